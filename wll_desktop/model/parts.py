@@ -1,0 +1,92 @@
+"""The base model and field types that quotes and rate books are made of."""
+
+import re
+from datetime import date
+from decimal import Decimal, InvalidOperation
+from functools import partial
+from typing import Annotated
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, PlainValidator
+
+from .exact import EXACT, to_dollar
+from .parse import Unit, Unread, bounded, parse_date, parse_figure
+from .show import quoted
+
+
+class Part(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+
+_DECIMAL_STRING = re.compile(r"-?[0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?")
+
+
+def stored_figure(unit: Unit, value: object) -> Decimal | Unread | None:
+    """A figure from a file or a program. Text that isn't a plain decimal is read as if typed."""
+    if value is None or isinstance(value, Unread):
+        return value
+    if isinstance(value, float):
+        raise ValueError(f"{value} is a float, which is inexact. Pass a string or a Decimal.")
+    if isinstance(value, bool) or not isinstance(value, str | int | Decimal):
+        raise ValueError("should be a number.")
+    if isinstance(value, str) and not _DECIMAL_STRING.fullmatch(value):
+        return parse_figure(value, unit)
+    try:
+        return bounded(Decimal(value, EXACT))
+    except InvalidOperation:
+        raise ValueError(f"{quoted(str(value))} is out of range.") from None
+    except ValueError as error:
+        raise ValueError(f"{quoted(str(value))} {error}") from None
+
+
+def _stored_date(value: object) -> date | Unread | None:
+    if value is None or isinstance(value, Unread):
+        return value
+    if not isinstance(value, str | date):
+        raise ValueError("should be a date, written as 2027-01-31.")
+    return parse_date(str(value), month_first=False)
+
+
+def _stored_count(value: object) -> int | None:
+    number = stored_figure(Unit.QUANTITY, value)
+    if number is None:
+        return None
+    if not isinstance(number, Decimal) or number != to_dollar(number):
+        raise ValueError("should be a whole number.")
+    return int(number)
+
+
+def _stored_text(value: object) -> object:
+    if value is None:
+        return ""
+    if isinstance(value, str) and not value.isascii() and re.search("[\ud800-\udfff]", value):
+        raise ValueError("holds half of a character, so the text is damaged. Retype it.")
+    # A policy number or reference is often written without its quotation marks.
+    return str(value) if type(value) in (int, Decimal) else value
+
+
+def _stored_choice(value: object) -> object:
+    return value.strip().lower() if isinstance(value, str) else value
+
+
+def _reader(unit: Unit) -> PlainValidator:
+    return PlainValidator(partial(stored_figure, unit))
+
+
+Entry = Decimal | Unread | None
+
+Dollars = Annotated[Entry, _reader(Unit.DOLLARS), Unit.DOLLARS]
+Price = Annotated[Entry, _reader(Unit.PRICE), Unit.PRICE]
+Quantity = Annotated[Entry, _reader(Unit.QUANTITY), Unit.QUANTITY]
+Multiple = Annotated[Entry, _reader(Unit.MULTIPLE), Unit.MULTIPLE]
+Rate = Annotated[Entry, _reader(Unit.RATE), Unit.RATE]
+Factor = Annotated[Entry, _reader(Unit.FACTOR), Unit.FACTOR]
+Percent = Annotated[Entry, _reader(Unit.PERCENT), Unit.PERCENT]
+Day = Annotated[date | Unread | None, PlainValidator(_stored_date), Unit.DATE]
+Count = Annotated[int | None, PlainValidator(_stored_count)]
+Text = Annotated[str, BeforeValidator(_stored_text)]
+AnyCase = BeforeValidator(_stored_choice)
+
+
+def unit_of(model: type[BaseModel], key: str) -> Unit | None:
+    """The unit of a figure or date field; None for any other field."""
+    return next((mark for mark in model.model_fields[key].metadata if isinstance(mark, Unit)), None)

@@ -1,0 +1,146 @@
+"""A quote: what the underwriter entered, however incomplete.
+
+Only its shape is checked here. Whether the entries make sense is the engine's business, so that
+a half-entered or mistaken quote still saves and opens.
+"""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from .parts import (
+    AnyCase,
+    Count,
+    Day,
+    Dollars,
+    Factor,
+    Multiple,
+    Part,
+    Percent,
+    Price,
+    Quantity,
+    Rate,
+    Text,
+)
+from .rate_book import RateBook
+
+Basis = Literal["monthly_charge", "pound", "box", "cubic_foot"]
+Period = Literal["monthly", "quarterly", "annual"]
+
+MONTHLY_KEYS = ("monthly_receipts", "factor", "judged_factor", "reason")
+PER_UNIT_KEYS = ("quantity", "amount")
+
+
+class Insured(Part):
+    name: Text = ""
+    address: Text = ""
+
+
+class Policy(Part):
+    number: Text = ""
+    effective: Day = None
+    producer: Text = ""
+
+
+class Approval(Part):
+    """What stands behind a figure that is not the rate book's."""
+
+    reason: Text = ""
+    approved_by: Text = ""
+    reference: Text = ""
+
+
+class IrpmLine(Part):
+    characteristic: Text = ""
+    percent: Percent = None
+    reason: Text = ""
+
+
+class Terms(Part):
+    deductible: Dollars = None
+    loss_cost: Factor = None
+    loss_cost_approval: Approval = Field(default_factory=Approval)
+    loss_cost_multiplier: Factor = None
+    multiplier_approval: Approval = Field(default_factory=Approval)
+    irpm: tuple[IrpmLine, ...] = ()
+    irpm_approval: Approval = Field(default_factory=Approval)
+
+
+class Liability(Part):
+    basis: Annotated[Basis, AnyCase] = "monthly_charge"
+    monthly_receipts: Dollars = None
+    factor: Multiple = None
+    judged_factor: Multiple = None
+    reason: Text = ""
+    quantity: Quantity = None
+    amount: Price = None
+
+    @property
+    def unused_keys(self) -> tuple[str, ...]:
+        """The fields that belong to another basis."""
+        return PER_UNIT_KEYS if self.basis == "monthly_charge" else MONTHLY_KEYS
+
+
+class Storage(Part):
+    limit: Dollars = None
+    combine: Annotated[Literal["sum", "least"], AnyCase] = "sum"
+    liability: tuple[Liability, ...] = ()
+    group_1_rate: Rate = None
+    group_2_rate: Rate = None
+    sprinklered_percent: Percent = None
+    target_commodities: Text = ""
+    theft_protection: Text = ""
+    load: Rate = None
+    load_approval: Approval = Field(default_factory=Approval)
+
+
+class Handling(Part):
+    receipts: Dollars = None
+    pilferage: Text = ""
+    fragility: Text = ""
+    hazardous_work: Text = ""
+    load: Rate = None
+    load_approval: Approval = Field(default_factory=Approval)
+
+
+class ColdStorage(Part):
+    receipts: Dollars = None
+
+
+class Location(Part):
+    name: Text = ""
+    address: Text = ""
+    annual_gross_receipts: Dollars = None
+    storage: Storage = Field(default_factory=Storage)
+    handling: Handling | None = None
+    cold_storage: ColdStorage | None = None
+
+
+class AdulteratedFood(Part):
+    premium: Dollars = None
+    approved_by: Text = ""
+    reference: Text = ""
+
+
+class Report(Part):
+    period: Count = None
+    gross_receipts: Dollars = None
+
+
+class Reporting(Part):
+    period: Annotated[Period | None, AnyCase] = None
+    adjustment_period: Annotated[Period | None, AnyCase] = None
+    deposit: Dollars = None
+    minimum_earned: Dollars = None
+    reports: tuple[Report, ...] = ()
+
+
+class Quote(Part):
+    insured: Insured = Field(default_factory=Insured)
+    policy: Policy = Field(default_factory=Policy)
+    terms: Terms = Field(default_factory=Terms)
+    locations: tuple[Location, ...] = ()
+    adulterated_food: AdulteratedFood | None = None
+    reporting: Reporting | None = None
+    remarks: Text = ""
+    rate_book: RateBook | None = None

@@ -1,0 +1,204 @@
+"""A rate book: every figure that rating takes from the manual or the company, with its source."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+from functools import partial
+from typing import Annotated, Literal, Self
+
+from pydantic import AfterValidator, Field, PlainValidator, model_validator
+
+from .parse import Unit
+from .parts import Day, Part, Text, stored_figure
+
+
+def _positive(unit: Unit, value: object) -> Decimal:
+    number = stored_figure(unit, value)
+    if not isinstance(number, Decimal) or number <= 0:
+        raise ValueError("should be a number above zero.")
+    return number
+
+
+def _filled(text: str) -> str:
+    if not text.strip():
+        raise ValueError("should not be blank.")
+    return text
+
+
+def _at_most(most: int) -> AfterValidator:
+    def check(number: Decimal) -> Decimal:
+        if number > most:
+            raise ValueError(f"should be no more than {most}.")
+        return number
+
+    return AfterValidator(check)
+
+
+def _each_once(figures: Sequence[Decimal], noun: str) -> None:
+    for row, number in enumerate(figures, 1):
+        if figures.index(number) + 1 != row:
+            raise ValueError(f"row {row} repeats the {noun} {number:f}.")
+
+
+Amount = Annotated[Decimal, PlainValidator(partial(_positive, Unit.DOLLARS))]
+Multiple = Annotated[Decimal, PlainValidator(partial(_positive, Unit.MULTIPLE))]
+Factor = Annotated[Decimal, PlainValidator(partial(_positive, Unit.FACTOR))]
+Credit = Annotated[Factor, _at_most(1)]
+Percent = Annotated[Decimal, PlainValidator(partial(_positive, Unit.PERCENT)), _at_most(100)]
+Words = Annotated[Text, AfterValidator(_filled)]
+
+
+class Sourced(Part):
+    source: Words
+
+
+class LimitationFactor(Sourced):
+    default: Multiple
+    lowest_judged: Multiple
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.lowest_judged > self.default:
+            raise ValueError("lowest_judged is above the default.")
+        return self
+
+
+class FireLoad(Sourced):
+    legal_liability_factor: Credit
+    sprinkler_factor: Factor
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.sprinkler_factor < 1:
+            raise ValueError("sprinkler_factor is a charge for leakage, so it can't be below 1.")
+        return self
+
+
+class LimitRow(Part):
+    percent: Percent
+    factor: Credit
+
+
+class LimitFactors(Sourced):
+    between_rows: Literal["next_higher", "next_lower", "interpolate"]
+    rows: tuple[LimitRow, ...]
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        percents = [row.percent for row in self.rows]
+        _each_once(percents, "percent")
+        if percents[:1] != [100]:
+            raise ValueError("row 1 should be the 100 percent row.")
+        for number, (above, row) in enumerate(zip(self.rows, self.rows[1:], strict=False), 2):
+            if row.percent > above.percent or row.factor > above.factor:
+                raise ValueError(f"row {number} is higher than the row before it.")
+        return self
+
+
+class Load(Part):
+    """A load per $100, and the range within which an underwriter may move it, if there is one."""
+
+    load: Factor
+    lowest: Factor | None = None
+    highest: Factor | None = None
+
+    @model_validator(mode="after")
+    def _check_range(self) -> Self:
+        if (self.lowest is None) != (self.highest is None):
+            raise ValueError("a range needs both lowest and highest.")
+        if self.lowest and self.highest and not self.lowest <= self.load <= self.highest:
+            raise ValueError("the load lies outside its own range.")
+        return self
+
+
+class Band(Load):
+    """Starts where the band before it ends, so bands can neither overlap nor leave a gap."""
+
+    under: Amount | None = None
+    through: Amount | None = None
+
+
+class SpecialPerils(Sourced):
+    bands: tuple[Band, ...]
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if not self.bands or self.bands[-1].under or self.bands[-1].through:
+            raise ValueError("the last band should have no upper end.")
+        start = Decimal(0)
+        for number, band in enumerate(self.bands[:-1], 1):
+            end = band.under or band.through
+            if end is None or (band.under and band.through):
+                raise ValueError(f"band {number} needs either under or through.")
+            if end <= start:
+                raise ValueError(f"band {number} ends no higher than the band before it.")
+            start = end
+        return self
+
+
+class LossCost(Sourced):
+    rating_information: Factor | None = None
+    multiplier: Factor | None = None
+
+
+class DeductibleRow(Part):
+    amount: Amount
+    factor: Credit
+
+
+class Deductibles(Sourced):
+    rows: tuple[DeductibleRow, ...]
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        _each_once([row.amount for row in self.rows], "amount")
+        for number, (below, row) in enumerate(zip(self.rows, self.rows[1:], strict=False), 2):
+            if row.amount < below.amount or row.factor > below.factor:
+                raise ValueError(f"row {number} has a lower amount or higher factor than the last.")
+        return self
+
+
+class Characteristic(Part):
+    name: Words
+
+
+class IrpmPlan(Sourced):
+    cap_percent: Percent
+    characteristics: tuple[Characteristic, ...] = ()
+
+
+class HandlingLoad(Load, Sourced):
+    pass
+
+
+class ColdStorageFactor(Sourced):
+    factor: Factor
+
+
+class DerivedRates(Sourced):
+    places: int = Field(ge=0, le=8)
+
+
+class MinimumPremium(Sourced):
+    amount: Amount
+
+
+class RateBook(Part):
+    name: Words
+    state: Words
+    edition: Words
+    effective: Day = None
+    limitation_factor: LimitationFactor
+    fire_load: FireLoad
+    limit_factors: LimitFactors
+    special_perils: SpecialPerils
+    loss_cost: LossCost
+    deductibles: Deductibles
+    irpm: IrpmPlan
+    handling: HandlingLoad
+    cold_storage: ColdStorageFactor
+    derived_rates: DerivedRates
+    minimum_premium: MinimumPremium | None = None
+
+    @property
+    def title(self) -> str:
+        return f"{self.name} ({self.state}), edition {self.edition}"

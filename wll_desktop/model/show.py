@@ -1,0 +1,47 @@
+"""Figures and dates as text. Nothing here rounds, and nothing depends on the locale."""
+
+from datetime import date
+from decimal import Decimal
+
+# fmt: off
+MONTHS = ("January", "February", "March", "April", "May", "June",
+          "July", "August", "September", "October", "November", "December")
+# fmt: on
+
+
+def figure(number: Decimal) -> str:
+    return f"{number:,f}".replace("-", "−")
+
+
+def amount(number: Decimal) -> str:
+    """A sum of money without its sign of currency: 750.5 is 750.50."""
+    text = figure(number)
+    return text + "0" if text[-2:-1] == "." else text
+
+
+def dollars(number: Decimal) -> str:
+    return f"{'−' if number < 0 else ''}${amount(number.copy_abs())}"
+
+
+def day(when: date) -> str:
+    return f"{MONTHS[when.month - 1][:3]} {when.day}, {when.year}"
+
+
+def days(first: date, last: date) -> str:
+    start = day(first).rpartition(",")[0] if first.year == last.year else day(first)
+    return f"{start} – {day(last)}"
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def shortened(text: str, most: int) -> str:
+    """`text` on one line, and no longer than `most` characters."""
+    line = " ".join(text.split())
+    return line if len(line) <= most else line[: most - 1] + "…"
+
+
+def quoted(text: str) -> str:
+    """A user's text, cut to a length that suits a message."""
+    return f"“{shortened(text, 40)}”"
