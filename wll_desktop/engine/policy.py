@@ -1,0 +1,128 @@
+"""The whole policy: every location, the adulterated food referral, and the total."""
+
+from collections.abc import Iterator, Sequence
+from decimal import Decimal, localcontext
+
+from ..model.exact import EXACT
+from ..model.parse import Unread
+from ..model.quote import AdulteratedFood, Approval, Quote
+from ..model.rate_book import MinimumPremium, RateBook
+from .location import rate_location
+from .pad import Pad
+from .reporting import rate_reporting
+from .terms import Modifiers, modifiers_for
+from .worksheet import HouseRule, Judgment, Level, LocationSheet, Status, Worksheet
+
+
+def rate(quote: Quote, book: RateBook, previous: Worksheet | None = None) -> Worksheet:
+    """Rate `quote` on `book`.
+
+    `previous` changes nothing in the result. It lends the sheets of locations that are unchanged.
+    """
+    with localcontext(EXACT):
+        pad = Pad()
+        _check_account(pad, quote)
+        modifiers = modifiers_for(pad, quote.terms, book)
+        # Text, because 1.0 equals 1.00 but prints differently.
+        shared = repr((modifiers, quote.reporting is not None))
+        if previous and (previous.book is not book or previous.shared_inputs != shared):
+            previous = None
+        locations = tuple(_locations(quote, modifiers, book, previous))
+        if not locations:
+            pad.blank(("locations",), "Add a location.")
+        for location in locations:
+            pad.notices += location.notices
+            pad.house_rules |= location.house_rules
+
+        # The total comes last because any error, even one in the reporting form, withholds it.
+        reporting = None
+        if quote.reporting is not None:
+            reporting = rate_reporting(pad, quote.reporting, quote.policy, locations, book)
+        total = _total(pad, quote, locations, book.minimum_premium)
+
+    held = any(notice.level is Level.HOLD for notice in pad.notices)
+    pad.house_rules.add(HouseRule.ROUNDING)
+    return Worksheet(
+        quote=quote,
+        book=book,
+        status=Status.INCOMPLETE if total is None else Status.INDICATION if held else Status.RATED,
+        total_premium=total,
+        locations=locations,
+        total=pad.section("total", "Policy total"),
+        reporting=reporting,
+        notices=tuple(pad.notices),
+        judgments=tuple(pad.judgments),
+        house_rules=tuple(rule for rule in HouseRule if rule in pad.house_rules),
+        shared_inputs=shared,
+    )
+
+
+def _check_account(pad: Pad, quote: Quote) -> None:
+    if not quote.insured.name.strip():
+        pad.note(("insured", "name"), "Enter the insured's name for the worksheet.")
+    place = ("policy", "effective")
+    if quote.policy.effective is None:
+        pad.note(place, "Enter the effective date for the worksheet.")
+    elif isinstance(quote.policy.effective, Unread):
+        pad.unread(quote.policy.effective, place, "effective date")
+
+
+def _locations(
+    quote: Quote, modifiers: Modifiers, book: RateBook, previous: Worksheet | None
+) -> Iterator[LocationSheet]:
+    earlier = previous.quote.locations if previous else ()
+    for index, location in enumerate(quote.locations):
+        if previous and index < len(earlier) and earlier[index] is location:
+            yield previous.locations[index]
+        else:
+            yield rate_location(location, index, modifiers, book, reports=bool(quote.reporting))
+
+
+def _total(
+    pad: Pad, quote: Quote, locations: Sequence[LocationSheet], minimum: MinimumPremium | None
+) -> Decimal | None:
+    label = "Annual premium"
+    amounts = [location.premium for location in locations]
+    origin = "Each location's premium" if len(locations) > 1 else "The location's premium"
+    if quote.adulterated_food is not None:
+        food = _adulterated_food(pad, quote.adulterated_food)
+        if food is not None:
+            amounts.append(food)
+            origin += ", plus adulterated food"
+    if any(notice.level is Level.ERROR for notice in pad.notices):
+        return pad.pending("", label, is_premium=True)
+
+    rated = sum(amount for amount in amounts if amount is not None)
+    if minimum is not None and rated < minimum.amount:
+        subtotal = pad.total("", "Premium before the minimum", amounts, (origin,))
+        raised = pad.line(
+            "",
+            "Raise to minimum premium",
+            minimum.amount - rated,
+            ("{} − {}", minimum.amount, subtotal),
+            ("{}", minimum.source),
+            is_premium=True,
+        )
+        amounts, origin = [subtotal, raised], "The rate book's minimum"
+    return pad.total("", label, amounts, (origin,), is_premium=True)
+
+
+def _adulterated_food(pad: Pad, food: AdulteratedFood) -> Decimal | None:
+    """The manual refers this coverage to the company, so its premium is never computed."""
+    label, at = "Adulterated food", "adulterated_food"
+    premium = None
+    if food.premium is None:
+        pad.hold((at, "premium"), "Refer adulterated food to the company, and enter its premium.")
+    else:
+        premium = pad.figure(food.premium, (at, "premium"), "adulterated food premium")
+    if not food.approved_by.strip():
+        pad.hold((at, "approved_by"), "Enter who approved the adulterated food premium.")
+    if not food.reference.strip():
+        pad.hold((at, "reference"), "Enter the reference of the adulterated food referral.")
+
+    grounds = Approval(approved_by=food.approved_by, reference=food.reference)
+    pad.judgments.append(Judgment(label, ("Referred to the company.",), grounds))
+    if premium is None:
+        return pad.pending("", label, ("Referred to the company; not included",), is_premium=True)
+    origin = ("The company's premium, unmodified",)
+    return pad.line("", label, premium, ("{}", premium), origin, is_premium=True)

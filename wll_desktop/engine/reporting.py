@@ -1,0 +1,179 @@
+"""The reporting form: its rate, the premium that reports earn, and each adjustment."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+from ..model.exact import HUNDRED, ZERO, to_cent
+from ..model.quote import Period, Policy, Reporting
+from ..model.rate_book import RateBook
+from .cold_storage import derived_rate
+from .pad import Pad, all_known
+from .periods import MONTHS, MONTHS_IN_TERM, period_dates, period_name
+from .worksheet import NOTHING, Adjustment, HouseRule, LocationSheet, ReportingSheet, ReportPeriod
+
+_AWAITING = ("Awaiting reports",)
+
+
+def rate_reporting(
+    pad: Pad, form: Reporting, policy: Policy, locations: Sequence[LocationSheet], book: RateBook
+) -> ReportingSheet:
+    premium = _across(pad, "Storage premium", [sheet.storage_premium for sheet in locations])
+    gross = _across(pad, "Gross receipts", [sheet.gross_receipts for sheet in locations])
+    rate = derived_rate(pad, "", "Reporting rate", premium, gross, ("reporting",), book)
+    deposit = _deposit(pad, form, premium)
+    adjusting = _adjustment_period(pad, form)
+    receipts = _reported_receipts(pad, form)
+
+    reports: list[ReportPeriod] = []
+    adjustments: list[Adjustment] = []
+    if form.period is not None:
+        count = MONTHS_IN_TERM // MONTHS[form.period]
+        each = MONTHS[adjusting or form.period] // MONTHS[form.period]
+        shares = _deposit_shares(pad, deposit, count // each) if adjusting else []
+        for number in range(1, count + 1):
+            reports.append(_report(pad, policy, form.period, number, rate, receipts.get(number)))
+            if adjusting and number % each == 0:
+                covered = reports[-each:]
+                awaiting = any(report.period not in receipts for report in covered)
+                share = shares[len(adjustments)]
+                adjustments.append(_adjustment(pad, adjusting, covered, share, awaiting=awaiting))
+
+    charge = _minimum_charge(pad, form, adjustments)
+    periods = f": {form.period} reports, {adjusting} adjustment" if adjusting else ""
+    section = pad.section("reporting", f"Reporting form{periods}")
+    return ReportingSheet(rate, deposit, tuple(reports), tuple(adjustments), charge, section)
+
+
+def _across(pad: Pad, noun: str, amounts: list[Decimal | None]) -> Decimal | None:
+    return amounts[0] if len(amounts) == 1 else pad.total("", f"{noun}, all locations", amounts)
+
+
+def _deposit(pad: Pad, form: Reporting, premium: Decimal | None) -> Decimal | None:
+    pad.house_rules.add(HouseRule.DEPOSIT)
+    deposit, origin = premium, ("The storage premium, 8.A (house rule)",)
+    if form.deposit is not None:
+        deposit = pad.figure(form.deposit, ("reporting", "deposit"), "deposit")
+        origin = ("As entered",)
+    if deposit is None:
+        return pad.pending("", "Deposit")
+    return pad.line("", "Deposit", to_cent(deposit), ("{}", deposit), origin)
+
+
+def _adjustment_period(pad: Pad, form: Reporting) -> Period | None:
+    place = ("reporting", "adjustment_period")
+    if form.period is None:
+        pad.blank(("reporting", "period"), "Choose how often receipts are reported.")
+    if form.adjustment_period is None:
+        pad.blank(place, "Choose how often the premium is adjusted.")
+    if form.period is None or form.adjustment_period is None:
+        return None
+    if MONTHS[form.adjustment_period] < MONTHS[form.period]:
+        message = "Adjustments can't be {} when reports are {}. Adjust less often, or report more."
+        pad.error(place, message, form.adjustment_period, form.period)
+        return None
+    return form.adjustment_period
+
+
+def _reported_receipts(pad: Pad, form: Reporting) -> dict[int, Decimal | None]:
+    """Receipts by period number, for the periods that have a report."""
+    receipts: dict[int, Decimal | None] = {}
+    count = MONTHS_IN_TERM // MONTHS[form.period or "monthly"]
+    for index, report in enumerate(form.reports):
+        if report.gross_receipts is None:
+            continue
+        place = ("reporting", "reports", index, "gross_receipts")
+        if report.period is None:
+            pad.error(place, "This report has no period. Enter it under one, and clear it here.")
+        elif not 1 <= report.period <= count:
+            message = (
+                "The term has no period {}. Clear this report, or change the reporting period."
+            )
+            pad.error(place, message, report.period)
+        elif report.period in receipts:
+            pad.error(place, "Period {} is reported twice. Clear one report.", report.period)
+            receipts[report.period] = None
+        else:
+            noun = f"receipts reported for period {report.period}"
+            receipts[report.period] = pad.figure(report.gross_receipts, place, noun)
+    return receipts
+
+
+def _deposit_shares(pad: Pad, deposit: Decimal | None, count: int) -> list[Decimal | None]:
+    if deposit is None or count == 1:
+        return [deposit] * count
+    origin = ("House rule",)
+    formula = ("{} ÷ {}", deposit, count)
+    share = last = pad.line("", "Deposit share", to_cent(deposit / count), formula, origin)
+    if share * count != deposit:
+        rest = ("{} − {} × {}", deposit, count - 1, share)
+        last = pad.line("", "Last deposit share", deposit - (count - 1) * share, rest, origin)
+    return [*[share] * (count - 1), last]
+
+
+def _report(
+    pad: Pad,
+    policy: Policy,
+    period: Period,
+    number: int,
+    rate: Decimal | None,
+    receipts: Decimal | None,
+) -> ReportPeriod:
+    name, dates = period_name(period, number), period_dates(policy, period, number)
+    earned = None
+    if rate is not None and receipts is not None:
+        earned = pad.line(
+            "",
+            f"{name}: earned",
+            to_cent(rate * receipts / HUNDRED),
+            ("{} × {} ÷ 100", rate, receipts),
+            ("Reported for {}", dates) if dates else ("As reported",),
+        )
+    return ReportPeriod(number, name, dates, earned)
+
+
+def _adjustment(
+    pad: Pad, period: Period, reports: list[ReportPeriod], share: Decimal | None, *, awaiting: bool
+) -> Adjustment:
+    last = reports[-1].period
+    number = last // len(reports)
+    name = period_name(period, number)
+    amounts = all_known([report.earned for report in reports])
+    if not amounts or share is None:
+        pad.pending("", f"{name}: adjustment", _AWAITING if awaiting else NOTHING, is_premium=True)
+        return Adjustment(number, last, None, None, awaiting)
+
+    earned = sum(amounts, ZERO)
+    if len(amounts) > 1:
+        pad.total("", f"{name}: earned", amounts)
+    due = earned - share
+    kind = "additional premium" if due > 0 else "return premium" if due < 0 else "nothing due"
+    origin = ("Earned less the deposit share",)
+    pad.line("", f"{name}: {kind}", due, ("{} − {}", earned, share), origin, is_premium=True)
+    return Adjustment(number, last, earned, due, awaiting)
+
+
+def _minimum_charge(pad: Pad, form: Reporting, adjustments: list[Adjustment]) -> Decimal | None:
+    if form.minimum_earned is None:
+        return None
+    pad.house_rules.add(HouseRule.MINIMUM_EARNED)
+    label = "Minimum earned charge"
+    place = ("reporting", "minimum_earned")
+    minimum = pad.figure(form.minimum_earned, place, "minimum earned premium")
+    if minimum is None:
+        return pad.pending("", label, is_premium=True)
+    amounts = all_known([adjustment.earned for adjustment in adjustments])
+    if not amounts:
+        origin = ("${} minimum; settled when every report is in", minimum)
+        return pad.pending("", label, origin, is_premium=True)
+
+    earned = sum(amounts, ZERO)
+    if len(amounts) > 1:
+        pad.total("", "The year: earned", amounts)
+    return pad.line(
+        "",
+        label,
+        to_cent(max(minimum - earned, ZERO)),
+        ("greater of 0; {} − {}", minimum, earned),
+        ("Minimum less earned (house rule)",),
+        is_premium=True,
+    )

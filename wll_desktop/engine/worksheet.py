@@ -1,0 +1,219 @@
+"""The worksheet: the data that the window, the PDF and the terminal all draw."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+from enum import Enum, StrEnum
+from typing import NamedTuple
+
+from ..model import show
+from ..model.paths import Place, dotted
+from ..model.quote import Approval, Quote
+from ..model.rate_book import RateBook
+
+# A template and the operands that fill it. Rating builds these; only a view turns them into text.
+Phrase = tuple[str, *tuple[object, ...]]
+NOTHING: Phrase = ("",)
+
+
+def say(phrase: Phrase) -> str:
+    return phrase[0].format(*map(_word, phrase[1:]))
+
+
+def _word(operand: object) -> object:
+    if isinstance(operand, Decimal):
+        return show.figure(operand)
+    return say(operand) if isinstance(operand, tuple) else operand
+
+
+class Line(NamedTuple):
+    """One calculation. The last line of a step holds that step's result."""
+
+    step: str
+    label: str
+    result: Decimal | None  # None while an input is missing
+    formula: Phrase = NOTHING
+    origin: Phrase = NOTHING
+    is_premium: bool = False
+
+    @property
+    def arithmetic(self) -> str:
+        return say(self.formula)
+
+    @property
+    def source(self) -> str:
+        return say(self.origin)
+
+    @property
+    def figure(self) -> str:
+        if self.result is None:
+            return "—"
+        return show.dollars(self.result) if self.is_premium else show.figure(self.result)
+
+
+class Section(NamedTuple):
+    key: str  # the part of the quote that it rates
+    title: str
+    lines: tuple[Line, ...]
+
+
+class Level(StrEnum):
+    ERROR = "error"
+    HOLD = "hold"
+    NOTE = "note"
+
+
+class Status(StrEnum):
+    INCOMPLETE = "incomplete"
+    INDICATION = "indication"
+    RATED = "rated"
+
+
+class Notice(NamedTuple):
+    level: Level
+    place: Place
+    phrase: Phrase
+    is_blank: bool = False  # an error only in that nothing has been entered yet
+
+    @property
+    def field(self) -> str:
+        return dotted(self.place)
+
+    @property
+    def message(self) -> str:
+        return say(self.phrase)
+
+
+class Judgment(NamedTuple):
+    """Something the underwriter decided or observed, for the record."""
+
+    subject: str
+    finding: Phrase
+    grounds: Approval | None = None
+    is_departure: bool = False
+
+    @property
+    def heading(self) -> str:
+        return f"Departure: {self.subject}" if self.is_departure else self.subject
+
+    @property
+    def statement(self) -> str:
+        parts = [say(self.finding)]
+        if grounds := self.grounds:
+            labels = ("Reason", "Approved by", "Reference")
+            texts = (grounds.reason, grounds.approved_by, grounds.reference)
+            parts += [f"{a}: {b}" for a, b in zip(labels, texts, strict=True) if b.strip()]
+        return "\n".join(parts)
+
+
+class HouseRule(Enum):
+    """A rule of ours where the manual is silent, in the words that the worksheet prints."""
+
+    ROUNDING = (
+        "Money is rounded half up to the cent at each line, and the next line uses the rounded "
+        "figure. Premiums in 8.A, 5.B and 3.C are rounded to the dollar."
+    )
+    NEXT_HIGHER = "In 3.A, a ratio between two rows takes the higher row's factor."
+    NEXT_LOWER = "In 3.A, a ratio between two rows takes the lower row's factor."
+    INTERPOLATE = "In 3.A, a ratio between two rows takes a factor interpolated to three places."
+    BELOW_TABLE = "In 3.A, a ratio below the table takes the lowest row's factor."
+    DEDUCTIBLE = "A deductible that the table doesn't list is rated as the next listed one below."
+    IRPM_PLAN = "The manual has no IRPM plan. The cap and characteristics are the rate book's."
+    DEPOSIT = (
+        "The deposit is the storage premium unless another is entered. It is shared equally among "
+        "the adjustment periods, and the last takes any odd cents."
+    )
+    MINIMUM_EARNED = (
+        "Any shortfall from the minimum earned premium is charged after the last report."
+    )
+
+
+@dataclass(frozen=True, slots=True)
+class LocationSheet:
+    name: str
+    title: str  # the name, or "Location 2" without one
+    sections: tuple[Section, ...]
+    premium: Decimal | None
+    notices: tuple[Notice, ...]
+    judgments: tuple[Judgment, ...]
+    house_rules: frozenset[HouseRule]
+    storage_premium: Decimal | None
+    gross_receipts: Decimal | None
+
+    @property
+    def lines(self) -> tuple[Line, ...]:
+        return tuple(line for section in self.sections for line in section.lines)
+
+    @property
+    def steps(self) -> dict[str, Decimal | None]:
+        return {line.step: line.result for line in self.lines if line.step}
+
+
+class ReportPeriod(NamedTuple):
+    period: int
+    name: str
+    dates: str
+    earned: Decimal | None
+
+
+class Adjustment(NamedTuple):
+    period: int
+    last_report: int
+    earned: Decimal | None
+    due: Decimal | None
+    is_awaiting: bool
+
+
+@dataclass(frozen=True, slots=True)
+class ReportingSheet:
+    rate: Decimal | None
+    deposit: Decimal | None
+    reports: tuple[ReportPeriod, ...]
+    adjustments: tuple[Adjustment, ...]
+    minimum_charge: Decimal | None
+    section: Section
+
+
+_PANELS = {
+    "terms": "Terms",
+    "adulterated_food": "Terms",
+    "reporting": "Reporting",
+    "locations": "Locations",
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Worksheet:
+    quote: Quote
+    book: RateBook
+    status: Status
+    total_premium: Decimal | None
+    locations: tuple[LocationSheet, ...]
+    total: Section
+    reporting: ReportingSheet | None
+    notices: tuple[Notice, ...]
+    judgments: tuple[Judgment, ...]  # those on the whole policy; locations keep their own
+    house_rules: tuple[HouseRule, ...]
+    shared_inputs: str  # what every location's sheet depends on, to tell when one can be reused
+
+    @property
+    def policy_sections(self) -> tuple[Section, ...]:
+        return (self.total, self.reporting.section) if self.reporting else (self.total,)
+
+    def at_level(self, level: Level) -> list[Notice]:
+        return [notice for notice in self.notices if notice.level is level]
+
+    def located(self, notice: Notice) -> str:
+        """The notice's message, after the name of the location or panel that it concerns."""
+        match notice.place:
+            case ("locations", int(index), *_):
+                where = show.shortened(self.locations[index].title, 40)
+            case place:
+                where = _PANELS.get(str(place[0]), "Account")
+        return f"{where}: {notice.message}"
+
+    def all_judgments(self) -> Iterator[tuple[str, tuple[Judgment, ...]]]:
+        if self.judgments:
+            yield "Whole policy", self.judgments
+        for location in self.locations:
+            yield location.title, location.judgments
