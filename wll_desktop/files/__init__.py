@@ -1,0 +1,1 @@
+"""Reading and safely writing quotes and rate books."""

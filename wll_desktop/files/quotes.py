@@ -1,0 +1,128 @@
+"""The .wll file."""
+
+import json
+from datetime import date
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+from pydantic import BaseModel
+
+from ..model import show
+from ..model.errors import WllError
+from ..model.parse import Unread, read_typed
+from ..model.parts import unit_of
+from ..model.paths import Place, dotted, replaced, undotted, value_at
+from ..model.quote import Quote
+from .disk import LARGEST_FILE, read_text, write_atomically
+from .rate_books import book_for
+from .validation import validated
+
+FORMAT = "wll-quote"
+VERSION = 1
+
+
+def read_quote(path: Path) -> Quote:
+    data = _json_object(read_text(path), path)
+    if data.pop("format", None) != FORMAT:
+        raise WllError(f'{path} is not a WLL quote: it lacks "format": "{FORMAT}".')
+    _check_version(data.pop("version", None), path)
+    unread = data.pop("unread", {})
+    return _with_unread(validated(Quote, data, path), unread, path)
+
+
+def write_quote(quote: Quote, path: Path) -> None:
+    """Save `quote` with a copy of its rate book, so that its premium can never move."""
+    unread: dict[str, str] = {}
+    data = {"format": FORMAT, "version": VERSION}
+    data |= _plain(quote.model_copy(update={"rate_book": None}), (), unread)
+    if unread:
+        data["unread"] = unread
+    data["rate_book"] = _plain(book_for(quote), (), {})
+    content = (json.dumps(data, indent=2, ensure_ascii=False) + "\n").encode()
+    if len(content) > LARGEST_FILE:
+        raise WllError(f"Can't write {path}: the quote would be too large to open again.")
+    write_atomically(path, content)
+
+
+def _json_object(text: str, path: Path) -> dict[str, Any]:
+    def each_key_once(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        data: dict[str, Any] = {}
+        for key, value in pairs:
+            if key in data:
+                raise WllError(f"{path} can't be read: the key {show.quoted(key)} is repeated.")
+            data[key] = value
+        return data
+
+    if not text.strip():
+        raise WllError(f"{path} is empty.")
+    if not text.lstrip().startswith("{"):
+        raise WllError(f"{path} is not a WLL quote.")
+    try:
+        # Numbers stay as their text, so each is read exactly and a bad one is named by its key.
+        data: dict[str, Any] = json.loads(
+            text,
+            object_pairs_hook=each_key_once,
+            parse_float=str,
+            parse_int=str,
+            parse_constant=str,
+        )
+    except json.JSONDecodeError as error:
+        if error.pos >= len(text.rstrip()) or not text.rstrip().endswith("}"):
+            raise WllError(f"{path} is cut off: it stops at line {error.lineno}.") from None
+        where = f"line {error.lineno}, column {error.colno}"
+        raise WllError(f"{path} is damaged at {where}: {error.msg}.") from None
+    except RecursionError:
+        raise WllError(f"{path} is not a WLL quote: it is nested too deeply.") from None
+    return data
+
+
+def _check_version(version: object, path: Path) -> None:
+    if version == str(VERSION):
+        return
+    if isinstance(version, str) and version.isdecimal() and version.strip("0"):
+        raise WllError(
+            f"{path} is in format version {version[:10]}, which is newer than this program reads. "
+            "Update WLL Desktop to open it."
+        )
+    raise WllError(f'{path} can\'t be read: its "version" should be {VERSION}.')
+
+
+def _with_unread(quote: Quote, unread: object, path: Path) -> Quote:
+    """Put text that wasn't yet a figure back into the fields where it was typed."""
+    if not isinstance(unread, dict):
+        raise WllError(f"{path} can't be read: unread should be a group of keys, in {{ }}.")
+    for field, text in unread.items():
+        try:
+            place = undotted(field)
+            unit = unit_of(type(value_at(quote, place[:-1])), str(place[-1]))
+            is_blank = value_at(quote, place) is None and place[0] != "rate_book"
+            entry = text.encode().decode()
+        except (AttributeError, LookupError, TypeError, ValueError):
+            unit = None
+        if unit is None or not is_blank:
+            name = show.shortened(field, 120)
+            raise WllError(f"{path} can't be read: unread.{name} is not text for a blank figure.")
+        quote = replaced(quote, place, read_typed(entry, unit))
+    return quote
+
+
+def _plain(value: object, at: Place, unread: dict[str, str]) -> Any:
+    """JSON data for part of a quote, leaving out blanks and moving unread text to `unread`."""
+    if isinstance(value, BaseModel):
+        data = {}
+        for key, field in type(value).model_fields.items():
+            item = _plain(getattr(value, key), (*at, key), unread)
+            # An empty optional section stays: being present is what makes it apply.
+            is_kept = field.is_required() or (item == {} and field.default is None)
+            if is_kept or item not in (None, "", [], {}):
+                data[key] = item
+        return data
+    if isinstance(value, tuple):
+        return [_plain(item, (*at, index), unread) for index, item in enumerate(value)]
+    if isinstance(value, Unread):
+        unread[dotted(at)] = value.text
+        return None
+    if isinstance(value, Decimal):
+        return f"{value:f}"
+    return value.isoformat() if isinstance(value, date) else value
