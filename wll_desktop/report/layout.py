@@ -1,0 +1,104 @@
+"""The PDF's look: type styles, headings and tables."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from reportlab.lib.colors import Color, black
+from reportlab.lib.enums import TA_RIGHT
+from reportlab.lib.pagesizes import LETTER
+from reportlab.lib.styles import ParagraphStyle
+from reportlab.platypus import CondPageBreak, Flowable, LongTable, Paragraph, Spacer
+
+from .fonts import BOLD, REGULAR, Typesetter, register
+
+MARGIN = 48
+WIDTH = LETTER[0] - 2 * MARGIN
+
+# Greys only, so that a photocopy loses nothing.
+MUTED = Color(0.3, 0.3, 0.3)
+RULE = Color(0.75, 0.75, 0.75)
+SHADE = Color(0.93, 0.93, 0.93)
+
+register()
+BODY = ParagraphStyle("body", fontName=REGULAR, fontSize=9, leading=11, bulletFontName=REGULAR)
+STRONG = ParagraphStyle("strong", BODY, fontName=BOLD)
+SMALL = ParagraphStyle("small", BODY, fontSize=8, leading=9.5, textColor=MUTED)
+LABEL = ParagraphStyle("label", BODY, textColor=MUTED)
+FIGURE = ParagraphStyle("figure", BODY, alignment=TA_RIGHT)
+STRONG_FIGURE = ParagraphStyle("strong figure", STRONG, alignment=TA_RIGHT)
+TITLE = ParagraphStyle("title", STRONG, fontSize=17, leading=21, spaceAfter=8)
+HEADING = ParagraphStyle("heading", STRONG, fontSize=11.5, leading=14, spaceBefore=11, spaceAfter=3)
+PREMIUM = ParagraphStyle("premium", STRONG, fontSize=21, leading=25)
+ITEM = ParagraphStyle("item", BODY, leftIndent=10, spaceAfter=1.5)
+
+Cell = Flowable | Sequence[Flowable] | str
+Command = tuple[Any, ...]
+
+_WHOLE = ((0, 0), (-1, -1))
+_HEADER = ((0, 0), (-1, 0))
+
+
+class Layout:
+    """Makes one document's flowables from plain text."""
+
+    def __init__(self) -> None:
+        self.typesetter = Typesetter()
+
+    def text(self, text: str, style: ParagraphStyle = BODY) -> Paragraph:
+        return Paragraph(self.typesetter.markup(text, style.fontName), style)
+
+    def item(self, text: str) -> Paragraph:
+        return Paragraph(self.typesetter.markup(text, ITEM.fontName), ITEM, bulletText="•")
+
+    def heading(self, text: str) -> list[Flowable]:
+        """A heading that starts a new page when there is no room for a few lines beneath it."""
+        return [CondPageBreak(105), self.text(text, HEADING)]
+
+    def row(self, texts: Sequence[str], styles: Sequence[ParagraphStyle]) -> list[Cell]:
+        pairs = zip(texts, styles, strict=True)
+        return [self.text(text, style) if text else "" for text, style in pairs]
+
+    def ruled(
+        self,
+        header: Sequence[str],
+        rows: Sequence[Sequence[Cell]],
+        widths: Sequence[float],
+        *,
+        figures: int = 0,
+        extra: Sequence[Command] = (),
+    ) -> list[Flowable]:
+        """A table whose header repeats on each page. Its last `figures` columns align right."""
+        styles = [STRONG] * (len(header) - figures) + [STRONG_FIGURE] * figures
+        commands = [
+            ("BACKGROUND", *_HEADER, SHADE),
+            ("LINEBELOW", *_WHOLE, 0.25, RULE),
+            ("LINEBELOW", *_HEADER, 0.5, black),
+            *extra,
+        ]
+        table = grid([self.row(header, styles), *rows], widths, commands, header_rows=1)
+        return [CondPageBreak(60), table, Spacer(0, 4)]
+
+
+def grid(
+    rows: Sequence[Sequence[Cell]],
+    widths: Sequence[float],
+    commands: Sequence[Command] = (),
+    *,
+    header_rows: int = 0,
+) -> LongTable:
+    return LongTable(
+        [list(row) for row in rows],
+        colWidths=widths,
+        repeatRows=header_rows,
+        splitInRow=30,  # Without it, a row taller than a page is an error.
+        hAlign="LEFT",
+        style=[
+            ("FONT", *_WHOLE, REGULAR, 9, 11),
+            ("VALIGN", *_WHOLE, "TOP"),
+            ("LEFTPADDING", *_WHOLE, 3),
+            ("RIGHTPADDING", *_WHOLE, 3),
+            ("TOPPADDING", *_WHOLE, 1.5),
+            ("BOTTOMPADDING", *_WHOLE, 2.5),
+            *commands,
+        ],
+    )
