@@ -11,7 +11,7 @@ from .pad import Pad, all_known
 from .worksheet import Judgment, Phrase
 
 _EFLE = "Fire liability exposure (EFLE)"
-_UNITS = {
+UNITS = {
     "pound": ("pound", "pounds"),
     "box": ("box", "boxes"),
     "cubic_foot": ("cubic foot", "cubic feet"),
@@ -73,7 +73,7 @@ def _row(pad: Pad, row: Liability, at: Place, label: str, book: LimitationFactor
         size = pad.figure(row.monthly_receipts, (*at, "monthly_receipts"), noun)
         times, origin = _limitation_factor(pad, row, at, book)
     else:
-        unit, units = _UNITS[row.basis]
+        unit, units = UNITS[row.basis]
         size = pad.figure(row.quantity, (*at, "quantity"), f"number of {units}")
         times = pad.figure(row.amount, (*at, "amount"), f"liability per {unit}")
         origin = ("{} × liability per {}, as entered", units.capitalize(), unit)
@@ -91,9 +91,9 @@ def _limitation_factor(
         if row.judged_factor is not None:
             pad.error(judged_at, "A factor stated in the receipt can't be judged. Clear one.")
             stated = None
-        return stated, ("Monthly receipts × the factor stated in the receipt",)
+        return stated, ("Monthly receipts × the receipt's factor",)
     if row.judged_factor is None:
-        return book.default, ("Monthly receipts × the default factor; {}", book.source)
+        return book.default, ("Monthly receipts × default; {}", book.source)
 
     judged = pad.figure(row.judged_factor, judged_at, "judged factor")
     if judged is not None and not book.lowest_judged <= judged <= book.default:
@@ -105,4 +105,4 @@ def _limitation_factor(
         pad.judgments.append(Judgment("Limitation factor", finding, Approval(reason=row.reason)))
         if not row.reason.strip():
             pad.hold((*at, "reason"), "Give the reason for a factor below {}.", book.default)
-    return judged, ("Monthly receipts × a judged factor; {}", book.source)
+    return judged, ("Monthly receipts × judged factor; {}", book.source)

@@ -88,7 +88,7 @@ def _total(
         food = _adulterated_food(pad, quote.adulterated_food)
         if food is not None:
             amounts.append(food)
-            origin += ", plus adulterated food"
+            origin = "Locations and adulterated food"
     if any(notice.level is Level.ERROR for notice in pad.notices):
         return pad.pending("", label, is_premium=True)
 

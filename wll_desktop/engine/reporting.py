@@ -146,8 +146,8 @@ def _adjustment(
     if len(amounts) > 1:
         pad.total("", f"{name}: earned", amounts)
     due = earned - share
-    kind = "additional premium" if due > 0 else "return premium" if due < 0 else "nothing due"
-    origin = ("Earned less the deposit share",)
+    kind = "additional" if due > 0 else "return" if due < 0 else "nothing due"
+    origin = ("Premium earned less the deposit share",)
     pad.line("", f"{name}: {kind}", due, ("{} − {}", earned, share), origin, is_premium=True)
     return Adjustment(number, last, earned, due, awaiting)
 
@@ -163,7 +163,7 @@ def _minimum_charge(pad: Pad, form: Reporting, adjustments: list[Adjustment]) ->
         return pad.pending("", label, is_premium=True)
     amounts = all_known([adjustment.earned for adjustment in adjustments])
     if not amounts:
-        origin = ("${} minimum; settled when every report is in", minimum)
+        origin = ("${} minimum; awaiting reports", minimum)
         return pad.pending("", label, origin, is_premium=True)
 
     earned = sum(amounts, ZERO)

@@ -60,7 +60,7 @@ def _basic_fire_load(
         label if share == 0 else "Fire load before sprinklers",
         to_cent((group_1 + group_2) * factor * amount / HUNDRED),
         ("({} + {}) × {} × {} ÷ 100", group_1, group_2, factor, amount),
-        ("Group I and II rates as entered, on the {}; {}", basis_name, book.source),
+        ("Group I + II rates, on the {}; {}", basis_name, book.source),
     )
     if share is None:
         return pad.pending("2.A", label)
@@ -72,7 +72,7 @@ def _basic_fire_load(
         label,
         to_cent(load * (ONE + leakage * share / HUNDRED)),
         ("{} × (1 + {} × {}%)", load, leakage, share),
-        ("Leakage charge on the sprinklered share; {}", book.source),
+        ("Sprinkler leakage charge; {}", book.source),
     )
 
 
@@ -162,7 +162,7 @@ def _special_perils_load(
         label,
         to_cent(amount / HUNDRED * load),
         ("{} ÷ 100 × {}", amount, load),
-        ("On the {}. {}", basis_name, source),
+        ("{}{}", "On the limit. " if basis_name == "limit" else "", source),
     )
 
 

@@ -75,7 +75,9 @@ def _loss_cost(pad: Pad, terms: Terms, book: LossCost) -> Modifier | None:
     )
     if cost is None or multiplier is None:
         return None
-    origin = ("Loss cost {}; multiplier {}", cost_origin, multiplier_origin)
+    origin: Phrase = ("Loss cost {}; multiplier {}", cost_origin, multiplier_origin)
+    if cost_origin == multiplier_origin:
+        origin = ("Loss cost and multiplier {}", cost_origin)
     return Modifier(cost * multiplier, ("{} × {}", cost, multiplier), origin)
 
 
@@ -159,7 +161,7 @@ def _irpm(pad: Pad, terms: Terms, plan: IrpmPlan) -> Modifier | None:
         pad.error(("terms", "irpm"), message, total)
         return None
     pad.house_rules.add(HouseRule.IRPM_PLAN)
-    origin: Phrase = ("IRPM of {}%; cap ±{}% ({})", total, plan.cap_percent, plan.source)
+    origin: Phrase = ("IRPM {}%; cap ±{}% ({})", total, plan.cap_percent, plan.source)
     if abs(total) > plan.cap_percent:
         past_cap = ("{}% is past the rate book's cap of ±{}%.", total, plan.cap_percent)
         departure(pad, "IRPM", past_cap, terms.irpm_approval, ("terms", "irpm_approval"))

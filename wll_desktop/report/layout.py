@@ -65,6 +65,7 @@ class Layout:
         widths: Sequence[float],
         *,
         figures: int = 0,
+        closes_with_total: bool = False,
         extra: Sequence[Command] = (),
     ) -> list[Flowable]:
         """A table whose header repeats on each page. Its last `figures` columns align right."""
@@ -75,6 +76,8 @@ class Layout:
             ("LINEBELOW", *_HEADER, 0.5, black),
             *extra,
         ]
+        if closes_with_total:
+            commands.append(("NOSPLIT", (0, -2), (-1, -1)))
         table = grid([self.row(header, styles), *rows], widths, commands, header_rows=1)
         return [CondPageBreak(60), table, Spacer(0, 4)]
 

@@ -14,6 +14,7 @@ from .layout import BODY, FIGURE, LABEL, SMALL, STRONG, STRONG_FIGURE, WIDTH, Ce
 from .pages import Running, paginate
 
 _TITLE = "Warehouse Legal Liability rating worksheet"
+_TALLEST_SUMMARY = 250
 _PREMIUM_STEPS = {"8.A": "Storage", "5.B": "Handling", "3.C": "Cold storage"}
 
 
@@ -22,7 +23,7 @@ def render(sheet: Worksheet) -> tuple[bytes, list[str]]:
     layout = Layout()
     story = [
         layout.text(_TITLE, look.TITLE),
-        _summary(layout, sheet),
+        *_summary(layout, sheet),
         *_owed(layout, sheet),
         *_premiums(layout, sheet),
         *_steps(layout, sheet),
@@ -41,7 +42,7 @@ def _premium(sheet: Worksheet) -> str:
     return sheet.total.lines[-1].figure
 
 
-def _summary(layout: Layout, sheet: Worksheet) -> Flowable:
+def _summary(layout: Layout, sheet: Worksheet) -> list[Flowable]:
     quote = sheet.quote
     facts = [
         ("Insured", quote.insured.name.strip() or "Not entered"),
@@ -69,16 +70,18 @@ def _summary(layout: Layout, sheet: Worksheet) -> Flowable:
         layout.text(status),
     ]
     box_width = 170
-    cell = ((1, 0), (1, 0))
-    return grid(
-        [[[grid(rows, (56, WIDTH - box_width - 66), [("LEFTPADDING", (0, 0), (0, -1), 0)])], box]],
-        (WIDTH - box_width, box_width),
-        [
-            ("LEFTPADDING", (0, 0), (0, 0), 0),
-            ("BOX", *cell, 0.75, black),
-            *[(f"{side}PADDING", *cell, 9) for side in ("LEFT", "RIGHT", "TOP", "BOTTOM")],
-        ],
-    )
+    flush = ("LEFTPADDING", (0, 0), (0, -1), 0)
+    cell = ((-1, 0), (-1, 0))
+    boxed = [
+        ("BOX", *cell, 0.75, black),
+        ("VALIGN", *cell, "MIDDLE"),
+        *[(f"{side}PADDING", *cell, 9) for side in ("LEFT", "RIGHT", "TOP", "BOTTOM")],
+    ]
+    narrow = grid(rows, (56, WIDTH - box_width - 66), [flush])
+    if narrow.wrap(WIDTH, _TALLEST_SUMMARY)[1] <= _TALLEST_SUMMARY:
+        return [grid([[[narrow], box]], (WIDTH - box_width, box_width), [flush, *boxed])]
+    # A table within a table can't break over a page, so very long facts go below the premium.
+    return [grid([[box]], (WIDTH,), boxed), Spacer(0, 6), grid(rows, (56, WIDTH - 56), [flush])]
 
 
 def _owed(layout: Layout, sheet: Worksheet) -> Iterator[Flowable]:
@@ -137,7 +140,10 @@ def _section(layout: Layout, section: Section, title: str) -> list[Flowable]:
         for line in section.lines
     ]
     header = ("Step" if section.lines[0].step else "", title, "Arithmetic", "Source", "Result")
-    return layout.ruled(header, rows, (25, 124, 152, WIDTH - 367, 66), figures=1)
+    widths = (24, 118, 154, WIDTH - 360, 64)
+    # Rows that are kept together can't break over a page, so they must be sure to fit on one.
+    short = all(len(line.arithmetic + line.source) < 300 for line in section.lines[-2:])
+    return layout.ruled(header, rows, widths, figures=1, closes_with_total=len(rows) > 1 and short)
 
 
 def _judgments(layout: Layout, sheet: Worksheet) -> Iterator[Flowable]:
