@@ -12,6 +12,7 @@ from .model.errors import WllError
 from .model.quote import Quote
 from .model.rate_book import RateBook
 
+CANT_EXPORT = "The quote can't be exported until it is complete"
 _MOST_REASONS = 12
 
 
@@ -46,7 +47,7 @@ def export(quote: Quote, path: str | PathLike[str]) -> list[str]:
     if Path(path).suffix.lower() == ".wll":
         raise WllError(f"Can't write {path}: that is a quote's name. Give one that ends in .pdf.")
     worksheet = rate(quote)
-    require_complete(worksheet, "The quote can't be exported until it is complete")
+    require_complete(worksheet, CANT_EXPORT)
     from .report.pdf import render  # ReportLab is slow to load, and most runs never need it.
 
     content, warnings = render(worksheet)

@@ -1,0 +1,39 @@
+"""Message boxes, always in plain text."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QMessageBox, QWidget
+
+_LONGEST = 2000
+
+
+def _box(parent: QWidget, icon: QMessageBox.Icon, text: str) -> QMessageBox:
+    box = QMessageBox(parent)
+    box.setWindowTitle("WLL Desktop")
+    box.setIcon(icon)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setText(text if len(text) <= _LONGEST else text[:_LONGEST] + "…")
+    return box
+
+
+def _run(box: QMessageBox) -> None:
+    box.exec()
+    box.deleteLater()
+
+
+def refuse(parent: QWidget, text: str) -> None:
+    _run(_box(parent, QMessageBox.Icon.Warning, text))
+
+
+def tell(parent: QWidget, text: str) -> None:
+    _run(_box(parent, QMessageBox.Icon.Information, text))
+
+
+def ask(parent: QWidget, text: str, *answers: str, decline: str = "Cancel") -> str | None:
+    """The answer chosen, without its mnemonic, or None if declined. The first is the default."""
+    box = _box(parent, QMessageBox.Icon.Question, text)
+    buttons = {box.addButton(each, QMessageBox.ButtonRole.AcceptRole): each for each in answers}
+    box.setEscapeButton(box.addButton(decline, QMessageBox.ButtonRole.RejectRole))
+    box.setDefaultButton(next(iter(buttons)))
+    _run(box)
+    chosen = next((each for button, each in buttons.items() if button is box.clickedButton()), None)
+    return chosen and chosen.replace("&", "")

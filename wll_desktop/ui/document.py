@@ -1,0 +1,138 @@
+"""The open quote: its worksheet, its file, and the one history of its edits."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from .. import engine
+from ..engine.worksheet import Notice
+from ..files.rate_books import book_for
+from ..model.paths import Place, replaced, value_at
+from ..model.quote import Liability, Location, Quote, Storage
+
+
+def new_location() -> Location:
+    return Location(storage=Storage(liability=(Liability(),)))
+
+
+def new_quote() -> Quote:
+    return Quote(locations=(new_location(),))
+
+
+class Document(QObject):
+    changed = Signal()
+    opened = Signal()  # another quote took this one's place
+    filed = Signal()  # its name, or whether it is saved, changed
+    revealed = Signal(object)  # the place that undo or redo touched
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.history = QUndoStack(self)
+        self.history.cleanChanged.connect(self.filed)
+        self.path: Path | None = None
+        # What a switched-off section or basis held, so that switching back restores it.
+        self.set_aside: dict[Place, object] = {}
+        self._burst = 0
+        self._notices: dict[Place, list[Notice]] = {}
+        quote = new_quote()
+        self.sheet = engine.rate(quote, book_for(quote))
+        self.show(quote)
+
+    @property
+    def quote(self) -> Quote:
+        return self.sheet.quote
+
+    @property
+    def name(self) -> str:
+        return self.path.name if self.path else "Untitled"
+
+    @property
+    def is_saved(self) -> bool:
+        return self.history.isClean()
+
+    def open(self, quote: Quote, path: Path | None) -> None:
+        self.path = path
+        self.history.clear()
+        self.set_aside.clear()
+        self.show(quote)
+        self.opened.emit()
+        self.filed.emit()
+
+    def saved_as(self, path: Path) -> None:
+        self.path = path
+        self.history.setClean()
+        self.filed.emit()
+
+    def notices_at(self, place: Place) -> list[Notice]:
+        return self._notices.get(place, [])
+
+    def edit(
+        self, place: Place, value: object, title: str, *, shown_at: Place | None = None
+    ) -> None:
+        """Make one undoable change. `shown_at` is where undo should look, if not at `place`."""
+        self.end_typing()
+        self.type(place, value, title, shown_at=shown_at)
+        self.end_typing()
+
+    def type(
+        self, place: Place, value: object, title: str, *, shown_at: Place | None = None
+    ) -> None:
+        """Make a change that joins the keystrokes before it, in one undo step."""
+        old = value_at(self.quote, place)
+        # 1.0 equals 1.00, but they print differently.
+        if old != value or repr(old) != repr(value):
+            after = replaced(self.quote, place, value)
+            self.history.push(_Edit(self, after, shown_at or place, title, self._burst))
+
+    def end_typing(self) -> None:
+        self._burst += 1
+
+    def show(self, quote: Quote) -> None:
+        """Rate and display `quote`. Edits come by way of the history, never straight here."""
+        if _shape(quote) != _shape(self.quote):
+            self.set_aside.clear()  # Rows have moved, so its places would now mean other rows.
+        self.sheet = engine.rate(quote, book_for(quote), self.sheet)
+        self._notices = {}
+        for notice in self.sheet.notices:
+            self._notices.setdefault(notice.place, []).append(notice)
+        self.changed.emit()
+
+
+def _shape(quote: Quote) -> list[int]:
+    return [len(location.storage.liability) for location in quote.locations]
+
+
+class _Edit(QUndoCommand):
+    """Holds the quote before and after. The two share every part that did not change."""
+
+    def __init__(
+        self, document: Document, after: Quote, place: Place, title: str, burst: int
+    ) -> None:
+        super().__init__(title)
+        self.document, self.before, self.after = document, document.quote, after
+        self.place, self.burst = place, burst
+        self.is_new = True
+
+    def id(self) -> int:
+        return 1
+
+    def mergeWith(self, other: QUndoCommand) -> bool:
+        if isinstance(other, _Edit) and (other.burst, other.place) == (self.burst, self.place):
+            self.after = other.after
+            return True
+        return False
+
+    def redo(self) -> None:
+        self.document.show(self.after)
+        if not self.is_new:
+            self._reveal()
+        self.is_new = False
+
+    def undo(self) -> None:
+        self.document.show(self.before)
+        self._reveal()
+
+    def _reveal(self) -> None:
+        self.document.end_typing()
+        self.document.revealed.emit(self.place)

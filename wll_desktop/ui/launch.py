@@ -1,0 +1,63 @@
+"""Opens the window, or says what the machine lacks. Left alone, Qt would just abort."""
+
+import ctypes
+import os
+import sys
+from pathlib import Path
+
+from ..model.errors import WllError
+from ..resource_paths import RESOURCES
+
+_WITHOUT_WINDOW = "`wll rate` and `wll export` work without one."
+
+
+def launch(file: Path | None) -> int:
+    variables = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+    if sys.platform == "linux" and not any(map(os.environ.get, variables)):
+        raise WllError(f"There is no display for the window: DISPLAY is not set. {_WITHOUT_WINDOW}")
+    try:
+        from PySide6.QtCore import QtMsgType, qInstallMessageHandler
+        from PySide6.QtWidgets import QApplication
+    except ImportError as error:
+        raise WllError(_missing_libraries() or f"Qt can't be loaded: {error}") from error
+
+    said: list[str] = []
+
+    def listen(kind: QtMsgType, _context: object, message: str) -> None:
+        if kind is QtMsgType.QtFatalMsg:
+            print(f"wll: {_cause([*said, message])}", file=sys.stderr, flush=True)
+            os._exit(1)  # Qt aborts as soon as this returns, so an exception would come too late.
+        said.append(message)
+
+    qInstallMessageHandler(listen)
+    application = QApplication(["wll"])
+    qInstallMessageHandler(None)
+
+    from .application import run
+
+    return run(application, file)
+
+
+def _cause(said: list[str]) -> str:
+    if any("could not connect to display" in message for message in said):
+        display = os.environ.get("DISPLAY", "")
+        return f"The display “{display}” can't be reached. {_WITHOUT_WINDOW}"
+    return _missing_libraries() or f"Qt can't open a window: {said[0]}"
+
+
+def _missing_libraries() -> str:
+    missing = {}
+    if sys.platform == "linux":
+        for line in (RESOURCES / "linux-libraries.txt").read_text("utf-8").splitlines():
+            if not line.startswith("#"):
+                library, package = line.split()
+                try:
+                    ctypes.CDLL(library)
+                except OSError:
+                    missing[library] = package
+    if not missing:
+        return ""
+    return (
+        f"The window needs system libraries that are missing: {', '.join(missing)}.\n"
+        f"On Debian or Ubuntu: sudo apt-get install {' '.join(missing.values())}"
+    )

@@ -1,0 +1,1 @@
+"""The forms: each declares its fields, with their labels and help."""

@@ -1,0 +1,28 @@
+"""Who is insured, and under which policy."""
+
+from ...model.quote import Policy
+from ..fields.field import figure, memo, text
+from ..fields.form import Form
+from ..fields.groups import Group
+
+
+def account_form() -> Form:
+    return Form(
+        Group(
+            text("name", "&Name", "The warehouse operator, as named on the policy."),
+            text("address", "Mailing &address", "Each warehouse has its own, under its location."),
+            key="insured",
+            title="Insured",
+        ),
+        Group(
+            text("number", "&Policy number", "Leave it blank until there is one."),
+            figure(Policy, "effective", "Effective &date", "The term is one year from this day."),
+            text("producer", "Pr&oducer", "The agent or broker."),
+            key="policy",
+            title="Policy",
+        ),
+        Group(
+            memo("remarks", "Re&marks", "Printed on the worksheet.", lines=7),
+            title="For the file",
+        ),
+    )

@@ -1,0 +1,65 @@
+"""The right of the window: the total, the worksheet and the notices."""
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QGridLayout, QWidget
+
+from ..engine.worksheet import Level, Notice, Status, Worksheet
+from ..model import show
+from . import theme
+from .document import Document
+from .fields.groups import column
+from .notice_list import NoticeList, by_urgency
+from .pages import Pages
+from .text import Label, figure_label, hint, rule
+from .worksheet_view import WorksheetView
+
+
+class Results(QWidget):
+    def __init__(self, document: Document, pages: Pages) -> None:
+        super().__init__()
+        self._document, self._pages = document, pages
+        self.total, self.status = figure_label(scale=1.9, strong=True), Label()
+        self.total.setAccessibleName("Annual premium")
+        self.status.setFixedHeight(theme.ems(2.7))  # Two lines, so that nothing below it jumps.
+        self.status.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.worksheet, self.notices = WorksheetView(), NoticeList()
+        self._count = hint()
+        self._count.setContentsMargins(10, 2, 10, 2)
+
+        head = QWidget()
+        grid = QGridLayout(head)
+        grid.setContentsMargins(10, 4, 12, 2)
+        grid.setSpacing(0)
+        grid.addWidget(Label("Annual premium", scale=1.15, strong=True, wrap=False), 0, 0)
+        grid.addWidget(self.total, 0, 1)
+        grid.addWidget(self.status, 1, 0, 1, 2)
+        parts = (head, rule(), self.worksheet, rule(), self._count, self.notices)
+        column(self, *parts, spacing=0).setStretch(2, 1)
+        self.setMinimumWidth(theme.ems(22))
+
+        document.changed.connect(self._refresh)
+        pages.turned.connect(self._turn)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        sheet = self._document.sheet
+        notices = by_urgency(sheet)
+        self.total.setText(sheet.total.lines[-1].figure)
+        self.status.setText(_status(sheet, notices))
+        self.worksheet.present(sheet, self._pages.page, self._pages.location)
+        self.notices.present(sheet, notices)
+        advice = f"{show.count(len(notices), 'notice')}. Click one to go to its field."
+        self._count.setText(advice if notices else "No notices.")
+
+    def _turn(self) -> None:
+        self.worksheet.present(self._document.sheet, self._pages.page, self._pages.location)
+        QTimer.singleShot(0, self, lambda: self.worksheet.scroll_to(self._pages.page))
+
+
+def _status(sheet: Worksheet, notices: list[Notice]) -> str:
+    if sheet.status is Status.RATED:
+        return "Rated. Nothing is owed."
+    if sheet.status is Status.INDICATION:
+        return f"Indication only: {show.count(len(sheet.at_level(Level.HOLD)), 'item')} to resolve."
+    lead = "Next" if notices[0].is_blank else "No total until this is put right"
+    return f"{lead}: {notices[0].message}"
