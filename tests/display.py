@@ -1,0 +1,60 @@
+"""A real X display. Offscreen tests can't show a missing system library."""
+
+import os
+import subprocess
+import time
+from contextlib import contextmanager
+
+
+@contextmanager
+def x_display():
+    """Starts Xvfb, and gives the environment of a program that should use it."""
+    command = ["Xvfb", "-displayfd", "1", "-screen", "0", "1366x768x24", "-dpi", "96", "-noreset"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+        try:
+            number = server.stdout.readline().strip()
+            yield os.environ | {"DISPLAY": f":{number}", "QT_QPA_PLATFORM": "xcb"}
+        finally:
+            server.terminate()
+
+
+class Desk:
+    """Starts programs on the display and types at them."""
+
+    def __init__(self, environment):
+        self.environment = environment
+
+    @contextmanager
+    def running(self, *command):
+        with subprocess.Popen(list(map(str, command)), env=self.environment) as program:
+            try:
+                yield program
+            finally:
+                program.kill()
+
+    def xdotool(self, *words):
+        result = subprocess.run(
+            ["xdotool", *words], env=self.environment, capture_output=True, text=True, timeout=60
+        )
+        return result.stdout.strip()
+
+    def focus(self, title):
+        """Wait for a window, and give it the keyboard, as a window manager would."""
+        search = ("search", "--onlyvisible", "--name", title)
+        window = until(lambda: self.xdotool(*search)).split()[-1]
+        self.xdotool("windowfocus", "--sync", window)
+        time.sleep(0.3)
+
+    def keys(self, *keys):
+        self.xdotool("key", "--delay", "80", *keys)
+
+    def type(self, text):
+        self.xdotool("type", "--delay", "30", "--", text)
+
+
+def until(condition, seconds=60):
+    deadline = time.monotonic() + seconds
+    while not (result := condition()):
+        assert time.monotonic() < deadline, "gave up waiting"
+        time.sleep(0.05)
+    return result

@@ -1,0 +1,71 @@
+import os
+import stat
+import sys
+from pathlib import Path
+
+import pytest
+
+from tests.faults import FAULTS
+from wll_desktop import WllError
+from wll_desktop.files.disk import write_atomically
+from wll_desktop.files.names import safe_name
+
+
+@pytest.fixture
+def old(tmp_path):
+    path = tmp_path / "q.wll"
+    path.write_bytes(b"old")
+    return path
+
+
+@pytest.mark.parametrize(("inject", "cause"), FAULTS)
+def test_a_failed_write_leaves_the_old_file_and_no_litter(old, monkeypatch, inject, cause):
+    inject(monkeypatch)
+    with pytest.raises(WllError, match=cause):
+        write_atomically(old, b"new")
+    assert old.read_bytes() == b"old"
+    assert list(old.parent.iterdir()) == [old]
+
+
+def test_the_new_bytes_are_on_disk_before_the_rename(old, monkeypatch):
+    seen = []
+
+    def fsync(descriptor):
+        seen.append((os.fstat(descriptor).st_size, old.read_bytes()))
+
+    monkeypatch.setattr(os, "fsync", fsync)
+    write_atomically(old, b"newer")
+    assert seen[0] == (5, b"old")
+    assert old.read_bytes() == b"newer"
+
+
+def test_a_read_only_file_is_not_replaced(old, monkeypatch):
+    monkeypatch.setattr(os, "access", lambda path, _mode: Path(path).name != old.name)
+    with pytest.raises(WllError, match="read-only"):
+        write_atomically(old, b"new")
+    assert old.read_bytes() == b"old"
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX modes and links")
+def test_a_write_keeps_the_mode_and_the_symlink(old):
+    old.chmod(0o660)
+    link = old.with_name("link.wll")
+    link.symlink_to(old)
+    write_atomically(link, b"new")
+    assert (link.is_symlink(), old.read_bytes()) == (True, b"new")
+    assert stat.S_IMODE(old.stat().st_mode) == 0o660
+
+
+@pytest.mark.parametrize(
+    ("text", "name"),
+    [
+        ("Acme <Dock 4> Inc.", "Acme Dock 4 Inc"),
+        ("..\\a/b: c?", "a b c"),
+        ("con", "_con"),
+        ("NUL.Storage", "_NUL.Storage"),
+        ("Conway", "Conway"),
+        (" ... ", "Quote"),
+    ],
+)
+def test_a_name_is_safe_on_windows(text, name):
+    assert safe_name(text, "Quote") == name

@@ -1,0 +1,57 @@
+"""Quotes, rate books and readers that many tests share."""
+
+import json
+import shutil
+from decimal import Decimal
+from pathlib import Path
+
+from pypdf import PdfReader
+
+import wll_desktop
+from wll_desktop.files.rate_books import bundled_book
+from wll_desktop.model.paths import replaced, undotted
+
+ROOT = Path(__file__).parent.parent
+CASES = ROOT / "tests" / "cases"
+EXPECTED = json.loads((CASES / "expected.json").read_text())
+LOUISIANA = ROOT / "resources" / "louisiana.toml"
+
+
+def case(name):
+    return wll_desktop.load(CASES / f"{name}.wll")
+
+
+def copy_of(name, folder):
+    return Path(shutil.copyfile(CASES / f"{name}.wll", folder / f"{name}.wll"))
+
+
+def changed(part, changes):
+    """`part` with a value at each dotted place. Whole numbers and d("…") stand for figures."""
+    for place, value in changes.items():
+        part = replaced(part, undotted(place), Decimal(value) if type(value) is int else value)
+    return part
+
+
+d = Decimal
+STORAGE = "locations.0.storage"
+
+
+def example(changes=()):
+    """The manual's worked example, which comes to $7,500."""
+    return changed(case("manual-limit-below-efle"), dict(changes))
+
+
+def book(changes):
+    return changed(bundled_book(), changes)
+
+
+def notices(sheet):
+    return {notice.field: notice.level for notice in sheet.notices}
+
+
+def pdf_pages(path):
+    return [" ".join(page.extract_text().split()) for page in PdfReader(path).pages]
+
+
+def pdf_text(path):
+    return " ".join(pdf_pages(path))

@@ -1,0 +1,55 @@
+"""Every case gives its figures, through the engine and through the command."""
+
+import json
+from decimal import Decimal
+
+import pytest
+
+import wll_desktop
+from tests.support import CASES, EXPECTED, case
+
+
+def assert_holds(actual, expected, at=""):
+    if isinstance(expected, dict):
+        if at.endswith("steps"):
+            assert list(actual) == list(expected), at
+        for key, value in expected.items():
+            assert_holds(actual[key], value, f"{at}.{key}")
+    elif isinstance(expected, list):
+        for index, pair in enumerate(zip(actual, expected, strict=True)):
+            assert_holds(*pair, f"{at}.{index}")
+    elif isinstance(expected, str) and expected[-1].isdigit():
+        assert Decimal(actual) == Decimal(expected), at
+    else:
+        assert actual == expected, at
+
+
+def test_every_case_file_has_its_answer():
+    assert {file.stem for file in CASES.glob("*.wll")} == set(EXPECTED)
+
+
+@pytest.mark.parametrize("name", EXPECTED)
+def test_through_the_engine(name):
+    sheet = wll_desktop.rate(case(name))
+    form = sheet.reporting
+    actual = {
+        "status": sheet.status,
+        "total_premium": sheet.total_premium,
+        "locations": [{"steps": location.steps} for location in sheet.locations],
+        "reporting": form
+        and {
+            "rate": form.rate,
+            "deposit": form.deposit,
+            "minimum_charge": form.minimum_charge,
+            "adjustments": [each._asdict() for each in form.adjustments],
+        },
+    }
+    assert_holds(actual, EXPECTED[name])
+
+
+@pytest.mark.parametrize("name", EXPECTED)
+def test_through_the_command(name, wll):
+    status, output, errors = wll("rate", CASES / f"{name}.wll", "--json")
+    assert_holds(json.loads(output), EXPECTED[name])
+    is_incomplete = EXPECTED[name]["status"] == "incomplete"
+    assert (status, bool(errors)) == (int(is_incomplete), is_incomplete)

@@ -1,0 +1,17 @@
+import pytest
+
+from tests.ui.user import User
+from wll_desktop.ui import theme
+
+
+@pytest.fixture(scope="session")
+def themed(qapp):
+    theme.apply(qapp)
+
+
+@pytest.fixture
+def user(themed, qtbot):
+    """Someone at a new, empty window."""
+    user = User(qtbot)
+    yield user
+    user.leave()

@@ -1,0 +1,210 @@
+"""Drives the real window with keys and clicks, and reads what it shows."""
+
+from PySide6.QtCore import QCoreApplication, QEvent, QPoint, Qt, QTimer
+from PySide6.QtGui import QKeySequence
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QApplication,
+    QComboBox,
+    QFileDialog,
+    QLabel,
+    QLineEdit,
+    QMessageBox,
+    QWidget,
+)
+
+from wll_desktop.ui.window import Window
+
+LEFT = Qt.MouseButton.LeftButton
+
+
+def named(parent, name, index=0):
+    """A visible control, by the name that a screen reader or its own face gives it."""
+    QApplication.processEvents()
+    found = [
+        widget
+        for widget in parent.findChildren(QWidget)
+        if widget.isVisible()
+        and (
+            widget.accessibleName() == name
+            or (isinstance(widget, QAbstractButton) and widget.text().replace("&", "") == name)
+        )
+    ]
+    assert len(found) > index, f"no control named {name!r} is in view"
+    return sorted(found, key=lambda widget: widget.mapToGlobal(widget.rect().topLeft()).y())[index]
+
+
+def words_in(parent):
+    QApplication.processEvents()
+    return "\n".join(label.text() for label in parent.findChildren(QLabel) if label.isVisible())
+
+
+def fill(control, text):
+    control.setFocus()
+    QTest.keySequence(control, QKeySequence("Ctrl+A"))
+    if not text:
+        QTest.keyClick(control, Qt.Key.Key_Delete)
+    elif text.isascii() and text.isprintable():
+        QTest.keyClicks(control, text)
+    else:
+        QApplication.clipboard().setText(text)
+        QTest.keySequence(control, QKeySequence("Ctrl+V"))
+
+
+def click(control):
+    QTest.mouseClick(control, LEFT, pos=QPoint(8, control.height() // 2))
+
+
+def pick(combo: QComboBox, text):
+    combo.setFocus()
+    key = Qt.Key.Key_Down if combo.findText(text) > combo.currentIndex() else Qt.Key.Key_Up
+    for _ in range(combo.count()):
+        if combo.currentText() != text:
+            QTest.keyClick(combo, key)
+    assert combo.currentText() == text
+
+
+class User:
+    def __init__(self, qtbot):
+        self.qtbot = qtbot
+        self.told = []  # the text of every message box so far
+        self._answers, self._failures, self._busy = [], [], set()
+        self._watch = QTimer(interval=5, timeout=self._notice_dialog)
+        self._watch.start()
+        self.window = Window()
+        self.window.resize(1350, 720)
+        self.window.show()
+        self.activate()
+
+    def activate(self):
+        if self.window.isVisible():
+            self.window.activateWindow()
+            self.qtbot.waitUntil(self.window.isActiveWindow)
+
+    def leave(self):
+        self._watch.stop()
+        for widget in QApplication.topLevelWidgets():
+            if isinstance(widget, Window):
+                widget.document.history.setClean()
+                widget.close()
+                widget.deleteLater()
+        QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+        self._check()
+
+    def _check(self):
+        failures, self._failures = self._failures, []
+        if failures:
+            raise failures[0]
+
+    def _notice_dialog(self):
+        dialog = QApplication.activeModalWidget()
+        if dialog is not None and dialog not in self._busy and not dialog.property("progress"):
+            self._busy.add(dialog)
+            QTimer.singleShot(0, lambda: self._answer(dialog))
+
+    def _answer(self, dialog):
+        """An answer is a button's text, a file's path, or a function that works the dialog."""
+        try:
+            if isinstance(dialog, QMessageBox):
+                assert dialog.textFormat() == Qt.TextFormat.PlainText
+                self.told.append(dialog.text())
+            assert self._answers, f"unexpected dialog: {words_in(dialog)}"
+            answer = self._answers.pop(0)
+            if callable(answer):
+                answer(dialog)
+            elif isinstance(answer, str):
+                click(named(dialog, answer))
+            else:
+                assert isinstance(dialog, QFileDialog), words_in(dialog)
+                line = dialog.findChild(QLineEdit, "fileNameEdit")
+                line.setText(str(answer))
+                QTest.keyClick(line, Qt.Key.Key_Return)
+            assert not dialog.isVisible(), f"the dialog stayed open: {words_in(dialog)}"
+        except BaseException as failure:
+            self._failures.append(failure)
+            dialog.done(0)
+        finally:
+            self._busy.discard(dialog)
+
+    def expect(self, *answers):
+        self._answers += answers
+
+    def do(self, act, *answers):
+        self.expect(*answers)
+        act()
+        QApplication.processEvents()
+        self._check()
+        assert not self._answers, f"no dialog came for {self._answers}"
+        self.activate()
+
+    def press(self, keys, *answers):
+        target = QApplication.focusWidget() or self.window
+        self.do(lambda: QTest.keySequence(target, QKeySequence(keys)), *answers)
+
+    def menu(self, name, *answers):
+        action = self.window.menus.actions[name]
+        assert action.isEnabled(), f"{name} is disabled"
+        self.do(action.trigger, *answers)
+
+    def open(self, path, *answers):
+        self.press("Ctrl+O", path, *answers)
+
+    def field(self, name, index=0):
+        return named(self.window, name, index)
+
+    def type(self, name, text, index=0):
+        fill(self.field(name, index), text)
+
+    def keys(self, text):
+        QTest.keyClicks(QApplication.focusWidget(), text)
+
+    def click(self, name, *answers, index=0):
+        self.do(lambda: click(self.field(name, index)), *answers)
+
+    def pick(self, name, text, index=0):
+        pick(self.field(name, index), text)
+
+    def go(self, part, tab=None):
+        tree = self.window.navigator
+        flags = Qt.MatchFlag.MatchExactly | Qt.MatchFlag.MatchRecursive
+        item = tree.findItems(part, flags)[0]
+        tree.scrollToItem(item)
+        QTest.mouseClick(tree.viewport(), LEFT, pos=tree.visualItemRect(item).center())
+        if tab:
+            tabs = self.window.pages.tabs
+            texts = [tabs.tabText(index).replace("&", "") for index in range(tabs.count())]
+            QApplication.processEvents()
+            QTest.mouseClick(tabs, LEFT, pos=tabs.tabRect(texts.index(tab)).center())
+
+    def enter_example(self):
+        self.go("Location 1", "Storage")
+        self.type("Limit of insurance", "4m")
+        self.type("Monthly receipts", "20,000")
+        self.type("Factor in the receipt", "250")
+        self.type("Group I rate (fire)", ".15")
+        self.type("Group II rate (extended)", ".05")
+
+    @property
+    def total(self):
+        return self.window.results.total.text()
+
+    @property
+    def status(self):
+        return self.window.results.status.text()
+
+    @property
+    def form(self):
+        return words_in(self.window.pages)
+
+    @property
+    def worksheet(self):
+        return words_in(self.window.results.worksheet)
+
+    @property
+    def focus(self):
+        return QApplication.focusWidget().accessibleName()
+
+    @property
+    def is_unsaved(self):
+        return self.window.isWindowModified()
