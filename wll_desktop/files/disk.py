@@ -4,6 +4,7 @@ import codecs
 import contextlib
 import errno
 import os
+import re
 import stat
 from pathlib import Path
 
@@ -11,6 +12,10 @@ from ..model.errors import WllError
 
 LARGEST_FILE = 20_000_000
 
+# A piece of UTF-8, or a run of accents that only a Cyrillic, Greek or Asian code page would make.
+_NOT_WESTERN = re.compile(
+    rb"[\xc2-\xc5][\xa1-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xc0-\xff]{3}|[\x80-\x9f\xa1-\xff]{4}"
+)
 _CAUSES = {
     errno.ENOENT: "the file or its folder does not exist",
     errno.ENOSPC: "the disk is full",
@@ -26,19 +31,35 @@ def _cause(error: OSError | ValueError) -> str:
     return "that is not a usable file name"
 
 
-def read_text(path: Path) -> str:
-    """The file's text, in whichever encoding an editor left it."""
+def read_start(path: Path, most: int) -> bytes:
     try:
         with path.open("rb") as file:
-            data = file.read(LARGEST_FILE + 1)
+            # Asking for no more than is there saves setting aside room for the largest file.
+            size = os.fstat(file.fileno()).st_size
+            return file.read(min(most, size + 1) if size else most)
     except (OSError, ValueError) as error:
         raise WllError(f"Can't open {path}: {_cause(error)}.") from error
-    if len(data) > LARGEST_FILE:
-        raise WllError(f"{path} is larger than the limit of {LARGEST_FILE // 1_000_000} MB.")
+
+
+def read_bytes(path: Path, largest: int = LARGEST_FILE) -> bytes:
+    data = read_start(path, largest + 1)
+    if len(data) > largest:
+        raise WllError(f"{path} is larger than the limit of {largest // 1_000_000} MB.")
+    return data
+
+
+def read_text(path: Path) -> str:
+    return as_text(read_bytes(path), path)
+
+
+def as_text(data: bytes, path: Path) -> str:
+    """The text, in whichever encoding and with whichever line ends an editor left it."""
     try:
-        return _decoded(data)
+        return _decoded(data).replace("\r\n", "\n").replace("\r", "\n")
     except UnicodeError:
-        raise WllError(f"{path} is not a text file, or its text is damaged.") from None
+        raise WllError(
+            f"{path} is not text, or is in an encoding that can't be told. Save it as UTF-8."
+        ) from None
 
 
 def _decoded(data: bytes) -> str:
@@ -50,10 +71,17 @@ def _decoded(data: bytes) -> str:
         return data.decode("utf-16-le" if data[0] else "utf-16-be")
     try:
         return data.decode("utf-8-sig")
-    except UnicodeDecodeError as error:
-        if data.startswith(codecs.BOM_UTF8) or not data[: error.start].isascii():
-            raise  # It began as UTF-8, so any other reading would garble it.
+    except UnicodeDecodeError:
+        if _NOT_WESTERN.search(data):
+            raise  # Reading it as Windows-1252 would garble its names without a word.
         return data.decode("cp1252")  # what Notepad calls ANSI in the United States
+
+
+def make_folder(path: Path) -> None:
+    try:
+        path.mkdir(parents=True, exist_ok=True)
+    except (OSError, ValueError) as error:
+        raise WllError(f"Can't make the folder {path}: {_cause(error)}.") from error
 
 
 def write_atomically(path: Path, data: bytes) -> None:
