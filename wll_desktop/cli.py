@@ -1,19 +1,28 @@
 """The wll command. Qt and ReportLab load only when a command needs them."""
 
 import argparse
+import contextlib
+import getpass
 import glob
 import io
 import json
 import os
 import sys
 from collections.abc import Sequence
+from datetime import date
 from pathlib import Path
 
-from . import api, terminal
-from .engine.worksheet import Status
+from . import api, publishing, terminal, verifying
+from .engine import signing
+from .engine.worksheet import Level, Status
+from .files.attachment import is_pdf
+from .files.failure_log import log_failure
+from .files.pictures import read_picture
+from .files.quote_file import QuoteFile
 from .model.errors import WllError
 from .version import __version__
 
+_PASSWORD = "WLL_CERTIFICATE_PASSWORD"
 _EXIT_CODES = """\
 exit status:
   0  done
@@ -37,6 +46,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 1
     except KeyboardInterrupt:
         return 130
+    except Exception as error:
+        _complain(log_failure(error))
+        return 1
     return status
 
 
@@ -62,7 +74,7 @@ def _arguments(words: list[str]) -> argparse.Namespace:
         )
 
     rate = command("rate", "print each quote's worksheet", "wll rate quotes/*.wll --json")
-    rate.add_argument("files", nargs="+", metavar="FILE", help="a .wll quote")
+    rate.add_argument("files", nargs="+", metavar="FILE", help="a .wll quote, or a PDF with one")
     rate.add_argument("--json", action="store_true", help="print one JSON object a line")
     rate.add_argument(
         "--rate-book", metavar="BOOK", help="rate on this TOML rate book, not the quote's own"
@@ -72,7 +84,30 @@ def _arguments(words: list[str]) -> argparse.Namespace:
     export = command("export", "write a quote's worksheet as a PDF", "wll export q.wll -o q.pdf")
     export.add_argument("file", metavar="FILE", help="a .wll quote with no errors")
     export.add_argument("-o", "--output", required=True, metavar="OUT.pdf", help="the PDF to write")
+    export.add_argument(
+        "--no-attachment", action="store_true", help="leave the quote out, for an outside copy"
+    )
+    kind = export.add_mutually_exclusive_group()
+    kind.add_argument(
+        "--certificate",
+        metavar="P12",
+        help=f"sign the PDF with this .p12 or .pfx; the password is asked for, or in {_PASSWORD}",
+    )
+    kind.add_argument(
+        "--statement", action="store_true", help="write the premium adjustment statement instead"
+    )
     export.set_defaults(run=_export)
+
+    sign = command("sign", "record a sign-off in a quote", 'wll sign q.wll --by "Your Name"')
+    sign.add_argument("file", metavar="FILE", help="a .wll quote with no errors or holds")
+    sign.add_argument("--by", required=True, metavar="NAME", help="the underwriter's name")
+    sign.add_argument("--title", default="", help="the underwriter's title")
+    sign.add_argument("--picture", metavar="IMAGE", help="a PNG or JPEG of their signature")
+    sign.set_defaults(run=_sign)
+
+    verify = command("verify", "check that a file is as it was signed", "wll verify q.pdf")
+    verify.add_argument("file", metavar="FILE", help="a signed .wll, or a certificate-signed PDF")
+    verify.set_defaults(run=_verify)
 
     # argparse can't offer both a bare FILE and commands, so the window's form is picked out first.
     if not words or (len(words) == 1 and words[0] not in commands.choices and _is_file(words[0])):
@@ -107,7 +142,7 @@ def _rate(arguments: argparse.Namespace) -> int:
                 print(json.dumps(terminal.as_json(file, sheet)))
             else:
                 print(("\n\n" if number else "") + terminal.as_text(file, sheet))
-            api.require_complete(sheet, f"{file} is incomplete")
+            sheet.refuse_for([Level.ERROR], f"{file} is incomplete")
         except WllError as error:
             if sheet is None and arguments.json:
                 print(json.dumps(terminal.unreadable_json(file, str(error))))
@@ -124,12 +159,52 @@ def _expanded(names: list[str]) -> list[str]:
     return [file for name, pattern in patterns for file in sorted(glob.glob(pattern)) or [name]]  # noqa: PTH207
 
 
+def _say(message: str) -> None:
+    print(terminal.printable(message))
+
+
 def _export(arguments: argparse.Namespace) -> int:
-    quote = api.load(arguments.file)
+    sheet = api.rate(api.load(arguments.file))
     if os.path.realpath(arguments.output) == os.path.realpath(arguments.file):
         raise WllError(f"Can't write {arguments.output}: that is the quote itself.")
-    for warning in api.export(quote, arguments.output):
+    certificate = None
+    if arguments.certificate is not None:
+        publishing.require_exportable(sheet, with_certificate=True)
+        certificate = publishing.open_certificate(Path(arguments.certificate), _password())
+    if arguments.statement:
+        pdf = publishing.statement_pdf(sheet)
+    else:
+        attach = not arguments.no_attachment
+        pdf = publishing.worksheet_pdf(sheet, attach=attach, certificate=certificate)
+    publishing.write_pdf(pdf, Path(arguments.output))
+    for warning in pdf.warnings:
         _complain(f"warning: {warning}")
-    is_indication = api.rate(quote).status is Status.INDICATION
-    print(terminal.printable(f"Wrote {arguments.output}{' (an indication)' * is_indication}"))
+    _say(f"Wrote {arguments.output}{' (an indication)' * (sheet.status is Status.INDICATION)}")
+    return 0
+
+
+def _password() -> str:
+    if (password := os.environ.get(_PASSWORD)) is not None:
+        return password
+    if sys.stdin is not None and sys.stdin.isatty():
+        with contextlib.suppress(EOFError):
+            return getpass.getpass("Certificate password: ")
+    raise WllError(f"The certificate needs its password. Use a terminal, or set {_PASSWORD}.")
+
+
+def _sign(arguments: argparse.Namespace) -> int:
+    path = Path(arguments.file)
+    if is_pdf(path):
+        raise WllError(f"{path} is a PDF. Sign the .wll quote, then export it again.")
+    picture = read_picture(Path(arguments.picture)) if arguments.picture else ""
+    with contextlib.closing(QuoteFile(path)) as file:
+        sheet = api.rate(file.read())
+        quote = signing.signed(sheet, arguments.by, arguments.title, date.today(), picture)
+        file.write(quote, sheet.book)
+    _say("\n".join(verifying.verify_sheet(api.rate(quote), str(path))[:2]))
+    return 0
+
+
+def _verify(arguments: argparse.Namespace) -> int:
+    _say("\n".join(verifying.verify(Path(arguments.file))))
     return 0

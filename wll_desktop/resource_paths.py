@@ -4,8 +4,10 @@ from pathlib import Path
 
 _PACKAGE = Path(__file__).resolve().parent
 
-# A wheel carries resources/ inside the package; a checkout has it alongside.
-RESOURCES = (_PACKAGE if (_PACKAGE / "resources").is_dir() else _PACKAGE.parent) / "resources"
+# A wheel carries these folders inside the package; a checkout has them alongside.
+_BASE = _PACKAGE if (_PACKAGE / "resources").is_dir() else _PACKAGE.parent
+RESOURCES = _BASE / "resources"
+GUIDE = _BASE / "docs"
 
 
 def font_file(weight: str) -> Path:

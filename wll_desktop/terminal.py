@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from .engine.periods import term
+from .engine.signing import standing
 from .engine.worksheet import Level, Section, Status, Worksheet
 from .model import show
 
@@ -50,6 +51,7 @@ def _text_lines(file: str, sheet: Worksheet) -> Iterator[str]:
         ("Producer", quote.policy.producer),
         ("Rate book", sheet.book.title),
         ("Status", sheet.status.capitalize()),
+        ("Sign-off", standing(sheet).words or "None"),
         (
             "Premium",
             "None until the errors are put right" if total is None else show.dollars(total),
@@ -115,7 +117,7 @@ def as_json(file: str, sheet: Worksheet) -> dict[str, object]:
     return {
         "file": file,
         "status": sheet.status,
-        "signed": False,
+        "signed": standing(sheet).is_signed,
         "total_premium": _number(sheet.total_premium),
         "locations": [
             {"name": each.name, "steps": {step: _number(n) for step, n in each.steps.items()}}

@@ -9,6 +9,7 @@ from ..model.quote import AdulteratedFood, Approval, Quote
 from ..model.rate_book import MinimumPremium, RateBook
 from .location import rate_location
 from .pad import Pad
+from .renewal import change_from, expiring_premium
 from .reporting import rate_reporting
 from .terms import Modifiers, modifiers_for
 from .worksheet import HouseRule, Judgment, Level, LocationSheet, Status, Worksheet
@@ -22,6 +23,7 @@ def rate(quote: Quote, book: RateBook, previous: Worksheet | None = None) -> Wor
     with localcontext(EXACT):
         pad = Pad()
         _check_account(pad, quote)
+        expiring = expiring_premium(pad, quote.policy.expiring_premium)
         modifiers = modifiers_for(pad, quote.terms, book)
         # Text, because 1.0 equals 1.00 but prints differently.
         shared = repr((modifiers, quote.reporting is not None))
@@ -39,6 +41,7 @@ def rate(quote: Quote, book: RateBook, previous: Worksheet | None = None) -> Wor
         if quote.reporting is not None:
             reporting = rate_reporting(pad, quote.reporting, quote.policy, locations, book)
         total = _total(pad, quote, locations, book.minimum_premium)
+        renewal = None if expiring is None else change_from(expiring, total)
 
     held = any(notice.level is Level.HOLD for notice in pad.notices)
     pad.house_rules.add(HouseRule.ROUNDING)
@@ -49,6 +52,7 @@ def rate(quote: Quote, book: RateBook, previous: Worksheet | None = None) -> Wor
         total_premium=total,
         locations=locations,
         total=pad.section("total", "Policy total"),
+        renewal=renewal,
         reporting=reporting,
         notices=tuple(pad.notices),
         judgments=tuple(pad.judgments),

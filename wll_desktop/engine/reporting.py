@@ -9,7 +9,15 @@ from ..model.rate_book import RateBook
 from .cold_storage import derived_rate
 from .pad import Pad, all_known
 from .periods import MONTHS, MONTHS_IN_TERM, period_dates, period_name
-from .worksheet import NOTHING, Adjustment, HouseRule, LocationSheet, ReportingSheet, ReportPeriod
+from .worksheet import (
+    NOTHING,
+    Adjustment,
+    HouseRule,
+    LocationSheet,
+    Phrase,
+    ReportingSheet,
+    ReportPeriod,
+)
 
 _AWAITING = ("Awaiting reports",)
 
@@ -41,7 +49,20 @@ def rate_reporting(
     charge = _minimum_charge(pad, form, adjustments)
     periods = f": {form.period} reports, {adjusting} adjustment" if adjusting else ""
     section = pad.section("reporting", f"Reporting form{periods}")
-    return ReportingSheet(rate, deposit, tuple(reports), tuple(adjustments), charge, section)
+    _balance(pad, [*(each.due for each in adjustments), charge or None])
+    balance = pad.section("balance", "").lines
+    return ReportingSheet(
+        rate, deposit, tuple(reports), tuple(adjustments), charge, section, balance
+    )
+
+
+def _balance(pad: Pad, amounts: list[Decimal | None]) -> None:
+    if dues := [amount for amount in amounts if amount is not None]:
+        signs = "{}" + "".join(" − {}" if due < 0 else " + {}" for due in dues[1:])
+        sizes = [dues[0], *(abs(due) for due in dues[1:])]
+        formula: Phrase = (signs, *sizes)
+        origin = ("Additional less return premiums",)
+        pad.line("", "Net to date", sum(dues, ZERO), formula, origin, is_premium=True)
 
 
 def _across(pad: Pad, noun: str, amounts: list[Decimal | None]) -> Decimal | None:
@@ -140,7 +161,7 @@ def _adjustment(
     amounts = all_known([report.earned for report in reports])
     if not amounts or share is None:
         pad.pending("", f"{name}: adjustment", _AWAITING if awaiting else NOTHING, is_premium=True)
-        return Adjustment(number, last, None, None, awaiting)
+        return Adjustment(number, last, None, share, None, awaiting)
 
     earned = sum(amounts, ZERO)
     if len(amounts) > 1:
@@ -149,7 +170,7 @@ def _adjustment(
     kind = "additional" if due > 0 else "return" if due < 0 else "nothing due"
     origin = ("Premium earned less the deposit share",)
     pad.line("", f"{name}: {kind}", due, ("{} − {}", earned, share), origin, is_premium=True)
-    return Adjustment(number, last, earned, due, awaiting)
+    return Adjustment(number, last, earned, share, due, awaiting)
 
 
 def _minimum_charge(pad: Pad, form: Reporting, adjustments: list[Adjustment]) -> Decimal | None:

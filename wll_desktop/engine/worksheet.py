@@ -7,6 +7,7 @@ from enum import Enum, StrEnum
 from typing import NamedTuple
 
 from ..model import show
+from ..model.errors import WllError
 from ..model.paths import Place, dotted
 from ..model.quote import Approval, Quote
 from ..model.rate_book import RateBook
@@ -160,8 +161,18 @@ class Adjustment(NamedTuple):
     period: int
     last_report: int
     earned: Decimal | None
+    share: Decimal | None  # of the deposit
     due: Decimal | None
     is_awaiting: bool
+
+    @property
+    def outcome(self) -> str:
+        if self.due is None:
+            return "Awaiting reports" if self.is_awaiting else "—"
+        if self.due == 0:
+            return "Nothing due"
+        kind = "additional" if self.due > 0 else "return"
+        return f"{show.dollars(self.due.copy_abs())} {kind} premium"
 
 
 @dataclass(frozen=True, slots=True)
@@ -172,8 +183,10 @@ class ReportingSheet:
     adjustments: tuple[Adjustment, ...]
     minimum_charge: Decimal | None
     section: Section
+    balance: tuple[Line, ...]  # the net of the adjustments so far, once there is one
 
 
+_MOST_REASONS = 12
 _PANELS = {
     "terms": "Terms",
     "adulterated_food": "Terms",
@@ -190,6 +203,7 @@ class Worksheet:
     total_premium: Decimal | None
     locations: tuple[LocationSheet, ...]
     total: Section
+    renewal: Section | None
     reporting: ReportingSheet | None
     notices: tuple[Notice, ...]
     judgments: tuple[Judgment, ...]  # those on the whole policy; locations keep their own
@@ -198,7 +212,8 @@ class Worksheet:
 
     @property
     def policy_sections(self) -> tuple[Section, ...]:
-        return (self.total, self.reporting.section) if self.reporting else (self.total,)
+        optional = (self.renewal, self.reporting.section if self.reporting else None)
+        return (self.total, *filter(None, optional))
 
     def at_level(self, level: Level) -> list[Notice]:
         return [notice for notice in self.notices if notice.level is level]
@@ -211,6 +226,14 @@ class Worksheet:
             case place:
                 where = _PANELS.get(str(place[0]), "Account")
         return f"{where}: {notice.message}"
+
+    def refuse_for(self, levels: list[Level], lead: str) -> None:
+        """Raise a WllError that starts with `lead` and lists the notices at `levels`, if any."""
+        if owed := [notice for level in levels for notice in self.at_level(level)]:
+            reasons = [self.located(notice) for notice in owed[:_MOST_REASONS]]
+            if len(owed) > _MOST_REASONS:
+                reasons.append(f"and {len(owed) - _MOST_REASONS:,} more.")
+            raise WllError("\n  ".join([f"{lead}:", *reasons]))
 
     def all_judgments(self) -> Iterator[tuple[str, tuple[Judgment, ...]]]:
         if self.judgments:

@@ -1,6 +1,7 @@
 """The .wll file."""
 
 import json
+import re
 from datetime import date
 from decimal import Decimal
 from pathlib import Path
@@ -14,16 +15,22 @@ from ..model.parse import Unread, read_typed
 from ..model.parts import unit_of
 from ..model.paths import Place, dotted, replaced, undotted, value_at
 from ..model.quote import Quote
-from .disk import LARGEST_FILE, read_text, write_atomically
-from .rate_books import book_for
+from ..model.rate_book import RateBook
+from .attachment import attached_quote, is_pdf
+from .disk import LARGEST_FILE, as_text, read_bytes, write_atomically
 from .validation import validated
 
 FORMAT = "wll-quote"
 VERSION = 1
+_MOST_ENTRIES = 250_000
 
 
 def read_quote(path: Path) -> Quote:
-    data = _json_object(read_text(path), path)
+    return parse_quote(attached_quote(path) if is_pdf(path) else read_bytes(path), path)
+
+
+def parse_quote(content: bytes, path: Path) -> Quote:
+    data = _json_object(as_text(content, path), path)
     if data.pop("format", None) != FORMAT:
         raise WllError(f'{path} is not a WLL quote: it lacks "format": "{FORMAT}".')
     _check_version(data.pop("version", None), path)
@@ -31,18 +38,31 @@ def read_quote(path: Path) -> Quote:
     return _with_unread(validated(Quote, data, path), unread, path)
 
 
-def write_quote(quote: Quote, path: Path) -> None:
-    """Save `quote` with a copy of its rate book, so that its premium can never move."""
+def quote_bytes(quote: Quote, book: RateBook) -> bytes:
+    """The file for `quote`, with a copy of its rate book so that its premium can never move."""
     unread: dict[str, str] = {}
     data = {"format": FORMAT, "version": VERSION}
     data |= _plain(quote.model_copy(update={"rate_book": None}), (), unread)
     if unread:
         data["unread"] = unread
-    data["rate_book"] = _plain(book_for(quote), (), {})
+    data["rate_book"] = _plain(book, (), {})
     content = (json.dumps(data, indent=2, ensure_ascii=False) + "\n").encode()
     if len(content) > LARGEST_FILE:
-        raise WllError(f"Can't write {path}: the quote would be too large to open again.")
+        raise WllError("The quote would be too large to open again. Shorten its longest texts.")
+    return content
+
+
+def write_quote(quote: Quote, book: RateBook, path: Path) -> bytes:
+    """Save the quote, but only as a file that will open again. Returns what was written."""
+    if path.suffix.lower() == ".pdf":
+        raise WllError(f"Can't write {path}: that is a PDF's name. Give one that ends in .wll.")
+    content = quote_bytes(quote, book)
+    try:
+        parse_quote(content, path)
+    except WllError as error:
+        raise WllError(f"The quote was not written, as it would not open again. {error}") from None
     write_atomically(path, content)
+    return content
 
 
 def _json_object(text: str, path: Path) -> dict[str, Any]:
@@ -54,10 +74,13 @@ def _json_object(text: str, path: Path) -> dict[str, Any]:
             data[key] = value
         return data
 
-    if not text.strip():
+    if not text or text.isspace():
         raise WllError(f"{path} is empty.")
-    if not text.lstrip().startswith("{"):
+    if not re.match(r"\s*{", text):
         raise WllError(f"{path} is not a WLL quote.")
+    # Counted before parsing, since 20 MB of tiny entries would take gigabytes once parsed.
+    if sum(map(text.count, "{[,")) > _MOST_ENTRIES:
+        raise WllError(f"{path} is over the limit of {_MOST_ENTRIES:,} entries.")
     try:
         # Numbers stay as their text, so each is read exactly and a bad one is named by its key.
         data: dict[str, Any] = json.loads(
@@ -78,7 +101,7 @@ def _json_object(text: str, path: Path) -> dict[str, Any]:
 
 
 def _check_version(version: object, path: Path) -> None:
-    if version == str(VERSION):
+    if version in (str(VERSION), f"{VERSION}.0"):
         return
     if isinstance(version, str) and version.isdecimal() and version.strip("0"):
         raise WllError(

@@ -14,6 +14,7 @@ from ..model.paths import Place, dotted
 Model = TypeVar("Model", bound=BaseModel)
 
 _MOST_LISTED = 8
+_MOST_EXAMINED = 20_000
 _CAUSES = {
     "missing": "is missing.",
     "model_type": "should be a group of keys, in { }.",
@@ -26,6 +27,8 @@ def validated(model: type[Model], data: object, path: Path) -> Model:
     try:
         return model.model_validate(data)
     except ValidationError as error:
+        if error.error_count() > _MOST_EXAMINED:
+            raise WllError(f"{path} can't be read: thousands of its entries are wrong.") from None
         found = error.errors(include_url=False, include_input=False)
     problems = [
         f"{show.shortened(dotted(details['loc']), 120)}: {_cause(model, details)}"

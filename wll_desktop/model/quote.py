@@ -8,6 +8,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from .limits import MOST_LOCATIONS, MOST_ROWS, MOST_SIGN_OFFS, at_most
 from .parts import (
     AnyCase,
     Count,
@@ -23,6 +24,7 @@ from .parts import (
     Text,
 )
 from .rate_book import RateBook
+from .sign_off import EarlierSignOff, SignOff
 
 Basis = Literal["monthly_charge", "pound", "box", "cubic_foot"]
 Period = Literal["monthly", "quarterly", "annual"]
@@ -40,6 +42,8 @@ class Policy(Part):
     number: Text = ""
     effective: Day = None
     producer: Text = ""
+    expiring_number: Text = ""
+    expiring_premium: Dollars = None
 
 
 class Approval(Part):
@@ -62,7 +66,7 @@ class Terms(Part):
     loss_cost_approval: Approval = Field(default_factory=Approval)
     loss_cost_multiplier: Factor = None
     multiplier_approval: Approval = Field(default_factory=Approval)
-    irpm: tuple[IrpmLine, ...] = ()
+    irpm: Annotated[tuple[IrpmLine, ...], at_most(MOST_ROWS)] = ()
     irpm_approval: Approval = Field(default_factory=Approval)
 
 
@@ -84,7 +88,7 @@ class Liability(Part):
 class Storage(Part):
     limit: Dollars = None
     combine: Annotated[Literal["sum", "least"], AnyCase] = "sum"
-    liability: tuple[Liability, ...] = ()
+    liability: Annotated[tuple[Liability, ...], at_most(MOST_ROWS)] = ()
     group_1_rate: Rate = None
     group_2_rate: Rate = None
     sprinklered_percent: Percent = None
@@ -132,15 +136,17 @@ class Reporting(Part):
     adjustment_period: Annotated[Period | None, AnyCase] = None
     deposit: Dollars = None
     minimum_earned: Dollars = None
-    reports: tuple[Report, ...] = ()
+    reports: Annotated[tuple[Report, ...], at_most(MOST_ROWS)] = ()
 
 
 class Quote(Part):
     insured: Insured = Field(default_factory=Insured)
     policy: Policy = Field(default_factory=Policy)
     terms: Terms = Field(default_factory=Terms)
-    locations: tuple[Location, ...] = ()
+    locations: Annotated[tuple[Location, ...], at_most(MOST_LOCATIONS)] = ()
     adulterated_food: AdulteratedFood | None = None
     reporting: Reporting | None = None
     remarks: Text = ""
+    sign_off: SignOff | None = None
+    earlier_sign_offs: Annotated[tuple[EarlierSignOff, ...], at_most(MOST_SIGN_OFFS)] = ()
     rate_book: RateBook | None = None

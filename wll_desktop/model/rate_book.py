@@ -7,6 +7,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, PlainValidator, model_validator
 
+from .limits import MOST_ROWS, at_most
 from .parse import Unit
 from .parts import Day, Part, Text, stored_figure
 
@@ -24,7 +25,7 @@ def _filled(text: str) -> str:
     return text
 
 
-def _at_most(most: int) -> AfterValidator:
+def _up_to(most: int) -> AfterValidator:
     def check(number: Decimal) -> Decimal:
         if number > most:
             raise ValueError(f"should be no more than {most}.")
@@ -42,8 +43,8 @@ def _each_once(figures: Sequence[Decimal], noun: str) -> None:
 Amount = Annotated[Decimal, PlainValidator(partial(_positive, Unit.DOLLARS))]
 Multiple = Annotated[Decimal, PlainValidator(partial(_positive, Unit.MULTIPLE))]
 Factor = Annotated[Decimal, PlainValidator(partial(_positive, Unit.FACTOR))]
-Credit = Annotated[Factor, _at_most(1)]
-Percent = Annotated[Decimal, PlainValidator(partial(_positive, Unit.PERCENT)), _at_most(100)]
+Credit = Annotated[Factor, _up_to(1)]
+Percent = Annotated[Decimal, PlainValidator(partial(_positive, Unit.PERCENT)), _up_to(100)]
 Words = Annotated[Text, AfterValidator(_filled)]
 
 
@@ -80,7 +81,7 @@ class LimitRow(Part):
 
 class LimitFactors(Sourced):
     between_rows: Literal["next_higher", "next_lower", "interpolate"]
-    rows: tuple[LimitRow, ...]
+    rows: Annotated[tuple[LimitRow, ...], at_most(MOST_ROWS)]
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -118,7 +119,7 @@ class Band(Load):
 
 
 class SpecialPerils(Sourced):
-    bands: tuple[Band, ...]
+    bands: Annotated[tuple[Band, ...], at_most(MOST_ROWS)]
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -146,7 +147,7 @@ class DeductibleRow(Part):
 
 
 class Deductibles(Sourced):
-    rows: tuple[DeductibleRow, ...]
+    rows: Annotated[tuple[DeductibleRow, ...], at_most(MOST_ROWS)]
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -163,7 +164,7 @@ class Characteristic(Part):
 
 class IrpmPlan(Sourced):
     cap_percent: Percent
-    characteristics: tuple[Characteristic, ...] = ()
+    characteristics: Annotated[tuple[Characteristic, ...], at_most(MOST_ROWS)] = ()
 
 
 class HandlingLoad(Load, Sourced):

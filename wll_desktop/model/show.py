@@ -23,6 +23,10 @@ def dollars(number: Decimal) -> str:
     return f"{'−' if number < 0 else ''}${amount(number.copy_abs())}"
 
 
+def change(number: Decimal) -> str:
+    return f"+{dollars(number)}" if number > 0 else dollars(number) if number else "no change"
+
+
 def day(when: date) -> str:
     return f"{MONTHS[when.month - 1][:3]} {when.day}, {when.year}"
 

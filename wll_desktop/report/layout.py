@@ -3,12 +3,14 @@
 from collections.abc import Sequence
 from typing import Any
 
+from PIL.Image import Image
 from reportlab.lib.colors import Color, black
 from reportlab.lib.enums import TA_RIGHT
 from reportlab.lib.pagesizes import LETTER
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.platypus import CondPageBreak, Flowable, LongTable, Paragraph, Spacer
 
+from ..model import show
 from .fonts import BOLD, REGULAR, Typesetter, register
 
 MARGIN = 48
@@ -47,6 +49,15 @@ class Layout:
     def text(self, text: str, style: ParagraphStyle = BODY) -> Paragraph:
         return Paragraph(self.typesetter.markup(text, style.fontName), style)
 
+    def fitted(self, text: str, style: ParagraphStyle, width: float, lines: int = 1) -> Paragraph:
+        """As much of `text` as fits in `lines`, ready to draw."""
+        most = 150 * lines
+        while True:
+            paragraph = self.text(show.shortened(text, most), style)
+            if paragraph.wrap(width, LETTER[1])[1] <= style.leading * lines:
+                return paragraph
+            most = most * 9 // 10
+
     def item(self, text: str) -> Paragraph:
         return Paragraph(self.typesetter.markup(text, ITEM.fontName), ITEM, bulletText="•")
 
@@ -80,6 +91,11 @@ class Layout:
             commands.append(("NOSPLIT", (0, -2), (-1, -1)))
         table = grid([self.row(header, styles), *rows], widths, commands, header_rows=1)
         return [CondPageBreak(60), table, Spacer(0, 4)]
+
+
+def size_within(picture: Image, width: float, height: float) -> tuple[float, float]:
+    scale = min(width / picture.width, height / picture.height)
+    return picture.width * scale, picture.height * scale
 
 
 def grid(

@@ -1,49 +1,81 @@
-"""US Letter pages, and what heads and foots every one."""
+"""US Letter pages, what heads and foots every one, and the attached quote."""
 
 import io
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+from PIL.Image import Image
 from reportlab.lib.pagesizes import LETTER
-from reportlab.lib.styles import ParagraphStyle
+from reportlab.lib.utils import ImageReader
+from reportlab.pdfbase import pdfdoc
 from reportlab.pdfgen.canvas import Canvas
-from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate, Paragraph
+from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate
 
+from ..engine.signing import fingerprint_of, standing
+from ..engine.worksheet import Status, Worksheet
 from ..model import show
 from ..version import __version__
 from .fonts import BOLD, REGULAR
-from .layout import MARGIN, MUTED, RULE, SMALL, STRONG, WIDTH, Layout
+from .layout import HEADING, MARGIN, MUTED, RULE, SMALL, STRONG, WIDTH, Layout, size_within
 
-_HEAD = LETTER[1] - 50
-_FOOT = 48
+_TOP = LETTER[1] - 32
+_FOOT = 52
 _RIGHT = MARGIN + WIDTH
+_LOGO = (130, 28)
 
 
 @dataclass(frozen=True)
-class Running:
+class Letterhead:
+    company: str = ""
+    logo: Image | None = None
+
+
+class _Margins:
     """The text that each page carries, so that a loose sheet can be placed."""
 
-    title: str
-    insured: str
-    mark: str
-    rate_book: str
+    def __init__(self, layout: Layout, sheet: Worksheet, letterhead: Letterhead) -> None:
+        self.insured = sheet.quote.insured.name.strip() or "Insured not named"
+        self.head = _TOP - 18 - (_LOGO[1] + 4 if letterhead.company or letterhead.logo else 0)
+        self._mark = "DRAFT – INDICATION" if sheet.status is Status.INDICATION else "DRAFT"
+        if standing(sheet).is_signed:
+            self._mark = ""
+        self._fingerprint = f"Fingerprint {fingerprint_of(sheet)}"
+        self._logo = letterhead.logo and ImageReader(letterhead.logo)
+        self._logo_size = size_within(letterhead.logo, *_LOGO) if letterhead.logo else (-8, 0)
+        self._company = layout.fitted(letterhead.company, HEADING, WIDTH - 140)
+        self._insured = layout.fitted(self.insured, STRONG, WIDTH - 150)
+        self._book = layout.fitted(f"Rate book: {sheet.book.title}", SMALL, WIDTH - 80, lines=2)
 
-
-def paginate(story: list[Flowable], running: Running, layout: Layout) -> bytes:
-    insured = _fitted(layout, running.insured, STRONG, WIDTH - 150, lines=1)
-    book = _fitted(layout, running.rate_book, SMALL, WIDTH - 80, lines=2)
-
-    def decorate(canvas: Canvas, page: int, pages: int) -> None:
-        insured.drawOn(canvas, MARGIN, _HEAD + 4)
+    def draw(self, canvas: Canvas, page: int, pages: int) -> None:
+        width, height = self._logo_size
+        if self._logo:
+            canvas.drawImage(self._logo, MARGIN, _TOP - (_LOGO[1] + height) / 2, width, height)
+        self._company.drawOn(canvas, MARGIN + width + 8, _TOP - 21)
+        self._insured.drawOn(canvas, MARGIN, self.head + 4)
         canvas.setFont(BOLD, 12)
-        canvas.drawRightString(_RIGHT, _HEAD + 5.5, running.mark)
+        canvas.drawRightString(_RIGHT, self.head + 5.5, self._mark)
         canvas.setStrokeColor(RULE)
         canvas.setLineWidth(0.5)
-        canvas.lines([(MARGIN, y, _RIGHT, y) for y in (_HEAD, _FOOT)])
-        book.drawOn(canvas, MARGIN, _FOOT - 4 - book.height)
+        canvas.lines([(MARGIN, y, _RIGHT, y) for y in (self.head, _FOOT)])
+        self._book.drawOn(canvas, MARGIN, _FOOT - 4 - self._book.height)
         canvas.setFont(REGULAR, SMALL.fontSize)
         canvas.setFillColor(MUTED)
+        canvas.drawString(MARGIN, _FOOT - 12 - self._book.height, self._fingerprint)
         canvas.drawRightString(_RIGHT, _FOOT - 12, f"Page {page} of {pages}")
+
+
+def paginate(
+    title: str,
+    story: list[Flowable],
+    layout: Layout,
+    sheet: Worksheet,
+    letterhead: Letterhead,
+    *,
+    attachment: bytes | None = None,
+    progress: Callable[[float], None] = lambda _: None,
+) -> bytes:
+    margins = _Margins(layout, sheet, letterhead)
 
     class CountingCanvas(Canvas):
         """Holds each page back until the number of pages is known."""
@@ -59,33 +91,40 @@ def paginate(story: list[Flowable], running: Running, layout: Layout) -> bytes:
         def save(self) -> None:
             for number, state in enumerate(self.held, 1):
                 vars(self).update(state)
-                decorate(self, number, len(self.held))
+                margins.draw(self, number, len(self.held))
                 super().showPage()
+            if attachment is not None:
+                _attach(self, attachment)
             super().save()
 
-    frame = Frame(MARGIN, _FOOT + 8, WIDTH, _HEAD - _FOOT - 18, 0, 0, 0, 0)
+    frame = Frame(MARGIN, _FOOT + 6, WIDTH, margins.head - _FOOT - 16, 0, 0, 0, 0)
     output = io.BytesIO()
-    BaseDocTemplate(
+    document = BaseDocTemplate(
         output,
         pagesize=LETTER,
         pageTemplates=[PageTemplate(frames=[frame])],
-        title=f"{running.title}: {show.shortened(running.insured, 120)}",
-        author="",
+        title=f"{title}: {show.shortened(margins.insured, 120)}",
+        author=letterhead.company,
         subject="",
         creator=f"WLL Desktop {__version__}",
         lang="en-US",
         initialFontName=REGULAR,  # or the file would name Helvetica, which is not embedded
-    ).build(story, canvasmaker=CountingCanvas)
+    )
+    whole = len(story)
+    document.setProgressCallBack(lambda *_: progress(1 - len(story) / whole))  # It empties story.
+    document.build(story, canvasmaker=CountingCanvas)
     return output.getvalue()
 
 
-def _fitted(
-    layout: Layout, text: str, style: ParagraphStyle, width: float, lines: int
-) -> Paragraph:
-    """As much of `text` as fits in `lines`. The body of the document gives it whole."""
-    most = 150 * lines
-    while True:
-        paragraph = layout.text(show.shortened(text, most), style)
-        if paragraph.wrap(width, LETTER[1])[1] <= style.leading * lines:
-            return paragraph
-        most = most * 9 // 10
+def _attach(canvas: Any, quote: bytes) -> None:
+    """pyHanko can do this too, but loading it takes longer than the rest of an export."""
+    pdf: Any = pdfdoc
+    kind = pdf.PDFDictionary({"Type": pdf.PDFName("EmbeddedFile")})
+    stream = canvas._doc.Reference(pdf.PDFStream(kind, quote, filters=[pdf.PDFZCompress]))
+    name = pdf.PDFString("quote.wll")
+    entries = {"Type": pdf.PDFName("Filespec"), "F": name, "UF": name}
+    file = canvas._doc.Reference(
+        pdf.PDFDictionary(entries | {"EF": pdf.PDFDictionary({"F": stream})})
+    )
+    tree = pdf.PDFDictionary({"Names": pdf.PDFArray([name, file])})
+    canvas.setCatalogEntry("Names", pdf.PDFDictionary({"EmbeddedFiles": tree}))

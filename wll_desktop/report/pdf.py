@@ -1,87 +1,78 @@
 """What the worksheet PDF says, in order."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from decimal import Decimal
 
+from PIL.Image import Image
 from reportlab.lib.colors import black
 from reportlab.platypus import Flowable, KeepTogether, Spacer
 
-from ..engine.periods import term
-from ..engine.worksheet import Level, Section, Status, Worksheet
+from ..engine.options import compare
+from ..engine.signing import standing
+from ..engine.worksheet import Level, Status, Worksheet
 from ..model import show
 from . import layout as look
-from .layout import BODY, FIGURE, LABEL, SMALL, STRONG, STRONG_FIGURE, WIDTH, Cell, Layout, grid
-from .pages import Running, paginate
+from .layout import BODY, FIGURE, LABEL, STRONG, STRONG_FIGURE, WIDTH, Cell, Layout
+from .pages import Letterhead, paginate
+from .parts import arithmetic, summary
+from .signatures import StampSpace, earlier_sign_offs, signature_block
 
 _TITLE = "Warehouse Legal Liability rating worksheet"
-_TALLEST_SUMMARY = 250
 _PREMIUM_STEPS = {"8.A": "Storage", "5.B": "Handling", "3.C": "Cold storage"}
+_OPTIONS_ACROSS = 5
+_COMPOSING = 0.3  # about how much of the work is done before the first page is laid out
 
 
-def render(sheet: Worksheet) -> tuple[bytes, list[str]]:
-    """The PDF of a complete worksheet, and warnings about text that did not print as typed."""
-    layout = Layout()
+@dataclass(frozen=True)
+class Extras:
+    letterhead: Letterhead
+    attachment: bytes | None
+    picture: Image | None  # the signer's signature
+    stamp: StampSpace | None
+    options_for: int | None
+
+
+def render(
+    layout: Layout, sheet: Worksheet, extras: Extras, progress: Callable[[float], None]
+) -> bytes:
+    signatures = signature_block(layout, sheet, extras.picture, extras.stamp)
     story = [
         layout.text(_TITLE, look.TITLE),
         *_summary(layout, sheet),
         *_owed(layout, sheet),
         *_premiums(layout, sheet),
-        *_steps(layout, sheet),
+        *_steps(layout, sheet, lambda done: progress(done * _COMPOSING)),
+        *_options(layout, sheet, extras.options_for),
         *_judgments(layout, sheet),
         *_notes(layout, sheet),
+        *earlier_sign_offs(layout, sheet),
         # Kept with the house rules, so that nobody signs a page that holds nothing else.
-        KeepTogether([*_house_rules(layout, sheet), *_signatures(layout, sheet)]),
+        KeepTogether([*_house_rules(layout, sheet), *signatures]),
     ]
-    mark = "DRAFT – INDICATION" if sheet.status is Status.INDICATION else "DRAFT"
-    insured = sheet.quote.insured.name.strip() or "Insured not named"
-    running = Running(_TITLE, insured, mark, f"Rate book: {sheet.book.title}")
-    return paginate(story, running, layout), layout.typesetter.warnings()
-
-
-def _premium(sheet: Worksheet) -> str:
-    return sheet.total.lines[-1].figure
+    return paginate(
+        _TITLE,
+        story,
+        layout,
+        sheet,
+        extras.letterhead,
+        attachment=extras.attachment,
+        progress=lambda done: progress(_COMPOSING + done * (1 - _COMPOSING)),
+    )
 
 
 def _summary(layout: Layout, sheet: Worksheet) -> list[Flowable]:
-    quote = sheet.quote
+    deductible = sheet.quote.terms.deductible
     facts = [
-        ("Insured", quote.insured.name.strip() or "Not entered"),
-        ("Address", quote.insured.address),
-        ("Policy", quote.policy.number.strip() or "No number yet"),
-        ("Term", term(quote.policy)),
-        ("Producer", quote.policy.producer),
-        (
-            "Deductible",
-            show.dollars(d) if isinstance(d := quote.terms.deductible, Decimal) else "None",
-        ),
+        ("Renews", sheet.quote.policy.expiring_number),
+        ("Deductible", show.dollars(deductible) if isinstance(deductible, Decimal) else "None"),
         ("Rate book", sheet.book.title),
     ]
-    rows = [
-        layout.row(fact, (LABEL, STRONG if fact is facts[0] else BODY))
-        for fact in facts
-        if fact[1].strip()
-    ]
-    status = "Rated. A draft until it is signed."
+    is_signed, words = standing(sheet)
+    status = words if is_signed else "Rated. A draft until it is signed."
     if sheet.status is Status.INDICATION:
         status = "Indication only: see what is owed, below."
-    box = [
-        layout.text("Annual premium", LABEL),
-        layout.text(_premium(sheet), look.PREMIUM),
-        layout.text(status),
-    ]
-    box_width = 170
-    flush = ("LEFTPADDING", (0, 0), (0, -1), 0)
-    cell = ((-1, 0), (-1, 0))
-    boxed = [
-        ("BOX", *cell, 0.75, black),
-        ("VALIGN", *cell, "MIDDLE"),
-        *[(f"{side}PADDING", *cell, 9) for side in ("LEFT", "RIGHT", "TOP", "BOTTOM")],
-    ]
-    narrow = grid(rows, (56, WIDTH - box_width - 66), [flush])
-    if narrow.wrap(WIDTH, _TALLEST_SUMMARY)[1] <= _TALLEST_SUMMARY:
-        return [grid([[[narrow], box]], (WIDTH - box_width, box_width), [flush, *boxed])]
-    # A table within a table can't break over a page, so very long facts go below the premium.
-    return [grid([[box]], (WIDTH,), boxed), Spacer(0, 6), grid(rows, (56, WIDTH - 56), [flush])]
+    return summary(layout, sheet, facts, ("Annual premium", sheet.total.lines[-1].figure, status))
 
 
 def _owed(layout: Layout, sheet: Worksheet) -> Iterator[Flowable]:
@@ -112,8 +103,12 @@ def _premiums(layout: Layout, sheet: Worksheet) -> Iterator[Flowable]:
     )
 
 
-def _steps(layout: Layout, sheet: Worksheet) -> Iterator[Flowable]:
-    for location, entered in zip(sheet.locations, sheet.quote.locations, strict=True):
+def _steps(
+    layout: Layout, sheet: Worksheet, progress: Callable[[float], None]
+) -> Iterator[Flowable]:
+    for index, location in enumerate(sheet.locations):
+        progress(index / len(sheet.locations))
+        entered = sheet.quote.locations[index]
         yield from layout.heading(location.title)
         if entered.address.strip():
             yield from (layout.text(entered.address, LABEL), Spacer(0, 3))
@@ -124,26 +119,38 @@ def _steps(layout: Layout, sheet: Worksheet) -> Iterator[Flowable]:
         # The header repeats overleaf, where it must say whose figures these are.
         whose = f": {show.shortened(location.title, 40)}" if len(sheet.locations) > 1 else ""
         for section in sections:
-            yield from _section(layout, section, section.title + whose)
+            yield from arithmetic(layout, section.lines, section.title + whose)
     for section in sheet.policy_sections:
         yield from layout.heading(section.title)
-        yield from _section(layout, section, section.key.capitalize())
+        yield from arithmetic(layout, section.lines, section.key.capitalize())
+    if sheet.reporting:
+        outside = "Reports, and what they earn, are not covered by the sign-off or the fingerprint."
+        yield layout.text(outside, look.SMALL)
 
 
-def _section(layout: Layout, section: Section, title: str) -> list[Flowable]:
-    plain, strong = (BODY, BODY, BODY, SMALL, FIGURE), (STRONG, STRONG, BODY, SMALL, STRONG_FIGURE)
-    rows = [
-        layout.row(
-            (line.step, line.label, line.arithmetic, line.source, line.figure),
-            strong if line.is_premium else plain,
-        )
-        for line in section.lines
-    ]
-    header = ("Step" if section.lines[0].step else "", title, "Arithmetic", "Source", "Result")
-    widths = (24, 118, 154, WIDTH - 360, 64)
-    # Rows that are kept together can't break over a page, so they must be sure to fit on one.
-    short = all(len(line.arithmetic + line.source) < 300 for line in section.lines[-2:])
-    return layout.ruled(header, rows, widths, figures=1, closes_with_total=len(rows) > 1 and short)
+def _options(layout: Layout, sheet: Worksheet, location: int | None) -> Iterator[Flowable]:
+    if location is None:
+        return
+    options = compare(sheet, location)
+    title = show.shortened(sheet.locations[location].title, 60)
+    yield from layout.heading(f"Options: annual premium by deductible, and by the limit at {title}")
+    yield layout.text("For comparison only. The worksheet stands for the one marked today.", LABEL)
+    yield Spacer(0, 3)
+    for start in range(0, len(options.deductibles), _OPTIONS_ACROSS):
+        across = slice(start, start + _OPTIONS_ACROSS)
+        titles = options.column_titles[across]
+        rows: list[list[Cell]] = [
+            [
+                layout.text(limit),
+                *(
+                    layout.text(o.words, STRONG_FIGURE if o.is_today else FIGURE)
+                    for o in row[across]
+                ),
+            ]
+            for limit, row in zip(options.row_titles, options.cells, strict=True)
+        ]
+        widths = (156, *[(WIDTH - 156) / len(titles)] * len(titles))
+        yield from layout.ruled(("Limit", *titles), rows, widths, figures=len(titles))
 
 
 def _judgments(layout: Layout, sheet: Worksheet) -> Iterator[Flowable]:
@@ -177,20 +184,3 @@ def _house_rules(layout: Layout, sheet: Worksheet) -> Iterator[Flowable]:
     yield layout.text("These settle what the manual leaves open. They are not filed rules.", LABEL)
     yield Spacer(0, 2)
     yield from (layout.item(rule.value) for rule in sheet.house_rules)
-
-
-def _signatures(layout: Layout, sheet: Worksheet) -> Iterator[Flowable]:
-    yield layout.text("Signatures", look.HEADING)
-    if sheet.status is Status.INDICATION:
-        yield layout.text(f"{_premium(sheet)} is an indication. Do not sign while items are owed.")
-    else:
-        yield layout.text(f"For the annual premium of {_premium(sheet)} shown in this worksheet.")
-    gap, date = 16, 90
-    line = (WIDTH - date - 2 * gap) / 2
-    rules = [("LINEABOVE", (column, 0), (column, 0), 0.5, black) for column in (0, 2, 4)]
-    for role in ("Underwriter", "Reviewer"):
-        captions = layout.row(
-            (f"{role}'s signature", "", "Name and title", "", "Date"), [SMALL] * 5
-        )
-        yield Spacer(0, 28)
-        yield grid([captions], (line, gap, line, gap, date), rules)

@@ -1,0 +1,65 @@
+"""Who stood behind a quote, and for what premium."""
+
+import base64
+import binascii
+from datetime import date
+from decimal import Decimal
+from typing import Annotated, Literal
+
+from pydantic import AfterValidator
+
+from . import show
+from .parts import Day, Dollars, Part, Text
+
+LARGEST_PICTURE = 500_000
+
+
+def check_picture(content: bytes) -> None:
+    if not content.startswith((b"\x89PNG\r\n\x1a\n", b"\xff\xd8\xff")):
+        raise ValueError("is not a PNG or JPEG picture.")
+    if len(content) > LARGEST_PICTURE:
+        raise ValueError(f"is larger than the {LARGEST_PICTURE // 1000} KB allowed for a picture.")
+
+
+def _picture(text: str) -> str:
+    if text:
+        try:
+            check_picture(base64.b64decode(text, validate=True))
+        except binascii.Error:
+            raise ValueError("should be a picture in base64.") from None
+    return text
+
+
+Picture = Annotated[Text, AfterValidator(_picture)]
+
+
+class Signer(Part):
+    by: Text = ""
+    title: Text = ""
+    date: Day = None
+    premium: Dollars = None
+    fingerprint: Text = ""
+
+    @property
+    def who(self) -> str:
+        return ", ".join(filter(None, (self.by.strip(), self.title.strip())))
+
+    @property
+    def when(self) -> str:
+        return show.day(self.date) if isinstance(self.date, date) else "an unknown date"
+
+    @property
+    def amount(self) -> str:
+        return show.dollars(self.premium) if isinstance(self.premium, Decimal) else "no premium"
+
+
+class SignOff(Signer):
+    picture: Picture = ""
+
+
+class EarlierSignOff(Signer):
+    ended: Literal["revised", "voided"] = "revised"
+
+    @property
+    def outcome(self) -> str:
+        return "Revised afterwards" if self.ended == "revised" else "Void: the file was changed"

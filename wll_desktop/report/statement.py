@@ -1,0 +1,80 @@
+"""The premium adjustment statement of a reporting-form quote."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+from reportlab.platypus import Flowable
+
+from ..engine.periods import period_name
+from ..engine.signing import standing
+from ..engine.worksheet import HouseRule, ReportingSheet, Status, Worksheet
+from ..model import show
+from .layout import BODY, FIGURE, LABEL, STRONG_FIGURE, TITLE, WIDTH, Layout
+from .pages import Letterhead, paginate
+from .parts import arithmetic, summary
+
+_TITLE = "Premium adjustment statement"
+
+
+def render_statement(
+    layout: Layout, sheet: Worksheet, form: ReportingSheet, letterhead: Letterhead
+) -> bytes:
+    status = standing(sheet).words or "The quote is not signed."
+    if sheet.status is Status.INDICATION:
+        status = "An indication: items are owed on the worksheet."
+    facts = [
+        ("Rate", f"{_money(form.rate)} per $100 of gross receipts"),
+        ("Deposit", _money(form.deposit)),
+        ("Worksheet", status),
+    ]
+    story = [
+        layout.text(_TITLE, TITLE),
+        *summary(layout, sheet, facts, _balance(form)),
+        *_adjustments(layout, sheet, form),
+        *layout.heading(form.section.title),
+        *arithmetic(layout, (*form.section.lines, *form.balance), "Reporting"),
+        layout.text("House rules, which are not filed rules:", LABEL),
+        *(
+            layout.item(rule.value)
+            for rule in sheet.house_rules
+            if rule in (HouseRule.DEPOSIT, HouseRule.MINIMUM_EARNED)
+        ),
+    ]
+    return paginate(_TITLE, story, layout, sheet, letterhead)
+
+
+def _money(amount: Decimal | None) -> str:
+    return "—" if amount is None else show.dollars(amount)
+
+
+def _balance(form: ReportingSheet) -> tuple[str, str, str]:
+    if not form.balance or (due := form.balance[0].result) is None:
+        return "Amount due", "—", "No adjustment period has all its reports yet."
+    settled = sum(each.due is not None for each in form.adjustments)
+    caption = "Return premium" if due < 0 else "Additional premium" if due else "Nothing due"
+    scope = f"The net of {settled} of {show.count(len(form.adjustments), 'adjustment')}"
+    scope += " and the minimum earned charge" if form.minimum_charge else ""
+    return caption, show.dollars(due.copy_abs()), f"{scope}, before any payments."
+
+
+def _adjustments(layout: Layout, sheet: Worksheet, form: ReportingSheet) -> Iterator[Flowable]:
+    terms = sheet.quote.reporting
+    assert terms is not None and terms.adjustment_period is not None  # noqa: PT018
+    rows = [
+        (
+            period_name(terms.adjustment_period, each.period),
+            _money(each.earned),
+            _money(each.share),
+            each.outcome,
+        )
+        for each in form.adjustments
+    ]
+    if form.minimum_charge:
+        rows.append(("Minimum earned charge", "", "", f"{_money(form.minimum_charge)} due"))
+    yield from layout.heading("Adjustments")
+    yield from layout.ruled(
+        ("Period", "Earned premium", "Deposit share", "Due or returned"),
+        [layout.row(row, (BODY, FIGURE, FIGURE, STRONG_FIGURE)) for row in rows],
+        (WIDTH - 370, 100, 100, 170),
+        figures=3,
+    )

@@ -1,0 +1,47 @@
+"""Whether a .wll file or a PDF is still what was signed."""
+
+from pathlib import Path
+
+from . import engine
+from .engine.signing import fingerprint_of, standing
+from .engine.worksheet import Worksheet
+from .files.attachment import is_pdf, read_pdf
+from .files.quotes import read_quote
+from .files.rate_books import book_for
+from .model.errors import WllError
+
+
+def verify(path: Path) -> list[str]:
+    """What can be said of a file that passes. Raises WllError for one that doesn't."""
+    if not is_pdf(path):
+        return _sign_off(path)
+    from .report.certificate_check import check_signature
+
+    findings = check_signature(read_pdf(path), str(path))
+    try:
+        attached = ["Its attached quote:", *(f"  {line}" for line in _sign_off(path))]
+    except WllError as error:
+        attached = [str(error)]
+    if not findings:
+        lead = f"{path} has no certificate signature, so its pages can't be verified."
+        raise WllError("\n".join([lead, *attached]))
+    return findings + attached
+
+
+def _sign_off(path: Path) -> list[str]:
+    quote = read_quote(path)
+    return verify_sheet(engine.rate(quote, book_for(quote)), f"The quote in {path}")
+
+
+def verify_sheet(sheet: Worksheet, subject: str) -> list[str]:
+    is_signed, words = standing(sheet)
+    record = sheet.quote.sign_off
+    if record is None:
+        raise WllError(f"{subject} is not signed.")
+    if not is_signed:
+        raise WllError(f"{subject} fails verification. {words}")
+    return [
+        f"{words} The sign-off matches the quote, for a premium of {record.amount}.",
+        f"Fingerprint: {fingerprint_of(sheet)}",
+        "A sign-off shows changes. Only a certificate signature can prove who made it.",
+    ]
