@@ -1,12 +1,17 @@
 """The open quote: its worksheet, its file, and the one history of its edits."""
 
+from datetime import date
 from pathlib import Path
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QSignalBlocker, QTimer, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from .. import engine
+from ..engine.signing import revised, standing
 from ..engine.worksheet import Notice
+from ..files.locks import RENEW_SECONDS
+from ..files.names import safe_name
+from ..files.quote_file import QuoteFile
 from ..files.rate_books import book_for
 from ..model.paths import Place, replaced, value_at
 from ..model.quote import Liability, Location, Quote, Storage
@@ -30,11 +35,17 @@ class Document(QObject):
         super().__init__(parent)
         self.history = QUndoStack(self)
         self.history.cleanChanged.connect(self.filed)
-        self.path: Path | None = None
+        self.file: QuoteFile | None = None  # where Save writes
+        self.source: Path | None = None  # a PDF, or someone else's file, that it was read from
+        self.held_by = ""  # why it is read-only, if someone else has it open
+        self.prints_options = False
         # What a switched-off section or basis held, so that switching back restores it.
         self.set_aside: dict[Place, object] = {}
         self._burst = 0
         self._notices: dict[Place, list[Notice]] = {}
+        renewing = QTimer(self, interval=RENEW_SECONDS * 1000)
+        renewing.timeout.connect(lambda: self.file and self.file.lock.renew())
+        renewing.start()
         quote = new_quote()
         self.sheet = engine.rate(quote, book_for(quote))
         self.show(quote)
@@ -44,25 +55,75 @@ class Document(QObject):
         return self.sheet.quote
 
     @property
+    def path(self) -> Path | None:
+        return self.file.path if self.file else self.source
+
+    @property
     def name(self) -> str:
         return self.path.name if self.path else "Untitled"
+
+    @property
+    def stem(self) -> str:
+        """What to suggest calling a file made from this quote."""
+        policy = self.quote.policy
+        year = f" {policy.effective.year}" if isinstance(policy.effective, date) else ""
+        return self.path.stem if self.path else safe_name(self.quote.insured.name, "Quote") + year
 
     @property
     def is_saved(self) -> bool:
         return self.history.isClean()
 
-    def open(self, quote: Quote, path: Path | None) -> None:
-        self.path = path
-        self.history.clear()
+    @property
+    def is_untouched(self) -> bool:
+        return self.is_saved and self.path is None
+
+    def can_edit(self, place: Place) -> bool:
+        is_report = place[:2] == ("reporting", "reports")
+        return not self.held_by and (is_report or not self.standing.is_signed)
+
+    def open(
+        self,
+        quote: Quote,
+        *,
+        file: QuoteFile | None = None,
+        source: Path | None = None,
+        held_by: str = "",
+        is_saved: bool = True,
+    ) -> None:
+        self.move_to(file)
+        self.source, self.held_by, self.prints_options = source, held_by, False
         self.set_aside.clear()
-        self.show(quote)
+        self._restart(quote, is_saved=is_saved)
         self.opened.emit()
+
+    def _restart(self, quote: Quote, *, is_saved: bool) -> None:
+        with QSignalBlocker(self):  # Clearing the history makes it seem saved for a moment.
+            self.history.clear()
+            if not is_saved:
+                self.history.resetClean()
+        self.show(quote)
         self.filed.emit()
 
-    def saved_as(self, path: Path) -> None:
-        self.path = path
+    def move_to(self, file: QuoteFile | None) -> None:
+        if self.file and self.file is not file:
+            self.file.close()
+        self.file = file
+
+    def saved_in(self, file: QuoteFile) -> None:
+        self.move_to(file)
+        self.source, self.held_by = None, ""
         self.history.setClean()
+        self.show(self.quote)
         self.filed.emit()
+
+    def sign(self, signed: Quote) -> None:
+        """Undo stops here: the only way back is Revise, which keeps a record."""
+        self._restart(signed, is_saved=False)
+
+    def revise(self) -> None:
+        self.end_typing()
+        self.history.push(_Edit(self, revised(self.sheet), (), "Revise", self._burst))
+        self.end_typing()
 
     def notices_at(self, place: Place) -> list[Notice]:
         return self._notices.get(place, [])
@@ -81,7 +142,7 @@ class Document(QObject):
         """Make a change that joins the keystrokes before it, in one undo step."""
         old = value_at(self.quote, place)
         # 1.0 equals 1.00, but they print differently.
-        if old != value or repr(old) != repr(value):
+        if self.can_edit(place) and (old != value or repr(old) != repr(value)):
             after = replaced(self.quote, place, value)
             self.history.push(_Edit(self, after, shown_at or place, title, self._burst))
 
@@ -93,6 +154,7 @@ class Document(QObject):
         if _shape(quote) != _shape(self.quote):
             self.set_aside.clear()  # Rows have moved, so its places would now mean other rows.
         self.sheet = engine.rate(quote, book_for(quote), self.sheet)
+        self.standing = standing(self.sheet)
         self._notices = {}
         for notice in self.sheet.notices:
             self._notices.setdefault(notice.place, []).append(notice)

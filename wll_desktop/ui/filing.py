@@ -1,17 +1,21 @@
-"""New, Open, Save and Export, and the questions that they ask."""
+"""New, Open and Save, and the questions that they ask."""
 
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QObject, QStandardPaths
-from PySide6.QtWidgets import QMainWindow
-
-from .. import api
-from ..files.names import safe_name
+from ..files.attachment import is_pdf
+from ..files.locks import InUse
+from ..files.quote_file import ChangedOnDisk, QuoteFile
+from ..files.quotes import read_quote
 from ..model.errors import WllError
 from ..resource_paths import RESOURCES
+from . import memory
 from .dialogs.choosers import file_to_open, file_to_write
-from .dialogs.messages import ask, refuse
-from .document import Document, new_quote
+from .dialogs.messages import ask
+from .document import new_quote
+
+if TYPE_CHECKING:
+    from .window import Window
 
 
 def samples() -> dict[str, Path]:
@@ -19,12 +23,9 @@ def samples() -> dict[str, Path]:
     return {file.stem.partition("-")[2].replace("-", " ").capitalize(): file for file in files}
 
 
-class Filing(QObject):
-    def __init__(self, window: QMainWindow, document: Document) -> None:
-        super().__init__(window)
-        self._window, self._document = window, document
-        documents = QStandardPaths.StandardLocation.DocumentsLocation
-        self._folder = Path(QStandardPaths.writableLocation(documents))
+class Filing:
+    def __init__(self, window: "Window") -> None:
+        self._window, self._document = window, window.document
 
     def may_leave(self) -> bool:
         """True once unsaved work has been saved, or knowingly given up."""
@@ -36,60 +37,79 @@ class Filing(QObject):
 
     def new(self) -> None:
         if self.may_leave():
-            self._document.open(new_quote(), None)
-
-    def load(self, path: Path) -> None:
-        self._document.open(api.load(path), path.absolute())
-        self._folder = path.absolute().parent
-
-    def open(self) -> None:
-        path = file_to_open(self._window, "Open", self._folder, "Quotes (*.wll)")
-        if path is None:
-            return
-        try:
-            api.load(path)  # A file that won't open is no reason to give up this quote.
-            if self.may_leave():
-                self.load(path)
-        except WllError as error:
-            refuse(self._window, str(error))
+            self._document.open(new_quote())
 
     def open_sample(self, path: Path) -> None:
         if self.may_leave():
-            self._document.open(api.load(path), None)  # Untitled, so Save can't alter the sample.
+            self._document.open(read_quote(path))  # Untitled, so Save can't alter the sample.
+
+    def choose_and_open(self) -> None:
+        kinds = "Quotes and worksheets (*.wll *.pdf)"
+        if path := file_to_open(self._window, "Open", "quotes", kinds):
+            self.open(path)
+
+    def open(self, path: Path) -> None:
+        path, document = path.absolute(), self._document
+        other = self._window.showing(path)
+        if other is not None and other is not self._window:
+            other.come_forward()
+            return
+        if not document.is_saved:
+            read_quote(path)  # A file that won't open is no reason to give up this quote.
+            if not self.may_leave():
+                return
+        if is_pdf(path):
+            document.open(read_quote(path), source=path)
+        elif document.file and document.file.is_at(path):
+            document.open(document.file.read(), file=document.file)
+        else:
+            self._open_shared(path)
+        memory.remember_file(path)
+
+    def _open_shared(self, path: Path) -> None:
+        try:
+            file = QuoteFile(path)
+        except InUse as holder:
+            quote = read_quote(path)
+            answer = ask(self._window, str(holder), "Open &Read-Only", "Open a &Copy")
+            if answer == "Open a Copy":
+                self._document.open(quote, is_saved=False)
+            elif answer:
+                self._document.open(quote, source=path, held_by=str(holder))
+            return
+        try:
+            self._document.open(file.read(), file=file)
+        except WllError:
+            file.close()
+            raise
+
+    def edit_copy(self) -> None:
+        self._document.open(self._document.quote, is_saved=False)
 
     def save(self) -> bool:
-        return self._write(self._document.path) if self._document.path else self.save_as()
+        return self._write(self._document.file.path) if self._document.file else self.save_as()
 
     def save_as(self) -> bool:
-        path = file_to_write(self._window, "Save As", self._suggestion(".wll"), "Quotes")
+        document = self._document
+        folder = document.file.path.parent if document.file else memory.folder("quotes")
+        path = file_to_write(self._window, "Save As", folder / f"{document.stem}.wll", "Quotes")
         return path is not None and self._write(path)
 
-    def _write(self, path: Path) -> bool:
+    def _write(self, path: Path, *, over_changes: bool = False) -> bool:
+        document = self._document
+        file = document.file if document.file and document.file.is_at(path) else None
         try:
-            api.save(self._document.quote, path)
+            file = file or QuoteFile(path)
+            file.write(document.quote, document.sheet.book, over_changes=over_changes)
         except WllError as error:
-            question = f"{error}\n\nThe quote is not saved."
-            return bool(ask(self._window, question, "Save &As…")) and self.save_as()
-        self._folder = path.parent
-        self._document.saved_as(path)
-        self._window.statusBar().showMessage(f"Saved {path}", 8000)
+            if file and file is not document.file:
+                file.close()
+            answers = ["Save &As…", *["&Replace It"] * isinstance(error, ChangedOnDisk)]
+            answer = ask(self._window, f"{error}\n\nYour quote is not saved.", *answers)
+            if answer == "Replace It":
+                return self._write(path, over_changes=True)
+            return answer is not None and self.save_as()
+        document.saved_in(file)
+        memory.remember_file(path)
+        self._window.report(f"Saved {path}")
         return True
-
-    def export(self) -> None:
-        try:
-            api.require_complete(self._document.sheet, api.CANT_EXPORT)
-            path = file_to_write(self._window, "Export PDF", self._suggestion(".pdf"), "PDF")
-            if path is None:
-                return
-            warnings = api.export(self._document.quote, path)
-        except WllError as error:
-            refuse(self._window, str(error))
-            return
-        self._window.statusBar().showMessage(f"Exported {path}", 8000)
-        if warnings:
-            refuse(self._window, "\n\n".join([f"{path.name} was written.", *warnings]))
-
-    def _suggestion(self, suffix: str) -> Path:
-        if path := self._document.path:
-            return path.with_suffix(suffix)
-        return self._folder / (safe_name(self._document.quote.insured.name, "Quote") + suffix)

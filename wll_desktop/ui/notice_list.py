@@ -4,6 +4,7 @@ from PySide6.QtCore import QAbstractListModel, QModelIndex, QPersistentModelInde
 from PySide6.QtWidgets import QFrame, QListView
 
 from ..engine.worksheet import Notice, Worksheet
+from ..model.paths import Place
 from . import theme
 from .text import tooltip
 
@@ -48,6 +49,7 @@ class NoticeList(QListView):
     def __init__(self) -> None:
         super().__init__()
         self._model = _Notices(self)
+        self._last: Place = ()
         self.setModel(self._model)
         self.setAccessibleName("Notices")
         self.setFont(theme.font(0.93))
@@ -68,6 +70,13 @@ class NoticeList(QListView):
         self.setUniformItemSizes(len(notices) > _MANY)
         self._model.endResetModel()
         self.setFixedHeight(theme.ems(2.9 * min(len(notices), 4)))  # The worksheet gets the rest.
+
+    def choose_next(self) -> None:
+        """Go to the most pressing notice, or to the one after the notice last gone to."""
+        if places := list(dict.fromkeys(notice.place for notice in self._model.notices)):
+            after = places.index(self._last) + 1 if self._last in places else 0
+            self._last = places[after % len(places)]
+            self.chosen.emit(self._last)
 
     def _choose(self, index: QModelIndex) -> None:
         self.chosen.emit(self._model.notices[index.row()].place)

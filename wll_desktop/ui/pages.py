@@ -84,6 +84,11 @@ class Pages(QWidget):
         self._refresh()
         self.turned.emit()
 
+    def enter(self, page: str, location: int | None = None) -> None:
+        """Turn to a page and put the cursor in its first field."""
+        self.turn_to(page, location)
+        self.form.reveal(())
+
     def reveal(self, place: Place) -> None:
         """Turn to `place` and put the cursor there."""
         location = place[1] if place[:1] == ("locations",) and len(place) > 1 else None
@@ -99,8 +104,7 @@ class Pages(QWidget):
         number = order.index((self.page, self.location if self.page in TABS else 0)) + step
         if 0 <= number < len(order):
             page, location = order[number]
-            self.turn_to(page, location if page in TABS else None)
-            self.form.reveal(())
+            self.enter(page, location if page in TABS else None)
 
     def _pick_tab(self, index: int) -> None:
         if (tab := list(TABS)[index]) != self.page:

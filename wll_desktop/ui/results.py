@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 
 from ..engine.worksheet import Level, Notice, Status, Worksheet
 from ..model import show
+from ..model.exact import ZERO
 from . import theme
 from .document import Document
 from .fields.groups import column
@@ -45,7 +46,8 @@ class Results(QWidget):
         sheet = self._document.sheet
         notices = by_urgency(sheet)
         self.total.setText(sheet.total.lines[-1].figure)
-        self.status.setText(_status(sheet, notices))
+        status = "Signed." if self._document.standing.is_signed and sheet.total_premium else ""
+        self.status.setText((status or _status(sheet, notices)) + _change(sheet))
         self.worksheet.present(sheet, self._pages.page, self._pages.location)
         self.notices.present(sheet, notices)
         advice = f"{show.count(len(notices), 'notice')}. Click one to go to its field."
@@ -54,6 +56,14 @@ class Results(QWidget):
     def _turn(self) -> None:
         self.worksheet.present(self._document.sheet, self._pages.page, self._pages.location)
         QTimer.singleShot(0, self, lambda: self.worksheet.scroll_to(self._pages.page))
+
+
+def _change(sheet: Worksheet) -> str:
+    if sheet.renewal is None or sheet.total_premium is None:
+        return ""
+    expiring, change, *percent = sheet.renewal.lines
+    share = f" ({percent[0].figure}%)" if percent and change.result else ""
+    return f"\nExpiring {expiring.figure}: {show.change(change.result or ZERO)}{share}"
 
 
 def _status(sheet: Worksheet, notices: list[Notice]) -> str:

@@ -1,53 +1,109 @@
 """The main window: one quote, in three panes."""
 
-from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QCloseEvent
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import ClassVar
+
+from PySide6.QtCore import QPoint, QSize, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QHBoxLayout, QMainWindow, QSizePolicy, QSplitter, QToolButton, QWidget
 
 from ..model import show
+from ..model.errors import WllError
 from ..model.paths import Place
-from . import theme
+from . import memory, theme
+from .banner import Banner
+from .dialogs.messages import refuse
 from .document import Document
 from .fields.groups import column
 from .filing import Filing
 from .menus import Menus
 from .navigator import Navigator
 from .pages import Pages
+from .recovery import Keeper
 from .results import Results
 from .text import Label, title_text
 
 
 class Window(QMainWindow):
+    all: ClassVar[list["Window"]] = []
+
     def __init__(self) -> None:
         super().__init__()
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.setAcceptDrops(True)
         self.document = Document(self)
-        self.filing = Filing(self, self.document)
+        self.keeper = Keeper(self.document)
+        self.filing = Filing(self)
         self.pages = Pages(self.document)
         self.navigator = Navigator(self.document, self.pages)
         self.results = Results(self.document, self.pages)
-        self.results.notices.chosen.connect(self._go_to)
         self.menus = Menus(self)
+        self._banner = Banner()
         self._book = Label(tone=theme.MUTED, scale=0.93, wrap=False)
         self.statusBar().addPermanentWidget(self._book)
 
-        self.panes = panes = QSplitter()
-        for pane in (self._left_pane(), self.pages, self.results):
+        middle = QWidget()
+        column(middle, self._banner, self.pages, spacing=0).setStretch(1, 1)
+        self._panes = panes = QSplitter()
+        for pane in (self._left_pane(), middle, self.results):
             panes.addWidget(pane)
         panes.setChildrenCollapsible(False)
         panes.setHandleWidth(1)
         panes.setStretchFactor(1, 2)
         panes.setStretchFactor(2, 1)
-        panes.setSizes([theme.ems(16), theme.ems(49), theme.ems(30)])
         self.setCentralWidget(panes)
-        self.resize(QSize(theme.ems(95), theme.ems(60)).boundedTo(self._room()))
+        if not panes.restoreState(memory.layout("panes")):
+            panes.setSizes([theme.ems(16), theme.ems(49), theme.ems(30)])
+        if not self.restoreGeometry(memory.layout("geometry")):
+            self.resize(QSize(theme.ems(95), theme.ems(60)).boundedTo(self._room()))
 
+        self.results.notices.chosen.connect(self._go_to)
+        self.keeper.failed.connect(self.statusBar().showMessage)
         self.document.revealed.connect(self.pages.reveal)
         self.document.opened.connect(self._start)
         self.document.filed.connect(self._show_name)
-        self.document.changed.connect(self._show_book)
+        self.document.changed.connect(self._show_state)
         self._show_name()
-        self._show_book()
+        self._show_state()
         self.pages.form.reveal(())
+        Window.all.append(self)
+
+    def another(self) -> "Window":
+        window = Window()
+        window.move(self.pos() + QPoint(30, 30) * (len(Window.all) - 1))
+        window.show()
+        return window
+
+    def showing(self, path: Path) -> "Window | None":
+        """The window, if any, that has `path` open for changing."""
+        return next(
+            (w for w in Window.all if w.document.file and w.document.file.is_at(path)), None
+        )
+
+    def come_forward(self) -> None:
+        self.setWindowState(self.windowState() & ~Qt.WindowState.WindowMinimized)
+        self.raise_()
+        self.activateWindow()
+
+    def attempt(self, act: Callable[[], object]) -> None:
+        """Carry out a command, or say why it was refused."""
+        try:
+            act()
+        except WllError as error:
+            refuse(self, str(error))
+
+    def report(self, outcome: str) -> None:
+        self.statusBar().showMessage(outcome, 8000)
+
+    def next_pane(self) -> None:
+        if self.navigator.hasFocus():
+            self.pages.form.reveal(())
+        elif self.results.worksheet.hasFocus():
+            self.navigator.setFocus()
+        else:
+            self.results.worksheet.setFocus()
 
     def _room(self) -> QSize:
         return self.screen().availableSize() - QSize(16, 40)  # less a frame and title bar
@@ -91,8 +147,44 @@ class Window(QMainWindow):
         self.setWindowTitle(f"{title_text(self.document.name)}[*] – WLL Desktop")
         self.setWindowModified(not self.document.is_saved)
 
-    def _show_book(self) -> None:
-        self._book.setText(f"Rate book: {show.shortened(self.document.sheet.book.title, 90)}")
+    def _show_state(self) -> None:
+        document, actions = self.document, self.menus.actions
+        self._book.setText(f"Rate book: {show.shortened(document.sheet.book.title, 90)}")
+        is_signed, words = document.standing
+        if document.held_by:
+            self._banner.present(f"Read-only. {document.held_by} {words}", actions["Edit a Copy"])
+        elif is_signed:
+            free = ", but for reported receipts" if document.quote.reporting else ""
+            self._banner.present(f"{words} It is read-only{free}.", actions["Revise"])
+        else:
+            self._banner.present(words, actions["Revise"])
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if _files_in(event):
+            event.setDropAction(Qt.DropAction.CopyAction)
+            event.accept()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        event.setDropAction(Qt.DropAction.CopyAction)  # Never a move, which would delete the file.
+        event.accept()
+        # Later, because the program that it was dragged from waits while this runs.
+        QTimer.singleShot(0, self, partial(self._open_all, _files_in(event)))
+
+    def _open_all(self, paths: list[Path]) -> None:
+        for number, path in enumerate(paths):
+            window = self.another() if number else self
+            window.attempt(partial(window.filing.open, path))
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        event.setAccepted(self.filing.may_leave())
+        event.setAccepted(self not in Window.all or self.filing.may_leave())
+        if event.isAccepted() and self in Window.all:
+            Window.all.remove(self)
+            memory.remember("geometry", self.saveGeometry())
+            memory.remember("panes", self._panes.saveState())
+            self.document.blockSignals(True)
+            self.document.move_to(None)
+            self.keeper.close()
+
+
+def _files_in(event: QDropEvent) -> list[Path]:
+    return [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]

@@ -78,10 +78,10 @@ class WorksheetView(QScrollArea):
             whose = f": {show.shortened(sheet.locations[location].title, 40)}"
         entries: list[Line | str] = []
         self._starts = {}
-        for section in (*sections, sheet.total):
+        for section in (*sections, sheet.total, *filter(None, [sheet.renewal])):
             self._starts[section.key] = len(entries)
             if section.title:
-                entries.append(section.title + ("" if section is sheet.total else whose))
+                entries.append(section.title + (whose if section in sections else ""))
             entries += section.lines
         while len(self.rows) < len(entries):
             self.rows.append(_Row())

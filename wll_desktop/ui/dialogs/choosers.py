@@ -1,15 +1,21 @@
-"""Choosing a file to open or write."""
+"""Choosing a file or folder. Each `purpose` starts where it was last left."""
 
+import os
 from pathlib import Path
 
 from PySide6.QtWidgets import QFileDialog, QWidget
 
+from .. import memory
 from .messages import ask
 
 
-def file_to_open(parent: QWidget, title: str, folder: Path, kinds: str) -> Path | None:
-    name, _ = QFileDialog.getOpenFileName(parent, title, str(folder), f"{kinds};;All files (*)")
-    return Path(name) if name else None
+def file_to_open(parent: QWidget, title: str, purpose: str, kinds: str) -> Path | None:
+    start = str(memory.folder(purpose))
+    name, _ = QFileDialog.getOpenFileName(parent, title, start, f"{kinds};;All files (*)")
+    if not name:
+        return None
+    memory.remember_folder(purpose, Path(name).parent)
+    return Path(name)
 
 
 def file_to_write(parent: QWidget, title: str, suggestion: Path, kind: str) -> Path | None:
@@ -21,6 +27,6 @@ def file_to_write(parent: QWidget, title: str, suggestion: Path, kind: str) -> P
     if name.lower().endswith(suffix):
         return Path(name)
     path = Path(name + suffix)  # The dialog has not asked about replacing this one.
-    if path.exists() and not ask(parent, f"{path.name} already exists. Replace it?", "&Replace"):
+    if os.path.lexists(path) and not ask(parent, f"{path.name} exists. Replace it?", "&Replace"):
         return None
     return path

@@ -13,6 +13,7 @@ from PySide6.QtGui import (
     QKeySequence,
     QPainter,
     QPaintEvent,
+    QPalette,
     QWheelEvent,
 )
 from PySide6.QtWidgets import QComboBox, QLineEdit, QMenu, QPlainTextEdit, QWidget
@@ -55,11 +56,21 @@ class TextEditor(QLineEdit):
     def __init__(self) -> None:
         super().__init__()
         self.setMaxLength(_NO_LIMIT)
+        self.setAcceptDrops(False)  # A dropped file is for the window to open.
         self.installEventFilter(_NoOwnUndo(self))
         self.textEdited.connect(self._report)
 
-    def value(self) -> object:
+    @classmethod
+    def holding(cls, text: str) -> "TextEditor":
+        editor = TextEditor()
+        editor.setText(text)
+        return editor
+
+    def typed(self) -> str:
         return _whole(self.text())
+
+    def value(self) -> object:
+        return self.typed()
 
     def show_value(self, value: object) -> None:
         if value != self.value():
@@ -108,7 +119,7 @@ class FigureEditor(TextEditor):
             self.setTextMargins(width(before) + _INSET, 0, width(after) + _INSET, 0)
 
     def value(self) -> Decimal | date | Unread | None:
-        return read_typed(_whole(self.text()), self.unit)
+        return read_typed(self.typed(), self.unit)
 
     def show_value(self, value: object) -> None:
         # Text that already means this value is left as typed, cursor and all.
@@ -150,6 +161,7 @@ class MemoEditor(QPlainTextEdit):
         super().__init__()
         self._value: object = ""
         self.setTabChangesFocus(True)
+        self.setAcceptDrops(False)
         self.setUndoRedoEnabled(False)
         self.setFixedHeight(self.fontMetrics().lineSpacing() * lines + 12)
         self.installEventFilter(_NoOwnUndo(self))
@@ -190,9 +202,6 @@ class Combo(QComboBox):
     def focusOutEvent(self, event: QFocusEvent) -> None:
         super().focusOutEvent(event)
         self.left.emit()
-
-    def setReadOnly(self, is_read_only: bool) -> None:
-        self.setEnabled(not is_read_only)
 
 
 class ChoiceEditor(Combo):
@@ -243,3 +252,15 @@ class SuggestingEditor(Combo):
 
 
 Editor = TextEditor | MemoEditor | ChoiceEditor | SuggestingEditor
+
+
+def allow_editing(editor: Editor, is_allowed: bool) -> None:
+    """A locked text can still be selected and copied, and loses its white box."""
+    if isinstance(editor, Combo):
+        editor.setEnabled(is_allowed)
+    elif editor.isReadOnly() == is_allowed:
+        editor.setReadOnly(not is_allowed)
+        palette = QPalette()
+        if not is_allowed:
+            palette.setColor(QPalette.ColorRole.Base, Qt.GlobalColor.transparent)
+        editor.setPalette(palette)

@@ -11,7 +11,15 @@ from ...model.paths import Place
 from ...model.rate_book import RateBook
 from .. import theme
 from ..text import Label, hint
-from .editors import ChoiceEditor, Editor, FigureEditor, MemoEditor, SuggestingEditor, TextEditor
+from .editors import (
+    ChoiceEditor,
+    Editor,
+    FigureEditor,
+    MemoEditor,
+    SuggestingEditor,
+    TextEditor,
+    allow_editing,
+)
 from .node import Node, NoticeLine, When
 
 # Help that quotes a figure takes it from the quote's rate book.
@@ -59,6 +67,7 @@ class Field(Node):
     def present(self, value: Any, owner: Any) -> bool:
         notices = self.document.notices_at(self.place)
         self.editor.show_value(value)
+        allow_editing(self.editor, self.document.can_edit(self.place))
         self.notices.show_notices(notices)
         text = self._help if isinstance(self._help, str) else self._help(self.document.sheet.book)
         self.hint.setText(text)

@@ -5,6 +5,7 @@ from typing import Any
 
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
+from ...model.limits import MOST_ROWS
 from ...model.parts import Part
 from ...model.paths import Place, value_at
 from .. import theme
@@ -72,6 +73,7 @@ class Optional(Node):
 
     def present(self, value: Any, owner: Any) -> bool:
         self._box.setChecked(value is not None)
+        self._box.setEnabled(self.document.can_edit(self.place))
         self._notices.show_notices(self.document.notices_at(self.place))
         if value is not None:
             self._body.bind(self.document, self.place, value)
@@ -112,7 +114,10 @@ class Rows(Node):
     def present(self, value: Any, owner: Any) -> bool:
         while len(self._rows) < len(value):
             self._build_row(len(self._rows))
-        for index, (head, body, _) in enumerate(self._rows):
+        can_edit = self.document.can_edit(self.place)
+        self._add.setVisible(can_edit and len(value) < MOST_ROWS)
+        for index, (head, body, remove) in enumerate(self._rows):
+            remove.setVisible(can_edit)
             if index < len(value):
                 body.bind(self.document, (*self.place, index), value[index])
             head.setVisible(index < len(value) > self._least)

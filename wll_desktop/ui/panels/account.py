@@ -4,6 +4,8 @@ from ...model.quote import Policy
 from ..fields.field import figure, memo, text
 from ..fields.form import Form
 from ..fields.groups import Group
+from ..fields.node import never
+from .sign_offs import EarlierSignOffs
 
 
 def account_form() -> Form:
@@ -22,7 +24,18 @@ def account_form() -> Form:
             title="Policy",
         ),
         Group(
-            memo("remarks", "Re&marks", "Printed on the worksheet.", lines=7),
+            text(
+                "expiring_number", "Expiring policy", "The number of the policy that this renews."
+            ),
+            figure(
+                Policy, "expiring_premium", "E&xpiring premium", "The worksheet shows the change."
+            ),
+            key="policy",
+            title="If this is a renewal",
+        ),
+        Group(
+            memo("remarks", "Re&marks", "Printed on the worksheet.", lines=4),
             title="For the file",
         ),
+        Group(EarlierSignOffs(), title="Earlier sign-offs", when=never),
     )

@@ -12,7 +12,7 @@ from ...model.parse import Unit
 from ...model.paths import Place
 from ...model.quote import Report, Reporting
 from .. import theme
-from ..fields.editors import FigureEditor
+from ..fields.editors import FigureEditor, allow_editing
 from ..fields.field import GAP, LABEL_EMS, choice, figure
 from ..fields.form import Form
 from ..fields.groups import Group, Optional, column
@@ -33,17 +33,6 @@ def _table_row(owner: QWidget, *cells: QWidget) -> QGridLayout:
             cell.setFixedWidth(theme.ems(ems))
     grid.setColumnStretch(3, 1)
     return grid
-
-
-def _outcome(adjustment: Adjustment | None) -> str:
-    if adjustment is None:
-        return ""
-    if adjustment.due is None:
-        return "Awaiting reports" if adjustment.is_awaiting else "—"
-    if adjustment.due == 0:
-        return "Nothing due"
-    kind = "additional" if adjustment.due > 0 else "return"
-    return f"{show.dollars(adjustment.due.copy_abs())} {kind} premium"
 
 
 class _ReportRow(QWidget):
@@ -71,9 +60,10 @@ class _ReportRow(QWidget):
         self.period, self.index = period.period, index
         self.editor.show_value(reports[index].gross_receipts if index < len(reports) else None)
         self.editor.setAccessibleName(f"Gross receipts reported, {period.name}")
+        allow_editing(self.editor, self._table.document.can_edit(self.place))
         self._name.setText(period.dates or period.name)
         self._earned.setText("" if period.earned is None else show.dollars(period.earned))
-        self._outcome.setText(_outcome(adjustment))
+        self._outcome.setText(adjustment.outcome if adjustment else "")
         self._notices.show_notices(self._table.document.notices_at(self.place))
 
     def _commit(self, value: object) -> None:

@@ -1,0 +1,44 @@
+"""The user guide: the manual's own pages, read from the disk."""
+
+from PySide6.QtCore import Qt, QUrl
+from PySide6.QtGui import QTextTable, QTextTableFormat
+from PySide6.QtWidgets import QHBoxLayout, QListWidget, QTextBrowser, QWidget
+
+from ...resource_paths import GUIDE
+from .. import theme
+from .base import Dialog
+
+_PAGES = ("using", "keyboard", "signing", "safety", "rating-rules")
+
+
+class Guide(Dialog):
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent, "User Guide", ems=50)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        topics, self._page = QListWidget(), QTextBrowser()
+        topics.setAccessibleName("Topics")
+        topics.setFixedWidth(theme.ems(14))
+        topics.setWordWrap(True)
+        topics.setSpacing(2)
+        self._page.setAccessibleName("Guide")
+        self._page.document().setDocumentMargin(14)
+        files = [GUIDE / f"{name}.md" for name in _PAGES]
+        topics.addItems([file.read_text("utf-8").partition("\n")[0][2:] for file in files])
+        urls = [QUrl.fromLocalFile(file) for file in files]
+        topics.currentRowChanged.connect(lambda row: self._page.setSource(urls[row]))
+        self._page.sourceChanged.connect(self._pad_tables)
+        row = QHBoxLayout()
+        row.addWidget(topics)
+        row.addWidget(self._page, 1)
+        self.body.addLayout(row)
+        self.resize(theme.ems(70), parent.height() - 40)
+        topics.setCurrentRow(0)
+        topics.setFocus()
+
+    def _pad_tables(self) -> None:
+        for frame in self._page.document().rootFrame().childFrames():
+            if isinstance(frame, QTextTable):
+                look: QTextTableFormat = frame.format()
+                look.setCellPadding(4)
+                look.setBottomMargin(8)
+                frame.setFormat(look)
