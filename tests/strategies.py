@@ -73,6 +73,7 @@ _reporting = st.builds(
 
 complete_quotes = st.builds(
     q.Quote,
+    policy=st.builds(q.Policy, expiring_premium=maybe(figures(0, 90_000))),
     terms=st.builds(
         q.Terms,
         deductible=maybe(figures(0, 30_000, 0)),

@@ -2,12 +2,15 @@
 
 import json
 import shutil
+from datetime import date
 from decimal import Decimal
 from pathlib import Path
 
+from PIL import Image
 from pypdf import PdfReader
 
 import wll_desktop
+from wll_desktop.engine import signing
 from wll_desktop.files.rate_books import bundled_book
 from wll_desktop.model.paths import replaced, undotted
 
@@ -55,3 +58,16 @@ def pdf_pages(path):
 
 def pdf_text(path):
     return " ".join(pdf_pages(path))
+
+
+def signed(quote, by="Example Desk", picture=""):
+    return signing.signed(wll_desktop.rate(quote), by, "Underwriter", date(2026, 12, 1), picture)
+
+
+def premium_in(path):
+    return wll_desktop.rate(wll_desktop.load(path)).total_premium
+
+
+def picture_file(path, size=(60, 20)):
+    Image.new("RGB", size, "navy").save(path)
+    return path

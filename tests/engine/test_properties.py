@@ -30,6 +30,8 @@ def calculate(printed):
     def value(node):
         if isinstance(node, ast.BinOp):
             return _OPERATORS[type(node.op)](value(node.left), value(node.right))
+        if isinstance(node, ast.UnaryOp):
+            return -value(node.operand)
         return Fraction(ast.get_source_segment(text, node))
 
     return value(ast.parse(text, mode="eval").body)
@@ -47,7 +49,8 @@ def test_each_line_can_be_recomputed_from_what_it_shows(quote):
     sheet = rate(quote)
     assert sheet.total_premium is not None
     sections = [*(s for each in sheet.locations for s in each.sections), *sheet.policy_sections]
-    for line in (line for section in sections for line in section.lines):
+    balance = sheet.reporting.balance if sheet.reporting else ()
+    for line in (*balance, *(line for section in sections for line in section.lines)):
         if line.result is not None:
             exact, scale = calculate(line.arithmetic), 10 ** places_of(line)
             half_up = Fraction(int(abs(exact) * scale + Fraction(1, 2)), scale)

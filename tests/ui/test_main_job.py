@@ -57,7 +57,7 @@ def test_rate_save_reopen_and_export(user, tmp_path):
     assert user.window.windowTitle().startswith("quote.wll")
     assert wll_desktop.load(quote).terms.irpm[0].characteristic == "Protection"
 
-    user.press("Ctrl+E", tmp_path / "quote.pdf")
+    user.press("Ctrl+E", "Export…", tmp_path / "quote.pdf")
     text = pdf_text(tmp_path / "quote.pdf")
     for words in ("Nguyễn & <Sons> Example Co.", "$7,092", "$92", "$2,300", "$10,234", "$351.00"):
         assert words in text

@@ -2,22 +2,17 @@ import sys
 
 import pytest
 
-import wll_desktop
 from tests.display import Desk, until, x_display
-from tests.support import copy_of
+from tests.support import copy_of, premium_in
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="drives an X display")
 WLL = (sys.executable, "-m", "wll_desktop")
 
 
 @pytest.fixture
-def desk():
+def desk(home):
     with x_display() as environment:
         yield Desk(environment)
-
-
-def premium_in(path):
-    return wll_desktop.rate(wll_desktop.load(path)).total_premium
 
 
 def test_type_save_and_close(desk, tmp_path):
@@ -31,3 +26,22 @@ def test_type_save_and_close(desk, tmp_path):
         desk.keys("ctrl+w")
         assert program.wait(60) == 0
     assert premium_in(path) == 9600
+
+
+def test_a_killed_process_gets_its_work_back(desk, tmp_path, home):
+    path = copy_of("manual-limit-below-efle", tmp_path)
+    with desk.running(*WLL, path):
+        desk.focus(path.name)
+        desk.keys("alt+l")
+        desk.type("6m")
+        until(lambda: [premium_in(file) for file in home.glob("recovery/*.wll")] == [9600])
+    assert premium_in(path) == 7500
+    with desk.running(*WLL) as program:
+        desk.focus("^WLL Desktop$")
+        desk.keys("Return")
+        desk.focus(path.name)
+        desk.keys("ctrl+s")
+        until(lambda: premium_in(path) == 9600)
+        desk.keys("ctrl+w")
+        assert program.wait(60) == 0
+    assert list(home.glob("recovery/*")) == []

@@ -7,7 +7,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLabel
 
 import wll_desktop
-from tests.support import CASES, EXPECTED, copy_of
+from tests.support import EXPECTED, copy_of
 from tests.ui.user import LEFT
 from wll_desktop.ui.fields.field import Field
 
@@ -68,8 +68,8 @@ def test_the_wheel_does_not_change_a_choice(user):
     assert (combo.currentText(), user.is_unsaved) == ("Monthly charge", False)
 
 
-def test_passing_through_other_choices_loses_nothing(user):
-    user.open(CASES / "every-section.wll")
+def test_passing_through_other_choices_loses_nothing(user, tmp_path):
+    user.open(copy_of("every-section", tmp_path))
     before = user.window.document.quote
     user.pick("Liability basis", "Per box")
     user.pick("Liability basis", "Monthly charge")
@@ -95,8 +95,8 @@ def test_undo_in_a_field_is_the_documents_undo(user):
     assert user.total == "$9,600"
 
 
-def test_every_field_has_help_and_every_figure_its_unit(user):
-    user.open(CASES / "every-section.wll")
+def test_every_field_has_help_and_every_figure_its_unit(user, tmp_path):
+    user.open(copy_of("every-section", tmp_path))
     user.go("Account")
     for _ in range(5):
         user.window.pages.advance()
@@ -135,8 +135,8 @@ def test_a_click_on_each_notice_goes_to_where_it_shows(user, tmp_path, name):
             assert dict(user.window.pages.form.stops())[notice.place].hasFocus()
 
 
-def test_the_window_fits_a_small_screen(user):
-    user.open(CASES / "every-section.wll")
+def test_the_window_fits_a_small_screen(user, tmp_path):
+    user.open(copy_of("every-section", tmp_path))
     user.go("Account")
     for _ in range(6):
         QApplication.processEvents()

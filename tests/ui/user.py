@@ -78,17 +78,15 @@ class User:
         self.activate()
 
     def activate(self):
-        if self.window.isVisible():
+        if self.is_open:
             self.window.activateWindow()
             self.qtbot.waitUntil(self.window.isActiveWindow)
 
     def leave(self):
         self._watch.stop()
-        for widget in QApplication.topLevelWidgets():
-            if isinstance(widget, Window):
-                widget.document.history.setClean()
-                widget.close()
-                widget.deleteLater()
+        for window in list(Window.all):
+            window.document.history.setClean()
+            window.close()
         QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
         self._check()
 
@@ -184,6 +182,14 @@ class User:
         self.type("Factor in the receipt", "250")
         self.type("Group I rate (fire)", ".15")
         self.type("Group II rate (extended)", ".05")
+
+    @property
+    def is_open(self):
+        return self.window in Window.all
+
+    @property
+    def words(self):
+        return words_in(self.window)
 
     @property
     def total(self):

@@ -1,0 +1,39 @@
+"""What users have stored must open whole in every release. Never regenerate these samples."""
+
+import shutil
+from pathlib import Path
+
+import pytest
+
+import wll_desktop
+from tests.support import case
+from wll_desktop.engine.signing import standing
+from wll_desktop.files.settings import change_settings, read_settings
+
+VERSION_1 = Path(__file__).parent / "1"
+
+
+@pytest.mark.parametrize("name", ["signed.wll", "signed.pdf"])
+def test_a_signed_quote_keeps_its_premium_and_fingerprint(name, tmp_path):
+    wll_desktop.save(wll_desktop.load(VERSION_1 / name), tmp_path / "again.wll")
+    sheet = wll_desktop.rate(wll_desktop.load(tmp_path / "again.wll"))
+    assert (sheet.total_premium, standing(sheet).is_signed) == (10652, True)
+    assert (len(sheet.quote.earlier_sign_offs), len(sheet.quote.reporting.reports)) == (1, 7)
+
+
+def test_a_half_entered_quote_keeps_its_typing():
+    quote = wll_desktop.load(VERSION_1 / "half-entered.wll")
+    assert quote.locations[0].storage.limit.text == "4,00"
+
+
+def test_a_rate_book_gives_the_same_premium():
+    book = wll_desktop.load_rate_book(VERSION_1 / "rate-book.toml")
+    assert wll_desktop.rate(case("manual-cold-storage"), book).total_premium == 11300
+
+
+def test_settings_open_and_keep_keys_from_a_newer_release(home):
+    shutil.copy(VERSION_1 / "settings.json", home)
+    change_settings(from_the_future="kept")
+    change_settings(signer_title="Manager")
+    settings = read_settings()
+    assert (settings.company_name, settings.from_the_future) == ("Example Mutual", "kept")
