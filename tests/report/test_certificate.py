@@ -59,7 +59,8 @@ def test_changing_a_byte_fails(wll, pdf):
     original = pdf.read_bytes()
     start, end = map(int, re.search(rb"/ByteRange ?\[ ?0 (\d+) (\d+)", original).groups())
     chance = random.Random(1)
-    places = [0, start, end - 2, len(original) - 1]
+    in_chain = original.upper().index(b"Example Root".hex().upper().encode())
+    places = [0, in_chain + 1, start, end - 2, len(original) - 1]
     places += chance.sample(range(len(original)), 25) + chance.sample(range(start, end), 25)
     for place in places:
         other = b"1" if original[place : place + 1] != b"1" else b"2"

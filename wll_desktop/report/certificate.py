@@ -1,6 +1,8 @@
 """Signing a PDF with the user's certificate, to the PAdES standard."""
 
+import hashlib
 import io
+from collections.abc import Iterable
 import warnings
 from dataclasses import dataclass
 from datetime import UTC, datetime
@@ -8,6 +10,7 @@ from typing import Any
 
 with warnings.catch_warnings(action="ignore"):  # pyHanko imports names that cryptography retires.
     from pyhanko.pdf_utils.content import PdfContent
+    from pyhanko.pdf_utils.generic import TextStringObject
     from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
     from pyhanko.pdf_utils.layout import BoxConstraints, Margins, SimpleBoxLayoutRule
     from pyhanko.pdf_utils.reader import PdfFileReader
@@ -20,6 +23,8 @@ from .layout import Layout
 from .signatures import StampSpace, stamp_face
 
 _FIELD = "Underwriter"
+# A signature doesn't cover the issuers' certificates that travel with it, so the file lists them.
+CHAIN_KEY = "/WLL_Chain"
 
 
 @dataclass(frozen=True, repr=False)
@@ -33,6 +38,10 @@ def name_in(party: Any) -> str:
     """A certificate's subject or issuer, in few words."""
     parts = party.native
     return str(parts.get("common_name") or parts.get("organization_name") or party.human_friendly)
+
+
+def chain_digest(certificates: Iterable[Any]) -> str:
+    return hashlib.sha256(b"".join(sorted({each.dump() for each in certificates}))).hexdigest()
 
 
 def unlock(content: bytes, password: str, name: str) -> Certificate:
@@ -88,9 +97,12 @@ def certified(pdf: bytes, certificate: Certificate, space: StampSpace, layout: L
     details = signers.PdfSignatureMetadata(_FIELD, subfilter=fields.SigSeedSubFilter.PADES)
     field = fields.SigFieldSpec(_FIELD, on_page=space.page, box=space.box)
     signer = signers.PdfSigner(details, certificate.signer, stamp_style=style, new_field_spec=field)
-    output = io.BytesIO()
+    writer, output = IncrementalPdfFileWriter(io.BytesIO(pdf)), io.BytesIO()
+    chain = [holder, *(certificate.signer.cert_registry or ())]
+    writer.root[CHAIN_KEY] = TextStringObject(chain_digest(chain))
+    writer.update_root()
     try:
-        signer.sign_pdf(IncrementalPdfFileWriter(io.BytesIO(pdf)), output=output)
+        signer.sign_pdf(writer, output=output)
     except ValueError as error:
         raise WllError(f"This certificate can't sign a PDF: {error}") from error
     return output.getvalue()

@@ -16,7 +16,7 @@ with warnings.catch_warnings(action="ignore"):  # pyHanko imports names that cry
 
 from ..model import show
 from ..model.errors import WllError
-from .certificate import name_in
+from .certificate import CHAIN_KEY, chain_digest, name_in
 
 
 def check_signature(pdf: bytes, name: str) -> list[str]:
@@ -67,6 +67,11 @@ def _is_wrapper_untouched(signature: Any, pdf: bytes) -> bool:
     data, signer = wrapper["content"], signature.signer_info
     written = f"<{wrapper.dump().hex().ljust(end - start - 2, '0')}>".encode()
     digests = [each["algorithm"].native for each in data["digest_algorithms"]]
+    if CHAIN_KEY in signature.reader.root:  # We made it, so its exact form is known.
+        chain = chain_digest(each.chosen for each in data["certificates"])
+        is_plain_rsa = signer["signature_algorithm"]["algorithm"].native == "rsassa_pkcs1v15"
+        if chain != signature.reader.root[CHAIN_KEY] or is_plain_rsa:
+            return False
     return (
         pdf[start:end] in (written, written.upper())
         and bool(wrapper.native)  # Parsing is lazy until every part is asked for.

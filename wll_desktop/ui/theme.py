@@ -6,7 +6,7 @@ from functools import cache
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontDatabase, QIcon, QPainter, QPalette, QPen, QPixmap
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QWidget
 
 from ..engine.worksheet import Level, Notice
 from ..resource_paths import RESOURCES, font_file
@@ -37,6 +37,17 @@ def _tint() -> None:
     palette.setColor(MUTED, QColor("#b0b4ba" if is_dark else "#5a6068"))
     palette.setColor(ALARM, QColor("#ff8f86" if is_dark else "#b3261e"))
     QApplication.setPalette(palette)
+
+
+def enable_legibly(widget: QWidget, is_enabled: bool) -> None:
+    """For a control whose value must still be read when it can't be changed."""
+    if widget.testAttribute(Qt.WidgetAttribute.WA_ForceDisabled) == is_enabled:
+        widget.setEnabled(is_enabled)
+        palette = QPalette()
+        for role in (PLAIN, QPalette.ColorRole.Text, QPalette.ColorRole.ButtonText):
+            ink = palette.color(QPalette.ColorGroup.Active, role)
+            palette.setColor(QPalette.ColorGroup.Disabled, role, ink)
+        widget.setPalette(palette)
 
 
 def font(scale: float = 1, *, strong: bool = False) -> QFont:

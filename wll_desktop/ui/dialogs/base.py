@@ -2,7 +2,7 @@
 
 import base64
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QPixmap
 from PySide6.QtWidgets import (
     QDialog,
@@ -59,10 +59,21 @@ class Dialog(QDialog):
     def complain(self, text: str) -> None:
         self.problem.setText(text)
         self.problem.setVisible(bool(text))
-        if self.isVisible() and (layout := self.layout()):
-            self.resize(self.width(), max(self.height(), layout.totalHeightForWidth(self.width())))
+        if self.isVisible():
+            self._fit()
+
+    def _fit(self) -> None:
+        """Qt sizes a dialog without allowing for how its text wraps at that width."""
+        layout = self.layout()
+        assert layout is not None
+        layout.activate()
+        width = max(self.minimumWidth(), layout.totalMinimumSize().width())
+        height = max(layout.totalHeightForWidth(width), layout.totalMinimumSize().height())
+        is_sized = self.testAttribute(Qt.WidgetAttribute.WA_Resized)
+        self.resize(QSize(width, height).expandedTo(self.size() if is_sized else QSize()))
 
     def run(self) -> bool:
+        self._fit()
         try:
             return bool(self.exec())
         finally:

@@ -257,7 +257,7 @@ Editor = TextEditor | MemoEditor | ChoiceEditor | SuggestingEditor
 def allow_editing(editor: Editor, is_allowed: bool) -> None:
     """A locked text can still be selected and copied, and loses its white box."""
     if isinstance(editor, Combo):
-        editor.setEnabled(is_allowed)
+        theme.enable_legibly(editor, is_allowed)
     elif editor.isReadOnly() == is_allowed:
         editor.setReadOnly(not is_allowed)
         palette = QPalette()

@@ -73,7 +73,7 @@ class Optional(Node):
 
     def present(self, value: Any, owner: Any) -> bool:
         self._box.setChecked(value is not None)
-        self._box.setEnabled(self.document.can_edit(self.place))
+        theme.enable_legibly(self._box, self.document.can_edit(self.place))
         self._notices.show_notices(self.document.notices_at(self.place))
         if value is not None:
             self._body.bind(self.document, self.place, value)
