@@ -26,7 +26,11 @@ def make_certificate(path, days=(-1, 30), name="Example Underwriting Desk", *, u
     )
     lock = serialization.BestAvailableEncryption(PASSWORD.encode())
     other = x509.Name([x509.NameAttribute(x509.NameOID.COMMON_NAME, "Example Root")])
-    chain = [x509.CertificateBuilder(other, other, key.public_key(), 2, start, end).sign(key, hashes.SHA256())]
+    chain = [
+        x509.CertificateBuilder(other, other, key.public_key(), 2, start, end).sign(
+            key, hashes.SHA256()
+        )
+    ]
     path.write_bytes(pkcs12.serialize_key_and_certificates(b"test", key, certificate, chain, lock))
     path.with_suffix(".pem").write_bytes(certificate.public_bytes(serialization.Encoding.PEM))
     return path

@@ -1,12 +1,14 @@
 """The public Python interface. `wll_desktop` exports these names; docs/python.md describes them."""
 
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
 from . import engine, publishing
-from .engine.worksheet import Worksheet
+from .engine.worksheet import Level, Notice, Worksheet
+from .files.editions import book_for, read_shelf
 from .files.quotes import read_quote, write_quote
-from .files.rate_books import book_for, read_rate_book
+from .files.rate_books import read_rate_book
 from .model.quote import Quote
 from .model.rate_book import RateBook
 
@@ -26,7 +28,17 @@ def rate(quote: Quote, book: RateBook | None = None) -> Worksheet:
 
     Missing or impossible entries come back as the worksheet's notices, not as exceptions.
     """
-    return engine.rate(quote, book or book_for(quote))
+    if book is not None:
+        return engine.rate(quote, book)
+    sheet = engine.rate(quote, book_for(quote))
+    notes = [Notice(Level.NOTE, ("rate_book",), ("{}", words)) for words in book_advice(sheet)]
+    return replace(sheet, notices=(*sheet.notices, *notes))
+
+
+def book_advice(sheet: Worksheet) -> list[str]:
+    """What this computer's editions have to say. It is kept off the PDF, which is for anywhere."""
+    shelf = read_shelf()
+    return [*shelf.problems, *filter(None, [shelf.mismatch(sheet.quote, sheet.book)])]
 
 
 def save(quote: Quote, path: str | PathLike[str]) -> None:
@@ -40,6 +52,7 @@ def export(quote: Quote, path: str | PathLike[str], *, attach: bool = True) -> l
     The PDF carries the quote unless `attach` is false. Raises WllError, and writes nothing, if the
     quote is incomplete or the file can't be written.
     """
-    pdf = publishing.worksheet_pdf(rate(quote), attach=attach)
+    sheet = engine.rate(quote, book_for(quote))
+    pdf = publishing.worksheet_pdf(sheet, attach=attach)
     publishing.write_pdf(pdf, Path(path))
-    return pdf.warnings
+    return list(dict.fromkeys(pdf.warnings + book_advice(sheet)))

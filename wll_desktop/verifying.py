@@ -6,8 +6,8 @@ from . import engine
 from .engine.signing import fingerprint_of, standing
 from .engine.worksheet import Worksheet
 from .files.attachment import is_pdf, read_pdf
+from .files.editions import book_for
 from .files.quotes import read_quote
-from .files.rate_books import book_for
 from .model.errors import WllError
 
 

@@ -10,7 +10,7 @@ from tests.support import LOUISIANA
         ("percent = 80,", "percent = 90,", "limit_factors: row 3 repeats the percent 90"),
         ("factor = 0.85", "factor = 0.99", "limit_factors: row 4 is higher"),
         ("factor = 0.85", "factor = 85", "limit_factors.rows.3.factor: should be no more than 1"),
-        ("through = 500_000", "through = 200_000", "special_perils: band 2 ends no higher"),
+        ("through = 500_000", "through = 200_000", "special_perils: row 2 ends no higher"),
         ("{ load = 0.06 }", "{ under = 900_000, load = 0.06 }", "last band"),
         ("amount = 5_000", "amount = 2_500", "deductibles: row 2 repeats"),
         ("sprinkler_factor = 1.10", "sprinkler_factor = 0.9", "charge for leakage"),

@@ -2,11 +2,12 @@
 
 from decimal import Decimal
 
-from ..model.exact import HUNDRED, to_dollar, to_places
+from ..model.exact import HUNDRED, to_places
 from ..model.paths import Place
 from ..model.quote import ColdStorage
 from ..model.rate_book import RateBook
 from .pad import Pad
+from .terms import premium_rounding
 
 
 def derived_rate(
@@ -65,7 +66,7 @@ def cold_storage_premium(
     return pad.line(
         "3.C",
         label,
-        to_dollar(rate * receipts / HUNDRED),
+        premium_rounding(book)(rate * receipts / HUNDRED),
         ("{} × {} ÷ 100", rate, receipts),
         ("Cold storage receipts as entered",),
         is_premium=True,

@@ -7,6 +7,7 @@ from ..model.exact import EXACT
 from ..model.parse import Unread
 from ..model.quote import AdulteratedFood, Approval, Quote
 from ..model.rate_book import MinimumPremium, RateBook
+from .irpm import check_plan
 from .location import rate_location
 from .pad import Pad
 from .renewal import change_from, expiring_premium
@@ -22,7 +23,7 @@ def rate(quote: Quote, book: RateBook, previous: Worksheet | None = None) -> Wor
     """
     with localcontext(EXACT):
         pad = Pad()
-        _check_account(pad, quote)
+        _check_account(pad, quote, book)
         expiring = expiring_premium(pad, quote.policy.expiring_premium)
         modifiers = modifiers_for(pad, quote.terms, book)
         # Text, because 1.0 equals 1.00 but prints differently.
@@ -30,6 +31,7 @@ def rate(quote: Quote, book: RateBook, previous: Worksheet | None = None) -> Wor
         if previous and (previous.book is not book or previous.shared_inputs != shared):
             previous = None
         locations = tuple(_locations(quote, modifiers, book, previous))
+        check_plan(pad, quote.terms, book.irpm, locations)
         if not locations:
             pad.blank(("locations",), "Add a location.")
         for location in locations:
@@ -45,6 +47,8 @@ def rate(quote: Quote, book: RateBook, previous: Worksheet | None = None) -> Wor
 
     held = any(notice.level is Level.HOLD for notice in pad.notices)
     pad.house_rules.add(HouseRule.ROUNDING)
+    if book.round_premiums_to == "dollar":
+        pad.house_rules.add(HouseRule.WHOLE_DOLLARS)
     return Worksheet(
         quote=quote,
         book=book,
@@ -61,7 +65,10 @@ def rate(quote: Quote, book: RateBook, previous: Worksheet | None = None) -> Wor
     )
 
 
-def _check_account(pad: Pad, quote: Quote) -> None:
+def _check_account(pad: Pad, quote: Quote, book: RateBook) -> None:
+    if quote.policy.state.strip() and not book.is_for(quote.policy.state):
+        message = "The rate book is for {}. Check the state, or rate on an edition for it."
+        pad.hold(("policy", "state"), message, book.state)
     if not quote.insured.name.strip():
         pad.note(("insured", "name"), "Enter the insured's name for the worksheet.")
     place = ("policy", "effective")

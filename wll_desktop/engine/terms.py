@@ -1,37 +1,37 @@
 """The policy's terms: loss cost, deductible and IRPM, as Steps 6.A–8.A and 3.B–5.B apply them."""
 
+from collections.abc import Callable
 from decimal import Decimal
 from typing import NamedTuple
 
-from ..model.exact import HUNDRED, ONE, ZERO, to_cent, to_dollar
-from ..model.parse import Unread
-from ..model.quote import Approval, Terms
-from ..model.rate_book import Deductibles, IrpmPlan, LossCost, RateBook
+from ..model.exact import ONE, ZERO, to_cent, to_dollar
+from ..model.quote import Terms
+from ..model.rate_book import Deductibles, LossCost, RateBook
 from .departures import departure
+from .irpm import irpm
 from .pad import Pad
-from .worksheet import HouseRule, Judgment, Phrase
+from .worksheet import UNMODIFIED, HouseRule, Modifier, Phrase
 
-_UNMODIFIED = Decimal("1.00")
 _STAND_IN = Decimal("1.000")
-
-
-class Modifier(NamedTuple):
-    factor: Decimal
-    formula: Phrase
-    origin: Phrase
 
 
 class Modifiers(NamedTuple):
     loss_cost: Modifier | None
     deductible: Modifier | None
     irpm: Modifier | None
+    round_premium: Callable[[Decimal], Decimal]
+
+
+def premium_rounding(book: RateBook) -> Callable[[Decimal], Decimal]:
+    return to_dollar if book.round_premiums_to == "dollar" else to_cent
 
 
 def modifiers_for(pad: Pad, terms: Terms, book: RateBook) -> Modifiers:
     return Modifiers(
         _loss_cost(pad, terms, book.loss_cost),
         _deductible(pad, terms, book.deductibles),
-        _irpm(pad, terms, book.irpm),
+        irpm(pad, terms, book.irpm),
+        premium_rounding(book),
     )
 
 
@@ -40,12 +40,12 @@ def modified(
 ) -> Decimal | None:
     """Take a load through the loss cost, the deductible and the IRPM to a section's premium."""
     labels = ("After loss cost", "After deductible", label)
-    for step, name, modifier in zip(steps, labels, modifiers, strict=True):
+    for step, name, modifier in zip(steps, labels, modifiers[:3], strict=True):
         last = step == steps[-1]
         if amount is None or modifier is None:
             amount = pad.pending(step, name, is_premium=last)
         else:
-            result = (to_dollar if last else to_cent)(amount * modifier.factor)
+            result = (modifiers.round_premium if last else to_cent)(amount * modifier.factor)
             formula = ("{} × {}", amount, modifier.formula)
             amount = pad.line(step, name, result, formula, modifier.origin, is_premium=last)
     return amount
@@ -110,7 +110,7 @@ def _deductible(pad: Pad, terms: Terms, table: Deductibles) -> Modifier | None:
     origin: Phrase
     if row is None:
         origin = ("${} deductible is below the table; {}", amount, table.source)
-        return Modifier(ONE, ("{}", _UNMODIFIED), origin if amount else ("No deductible",))
+        return Modifier(ONE, UNMODIFIED, origin if amount else ("No deductible",))
     origin = ("${} deductible; {}", amount, table.source)
     if row.amount != amount:
         origin = (
@@ -128,43 +128,3 @@ def _deductible(pad: Pad, terms: Terms, table: Deductibles) -> Modifier | None:
             row.factor,
         )
     return Modifier(row.factor, ("{}", row.factor), origin)
-
-
-# Steps 8.A and 5.B
-
-
-def _irpm(pad: Pad, terms: Terms, plan: IrpmPlan) -> Modifier | None:
-    percents: list[Decimal] = []
-    readable = True
-    for index, line in enumerate(terms.irpm):
-        at = ("terms", "irpm", index)
-        if isinstance(line.percent, Unread):
-            pad.unread(line.percent, (*at, "percent"), "IRPM percent")
-            readable = False
-        elif line.percent:
-            percents.append(line.percent)
-            name = line.characteristic.strip() or f"line {index + 1}"
-            kind = "credit" if line.percent < 0 else "debit"
-            finding = ("{}% {}", abs(line.percent), kind)
-            pad.judgments.append(Judgment(f"IRPM, {name}", finding, Approval(reason=line.reason)))
-            pad.query_fraction(line.percent, (*at, "percent"))
-            if not line.reason.strip():
-                pad.hold((*at, "reason"), "Give the reason for the IRPM {} for {}.", kind, name)
-    if not readable:
-        return None
-    if not percents:
-        return Modifier(ONE, ("{}", _UNMODIFIED), ("No IRPM",))
-
-    total = sum(percents, ZERO)
-    if total <= -HUNDRED:
-        message = "The IRPM lines come to {}%, which leaves no premium. Reduce the credits."
-        pad.error(("terms", "irpm"), message, total)
-        return None
-    pad.house_rules.add(HouseRule.IRPM_PLAN)
-    origin: Phrase = ("IRPM {}%; cap ±{}% ({})", total, plan.cap_percent, plan.source)
-    if abs(total) > plan.cap_percent:
-        past_cap = ("{}% is past the rate book's cap of ±{}%.", total, plan.cap_percent)
-        departure(pad, "IRPM", past_cap, terms.irpm_approval, ("terms", "irpm_approval"))
-        origin = ("Departure: {}", origin)
-    signs = "".join(" − {}%" if percent < 0 else " + {}%" for percent in percents)
-    return Modifier(ONE + total / HUNDRED, (f"(1{signs})", *map(abs, percents)), origin)

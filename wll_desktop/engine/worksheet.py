@@ -15,6 +15,7 @@ from ..model.rate_book import RateBook
 # A template and the operands that fill it. Rating builds these; only a view turns them into text.
 Phrase = tuple[str, *tuple[object, ...]]
 NOTHING: Phrase = ("",)
+UNMODIFIED: Phrase = ("1.00",)
 
 
 def say(phrase: Phrase) -> str:
@@ -50,6 +51,12 @@ class Line(NamedTuple):
         if self.result is None:
             return "—"
         return show.dollars(self.result) if self.is_premium else show.figure(self.result)
+
+
+class Modifier(NamedTuple):
+    factor: Decimal
+    formula: Phrase
+    origin: Phrase
 
 
 class Section(NamedTuple):
@@ -112,14 +119,16 @@ class HouseRule(Enum):
 
     ROUNDING = (
         "Money is rounded half up to the cent at each line, and the next line uses the rounded "
-        "figure. Premiums in 8.A, 5.B and 3.C are rounded to the dollar."
+        "figure."
     )
+    WHOLE_DOLLARS = "Premiums in 8.A, 5.B and 3.C are rounded to the dollar."
     NEXT_HIGHER = "In 3.A, a ratio between two rows takes the higher row's factor."
     NEXT_LOWER = "In 3.A, a ratio between two rows takes the lower row's factor."
     INTERPOLATE = "In 3.A, a ratio between two rows takes a factor interpolated to three places."
     BELOW_TABLE = "In 3.A, a ratio below the table takes the lowest row's factor."
     DEDUCTIBLE = "A deductible that the table doesn't list is rated as the next listed one below."
     IRPM_PLAN = "The manual has no IRPM plan. The cap and characteristics are the rate book's."
+    QUALIFYING = "The premium that qualifies for IRPM is the sum of every 7.A and 4.B."
     DEPOSIT = (
         "The deposit is the storage premium unless another is entered. It is shared equally among "
         "the adjustment periods, and the last takes any odd cents."
@@ -192,6 +201,7 @@ _PANELS = {
     "adulterated_food": "Terms",
     "reporting": "Reporting",
     "locations": "Locations",
+    "rate_book": "Rate book",
 }
 
 

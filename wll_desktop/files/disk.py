@@ -21,11 +21,12 @@ _CAUSES = {
     errno.ENOSPC: "the disk is full",
     errno.EACCES: "it is read-only, open in another program, or not yours to use",
     errno.EISDIR: "it is a folder",
+    errno.ENOTDIR: "that is a file, not a folder",
     errno.EROFS: "the drive is read-only",
 }
 
 
-def _cause(error: OSError | ValueError) -> str:
+def cause_of(error: OSError | ValueError) -> str:
     if isinstance(error, OSError):
         return _CAUSES.get(error.errno or 0) or error.strerror or str(error)
     return "that is not a usable file name"
@@ -38,7 +39,7 @@ def read_start(path: Path, most: int) -> bytes:
             size = os.fstat(file.fileno()).st_size
             return file.read(min(most, size + 1) if size else most)
     except (OSError, ValueError) as error:
-        raise WllError(f"Can't open {path}: {_cause(error)}.") from error
+        raise WllError(f"Can't open {path}: {cause_of(error)}.") from error
 
 
 def read_bytes(path: Path, largest: int = LARGEST_FILE) -> bytes:
@@ -81,7 +82,7 @@ def make_folder(path: Path) -> None:
     try:
         path.mkdir(parents=True, exist_ok=True)
     except (OSError, ValueError) as error:
-        raise WllError(f"Can't make the folder {path}: {_cause(error)}.") from error
+        raise WllError(f"Can't make the folder {path}: {cause_of(error)}.") from error
 
 
 def write_atomically(path: Path, data: bytes) -> None:
@@ -89,7 +90,7 @@ def write_atomically(path: Path, data: bytes) -> None:
     try:
         _replace(Path(os.path.realpath(path)), data)
     except (OSError, ValueError) as error:
-        raise WllError(f"Can't write {path}: {_cause(error)}. Nothing was changed.") from error
+        raise WllError(f"Can't write {path}: {cause_of(error)}. Nothing was changed.") from error
 
 
 def _replace(target: Path, data: bytes) -> None:

@@ -1,11 +1,14 @@
 """Rate books as TOML files."""
 
 import tomllib
+from decimal import Decimal
 from functools import cache
 from pathlib import Path
+from typing import Any
+
+from pydantic import BaseModel
 
 from ..model.errors import WllError
-from ..model.quote import Quote
 from ..model.rate_book import RateBook
 from ..resource_paths import RESOURCES
 from .disk import read_text
@@ -26,6 +29,17 @@ def bundled_book() -> RateBook:
     return read_rate_book(RESOURCES / "louisiana.toml")
 
 
-def book_for(quote: Quote) -> RateBook:
-    """The quote's own copy of its rate book, or the book in force if it has none."""
-    return quote.rate_book or bundled_book()
+def rate_book_bytes(book: RateBook) -> bytes:
+    import tomli_w
+
+    head = "# A WLL Desktop rate book. Do not edit it: make a new edition.\n\n"
+    return (head + tomli_w.dumps(_toml(book))).encode()
+
+
+def _toml(value: object) -> Any:
+    if isinstance(value, BaseModel):
+        return {key: _toml(item) for key, item in value if item is not None}
+    if isinstance(value, tuple):
+        return [_toml(item) for item in value]
+    # A whole figure goes as an integer, or 500 would come back as 500.0.
+    return int(value) if isinstance(value, Decimal) and value.as_tuple().exponent == 0 else value

@@ -26,6 +26,7 @@ class Settings(Part):
 
     company_name: Text = ""
     logo: Picture = ""
+    rate_book_folder: Text = ""  # blank for the one in the user's own folder
     signer_name: Text = ""
     signer_title: Text = ""
     signer_picture: Picture = ""

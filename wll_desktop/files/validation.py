@@ -31,7 +31,7 @@ def validated(model: type[Model], data: object, path: Path) -> Model:
             raise WllError(f"{path} can't be read: thousands of its entries are wrong.") from None
         found = error.errors(include_url=False, include_input=False)
     problems = [
-        f"{show.shortened(dotted(details['loc']), 120)}: {_cause(model, details)}"
+        f"{show.shortened(dotted(details['loc']), 120)}: {cause_in(model, details)}"
         for details in found[:_MOST_LISTED]
     ]
     if len(found) > _MOST_LISTED:
@@ -39,7 +39,7 @@ def validated(model: type[Model], data: object, path: Path) -> Model:
     raise WllError("\n  ".join([f"{path} can't be read:", *problems]))
 
 
-def _cause(model: type[BaseModel], details: ErrorDetails) -> str:
+def cause_in(model: type[BaseModel], details: ErrorDetails) -> str:
     match details["type"]:
         case "extra_forbidden":
             known = _keys_at(model, details["loc"][:-1])

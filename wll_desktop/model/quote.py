@@ -42,6 +42,7 @@ class Policy(Part):
     number: Text = ""
     effective: Day = None
     producer: Text = ""
+    state: Text = ""
     expiring_number: Text = ""
     expiring_premium: Dollars = None
 

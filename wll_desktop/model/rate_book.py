@@ -8,14 +8,23 @@ from typing import Annotated, Literal, Self
 from pydantic import AfterValidator, Field, PlainValidator, model_validator
 
 from .limits import MOST_ROWS, at_most
-from .parse import Unit
+from .parse import Unit, Unread
 from .parts import Day, Part, Text, stored_figure
 
 
 def _positive(unit: Unit, value: object) -> Decimal:
     number = stored_figure(unit, value)
-    if not isinstance(number, Decimal) or number <= 0:
+    if isinstance(number, Unread):
+        raise ValueError(number.problem)
+    if number is None or number <= 0:
         raise ValueError("should be a number above zero.")
+    return number
+
+
+def _not_negative(value: object) -> Decimal:
+    number = stored_figure(Unit.PERCENT, value)
+    if not isinstance(number, Decimal) or number < 0:
+        raise ValueError("should be zero or more, without a sign.")
     return number
 
 
@@ -34,10 +43,10 @@ def _up_to(most: int) -> AfterValidator:
     return AfterValidator(check)
 
 
-def _each_once(figures: Sequence[Decimal], noun: str) -> None:
+def _each_once(figures: Sequence[object], noun: str) -> None:
     for row, number in enumerate(figures, 1):
         if figures.index(number) + 1 != row:
-            raise ValueError(f"row {row} repeats the {noun} {number:f}.")
+            raise ValueError(f"row {row} repeats the {noun} {number}.")
 
 
 Amount = Annotated[Decimal, PlainValidator(partial(_positive, Unit.DOLLARS))]
@@ -45,6 +54,9 @@ Multiple = Annotated[Decimal, PlainValidator(partial(_positive, Unit.MULTIPLE))]
 Factor = Annotated[Decimal, PlainValidator(partial(_positive, Unit.FACTOR))]
 Credit = Annotated[Factor, _up_to(1)]
 Percent = Annotated[Decimal, PlainValidator(partial(_positive, Unit.PERCENT)), _up_to(100)]
+Share = Annotated[Decimal, PlainValidator(_not_negative), _up_to(100)]
+Charge = Annotated[Factor, _up_to(10)]  # Above that, a percent was surely typed for a factor.
+PerHundred = Annotated[Factor, _up_to(100)]
 Words = Annotated[Text, AfterValidator(_filled)]
 
 
@@ -65,7 +77,7 @@ class LimitationFactor(Sourced):
 
 class FireLoad(Sourced):
     legal_liability_factor: Credit
-    sprinkler_factor: Factor
+    sprinkler_factor: Charge
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -98,9 +110,9 @@ class LimitFactors(Sourced):
 class Load(Part):
     """A load per $100, and the range within which an underwriter may move it, if there is one."""
 
-    load: Factor
-    lowest: Factor | None = None
-    highest: Factor | None = None
+    load: PerHundred
+    lowest: PerHundred | None = None
+    highest: PerHundred | None = None
 
     @model_validator(mode="after")
     def _check_range(self) -> Self:
@@ -129,9 +141,9 @@ class SpecialPerils(Sourced):
         for number, band in enumerate(self.bands[:-1], 1):
             end = band.under or band.through
             if end is None or (band.under and band.through):
-                raise ValueError(f"band {number} needs either under or through.")
+                raise ValueError(f"row {number} needs either under or through.")
             if end <= start:
-                raise ValueError(f"band {number} ends no higher than the band before it.")
+                raise ValueError(f"row {number} ends no higher than the band before it.")
             start = end
         return self
 
@@ -160,11 +172,25 @@ class Deductibles(Sourced):
 
 class Characteristic(Part):
     name: Words
+    most_credit: Share | None = None
+    most_debit: Share | None = None
 
 
 class IrpmPlan(Sourced):
     cap_percent: Percent
     characteristics: Annotated[tuple[Characteristic, ...], at_most(MOST_ROWS)] = ()
+    qualifying_premium: Amount | None = None
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        _each_once([" ".join(each.name.lower().split()) for each in self.characteristics], "name")
+        return self
+
+    @property
+    def has_ranges(self) -> bool:
+        return any(
+            (each.most_credit, each.most_debit) != (None, None) for each in self.characteristics
+        )
 
 
 class HandlingLoad(Load, Sourced):
@@ -172,7 +198,7 @@ class HandlingLoad(Load, Sourced):
 
 
 class ColdStorageFactor(Sourced):
-    factor: Factor
+    factor: Charge
 
 
 class DerivedRates(Sourced):
@@ -198,7 +224,11 @@ class RateBook(Part):
     handling: HandlingLoad
     cold_storage: ColdStorageFactor
     derived_rates: DerivedRates
+    round_premiums_to: Literal["dollar", "cent"] = "dollar"
     minimum_premium: MinimumPremium | None = None
+
+    def is_for(self, state: str) -> bool:
+        return self.state.strip().casefold() == state.strip().casefold()
 
     @property
     def title(self) -> str:

@@ -27,6 +27,10 @@ def change(number: Decimal) -> str:
     return f"+{dollars(number)}" if number > 0 else dollars(number) if number else "no change"
 
 
+def percent_change(percent: Decimal) -> str:
+    return f"{'+' if percent > 0 else ''}{figure(percent)}%"
+
+
 def day(when: date) -> str:
     return f"{MONTHS[when.month - 1][:3]} {when.day}, {when.year}"
 

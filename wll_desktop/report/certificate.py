@@ -2,8 +2,8 @@
 
 import hashlib
 import io
-from collections.abc import Iterable
 import warnings
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from typing import Any
@@ -100,7 +100,7 @@ def certified(pdf: bytes, certificate: Certificate, space: StampSpace, layout: L
     writer, output = IncrementalPdfFileWriter(io.BytesIO(pdf)), io.BytesIO()
     chain = [holder, *(certificate.signer.cert_registry or ())]
     writer.root[CHAIN_KEY] = TextStringObject(chain_digest(chain))
-    writer.update_root()
+    writer.mark_update(writer.root_ref)
     try:
         signer.sign_pdf(writer, output=output)
     except ValueError as error:

@@ -9,10 +9,10 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 from .. import engine
 from ..engine.signing import revised, standing
 from ..engine.worksheet import Notice
+from ..files.editions import book_for
 from ..files.locks import RENEW_SECONDS
 from ..files.names import safe_name
 from ..files.quote_file import QuoteFile
-from ..files.rate_books import book_for
 from ..model.paths import Place, replaced, value_at
 from ..model.quote import Liability, Location, Quote, Storage
 

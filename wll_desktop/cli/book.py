@@ -1,0 +1,76 @@
+"""wll book."""
+
+import argparse
+import sys
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from pathlib import Path
+
+from .. import api
+from ..files.editions import read_shelf
+from ..model import show
+from ..survey import Entry, impact, survey, write_csv
+from .output import complain, say
+
+_BAR = 30
+
+
+def book(arguments: argparse.Namespace) -> int:
+    other = None if arguments.rate_book is None else api.load_rate_book(arguments.rate_book)
+    shelf, shown = read_shelf(), -1
+    for problem in shelf.problems:
+        complain(f"warning: {problem}")
+    is_watched = sys.stderr.isatty()
+
+    def progress(done: float) -> None:
+        nonlocal shown
+        if is_watched and shown != (shown := int(done * 100)):
+            print(f"\rReading quotes: {shown}%", end="", file=sys.stderr, flush=True)
+
+    entries = survey(
+        Path(arguments.folder), shelf, other, progress, subfolders=arguments.subfolders
+    )
+    if is_watched:
+        print("\r" + " " * 24 + "\r", end="", file=sys.stderr)
+    if arguments.output:
+        write_csv(entries, Path(arguments.output), compared=other is not None)
+        say(f"Wrote {arguments.output}, with {show.count(len(entries), 'quote')}.")
+    elif entries:
+        say("\n".join(_table(entries, compared=other is not None)))
+    else:
+        say(f"There are no .wll files in {arguments.folder}.")
+    if other is not None and entries:
+        findings, spread = impact(entries)
+        most = max(count for _, count in spread) or 1
+        bars = [
+            f"{label:>12} {count:>6,} {'#' * -(-count * _BAR // most)}".rstrip()
+            for label, count in spread
+        ]
+        say("\n".join(["", f"On {other.title}:", *findings, "", *bars]))
+    problems = [entry for entry in entries if entry.problem]
+    for entry in problems:
+        complain(
+            entry.problem if entry.status == "unreadable" else f"{entry.file}: {entry.problem}"
+        )
+    return int(bool(problems))
+
+
+def _figure(number: Decimal | None) -> str:
+    return "" if number is None else show.amount(number)
+
+
+def _table(entries: Sequence[Entry], *, compared: bool) -> Iterator[str]:
+    rows = [["File", "Insured", "Policy", "Effective", "Status", "Edition", "Premium"]]
+    rows[0] += ["New", "Change"] * compared
+    for entry in entries:
+        row = [entry.file, show.shortened(entry.insured, 30), show.shortened(entry.policy, 16)]
+        row += [str(entry.effective or ""), "signed" if entry.is_signed else entry.status]
+        row += [entry.edition.rpartition(" (")[2].replace("), edition", ""), _figure(entry.premium)]
+        percent = "" if entry.percent is None else show.percent_change(entry.percent)
+        rows.append(row + [_figure(entry.new_premium), percent] * compared)
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        pairs = enumerate(zip(row, widths, strict=True))
+        yield "  ".join(
+            text.ljust(n) if at < 6 else text.rjust(n) for at, (text, n) in pairs
+        ).rstrip()

@@ -1,0 +1,85 @@
+"""Steps 8.A and 5.B: the individual risk premium modification, and the plan that bounds it."""
+
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+
+from ..model.exact import HUNDRED, ONE, ZERO
+from ..model.parse import Unread
+from ..model.quote import Approval, Terms
+from ..model.rate_book import IrpmPlan
+from .departures import departure
+from .pad import Pad, all_known
+from .worksheet import UNMODIFIED, HouseRule, Judgment, LocationSheet, Modifier, Phrase
+
+
+def irpm(pad: Pad, terms: Terms, plan: IrpmPlan) -> Modifier | None:
+    percents: list[Decimal] = []
+    readable = True
+    for index, line in enumerate(terms.irpm):
+        at = ("terms", "irpm", index)
+        if isinstance(line.percent, Unread):
+            pad.unread(line.percent, (*at, "percent"), "IRPM percent")
+            readable = False
+        elif line.percent:
+            percents.append(line.percent)
+            name = line.characteristic.strip() or f"line {index + 1}"
+            kind = "credit" if line.percent < 0 else "debit"
+            finding = ("{}% {}", abs(line.percent), kind)
+            pad.judgments.append(Judgment(f"IRPM, {name}", finding, Approval(reason=line.reason)))
+            pad.query_fraction(line.percent, (*at, "percent"))
+            if not line.reason.strip():
+                pad.hold((*at, "reason"), "Give the reason for the IRPM {} for {}.", kind, name)
+    if not readable:
+        return None
+    if not percents:
+        return Modifier(ONE, UNMODIFIED, ("No IRPM",))
+
+    total = sum(percents, ZERO)
+    if total <= -HUNDRED:
+        message = "The IRPM lines come to {}%, which leaves no premium. Reduce the credits."
+        pad.error(("terms", "irpm"), message, total)
+        return None
+    pad.house_rules.add(HouseRule.IRPM_PLAN)
+    origin: Phrase = ("IRPM {}%; cap ±{}% ({})", total, plan.cap_percent, plan.source)
+    if any(_past_limits(terms, plan)):
+        origin = ("Departure: {}", origin)
+    signs = "".join(" − {}%" if percent < 0 else " + {}%" for percent in percents)
+    return Modifier(ONE + total / HUNDRED, (f"(1{signs})", *map(abs, percents)), origin)
+
+
+def check_plan(pad: Pad, terms: Terms, plan: IrpmPlan, locations: Sequence[LocationSheet]) -> None:
+    """One departure, with one approval, for everything that is outside the plan."""
+    findings = list(_past_limits(terms, plan))
+    if plan.qualifying_premium and any(line.percent for line in terms.irpm):
+        pad.house_rules.add(HouseRule.QUALIFYING)
+        steps = [sheet.steps for sheet in locations]
+        amounts = all_known(
+            [each[step] for each in steps for step in ("7.A", "4.B") if step in each]
+        )
+        if amounts and (premium := sum(amounts, ZERO)) < plan.qualifying_premium:
+            message = "The premium before IRPM, ${}, is below the ${} that qualifies."
+            findings.append((message, premium, plan.qualifying_premium))
+    if findings:
+        finding: Phrase = (" ".join(["{}"] * len(findings)), *findings)
+        departure(pad, "IRPM", finding, terms.irpm_approval, ("terms", "irpm_approval"))
+
+
+def _past_limits(terms: Terms, plan: IrpmPlan) -> Iterator[Phrase]:
+    # Lines for one characteristic count together, or its range could be used twice.
+    sums: dict[str, Decimal] = {}
+    for line in terms.irpm:
+        if isinstance(line.percent, Decimal) and line.percent:
+            name = " ".join(line.characteristic.lower().split())
+            sums[name] = sums.get(name, ZERO) + line.percent
+    if abs(total := sum(sums.values(), ZERO)) > plan.cap_percent:
+        yield ("{}% is past the rate book's cap of ±{}%.", total, plan.cap_percent)
+    if not sums or not plan.has_ranges:
+        return
+    listed = {" ".join(each.name.lower().split()): each for each in plan.characteristics}
+    for name, percent in sums.items():
+        if (entry := listed.get(name)) is None:
+            yield ("The plan has no characteristic called “{}”.", name)
+            continue
+        kind, most = ("credit", entry.most_credit) if percent < 0 else ("debit", entry.most_debit)
+        if most is not None and abs(percent) > most:
+            yield ("{}: a {}% {} is past the plan's {}%.", entry.name, abs(percent), kind, most)

@@ -1,0 +1,1 @@
+"""Schedules of locations, as brokers send them."""
