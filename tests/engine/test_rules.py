@@ -52,6 +52,7 @@ def test_the_band_goes_by_efle_even_when_the_limit_is_the_basis():
         ({f"{STORAGE}.group_2_rate": None}, f"{STORAGE}.group_2_rate", "error"),
         ({f"{STORAGE}.sprinklered_percent": 101}, f"{STORAGE}.sprinklered_percent", "error"),
         ({f"{STORAGE}.sprinklered_percent": d("0.4")}, f"{STORAGE}.sprinklered_percent", "note"),
+        ({f"{STORAGE}.group_1_rate": 15}, f"{STORAGE}.group_1_rate", "note"),
         ({f"{ROW}.monthly_receipts": 0}, f"{ROW}.monthly_receipts", "error"),
         ({f"{ROW}.factor": None, f"{ROW}.judged_factor": 300}, f"{ROW}.reason", "hold"),
         ({f"{ROW}.factor": None, f"{ROW}.judged_factor": 501}, f"{ROW}.judged_factor", "error"),

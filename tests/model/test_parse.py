@@ -63,7 +63,7 @@ def test_reads_what_people_type(text, unit, figure):
         ("0." + "1" * 13, Unit.RATE, "decimal places"),
         ("0.001", Unit.DOLLARS, "fraction of a cent"),
         ("2/30/2027", Unit.DATE, "not in the calendar"),
-        ("1/2/27", Unit.DATE, "can't be read as a date"),
+        ("1/2", Unit.DATE, "can't be read as a date"),
     ],
 )
 def test_says_why_it_cannot_read_the_rest(text, unit, cause):
@@ -72,7 +72,9 @@ def test_says_why_it_cannot_read_the_rest(text, unit, cause):
     assert cause in entry.problem
 
 
-@pytest.mark.parametrize("text", ["2027-01-31", "1/31/2027", "Jan 31, 2027", "31 January 2027"])
+@pytest.mark.parametrize(
+    "text", ["2027-01-31", "1/31/2027", "1/31/27", "Jan 31, 2027", "31 January 2027"]
+)
 def test_reads_dates(text):
     assert read_typed(text, Unit.DATE) == date(2027, 1, 31)
 

@@ -42,7 +42,7 @@ def test_rate_save_reopen_and_export(user, tmp_path):
     user.type("Gross receipts reported, Quarter 2", "0")
 
     # 7,680 × .8 × 1.35 × .90 × .95 = 7,092; handling 92; 1.77 × 1.30 = 2.30 for 2,300; food 750.
-    assert (user.total, user.status) == ("$10,234", "Rated. Nothing is owed.")
+    assert (user.total, user.status) == ("$10,234", "Rated, and ready to sign.")
     for words in ("$351.00 additional premium", "$1,773.00 return premium", "Awaiting reports"):
         assert words in user.form
 
@@ -99,3 +99,17 @@ def test_a_departure_asks_for_its_approval(user):
     for name in ("Reason", "Approved by", "Reference"):
         user.type(name, "Something")
     assert (user.total, user.status) == ("$7,000", "Indication only: 1 item to resolve.")
+
+    user.type("Your own load", ".01")
+    assert "the approval was for 0.05" in user.form
+    user.type("Reference", "Another")
+    assert user.status == "Indication only: 1 item to resolve."
+
+
+def test_the_start_of_a_characteristic_is_completed(user):
+    user.go("Terms")
+    user.click("Add IRPM line")
+    user.keys("man")
+    user.press("Return")
+    assert user.field("Characteristic").currentText() == "Management"
+    assert user.focus == "Credit or debit"

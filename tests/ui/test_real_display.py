@@ -45,3 +45,12 @@ def test_a_killed_process_gets_its_work_back(desk, tmp_path, home):
         desk.keys("ctrl+w")
         assert program.wait(60) == 0
     assert list(home.glob("recovery/*")) == []
+
+
+def test_a_field_leaves_the_window_its_shortcuts(desk, tmp_path):
+    path = copy_of("manual-limit-below-efle", tmp_path)
+    with desk.running(*WLL, path):
+        desk.focus(path.name)
+        desk.keys("alt+l", "ctrl+d", "ctrl+s", "ctrl+e")  # X11 gives D and E to text fields.
+        desk.focus("Export PDF")
+    assert premium_in(path) == 15000

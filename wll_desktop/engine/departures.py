@@ -3,13 +3,15 @@
 from decimal import Decimal
 
 from ..model.paths import Place
-from ..model.quote import Approval, Handling, Storage
+from ..model.quote import AdulteratedFood, Approval, Handling, Storage
 from ..model.rate_book import Load
 from .pad import Pad
 from .worksheet import Judgment, Phrase
 
 
-def departure(pad: Pad, subject: str, finding: Phrase, approval: Approval, at: Place) -> None:
+def departure(
+    pad: Pad, subject: str, used: Decimal, finding: Phrase, approval: Approval, at: Place
+) -> None:
     """Record a departure, and hold the quote for whatever its approval lacks."""
     pad.judgments.append(Judgment(subject, finding, approval, is_departure=True))
     if not approval.reason.strip():
@@ -18,6 +20,16 @@ def departure(pad: Pad, subject: str, finding: Phrase, approval: Approval, at: P
         pad.hold((*at, "approved_by"), "{}: enter who approved the departure.", subject)
     if not approval.reference.strip():
         pad.hold((*at, "reference"), "{}: enter the reference of the approval.", subject)
+    check_still_approved(pad, subject, used, approval, at)
+
+
+def check_still_approved(
+    pad: Pad, subject: str, used: Decimal, approval: Approval | AdulteratedFood, at: Place
+) -> None:
+    approved = approval.approved_figure
+    if isinstance(approved, Decimal) and approved != used and approval.reference.strip():
+        message = "{}: the approval was for {}. Enter the reference of an approval for {}."
+        pad.hold((*at, "reference"), message, subject, approved, used)
 
 
 def chosen_load(
@@ -40,7 +52,7 @@ def chosen_load(
         if not part.load_approval.reason.strip():
             pad.hold((*at, "reason"), "{}: {} Give the reason.", subject, finding)
         return load, ("Underwriter's load, within range; the book has {} ({})", listed.load, source)
-    departure(pad, subject, finding, part.load_approval, at)
+    departure(pad, subject, load, finding, part.load_approval, at)
     return load, ("Departure; the book has {} ({})", listed.load, source)
 
 

@@ -34,7 +34,7 @@ def irpm(pad: Pad, terms: Terms, plan: IrpmPlan) -> Modifier | None:
     if not percents:
         return Modifier(ONE, UNMODIFIED, ("No IRPM",))
 
-    total = sum(percents, ZERO)
+    total = terms.irpm_total
     if total <= -HUNDRED:
         message = "The IRPM lines come to {}%, which leaves no premium. Reduce the credits."
         pad.error(("terms", "irpm"), message, total)
@@ -61,7 +61,9 @@ def check_plan(pad: Pad, terms: Terms, plan: IrpmPlan, locations: Sequence[Locat
             findings.append((message, premium, plan.qualifying_premium))
     if findings:
         finding: Phrase = (" ".join(["{}"] * len(findings)), *findings)
-        departure(pad, "IRPM", finding, terms.irpm_approval, ("terms", "irpm_approval"))
+        departure(
+            pad, "IRPM", terms.irpm_total, finding, terms.irpm_approval, ("terms", "irpm_approval")
+        )
 
 
 def _past_limits(terms: Terms, plan: IrpmPlan) -> Iterator[Phrase]:
@@ -71,7 +73,7 @@ def _past_limits(terms: Terms, plan: IrpmPlan) -> Iterator[Phrase]:
         if isinstance(line.percent, Decimal) and line.percent:
             name = " ".join(line.characteristic.lower().split())
             sums[name] = sums.get(name, ZERO) + line.percent
-    if abs(total := sum(sums.values(), ZERO)) > plan.cap_percent:
+    if abs(total := terms.irpm_total) > plan.cap_percent:
         yield ("{}% is past the rate book's cap of ±{}%.", total, plan.cap_percent)
     if not sums or not plan.has_ranges:
         return

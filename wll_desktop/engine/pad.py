@@ -105,7 +105,7 @@ class Pad:
         """Point out a percent so small that a fraction was probably meant."""
         if 0 < abs(percent) < 1:
             meant = percent.scaleb(2)
-            self.note(place, "{0} is read as {0}%. If you mean {1}%, type {1}.", percent, meant)
+            self.note(place, "This is {0}%, less than one percent. Was {1}% meant?", percent, meant)
 
 
 def all_known(amounts: Sequence[Decimal | None]) -> list[Decimal]:

@@ -7,6 +7,7 @@ from ..model.exact import EXACT
 from ..model.parse import Unread
 from ..model.quote import AdulteratedFood, Approval, Quote
 from ..model.rate_book import MinimumPremium, RateBook
+from .departures import check_still_approved
 from .irpm import check_plan
 from .location import rate_location
 from .pad import Pad
@@ -135,5 +136,6 @@ def _adulterated_food(pad: Pad, food: AdulteratedFood) -> Decimal | None:
     pad.judgments.append(Judgment(label, ("Referred to the company.",), grounds))
     if premium is None:
         return pad.pending("", label, ("Referred to the company; not included",), is_premium=True)
+    check_still_approved(pad, label, premium, food, (at,))
     origin = ("The company's premium, unmodified",)
     return pad.line("", label, premium, ("{}", premium), origin, is_premium=True)

@@ -39,8 +39,8 @@ def _unapproved(part: Item) -> Item:
         return tuple(map(_unapproved, part))  # type: ignore[return-value]
     if not isinstance(part, BaseModel):
         return part
-    owed = ("approved_by", "reference")
-    return part.model_copy(update={key: "" if key in owed else _unapproved(v) for key, v in part})
+    blanks = {"approved_by": "", "reference": "", "approved_figure": None}
+    return part.model_copy(update={key: blanks.get(key, _unapproved(item)) for key, item in part})
 
 
 def expiring_premium(pad: Pad, entry: Entry) -> Decimal | None:

@@ -17,6 +17,7 @@ from .worksheet import NOTHING, HouseRule, Phrase
 Basis = tuple[Decimal, str] | None
 
 _INTERPOLATED_PLACES = 3
+_SURPRISING_RATE = 5  # only prompts a note; it plays no part in the premium
 
 
 def storage_premium(
@@ -48,6 +49,11 @@ def _basic_fire_load(
     share = pad.figure(
         storage.sprinklered_percent, place, "sprinklered percent", if_blank=ZERO, most=HUNDRED
     )
+    for key, entered in (("group_1_rate", group_1), ("group_2_rate", group_2)):
+        if entered is not None and entered >= _SURPRISING_RATE:
+            pad.note(
+                (*at, key), "${} per $100 is a very high rate. Check its decimal point.", entered
+            )
     if share:
         pad.query_fraction(share, place)
     if group_1 is None or group_2 is None or basis is None:

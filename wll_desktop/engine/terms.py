@@ -94,7 +94,7 @@ def _company_figure(
         return value, ("from the rate book",)
     finding = ("{} used in place of the rate book's {}.", value, listed)
     approval = getattr(terms, approval_key)
-    departure(pad, noun.capitalize(), finding, approval, ("terms", approval_key))
+    departure(pad, noun.capitalize(), value, finding, approval, ("terms", approval_key))
     return value, ("departs from the book's {}", listed)
 
 

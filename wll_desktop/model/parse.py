@@ -141,7 +141,7 @@ def bounded(number: Decimal) -> Decimal:
 _YEAR, _MONTH, _DAY = "(?P<year>[0-9]{4})", "(?P<month>[0-9]{1,2})", "(?P<day>[0-9]{1,2})"
 _MONTH_NAME = r"(?P<month>[a-z]{3,9})\.?"
 _YEAR_FIRST = f"{_YEAR}[-/]{_MONTH}[-/]{_DAY}"
-_MONTH_FIRST = f"{_MONTH}[-/]{_DAY}[-/]{_YEAR}"
+_MONTH_FIRST = f"{_MONTH}[-/]{_DAY}[-/](?P<year>[0-9]{{4}}|[0-9]{{2}})"
 _SPELT = (f"{_MONTH_NAME} {_DAY},? {_YEAR}", f"{_DAY}[- ]{_MONTH_NAME}[- ]{_YEAR}")
 
 
@@ -158,7 +158,8 @@ def parse_date(text: str, *, month_first: bool = True) -> date | None:
     for form in forms:
         if match := re.fullmatch(form, tidy):
             try:
-                day = date(int(match["year"]), _month(match["month"]), int(match["day"]))
+                year = int(match["year"]) + (2000 if len(match["year"]) == 2 else 0)
+                day = date(year, _month(match["month"]), int(match["day"]))
             except ValueError:
                 raise ValueError(f"{quoted(text)} is not in the calendar. {advice}") from None
             if not 1900 <= day.year <= 2999:

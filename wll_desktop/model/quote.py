@@ -4,10 +4,13 @@ Only its shape is checked here. Whether the entries make sense is the engine's b
 a half-entered or mistaken quote still saves and opens.
 """
 
+from decimal import Decimal
+from functools import reduce
 from typing import Annotated, Literal
 
 from pydantic import Field
 
+from .exact import EXACT, ZERO
 from .limits import MOST_LOCATIONS, MOST_ROWS, MOST_SIGN_OFFS, at_most
 from .parts import (
     AnyCase,
@@ -53,6 +56,7 @@ class Approval(Part):
     reason: Text = ""
     approved_by: Text = ""
     reference: Text = ""
+    approved_figure: Factor = None  # what the entry was when the approval was typed in
 
 
 class IrpmLine(Part):
@@ -69,6 +73,11 @@ class Terms(Part):
     multiplier_approval: Approval = Field(default_factory=Approval)
     irpm: Annotated[tuple[IrpmLine, ...], at_most(MOST_ROWS)] = ()
     irpm_approval: Approval = Field(default_factory=Approval)
+
+    @property
+    def irpm_total(self) -> Decimal:
+        percents = [line.percent for line in self.irpm if isinstance(line.percent, Decimal)]
+        return reduce(EXACT.add, percents, ZERO)
 
 
 class Liability(Part):
@@ -125,6 +134,7 @@ class AdulteratedFood(Part):
     premium: Dollars = None
     approved_by: Text = ""
     reference: Text = ""
+    approved_figure: Dollars = None
 
 
 class Report(Part):

@@ -38,7 +38,7 @@ class Document(QObject):
         self.file: QuoteFile | None = None  # where Save writes
         self.source: Path | None = None  # a PDF, or someone else's file, that it was read from
         self.held_by = ""  # why it is read-only, if someone else has it open
-        self.prints_options = False
+        self.options_for: int | None = None  # the location whose grid of options is printed
         # What a switched-off section or basis held, so that switching back restores it.
         self.set_aside: dict[Place, object] = {}
         self._burst = 0
@@ -91,7 +91,7 @@ class Document(QObject):
         is_saved: bool = True,
     ) -> None:
         self.move_to(file)
-        self.source, self.held_by, self.prints_options = source, held_by, False
+        self.source, self.held_by, self.options_for = source, held_by, None
         self.set_aside.clear()
         self._restart(quote, is_saved=is_saved)
         self.opened.emit()
@@ -153,6 +153,8 @@ class Document(QObject):
         """Rate and display `quote`. Edits come by way of the history, never straight here."""
         if _shape(quote) != _shape(self.quote):
             self.set_aside.clear()  # Rows have moved, so its places would now mean other rows.
+        if len(quote.locations) != len(self.quote.locations):
+            self.options_for = None
         self.sheet = engine.rate(quote, book_for(quote), self.sheet)
         self.standing = standing(self.sheet)
         self._notices = {}

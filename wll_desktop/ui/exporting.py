@@ -22,7 +22,7 @@ def _worksheet(
     window: "Window", *, attach: bool = True, certificate: "Certificate | None" = None
 ) -> publishing.Pdf | None:
     document = window.document
-    sheet, options = document.sheet, window.pages.location if document.prints_options else None
+    sheet, options = document.sheet, document.options_for
     return with_progress(
         window,
         "Laying out the worksheet…",
@@ -35,10 +35,13 @@ def _worksheet(
 def export(window: "Window") -> None:
     document = window.document
     publishing.require_exportable(document.sheet)
-    dialog = ExportOptions(window, document.sheet, with_options=document.prints_options)
+    has_options = document.options_for is not None
+    location = window.pages.location if document.options_for is None else document.options_for
+    dialog = ExportOptions(window, document.sheet, location, with_options=has_options)
     if not dialog.run():
         return
-    attach, document.prints_options = dialog.attach.isChecked(), dialog.options.isChecked()
+    attach = dialog.attach.isChecked()
+    document.options_for = location if dialog.options.isChecked() else None
     certificate, dialog.certificate = dialog.certificate, None
     path = _destination(window, "")
     if path and (pdf := _worksheet(window, attach=attach, certificate=certificate)):

@@ -32,7 +32,8 @@ def layout(key: str) -> QByteArray:
 def folder(purpose: str) -> Path:
     """The folder last used for `purpose`, else for quotes, else Documents."""
     documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
-    return Path(text(f"folders/{purpose}") or text("folders/quotes") or documents)
+    usual = Path(documents) if Path(documents).is_dir() else Path.home()
+    return Path(text(f"folders/{purpose}") or text("folders/quotes") or usual)
 
 
 def remember_folder(purpose: str, path: Path) -> None:

@@ -21,7 +21,7 @@ class Results(QWidget):
         self._document, self._pages = document, pages
         self.total, self.status = figure_label(scale=1.9, strong=True), Label()
         self.total.setAccessibleName("Annual premium")
-        self.status.setFixedHeight(theme.ems(2.7))  # Two lines, so that nothing below it jumps.
+        self.status.setMinimumHeight(theme.ems(2.7))  # Two lines, so what is below seldom jumps.
         self.status.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.worksheet, self.notices = WorksheetView(), NoticeList()
         self._count = hint()
@@ -48,13 +48,19 @@ class Results(QWidget):
         self.total.setText(sheet.total.lines[-1].figure)
         status = "Signed." if self._document.standing.is_signed and sheet.total_premium else ""
         self.status.setText((status or _status(sheet, notices)) + _change(sheet))
+        had_section = self.worksheet.has(self._pages.page)
         self.worksheet.present(sheet, self._pages.page, self._pages.location)
+        if not had_section and self.worksheet.has(self._pages.page):
+            self._scroll()
         self.notices.present(sheet, notices)
         advice = f"{show.count(len(notices), 'notice')}. Click one to go to its field."
         self._count.setText(advice if notices else "No notices.")
 
     def _turn(self) -> None:
         self.worksheet.present(self._document.sheet, self._pages.page, self._pages.location)
+        self._scroll()
+
+    def _scroll(self) -> None:
         QTimer.singleShot(0, self, lambda: self.worksheet.scroll_to(self._pages.page))
 
 
@@ -68,7 +74,7 @@ def _change(sheet: Worksheet) -> str:
 
 def _status(sheet: Worksheet, notices: list[Notice]) -> str:
     if sheet.status is Status.RATED:
-        return "Rated. Nothing is owed."
+        return "Rated, and ready to sign."
     if sheet.status is Status.INDICATION:
         return f"Indication only: {show.count(len(sheet.at_level(Level.HOLD)), 'item')} to resolve."
     lead = "Next" if notices[0].is_blank else "No total until this is put right"

@@ -50,6 +50,15 @@ def enable_legibly(widget: QWidget, is_enabled: bool) -> None:
         widget.setPalette(palette)
 
 
+def ring_if_focused(widget: QWidget) -> None:
+    """The style's own mark on a tick box or choice is too faint to find."""
+    if widget.hasFocus():
+        with QPainter(widget) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setPen(QPen(widget.palette().highlight(), 1.6))
+            painter.drawRoundedRect(QRectF(widget.rect()).adjusted(0.8, 0.8, -0.8, -0.8), 2, 2)
+
+
 def font(scale: float = 1, *, strong: bool = False) -> QFont:
     result = QApplication.font()
     result.setPointSizeF(result.pointSizeF() * scale)

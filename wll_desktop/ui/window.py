@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 from typing import ClassVar
 
-from PySide6.QtCore import QPoint, QSize, Qt, QTimer
+from PySide6.QtCore import QPoint, QRect, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QHBoxLayout, QMainWindow, QSizePolicy, QSplitter, QToolButton, QWidget
 
@@ -72,7 +72,9 @@ class Window(QMainWindow):
 
     def another(self) -> "Window":
         window = Window()
-        window.move(self.pos() + QPoint(30, 30) * (len(Window.all) - 1))
+        corner = self.pos() + QPoint(30, 30)
+        if self.screen().availableGeometry().contains(QRect(corner, self.frameSize())):
+            window.move(corner)
         window.show()
         return window
 

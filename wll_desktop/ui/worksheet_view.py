@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QFrame, QGridLayout, QScrollArea, QWidget
 from ..engine.worksheet import Line, Section, Worksheet
 from ..model import show
 from . import theme
-from .fields.groups import column
+from .fields.groups import column, settle_layouts
 from .text import Label, figure_label, hint
 
 _LONGEST = 400  # The sum of hundreds of locations is given whole in the PDF.
@@ -91,6 +91,10 @@ class WorksheetView(QScrollArea):
                 row.present(entries[number])
             row.setVisible(number < len(entries))
 
+    def has(self, section: str) -> bool:
+        return section in self._starts
+
     def scroll_to(self, section: str) -> None:
+        settle_layouts()
         start = self._starts.get(section, 0)
         self.verticalScrollBar().setValue(self.rows[start].y() - 4 if start else 0)

@@ -39,8 +39,10 @@ class Compare(Dialog):
         table.clicked.connect(self._adopt)
         table.activated.connect(self._adopt)
         printed = QCheckBox("&Put this grid on the PDF")
-        printed.setChecked(document.prints_options)
-        printed.toggled.connect(lambda is_on: setattr(document, "prints_options", is_on))
+        printed.setChecked(document.options_for == location)
+        printed.toggled.connect(
+            lambda is_on: setattr(document, "options_for", location if is_on else None)
+        )
         advice = "Click an option, or press Enter on it, to adopt it. Undo takes it back."
         if not document.can_edit(()):
             advice = "The quote is read-only, so an option can't be adopted."

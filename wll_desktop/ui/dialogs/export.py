@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QLineEdit, QWidget
 
 from ...engine.signing import standing
 from ...engine.worksheet import Worksheet
+from ...model import show
 from ...model.errors import WllError
 from ...publishing import open_certificate
 from .. import memory, theme
@@ -19,18 +20,20 @@ if TYPE_CHECKING:
 
 
 class ExportOptions(Dialog):
-    def __init__(self, parent: QWidget, sheet: Worksheet, *, with_options: bool) -> None:
+    def __init__(
+        self, parent: QWidget, sheet: Worksheet, location: int, *, with_options: bool
+    ) -> None:
         super().__init__(parent, "Export PDF", "Export…")
         self.certificate: Certificate | None = None
         is_signed = standing(sheet).is_signed
         self.attach = self._option(
             "&Attach the quote",
-            "The PDF then opens here as a quote. Untick it for a copy that leaves the company.",
+            "Untick it for a copy that leaves the company.",
         )
         self.attach.setChecked(True)
         self.options = self._option(
             "Add the grid of &options",
-            "The premium at other deductibles, and at other limits for the chosen location.",
+            f"By deductible, and by the limit at {show.shortened(sheet.locations[location].title, 30)}.",
         )
         self.options.setChecked(with_options)
         self._certify = self._option(

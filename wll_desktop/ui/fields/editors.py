@@ -30,12 +30,22 @@ def _whole(text: str) -> str:
     return _HALF_CHARACTER.sub("\ufffd", text)
 
 
-class _NoOwnUndo(QObject):
-    """Leaves undo and redo to the window, so that there is one history."""
+class _WindowKeys(QObject):
+    """Leaves the window its shortcuts: undo, so there is one history, and Ctrl+E on Linux."""
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        keys = QKeySequence.StandardKey
-        if isinstance(event, QKeyEvent) and (event.matches(keys.Undo) or event.matches(keys.Redo)):
+        if not isinstance(event, QKeyEvent):
+            return False
+        keys, held = QKeySequence.StandardKey, event.modifiers()
+        # Ctrl with Alt is how Windows types AltGr letters.
+        is_command = (
+            held & ~Qt.KeyboardModifier.ShiftModifier == Qt.KeyboardModifier.ControlModifier
+        )
+        is_letter = Qt.Key.Key_A <= event.key() <= Qt.Key.Key_Z
+        is_ours = any(map(event.matches, (keys.SelectAll, keys.Cut, keys.Copy, keys.Paste)))
+        if (is_command and is_letter and not is_ours) or any(
+            map(event.matches, (keys.Undo, keys.Redo))
+        ):
             event.ignore()
             return True
         return False
@@ -57,7 +67,7 @@ class TextEditor(QLineEdit):
         super().__init__()
         self.setMaxLength(_NO_LIMIT)
         self.setAcceptDrops(False)  # A dropped file is for the window to open.
-        self.installEventFilter(_NoOwnUndo(self))
+        self.installEventFilter(_WindowKeys(self))
         self.textEdited.connect(self._report)
 
     @classmethod
@@ -164,7 +174,7 @@ class MemoEditor(QPlainTextEdit):
         self.setAcceptDrops(False)
         self.setUndoRedoEnabled(False)
         self.setFixedHeight(self.fontMetrics().lineSpacing() * lines + 12)
-        self.installEventFilter(_NoOwnUndo(self))
+        self.installEventFilter(_WindowKeys(self))
         self.textChanged.connect(self._report)
 
     def show_value(self, value: object) -> None:
@@ -196,6 +206,10 @@ class Combo(QComboBox):
         super().__init__(parent)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
 
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        theme.ring_if_focused(self)
+
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()
 
@@ -222,7 +236,7 @@ class ChoiceEditor(Combo):
 
 
 class SuggestingEditor(Combo):
-    """Any text, with a list to pick from."""
+    """Any text, with a list to pick from. Moving on completes the start of an entry."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -232,7 +246,7 @@ class SuggestingEditor(Combo):
         self.setCompleter(None)  # type: ignore[arg-type]
         self.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        self.installEventFilter(_NoOwnUndo(self))
+        self.installEventFilter(_WindowKeys(self))
         self._line.edited.connect(self.edited)
         self.textActivated.connect(self.edited.emit)
 
@@ -246,6 +260,19 @@ class SuggestingEditor(Combo):
 
     def show_value(self, value: object) -> None:
         self._line.show_value(value)
+
+    def event(self, event: QEvent) -> bool:
+        moves_on = (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Tab)
+        if (
+            isinstance(event, QKeyEvent)
+            and event.type() is QEvent.Type.KeyPress
+            and event.key() in moves_on
+        ):
+            typed = self.currentText().casefold()
+            found = [each for each in self._suggestions if each.casefold().startswith(typed)]
+            if typed and len(found) == 1:
+                self.edited.emit(found[0])
+        return super().event(event)
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         self._line.contextMenuEvent(event)

@@ -2,13 +2,13 @@
 
 from itertools import pairwise, takewhile
 
-from PySide6.QtCore import QCoreApplication, QEvent, Qt, Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QApplication, QFrame, QPushButton, QScrollArea, QWidget
+from PySide6.QtWidgets import QApplication, QFrame, QLineEdit, QPushButton, QScrollArea, QWidget
 
 from ...model.paths import Place, value_at
 from ..document import Document
-from .groups import Group, column
+from .groups import Group, column, settle_layouts
 from .node import Node
 
 
@@ -22,7 +22,7 @@ class Form(QScrollArea):
         page = QWidget()
         layout = column(page, self._root)
         layout.setContentsMargins(14, 8, 14, 14)
-        layout.addStretch()
+        layout.addStretch(1)
         self.setWidget(page)
         self.setWidgetResizable(True)
         self.setFrameShape(QFrame.Shape.NoFrame)
@@ -53,13 +53,17 @@ class Form(QScrollArea):
 
         # A row's Remove button has the row's own place, but its first field is what is wanted.
         stops = [stop for stop in self.stops() if not _removes_row(stop)]
+        if not place and not self._root.document.can_edit(()):  # signed: go to the next report
+            awaited = [s for s in stops if self._root.document.can_edit(s[0]) and _is_blank(s[1])]
+            stops = awaited or stops
         if stops:
             self._focus(max(stops, key=nearness)[1])
 
     def _focus(self, control: QWidget) -> None:
         control.setFocus(Qt.FocusReason.TabFocusReason)
-        for _ in range(8):  # Fields that have just appeared get their size a level at a time.
-            QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
+        if isinstance(control, QLineEdit):
+            control.selectAll()
+        settle_layouts()
         self.ensureWidgetVisible(control, 0, 70)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
@@ -73,6 +77,10 @@ class Form(QScrollArea):
                 self.finished.emit()
             else:
                 self._focus(inputs[inputs.index(current) + 1])
+
+
+def _is_blank(control: QWidget) -> bool:
+    return isinstance(control, QLineEdit) and not control.text()
 
 
 def _removes_row(stop: tuple[Place, QWidget]) -> bool:

@@ -3,6 +3,8 @@
 from collections.abc import Callable, Iterator
 from typing import Any
 
+from PySide6.QtCore import QCoreApplication, QEvent
+from PySide6.QtGui import QPaintEvent
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from ...model.limits import MOST_ROWS
@@ -20,6 +22,12 @@ def column(widget: QWidget, *children: QWidget, spacing: int = 6) -> QVBoxLayout
     for child in children:
         layout.addWidget(child)
     return layout
+
+
+def settle_layouts() -> None:
+    """Widgets that have just appeared get their size a level at a time."""
+    for _ in range(8):
+        QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
 
 
 def button(text: str, act: Callable[[], object]) -> QPushButton:
@@ -58,13 +66,19 @@ class Group(Node):
             yield from node.stops()
 
 
+class _Box(QCheckBox):
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        theme.ring_if_focused(self)
+
+
 class Optional(Node):
     """A section that applies only while its box is ticked."""
 
     def __init__(self, key: str, label: str, help: str, model: type[Part], *nodes: Node) -> None:
         super().__init__(key)
         self._model, self._body = model, Group(*nodes)
-        self._box, self._notices = QCheckBox(label), NoticeLine()
+        self._box, self._notices = _Box(label), NoticeLine()
         self._box.setFont(theme.font(strong=True))
         self._box.setAccessibleName(label.replace("&", ""))
         self._box.setAccessibleDescription(help)

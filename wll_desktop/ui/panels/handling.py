@@ -25,6 +25,6 @@ def handling_form() -> Form:
                 "Your own &load",
                 lambda book: f"Blank takes the rate book's {show.figure(book.handling.load)}.",
             ),
-            approval("load_approval"),
+            approval("load_approval", "load"),
         )
     )

@@ -154,7 +154,7 @@ def storage_form() -> Form:
             figure(
                 Storage, "load", "Your own load", "Blank takes the rate book's load for the EFLE."
             ),
-            approval("load_approval"),
+            approval("load_approval", "load"),
             key="storage",
             title="Special perils (4.A)",
         ),

@@ -9,7 +9,7 @@ from ..fields.field import Suggesting, figure, text
 from ..fields.form import Form
 from ..fields.groups import Group, Optional, Rows
 from ..fields.node import Node
-from .approval import approval
+from .approval import Approving, approval
 
 
 def _company_figure(what: str, listed: Decimal | None) -> str:
@@ -51,7 +51,7 @@ def terms_form() -> Form:
                     book.loss_cost.rating_information,
                 ),
             ),
-            approval("loss_cost_approval"),
+            approval("loss_cost_approval", "loss_cost"),
             figure(
                 Terms,
                 "loss_cost_multiplier",
@@ -60,7 +60,7 @@ def terms_form() -> Form:
                     "Your company's multiplier on that loss cost.", book.loss_cost.multiplier
                 ),
             ),
-            approval("multiplier_approval"),
+            approval("multiplier_approval", "loss_cost_multiplier"),
             key="terms",
             title="Loss cost (6.A and 3.B)",
         ),
@@ -71,7 +71,7 @@ def terms_form() -> Form:
         ),
         Group(
             Rows("irpm", "IRPM line", IrpmLine, _irpm_line),
-            approval("irpm_approval"),
+            approval("irpm_approval", "irpm_total"),
             key="terms",
             title="Individual risk premium modification (8.A and 5.B)",
         ),
@@ -81,7 +81,7 @@ def terms_form() -> Form:
             "The manual refers this coverage to the company, so it is never computed here.",
             AdulteratedFood,
             figure(AdulteratedFood, "premium", "Company's premium", "Added to the total as it is."),
-            text("approved_by", "Approved by", "Who at the company set the premium."),
-            text("reference", "Reference", "Where the referral can be found."),
+            Approving("approved_by", "Who at the company set the premium.", "premium", 1),
+            Approving("reference", "Where the referral can be found.", "premium", 1),
         ),
     )
