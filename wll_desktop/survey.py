@@ -45,6 +45,10 @@ class Entry(NamedTuple):
     problem: str = ""
 
     @property
+    def standing(self) -> str:
+        return "Signed" if self.is_signed else self.status.capitalize()
+
+    @property
     def change(self) -> Decimal | None:
         if self.premium is None or self.new_premium is None:
             return None
@@ -142,7 +146,7 @@ def impact(entries: Sequence[Entry]) -> Impact:
             percent, entry = max(side, key=lambda move: move[0].copy_abs())
             who = show.shortened(entry.insured, 40) or entry.file
             amount = show.change(entry.change or ZERO)
-            findings.append(f"Largest {word}: {show.percent_change(percent)} ({amount}), {who}.")
+            findings.append(f"Largest {word}: {who}, {show.percent_change(percent)} ({amount}).")
         else:
             findings.append(f"No premium would {word}.")
     if left := len(entries) - len(compared):

@@ -64,7 +64,7 @@ def _table(entries: Sequence[Entry], *, compared: bool) -> Iterator[str]:
     rows[0] += ["New", "Change"] * compared
     for entry in entries:
         row = [entry.file, show.shortened(entry.insured, 30), show.shortened(entry.policy, 16)]
-        row += [str(entry.effective or ""), "signed" if entry.is_signed else entry.status]
+        row += [str(entry.effective or ""), entry.standing]
         row += [entry.edition.rpartition(" (")[2].replace("), edition", ""), _figure(entry.premium)]
         percent = "" if entry.percent is None else show.percent_change(entry.percent)
         rows.append(row + [_figure(entry.new_premium), percent] * compared)

@@ -38,14 +38,15 @@ def parse_quote(content: bytes, path: Path) -> Quote:
     return _with_unread(validated(Quote, data, path), unread, path)
 
 
-def quote_bytes(quote: Quote, book: RateBook) -> bytes:
+def quote_bytes(quote: Quote, book: RateBook | None) -> bytes:
     """The file for `quote`, with a copy of its rate book so that its premium can never move."""
     unread: dict[str, str] = {}
     data = {"format": FORMAT, "version": VERSION}
     data |= plain(quote.model_copy(update={"rate_book": None}), (), unread)
     if unread:
         data["unread"] = unread
-    data["rate_book"] = plain(book, (), {})
+    if book is not None:
+        data["rate_book"] = plain(book, (), {})
     content = (json.dumps(data, indent=2, ensure_ascii=False) + "\n").encode()
     if len(content) > LARGEST_FILE:
         raise WllError("The quote would be too large to open again. Shorten its longest texts.")

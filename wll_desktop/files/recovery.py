@@ -35,7 +35,7 @@ class RecoveryFile:
         self._lock = Lock(path) if path else None
         self._origin: Origin | None = None
 
-    def write(self, quote: Quote, book: RateBook, origin: Origin) -> None:
+    def write(self, quote: Quote, book: RateBook | None, origin: Origin) -> None:
         make_folder(self._path.parent)
         self._lock = self._lock or Lock(self._path)
         if origin != self._origin:

@@ -9,12 +9,13 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 from .. import engine
 from ..engine.signing import revised, standing
 from ..engine.worksheet import Notice
-from ..files.editions import book_for
+from ..files.editions import read_shelf
 from ..files.locks import RENEW_SECONDS
 from ..files.names import safe_name
 from ..files.quote_file import QuoteFile
 from ..model.paths import Place, replaced, value_at
 from ..model.quote import Liability, Location, Quote, Storage
+from ..model.rate_book import RateBook
 
 
 def new_location() -> Location:
@@ -47,7 +48,9 @@ class Document(QObject):
         renewing.timeout.connect(lambda: self.file and self.file.lock.renew())
         renewing.start()
         quote = new_quote()
-        self.sheet = engine.rate(quote, book_for(quote))
+        self.shelf = read_shelf()
+        self._saved_book: RateBook | None = None  # for a quote that had none when it was saved
+        self.sheet = engine.rate(quote, self.shelf.book_for(quote))
         self.show(quote)
 
     @property
@@ -77,6 +80,15 @@ class Document(QObject):
     def is_untouched(self) -> bool:
         return self.is_saved and self.path is None
 
+    @property
+    def has_own_book(self) -> bool:
+        """If not, it follows whichever edition is in force."""
+        return bool(self.quote.rate_book or self._saved_book)
+
+    def check_editions(self) -> None:
+        self.shelf = read_shelf()
+        self.show(self.quote)
+
     def can_edit(self, place: Place) -> bool:
         is_report = place[:2] == ("reporting", "reports")
         return not self.held_by and (is_report or not self.standing.is_signed)
@@ -92,6 +104,7 @@ class Document(QObject):
     ) -> None:
         self.move_to(file)
         self.source, self.held_by, self.options_for = source, held_by, None
+        self.shelf, self._saved_book = read_shelf(), None
         self.set_aside.clear()
         self._restart(quote, is_saved=is_saved)
         self.opened.emit()
@@ -112,6 +125,7 @@ class Document(QObject):
     def saved_in(self, file: QuoteFile) -> None:
         self.move_to(file)
         self.source, self.held_by = None, ""
+        self._saved_book = self._saved_book or self.sheet.book
         self.history.setClean()
         self.show(self.quote)
         self.filed.emit()
@@ -155,7 +169,8 @@ class Document(QObject):
             self.set_aside.clear()  # Rows have moved, so its places would now mean other rows.
         if len(quote.locations) != len(self.quote.locations):
             self.options_for = None
-        self.sheet = engine.rate(quote, book_for(quote), self.sheet)
+        book = quote.rate_book or self._saved_book or self.shelf.in_force_for(quote)
+        self.sheet = engine.rate(quote, book, self.sheet)
         self.standing = standing(self.sheet)
         self._notices = {}
         for notice in self.sheet.notices:

@@ -7,10 +7,11 @@ from ..files.attachment import is_pdf
 from ..files.locks import InUse
 from ..files.quote_file import ChangedOnDisk, QuoteFile
 from ..files.quotes import read_quote
+from ..files.rate_books import bundled_book
 from ..model.errors import WllError
 from ..resource_paths import RESOURCES
 from . import memory
-from .dialogs.choosers import file_to_open, file_to_write
+from .dialogs.choosers import file_to_open, file_to_write, folder_to_use
 from .dialogs.messages import ask
 from .document import new_quote
 
@@ -41,7 +42,21 @@ class Filing:
 
     def open_sample(self, path: Path) -> None:
         if self.may_leave():
-            self._document.open(read_quote(path))  # Untitled, so Save can't alter the sample.
+            # Untitled, so Save can't alter it, and on the manual's rates, as its remarks assume.
+            self._document.open(read_quote(path).model_copy(update={"rate_book": bundled_book()}))
+
+    def browse(self) -> None:
+        from .dialogs.browse import Browse
+
+        folder = memory.folder("book")
+        if not memory.text("folders/book"):
+            if (chosen := folder_to_use(self._window, "Folder of Quotes", "book")) is None:
+                return
+            folder = chosen
+        self._document.check_editions()
+        dialog = Browse(self._window, folder, self._document.shelf)
+        if dialog.run():
+            self.open(dialog.chosen)
 
     def choose_and_open(self) -> None:
         kinds = "Quotes and worksheets (*.wll *.pdf)"

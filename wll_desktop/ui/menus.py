@@ -11,13 +11,14 @@ from PySide6.QtWidgets import QApplication, QMenu
 from ..model import show
 from ..model.limits import MOST_LOCATIONS
 from ..version import __version__
-from . import exporting, locations, memory, sign_off
+from . import exporting, importing, locations, memory, sign_off
 from .dialogs.compare import Compare
 from .dialogs.guide import Guide
 from .dialogs.messages import tell
 from .dialogs.preferences import Preferences
 from .filing import samples
 from .pages import TABS
+from .rate_books import commands as rate_books
 
 if TYPE_CHECKING:
     from .window import Window
@@ -31,6 +32,7 @@ class Menus:
         self._file(bar.addMenu("&File"))
         self._edit(bar.addMenu("&Edit"))
         self._quote(bar.addMenu("&Quote"))
+        self._rate_book(bar.addMenu("&Rate book"))
         self._view(bar.addMenu("&View"))
         self._help(bar.addMenu("&Help"))
 
@@ -64,6 +66,7 @@ class Menus:
         self._add(menu, "&New", filing.new, "Ctrl+N")
         self._add(menu, "New &Window", window.another, "Ctrl+Shift+N")
         self._add(menu, "&Open…", filing.choose_and_open, "Ctrl+O")
+        self._add(menu, "&Browse Quotes…", filing.browse, "Ctrl+B")
         self.recent = menu.addMenu("Open &Recent")
         self.recent.aboutToShow.connect(self._list_recent)
         sample_menu = menu.addMenu("Open Sa&mple")
@@ -121,6 +124,12 @@ class Menus:
         )
         self._add(menu, "Re&move Location", partial(locations.remove, document, pages))
         menu.addSeparator()
+        self._add(menu, "&Import Locations…", partial(importing.import_locations, window), "Ctrl+I")
+        self._add(
+            menu, "&Paste Locations…", partial(importing.paste_locations, window), "Ctrl+Shift+V"
+        )
+        self._add(menu, "Save a &Blank Schedule…", partial(importing.save_template, window))
+        menu.addSeparator()
         self._add(
             menu,
             "&Compare Options…",
@@ -133,6 +142,11 @@ class Menus:
         self._add(menu, "&Revise", partial(sign_off.revise, window))
         self._add(menu, "&Verify", partial(sign_off.verify, window))
         self._add(menu, "Verify a &File…", partial(sign_off.verify_file, window))
+
+    def _rate_book(self, menu: QMenu) -> None:
+        self._add(menu, "&New Edition…", partial(rate_books.new_edition, self._window))
+        self._add(menu, "&Editions…", partial(rate_books.list_editions, self._window))
+        self._add(menu, "&Re-rate…", partial(rate_books.rerate, self._window))
 
     def _view(self, menu: QMenu) -> None:
         window, pages = self._window, self._window.pages
@@ -166,6 +180,8 @@ class Menus:
             "Remove Location": on_location and len(quote.locations) > 1,
             "Export Adjustment Statement": quote.reporting is not None,
             "Edit a Copy": bool(document.held_by),
+            "Import Locations": can_edit,
+            "Paste Locations": can_edit,
             "Sign": can_edit,
             "Revise": quote.sign_off is not None and not document.held_by,
         }.items():

@@ -46,7 +46,8 @@ class Keeper(QObject):
         """Bring the recovery file up to date. With `wait`, False means that it can't be done."""
         self._timer.stop()
         document, file = self._document, self._document.file
-        sheet, is_saved = document.sheet, document.is_saved
+        quote, is_saved = document.quote, document.is_saved
+        book = document.sheet.book if document.has_own_book else None
         origin = Origin(path=str(file.path), digest=file.digest) if file else Origin()
 
         def work() -> bool:
@@ -54,7 +55,7 @@ class Keeper(QObject):
                 if is_saved:
                     self._file.clear()
                 else:
-                    self._file.write(sheet.quote, sheet.book, origin)
+                    self._file.write(quote, book, origin)
             except WllError as error:
                 self.failed.emit(f"No recovery copy is being kept, so save often. {error}")
                 return False

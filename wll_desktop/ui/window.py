@@ -21,6 +21,7 @@ from .filing import Filing
 from .menus import Menus
 from .navigator import Navigator
 from .pages import Pages
+from .rate_books.commands import advice
 from .recovery import Keeper
 from .results import Results
 from .text import Label, title_text
@@ -40,12 +41,12 @@ class Window(QMainWindow):
         self.navigator = Navigator(self.document, self.pages)
         self.results = Results(self.document, self.pages)
         self.menus = Menus(self)
-        self._banner = Banner()
+        self._banner, self._book_banner = Banner(), Banner()
         self._book = Label(tone=theme.MUTED, scale=0.93, wrap=False)
         self.statusBar().addPermanentWidget(self._book)
 
         middle = QWidget()
-        column(middle, self._banner, self.pages, spacing=0).setStretch(1, 1)
+        column(middle, self._banner, self._book_banner, self.pages, spacing=0).setStretch(2, 1)
         self._panes = panes = QSplitter()
         for pane in (self._left_pane(), middle, self.results):
             panes.addWidget(pane)
@@ -65,6 +66,7 @@ class Window(QMainWindow):
         self.document.opened.connect(self._start)
         self.document.filed.connect(self._show_name)
         self.document.changed.connect(self._show_state)
+        self.pages.turned.connect(self._show_state)
         self._show_name()
         self._show_state()
         self.pages.form.reveal(())
@@ -152,6 +154,8 @@ class Window(QMainWindow):
     def _show_state(self) -> None:
         document, actions = self.document, self.menus.actions
         self._book.setText(f"Rate book: {show.shortened(document.sheet.book.title, 90)}")
+        words, command = advice(document, self.pages.page)
+        self._book_banner.present(words, actions[command])
         is_signed, words = document.standing
         if document.held_by:
             self._banner.present(f"Read-only. {document.held_by} {words}", actions["Edit a Copy"])

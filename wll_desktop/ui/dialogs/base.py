@@ -45,6 +45,10 @@ class Dialog(QDialog):
         outer.addWidget(self.problem)
         outer.addWidget(self.buttons)
 
+    def allow(self, is_allowed: bool) -> None:
+        self.confirm.setEnabled(is_allowed)
+        self.confirm.setDefault(True)  # Qt gives Enter to Cancel once this has been disabled.
+
     def attempt(self) -> None:
         """Do what the dialog is for."""
 

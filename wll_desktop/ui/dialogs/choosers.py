@@ -18,6 +18,13 @@ def file_to_open(parent: QWidget, title: str, purpose: str, kinds: str) -> Path 
     return Path(name)
 
 
+def folder_to_use(parent: QWidget, title: str, purpose: str) -> Path | None:
+    name = QFileDialog.getExistingDirectory(parent, title, str(memory.folder(purpose)))
+    if name:
+        memory.remember_folder(purpose, Path(name))
+    return Path(name) if name else None
+
+
 def file_to_write(parent: QWidget, title: str, suggestion: Path, kind: str) -> Path | None:
     """A path with the suggestion's suffix, so that one kind of file can't replace another."""
     suffix = suggestion.suffix

@@ -25,6 +25,7 @@ class ExportOptions(Dialog):
     ) -> None:
         super().__init__(parent, "Export PDF", "Export…")
         self.certificate: Certificate | None = None
+        title = show.shortened(sheet.locations[location].title, 30)
         is_signed = standing(sheet).is_signed
         self.attach = self._option(
             "&Attach the quote",
@@ -33,7 +34,7 @@ class ExportOptions(Dialog):
         self.attach.setChecked(True)
         self.options = self._option(
             "Add the grid of &options",
-            f"By deductible, and by the limit at {show.shortened(sheet.locations[location].title, 30)}.",
+            f"By deductible, and by the limit at {title}.",
         )
         self.options.setChecked(with_options)
         self._certify = self._option(

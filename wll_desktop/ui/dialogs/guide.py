@@ -8,7 +8,16 @@ from ...resource_paths import GUIDE
 from .. import theme
 from .base import Dialog
 
-_PAGES = ("using", "keyboard", "signing", "safety", "rating-rules")
+_PAGES = (
+    "using",
+    "keyboard",
+    "signing",
+    "safety",
+    "rate-books",
+    "schedules",
+    "book",
+    "rating-rules",
+)
 
 
 class Guide(Dialog):

@@ -227,6 +227,9 @@ class ChoiceEditor(Combo):
         self.setFixedWidth(theme.ems(10.5))
         self.activated.connect(self._report)
 
+    def value(self) -> str:
+        return self._values[self.currentIndex()] if self.currentIndex() >= 0 else ""
+
     def show_value(self, value: object) -> None:
         self.setCurrentIndex(self._values.index(value) if isinstance(value, str) else -1)
 

@@ -19,6 +19,7 @@ def account_form() -> Form:
         Group(
             text("number", "&Policy number", "Leave it blank until there is one."),
             figure(Policy, "effective", "Effective &date", "The term is one year from this day."),
+            text("state", "&State", "Needed only if your company has editions for several states."),
             text("producer", "Pr&oducer", "The agent or broker."),
             key="policy",
             title="Policy",

@@ -1,0 +1,225 @@
+"""A folder's quotes, and what another edition would do to them."""
+
+from decimal import Decimal
+from pathlib import Path
+
+from PySide6.QtCore import QRect, Qt, QTimer
+from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QLineEdit, QWidget
+
+from ...files.editions import Shelf
+from ...model import show
+from ...model.errors import WllError
+from ...survey import Entry, impact, survey, write_csv
+from .. import theme
+from ..fields.editors import Combo
+from ..text import Label, hint, tooltip
+from .base import Dialog, side_button
+from .choosers import file_to_write, folder_to_use
+from .grid import Grid
+from .progress import with_progress
+
+# Each column's title, what it is sorted by, and its width.
+_COLUMNS = (
+    ("Insured", "insured", 0),
+    ("Policy", "policy", 7),
+    ("Effective", "effective", 7),
+    ("Status", "standing", 6.3),
+    ("Edition", "edition", 0),
+    ("File", "file", 0),
+    ("Premium", "premium", 6.3),
+    ("Would be", "new_premium", 6.3),
+    ("Change", "change", 6.3),
+    ("Percent", "percent", 5.6),
+)
+_PLAIN_COLUMNS = 7
+
+
+def _text(entry: Entry, key: str) -> str:
+    value = getattr(entry, key)
+    if value is None:
+        return "—"
+    if isinstance(value, Decimal):
+        return {"change": show.change, "percent": show.percent_change}.get(key, show.dollars)(value)
+    return show.day(value) if key == "effective" else str(value)
+
+
+class _Spread(QWidget):
+    """A column for each range of change, with its count above it."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._bars: list[tuple[str, int]] = []
+        self.setFixedSize(theme.ems(36), theme.ems(8.5))
+        self.setFont(theme.font(0.88))
+        self.setAccessibleName("Quotes by size of change")
+
+    def present(self, bars: list[tuple[str, int]]) -> None:
+        self._bars = bars
+        self.setAccessibleDescription("; ".join(f"{label}: {count}" for label, count in bars))
+        self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        line, centre = self.fontMetrics().height(), Qt.AlignmentFlag.AlignHCenter
+        floor = self.height() - 2 * line - 2
+        most = max((count for _, count in self._bars), default=0) or 1
+        with QPainter(self) as painter:
+            painter.fillRect(0, floor, self.width(), 1, self.palette().mid())
+            for number, (label, count) in enumerate(self._bars):
+                width = self.width() // len(self._bars)
+                left, height = number * width, -(-count * (floor - line) // most)
+                painter.fillRect(
+                    left + 6, floor - height, width - 12, height, self.palette().highlight()
+                )
+                painter.drawText(
+                    QRect(left, floor - height - line, width, line), centre, f"{count:,}"
+                )
+                painter.drawText(
+                    QRect(left, floor + 2, width, 2 * line), centre, label.replace(" ", "\n")
+                )
+
+
+class Browse(Dialog):
+    chosen: Path  # once the dialog is accepted
+
+    def __init__(self, parent: QWidget, folder: Path, shelf: Shelf) -> None:
+        super().__init__(parent, "Browse Quotes", "Open", ems=66)
+        self._folder, self._shelf = folder, shelf
+        self._entries: list[tuple[Entry, str]] = []  # each with the text that a search looks in
+        self._shown: list[Entry] = []
+        self._loaded = (0, False)
+        self._place, self._count, self._findings = Label(), hint(), Label()
+        self._search, self._edition = QLineEdit(), Combo()
+        self._search.setClearButtonEnabled(True)
+        self._edition.addItems(
+            ["No other edition", *(show.shortened(b.title, 80) for b in shelf.books)]
+        )
+        self._deep, change = QCheckBox("With s&ubfolders"), side_button("Change &Folder…")
+        self._grid, self._spread, self._impact = Grid("Quotes"), _Spread(), QWidget()
+        export = side_button("&Export CSV…")
+        self.buttons.addButton(export, self.buttons.ButtonRole.ActionRole)
+
+        top, controls, below = QHBoxLayout(), QHBoxLayout(), QHBoxLayout(self._impact)
+        widget: QWidget
+        for widget in (self._place, self._deep, change):
+            top.addWidget(widget, widget is self._place)
+        for words, control in (("&Search", self._search), ("Rate &impact of", self._edition)):
+            caption = Label(words, wrap=False)
+            caption.setBuddy(control)
+            control.setAccessibleName(words.replace("&", ""))
+            controls.addWidget(caption)
+            controls.addWidget(control, control is self._search)
+        below.setContentsMargins(0, 0, 0, 0)
+        below.addWidget(self._findings, 1)
+        below.addWidget(self._spread)
+        self.body.addLayout(top)
+        self.body.addLayout(controls)
+        for widget in (self._grid, self._count, self._impact):
+            self.body.addWidget(widget, widget is self._grid)
+        self.resize(parent.width() - 60, parent.height() - 70)
+
+        header = self._grid.horizontalHeader()
+        header.setSortIndicatorShown(True)
+        header.setSortIndicator(0, Qt.SortOrder.AscendingOrder)
+        header.sortIndicatorChanged.connect(self._sort)
+        self._search.textChanged.connect(self._filter)
+        self._edition.activated.connect(lambda: self._load(self._folder))
+        self._deep.clicked.connect(lambda: self._load(self._folder))
+        self._grid.activated.connect(self.accept)
+        change.clicked.connect(self._change_folder)
+        export.clicked.connect(self._export)
+        self._sort()
+        self._search.setFocus()
+        QTimer.singleShot(0, self, lambda: self._load(folder))
+
+    def _change_folder(self) -> None:
+        if folder := folder_to_use(self, "Folder of Quotes", "book"):
+            self._load(folder)
+
+    def _load(self, folder: Path) -> None:
+        index, is_deep = self._edition.currentIndex(), self._deep.isChecked()
+        shelf, other = self._shelf, self._shelf.books[index - 1] if index else None
+        try:
+            entries = with_progress(
+                self,
+                "Reading the quotes…",
+                lambda progress: survey(folder, shelf, other, progress, subfolders=is_deep),
+            )
+            self.complain("Loading was cancelled." if entries is None else "")
+        except WllError as error:
+            entries = None
+            self.complain(str(error))
+        if entries is not None:
+            self._folder, self._loaded = folder, (index, is_deep)
+            keys = [key for _, key, _ in _COLUMNS[:_PLAIN_COLUMNS]]
+            self._entries = [
+                (e, " ".join(_text(e, key) for key in keys).casefold()) for e in entries
+            ]
+        # The controls must say what the list shows, even after a load that came to nothing.
+        self._edition.setCurrentIndex(self._loaded[0])
+        self._deep.setChecked(self._loaded[1])
+        self._sort()
+
+    def _sort(self) -> None:
+        header = self._grid.horizontalHeader()
+        key = _COLUMNS[header.sortIndicatorSection()][1]
+        blank = [pair for pair in self._entries if getattr(pair[0], key) in (None, "")]
+        known = [pair for pair in self._entries if getattr(pair[0], key) not in (None, "")]
+        known.sort(
+            key=lambda pair: v.casefold() if isinstance(v := getattr(pair[0], key), str) else v,
+            reverse=header.sortIndicatorOrder() is Qt.SortOrder.DescendingOrder,
+        )
+        self._entries = known + blank
+        self._filter()
+
+    def _filter(self) -> None:
+        words, is_compared = self._search.text().casefold().split(), bool(self._loaded[0])
+        self._shown = shown = [
+            e for e, text in self._entries if all(word in text for word in words)
+        ]
+        columns = _COLUMNS if is_compared else _COLUMNS[:_PLAIN_COLUMNS]
+        self._grid.present(
+            [title for title, _, _ in columns],
+            len(shown),
+            lambda row, column: _text(shown[row], columns[column][1]),
+            figures=range(_PLAIN_COLUMNS - 1, len(columns)),
+            look=self._look,
+        )
+        self._grid.share_width([width for _, _, width in columns])
+        self._grid.selectRow(0)
+        self._place.setText(f"Folder: {self._folder}")
+        damaged = sum(entry.status == "unreadable" for entry in shown)
+        self._count.setText(
+            f"{len(shown):,} of {show.count(len(self._entries), 'quote')}."
+            + (f" {damaged:,} can't be read: open one to see why." if damaged else "")
+        )
+        self.allow(bool(shown))
+        self._impact.setVisible(is_compared)
+        if is_compared:
+            findings, spread = impact(shown)
+            self._findings.setText("\n".join(findings))
+            self._spread.present(spread)
+
+    def _look(self, row: int, column: int, role: int) -> object:
+        problem = self._shown[row].problem
+        return tooltip(problem) if problem and role == Qt.ItemDataRole.ToolTipRole else None
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if self._search.hasFocus() and event.key() in (Qt.Key.Key_Up, Qt.Key.Key_Down):
+            step = 1 if event.key() == Qt.Key.Key_Down else -1
+            self._grid.selectRow(self._grid.currentIndex().row() + step)
+        else:
+            super().keyPressEvent(event)
+
+    def _export(self) -> None:
+        if path := file_to_write(self, "Export CSV", self._folder / "Book.csv", "CSV"):
+            try:
+                write_csv(self._shown, path, compared=bool(self._loaded[0]))
+            except WllError as error:
+                self.complain(str(error))
+
+    def attempt(self) -> None:
+        entry = self._shown[max(self._grid.currentIndex().row(), 0)]
+        if entry.status == "unreadable":
+            raise WllError(show.shortened(entry.problem, 600))
+        self.chosen = self._folder / entry.file

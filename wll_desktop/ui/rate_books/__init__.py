@@ -1,0 +1,1 @@
+"""Making, listing and changing to editions of the rate book."""
