@@ -11,6 +11,7 @@ from pypdf import PdfReader
 
 import wll_desktop
 from wll_desktop.engine import signing
+from wll_desktop.files.editions import publish
 from wll_desktop.files.rate_books import bundled_book
 from wll_desktop.model.paths import replaced, undotted
 
@@ -66,6 +67,14 @@ def signed(quote, by="Example Desk", picture=""):
 
 def premium_in(path):
     return wll_desktop.rate(wll_desktop.load(path)).total_premium
+
+
+def edition(number, effective, changes=(), state="Louisiana"):
+    """Install a company edition whose loss cost is 1, and return it."""
+    facts = {"name": "Example Mutual rates", "edition": str(number), "state": state}
+    facts |= {"effective": date.fromisoformat(effective), "loss_cost.rating_information": 1}
+    made = book(facts | dict(changes))
+    return made, publish(made)
 
 
 def picture_file(path, size=(60, 20)):

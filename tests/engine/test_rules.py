@@ -5,7 +5,7 @@ import pytest
 from tests.support import STORAGE, book, case, changed, d, example, notices
 from wll_desktop import rate
 from wll_desktop.model.quote import Approval, ColdStorage, IrpmLine, Report, Reporting
-from wll_desktop.model.rate_book import DerivedRates, MinimumPremium
+from wll_desktop.model.rate_book import Characteristic, DerivedRates, MinimumPremium
 
 APPROVED = Approval(reason="Sound risk", approved_by="Home office", reference="R-1")
 ROW = f"{STORAGE}.liability.0"
@@ -99,6 +99,40 @@ def test_a_load_within_the_books_range_needs_only_a_reason():
     quote = example({f"{STORAGE}.load": d("0.05")})
     assert rate(quote, ranged).status == "indication"
     assert rate(changed(quote, {f"{STORAGE}.load_approval.reason": "x"}), ranged).status == "rated"
+
+
+PLAN = {
+    "irpm.characteristics": (
+        Characteristic(name="Protection", most_credit=10, most_debit=0),
+        Characteristic(name="Management"),
+    ),
+    "irpm.qualifying_premium": 7500,
+}
+
+
+@pytest.mark.parametrize(
+    ("lines", "changes", "finding"),
+    [
+        ([("protection", -10), ("Management", 20)], {}, None),
+        ([("Protection", -6), ("Protection", -6)], {}, "a 12% credit is past the plan's 10%"),
+        ([("Protection", 1)], {}, "a 1% debit is past the plan's 0%"),
+        ([("Charm", -5)], {}, "no characteristic called “charm”"),
+        ([("Management", -5)], {"terms.deductible": 2500}, "$7,125.00, is below the $7,500"),
+        ([], {"terms.deductible": 2500}, None),
+    ],
+)
+def test_going_outside_the_irpm_plan_is_a_departure(lines, changes, finding):
+    irpm = tuple(IrpmLine(characteristic=name, percent=n, reason="x") for name, n in lines)
+    sheet = rate(example(changes | {"terms.irpm": irpm}), book(PLAN))
+    departures = [each.statement for each in sheet.judgments if each.is_departure]
+    assert [finding in each for each in departures] == ([True] if finding else [])
+    assert sheet.status == ("indication" if finding else "rated")
+
+
+def test_a_book_may_round_premiums_to_the_cent():
+    sheet = rate(example({"terms.loss_cost": d("1.0001")}), book({"round_premiums_to": "cent"}))
+    assert str(sheet.total_premium) == "7500.75"
+    assert not any("dollar" in rule.value for rule in sheet.house_rules)
 
 
 def test_a_minimum_premium_is_its_own_line():

@@ -14,6 +14,8 @@ from tests.support import LOUISIANA
         ("{ load = 0.06 }", "{ under = 900_000, load = 0.06 }", "last band"),
         ("amount = 5_000", "amount = 2_500", "deductibles: row 2 repeats"),
         ("sprinkler_factor = 1.10", "sprinkler_factor = 0.9", "charge for leakage"),
+        ("sprinkler_factor = 1.10", "sprinkler_factor = 110", "no more than 10"),
+        ('"Employees"', '"location"', "irpm: row 5 repeats the name location"),
         ("lowest_judged = 250", "lowest_judged = 600", "above the default"),
         ("load = 0.20", "load = nan", "handling.load"),
         ("load = 0.20", "lode = 0.20", "Is it “load”?"),

@@ -24,7 +24,7 @@ def enter(user, *entries):
 
 
 def test_a_quote_is_entered_signed_and_exported_by_keyboard(user, tmp_path, wll):
-    enter(user, "Example Co.", "", "P-1", "1/1/2027", "", "", "")
+    enter(user, "Example Co.", "", "P-1", "1/1/2027", "", "", "", "")
     assert user.focus == "Remarks"
     user.press("Ctrl+PgDown")
     enter(user, "1", "1", "", "")

@@ -214,3 +214,9 @@ class User:
     @property
     def is_unsaved(self):
         return self.window.isWindowModified()
+
+
+def cells_of(grid):
+    model = grid.model()
+    columns = range(model.columnCount())
+    return [[model.index(row, n).data() for n in columns] for row in range(model.rowCount())]

@@ -1,0 +1,88 @@
+"""wll book."""
+
+import csv
+import sys
+
+import pytest
+
+from tests.support import STORAGE, case, d, edition, example, signed
+from wll_desktop import save
+
+# Dearer on a large exposure and cheaper on a small one.
+CHANGES = {"special_perils.bands.2.load": d("0.08"), "special_perils.bands.0.load": d("0.075")}
+
+
+@pytest.fixture
+def folder(tmp_path):
+    small = {f"{STORAGE}.liability.0.monthly_receipts": 400, f"{STORAGE}.limit": 100_000}
+    save(signed(example({"insured.name": "Café Large"})), tmp_path / "large.wll")
+    save(
+        example(small | {"insured.name": "=1+1", "policy.number": "x;@SUM(1)"}),
+        tmp_path / "-small.WLL",
+    )
+    return tmp_path
+
+
+def rows_of(path):
+    assert path.read_bytes().startswith(b"\xef\xbb\xbf")
+    with path.open(encoding="utf-8-sig", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def test_the_rate_impact(wll, folder):
+    before = {file: file.read_bytes() for file in folder.iterdir()}
+    status, output, _ = wll("book", folder, "--rate-book", edition(2, "2030-01-01", CHANGES)[1])
+    assert status == 0
+    assert "2 quotes: $7,775 becomes $8,675, +11.58% overall." in output
+    assert "Largest rise: Café Large, +13.33% (+$1,000)." in output
+    assert "Largest fall: =1+1, -36.36% (-$100)." in output
+    assert [line.split()[:2] for line in output.splitlines() if "#" in line] == [
+        ["Down", "20%+"],
+        ["Up", "10–20%"],
+    ]
+    assert {file: file.read_bytes() for file in folder.iterdir()} == before
+
+
+def test_the_csv_has_plain_numbers_and_no_formulas(wll, folder):
+    wll("book", folder, "--rate-book", edition(2, "2030-01-01", CHANGES)[1], "-o", folder / "b.csv")
+    small, large = rows_of(folder / "b.csv")
+    assert (small["File"], small["Insured"], small["Policy"]) == (
+        "'-small.WLL",
+        "'=1+1",
+        "x;'@SUM(1)",
+    )
+    assert (small["Premium"], small["Change"], small["Change percent"]) == ("275", "-100", "-36.36")
+    assert (large["Insured"], large["Signed"], large["New premium"]) == (
+        "Café Large",
+        "yes",
+        "8500",
+    )
+
+
+def test_damaged_and_incomplete_files_are_listed_and_stop_nothing(wll, folder):
+    (folder / "cut.wll").write_text("{")
+    save(case("error-empty"), folder / "empty.wll")
+    status, _, errors = wll("book", folder, "-o", folder / "b.csv")
+    assert status == 1
+    assert "cut.wll is cut off" in errors
+    statuses = [row["Status"] for row in rows_of(folder / "b.csv")]
+    assert statuses == ["rated", "unreadable", "incomplete", "rated"]
+
+
+def test_subfolders_only_when_asked(wll, folder):
+    (folder / "old").mkdir()
+    save(example(), folder / "old" / "last-year.wll")
+    assert "last-year" not in wll("book", folder)[1]
+    assert "last-year" in wll("book", folder, "--subfolders")[1]
+
+
+def test_progress_shows_only_on_a_terminal(wll, folder, monkeypatch):
+    assert wll("book", folder)[2] == ""
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    assert "Reading quotes: 50%" in wll("book", folder)[2]
+
+
+def test_a_missing_folder(wll, tmp_path):
+    status, _, errors = wll("book", tmp_path / "gone")
+    assert status == 1
+    assert "does not exist" in errors
