@@ -1,0 +1,144 @@
+"""Steps 1.A to 8.A, three ways."""
+
+import json
+import timeit
+from decimal import ROUND_HALF_UP, Decimal, localcontext
+
+from tests.support import STORAGE, example
+from wll_desktop import engine
+from wll_desktop.engine.pad import Pad
+from wll_desktop.engine.storage import storage_premium
+from wll_desktop.engine.terms import modifiers_for
+from wll_desktop.files.rate_books import bundled_book
+from wll_desktop.model.exact import EXACT
+from wll_desktop.model.quote import IrpmLine
+
+D = Decimal
+INPUTS = {
+    "receipts": D(20000),
+    "factor": D(250),
+    "limit": D(4000000),
+    "g1": D("0.15"),
+    "g2": D("0.05"),
+    "sprinklered": D(40),
+    "cost": D("0.8"),
+    "multiplier": D("1.35"),
+    "deductible": D(5000),
+    "irpm": D(-5),
+}
+BOOK = bundled_book()
+LIMITS = [(row.percent, row.factor) for row in reversed(BOOK.limit_factors.rows)]
+DEDUCTIBLES = [(row.amount, row.factor) for row in reversed(BOOK.deductibles.rows)]
+CENT, ONE, HALF, TENTH, HUNDRED = D("0.01"), D(1), D("0.5"), D("0.1"), D(100)
+SMALL, MEDIUM, LARGE = (band.load for band in BOOK.special_perils.bands)
+
+
+def bare(receipts, factor, limit, g1, g2, sprinklered, cost, multiplier, deductible, irpm):
+    """The arithmetic alone: no checks, lines or sources."""
+    efle = (receipts * factor).quantize(CENT, ROUND_HALF_UP)
+    basis = max(efle, limit)
+    fire = ((g1 + g2) * HALF * basis / HUNDRED).quantize(CENT, ROUND_HALF_UP)
+    fire = (fire * (ONE + TENTH * sprinklered / HUNDRED)).quantize(CENT, ROUND_HALF_UP)
+    if limit < efle:
+        ratio = limit * HUNDRED / efle
+        fire = (fire * next(f for percent, f in LIMITS if ratio <= percent)).quantize(
+            CENT, ROUND_HALF_UP
+        )
+    load = SMALL if efle < 250_000 else MEDIUM if efle <= 500_000 else LARGE
+    amount = fire + (basis / HUNDRED * load).quantize(CENT, ROUND_HALF_UP)
+    amount = (amount * cost * multiplier).quantize(CENT, ROUND_HALF_UP)
+    credit = next((f for least, f in DEDUCTIBLES if deductible >= least), ONE)
+    amount = (amount * credit).quantize(CENT, ROUND_HALF_UP)
+    return (amount * (ONE + irpm / HUNDRED)).quantize(ONE, ROUND_HALF_UP)
+
+
+def zen_decision():
+    import zen
+
+    def sums(**formulas):
+        rows = [{"id": key, "key": key, "value": value} for key, value in formulas.items()]
+        return "expressionNode", {"expressions": rows, "passThrough": True}
+
+    def table(given, wanted, rules):
+        return "decisionTableNode", {
+            "hitPolicy": "first",
+            "passThrough": True,
+            "inputs": [{"id": "in", "name": given, "field": given}],
+            "outputs": [{"id": "out", "name": wanted, "field": wanted}],
+            "rules": [{"_id": str(n), "in": a, "out": str(b)} for n, (a, b) in enumerate(rules)],
+        }
+
+    chain = [
+        ("inputNode", {}),
+        sums(
+            efle="round(receipts * factor, 2)",
+            basis="max([$.efle, limit])",
+            dry="round((g1 + g2) * 0.5 * $.basis / 100, 2)",
+            basic="round($.dry * (1 + 0.1 * sprinklered / 100), 2)",
+            ratio="limit * 100 / $.efle",
+        ),
+        table("ratio", "share", [*((f"<= {percent}", f) for percent, f in LIMITS), ("", 1)]),
+        table("efle", "load", [("< 250000", SMALL), ("<= 500000", MEDIUM), ("", LARGE)]),
+        table("deductible", "credit", [*((f">= {least}", f) for least, f in DEDUCTIBLES), ("", 1)]),
+        sums(
+            actual="round(basic * share, 2)",
+            special="round(basis / 100 * load, 2)",
+            loads="$.actual + $.special",
+            costed="round($.loads * cost * multiplier, 2)",
+            net="round($.costed * credit, 2)",
+            premium="round($.net * (1 + irpm / 100))",
+        ),
+        ("outputNode", {}),
+    ]
+    nodes = [
+        {"id": str(n), "name": str(n), "type": kind, "content": content}
+        for n, (kind, content) in enumerate(chain)
+    ]
+    edges = [
+        {"id": f"e{n}", "sourceId": str(n), "targetId": str(n + 1)} for n in range(len(chain) - 1)
+    ]
+    return zen.ZenEngine().create_decision(json.dumps({"nodes": nodes, "edges": edges}))
+
+
+QUOTE = example(
+    {
+        f"{STORAGE}.sprinklered_percent": INPUTS["sprinklered"],
+        "terms.loss_cost": INPUTS["cost"],
+        "terms.loss_cost_multiplier": INPUTS["multiplier"],
+        "terms.deductible": INPUTS["deductible"],
+        "terms.irpm": (
+            IrpmLine(characteristic="Protection", percent=INPUTS["irpm"], reason="Alarm"),
+        ),
+    }
+)
+
+
+def ours():
+    """From the entries to the lines, with every check, and nothing kept from the last call."""
+    with localcontext(EXACT):
+        pad = Pad()
+        modifiers = modifiers_for(pad, QUOTE.terms, BOOK)
+        storage_premium(
+            pad, QUOTE.locations[0].storage, ("locations", 0, "storage"), modifiers, BOOK
+        )
+        return pad.section("storage", "Storage").lines[-1].result
+
+
+def measure(_folder):
+    decision, floats = zen_decision(), {key: float(value) for key, value in INPUTS.items()}
+    figures = tuple(INPUTS.values())
+    ways = [
+        lambda: bare(*figures),
+        ours,
+        lambda: decision.evaluate(floats, {"trace": True})["result"]["premium"],
+        lambda: engine.rate(QUOTE, BOOK).total_premium,
+    ]
+    assert [way() for way in ways] == [7092] * 4
+    rounds = [[timeit.timeit(way, number=1000) * 1000 for way in ways] for _ in range(15)]
+    plain, steps, zen, whole = map(min, zip(*rounds, strict=True))
+    yield (
+        f"Steps: {steps:.1f} µs; bare function {plain:.1f} µs; {steps / plain:.1f}×",
+        steps <= 7 * plain,
+    )
+    yield f"Steps: zen-engine with trace {zen:.0f} µs; {zen / steps:.1f}× slower", zen >= 10 * steps
+    yield f"Steps: the whole one-location quote, with its total, {whole:.1f} µs", None
