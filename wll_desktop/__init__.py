@@ -3,12 +3,13 @@
 The names listed here are the whole public interface. Submodules may change in any release.
 """
 
-from .api import export, load, load_rate_book, rate, save
-from .engine.worksheet import Worksheet
-from .model.errors import WllError
-from .model.quote import Quote
-from .model.rate_book import RateBook
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from .version import __version__
+
+if TYPE_CHECKING:
+    from .api import Quote, RateBook, WllError, Worksheet, export, load, load_rate_book, rate, save
 
 __all__ = [
     "Quote",
@@ -22,3 +23,10 @@ __all__ = [
     "rate",
     "save",
 ]
+
+
+def __getattr__(name: str) -> object:
+    """Loads the names on first use, so that the command can prepare for start-up before that."""
+    if name not in __all__:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(".api", __name__), name)

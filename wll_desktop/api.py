@@ -9,8 +9,21 @@ from .engine.worksheet import Level, Notice, Worksheet
 from .files.editions import book_for, read_shelf
 from .files.quotes import read_quote, write_quote
 from .files.rate_books import read_rate_book
+from .model.errors import WllError
 from .model.quote import Quote
 from .model.rate_book import RateBook
+
+__all__ = [
+    "Quote",
+    "RateBook",
+    "WllError",
+    "Worksheet",
+    "export",
+    "load",
+    "load_rate_book",
+    "rate",
+    "save",
+]
 
 
 def load(path: str | PathLike[str]) -> Quote:

@@ -3,7 +3,9 @@
 ReportLab and pyHanko are slow to load and most runs need neither, so each is imported late.
 """
 
+import threading
 from collections.abc import Callable
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -29,6 +31,11 @@ def require_exportable(sheet: Worksheet, *, with_certificate: bool = False) -> N
     sheet.refuse_for([Level.ERROR], "The quote can't be exported or printed until it is complete")
     if with_certificate and not standing(sheet).is_signed:
         raise WllError("A certificate can sign only a signed quote. Sign the quote first.")
+
+
+def warm_up() -> None:
+    """Load ReportLab and the fonts now, while the user is still answering a dialog."""
+    threading.Thread(target=import_module, args=(".report.pdf", __package__)).start()
 
 
 def open_certificate(path: Path, password: str) -> "Certificate":

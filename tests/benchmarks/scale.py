@@ -28,7 +28,8 @@ def measure(folder):
         opening, rating, export, peak = map(min, zip(*runs, strict=True))
         results[count] = (opening + rating + export, peak)
         yield (
-            f"{count} locations: open {opening * 1000:.0f} ms, rate {rating * 1000:.0f} ms, export {export:.2f} s, {peak:.0f} MiB",
+            f"{count} locations: open {opening * 1000:.0f} ms, rate {rating * 1000:.0f} ms, "
+            f"export {export:.2f} s, {peak:.0f} MiB",
             None,
         )
     for small, large in pairwise(results):

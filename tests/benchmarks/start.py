@@ -9,8 +9,8 @@ from wll_desktop import save
 
 WATCH = f"""
 import os, sys
-from PySide6.QtCore import QTimer
 def watch(window):
+    from PySide6.QtCore import QTimer
     if window.windowHandle().isExposed():
         window.repaint()
         print({PEAK_MIB}, flush=True)
@@ -25,12 +25,18 @@ window.show()
 watch(window)
 application.exec()
 """
+# The real command. Its last act before the event loop is to freeze the collector.
 OURS = """
-from wll_desktop import cli
-from wll_desktop.ui import application
-last_step = application.offer_back
-application.offer_back = lambda window: (last_step(window), window.document.file.path, watch(window))
-cli.main(sys.argv[1:])
+import gc
+freeze = gc.freeze
+def look():
+    freeze()
+    (window,) = sys.modules["wll_desktop.ui.window"].Window.all
+    assert window.document.sheet.total_premium
+    watch(window)
+gc.freeze = look
+from wll_desktop.cli import main
+main()
 """
 
 

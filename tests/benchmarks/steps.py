@@ -7,7 +7,7 @@ from decimal import ROUND_HALF_UP, Decimal, localcontext
 from tests.support import STORAGE, example
 from wll_desktop import engine
 from wll_desktop.engine.pad import Pad
-from wll_desktop.engine.storage import storage_premium
+from wll_desktop.engine.storage import storage_loads, storage_premium
 from wll_desktop.engine.terms import modifiers_for
 from wll_desktop.files.rate_books import bundled_book
 from wll_desktop.model.exact import EXACT
@@ -118,10 +118,10 @@ def ours():
     with localcontext(EXACT):
         pad = Pad()
         modifiers = modifiers_for(pad, QUOTE.terms, BOOK)
-        storage_premium(
-            pad, QUOTE.locations[0].storage, ("locations", 0, "storage"), modifiers, BOOK
-        )
-        return pad.section("storage", "Storage").lines[-1].result
+        loads = storage_loads(pad, QUOTE.locations[0].storage, ("locations", 0, "storage"), BOOK)
+        premium = storage_premium(pad, loads, modifiers)
+        pad.section("storage", "Storage")
+        return premium
 
 
 def measure(_folder):

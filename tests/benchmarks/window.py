@@ -2,20 +2,24 @@
 
 import time
 from functools import cache
+from itertools import pairwise
 from statistics import median, quantiles
 from unittest.mock import patch
 
-from PySide6.QtCore import QEvent, QEventLoop, QObject, Qt, QTimer
+from PySide6.QtCore import QEvent, QEventLoop, QObject, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from tests.benchmarks.common import quote_with
-from wll_desktop.ui import exporting, theme
+from wll_desktop.cli import tune_process
+from wll_desktop.ui import theme
+from wll_desktop.ui.commands import exporting
 from wll_desktop.ui.window import Window
 
 
 @cache
 def application():
+    tune_process()  # as the real program does
     made = QApplication([])
     theme.apply(made)
     return made
@@ -42,6 +46,26 @@ def close(window):
     window.close()
 
 
+def keystrokes(_folder):
+    """Receipts move one location, and make a notice come and go. The loss cost moves them all."""
+    receipts = ("locations", 0, "storage", "liability", 0, "monthly_receipts")
+    for count in (1, 200):
+        for name, place, digit in (
+            ("receipts", receipts, 0),
+            ("loss cost", ("terms", "loss_cost"), 2),
+        ):
+            window = window_with(count)
+            window.pages.reveal(place)
+            totals, wholes = type_in(window, digit)
+            close(window)
+            total, whole = (quantiles(times, n=20)[-1] for times in (totals, wholes))
+            yield (
+                f"Keystroke in {name} at {count}, 95th percentile: total {total:.1f} ms; "
+                f"whole window {whole:.1f} ms (median {median(wholes):.1f})",
+                total <= 16,
+            )
+
+
 class Paints(QObject):
     count = 0
 
@@ -50,39 +74,22 @@ class Paints(QObject):
         return False
 
 
-def keystrokes(_folder):
-    """Receipts move one location. The loss cost moves them all."""
-    fields = {
-        "receipts": ("locations", 0, "storage", "liability", 0, "monthly_receipts"),
-        "the loss cost": ("terms", "loss_cost"),
-    }
-    for count in (1, 200):
-        for name, place in fields.items():
-            window, paints, times = window_with(count), Paints(), []
-            window.results.total.installEventFilter(paints)
-            window.pages.reveal(place)
-            editor = window.focusWidget()
-            pause(100)
-            for number in range(300):
-                editor.setSelection(0 if name == "receipts" else 2, 1)
-                total, painted, begun = (
-                    window.results.total.text(),
-                    paints.count,
-                    time.perf_counter(),
-                )
-                QTest.keyClick(editor, str(3 + number % 4), Qt.KeyboardModifier.NoModifier)
-                assert window.results.total.text() != total
-                while paints.count == painted:
-                    QApplication.processEvents()
-                times.append(1000 * (time.perf_counter() - begun))
-                pause(40)  # so that the recovery file is written meanwhile, as in real typing
-            close(window)
-            worst = quantiles(times, n=20)[-1]
-            yield (
-                f"Keystroke in {name}, {count} location(s): {worst:.1f} ms at the 95th percentile "
-                f"(median {median(times):.1f}); a frame is 16.7 ms",
-                worst <= 16,
-            )
+def type_in(window, digit):
+    """Milliseconds until the total is painted, and until everything is, for each keystroke."""
+    editor, paints, seen, totals, wholes = window.focusWidget(), Paints(), [], [], []
+    window.results.total.installEventFilter(paints)
+    window.document.rated.connect(lambda: seen.append((time.perf_counter(), paints.count)))
+    for number in range(300):
+        pause(60)  # so that the recovery file is written meanwhile, as in real typing
+        editor.setSelection(digit, 1)
+        before, begun = paints.count, time.perf_counter()
+        QTest.keyClick(editor, str(3 + number % 4))
+        QApplication.processEvents()
+        wholes.append(1000 * (time.perf_counter() - begun))
+        when, painted = seen[-1]
+        assert painted > before
+        totals.append(1000 * (when - begun))
+    return totals, wholes
 
 
 def export(folder):
@@ -116,8 +123,5 @@ def export(folder):
         whole = timed(window)
         clock.stop()
         close(window)
-        gap = 1000 * max(b - a for a, b in zip(ticks, ticks[1:], strict=False))  # noqa: RUF007
-        yield (
-            f"Export, 200 locations: {whole / 1000:.1f} s; longest pause in the window {gap:.0f} ms",
-            None,
-        )
+        gap = 1000 * max(b - a for a, b in pairwise(ticks))
+        yield f"Export, 200 locations: {whole / 1000:.1f} s; longest pause {gap:.0f} ms", None

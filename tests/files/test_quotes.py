@@ -5,12 +5,12 @@ import pytest
 from hypothesis import given
 
 from tests.strategies import complete_quotes, typed_quotes
-from tests.support import CASES, STORAGE, book, changed, d, example
+from tests.support import CASES, EXPECTED, STORAGE, book, changed, d, example
 from wll_desktop import WllError, load, rate, save
 from wll_desktop.model.parse import Unit, read_typed
 
 CLEAN = (CASES / "every-section.wll").read_text("utf-8").replace("Main", "Café")
-PREMIUM = rate(load(CASES / "every-section.wll")).total_premium
+PREMIUM = int(EXPECTED["every-section"]["total_premium"])
 
 
 @given(quote=typed_quotes | complete_quotes)
@@ -94,3 +94,22 @@ def test_a_quote_too_large_to_reopen_is_not_saved(tmp_path):
     with pytest.raises(WllError, match="too large to open again"):
         save(changed(example(), {"remarks": "x" * 21_000_000}), tmp_path / "q.wll")
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "words"),
+    [
+        ('"version": 1,', '"version": 1, "rate_book": null,', "“rate_book” is repeated"),
+        ('"edition": "1"', '"edition": ""', "rate_book.edition: should not be blank"),
+        ("\n}\n", ', "extra": 1}', "extra: is not a known key"),
+        ("\n}\n", "", "q.wll is "),
+    ],
+)
+def test_a_rate_book_seen_before_is_no_shortcut_past_the_checks(tmp_path, old, new, words):
+    path = tmp_path / "q.wll"
+    save(example(), path)
+    assert load(path).rate_book is load(path).rate_book
+    path.write_text(path.read_text("utf-8").replace(old, new), "utf-8", newline="")
+    with pytest.raises(WllError) as refusal:
+        load(path)
+    assert words in str(refusal.value)

@@ -162,3 +162,15 @@ def test_renew(user, tmp_path):
     assert quote.reporting.reports == ()
     assert quote.locations[0].storage.load_approval == Approval(reason="Bulk sand")
     assert wll_desktop.load(old) == expiring
+
+
+def test_the_list_shows_the_premium_of_a_location_that_scrolls_into_view(user, tmp_path):
+    wll_desktop.save(
+        changed(case(EXAMPLE), {"locations": case(EXAMPLE).locations * 90}), tmp_path / "q.wll"
+    )
+    user.open(tmp_path / "q.wll")
+    user.go("Terms")
+    user.type("Deductible", "10k")
+    user.go("Reporting")
+    tree = user.window.navigator
+    assert tree.itemAbove(tree.currentItem()).text(1) == "6,000"

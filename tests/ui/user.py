@@ -205,7 +205,8 @@ class User:
 
     @property
     def worksheet(self):
-        return words_in(self.window.results.worksheet)
+        view = self.window.results.worksheet
+        return "\n".join(view.item(row).text() for row in range(view.count()))
 
     @property
     def focus(self):

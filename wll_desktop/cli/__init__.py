@@ -1,16 +1,25 @@
 """The wll command. Qt and ReportLab load only when a command needs them."""
 
+import gc
 import io
 import os
 import sys
 from collections.abc import Sequence
 
 from ..model.errors import WllError
-from .arguments import parse
-from .output import complain
+
+
+def tune_process() -> None:
+    gc.set_threshold(20_000, 20, 50)  # Quotes make many objects, and almost no cycles.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # Looking for them is slow.
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    if argv is None:  # run as a program, not called from one
+        tune_process()
+    from .arguments import parse
+    from .output import complain
+
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # A code page may lack a name's letters.

@@ -2,12 +2,13 @@
 
 import argparse
 import os
+from collections.abc import Callable
+from importlib import import_module
 from pathlib import Path
 
 from ..version import __version__
-from . import quotes
-from .quotes import PASSWORD
 
+PASSWORD = "WLL_CERTIFICATE_PASSWORD"
 _EXIT_CODES = """\
 exit status:
   0  done
@@ -42,7 +43,7 @@ def parse(words: list[str]) -> argparse.Namespace:
     rate.add_argument(
         "--rate-book", metavar="BOOK", help="rate on this TOML rate book, not the quote's own"
     )
-    rate.set_defaults(run=quotes.rate)
+    rate.set_defaults(run=_command("quotes.rate"))
 
     export = command("export", "write a quote's worksheet as a PDF", "wll export q.wll -o q.pdf")
     export.add_argument("file", metavar="FILE", help="a .wll quote with no errors")
@@ -59,18 +60,18 @@ def parse(words: list[str]) -> argparse.Namespace:
     kind.add_argument(
         "--statement", action="store_true", help="write the premium adjustment statement instead"
     )
-    export.set_defaults(run=quotes.export)
+    export.set_defaults(run=_command("quotes.export"))
 
     sign = command("sign", "record a sign-off in a quote", 'wll sign q.wll --by "Your Name"')
     sign.add_argument("file", metavar="FILE", help="a .wll quote with no errors or holds")
     sign.add_argument("--by", required=True, metavar="NAME", help="the underwriter's name")
     sign.add_argument("--title", default="", help="the underwriter's title")
     sign.add_argument("--picture", metavar="IMAGE", help="a PNG or JPEG of their signature")
-    sign.set_defaults(run=quotes.sign)
+    sign.set_defaults(run=_command("quotes.sign"))
 
     verify = command("verify", "check that a file is as it was signed", "wll verify q.pdf")
     verify.add_argument("file", metavar="FILE", help="a signed .wll, or a certificate-signed PDF")
-    verify.set_defaults(run=quotes.verify)
+    verify.set_defaults(run=_command("quotes.verify"))
 
     schedule = command("import", "make a quote from a schedule", "wll import sites.xlsx -o q.wll")
     source = schedule.add_mutually_exclusive_group(required=True)
@@ -87,14 +88,14 @@ def parse(words: list[str]) -> argparse.Namespace:
         help="match a heading or letter to one of the template's; THEIRS= ignores it",
     )
     schedule.add_argument("--force", action="store_true", help="replace a file that has work in it")
-    schedule.set_defaults(run=_import)
+    schedule.set_defaults(run=_command("schedule.import_schedule"))
 
     book = command("book", "list a folder's quotes", "wll book quotes --rate-book 2.toml -o b.csv")
     book.add_argument("folder", metavar="FOLDER", help="a folder of .wll quotes")
     book.add_argument("--rate-book", metavar="BOOK", help="also rate each on this TOML rate book")
     book.add_argument("-o", "--output", metavar="OUT.csv", help="write the rows as CSV for Excel")
     book.add_argument("--subfolders", action="store_true", help="look in the folders within too")
-    book.set_defaults(run=_book)
+    book.set_defaults(run=_command("book.book"))
 
     # argparse can't offer both a bare FILE and commands, so the window's form is picked out first.
     if not words or (len(words) == 1 and words[0] not in commands.choices and _is_file(words[0])):
@@ -107,16 +108,10 @@ def _is_file(word: str) -> bool:
     return not word.startswith("-") and (not word.isalpha() or os.path.exists(word))  # noqa: PTH110
 
 
-def _import(arguments: argparse.Namespace) -> int:
-    from .schedule import import_schedule
-
-    return import_schedule(arguments)
-
-
-def _book(arguments: argparse.Namespace) -> int:
-    from .book import book
-
-    return book(arguments)
+def _command(name: str) -> Callable[[argparse.Namespace], object]:
+    """Loaded only if it is the one asked for."""
+    module, function = f"{__package__}.{name}".rsplit(".", 1)
+    return lambda arguments: getattr(import_module(module), function)(arguments)
 
 
 def _open_window(arguments: argparse.Namespace) -> int:

@@ -18,9 +18,8 @@ from ..files.editions import book_for
 from ..files.pictures import read_picture
 from ..files.quote_file import QuoteFile
 from ..model.errors import WllError
+from .arguments import PASSWORD
 from .output import complain, say
-
-PASSWORD = "WLL_CERTIFICATE_PASSWORD"
 
 
 def rate(arguments: argparse.Namespace) -> int:

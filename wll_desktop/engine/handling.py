@@ -11,9 +11,7 @@ from .pad import Pad
 from .terms import Modifiers, modified
 
 
-def handling_premium(
-    pad: Pad, handling: Handling, at: Place, modifiers: Modifiers, book: HandlingLoad
-) -> Decimal | None:
+def handling_load(pad: Pad, handling: Handling, at: Place, book: HandlingLoad) -> Decimal | None:
     # Step 1.B
     label = "Handling receipts"
     receipts = pad.figure(handling.receipts, (*at, "receipts"), "annual handling receipts")
@@ -29,10 +27,12 @@ def handling_premium(
     risk_feature(pad, "Hazardous assembly or mixing", handling.hazardous_work)
     chosen = chosen_load(pad, label, handling, at, book, ("{}", book.source))
     if receipts is None or chosen is None:
-        amount = pad.pending("2.B", label)
-    else:
-        load, origin = chosen
-        formula = ("{} ÷ 100 × {}", receipts, load)
-        amount = pad.line("2.B", label, to_cent(receipts / HUNDRED * load), formula, origin)
+        return pad.pending("2.B", label)
+    load, origin = chosen
+    formula = ("{} ÷ 100 × {}", receipts, load)
+    return pad.line("2.B", label, to_cent(receipts / HUNDRED * load), formula, origin)
 
-    return modified(pad, amount, modifiers, ("3.B", "4.B", "5.B"), "Handling premium")
+
+def handling_premium(pad: Pad, load: Decimal | None, modifiers: Modifiers) -> Decimal | None:
+    """Steps 3.B to 5.B."""
+    return modified(pad, load, modifiers, ("3.B", "4.B", "5.B"), "Handling premium")

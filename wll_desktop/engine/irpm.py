@@ -34,14 +34,14 @@ def irpm(pad: Pad, terms: Terms, plan: IrpmPlan) -> Modifier | None:
     if not percents:
         return Modifier(ONE, UNMODIFIED, ("No IRPM",))
 
-    total = terms.irpm_total
+    total = sum(percents, ZERO)
     if total <= -HUNDRED:
         message = "The IRPM lines come to {}%, which leaves no premium. Reduce the credits."
         pad.error(("terms", "irpm"), message, total)
         return None
     pad.house_rules.add(HouseRule.IRPM_PLAN)
     origin: Phrase = ("IRPM {}%; cap ±{}% ({})", total, plan.cap_percent, plan.source)
-    if any(_past_limits(terms, plan)):
+    if abs(total) > plan.cap_percent or any(_past_ranges(terms, plan)):
         origin = ("Departure: {}", origin)
     signs = "".join(" − {}%" if percent < 0 else " + {}%" for percent in percents)
     return Modifier(ONE + total / HUNDRED, (f"(1{signs})", *map(abs, percents)), origin)
@@ -49,7 +49,11 @@ def irpm(pad: Pad, terms: Terms, plan: IrpmPlan) -> Modifier | None:
 
 def check_plan(pad: Pad, terms: Terms, plan: IrpmPlan, locations: Sequence[LocationSheet]) -> None:
     """One departure, with one approval, for everything that is outside the plan."""
-    findings = list(_past_limits(terms, plan))
+    if not terms.irpm:
+        return
+    findings = list(_past_ranges(terms, plan))
+    if abs(total := terms.irpm_total) > plan.cap_percent:
+        findings.insert(0, ("{}% is past the rate book's cap of ±{}%.", total, plan.cap_percent))
     if plan.qualifying_premium and any(line.percent for line in terms.irpm):
         pad.house_rules.add(HouseRule.QUALIFYING)
         steps = [sheet.steps for sheet in locations]
@@ -61,22 +65,18 @@ def check_plan(pad: Pad, terms: Terms, plan: IrpmPlan, locations: Sequence[Locat
             findings.append((message, premium, plan.qualifying_premium))
     if findings:
         finding: Phrase = (" ".join(["{}"] * len(findings)), *findings)
-        departure(
-            pad, "IRPM", terms.irpm_total, finding, terms.irpm_approval, ("terms", "irpm_approval")
-        )
+        departure(pad, "IRPM", total, finding, terms.irpm_approval, ("terms", "irpm_approval"))
 
 
-def _past_limits(terms: Terms, plan: IrpmPlan) -> Iterator[Phrase]:
+def _past_ranges(terms: Terms, plan: IrpmPlan) -> Iterator[Phrase]:
+    if not plan.has_ranges:
+        return
     # Lines for one characteristic count together, or its range could be used twice.
     sums: dict[str, Decimal] = {}
     for line in terms.irpm:
         if isinstance(line.percent, Decimal) and line.percent:
             name = " ".join(line.characteristic.lower().split())
             sums[name] = sums.get(name, ZERO) + line.percent
-    if abs(total := terms.irpm_total) > plan.cap_percent:
-        yield ("{}% is past the rate book's cap of ±{}%.", total, plan.cap_percent)
-    if not sums or not plan.has_ranges:
-        return
     listed = {" ".join(each.name.lower().split()): each for each in plan.characteristics}
     for name, percent in sums.items():
         if (entry := listed.get(name)) is None:

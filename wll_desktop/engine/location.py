@@ -7,53 +7,53 @@ from ..model.paths import Place
 from ..model.quote import Location
 from ..model.rate_book import RateBook
 from .cold_storage import cold_storage_premium
-from .handling import handling_premium
+from .handling import handling_load, handling_premium
 from .pad import Pad
 from .periods import MONTHS_IN_TERM
-from .storage import storage_premium
+from .storage import storage_loads, storage_premium
 from .terms import Modifiers
-from .worksheet import LocationSheet
+from .worksheet import Loads, LocationSheet
+
+
+def loads_of(location: Location, index: int, book: RateBook, *, reports: bool) -> Loads:
+    """Steps 1.A to 5.A, 1.B and 2.B: all that is the same whatever the policy's terms."""
+    pad, at = Pad(), ("locations", index)
+    storage = storage_loads(pad, location.storage, (*at, "storage"), book)
+    storage_entries, handling = pad.take(), None
+    if location.handling is not None:
+        handling = handling_load(pad, location.handling, (*at, "handling"), book.handling)
+    needed = reports or location.cold_storage is not None
+    gross = _gross_receipts(pad, location, (*at, "annual_gross_receipts"), needed=needed)
+    found = (tuple(pad.notices), tuple(pad.judgments), frozenset(pad.house_rules))
+    return Loads(storage, storage_entries, handling, pad.take(), gross, *found)
 
 
 def rate_location(
-    location: Location, index: int, modifiers: Modifiers, book: RateBook, *, reports: bool
+    location: Location, index: int, loads: Loads, modifiers: Modifiers, book: RateBook
 ) -> LocationSheet:
     pad = Pad()
-    at = ("locations", index)
-    storage = storage_premium(pad, location.storage, (*at, "storage"), modifiers, book)
-    premiums = [storage]
-    sections = [pad.section("storage", "Storage")]
+    premium = storage = storage_premium(pad, loads.storage, modifiers)
+    premiums, steps = [storage], "8.A"
+    sections = [pad.section("storage", "Storage", after=loads.storage_entries)]
 
     if location.handling is not None:
-        handling_at = (*at, "handling")
-        premiums += [
-            handling_premium(pad, location.handling, handling_at, modifiers, book.handling)
-        ]
-        sections += [pad.section("handling", "Handling")]
+        premiums.append(handling_premium(pad, loads.handling, modifiers))
+        sections.append(pad.section("handling", "Handling", after=loads.handling_entries))
+        steps += " + 5.B"
 
-    needed = reports or location.cold_storage is not None
-    gross = _gross_receipts(pad, location, (*at, "annual_gross_receipts"), needed=needed)
-    if location.cold_storage is not None:
-        premiums += [cold_storage_premium(pad, location.cold_storage, at, storage, gross, book)]
-        sections += [pad.section("cold_storage", "Cold storage")]
+    if (cold := location.cold_storage) is not None:
+        at = ("locations", index)
+        premiums.append(cold_storage_premium(pad, cold, at, storage, loads.gross_receipts, book))
+        sections.append(pad.section("cold_storage", "Cold storage"))
+        steps += " + 3.C"
 
-    premium = storage
     if len(premiums) > 1:
-        origin = (" + ".join(section.lines[-1].step for section in sections),)
-        premium = pad.total("", "Location premium", premiums, origin, is_premium=True)
-        sections += [pad.section("location", "")]
+        premium = pad.total("", "Location premium", premiums, (steps,), is_premium=True)
+        sections.append(pad.section("location", ""))
 
-    return LocationSheet(
-        name=location.name,
-        title=location.name.strip() or f"Location {index + 1}",
-        sections=tuple(sections),
-        premium=premium,
-        notices=tuple(pad.notices),
-        judgments=tuple(pad.judgments),
-        house_rules=frozenset(pad.house_rules),
-        storage_premium=storage,
-        gross_receipts=gross,
-    )
+    title = location.name.strip() or f"Location {index + 1}"
+    notices = (*loads.notices, *pad.notices)
+    return LocationSheet(location.name, title, tuple(sections), premium, storage, notices, loads)
 
 
 def _gross_receipts(pad: Pad, location: Location, place: Place, *, needed: bool) -> Decimal | None:

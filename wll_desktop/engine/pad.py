@@ -7,14 +7,14 @@ from ..model.exact import ZERO
 from ..model.parse import Unread
 from ..model.parts import Entry
 from ..model.paths import Place
-from .worksheet import NOTHING, HouseRule, Judgment, Level, Line, Notice, Phrase, Section
+from .worksheet import NOTHING, Fields, HouseRule, Judgment, Level, Notice, Phrase, Section
 
 
 class Pad:
     """Collects lines, notices and judgments. None stands for a figure that can't be had yet."""
 
     def __init__(self) -> None:
-        self._lines: list[Line] = []
+        self._lines: list[Fields] = []
         self.notices: list[Notice] = []
         self.judgments: list[Judgment] = []
         self.house_rules: set[HouseRule] = set()
@@ -29,14 +29,14 @@ class Pad:
         *,
         is_premium: bool = False,
     ) -> Decimal:
-        self._lines.append(Line(step, label, result, formula, origin, is_premium))
+        self._lines.append((step, label, result, formula, origin, is_premium))
         return result
 
     def pending(
         self, step: str, label: str, origin: Phrase = NOTHING, *, is_premium: bool = False
     ) -> Decimal | None:
         """Keep a line's place on the worksheet until its inputs arrive."""
-        self._lines.append(Line(step, label, None, NOTHING, origin, is_premium))
+        self._lines.append((step, label, None, NOTHING, origin, is_premium))
         return None
 
     def total(
@@ -54,10 +54,13 @@ class Pad:
         formula: Phrase = (" + ".join(["{}"] * len(known)), *known)
         return self.line(step, label, sum(known, ZERO), formula, origin, is_premium=is_premium)
 
-    def section(self, key: str, title: str) -> Section:
-        """The lines written since the last section."""
+    def take(self) -> tuple[Fields, ...]:
+        """The lines written since they were last taken."""
         lines, self._lines = tuple(self._lines), []
-        return Section(key, title, lines)
+        return lines
+
+    def section(self, key: str, title: str, after: tuple[Fields, ...] = ()) -> Section:
+        return Section(key, title, after + self.take())
 
     def error(self, place: Place, template: str, *operands: object) -> None:
         self.notices.append(Notice(Level.ERROR, place, (template, *operands)))

@@ -2,6 +2,7 @@
 
 from calendar import monthrange
 from datetime import date, timedelta
+from functools import lru_cache
 
 from ..model import show
 from ..model.quote import Period, Policy
@@ -29,8 +30,11 @@ def period_name(period: Period, number: int) -> str:
 
 
 def period_dates(policy: Policy, period: Period, number: int) -> str:
-    if not isinstance(policy.effective, date):
-        return ""
-    first = months_after(policy.effective, MONTHS[period] * (number - 1))
-    following = months_after(policy.effective, MONTHS[period] * number)
+    return _dates(policy.effective, period, number) if isinstance(policy.effective, date) else ""
+
+
+@lru_cache(maxsize=4096)
+def _dates(effective: date, period: Period, number: int) -> str:
+    first = months_after(effective, MONTHS[period] * (number - 1))
+    following = months_after(effective, MONTHS[period] * number)
     return show.days(first, following - timedelta(days=1))

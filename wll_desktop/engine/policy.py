@@ -9,35 +9,33 @@ from ..model.quote import AdulteratedFood, Approval, Quote
 from ..model.rate_book import MinimumPremium, RateBook
 from .departures import check_still_approved
 from .irpm import check_plan
-from .location import rate_location
+from .location import loads_of, rate_location
 from .pad import Pad
 from .renewal import change_from, expiring_premium
 from .reporting import rate_reporting
 from .terms import Modifiers, modifiers_for
 from .worksheet import HouseRule, Judgment, Level, LocationSheet, Status, Worksheet
 
+_HOUSE_RULES = tuple(HouseRule)
+
 
 def rate(quote: Quote, book: RateBook, previous: Worksheet | None = None) -> Worksheet:
     """Rate `quote` on `book`.
 
-    `previous` changes nothing in the result. It lends the sheets of locations that are unchanged.
+    `previous` changes nothing in the result. It lends whatever an edit has left unchanged.
     """
     with localcontext(EXACT):
         pad = Pad()
         _check_account(pad, quote, book)
         expiring = expiring_premium(pad, quote.policy.expiring_premium)
         modifiers = modifiers_for(pad, quote.terms, book)
-        # Text, because 1.0 equals 1.00 but prints differently.
-        shared = repr((modifiers, quote.reporting is not None))
-        if previous and (previous.book is not book or previous.shared_inputs != shared):
-            previous = None
         locations = tuple(_locations(quote, modifiers, book, previous))
         check_plan(pad, quote.terms, book.irpm, locations)
         if not locations:
             pad.blank(("locations",), "Add a location.")
         for location in locations:
             pad.notices += location.notices
-            pad.house_rules |= location.house_rules
+            pad.house_rules |= location.loads.house_rules
 
         # The total comes last because any error, even one in the reporting form, withholds it.
         reporting = None
@@ -61,8 +59,8 @@ def rate(quote: Quote, book: RateBook, previous: Worksheet | None = None) -> Wor
         reporting=reporting,
         notices=tuple(pad.notices),
         judgments=tuple(pad.judgments),
-        house_rules=tuple(rule for rule in HouseRule if rule in pad.house_rules),
-        shared_inputs=shared,
+        house_rules=tuple(filter(pad.house_rules.__contains__, _HOUSE_RULES)),
+        modifiers=modifiers,
     )
 
 
@@ -82,12 +80,23 @@ def _check_account(pad: Pad, quote: Quote, book: RateBook) -> None:
 def _locations(
     quote: Quote, modifiers: Modifiers, book: RateBook, previous: Worksheet | None
 ) -> Iterator[LocationSheet]:
+    reports = quote.reporting is not None
+    if previous and (previous.book is not book or (previous.reporting is not None) != reports):
+        previous = None
     earlier = previous.quote.locations if previous else ()
+    # As text, because 1.0 equals 1.00 but prints differently.
+    same_terms = previous is not None and repr(previous.modifiers) == repr(modifiers)
     for index, location in enumerate(quote.locations):
         if previous and index < len(earlier) and earlier[index] is location:
-            yield previous.locations[index]
+            sheet = previous.locations[index]
+            yield (
+                sheet
+                if same_terms
+                else rate_location(location, index, sheet.loads, modifiers, book)
+            )
         else:
-            yield rate_location(location, index, modifiers, book, reports=bool(quote.reporting))
+            loads = loads_of(location, index, book, reports=reports)
+            yield rate_location(location, index, loads, modifiers, book)
 
 
 def _total(

@@ -26,7 +26,7 @@ def rate_reporting(
     pad: Pad, form: Reporting, policy: Policy, locations: Sequence[LocationSheet], book: RateBook
 ) -> ReportingSheet:
     premium = _across(pad, "Storage premium", [sheet.storage_premium for sheet in locations])
-    gross = _across(pad, "Gross receipts", [sheet.gross_receipts for sheet in locations])
+    gross = _across(pad, "Gross receipts", [sheet.loads.gross_receipts for sheet in locations])
     rate = derived_rate(pad, "", "Reporting rate", premium, gross, ("reporting",), book)
     deposit = _deposit(pad, form, premium)
     adjusting = _adjustment_period(pad, form)

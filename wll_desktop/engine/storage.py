@@ -20,9 +20,8 @@ _INTERPOLATED_PLACES = 3
 _SURPRISING_RATE = 5  # only prompts a note; it plays no part in the premium
 
 
-def storage_premium(
-    pad: Pad, storage: Storage, at: Place, modifiers: Modifiers, book: RateBook
-) -> Decimal | None:
+def storage_loads(pad: Pad, storage: Storage, at: Place, book: RateBook) -> Decimal | None:
+    """Steps 1.A to 5.A."""
     limit = pad.figure(storage.limit, (*at, "limit"), "limit of insurance", above_zero=True)
     efle = exposure.efle(pad, storage, at, book.limitation_factor)  # Step 1.A
     basis: Basis = None
@@ -32,7 +31,11 @@ def storage_premium(
     basic = _basic_fire_load(pad, storage, at, basis, book.fire_load)
     actual = _actual_fire_load(pad, basic, limit, efle, at, book.limit_factors)
     special = _special_perils_load(pad, storage, at, efle, basis, book.special_perils)
-    loads = pad.total("5.A", "Fire and special perils loads", (actual, special), ("3.A + 4.A",))
+    return pad.total("5.A", "Fire and special perils loads", (actual, special), ("3.A + 4.A",))
+
+
+def storage_premium(pad: Pad, loads: Decimal | None, modifiers: Modifiers) -> Decimal | None:
+    """Steps 6.A to 8.A."""
     return modified(pad, loads, modifiers, ("6.A", "7.A", "8.A"), "Storage premium")
 
 

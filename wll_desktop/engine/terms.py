@@ -39,16 +39,28 @@ def modified(
     pad: Pad, amount: Decimal | None, modifiers: Modifiers, steps: tuple[str, str, str], label: str
 ) -> Decimal | None:
     """Take a load through the loss cost, the deductible and the IRPM to a section's premium."""
-    labels = ("After loss cost", "After deductible", label)
-    for step, name, modifier in zip(steps, labels, modifiers[:3], strict=True):
-        last = step == steps[-1]
-        if amount is None or modifier is None:
-            amount = pad.pending(step, name, is_premium=last)
-        else:
-            result = (modifiers.round_premium if last else to_cent)(amount * modifier.factor)
-            formula = ("{} × {}", amount, modifier.formula)
-            amount = pad.line(step, name, result, formula, modifier.origin, is_premium=last)
-    return amount
+    loss_cost, deductible, modification, round_premium = modifiers
+    amount = _times(pad, steps[0], "After loss cost", amount, loss_cost, to_cent)
+    amount = _times(pad, steps[1], "After deductible", amount, deductible, to_cent)
+    return _times(pad, steps[2], label, amount, modification, round_premium, is_premium=True)
+
+
+def _times(
+    pad: Pad,
+    step: str,
+    label: str,
+    amount: Decimal | None,
+    modifier: Modifier | None,
+    rounded: Callable[[Decimal], Decimal],
+    is_premium: bool = False,
+) -> Decimal | None:
+    if amount is None or modifier is None:
+        return pad.pending(step, label, is_premium=is_premium)
+    factor, formula, origin = modifier
+    result = rounded(amount * factor)
+    return pad.line(
+        step, label, result, ("{} × {}", amount, formula), origin, is_premium=is_premium
+    )
 
 
 # Steps 6.A and 3.B

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
-from enum import Enum, StrEnum
+from enum import StrEnum
 from typing import NamedTuple
 
 from ..model import show
@@ -59,10 +59,18 @@ class Modifier(NamedTuple):
     origin: Phrase
 
 
+# A Line's fields as a plain tuple, which is several times quicker to make. Most are never shown.
+Fields = tuple[str, str, Decimal | None, Phrase, Phrase, bool]
+
+
 class Section(NamedTuple):
     key: str  # the part of the quote that it rates
     title: str
-    lines: tuple[Line, ...]
+    entries: tuple[Fields, ...]
+
+    @property
+    def lines(self) -> tuple[Line, ...]:
+        return tuple(map(Line._make, self.entries))
 
 
 class Level(StrEnum):
@@ -114,7 +122,7 @@ class Judgment(NamedTuple):
         return "\n".join(parts)
 
 
-class HouseRule(Enum):
+class HouseRule(StrEnum):
     """A rule of ours where the manual is silent, in the words that the worksheet prints."""
 
     ROUNDING = (
@@ -138,17 +146,27 @@ class HouseRule(Enum):
     )
 
 
-@dataclass(frozen=True, slots=True)
-class LocationSheet:
+class Loads(NamedTuple):
+    """A location's figures before the policy's terms are applied."""
+
+    storage: Decimal | None  # 5.A
+    storage_entries: tuple[Fields, ...]
+    handling: Decimal | None  # 2.B
+    handling_entries: tuple[Fields, ...]
+    gross_receipts: Decimal | None
+    notices: tuple[Notice, ...]
+    judgments: tuple[Judgment, ...]
+    house_rules: frozenset[HouseRule]
+
+
+class LocationSheet(NamedTuple):
     name: str
     title: str  # the name, or "Location 2" without one
     sections: tuple[Section, ...]
     premium: Decimal | None
-    notices: tuple[Notice, ...]
-    judgments: tuple[Judgment, ...]
-    house_rules: frozenset[HouseRule]
     storage_premium: Decimal | None
-    gross_receipts: Decimal | None
+    notices: tuple[Notice, ...]
+    loads: Loads
 
     @property
     def lines(self) -> tuple[Line, ...]:
@@ -156,7 +174,9 @@ class LocationSheet:
 
     @property
     def steps(self) -> dict[str, Decimal | None]:
-        return {line.step: line.result for line in self.lines if line.step}
+        return {
+            step: result for each in self.sections for step, _, result, *_ in each.entries if step
+        }
 
 
 class ReportPeriod(NamedTuple):
@@ -218,7 +238,9 @@ class Worksheet:
     notices: tuple[Notice, ...]
     judgments: tuple[Judgment, ...]  # those on the whole policy; locations keep their own
     house_rules: tuple[HouseRule, ...]
-    shared_inputs: str  # what every location's sheet depends on, to tell when one can be reused
+    modifiers: (
+        object  # the terms as they were applied, to tell when a location's sheet can be reused
+    )
 
     @property
     def policy_sections(self) -> tuple[Section, ...]:
@@ -249,4 +271,4 @@ class Worksheet:
         if self.judgments:
             yield "Whole policy", self.judgments
         for location in self.locations:
-            yield location.title, location.judgments
+            yield location.title, location.loads.judgments

@@ -1,7 +1,6 @@
 """The quote that a worksheet PDF carries."""
 
 import io
-import logging
 import zlib
 from collections.abc import Iterator
 from pathlib import Path
@@ -14,10 +13,16 @@ LARGEST_PDF = 200_000_000
 
 
 def is_pdf(path: Path) -> bool:
-    return read_start(path, 64).lstrip().startswith(b"%PDF-")
+    return starts_as_pdf(read_start(path, 64))
+
+
+def starts_as_pdf(content: bytes) -> bool:
+    return content[:64].lstrip().startswith(b"%PDF-")
 
 
 def read_pdf(path: Path) -> bytes:
+    import logging
+
     # pyHanko logs tracebacks for faults that we go on to put into words.
     for library in ("pyhanko", "pyhanko_certvalidator"):
         logging.getLogger(library).setLevel(logging.CRITICAL + 1)

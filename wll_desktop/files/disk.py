@@ -43,7 +43,10 @@ def read_start(path: Path, most: int) -> bytes:
 
 
 def read_bytes(path: Path, largest: int = LARGEST_FILE) -> bytes:
-    data = read_start(path, largest + 1)
+    return within_limit(read_start(path, largest + 1), path, largest)
+
+
+def within_limit(data: bytes, path: Path, largest: int) -> bytes:
     if len(data) > largest:
         raise WllError(f"{path} is larger than the limit of {largest // 1_000_000} MB.")
     return data

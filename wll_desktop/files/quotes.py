@@ -1,9 +1,12 @@
 """The .wll file."""
 
+import contextlib
 import json
 import re
+from collections import Counter
 from datetime import date
 from decimal import Decimal
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -16,24 +19,48 @@ from ..model.parts import unit_of
 from ..model.paths import Place, dotted, replaced, undotted, value_at
 from ..model.quote import Quote
 from ..model.rate_book import RateBook
-from .attachment import attached_quote, is_pdf
-from .disk import LARGEST_FILE, as_text, read_bytes, write_atomically
+from .attachment import attached_quote, starts_as_pdf
+from .disk import LARGEST_FILE, as_text, read_start, within_limit, write_atomically
 from .validation import validated
 
 FORMAT = "wll-quote"
 VERSION = 1
+_BOOK_KEY = b',\n  "rate_book": '
+_ORDINARY_SIZE = 100_000
 _MOST_ENTRIES = 250_000
 
 
 def read_quote(path: Path) -> Quote:
-    return parse_quote(attached_quote(path) if is_pdf(path) else read_bytes(path), path)
+    content = read_start(path, LARGEST_FILE + 1)
+    if starts_as_pdf(content):
+        content = attached_quote(path)
+    return parse_quote(within_limit(content, path, LARGEST_FILE), path)
 
 
 def parse_quote(content: bytes, path: Path) -> Quote:
+    # A folder's quotes end with copies of the same few rate books, which are most of each file.
+    head, found, tail = content.rpartition(_BOOK_KEY)
+    if found and len(content) < _ORDINARY_SIZE:
+        with contextlib.suppress(WllError):  # Reading it whole will find the right words.
+            return _parse(head + b"}", path, _book_in(tail))
+    return _parse(content, path, None)
+
+
+@lru_cache(maxsize=64)
+def _book_in(tail: bytes) -> RateBook:
+    data = _json_object(as_text(b'{"rate_book": ' + tail, Path()), Path())
+    if len(data) > 1 or not tail.isascii():  # Only the whole file shows its encoding.
+        raise WllError
+    return validated(RateBook, data["rate_book"], Path())
+
+
+def _parse(content: bytes, path: Path, book: RateBook | None) -> Quote:
     data = _json_object(as_text(content, path), path)
     if data.pop("format", None) != FORMAT:
         raise WllError(f'{path} is not a WLL quote: it lacks "format": "{FORMAT}".')
     _check_version(data.pop("version", None), path)
+    if book is not None and data.setdefault("rate_book", book) is not book:
+        raise WllError
     unread = data.pop("unread", {})
     return _with_unread(validated(Quote, data, path), unread, path)
 
@@ -66,31 +93,36 @@ def write_quote(quote: Quote, book: RateBook, path: Path) -> bytes:
     return content
 
 
-def _json_object(text: str, path: Path) -> dict[str, Any]:
-    def each_key_once(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-        data: dict[str, Any] = {}
-        for key, value in pairs:
-            if key in data:
-                raise WllError(f"{path} can't be read: the key {show.quoted(key)} is repeated.")
-            data[key] = value
-        return data
+class _RepeatedKey(Exception):
+    pass
 
+
+def _each_key_once(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    if len(data := dict(pairs)) < len(pairs):
+        raise _RepeatedKey(Counter(key for key, _ in pairs).most_common(1)[0][0])
+    return data
+
+
+# Numbers stay as their text, so each is read exactly and a bad one is named by its key.
+_DECODER = json.JSONDecoder(
+    object_pairs_hook=_each_key_once, parse_float=str, parse_int=str, parse_constant=str
+)
+
+
+def _json_object(text: str, path: Path) -> dict[str, Any]:
     if not text or text.isspace():
         raise WllError(f"{path} is empty.")
     if not re.match(r"\s*{", text):
         raise WllError(f"{path} is not a WLL quote.")
     # Counted before parsing, since 20 MB of tiny entries would take gigabytes once parsed.
-    if sum(map(text.count, "{[,")) > _MOST_ENTRIES:
+    if len(text) > _MOST_ENTRIES and sum(map(text.count, "{[,")) > _MOST_ENTRIES:
         raise WllError(f"{path} is over the limit of {_MOST_ENTRIES:,} entries.")
     try:
-        # Numbers stay as their text, so each is read exactly and a bad one is named by its key.
-        data: dict[str, Any] = json.loads(
-            text,
-            object_pairs_hook=each_key_once,
-            parse_float=str,
-            parse_int=str,
-            parse_constant=str,
-        )
+        data: dict[str, Any] = _DECODER.decode(text)
+    except _RepeatedKey as key:
+        raise WllError(
+            f"{path} can't be read: the key {show.quoted(str(key))} is repeated."
+        ) from None
     except json.JSONDecodeError as error:
         if error.pos >= len(text.rstrip()) or not text.rstrip().endswith("}"):
             raise WllError(f"{path} is cut off: it stops at line {error.lineno}.") from None

@@ -3,12 +3,12 @@
 import re
 from datetime import date
 from decimal import Decimal, InvalidOperation
-from functools import partial
-from typing import Annotated
+from functools import lru_cache, partial
+from typing import Annotated, Self
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, PlainValidator
 
-from .exact import EXACT, to_dollar
+from .exact import EXACT, MOST_DIGITS, MOST_PLACES, to_dollar
 from .parse import Unit, Unread, bounded, parse_date, parse_figure
 from .show import quoted
 
@@ -16,12 +16,21 @@ from .show import quoted
 class Part(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
+    @classmethod
+    def blank(cls) -> Self:
+        """For a default that every quote shares. It skips validation, which is slow to set up."""
+        return cls.model_construct()
 
+
+# Nearly every stored figure is like this, and needs no more checking.
+_ORDINARY = re.compile(rf"[0-9]{{1,{MOST_DIGITS}}}(?:\.[0-9]{{1,{MOST_PLACES}}})?").fullmatch
 _DECIMAL_STRING = re.compile(r"-?[0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?")
 
 
 def stored_figure(unit: Unit, value: object) -> Decimal | Unread | None:
     """A figure from a file or a program. Text that isn't a plain decimal is read as if typed."""
+    if type(value) is str and _ORDINARY(value):
+        return Decimal(value)
     if value is None or isinstance(value, Unread):
         return value
     if isinstance(value, float):
@@ -43,7 +52,12 @@ def _stored_date(value: object) -> date | Unread | None:
         return value
     if not isinstance(value, str | date):
         raise ValueError("should be a date, written as 2027-01-31.")
-    return parse_date(str(value), month_first=False)
+    return _date_in(str(value))
+
+
+@lru_cache(maxsize=1024)
+def _date_in(text: str) -> date | None:
+    return parse_date(text, month_first=False)
 
 
 def _stored_count(value: object) -> int | None:

@@ -8,8 +8,6 @@ from decimal import Decimal
 from functools import reduce
 from typing import Annotated, Literal
 
-from pydantic import Field
-
 from .exact import EXACT, ZERO
 from .limits import MOST_LOCATIONS, MOST_ROWS, MOST_SIGN_OFFS, at_most
 from .parts import (
@@ -68,11 +66,11 @@ class IrpmLine(Part):
 class Terms(Part):
     deductible: Dollars = None
     loss_cost: Factor = None
-    loss_cost_approval: Approval = Field(default_factory=Approval)
+    loss_cost_approval: Approval = Approval.blank()
     loss_cost_multiplier: Factor = None
-    multiplier_approval: Approval = Field(default_factory=Approval)
+    multiplier_approval: Approval = Approval.blank()
     irpm: Annotated[tuple[IrpmLine, ...], at_most(MOST_ROWS)] = ()
-    irpm_approval: Approval = Field(default_factory=Approval)
+    irpm_approval: Approval = Approval.blank()
 
     @property
     def irpm_total(self) -> Decimal:
@@ -105,7 +103,7 @@ class Storage(Part):
     target_commodities: Text = ""
     theft_protection: Text = ""
     load: Rate = None
-    load_approval: Approval = Field(default_factory=Approval)
+    load_approval: Approval = Approval.blank()
 
 
 class Handling(Part):
@@ -114,7 +112,7 @@ class Handling(Part):
     fragility: Text = ""
     hazardous_work: Text = ""
     load: Rate = None
-    load_approval: Approval = Field(default_factory=Approval)
+    load_approval: Approval = Approval.blank()
 
 
 class ColdStorage(Part):
@@ -125,7 +123,7 @@ class Location(Part):
     name: Text = ""
     address: Text = ""
     annual_gross_receipts: Dollars = None
-    storage: Storage = Field(default_factory=Storage)
+    storage: Storage = Storage.blank()
     handling: Handling | None = None
     cold_storage: ColdStorage | None = None
 
@@ -151,9 +149,9 @@ class Reporting(Part):
 
 
 class Quote(Part):
-    insured: Insured = Field(default_factory=Insured)
-    policy: Policy = Field(default_factory=Policy)
-    terms: Terms = Field(default_factory=Terms)
+    insured: Insured = Insured.blank()
+    policy: Policy = Policy.blank()
+    terms: Terms = Terms.blank()
     locations: Annotated[tuple[Location, ...], at_most(MOST_LOCATIONS)] = ()
     adulterated_food: AdulteratedFood | None = None
     reporting: Reporting | None = None

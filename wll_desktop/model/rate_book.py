@@ -188,9 +188,10 @@ class IrpmPlan(Sourced):
 
     @property
     def has_ranges(self) -> bool:
-        return any(
-            (each.most_credit, each.most_debit) != (None, None) for each in self.characteristics
-        )
+        for each in self.characteristics:
+            if each.most_credit is not None or each.most_debit is not None:
+                return True
+        return False
 
 
 class HandlingLoad(Load, Sourced):

@@ -115,7 +115,7 @@ def _steps(
         sections = list(location.sections)
         if not sections[-1].title:  # The location's total closes its last table.
             total = sections.pop()
-            sections[-1] = sections[-1]._replace(lines=sections[-1].lines + total.lines)
+            sections[-1] = sections[-1]._replace(entries=sections[-1].entries + total.entries)
         # The header repeats overleaf, where it must say whose figures these are.
         whose = f": {show.shortened(location.title, 40)}" if len(sheet.locations) > 1 else ""
         for section in sections:

@@ -1,5 +1,6 @@
 """The running program, and its last line of defence."""
 
+import gc
 import signal
 import sys
 from pathlib import Path
@@ -23,17 +24,19 @@ def run(application: QApplication, file: Path | None) -> int:
     theme.apply(application)
     window = Window()
     sys.excepthook = LastResort()
-    window.show()
-    status = 0
-    if file is not None:
-        try:
+    refusal = ""
+    try:
+        if file is not None:
             window.filing.open(file)
-        except WllError as error:
-            status = 1
-            print(printable(f"wll: {error}"), file=sys.stderr, flush=True)
-            refuse(window, str(error))
+    except WllError as error:
+        refusal = str(error)
+        print(printable(f"wll: {refusal}"), file=sys.stderr, flush=True)
+    window.show()
+    if refusal:
+        refuse(window, refusal)
     offer_back(window)
-    return application.exec() or status
+    gc.freeze()  # What is here now lasts, so the collector need never pause typing to go over it.
+    return application.exec() or int(bool(refusal))
 
 
 class LastResort:

@@ -14,19 +14,21 @@ from ..files.locks import RENEW_SECONDS
 from ..files.names import safe_name
 from ..files.quote_file import QuoteFile
 from ..model.paths import Place, replaced, value_at
-from ..model.quote import Liability, Location, Quote, Storage
+from ..model.quote import Liability, Location, Quote
 from ..model.rate_book import RateBook
 
 
 def new_location() -> Location:
-    return Location(storage=Storage(liability=(Liability(),)))
+    location: Location = replaced(Location.blank(), ("storage", "liability"), (Liability.blank(),))
+    return location
 
 
 def new_quote() -> Quote:
-    return Quote(locations=(new_location(),))
+    return Quote.blank().model_copy(update={"locations": (new_location(),)})
 
 
 class Document(QObject):
+    rated = Signal()  # comes first, for the total
     changed = Signal()
     opened = Signal()  # another quote took this one's place
     filed = Signal()  # its name, or whether it is saved, changed
@@ -171,6 +173,7 @@ class Document(QObject):
             self.options_for = None
         book = quote.rate_book or self._saved_book or self.shelf.in_force_for(quote)
         self.sheet = engine.rate(quote, book, self.sheet)
+        self.rated.emit()
         self.standing = standing(self.sheet)
         self._notices = {}
         for notice in self.sheet.notices:

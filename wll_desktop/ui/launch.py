@@ -1,6 +1,6 @@
 """Opens the window, or says what the machine lacks. Left alone, Qt would just abort."""
 
-import ctypes
+import builtins
 import os
 import sys
 from pathlib import Path
@@ -15,12 +15,15 @@ def launch(file: Path | None) -> int:
     variables = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
     if sys.platform == "linux" and not any(map(os.environ.get, variables)):
         raise WllError(f"There is no display for the window: DISPLAY is not set. {_WITHOUT_WINDOW}")
+    plain_import = builtins.__import__
     try:
         from PySide6.QtCore import QtMsgType, qInstallMessageHandler
         from PySide6.QtWidgets import QApplication
     except ImportError as error:
         raise WllError(_missing_libraries() or f"Qt can't be loaded: {error}") from error
 
+    # PySide reads the source of every module imported after it, for a feature that we don't use.
+    builtins.__import__ = plain_import
     said: list[str] = []
 
     def listen(kind: QtMsgType, _context: object, message: str) -> None:
@@ -46,6 +49,8 @@ def _cause(said: list[str]) -> str:
 
 
 def _missing_libraries() -> str:
+    import ctypes
+
     missing = {}
     if sys.platform == "linux":
         for line in (RESOURCES / "linux-libraries.txt").read_text("utf-8").splitlines():

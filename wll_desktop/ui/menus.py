@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from importlib import import_module
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
@@ -11,14 +12,10 @@ from PySide6.QtWidgets import QApplication, QMenu
 from ..model import show
 from ..model.limits import MOST_LOCATIONS
 from ..version import __version__
-from . import exporting, importing, locations, memory, sign_off
-from .dialogs.compare import Compare
-from .dialogs.guide import Guide
+from . import locations, memory
 from .dialogs.messages import tell
-from .dialogs.preferences import Preferences
 from .filing import samples
 from .pages import TABS
-from .rate_books import commands as rate_books
 
 if TYPE_CHECKING:
     from .window import Window
@@ -61,6 +58,11 @@ class Menus:
         self.actions[name] = action
         return action
 
+    def _command(self, name: str) -> Callable[[], object]:
+        """A function of the window in commands/. It and its dialogs are loaded on first use."""
+        module, function = f"{__package__}.commands.{name}".rsplit(".", 1)
+        return lambda: getattr(import_module(module), function)(self._window)
+
     def _file(self, menu: QMenu) -> None:
         window, filing = self._window, self._window.filing
         self._add(menu, "&New", filing.new, "Ctrl+N")
@@ -77,13 +79,12 @@ class Menus:
         self._add(menu, "&Save", filing.save, "Ctrl+S")
         self._add(menu, "Save &As…", filing.save_as, "Ctrl+Shift+S")
         menu.addSeparator()
-        self._add(menu, "&Export PDF…", partial(exporting.export, window), "Ctrl+E")
+        self._add(menu, "&Export PDF…", self._command("exporting.export"), "Ctrl+E")
         self._add(
-            menu, "Export Ad&justment Statement…", partial(exporting.export_statement, window)
+            menu, "Export Ad&justment Statement…", self._command("exporting.export_statement")
         )
-        to_paper = partial(exporting.print_worksheet, window)
-        self._add(menu, "Pre&view", partial(to_paper, preview=True), "Ctrl+Shift+P")
-        self._add(menu, "&Print…", to_paper, "Ctrl+P")
+        self._add(menu, "Pre&view", self._command("exporting.preview"), "Ctrl+Shift+P")
+        self._add(menu, "&Print…", self._command("exporting.print_worksheet"), "Ctrl+P")
         menu.addSeparator()
         self._add(menu, "&Close", window.close, "Ctrl+W")
         self._add(menu, "E&xit", QApplication.closeAllWindows, "Ctrl+Q")
@@ -99,7 +100,8 @@ class Menus:
             self.recent.addAction("None yet").setEnabled(False)
 
     def _edit(self, menu: QMenu) -> None:
-        window, history = self._window, self._window.document.history
+        window = self._window
+        history = window.document.history
         undo, redo = (
             history.createUndoAction(menu, "&Undo"),
             history.createRedoAction(menu, "&Redo"),
@@ -109,11 +111,11 @@ class Menus:
         menu.addActions([undo, redo])
         menu.addSeparator()
         self._add(
-            menu, "Copy &Worksheet", partial(exporting.copy_worksheet, window), "Ctrl+Shift+C"
+            menu, "Copy &Worksheet", self._command("exporting.copy_worksheet"), "Ctrl+Shift+C"
         )
         self._add(menu, "Edit a &Copy", window.filing.edit_copy)
         menu.addSeparator()
-        self._add(menu, "&Preferences…", lambda: Preferences(window).run())
+        self._add(menu, "&Preferences…", self._command("desk.preferences"))
 
     def _quote(self, menu: QMenu) -> None:
         window = self._window
@@ -124,29 +126,29 @@ class Menus:
         )
         self._add(menu, "Re&move Location", partial(locations.remove, document, pages))
         menu.addSeparator()
-        self._add(menu, "&Import Locations…", partial(importing.import_locations, window), "Ctrl+I")
+        self._add(menu, "&Import Locations…", self._command("importing.import_locations"), "Ctrl+I")
         self._add(
-            menu, "&Paste Locations…", partial(importing.paste_locations, window), "Ctrl+Shift+V"
+            menu, "&Paste Locations…", self._command("importing.paste_locations"), "Ctrl+Shift+V"
         )
-        self._add(menu, "Save a &Blank Schedule…", partial(importing.save_template, window))
+        self._add(menu, "Save a &Blank Schedule…", self._command("importing.save_template"))
         menu.addSeparator()
         self._add(
             menu,
             "&Compare Options…",
-            lambda: Compare(window, document, pages.location).run(),
+            self._command("desk.compare"),
             "Ctrl+M",
         )
-        self._add(menu, "Re&new", partial(sign_off.renew, window))
+        self._add(menu, "Re&new", self._command("desk.renew"))
         menu.addSeparator()
-        self._add(menu, "&Sign…", partial(sign_off.sign, window), "Ctrl+G")
-        self._add(menu, "&Revise", partial(sign_off.revise, window))
-        self._add(menu, "&Verify", partial(sign_off.verify, window))
-        self._add(menu, "Verify a &File…", partial(sign_off.verify_file, window))
+        self._add(menu, "&Sign…", self._command("sign_off.sign"), "Ctrl+G")
+        self._add(menu, "&Revise", self._command("sign_off.revise"))
+        self._add(menu, "&Verify", self._command("sign_off.verify"))
+        self._add(menu, "Verify a &File…", self._command("sign_off.verify_file"))
 
     def _rate_book(self, menu: QMenu) -> None:
-        self._add(menu, "&New Edition…", partial(rate_books.new_edition, self._window))
-        self._add(menu, "&Editions…", partial(rate_books.list_editions, self._window))
-        self._add(menu, "&Re-rate…", partial(rate_books.rerate, self._window))
+        self._add(menu, "&New Edition…", self._command("editions.new_edition"))
+        self._add(menu, "&Editions…", self._command("editions.list_editions"))
+        self._add(menu, "&Re-rate…", self._command("editions.rerate"))
 
     def _view(self, menu: QMenu) -> None:
         window, pages = self._window, self._window.pages
@@ -165,7 +167,7 @@ class Menus:
         self._add(menu, "Next Pan&e", window.next_pane, "F6")
 
     def _help(self, menu: QMenu) -> None:
-        self._add(menu, "&User Guide", lambda: Guide(self._window).show(), "F1")
+        self._add(menu, "&User Guide", self._command("desk.guide"), "F1")
         about = f"WLL Desktop {__version__}\nThe rating worksheet for Warehouse Legal Liability."
         self._add(menu, "&About", partial(tell, self._window, about))
 

@@ -49,6 +49,7 @@ class NoticeList(QListView):
     def __init__(self) -> None:
         super().__init__()
         self._model = _Notices(self)
+        self._texts: list[tuple[theme.Mark, str]] = []
         self._last: Place = ()
         self.setModel(self._model)
         self.setAccessibleName("Notices")
@@ -65,10 +66,17 @@ class NoticeList(QListView):
         self.activated.connect(self._choose)
 
     def present(self, sheet: Worksheet, notices: list[Notice]) -> None:
-        self._model.beginResetModel()
-        self._model.sheet, self._model.notices = sheet, notices
-        self.setUniformItemSizes(len(notices) > _MANY)
-        self._model.endResetModel()
+        model, is_many = self._model, len(notices) > _MANY
+        texts = [] if is_many else [(theme.mark_of(each), sheet.located(each)) for each in notices]
+        is_alike = len(notices) == len(model.notices) and texts == self._texts
+        if not is_alike:
+            model.beginResetModel()
+        model.sheet, model.notices, self._texts = sheet, notices, texts
+        if not is_alike:
+            self.setUniformItemSizes(is_many)
+            model.endResetModel()
+        elif is_many:
+            self.viewport().update()
         self.setFixedHeight(theme.ems(2.9 * min(len(notices), 4)))  # The worksheet gets the rest.
 
     def choose_next(self) -> None:

@@ -49,7 +49,7 @@ class Pages(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self.page, self.location = "account", 0
+        self.page, self.location = "", 0  # No form is built until one is asked for.
         self.tab = "storage"  # the location page that was last in view
         self._forms: dict[str, Form] = {}
         self._title = Label(scale=1.35, strong=True)
@@ -66,7 +66,6 @@ class Pages(QWidget):
         self.setMinimumWidth(theme.ems(37))
         self.tabs.currentChanged.connect(self._pick_tab)
         document.changed.connect(self._refresh)
-        self._refresh()
 
     @property
     def form(self) -> Form:
@@ -113,6 +112,8 @@ class Pages(QWidget):
                 self.form.reveal(())
 
     def _refresh(self) -> None:
+        if not self.page:
+            return
         sheet = self._document.sheet
         self.location = max(0, min(self.location, len(sheet.locations) - 1))
         if self.page in TABS and not sheet.locations:
@@ -130,4 +131,6 @@ class Pages(QWidget):
         self.tabs.setCurrentIndex(list(TABS).index(self.page))
         for index, tab in enumerate(TABS):
             notices = [notice for notice in location.notices if page_of(notice.place) == tab]
-            self.tabs.setTabIcon(index, theme.flag(notices))
+            if (mark := theme.most_pressing(notices)) != self.tabs.tabData(index):
+                self.tabs.setTabData(index, mark)
+                self.tabs.setTabIcon(index, theme.icon(mark))

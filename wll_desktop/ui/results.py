@@ -31,6 +31,7 @@ class Results(QWidget):
         grid = QGridLayout(head)
         grid.setContentsMargins(10, 4, 12, 2)
         grid.setSpacing(0)
+        grid.setColumnStretch(1, 1)
         grid.addWidget(Label("Annual premium", scale=1.15, strong=True, wrap=False), 0, 0)
         grid.addWidget(self.total, 0, 1)
         grid.addWidget(self.status, 1, 0, 1, 2)
@@ -38,14 +39,21 @@ class Results(QWidget):
         column(self, *parts, spacing=0).setStretch(2, 1)
         self.setMinimumWidth(theme.ems(22))
 
+        document.rated.connect(self._show_total)
         document.changed.connect(self._refresh)
         pages.turned.connect(self._turn)
+        self._show_total()
         self._refresh()
+
+    def _show_total(self) -> None:
+        """Drawn at once, ahead of any notices that come or go and move the form about."""
+        if (figure := self._document.sheet.total.lines[-1].figure) != self.total.text():
+            self.total.setText(figure)
+            self.total.repaint()
 
     def _refresh(self) -> None:
         sheet = self._document.sheet
         notices = by_urgency(sheet)
-        self.total.setText(sheet.total.lines[-1].figure)
         status = "Signed." if self._document.standing.is_signed and sheet.total_premium else ""
         self.status.setText((status or _status(sheet, notices)) + _change(sheet))
         had_section = self.worksheet.has(self._pages.page)

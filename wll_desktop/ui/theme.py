@@ -88,7 +88,9 @@ def mark_of(notice: Notice) -> Mark:
 
 
 @cache
-def icon(mark: Mark) -> QIcon:
+def icon(mark: Mark | None) -> QIcon:
+    if mark is None:
+        return QIcon()
     pixmap = QPixmap(64, 64)
     pixmap.fill(Qt.GlobalColor.transparent)
     with QPainter(pixmap) as painter:
@@ -120,7 +122,7 @@ def icon(mark: Mark) -> QIcon:
     return QIcon(pixmap)
 
 
-def flag(notices: Iterable[Notice]) -> QIcon:
-    """The mark of the most pressing notice that needs acting on, or a null icon."""
+def most_pressing(notices: Iterable[Notice]) -> Mark | None:
+    """Of the notices that need acting on."""
     marks = set(map(mark_of, notices)) - {Mark.NOTE}
-    return next((icon(mark) for mark in Mark if mark in marks), QIcon())
+    return next(mark for mark in Mark if mark in marks) if marks else None

@@ -13,7 +13,7 @@ from ..model import show
 from ..model.errors import WllError
 from ..model.paths import Place
 from . import memory, theme
-from .banner import Banner
+from .banner import Banner, edition_advice, standing_advice
 from .dialogs.messages import refuse
 from .document import Document
 from .fields.groups import column
@@ -21,7 +21,6 @@ from .filing import Filing
 from .menus import Menus
 from .navigator import Navigator
 from .pages import Pages
-from .rate_books.commands import advice
 from .recovery import Keeper
 from .results import Results
 from .text import Label, title_text
@@ -69,8 +68,12 @@ class Window(QMainWindow):
         self.pages.turned.connect(self._show_state)
         self._show_name()
         self._show_state()
-        self.pages.form.reveal(())
         Window.all.append(self)
+
+    def setVisible(self, visible: bool) -> None:
+        if visible and not self.pages.page:
+            self._start()
+        super().setVisible(visible)
 
     def another(self) -> "Window":
         window = Window()
@@ -154,16 +157,10 @@ class Window(QMainWindow):
     def _show_state(self) -> None:
         document, actions = self.document, self.menus.actions
         self._book.setText(f"Rate book: {show.shortened(document.sheet.book.title, 90)}")
-        words, command = advice(document, self.pages.page)
+        words, command = standing_advice(document)
+        self._banner.present(words, actions[command])
+        words, command = edition_advice(document, self.pages.page)
         self._book_banner.present(words, actions[command])
-        is_signed, words = document.standing
-        if document.held_by:
-            self._banner.present(f"Read-only. {document.held_by} {words}", actions["Edit a Copy"])
-        elif is_signed:
-            free = ", but for reported receipts" if document.quote.reporting else ""
-            self._banner.present(f"{words} It is read-only{free}.", actions["Revise"])
-        else:
-            self._banner.present(words, actions["Revise"])
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if _files_in(event):

@@ -1,70 +1,92 @@
-"""The worksheet's lines and their arithmetic, as the window shows them."""
+"""The worksheet's lines and their arithmetic, as the window shows them.
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QPalette
-from PySide6.QtWidgets import QFrame, QGridLayout, QScrollArea, QWidget
+A delegate draws them, because laying out a label for each part of each line took most of a frame.
+"""
+
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QPointF, QRect, QSize, Qt
+from PySide6.QtGui import QKeyEvent, QPainter, QResizeEvent, QTextLayout
+from PySide6.QtWidgets import (
+    QAbstractScrollArea,
+    QFrame,
+    QListWidget,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+)
 
 from ..engine.worksheet import Line, Section, Worksheet
 from ..model import show
 from . import theme
-from .fields.groups import column, settle_layouts
-from .text import Label, figure_label, hint
 
+_Index = QModelIndex | QPersistentModelIndex
 _LONGEST = 400  # The sum of hundreds of locations is given whole in the PDF.
+_MARGIN, _GAP = 10, 4
 
 
-class _Row(QWidget):
-    """A line, or a section's heading."""
+class _Row:
+    """A line or a section's heading, put into words and wrapped once."""
 
-    def __init__(self) -> None:
-        super().__init__()
-        self.step, self.label = Label(tone=theme.MUTED, wrap=False), Label()
-        self.figure, self.detail = figure_label(), hint()
-        self._look = (False, False)
-        self.step.setFixedWidth(theme.ems(1.8))
-        self._grid = grid = QGridLayout(self)
-        grid.setContentsMargins(0, 0, 0, 0)
-        grid.setHorizontalSpacing(4)
-        grid.setVerticalSpacing(0)
-        grid.setColumnStretch(1, 1)
-        for number, cell in enumerate((self.step, self.label, self.figure)):
-            grid.addWidget(cell, 0, number)
-        grid.addWidget(self.detail, 1, 1, 1, 2)
-
-    def present(self, entry: Line | str) -> None:
+    def __init__(self, entry: Line | str, view: "WorksheetView") -> None:
         line = Line("", entry, None) if isinstance(entry, str) else entry
-        is_heading = line is not entry
-        arithmetic = show.shortened(line.arithmetic, _LONGEST)
-        detail = "  ·  ".join(filter(None, (arithmetic, line.source)))
-        self.step.setText(line.step)
-        self.label.setText(line.label)
-        self.figure.setText("" if is_heading else line.figure)
-        self.detail.setText(detail)
-        self.detail.setVisible(bool(detail))
-        if self._look != (is_heading, line.is_premium):
-            self._look = (is_heading, line.is_premium)
-            font = theme.font(strong=is_heading or line.is_premium)
-            self.label.setFont(font)
-            self.figure.setFont(font)
-            self.setAutoFillBackground(is_heading)
-            self.setBackgroundRole(QPalette.ColorRole.Window)
-            self._grid.setContentsMargins(0, 3 * is_heading, 0, 3 * is_heading)
+        self.is_heading, self.step, self.label = line is not entry, line.step, line.label
+        self.figure = "" if self.is_heading else line.figure
+        self.font = view.strong if self.is_heading or line.is_premium else view.font()
+        detail = "  ·  ".join(
+            filter(None, (show.shortened(line.arithmetic, _LONGEST), line.source))
+        )
+        self.words = " ".join(filter(None, (self.step, self.label, self.figure, detail)))
+        self.detail = QTextLayout(detail, view.small)
+        self.detail.setCacheEnabled(True)
+        height = 0.0
+        self.detail.beginLayout()
+        while detail and (wrapped := self.detail.createLine()).isValid():
+            wrapped.setLineWidth(view.text_width)
+            wrapped.setPosition(QPointF(0, height))
+            height += wrapped.height()
+        self.detail.endLayout()
+        self.height = view.line_height + round(height) + _GAP * (3 if self.is_heading else 1)
 
 
-class WorksheetView(QScrollArea):
+class _Drawing(QStyledItemDelegate):
+    def __init__(self, view: "WorksheetView") -> None:
+        super().__init__(view)
+        self._view = view
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: _Index) -> None:
+        view, palette, whole = self._view, self._view.palette(), option.rect
+        row, ink, muted = view.rows[index.row()], palette.text().color(), palette.color(theme.MUTED)
+        top = whole.top() + _GAP // 2
+        if row.is_heading:
+            painter.fillRect(whole.adjusted(_MARGIN, 2, -_MARGIN, -2), palette.window())
+            top += _GAP
+        box = QRect(view.indent, top, view.text_width, view.line_height)
+        painter.setFont(row.font)
+        painter.setPen(ink)
+        metrics = painter.fontMetrics()
+        room = box.width() - metrics.horizontalAdvance(row.figure) - _GAP
+        painter.drawText(box, 0, metrics.elidedText(row.label, Qt.TextElideMode.ElideRight, room))
+        painter.drawText(box, Qt.AlignmentFlag.AlignRight, row.figure)
+        painter.setPen(muted)
+        painter.drawText(_MARGIN, top + metrics.ascent(), row.step)
+        row.detail.draw(painter, QPointF(view.indent, top + view.line_height))
+
+
+class WorksheetView(QListWidget):
     def __init__(self) -> None:
         super().__init__()
         self.rows: list[_Row] = []
+        self._entries: list[Line | str] = []
         self._starts: dict[str, int] = {}
-        page = QWidget()
-        self._column = column(page, spacing=4)
-        self._column.setContentsMargins(10, 6, 10, 8)
-        self._column.addStretch()
-        self.setWidget(page)
-        page.setBackgroundRole(QPalette.ColorRole.Base)
-        self.setWidgetResizable(True)
+        self.strong, self.small = theme.font(strong=True), theme.font(0.93)
+        self.line_height, self.indent = self.fontMetrics().height(), _MARGIN + theme.ems(2.1)
+        self.text_width = theme.ems(25)
+        self.setItemDelegate(_Drawing(self))
+        self.setSelectionMode(QListWidget.SelectionMode.NoSelection)
+        self.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
+        self.verticalScrollBar().setSingleStep(self.line_height)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        # Or the bar's coming and going would change the wrapping that decides whether it comes.
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         self.setAccessibleName("Worksheet")
 
     def present(self, sheet: Worksheet, page: str, location: int) -> None:
@@ -76,25 +98,37 @@ class WorksheetView(QScrollArea):
         elif sheet.locations:
             sections = sheet.locations[location].sections
             whose = f": {show.shortened(sheet.locations[location].title, 40)}"
-        entries: list[Line | str] = []
-        self._starts = {}
-        for section in (*sections, sheet.total, *filter(None, [sheet.renewal])):
-            self._starts[section.key] = len(entries)
+        self._entries, self._starts = [], {}
+        for number, section in enumerate((*sections, sheet.total, *filter(None, [sheet.renewal]))):
+            self._starts[section.key] = len(self._entries)
             if section.title:
-                entries.append(section.title + (whose if section in sections else ""))
-            entries += section.lines
-        while len(self.rows) < len(entries):
-            self.rows.append(_Row())
-            self._column.insertWidget(len(self.rows) - 1, self.rows[-1])
+                self._entries.append(section.title + (whose if number < len(sections) else ""))
+            self._entries += section.lines
+        self._lay_out()
+
+    def _lay_out(self) -> None:
+        while self.count() > len(self._entries):
+            self.takeItem(self.count() - 1)
+        self.addItems([""] * (len(self._entries) - self.count()))
+        self.rows = [_Row(entry, self) for entry in self._entries]
         for number, row in enumerate(self.rows):
-            if number < len(entries):
-                row.present(entries[number])
-            row.setVisible(number < len(entries))
+            item = self.item(number)
+            item.setText(row.words)  # for screen readers; only a changed one is drawn again
+            item.setSizeHint(QSize(self.text_width, row.height))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if self.text_width != (width := self.viewport().width() - self.indent - _MARGIN):
+            self.text_width = width
+            self._lay_out()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        QAbstractScrollArea.keyPressEvent(self, event)  # Arrows scroll: there is nothing to select.
 
     def has(self, section: str) -> bool:
         return section in self._starts
 
     def scroll_to(self, section: str) -> None:
-        settle_layouts()
-        start = self._starts.get(section, 0)
-        self.verticalScrollBar().setValue(self.rows[start].y() - 4 if start else 0)
+        self.scrollToItem(
+            self.item(self._starts.get(section, 0)), QListWidget.ScrollHint.PositionAtTop
+        )

@@ -1,6 +1,7 @@
 """One field: its label, input, help and notices, bound to its place in the quote."""
 
 from collections.abc import Callable, Iterator, Mapping
+from operator import is_
 from typing import Any
 
 from PySide6.QtCore import Qt
@@ -35,6 +36,7 @@ class Field(Node):
     ) -> None:
         super().__init__(key, when)
         self.editor, self._help = editor, help
+        self._shown: tuple[object, ...] = ()
         self.title = label.replace("&", "")
         self.hint, self.notices = hint(), NoticeLine()
         editor.setAccessibleName(self.title)
@@ -66,12 +68,16 @@ class Field(Node):
 
     def present(self, value: Any, owner: Any) -> bool:
         notices = self.document.notices_at(self.place)
-        self.editor.show_value(value)
-        allow_editing(self.editor, self.document.can_edit(self.place))
-        self.notices.show_notices(notices)
-        text = self._help if isinstance(self._help, str) else self._help(self.document.sheet.book)
-        self.hint.setText(text)
-        self.editor.setAccessibleDescription(f"{self.notices.label.text()} {text}".strip())
+        book, can_edit = self.document.sheet.book, self.document.can_edit(self.place)
+        shown = (value, book, can_edit, *notices)
+        if len(shown) != len(self._shown) or not all(map(is_, shown, self._shown)):
+            self._shown = shown
+            self.editor.show_value(value)
+            allow_editing(self.editor, can_edit)
+            self.notices.show_notices(notices)
+            text = self._help if isinstance(self._help, str) else self._help(book)
+            self.hint.setText(text)
+            self.editor.setAccessibleDescription(f"{self.notices.label.text()} {text}".strip())
         is_filled = value not in (None, "") and not isinstance(self.editor, ChoiceEditor)
         return is_filled or bool(notices) or self.editor.hasFocus()
 

@@ -2,13 +2,13 @@
 
 from itertools import pairwise, takewhile
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QCoreApplication, QEvent, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QApplication, QFrame, QLineEdit, QPushButton, QScrollArea, QWidget
 
 from ...model.paths import Place, value_at
 from ..document import Document
-from .groups import Group, column, settle_layouts
+from .groups import Group, column
 from .node import Node
 
 
@@ -63,7 +63,8 @@ class Form(QScrollArea):
         control.setFocus(Qt.FocusReason.TabFocusReason)
         if isinstance(control, QLineEdit):
             control.selectAll()
-        settle_layouts()
+        for _ in range(8):  # Fields that have just appeared get their size a level at a time.
+            QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
         self.ensureWidgetVisible(control, 0, 70)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from PySide6.QtCore import QCoreApplication, QEvent
 from PySide6.QtGui import QPaintEvent
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
@@ -22,12 +21,6 @@ def column(widget: QWidget, *children: QWidget, spacing: int = 6) -> QVBoxLayout
     for child in children:
         layout.addWidget(child)
     return layout
-
-
-def settle_layouts() -> None:
-    """Widgets that have just appeared get their size a level at a time."""
-    for _ in range(8):
-        QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
 
 
 def button(text: str, act: Callable[[], object]) -> QPushButton:

@@ -5,17 +5,17 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QApplication
 
-from .. import publishing, terminal
-from ..model.errors import WllError
-from . import memory
-from .dialogs.choosers import file_to_write
-from .dialogs.export import ExportOptions
-from .dialogs.messages import ask, refuse
-from .dialogs.progress import with_progress
+from ... import publishing, terminal
+from ...model.errors import WllError
+from .. import memory
+from ..dialogs.choosers import file_to_write
+from ..dialogs.export import ExportOptions
+from ..dialogs.messages import ask, refuse
+from ..dialogs.progress import with_progress
 
 if TYPE_CHECKING:
-    from ..report.certificate import Certificate
-    from .window import Window
+    from ...report.certificate import Certificate
+    from ..window import Window
 
 
 def _worksheet(
@@ -35,6 +35,7 @@ def _worksheet(
 def export(window: "Window") -> None:
     document = window.document
     publishing.require_exportable(document.sheet)
+    publishing.warm_up()
     has_options = document.options_for is not None
     location = window.pages.location if document.options_for is None else document.options_for
     dialog = ExportOptions(window, document.sheet, location, with_options=has_options)
@@ -75,8 +76,12 @@ def _write(window: "Window", pdf: publishing.Pdf, path: Path) -> None:
         refuse(window, "\n\n".join([f"{path.name} was written.", *pdf.warnings]))
 
 
+def preview(window: "Window") -> None:
+    print_worksheet(window, preview=True)
+
+
 def print_worksheet(window: "Window", *, preview: bool = False) -> None:
-    from . import printing  # Qt's PDF and print modules are needed by nothing else.
+    from .. import printing  # Qt's PDF and print modules are needed by nothing else.
 
     if (pdf := _worksheet(window)) is None:
         return

@@ -1,25 +1,24 @@
 """Bringing in locations from a schedule."""
 
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QApplication
 
-from ..files.disk import write_atomically
-from ..files.schedule.columns import template
-from ..files.schedule.sheets import read_sheets, text_sheet
-from . import memory
-from .dialogs.choosers import file_to_open, file_to_write
-from .dialogs.progress import with_progress
-from .dialogs.schedule import ImportPreview
+from ...files.disk import write_atomically
+from ...files.schedule.columns import template
+from ...files.schedule.sheets import read_sheets, text_sheet
+from .. import memory
+from ..dialogs.choosers import file_to_open, file_to_write
+from ..dialogs.progress import with_progress
+from ..dialogs.schedule import ImportPreview
 
 if TYPE_CHECKING:
-    from .window import Window
+    from ..window import Window
 
 
 def import_locations(window: "Window") -> None:
     kinds = "Schedules (*.xlsx *.csv *.tsv *.txt)"
-    path: Path | None = file_to_open(window, "Import Locations", "schedules", kinds)
+    path = file_to_open(window, "Import Locations", "schedules", kinds)
     if path and (
         sheets := with_progress(window, "Reading the schedule…", lambda _: read_sheets(path))
     ):

@@ -1,18 +1,17 @@
-"""Sign, Revise, Verify and Renew."""
+"""Sign, Revise and Verify."""
 
 from typing import TYPE_CHECKING
 
-from .. import verifying
-from ..engine import signing
-from ..engine.renewal import renewed
-from ..files.attachment import is_pdf
-from ..files.settings import change_settings
-from .dialogs.choosers import file_to_open
-from .dialogs.messages import tell
-from .dialogs.sign import Sign
+from ... import verifying
+from ...engine import signing
+from ...files.attachment import is_pdf
+from ...files.settings import change_settings
+from ..dialogs.choosers import file_to_open
+from ..dialogs.messages import tell
+from ..dialogs.sign import Sign
 
 if TYPE_CHECKING:
-    from .window import Window
+    from ..window import Window
 
 
 def sign(window: "Window") -> None:
@@ -44,10 +43,3 @@ def verify(window: "Window") -> None:
 def verify_file(window: "Window") -> None:
     if path := file_to_open(window, "Verify", "pdfs", "Quotes and worksheets (*.wll *.pdf)"):
         tell(window, "\n\n".join(verifying.verify(path)))
-
-
-def renew(window: "Window") -> None:
-    quote = renewed(window.document.sheet)
-    if window.filing.may_leave():
-        window.document.open(quote, is_saved=False)
-        window.report("This is a new draft, a year on. The expiring quote is unchanged.")

@@ -1,0 +1,1 @@
+"""What the menus do. Each command is a function of the window."""
