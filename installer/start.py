@@ -34,10 +34,10 @@ def _loads(library: str) -> bool:
     return True
 
 
-def missing_packages(programs: "dict[str, str]") -> "list[str]":
+def missing_packages(programs: "dict[str, str]", more: "dict[str, str]") -> "list[str]":
     lines = (ROOT / "resources" / "linux-libraries.txt").read_text("utf-8").splitlines()
-    libraries = [line.split() for line in lines if not line.startswith("#")]
-    packages = [package for library, package in libraries if not _loads(library)]
+    libraries = dict(line.split() for line in lines if not line.startswith("#")) | more
+    packages = [package for library, package in libraries.items() if not _loads(library)]
     packages += [package for program, package in programs.items() if not shutil.which(program)]
     if importlib.util.find_spec("ensurepip") is None:  # Debian ships it apart from Python.
         packages.append(f"python3.{sys.version_info.minor}-venv")
@@ -62,9 +62,9 @@ def install_packages(packages: "list[str]") -> None:
     run(*apt, "install", "-y", "--no-install-recommends", *packages, purpose=f"install {names}")
 
 
-def set_up(extra: str, programs: "dict[str, str]") -> None:
+def set_up(extra: str, programs: "dict[str, str]", libraries: "dict[str, str]") -> None:
     """Get whatever is missing. Once it is all there, this needs no network."""
-    if sys.platform == "linux" and (packages := missing_packages(programs)):
+    if sys.platform == "linux" and (packages := missing_packages(programs, libraries)):
         install_packages(packages)
     stamp = VENV / f"installed-{extra or 'app'}"
     wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + bytes(ROOT)).hexdigest()
@@ -99,9 +99,9 @@ def main() -> int:
     if sys.version_info < (3, 11):  # noqa: UP036
         sys.exit(f"WLL Desktop needs Python 3.11 or newer. This is {sys.version.split()[0]}.")
     if arguments.task == "test":
-        set_up("dev", TEST_PROGRAMS)
+        set_up("dev", TEST_PROGRAMS, {})
         return subprocess.call([str(PYTHON), "-m", "pytest", *arguments.rest], cwd=ROOT)
-    set_up("", {})
+    set_up("", {}, {})
     if has_display():
         return subprocess.call([str(PYTHON), "-m", "wll_desktop"])
     show_sample()

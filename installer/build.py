@@ -1,0 +1,21 @@
+"""Build the self-contained app and this system's installer, in installer/out.
+
+Like start.py, this needs only Python, and sets up the rest.
+"""
+
+import sys
+
+from start import PYTHON, ROOT, run, set_up
+
+# What Linux needs besides. CUPS must be present for the .deb to name it as a dependency.
+PROGRAMS = {"objdump": "binutils", "dpkg-shlibdeps": "dpkg-dev"}
+LIBRARIES = {"libcups.so.2": "libcups2"}
+
+if __name__ == "__main__":
+    if sys.platform not in ("linux", "win32"):
+        sys.exit("Installers can be built only on Linux and Windows.")
+    if sys.base_prefix == "/usr":  # Debian ships the library that PyInstaller embeds separately.
+        package = f"libpython3.{sys.version_info.minor}"
+        LIBRARIES[f"{package}.so.1.0"] = package
+    set_up("build", PROGRAMS, LIBRARIES)
+    run(PYTHON, ROOT / "installer" / "package.py", purpose="build the installer")

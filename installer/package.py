@@ -1,0 +1,118 @@
+"""Freeze the app, and wrap it in this system's installer. build.py runs this inside .venv."""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+from wll_desktop import __version__
+from wll_desktop.resource_paths import RESOURCES
+
+HERE = Path(__file__).resolve().parent
+OUT = HERE / "out"
+
+
+def make_icon() -> Path:
+    from PIL import Image
+    from PySide6.QtGui import QImage
+
+    OUT.mkdir(exist_ok=True)
+    QImage(str(RESOURCES / "icon.svg")).save(str(OUT / "icon.png"))
+    with Image.open(OUT / "icon.png") as picture:
+        picture.save(OUT / "icon.ico", sizes=[(size, size) for size in (16, 24, 32, 48, 64, 256)])
+    return OUT / "icon.ico"
+
+
+def freeze() -> Path:
+    options = ["--noconfirm", "--log-level", "ERROR", "--distpath", OUT, "--workpath", OUT / "work"]
+    subprocess.run(
+        [sys.executable, "-m", "PyInstaller", *map(str, options), HERE / "wll.spec"], check=True
+    )
+    app = OUT / "wll-desktop"
+    (app / "_internal" / "NOTICES.txt").replace(app / "NOTICES.txt")
+    if sys.platform == "linux":  # Some builds of Python carry 25 MB of debugging symbols.
+        own = [*app.glob("_internal/libpython*"), *app.glob("_internal/**/lib-dynload/*.so")]
+        subprocess.run(["strip", "--strip-debug", *own], check=True)
+    return app
+
+
+def make_deb(app: Path) -> Path:
+    work = OUT / "work" / "deb"
+    shutil.rmtree(work, ignore_errors=True)
+    root = work / "debian" / "wll-desktop"  # where dpkg-shlibdeps looks for a package's own files
+    installed = root / "opt" / "wll-desktop"
+    shutil.copytree(app, installed, symlinks=True)
+    for source, folder, name in (
+        (HERE / "linux" / "wll-desktop.desktop", "applications", "wll-desktop.desktop"),
+        (HERE / "linux" / "wll-desktop.xml", "mime/packages", "wll-desktop.xml"),
+        (RESOURCES / "icon.svg", "icons/hicolor/scalable/apps", "wll-desktop.svg"),
+        (app / "NOTICES.txt", "doc/wll-desktop", "copyright"),
+    ):
+        (root / "usr" / "share" / folder).mkdir(parents=True)
+        shutil.copyfile(source, root / "usr" / "share" / folder / name)
+    (root / "usr" / "bin").mkdir()
+    for program in ("wll", "wll-desktop"):
+        (root / "usr" / "bin" / program).symlink_to(f"/opt/wll-desktop/{program}")
+    (root / "DEBIAN").mkdir()
+
+    files = [file for file in root.rglob("*") if not file.is_symlink()]
+    for file in files:  # whatever the builder's umask
+        file.chmod(
+            0o755 if file.is_dir() or (file.parent == installed and not file.suffix) else 0o644
+        )
+    root.chmod(0o755)
+    architecture = subprocess.check_output(["dpkg", "--print-architecture"], text=True).strip()
+    control = (
+        (HERE / "linux" / "control")
+        .read_text("utf-8")
+        .format(
+            version=__version__,
+            architecture=architecture,
+            size=sum(file.stat().st_size for file in files) // 1024,
+            libraries=_libraries_needed([file for file in files if file.is_file()], work),
+        )
+    )
+    (root / "DEBIAN" / "control").write_text(control, "utf-8")
+    deb = OUT / f"wll-desktop_{__version__}_{architecture}.deb"
+    subprocess.run(["dpkg-deb", "--root-owner-group", "-Zxz", "--build", root, deb], check=True)
+    return deb
+
+
+def _libraries_needed(files: list[Path], work: Path) -> str:
+    """The packages that supply what the app links to, at the versions that it needs."""
+    programs = [file for file in files if file.read_bytes().startswith(b"\x7fELF")]
+    own = sorted({f"-l{file.parent}" for file in programs})
+    (work / "debian" / "control").write_text(
+        "Source: wll-desktop\n\nPackage: wll-desktop\nArchitecture: any\n"
+    )
+    command = ["dpkg-shlibdeps", "-O", "--warnings=0", *own, *map(str, programs)]
+    return subprocess.check_output(command, cwd=work, text=True).partition("=")[2].strip()
+
+
+def make_setup(app: Path, icon: Path, setup: Path, *options: str) -> Path:
+    usual = Path(os.environ.get("PROGRAMFILES(X86)", ""), "NSIS")
+    compiler = shutil.which("makensis") or shutil.which("makensis", path=usual)
+    if compiler is None:
+        sys.exit(f"The app is in {app}. Its installer needs NSIS: winget install NSIS.NSIS")
+    values = {"VERSION": __version__, "APP": app, "ICON": icon, "SETUP": setup}
+    defines = [f"-D{name}={value}" for name, value in values.items()]
+    subprocess.run(
+        [compiler, "-V2", "-WX", *defines, *options, HERE / "windows" / "setup.nsi"], check=True
+    )
+    return setup
+
+
+def main() -> None:
+    icon, app = make_icon(), freeze()
+    if sys.platform == "win32":
+        made = make_setup(app, icon, OUT / f"WLL-Desktop-{__version__}-setup.exe")
+    elif shutil.which("dpkg-deb"):
+        made = make_deb(app)
+    else:
+        sys.exit(f"The app is in {app}. A .deb can be made only on Debian or Ubuntu.")
+    print(f"Built {made} ({made.stat().st_size / 10**6:.1f} MB)")
+
+
+if __name__ == "__main__":
+    main()

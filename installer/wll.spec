@@ -1,0 +1,34 @@
+# PyInstaller's recipe for the one-folder app. package.py runs it.
+import sys
+from pathlib import Path
+
+sys.path.insert(0, SPECPATH)
+import contents
+import notices
+
+here = Path(SPECPATH)
+found = Analysis(
+    [str(here / "entry.py")],
+    pathex=[str(here.parent)],
+    datas=contents.data_files(),
+    hiddenimports=contents.our_modules(),
+    excludes=contents.UNUSED_MODULES,
+)
+if sys.platform == "linux":
+    found.exclude_system_libraries()  # The .deb depends on them, so they get security updates.
+binaries, datas = contents.pruned(found.binaries, found.datas)
+datas += [("NOTICES.txt", str(notices.write(found.pure + binaries + datas, Path(workpath))), "DATA")]
+
+code = PYZ(found.pure)
+programs = [
+    EXE(
+        code,
+        found.scripts,
+        exclude_binaries=True,
+        name=name,
+        console=has_console,
+        icon=str(here / "out" / "icon.ico") if sys.platform == "win32" else None,
+    )
+    for name, has_console in (("wll", True), ("wll-desktop", False))
+]
+COLLECT(*programs, binaries, datas, name="wll-desktop")
