@@ -39,6 +39,16 @@ def test_the_new_bytes_are_on_disk_before_the_rename(old, monkeypatch):
     assert old.read_bytes() == b"newer"
 
 
+def test_a_rename_that_is_refused_for_a_moment_is_tried_again(old, monkeypatch):
+    def busy_once(*_):
+        monkeypatch.undo()
+        raise PermissionError
+
+    monkeypatch.setattr(os, "replace", busy_once)
+    write_atomically(old, b"new")
+    assert old.read_bytes() == b"new"
+
+
 def test_a_read_only_file_is_not_replaced(old, monkeypatch):
     monkeypatch.setattr(os, "access", lambda path, _mode: Path(path).name != old.name)
     with pytest.raises(WllError, match="read-only"):

@@ -6,6 +6,8 @@ import errno
 import os
 import re
 import stat
+import sys
+import time
 from pathlib import Path
 
 from ..model.errors import WllError
@@ -97,13 +99,13 @@ def write_atomically(path: Path, data: bytes) -> None:
 
 
 def _replace(target: Path, data: bytes) -> None:
-    mode = None
+    old = None
     with contextlib.suppress(FileNotFoundError):
-        mode = target.stat().st_mode
-    if mode is not None:
-        if stat.S_ISDIR(mode):
+        old = target.stat()
+    if old is not None:
+        if stat.S_ISDIR(old.st_mode):
             raise OSError(errno.EISDIR, "")
-        if not stat.S_ISREG(mode):
+        if not stat.S_ISREG(old.st_mode):
             raise OSError("it is not an ordinary file")
         if not os.access(target, os.W_OK):  # A rename would get round a read-only file.
             raise OSError(errno.EACCES, "")
@@ -112,14 +114,35 @@ def _replace(target: Path, data: bytes) -> None:
     draft = target.with_name(f".wll-{os.urandom(6).hex()}.tmp")
     try:
         with draft.open("xb") as file:
+            if old is not None:
+                _take_permissions(draft, old)
             file.write(data)
             file.flush()
             os.fsync(file.fileno())
-        if mode is not None:
-            with contextlib.suppress(OSError):  # Some network drives have no modes to set.
-                draft.chmod(stat.S_IMODE(mode))
-        draft.replace(target)
+        _rename(draft, target)
     except BaseException:
         with contextlib.suppress(OSError):
             draft.unlink()
         raise
+
+
+def _take_permissions(draft: Path, old: os.stat_result) -> None:
+    """As far as this user and drive allow. A team's folder usually depends on the group."""
+    if sys.platform != "win32":
+        for owner, group in ((-1, old.st_gid), (old.st_uid, -1)):
+            with contextlib.suppress(OSError):
+                os.chown(draft, owner, group)
+    with contextlib.suppress(OSError):
+        draft.chmod(stat.S_IMODE(old.st_mode))
+
+
+def _rename(draft: Path, target: Path) -> None:
+    # On Windows, a virus scanner or sync client often holds a new file for a moment.
+    for pause in (0.02, 0.1, 0.3):
+        try:
+            draft.replace(target)
+        except PermissionError:
+            time.sleep(pause)
+        else:
+            return
+    draft.replace(target)

@@ -42,8 +42,9 @@ class Menus:
             ("Compare Options",),
             ("Sign", "Print", "Export PDF"),
         ):
+            if toolbar.actions():
+                toolbar.addSeparator()
             toolbar.addActions([self.actions[name] for name in group])
-            toolbar.addSeparator()
         window.document.changed.connect(self._enable)
         window.pages.turned.connect(self._enable)
         self._enable()
