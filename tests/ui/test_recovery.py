@@ -7,8 +7,8 @@ import pytest
 
 from tests.faults import full_disk
 from tests.support import CASES, copy_of, premium_in
-from wll_desktop.ui import locations
 from wll_desktop.ui.application import LastResort
+from wll_desktop.ui.commands import locations
 from wll_desktop.ui.recovery import offer_back
 from wll_desktop.ui.window import Window
 
@@ -52,7 +52,7 @@ def test_several_windows_come_back(user, home, tmp_path):
     user.enter_example()
     second = user.window.another()
     second.filing.open(path)
-    locations.duplicate(second.document, second.pages)
+    locations.duplicate(second)
     crash(user)
     restart(user, "Restore", "Restore")
     found = {w.document.name: (w.results.total.text(), w.isWindowModified()) for w in Window.all}

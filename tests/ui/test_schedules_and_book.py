@@ -81,3 +81,11 @@ def test_long_work_leaves_the_window_alive_and_can_be_cancelled(user):
 
     QTimer.singleShot(0, lambda: click(named(QApplication.activeModalWidget(), "Cancel")))
     assert with_progress(user.window, "Working…", endless) is None
+
+
+def test_the_blank_schedule_has_the_sample_schedules_headings(user, tmp_path):
+    user.menu("Save a Blank Schedule", tmp_path / "blank.csv")
+    offered = (tmp_path / "blank.csv").read_text("utf-8-sig").strip().split(",")
+    assert set((CASES / "schedule.csv").read_text("utf-8").splitlines()[0].split(",")) < set(
+        offered
+    )

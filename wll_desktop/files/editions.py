@@ -19,6 +19,7 @@ from .rate_books import bundled_book, rate_book_bytes, read_rate_book
 from .settings import home, usable_settings
 
 _PATIENCE = 5  # seconds to wait for a network drive
+_HUNG: dict[Path, threading.Thread] = {}  # the last reader of each folder that was waited for
 
 
 def _identity(book: RateBook) -> tuple[str, ...]:
@@ -91,14 +92,14 @@ def read_shelf() -> Shelf:
     if not settings.rate_book_folder:
         return _scan(folder, damage) if os.path.lexists(folder) else Shelf(folder, (), (*damage,))
     found: list[Shelf] = []
-    reader = threading.Thread(target=lambda: found.append(_scan(folder, damage)), daemon=True)
-    reader.start()
-    reader.join(_PATIENCE)
-    return (
-        found[0]
-        if found
-        else Shelf(folder, (), (f"The rate book folder {folder} doesn't answer.",))
-    )
+    earlier = _HUNG.get(folder)
+    if earlier is None or not earlier.is_alive():  # One that still hangs is answer enough.
+        reader = threading.Thread(target=lambda: found.append(_scan(folder, damage)), daemon=True)
+        reader.start()
+        reader.join(_PATIENCE)
+        _HUNG[folder] = reader
+    silence = f"The rate book folder {folder} doesn't answer."
+    return found[0] if found else Shelf(folder, (), (silence,))
 
 
 def _scan(folder: Path, problems: list[str]) -> Shelf:

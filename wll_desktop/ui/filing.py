@@ -11,7 +11,7 @@ from ..files.rate_books import bundled_book
 from ..model.errors import WllError
 from ..resource_paths import RESOURCES
 from . import memory
-from .dialogs.choosers import file_to_open, file_to_write, folder_to_use
+from .dialogs.choosers import file_to_open, file_to_write
 from .dialogs.messages import ask
 from .document import new_quote
 
@@ -44,19 +44,6 @@ class Filing:
         if self.may_leave():
             # Untitled, so Save can't alter it, and on the manual's rates, as its remarks assume.
             self._document.open(read_quote(path).model_copy(update={"rate_book": bundled_book()}))
-
-    def browse(self) -> None:
-        from .dialogs.browse import Browse
-
-        folder = memory.folder("book")
-        if not memory.text("folders/book"):
-            if (chosen := folder_to_use(self._window, "Folder of Quotes", "book")) is None:
-                return
-            folder = chosen
-        self._document.check_editions()
-        dialog = Browse(self._window, folder, self._document.shelf)
-        if dialog.run():
-            self.open(dialog.chosen)
 
     def choose_and_open(self) -> None:
         kinds = "Quotes and worksheets (*.wll *.pdf)"

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QApplication, QMenu
 from ..model import show
 from ..model.limits import MOST_LOCATIONS
 from ..version import __version__
-from . import locations, memory
+from . import memory
 from .dialogs.messages import tell
 from .filing import samples
 from .pages import TABS
@@ -49,27 +49,27 @@ class Menus:
         window.pages.turned.connect(self._enable)
         self._enable()
 
-    def _add(self, menu: QMenu, text: str, act: Callable[[], object], *keys: str) -> QAction:
+    def _add(self, menu: QMenu, text: str, act: Callable[[], object] | str, *keys: str) -> None:
+        """`act` may be the name of a command, which is loaded with its dialogs on first use."""
+        run = partial(self._run, act) if isinstance(act, str) else act
         action = menu.addAction(text)
         action.setShortcuts([QKeySequence(key) for key in keys])
-        action.triggered.connect(lambda: self._window.attempt(act))
+        action.triggered.connect(lambda: self._window.attempt(run))
         name = text.replace("&", "").removesuffix("…")
         action.setIconText(name)
         action.setToolTip(f"{name} ({keys[0]})" if keys else name)
         self.actions[name] = action
-        return action
 
-    def _command(self, name: str) -> Callable[[], object]:
-        """A function of the window in commands/. It and its dialogs are loaded on first use."""
-        module, function = f"{__package__}.commands.{name}".rsplit(".", 1)
-        return lambda: getattr(import_module(module), function)(self._window)
+    def _run(self, command: str) -> None:
+        module, function = f"{__package__}.commands.{command}".rsplit(".", 1)
+        getattr(import_module(module), function)(self._window)
 
     def _file(self, menu: QMenu) -> None:
         window, filing = self._window, self._window.filing
         self._add(menu, "&New", filing.new, "Ctrl+N")
         self._add(menu, "New &Window", window.another, "Ctrl+Shift+N")
         self._add(menu, "&Open…", filing.choose_and_open, "Ctrl+O")
-        self._add(menu, "&Browse Quotes…", filing.browse, "Ctrl+B")
+        self._add(menu, "&Browse Quotes…", "book.browse", "Ctrl+B")
         self.recent = menu.addMenu("Open &Recent")
         self.recent.aboutToShow.connect(self._list_recent)
         sample_menu = menu.addMenu("Open Sa&mple")
@@ -80,12 +80,10 @@ class Menus:
         self._add(menu, "&Save", filing.save, "Ctrl+S")
         self._add(menu, "Save &As…", filing.save_as, "Ctrl+Shift+S")
         menu.addSeparator()
-        self._add(menu, "&Export PDF…", self._command("exporting.export"), "Ctrl+E")
-        self._add(
-            menu, "Export Ad&justment Statement…", self._command("exporting.export_statement")
-        )
-        self._add(menu, "Pre&view", self._command("exporting.preview"), "Ctrl+Shift+P")
-        self._add(menu, "&Print…", self._command("exporting.print_worksheet"), "Ctrl+P")
+        self._add(menu, "&Export PDF…", "exporting.export", "Ctrl+E")
+        self._add(menu, "Export Ad&justment Statement…", "exporting.export_statement")
+        self._add(menu, "Pre&view", "exporting.preview", "Ctrl+Shift+P")
+        self._add(menu, "&Print…", "exporting.print_worksheet", "Ctrl+P")
         menu.addSeparator()
         self._add(menu, "&Close", window.close, "Ctrl+W")
         self._add(menu, "E&xit", QApplication.closeAllWindows, "Ctrl+Q")
@@ -111,45 +109,32 @@ class Menus:
         redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
         menu.addActions([undo, redo])
         menu.addSeparator()
-        self._add(
-            menu, "Copy &Worksheet", self._command("exporting.copy_worksheet"), "Ctrl+Shift+C"
-        )
+        self._add(menu, "Copy &Worksheet", "exporting.copy_worksheet", "Ctrl+Shift+C")
         self._add(menu, "Edit a &Copy", window.filing.edit_copy)
         menu.addSeparator()
-        self._add(menu, "&Preferences…", self._command("desk.preferences"))
+        self._add(menu, "&Preferences…", "desk.preferences")
 
     def _quote(self, menu: QMenu) -> None:
-        window = self._window
-        document, pages = window.document, window.pages
-        self._add(menu, "&Add Location", partial(locations.add, document, pages), "Ctrl+L")
-        self._add(
-            menu, "&Duplicate Location", partial(locations.duplicate, document, pages), "Ctrl+D"
-        )
-        self._add(menu, "Re&move Location", partial(locations.remove, document, pages))
+        self._add(menu, "&Add Location", "locations.add", "Ctrl+L")
+        self._add(menu, "&Duplicate Location", "locations.duplicate", "Ctrl+D")
+        self._add(menu, "Re&move Location", "locations.remove")
         menu.addSeparator()
-        self._add(menu, "&Import Locations…", self._command("importing.import_locations"), "Ctrl+I")
-        self._add(
-            menu, "&Paste Locations…", self._command("importing.paste_locations"), "Ctrl+Shift+V"
-        )
-        self._add(menu, "Save a &Blank Schedule…", self._command("importing.save_template"))
+        self._add(menu, "&Import Locations…", "importing.import_locations", "Ctrl+I")
+        self._add(menu, "&Paste Locations…", "importing.paste_locations", "Ctrl+Shift+V")
+        self._add(menu, "Save a &Blank Schedule…", "importing.save_template")
         menu.addSeparator()
-        self._add(
-            menu,
-            "&Compare Options…",
-            self._command("desk.compare"),
-            "Ctrl+M",
-        )
-        self._add(menu, "Re&new", self._command("desk.renew"))
+        self._add(menu, "&Compare Options…", "desk.compare", "Ctrl+M")
+        self._add(menu, "Re&new", "desk.renew")
         menu.addSeparator()
-        self._add(menu, "&Sign…", self._command("sign_off.sign"), "Ctrl+G")
-        self._add(menu, "&Revise", self._command("sign_off.revise"))
-        self._add(menu, "&Verify", self._command("sign_off.verify"))
-        self._add(menu, "Verify a &File…", self._command("sign_off.verify_file"))
+        self._add(menu, "&Sign…", "sign_off.sign", "Ctrl+G")
+        self._add(menu, "&Revise", "sign_off.revise")
+        self._add(menu, "&Verify", "sign_off.verify")
+        self._add(menu, "Verify a &File…", "sign_off.verify_file")
 
     def _rate_book(self, menu: QMenu) -> None:
-        self._add(menu, "&New Edition…", self._command("editions.new_edition"))
-        self._add(menu, "&Editions…", self._command("editions.list_editions"))
-        self._add(menu, "&Re-rate…", self._command("editions.rerate"))
+        self._add(menu, "&New Edition…", "editions.new_edition")
+        self._add(menu, "&Editions…", "editions.list_editions")
+        self._add(menu, "&Re-rate…", "editions.rerate")
 
     def _view(self, menu: QMenu) -> None:
         window, pages = self._window, self._window.pages
@@ -168,7 +153,7 @@ class Menus:
         self._add(menu, "Next Pan&e", window.next_pane, "F6")
 
     def _help(self, menu: QMenu) -> None:
-        self._add(menu, "&User Guide", self._command("desk.guide"), "F1")
+        self._add(menu, "&User Guide", "desk.guide", "F1")
         about = f"WLL Desktop {__version__}\nThe rating worksheet for Warehouse Legal Liability."
         self._add(menu, "&About", partial(tell, self._window, about))
 
