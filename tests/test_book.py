@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from tests.support import STORAGE, case, d, edition, example, signed
+from tests.support import STORAGE, case, changed, d, edition, example, signed
 from wll_desktop import save
 
 # Dearer on a large exposure and cheaper on a small one.
@@ -67,6 +67,11 @@ def test_damaged_and_incomplete_files_are_listed_and_stop_nothing(wll, folder):
     assert "cut.wll is cut off" in errors
     statuses = [row["Status"] for row in rows_of(folder / "b.csv")]
     assert statuses == ["rated", "unreadable", "incomplete", "rated"]
+
+
+def test_a_file_changed_after_signing_shows(wll, folder):
+    save(changed(signed(example()), {"remarks": "Edited"}), folder / "edited.wll")
+    assert "Sign-off void" in wll("book", folder)[1]
 
 
 def test_subfolders_only_when_asked(wll, folder):

@@ -38,7 +38,7 @@ class Entry(NamedTuple):
     policy: str = ""
     effective: date | None = None
     status: str = "unreadable"
-    is_signed: bool = False
+    signed: str = "no"  # or yes, or void if the file was changed after signing
     premium: Decimal | None = None
     edition: str = ""
     new_premium: Decimal | None = None
@@ -46,7 +46,7 @@ class Entry(NamedTuple):
 
     @property
     def standing(self) -> str:
-        return "Signed" if self.is_signed else self.status.capitalize()
+        return {"yes": "Signed", "void": "Sign-off void"}.get(self.signed, self.status.capitalize())
 
     @property
     def change(self) -> Decimal | None:
@@ -106,7 +106,7 @@ def _entry(folder: Path, name: str, shelf: Shelf, other: RateBook | None) -> Ent
         show.shortened(quote.policy.number, 300),
         quote.policy.effective if isinstance(quote.policy.effective, date) else None,
         sheet.status,
-        standing(sheet).is_signed,
+        "no" if quote.sign_off is None else "yes" if standing(sheet).is_signed else "void",
         sheet.total_premium,
         sheet.book.title,
         new.total_premium if new else None,
@@ -175,7 +175,7 @@ def write_csv(entries: Sequence[Entry], path: Path, *, compared: bool) -> None:
         "Policy": "policy",
         "Effective": "effective",
         "Status": "status",
-        "Signed": "is_signed",
+        "Signed": "signed",
         "Premium": "premium",
         "Edition": "edition",
     }
@@ -194,6 +194,4 @@ def _cell(value: object) -> str:
         # An apostrophe keeps a spreadsheet from running the text as a formula. Where the list
         # separator is a semicolon, a cell starts after each of those too.
         return _FORMULA.sub(r"\1'", value)
-    if isinstance(value, bool):
-        return "yes" if value else "no"
     return "" if value is None else f"{value:f}" if isinstance(value, Decimal) else str(value)

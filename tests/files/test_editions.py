@@ -42,7 +42,7 @@ def test_an_edition_is_never_replaced():
         ("2027-01-01", "", "Mutual rates (Louisiana), edition 1"),
         ("2027-06-30", "", "Mutual rates (Louisiana), edition 1"),
         ("2027-07-01", "", "Mutual rates (Louisiana), edition 10"),
-        ("2027-07-01", "texas", "Mutual rates (Texas), edition 11"),
+        ("2027-07-01", "tx", "Mutual rates (Texas), edition 11"),
     ],
 )
 def test_a_new_quote_takes_the_edition_in_force(day, state, title):
@@ -87,12 +87,12 @@ def test_a_copy_that_differs_from_the_installed_edition_says_so(tmp_path):
 def test_a_bad_or_conflicting_book_is_passed_over_aloud():
     _, path = edition(1, "2027-01-01", DEARER)
     path.with_name("broken.toml").write_text("name = ")
-    conflict = path.with_name(f"{path.stem} (conflicted copy).toml")
+    conflict = path.with_name("copy.toml")
     conflict.write_text(path.read_text("utf-8").replace("0.08", "0.09"), "utf-8")
     sheet = rate(starting("2027-08-01"))
     assert sheet.total_premium == 8500
     assert "broken.toml" in advice(sheet)
-    assert "conflicted copy" in advice(sheet)
+    assert "copy.toml was passed over" in advice(sheet)
 
 
 def test_an_unreachable_folder_is_reported_by_the_command(wll, tmp_path):

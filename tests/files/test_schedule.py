@@ -128,6 +128,51 @@ def test_a_warehouse_called_total_is_a_warehouse(run):
     assert locations[2].name == "Total Logistics"
 
 
+TWO = "Location,Limit,Monthly receipts,Group I rate\nA,500,20,.4\nB,700,30,.5\n"
+
+
+@pytest.mark.parametrize(
+    ("rows", "names"),
+    [
+        ("All locations,1200,50,.45", "AB"),
+        ("TIV,1200,,", "AB"),
+        ("Average,600,25,.45", "AB"),
+        ("LA total,1200,50,\nC,1,2,.3\nTX total,1,2,\nPolicy total,,52,", "ABC"),
+        ("Total Logistics,1200,77,.6", ["A", "B", "Total Logistics"]),
+        (",1200,77,.6", ["A", "B", ""]),
+    ],
+)
+def test_totals_are_told_from_locations(run, rows, names):
+    locations, _ = run((TWO + rows).encode())
+    assert [each.name for each in locations] == list(names)
+
+
+@pytest.mark.parametrize(("flag", "count"), [("--keep-row", 3), ("--skip-row", 2)])
+def test_a_row_that_may_be_a_total_is_left_to_the_user(run, flag, count):
+    content = (TWO + "Louisiana,1200,50,.45").encode()
+    assert "Row 4 adds up the rows above" in run(content)[1]
+    assert len(run(content, flag, "4")[0]) == count
+
+
+def test_headings_that_only_look_right_are_left_alone(run):
+    (location,), errors = run(b"Building,Location,Limit,Handling %,Cold storage (Y/N)\n7,A,9,30,Y")
+    assert (location.name, location.handling, location.cold_storage) == ("A", None, None)
+    assert errors.count("Ignored column") == 3
+
+
+def test_a_workbooks_part_of_a_cent_is_rounded_aloud_and_a_zip_keeps_its_zero(run):
+    def cells(book):
+        book.active.append(["A", 7102, 1000 / 3])
+        book.active["B2"].number_format = "00000"
+
+    (location,), errors = run(workbook([["Location", "ZIP", "Monthly receipts"]], change=cells))
+    assert (location.address, str(location.storage.liability[0].monthly_receipts)) == (
+        "07102",
+        "333.33",
+    )
+    assert "rounded to $333.33" in errors
+
+
 def formula(book):
     book.active["B3"] = "=B2/2"
 
@@ -149,6 +194,11 @@ def formula(book):
         (b"Location;Limit\nA;750.000\n", "nothing shows which mark"),
         (b"Location,Quantity,Liability per unit\nA,10,2\n", "needs one unit of liability"),
         (b"Location,Limit ($000s)\nA,4000\n", "no row of known headings"),
+        (b"Values in $000s\nLocation,Limit\nA,500\n", "Row 1 says that figures are not in plain"),
+        (b"Location,Limit\n,($000)\nA,500\n", "Row 2 says that figures are not in plain"),
+        ("Location,Limit (€)\nA,500\n".encode(), "are not in plain dollars"),
+        ("Location,Pounds,Liability per lb (¢)\nA,9,50\n".encode(), "are not in plain dollars"),
+        (b"Location,Unit,Quantity,Per unit\nA,per 100 lbs,9,50\n", "a single pound"),
         (b"Location,Limit\n" + b"A,1\n" * 2001, "more than 2,000 locations"),
         (b"Location,Limit\n" + b"A" * 5_000_000, "limit of 5 MB"),
         (b"Location,Limit\n", "no locations below"),

@@ -42,6 +42,22 @@ def test_pasted_cells_are_previewed_and_the_matching_corrected(user):
     assert user.field("Limit of insurance").text() == "500,000"
 
 
+def test_a_row_is_left_out_by_its_box_and_enter_still_imports(user):
+    def untick(dialog):
+        grid = named(dialog, "Schedule")
+        QTest.mouseClick(
+            grid.viewport(), LEFT, pos=grid.visualRect(grid.model().index(3, 0)).center()
+        )
+        assert "Ignored row 3, which you left out" in findings(dialog)
+        QTest.keyClick(grid, Qt.Key.Key_Return)
+
+    user.press("Ctrl+I", CASES / "schedule.csv", untick)
+    assert [each.name for each in user.window.document.quote.locations] == [
+        "Main warehouse",
+        "Cross dock",
+    ]
+
+
 def test_browse_sort_search_and_open(user, tmp_path):
     for name in ("manual-limit-below-efle", "manual-limit-above-efle", "manual-cold-storage"):
         copy_of(name, tmp_path)

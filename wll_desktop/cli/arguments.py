@@ -87,6 +87,10 @@ def parse(words: list[str]) -> argparse.Namespace:
         metavar="THEIRS=OURS",
         help="match a heading or letter to one of the template's; THEIRS= ignores it",
     )
+    for flag, meaning in (("--keep-row", "is a location"), ("--skip-row", "is not a location")):
+        schedule.add_argument(
+            flag, action="append", default=[], type=int, metavar="N", help=f"row N {meaning}"
+        )
     schedule.add_argument("--force", action="store_true", help="replace a file that has work in it")
     schedule.set_defaults(run=_command("schedule.import_schedule"))
 

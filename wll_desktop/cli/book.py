@@ -65,7 +65,7 @@ def _table(entries: Sequence[Entry], *, compared: bool) -> Iterator[str]:
     for entry in entries:
         row = [entry.file, show.shortened(entry.insured, 30), show.shortened(entry.policy, 16)]
         row += [str(entry.effective or ""), entry.standing]
-        row += [entry.edition.rpartition(" (")[2].replace("), edition", ""), _figure(entry.premium)]
+        row += [entry.edition, _figure(entry.premium)]
         percent = "" if entry.percent is None else show.percent_change(entry.percent)
         rows.append(row + [_figure(entry.new_premium), percent] * compared)
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]

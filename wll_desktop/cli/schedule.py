@@ -10,7 +10,7 @@ from ..files.disk import write_atomically
 from ..files.editions import book_for
 from ..files.quote_file import QuoteFile
 from ..files.schedule.columns import key_for, template
-from ..files.schedule.reading import headings, letter, matching, read_locations
+from ..files.schedule.reading import Choices, headings, letter, matching, read_locations
 from ..files.schedule.sheets import Sheet, read_sheets
 from ..model import show
 from ..model.errors import WllError
@@ -42,7 +42,10 @@ def import_schedule(arguments: argparse.Namespace) -> int:
         header_row = _row_naming(sheet, arguments.column)
     keys = _corrected(sheet, header_row, arguments.column)
     mark = {"point": ".", "comma": ",", None: ""}[arguments.decimal]
-    reading = read_locations(sheet, header_row, keys, mark)
+    decided = {row - 1: False for row in arguments.skip_row} | {
+        row - 1: True for row in arguments.keep_row
+    }
+    reading = read_locations(sheet, Choices(header_row, keys, mark, decided))
     others = [
         f"Ignored the sheet {show.quoted(each.name)}." for each in sheets if each is not sheet
     ]
@@ -50,6 +53,7 @@ def import_schedule(arguments: argparse.Namespace) -> int:
         complain(remark)
     if problems := reading.problems:
         more = [f"and {len(problems) - _MOST_LISTED:,} more."] * (len(problems) > _MOST_LISTED)
+        more += ["Use --keep-row or --skip-row to say which."] * bool(reading.doubtful_rows)
         raise WllError("\n  ".join([f"{path} was not imported:", *problems[:_MOST_LISTED], *more]))
 
     quote = Quote(locations=tuple(reading.locations))

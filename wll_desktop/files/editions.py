@@ -12,6 +12,7 @@ from ..model import show
 from ..model.errors import WllError
 from ..model.quote import Quote
 from ..model.rate_book import RateBook
+from ..model.states import state_key
 from .disk import cause_of, make_folder, write_atomically
 from .locks import Lock
 from .names import safe_name
@@ -23,7 +24,9 @@ _HUNG: dict[Path, threading.Thread] = {}  # the last reader of each folder that 
 
 
 def _identity(book: RateBook) -> tuple[str, ...]:
-    return tuple(part.strip().casefold() for part in (book.name, book.state, book.edition))
+    return tuple(
+        part.strip().casefold() for part in (book.name, state_key(book.state), book.edition)
+    )
 
 
 def _seniority(book: RateBook) -> tuple[date, list[str], str]:
@@ -44,7 +47,7 @@ class Shelf:
 
     @property
     def states(self) -> list[str]:
-        return sorted({book.state.strip().title() for book in self.company})
+        return sorted({state_key(book.state) for book in self.company})
 
     def namesake(self, book: RateBook) -> RateBook | None:
         return next((each for each in self.books if _identity(each) == _identity(book)), None)
@@ -109,19 +112,27 @@ def _scan(folder: Path, problems: list[str]) -> Shelf:
         problem = f"The rate book folder {folder} can't be reached: {cause_of(error)}."
         return Shelf(folder, (), (*problems, problem))
     books: dict[tuple[str, ...], tuple[RateBook, Path]] = {}
-    for path in sorted(paths, key=lambda path: len(path.name)):  # A synced drive's copy is longer.
+    found: list[tuple[RateBook, Path]] = []
+    for path in paths:
         if path.name.startswith((".", "~")):
             continue
         try:
-            book = _read_once(path, _stamp(path))
+            found.append((_read_once(path, _stamp(path)), path))
         except WllError as error:
             problems.append(f"A rate book was passed over. {error}")
-            continue
+    # Of two files for one edition, the one with the name that we gave it counts, or else the older.
+    found.sort(key=lambda pair: (pair[1].name != _file_name(pair[0]), _stamp(pair[1])))
+    for book, path in found:
         first, first_path = books.setdefault(_identity(book), (book, path))
         if first != book:
             problems.append(f"{path} was passed over: it is a different copy of {first_path.name}.")
     newest_first = sorted((book for book, _ in books.values()), key=_seniority, reverse=True)
     return Shelf(folder, tuple(newest_first), tuple(problems))
+
+
+def _file_name(book: RateBook) -> str:
+    parts = (show.shortened(book.name, 30), book.state, book.edition)
+    return f"{' '.join(safe_name(part, '-') for part in parts)}.toml"
 
 
 def _stamp(path: Path) -> tuple[int, ...]:
@@ -149,8 +160,7 @@ def publish(book: RateBook) -> Path:
         raise WllError(f"{book.title} exists already. Give this edition another number or name.")
     if shelf.folder == home() / "rate-books":
         make_folder(shelf.folder)
-    parts = (show.shortened(book.name, 30), book.state, book.edition)
-    path = shelf.folder / f"{' '.join(safe_name(part, '-') for part in parts)}.toml"
+    path = shelf.folder / _file_name(book)
     lock = Lock(path)
     try:
         if os.path.lexists(path):

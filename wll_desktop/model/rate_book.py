@@ -10,6 +10,7 @@ from pydantic import AfterValidator, Field, PlainValidator, model_validator
 from .limits import MOST_ROWS, at_most
 from .parse import Unit, Unread
 from .parts import Day, Part, Text, stored_figure
+from .states import state_key
 
 
 def _positive(unit: Unit, value: object) -> Decimal:
@@ -118,6 +119,8 @@ class Load(Part):
     def _check_range(self) -> Self:
         if (self.lowest is None) != (self.highest is None):
             raise ValueError("a range needs both lowest and highest.")
+        if self.lowest and self.highest and self.lowest > self.highest:
+            raise ValueError("the lowest is above the highest.")
         if self.lowest and self.highest and not self.lowest <= self.load <= self.highest:
             raise ValueError("the load lies outside its own range.")
         return self
@@ -165,8 +168,10 @@ class Deductibles(Sourced):
     def _check(self) -> Self:
         _each_once([row.amount for row in self.rows], "amount")
         for number, (below, row) in enumerate(zip(self.rows, self.rows[1:], strict=False), 2):
-            if row.amount < below.amount or row.factor > below.factor:
-                raise ValueError(f"row {number} has a lower amount or higher factor than the last.")
+            if row.amount < below.amount:
+                raise ValueError(f"row {number} has a lower amount than the row above it.")
+            if row.factor > below.factor:
+                raise ValueError(f"row {number} gives less credit than a lower deductible does.")
         return self
 
 
@@ -229,7 +234,7 @@ class RateBook(Part):
     minimum_premium: MinimumPremium | None = None
 
     def is_for(self, state: str) -> bool:
-        return self.state.strip().casefold() == state.strip().casefold()
+        return state_key(self.state) == state_key(state)
 
     @property
     def title(self) -> str:

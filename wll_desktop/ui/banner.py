@@ -36,7 +36,8 @@ def edition_advice(document: Document, page: str) -> tuple[str, str]:
     shelf = document.shelf
     mismatch = shelf.mismatch(document.quote, document.sheet.book)
     if shelf.problems:
-        return f"{show.shortened(shelf.problems[0], 160)} {mismatch}".strip(), "Editions"
+        more = f" Editions lists all {len(shelf.problems)} problems." * (len(shelf.problems) > 1)
+        return f"{show.shortened(shelf.problems[0], 160)}{more} {mismatch}".strip(), "Editions"
     if mismatch:
         return show.shortened(mismatch, 260), "Re-rate" if document.has_own_book else "Editions"
     if not shelf.company and page in ("account", "terms"):

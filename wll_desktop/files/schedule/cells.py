@@ -17,7 +17,7 @@ _SPRINKLERS = dict.fromkeys(("yes", "y", "true", "full", "fully"), HUNDRED) | di
 )
 _BASES: dict[Basis, str] = {
     "pound": r"\b(pounds?|lbs?)\b",
-    "box": r"\bbox(es)?\b",
+    "box": r"\b(box(es)?|cases?|cartons?)\b",
     "cubic_foot": r"\b(cubic|cu|cf)\b",
     "monthly_charge": r"\bmonth(ly)?\b",
 }
@@ -58,7 +58,8 @@ def figure(cell: Cell, unit: Unit, mark: str) -> Decimal | None:
     if text.endswith("$"):
         text = "$" + text[:-1]
     if cell.is_exact:
-        text = re.sub(r"^([0-9]+\.[0-9]{3})$", r"\g<1>0", text) if unit is Unit.DOLLARS else text
+        unit = Unit.PRICE if unit is Unit.DOLLARS else unit  # A formula may leave part of a cent.
+        text = re.sub(r"(\.[0-9]{12})[0-9]+$", r"\1", text) if unit is Unit.PRICE else text
     elif mark == ",":
         text = text.translate(_SWAP)
     elif not mark and _could_be_either(_digits(text), unit):

@@ -19,7 +19,8 @@ COLUMNS = {
         "Location",
         None,
         "location name, name, loc, loc name, warehouse, warehouse name, site, site name, facility, "
-        "facility name, premises, building, description, location description",
+        "facility name, premises, building, description, location description, loc #, "
+        "location #, location number, loc no",
     ),
     "address": Column(
         "Address",
@@ -48,13 +49,17 @@ COLUMNS = {
     ),
     "basis": Column("Liability unit", None, "unit, liability basis, basis, unit of measure, uom"),
     "quantity": Column(
-        "Quantity", Unit.QUANTITY, "qty, units, units stored, pounds, lbs, boxes, cubic feet, cu ft"
+        "Quantity",
+        Unit.QUANTITY,
+        "qty, units, units stored, pounds, lbs, boxes, cases, cubic feet, cu ft, pounds stored, "
+        "boxes stored, cases stored, cubic feet stored",
     ),
     "amount": Column(
         "Liability per unit",
         Unit.PRICE,
         "per unit, per unit liability, amount per unit, liability per pound, per pound, per lb, "
-        "liability per lb, liability per box, per box, liability per cubic foot, per cubic foot",
+        "liability per lb, liability per box, per box, liability per case, "
+        "liability per cubic foot, per cubic foot",
     ),
     "combine": Column("Sum or least", None, "combine"),
     "group_1_rate": Column(
@@ -124,7 +129,15 @@ _KEYS = {
 @lru_cache(maxsize=1024)
 def key_for(heading: str) -> str:
     """The column that a heading stands for, or a blank."""
-    return _KEYS.get(plain(heading).replace(" ", ""), "")
+    key = _KEYS.get(plain(heading).replace(" ", ""), "")
+    # "Handling %" and "Cold storage (Y/N)" are not receipts.
+    is_share_or_flag = re.search(r"%|percent|pct|y(es)?/n|\?", heading.casefold())
+    return "" if key and COLUMNS[key].unit is Unit.DOLLARS and is_share_or_flag else key
+
+
+def preference(heading: str) -> int:
+    """Lower for a heading that is nearer to the template's own."""
+    return list(_KEYS).index(plain(heading).replace(" ", ""))
 
 
 def template() -> bytes:

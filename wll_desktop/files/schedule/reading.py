@@ -1,22 +1,28 @@
 """A sheet's rows as locations, with an account of everything that was left out or is wrong."""
 
+import contextlib
 import re
 from collections import Counter
 from dataclasses import dataclass, field
 from decimal import Decimal
+from typing import NamedTuple
 
 from ...model import show
-from ...model.exact import EXACT, ZERO
+from ...model.exact import to_cent
 from ...model.limits import MOST_LOCATIONS
 from ...model.parse import Unit
 from ...model.quote import ColdStorage, Handling, Liability, Location, Storage
 from . import cells
-from .columns import COLUMNS, key_for, plain
+from .columns import COLUMNS, key_for, preference
 from .sheets import Cell, Sheet
+from .totals import Amounts, Totals, Verdict
 
-_TOTAL = re.compile(r"(grand |sub ?)?(totals?|sum)( (all |of )?([0-9]+ )?locations| all)?")
 _UNIT = re.compile(r"[(\[]?(\$|usd|%|x|-|text|per \$?100)[)\]]?", re.IGNORECASE)
-_NEVER_TOTALLED = ("group_1_rate", "group_2_rate", "factor", "amount")
+_RATES = ("group_1_rate", "group_2_rate", "factor", "amount")
+_SCALED = re.compile(
+    r"(?<![\w,.-])\$? ?'?000'?s?\b|thousands|\bmillions\b|\(\$ ?(k|m|mm)\)", re.IGNORECASE
+)
+_NOT_DOLLARS = re.compile(r"[€£¥¢]|\b(cents|eur|gbp|cad)\b", re.IGNORECASE)
 
 
 def letter(column: int) -> str:
@@ -31,7 +37,13 @@ def headings(sheet: Sheet, header_row: int | None) -> list[str]:
 
 def matching(sheet: Sheet, header_row: int | None) -> list[str]:
     """For each column, the key that its heading suggests."""
-    return [key_for(heading) for heading in headings(sheet, header_row)]
+    titles = headings(sheet, header_row)
+    keys = [key_for(title) for title in titles]
+    # Location beats Description or Building. Two columns of the same figure are left to the user.
+    named = [column for column, key in enumerate(keys) if key == "name"]
+    for column in sorted(named, key=lambda column: preference(titles[column]))[1:]:
+        keys[column] = ""
+    return keys
 
 
 @dataclass
@@ -40,18 +52,27 @@ class Reading:
     problems: list[str] = field(default_factory=list)  # any of these stops the import
     remarks: list[str] = field(default_factory=list)
     bad_cells: set[tuple[int, int]] = field(default_factory=set)
+    doubtful_rows: set[int] = field(default_factory=set)  # the user must keep or leave each
     ignored_rows: set[int] = field(default_factory=set)
 
 
-def read_locations(
-    sheet: Sheet, header_row: int | None, keys: list[str], mark: str = ""
-) -> Reading:
-    """`keys` says what each column holds, and `mark` is the decimal mark if the user gave one."""
-    return _Reader(sheet, header_row, keys, mark).read()
+class Choices(NamedTuple):
+    """How to read a sheet. Rows and columns count from 0."""
+
+    header_row: int | None
+    keys: list[str]  # what each column holds
+    mark: str  # the decimal mark, or a blank to work it out
+    is_location: dict[int, bool]  # the rows that the user has decided on
+
+
+def read_locations(sheet: Sheet, choices: Choices) -> Reading:
+    return _Reader(sheet, choices).read()
 
 
 class _Reader:
-    def __init__(self, sheet: Sheet, header_row: int | None, keys: list[str], mark: str) -> None:
+    def __init__(self, sheet: Sheet, choices: Choices) -> None:
+        header_row, keys, mark, self._decided = choices
+        self._totals = Totals()
         self._sheet, self._keys, self._result = sheet, keys, Reading()
         self._headings = headings(sheet, header_row)
         self._header = [] if header_row is None else sheet.rows[header_row]
@@ -72,11 +93,7 @@ class _Reader:
         for number, row in enumerate(self._sheet.rows):
             if not row or row is self._header:
                 continue
-            if (
-                reason := "is above the headings"
-                if number < self._first
-                else self._not_a_location(row)
-            ):
+            if reason := self._left_out_because(number, row):
                 words = show.quoted(" ".join(cell.text for cell in row))
                 result.remarks.append(f"Ignored row {number + 1}, which {reason}: {words}")
                 result.ignored_rows.add(number)
@@ -85,6 +102,7 @@ class _Reader:
                 break
             else:
                 self._check_width(number, row)
+                self._totals.add(self._amounts(row))
                 result.locations.append(self._location(number, row))
         if not result.locations:
             result.problems.append("There are no locations below the headings.")
@@ -102,6 +120,12 @@ class _Reader:
             if not key:
                 if self._headings[column] or any(_at(row, column).text for row in self._body):
                     result.remarks.append(f"Ignored {self._name(column)}.")
+            elif COLUMNS[key].unit and any(
+                f.search(self._headings[column]) for f in (_SCALED, _NOT_DOLLARS)
+            ):
+                result.problems.append(
+                    f"Convert {self._name(column)}: its figures are not in plain dollars."
+                )
             elif key != "address" and (first := self._keys.index(key)) != column:
                 both = f"{self._name(first)} and {self._name(column)}"
                 result.problems.append(
@@ -113,35 +137,56 @@ class _Reader:
     def _cell(self, row: list[Cell], key: str) -> Cell:
         return _at(row, self._keys.index(key)) if key in self._keys else Cell("")
 
-    def _not_a_location(self, row: list[Cell]) -> str:
+    def _left_out_because(self, number: int, row: list[Cell]) -> str:
+        if number in self._decided:
+            return "" if self._decided[number] else "you left out"
         texts = [cell.text for cell in row if cell.text]
+        is_prose = len(texts) == 1 and len(texts[0].split()) > 3
+        has_figures = not is_prose and any(_at(row, column).text for column in self._figures)
+        is_above = number < self._first or row is self._body[0]
+        is_scaled = any(_SCALED.search(text) for text in texts if not text.isdecimal())
+        if is_scaled and (is_above or not has_figures):
+            self._doubt(
+                number, "says that figures are not in plain dollars. Convert them, and leave it out"
+            )
+            return "is a note"
+        if number < self._first:
+            return "is above the headings"
         if texts == [cell.text for cell in self._header if cell.text]:
             return "repeats the headings"
-        if row is self._body[0] and all(_UNIT.fullmatch(text) for text in texts):
+        if is_above and all(map(_UNIT.fullmatch, texts)):
             return "gives the units"
-        is_prose = len(texts) == 1 and len(texts[0].split()) > 3
-        if is_prose or not any(_at(row, column).text for column in self._figures):
+        if not has_figures:
             return "has no figures"
-        name = self._cell(row, "name").text
-        if _TOTAL.fullmatch(plain(name or texts[0])):
-            return "is a total"
-        # A warehouse may be called Total Storage, and a total may have no label: the figures tell.
-        if not name or "total" in name.casefold():
-            has_rates = any(self._cell(row, key).text for key in _NEVER_TOTALLED)
-            earlier = self._result.locations
-            if earlier and (name or earlier[0].name) and self._is_sum(row):
-                return "adds up the rows above" if len(earlier) > 1 or not has_rates else ""
-        return ""
+        verdict = self._totals.judge(
+            self._cell(row, "name").text
+            or (texts[0] if texts[0][0].isalpha() and texts[0] == row[0].text else ""),
+            self._amounts(row),
+            has_address=bool(self._cell(row, "address").text),
+            has_rates=any(self._cell(row, key).text for key in _RATES),
+        )
+        if verdict is Verdict.LOCATION:
+            return ""
+        self._totals.close_subtotal()
+        if verdict is Verdict.DOUBTFUL:
+            self._doubt(
+                number, "adds up the rows above. Keep it if it is a location, or leave it out"
+            )
+            return "may be a total"
+        return "is a total"
 
-    def _is_sum(self, row: list[Cell]) -> bool:
-        total = ZERO
-        for location in self._result.locations:
-            if isinstance(location.storage.limit, Decimal):
-                total = EXACT.add(total, location.storage.limit)
-        try:
-            return cells.figure(self._cell(row, "limit"), Unit.DOLLARS, self._mark) == total
-        except ValueError:
-            return False
+    def _doubt(self, number: int, words: str) -> None:
+        self._result.problems.append(f"Row {number + 1} {words}.")
+        self._result.doubtful_rows.add(number)
+
+    def _amounts(self, row: list[Cell]) -> Amounts:
+        amounts = {}
+        for key in self._keys:
+            if key and COLUMNS[key].unit is Unit.DOLLARS:
+                with contextlib.suppress(ValueError):  # reported when the row is read
+                    if amount := cells.figure(self._cell(row, key), Unit.DOLLARS, self._mark):
+                        amounts[key] = amount
+        return amounts
 
     def _check_width(self, number: int, row: list[Cell]) -> None:
         """A separator inside an unquoted cell moves every later figure into the wrong column."""
@@ -173,6 +218,11 @@ class _Reader:
             except ValueError as error:
                 found[key] = None
                 self._refuse(number, key, str(error))
+        for key, amount in found.items():
+            if COLUMNS[key].unit is Unit.DOLLARS and amount and amount != to_cent(amount):
+                found[key] = to_cent(amount)
+                where = f"Row {number + 1}, {self._name(self._keys.index(key))}"
+                self._result.remarks.append(f"{where}: rounded to {show.dollars(to_cent(amount))}.")
         liability = self._liability(number, row, found)
         combine = self._cell(row, "combine").text.casefold()
         if combine not in ("", "sum", "least"):
@@ -213,8 +263,11 @@ class _Reader:
         ]
         bases = {cells.basis_in(text) for text in words} - {None, "monthly_charge"}
         basis = bases.pop() if len(bases) == 1 else None
-        if basis is None or (words[0] and cells.basis_in(words[0]) is None):
-            self._refuse(number, given[0], "needs one unit of liability: pound, box or cubic foot.")
+        is_in_bulk = any(re.search(r"[0-9]|hundred|cwt", text.casefold()) for text in words)
+        if basis is None or is_in_bulk or (words[0] and cells.basis_in(words[0]) is None):
+            self._refuse(
+                number, given[0], "needs one unit of liability: a single pound, box or cubic foot."
+            )
             return (monthly,)
         per_unit = Liability(basis=basis, quantity=found["quantity"], amount=found["amount"])
         return (monthly, per_unit) if found["monthly_receipts"] or found["factor"] else (per_unit,)

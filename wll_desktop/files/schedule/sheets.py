@@ -144,5 +144,7 @@ def _cell(cell: Any, source: Any) -> Cell:
     style = re.sub(r'"[^"]*"|\\.|_.', "", cell.number_format or "")
     if "%" in style:
         return Cell(f"{number.scaleb(2, EXACT):f}%", is_exact=True)
+    if re.fullmatch("0{2,}", style):  # a ZIP code or the like
+        return Cell(f"{number:f}".zfill(len(style)), is_exact=True)
     foreign = "".join(re.findall("[€£¥]", re.sub("_.", "", cell.number_format or ""))[:1])
     return Cell(f"{foreign}{number:f}", is_exact=True)

@@ -34,7 +34,6 @@ class Dialog(QDialog):
         self.buttons = QDialogButtonBox()
         if verb:
             self.confirm = self.buttons.addButton(verb, QDialogButtonBox.ButtonRole.AcceptRole)
-            self.confirm.setDefault(True)
         self.buttons.addButton(
             "Cancel" if verb else "Close", QDialogButtonBox.ButtonRole.RejectRole
         )
@@ -44,10 +43,8 @@ class Dialog(QDialog):
         outer.addLayout(self.body, 1)
         outer.addWidget(self.problem)
         outer.addWidget(self.buttons)
-
-    def allow(self, is_allowed: bool) -> None:
-        self.confirm.setEnabled(is_allowed)
-        self.confirm.setDefault(True)  # Qt gives Enter to Cancel once this has been disabled.
+        if verb:
+            self.confirm.setDefault(True)  # Qt heeds this only once the button is in the dialog.
 
     def attempt(self) -> None:
         """Do what the dialog is for."""

@@ -24,7 +24,7 @@ _COLUMNS = (
     ("Insured", "insured", 0),
     ("Policy", "policy", 7),
     ("Effective", "effective", 7),
-    ("Status", "standing", 6.3),
+    ("Status", "standing", 6.8),
     ("Edition", "edition", 0),
     ("File", "file", 0),
     ("Premium", "premium", 6.3),
@@ -193,7 +193,7 @@ class Browse(Dialog):
             f"{len(shown):,} of {show.count(len(self._entries), 'quote')}."
             + (f" {damaged:,} can't be read: open one to see why." if damaged else "")
         )
-        self.allow(bool(shown))
+        self.confirm.setEnabled(bool(shown))
         self._impact.setVisible(is_compared)
         if is_compared:
             findings, spread = impact(shown)

@@ -1,6 +1,7 @@
 """Previewing a schedule, and correcting how its columns are matched."""
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QModelIndex, QSize, Qt
+from PySide6.QtGui import QShortcut
 from PySide6.QtWidgets import (
     QCheckBox,
     QHBoxLayout,
@@ -11,7 +12,7 @@ from PySide6.QtWidgets import (
 )
 
 from ...files.schedule.columns import COLUMNS
-from ...files.schedule.reading import Reading, headings, letter, matching, read_locations
+from ...files.schedule.reading import Choices, Reading, headings, letter, matching, read_locations
 from ...files.schedule.sheets import HEADER_WITHIN, Sheet
 from ...model import show
 from ...model.errors import WllError
@@ -32,6 +33,7 @@ class ImportPreview(Dialog):
     def __init__(self, parent: QWidget, document: Document, sheets: list[Sheet]) -> None:
         super().__init__(parent, "Import Locations", "Import", ems=50)
         self._document, self._sheets, self._reading = document, sheets, Reading()
+        self._decided: dict[int, bool] = {}
         self._matches: list[ChoiceEditor] = []
         self._sheet_choice, self._header, self._mark = Combo(), QSpinBox(), ChoiceEditor(_MARKS)
         self._sheet_choice.addItems([show.shortened(sheet.name, 40) for sheet in sheets])
@@ -58,7 +60,10 @@ class ImportPreview(Dialog):
             Label(strong=True),
         )
         self._grid.setShowGrid(True)
-        self._grid.setSelectionMode(Grid.SelectionMode.NoSelection)
+        self._grid.setSelectionBehavior(Grid.SelectionBehavior.SelectItems)
+        self._grid.clicked.connect(self._toggle)
+        space = QShortcut(Qt.Key.Key_Space, self._grid, context=Qt.ShortcutContext.WidgetShortcut)
+        space.activated.connect(lambda: self._toggle(self._grid.currentIndex().siblingAtColumn(0)))
         self._findings.setAccessibleName("Findings")
         self._findings.setWordWrap(True)
         self._findings.setIconSize(QSize(theme.ems(1), theme.ems(1)))
@@ -72,8 +77,8 @@ class ImportPreview(Dialog):
         self._replace.setVisible(bool(existing))
         self.resize(parent.width() - 60, parent.height() - 70)
 
-        known = [index for index, sheet in enumerate(sheets) if sheet.header_row is not None]
-        self._sheet_choice.setCurrentIndex(known[0] if known else 0)
+        likeness = [sheet.headings_in(sheet.header_row or 0) for sheet in sheets]
+        self._sheet_choice.setCurrentIndex(likeness.index(max(likeness)))
         self._sheet_choice.currentIndexChanged.connect(self._turn)
         self._header.valueChanged.connect(self._match)
         self._mark.edited.connect(self._read)
@@ -89,7 +94,7 @@ class ImportPreview(Dialog):
         return self._header.value() - 1 if self._header.value() else None
 
     def _turn(self) -> None:
-        row = self._sheet.header_row
+        row, self._decided = self._sheet.header_row, {}
         self._header.blockSignals(True)
         self._header.setRange(0, min(len(self._sheet.rows), HEADER_WITHIN))
         self._header.setValue(0 if row is None else row + 1)
@@ -102,9 +107,9 @@ class ImportPreview(Dialog):
             matching(self._sheet, self._header_row),
             headings(self._sheet, self._header_row),
         )
-        titles = ["Row", *(letter(column) for column in range(len(keys)))]
+        titles = ["Use row", *(letter(column) for column in range(len(keys)))]
         self._grid.present(titles, len(self._sheet.rows) + 1, self._text, look=self._look)
-        self._grid.share_width([3.4])
+        self._grid.share_width([4.6])
         self._grid.setRowHeight(0, theme.ems(2.1))
         self._matches = []
         for column, key in enumerate(keys):
@@ -127,7 +132,21 @@ class ImportPreview(Dialog):
         cells = self._sheet.rows[row - 1] if row else []
         return show.shortened(cells[column - 1].text, 200) if column <= len(cells) else ""
 
+    def _is_choosable(self, row: int) -> bool:
+        return row >= 0 and row != self._header_row and bool(self._sheet.rows[row])
+
+    def _toggle(self, index: QModelIndex) -> None:
+        row, reading = index.row() - 1, self._reading
+        if index.column() == 0 and self._is_choosable(row):
+            self._decided[row] = row in reading.ignored_rows - reading.doubtful_rows
+            self._read()
+
     def _look(self, row: int, column: int, role: int) -> object:
+        if role == Qt.ItemDataRole.CheckStateRole and not column and self._is_choosable(row - 1):
+            if row - 1 in self._reading.doubtful_rows:
+                return Qt.CheckState.PartiallyChecked
+            is_used = row - 1 not in self._reading.ignored_rows
+            return Qt.CheckState.Checked if is_used else Qt.CheckState.Unchecked
         if (
             role == Qt.ItemDataRole.DecorationRole
             and (row - 1, column - 1) in self._reading.bad_cells
@@ -146,9 +165,8 @@ class ImportPreview(Dialog):
 
     def _read(self) -> None:
         keys = [match.value() for match in self._matches]
-        self._reading = reading = read_locations(
-            self._sheet, self._header_row, keys, self._mark.value()
-        )
+        choices = Choices(self._header_row, keys, self._mark.value(), self._decided)
+        self._reading = reading = read_locations(self._sheet, choices)
         others = [
             f"Ignored the sheet {show.quoted(s.name)}."
             for s in self._sheets
@@ -169,7 +187,7 @@ class ImportPreview(Dialog):
             if reading.problems
             else f"{show.count(len(reading.locations), 'location')} to import."
         )
-        self.allow(not reading.problems)
+        self.confirm.setEnabled(not reading.problems)
         self._grid.viewport().update()
 
     def attempt(self) -> None:

@@ -83,6 +83,7 @@ class EditionEditor(Dialog):
             else:
                 show_in(editor, start[place])
         self._start = self._values()
+        self.complain("\n".join(shelf.problems)[:500])
         self.confirm.setDefault(False)  # An edition is for good, so a stray Enter must not save it.
         for button in self.findChildren(QPushButton):
             button.setAutoDefault(False)

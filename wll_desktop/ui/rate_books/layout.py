@@ -132,7 +132,8 @@ TABS: dict[str, tuple[Entry | Table, ...]] = {
         Table(
             "irpm.characteristics",
             "IRPM characteristics",
-            "A blank has only the cap. Once any has a limit, an unlisted one is a departure.",
+            "Leave a limit blank if only the cap applies. If you give any limit, using a "
+            "characteristic that is not listed here becomes a departure.",
             (
                 Entry("name", "Characteristic", None),
                 Entry("most_credit", "Most credit", Unit.PERCENT),

@@ -34,8 +34,10 @@ class Rerate(Dialog):
         for widget in (self._take, self._grid, self._outcome):
             self.body.addWidget(widget)
         if not document.can_edit(()):
-            self.allow(False)
-            self.body.addWidget(hint("The quote is read-only, so it can't be re-rated."))
+            self.confirm.setEnabled(False)
+            self.body.addWidget(
+                hint("The quote is read-only. Revise it, or edit a copy, to re-rate.")
+            )
         self._edition.currentIndexChanged.connect(self._compare)
         self._take.toggled.connect(self._compare)
         self._compare()
