@@ -1,12 +1,15 @@
 """Open, rate and export, at ten times the size each step."""
 
 from itertools import pairwise
+from statistics import median
 
 from tests.benchmarks.common import PEAK_MIB, quote_with, run_python
 from wll_desktop import save
 
 PROGRAM = f"""
 import sys, time, wll_desktop as wll
+from wll_desktop.cli import tune_process
+tune_process()  # as the real program does
 wll.export(wll.load(sys.argv[1]), sys.argv[3])  # so that imports are not counted
 times = [time.perf_counter()]
 quote = wll.load(sys.argv[2]); times.append(time.perf_counter())
@@ -25,7 +28,7 @@ def measure(folder):
             run_python(PROGRAM, folder / "warm.wll", folder / "quote.wll", folder / "out.pdf")[1:]
             for _ in range(3)
         ]
-        opening, rating, export, peak = map(min, zip(*runs, strict=True))
+        opening, rating, export, peak = map(median, zip(*runs, strict=True))
         results[count] = (opening + rating + export, peak)
         yield (
             f"{count} locations: open {opening * 1000:.0f} ms, rate {rating * 1000:.0f} ms, "

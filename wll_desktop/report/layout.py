@@ -1,13 +1,16 @@
 """The PDF's look: type styles, headings and tables."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Any
+from xml.sax.saxutils import escape
 
 from PIL.Image import Image
 from reportlab.lib.colors import Color, black
 from reportlab.lib.enums import TA_RIGHT
 from reportlab.lib.pagesizes import LETTER
 from reportlab.lib.styles import ParagraphStyle
+from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.platypus import CondPageBreak, Flowable, LongTable, Paragraph, Spacer
 
 from ..model import show
@@ -33,9 +36,27 @@ HEADING = ParagraphStyle("heading", STRONG, fontSize=11.5, leading=14, spaceBefo
 PREMIUM = ParagraphStyle("premium", STRONG, fontSize=21, leading=25)
 ITEM = ParagraphStyle("item", BODY, leftIndent=10, spaceAfter=1.5)
 
-Cell = Flowable | Sequence[Flowable] | str
+
+@dataclass(slots=True)
+class _Words:
+    """A cell's text, until its column's width shows whether it needs a paragraph."""
+
+    text: str
+    markup: str
+    style: ParagraphStyle
+
+    def fits(self, width: float) -> bool:
+        is_plain = self.markup == escape(self.text)
+        return (
+            is_plain and stringWidth(self.text, self.style.fontName, self.style.fontSize) <= width
+        )
+
+
+Cell = Flowable | Sequence[Flowable] | str | _Words
 Command = tuple[Any, ...]
 
+_MOST_ROWS = 250
+_PADDING = 3
 _WHOLE = ((0, 0), (-1, -1))
 _HEADER = ((0, 0), (-1, 0))
 
@@ -67,7 +88,11 @@ class Layout:
 
     def row(self, texts: Sequence[str], styles: Sequence[ParagraphStyle]) -> list[Cell]:
         pairs = zip(texts, styles, strict=True)
-        return [self.text(text, style) if text else "" for text, style in pairs]
+        markup = self.typesetter.markup
+        return [
+            _Words(text, markup(text, style.fontName), style) if text else ""
+            for text, style in pairs
+        ]
 
     def ruled(
         self,
@@ -85,17 +110,32 @@ class Layout:
             ("BACKGROUND", *_HEADER, SHADE),
             ("LINEBELOW", *_WHOLE, 0.25, RULE),
             ("LINEBELOW", *_HEADER, 0.5, black),
-            *extra,
         ]
-        if closes_with_total:
-            commands.append(("NOSPLIT", (0, -2), (-1, -1)))
-        table = grid([self.row(header, styles), *rows], widths, commands, header_rows=1)
-        return [CondPageBreak(60), table, Spacer(0, 4)]
+        ending = [*extra, *[("NOSPLIT", (0, -2), (-1, -1))] * closes_with_total]
+        # ReportLab goes over all the remaining rows at each page, so a long table is several.
+        tables = [
+            grid(
+                [self.row(header, styles), *rows[start : start + _MOST_ROWS]],
+                widths,
+                commands + ending * (start + _MOST_ROWS >= len(rows)),
+                header_rows=1,
+            )
+            for start in range(0, len(rows), _MOST_ROWS)
+        ]
+        return [CondPageBreak(60), *tables, Spacer(0, 4)]
 
 
 def size_within(picture: Image, width: float, height: float) -> tuple[float, float]:
     scale = min(width / picture.width, height / picture.height)
     return picture.width * scale, picture.height * scale
+
+
+def _look(style: ParagraphStyle, at: tuple[int, int]) -> list[Command]:
+    return [
+        ("FONT", at, at, style.fontName, style.fontSize, style.leading),
+        ("TEXTCOLOR", at, at, style.textColor),
+        ("ALIGN", at, at, "RIGHT" if style.alignment == TA_RIGHT else "LEFT"),
+    ]
 
 
 def grid(
@@ -105,8 +145,18 @@ def grid(
     *,
     header_rows: int = 0,
 ) -> LongTable:
+    cells, looks = [list(row) for row in rows], []
+    for y, row in enumerate(cells):
+        for x, cell in enumerate(row):
+            if not isinstance(cell, _Words):
+                continue
+            if cell.fits(widths[x] - 2 * _PADDING):  # A bare string is several times quicker.
+                row[x] = cell.text
+                looks += _look(cell.style, (x, y))
+            else:
+                row[x] = Paragraph(cell.markup, cell.style)
     return LongTable(
-        [list(row) for row in rows],
+        cells,
         colWidths=widths,
         repeatRows=header_rows,
         splitInRow=30,  # Without it, a row taller than a page is an error.
@@ -114,10 +164,11 @@ def grid(
         style=[
             ("FONT", *_WHOLE, REGULAR, 9, 11),
             ("VALIGN", *_WHOLE, "TOP"),
-            ("LEFTPADDING", *_WHOLE, 3),
-            ("RIGHTPADDING", *_WHOLE, 3),
+            ("LEFTPADDING", *_WHOLE, _PADDING),
+            ("RIGHTPADDING", *_WHOLE, _PADDING),
             ("TOPPADDING", *_WHOLE, 1.5),
             ("BOTTOMPADDING", *_WHOLE, 2.5),
+            *looks,
             *commands,
         ],
     )
