@@ -3,6 +3,7 @@
 import json
 import timeit
 from decimal import ROUND_HALF_UP, Decimal, localcontext
+from statistics import median
 
 from tests.support import STORAGE, example
 from wll_desktop import engine
@@ -134,8 +135,9 @@ def measure(_folder):
         lambda: engine.rate(QUOTE, BOOK).total_premium,
     ]
     assert [way() for way in ways] == [7092] * 4
-    rounds = [[timeit.timeit(way, number=1000) * 1000 for way in ways] for _ in range(15)]
-    plain, steps, zen, whole = map(min, zip(*rounds, strict=True))
+    # Short turns, so that a busy moment on the machine falls on all four alike.
+    rounds = [[timeit.timeit(way, number=100) * 10_000 for way in ways] for _ in range(200)]
+    plain, steps, zen, whole = map(median, zip(*rounds, strict=True))
     yield (
         f"Steps: {steps:.1f} µs; bare function {plain:.1f} µs; {steps / plain:.1f}×",
         steps <= 7 * plain,

@@ -11,6 +11,7 @@ from ..model.errors import WllError
 
 def tune_process() -> None:
     gc.set_threshold(20_000, 20, 50)  # Quotes make many objects, and almost no cycles.
+    sys.setswitchinterval(0.001)  # Work in the background gives way to the window sooner.
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # Looking for them is slow.
 
 

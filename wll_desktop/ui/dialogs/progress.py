@@ -13,7 +13,7 @@ from .base import Dialog
 Result = TypeVar("Result")
 Progress = Callable[[float], None]
 
-_PATIENCE = 0.2  # seconds; work that is done by then needs no dialog
+_PATIENCE = 0.1  # seconds; work that is done by then needs no dialog
 
 
 class _Cancelled(BaseException):
