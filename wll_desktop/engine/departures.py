@@ -13,7 +13,8 @@ def departure(
     pad: Pad, subject: str, used: Decimal, finding: Phrase, approval: Approval, at: Place
 ) -> None:
     """Record a departure, and hold the quote for whatever its approval lacks."""
-    pad.judgments.append(Judgment(subject, finding, approval, is_departure=True))
+    grounds = (approval.reason, approval.approved_by, approval.reference)
+    pad.judgments.append(Judgment(subject, finding, grounds, is_departure=True))
     if not approval.reason.strip():
         pad.hold((*at, "reason"), "{}: {} Give the reason for this departure.", subject, finding)
     if not approval.approved_by.strip():
@@ -48,7 +49,7 @@ def chosen_load(
     at = (*at, "load_approval")
     if listed.lowest and listed.highest and listed.lowest <= load <= listed.highest:
         finding = ("{} Its range is {} to {}.", finding, listed.lowest, listed.highest)
-        pad.judgments.append(Judgment(subject, finding, part.load_approval))
+        pad.judgments.append(Judgment(subject, finding, (part.load_approval.reason,)))
         if not part.load_approval.reason.strip():
             pad.hold((*at, "reason"), "{}: {} Give the reason.", subject, finding)
         return load, ("Underwriter's load, within range; the book has {} ({})", listed.load, source)

@@ -5,7 +5,7 @@ from decimal import Decimal
 from ..model.exact import to_cent
 from ..model.parse import Unread
 from ..model.paths import Place
-from ..model.quote import Approval, Liability, Storage
+from ..model.quote import Liability, Storage
 from ..model.rate_book import LimitationFactor
 from .pad import Pad, all_known
 from .worksheet import Judgment, Phrase
@@ -25,12 +25,11 @@ def efle(pad: Pad, storage: Storage, at: Place, book: LimitationFactor) -> Decim
         pad.blank(at, "Add a liability row, from the terms of the warehouse receipt.")
         return pad.pending("1.A", _EFLE)
 
-    single = len(rows) == 1
     amounts = [
-        _row(pad, row, (*at, index), _EFLE if single else f"Liability row {index + 1}", book)
+        _row(pad, row, (*at, index), f"Liability row {index + 1}" if rows[1:] else _EFLE, book)
         for index, row in enumerate(rows)
     ]
-    if single:
+    if len(rows) == 1:
         exposure = amounts[0]
     elif storage.combine == "sum":
         exposure = pad.total("1.A", _EFLE, amounts, ("The rows cover different goods",))
@@ -40,7 +39,7 @@ def efle(pad: Pad, storage: Storage, at: Place, book: LimitationFactor) -> Decim
     else:
         exposure = pad.pending("1.A", _EFLE)
 
-    if exposure == 0:
+    if exposure is not None and not exposure:
         index = amounts.index(exposure)
         place = (*at, index, _zero_key(rows[index]))
         pad.error(place, "The exposure (EFLE) comes to zero. Enter a larger figure here.")
@@ -102,7 +101,7 @@ def _limitation_factor(
         judged = None
     if judged is not None and judged < book.default:
         finding = ("Row {}: judged at {} in place of {}.", int(at[-1]) + 1, judged, book.default)
-        pad.judgments.append(Judgment("Limitation factor", finding, Approval(reason=row.reason)))
+        pad.judgments.append(Judgment("Limitation factor", finding, (row.reason,)))
         if not row.reason.strip():
             pad.hold((*at, "reason"), "Give the reason for a factor below {}.", book.default)
     return judged, ("Monthly receipts × judged factor; {}", book.source)

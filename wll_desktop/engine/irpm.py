@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from ..model.exact import HUNDRED, ONE, ZERO
 from ..model.parse import Unread
-from ..model.quote import Approval, Terms
+from ..model.quote import Terms
 from ..model.rate_book import IrpmPlan
 from .departures import departure
 from .pad import Pad, all_known
@@ -13,7 +13,8 @@ from .worksheet import UNMODIFIED, HouseRule, Judgment, LocationSheet, Modifier,
 
 
 def irpm(pad: Pad, terms: Terms, plan: IrpmPlan) -> Modifier | None:
-    percents: list[Decimal] = []
+    sizes: list[Decimal] = []
+    total, formula = ZERO, "(1"
     readable = True
     for index, line in enumerate(terms.irpm):
         at = ("terms", "irpm", index)
@@ -21,37 +22,38 @@ def irpm(pad: Pad, terms: Terms, plan: IrpmPlan) -> Modifier | None:
             pad.unread(line.percent, (*at, "percent"), "IRPM percent")
             readable = False
         elif line.percent:
-            percents.append(line.percent)
+            size, is_credit = abs(line.percent), line.percent.is_signed()
+            sizes.append(size)
+            total += line.percent
+            formula += " − {}%" if is_credit else " + {}%"
             name = line.characteristic.strip() or f"line {index + 1}"
-            kind = "credit" if line.percent < 0 else "debit"
-            finding = ("{}% {}", abs(line.percent), kind)
-            pad.judgments.append(Judgment(f"IRPM, {name}", finding, Approval(reason=line.reason)))
+            kind = "credit" if is_credit else "debit"
+            finding = ("{}% {}", size, kind)
+            pad.judgments.append(Judgment(f"IRPM, {name}", finding, (line.reason,)))
             pad.query_fraction(line.percent, (*at, "percent"))
             if not line.reason.strip():
                 pad.hold((*at, "reason"), "Give the reason for the IRPM {} for {}.", kind, name)
     if not readable:
         return None
-    if not percents:
-        return Modifier(ONE, UNMODIFIED, ("No IRPM",))
+    if not sizes:
+        return ONE, UNMODIFIED, ("No IRPM",)
 
-    total = sum(percents, ZERO)
     if total <= -HUNDRED:
         message = "The IRPM lines come to {}%, which leaves no premium. Reduce the credits."
         pad.error(("terms", "irpm"), message, total)
         return None
     pad.house_rules.add(HouseRule.IRPM_PLAN)
     origin: Phrase = ("IRPM {}%; cap ±{}% ({})", total, plan.cap_percent, plan.source)
-    if abs(total) > plan.cap_percent or any(_past_ranges(terms, plan)):
+    if abs(total) > plan.cap_percent or (plan.has_ranges and any(_past_ranges(terms, plan))):
         origin = ("Departure: {}", origin)
-    signs = "".join(" − {}%" if percent < 0 else " + {}%" for percent in percents)
-    return Modifier(ONE + total / HUNDRED, (f"(1{signs})", *map(abs, percents)), origin)
+    return ONE + total / HUNDRED, (formula + ")", *sizes), origin
 
 
 def check_plan(pad: Pad, terms: Terms, plan: IrpmPlan, locations: Sequence[LocationSheet]) -> None:
     """One departure, with one approval, for everything that is outside the plan."""
     if not terms.irpm:
         return
-    findings = list(_past_ranges(terms, plan))
+    findings = list(_past_ranges(terms, plan)) if plan.has_ranges else []
     if abs(total := terms.irpm_total) > plan.cap_percent:
         findings.insert(0, ("{}% is past the rate book's cap of ±{}%.", total, plan.cap_percent))
     if plan.qualifying_premium and any(line.percent for line in terms.irpm):
@@ -69,8 +71,6 @@ def check_plan(pad: Pad, terms: Terms, plan: IrpmPlan, locations: Sequence[Locat
 
 
 def _past_ranges(terms: Terms, plan: IrpmPlan) -> Iterator[Phrase]:
-    if not plan.has_ranges:
-        return
     # Lines for one characteristic count together, or its range could be used twice.
     sums: dict[str, Decimal] = {}
     for line in terms.irpm:

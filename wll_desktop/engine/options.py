@@ -61,6 +61,6 @@ def compare(sheet: Worksheet, location: int) -> Options:
                 total = sheet.total_premium or ZERO
                 is_today = (each_limit, each_deductible) == (limit, deductible)
                 row.append(Option(total, total - today, is_today))
-        titles = [f"{show.dollars(n)} ({Ratio(n * HUNDRED / efle, rows)} of EFLE)" for n in limits]
+        titles = [f"{show.dollars(n)} ({Ratio(n, efle, rows)} of EFLE)" for n in limits]
     columns = [f"{show.dollars(n)} deductible" if n else "No deductible" for n in deductibles]
     return Options(deductibles, limits, columns, titles, cells)

@@ -51,7 +51,7 @@ class Pad:
         known = all_known(amounts)
         if not known:
             return self.pending(step, label, is_premium=is_premium)
-        formula: Phrase = (" + ".join(["{}"] * len(known)), *known)
+        formula: Phrase = ("{}" + " + {}" * (len(known) - 1), *known)
         return self.line(step, label, sum(known, ZERO), formula, origin, is_premium=is_premium)
 
     def take(self) -> tuple[Fields, ...]:
@@ -88,6 +88,8 @@ class Pad:
         most: Decimal | None = None,
     ) -> Decimal | None:
         """The entry if it can be used; otherwise None, with an error that says why."""
+        if type(entry) is Decimal and entry > ZERO and (most is None or entry <= most):
+            return entry  # the usual case, first for speed
         if entry is None:
             if if_blank is None:
                 self.blank(place, "Enter the {}.", noun)
@@ -106,7 +108,7 @@ class Pad:
 
     def query_fraction(self, percent: Decimal, place: Place) -> None:
         """Point out a percent so small that a fraction was probably meant."""
-        if 0 < abs(percent) < 1:
+        if percent and percent.adjusted() < 0:
             meant = percent.scaleb(2)
             self.note(place, "This is {0}%, less than one percent. Was {1}% meant?", percent, meant)
 

@@ -5,7 +5,7 @@ from decimal import Decimal, localcontext
 
 from ..model.exact import EXACT
 from ..model.parse import Unread
-from ..model.quote import AdulteratedFood, Approval, Quote
+from ..model.quote import AdulteratedFood, Quote
 from ..model.rate_book import MinimumPremium, RateBook
 from .departures import check_still_approved
 from .irpm import check_plan
@@ -141,7 +141,7 @@ def _adulterated_food(pad: Pad, food: AdulteratedFood) -> Decimal | None:
     if not food.reference.strip():
         pad.hold((at, "reference"), "Enter the reference of the adulterated food referral.")
 
-    grounds = Approval(approved_by=food.approved_by, reference=food.reference)
+    grounds = ("", food.approved_by, food.reference)
     pad.judgments.append(Judgment(label, ("Referred to the company.",), grounds))
     if premium is None:
         return pad.pending("", label, ("Referred to the company; not included",), is_premium=True)

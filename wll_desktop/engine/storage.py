@@ -17,7 +17,7 @@ from .worksheet import NOTHING, HouseRule, Phrase
 Basis = tuple[Decimal, str] | None
 
 _INTERPOLATED_PLACES = 3
-_SURPRISING_RATE = 5  # only prompts a note; it plays no part in the premium
+_SURPRISING_RATE = Decimal(5)  # only prompts a note; it plays no part in the premium
 
 
 def storage_loads(pad: Pad, storage: Storage, at: Place, book: RateBook) -> Decimal | None:
@@ -66,14 +66,14 @@ def _basic_fire_load(
     factor = book.legal_liability_factor
     load = pad.line(
         "2.A",
-        label if share == 0 else "Fire load before sprinklers",
+        label if share == ZERO else "Fire load before sprinklers",
         to_cent((group_1 + group_2) * factor * amount / HUNDRED),
         ("({} + {}) × {} × {} ÷ 100", group_1, group_2, factor, amount),
         ("Group I + II rates, on the {}; {}", basis_name, book.source),
     )
     if share is None:
         return pad.pending("2.A", label)
-    if share == 0:
+    if not share:
         return load
     leakage = book.sprinkler_factor - ONE
     return pad.line(
@@ -103,7 +103,7 @@ def _actual_fire_load(
         origin = ("Skipped: the ${} limit is not below the EFLE", limit)
         return pad.line("3.A", label, basic, ("{}", basic), origin)
 
-    ratio = Ratio(limit * HUNDRED / efle, table.rows)
+    ratio = Ratio(limit, efle, table.rows)
     factor, row = _limit_factor(pad, limit, efle, ratio, (*at, "limit"), table)
     return pad.line(
         "3.A",
@@ -121,9 +121,9 @@ def _limit_factor(
     scaled = limit * HUNDRED
     higher = table.rows[0]
     for lower in table.rows:
-        if scaled == lower.percent * efle:
+        if scaled == (at_row := lower.percent * efle):
             return lower.factor, NOTHING
-        if scaled > lower.percent * efle:
+        if scaled > at_row:
             break
         higher = lower
     else:
@@ -179,9 +179,10 @@ def _band(efle: Decimal, table: SpecialPerils) -> tuple[Band, Phrase]:
     """The band goes by EFLE, even where the load is charged on a higher limit."""
     start: Phrase | None = None
     for band in table.bands:
-        end = ("under ${}", band.under) if band.under else ("up to ${}", band.through)
-        if (band.under and efle < band.under) or (band.through and efle <= band.through):
+        under, through = band.under, band.through
+        if (under and efle < under) or (through and efle <= through):
+            end = ("under ${}", under) if under else ("up to ${}", through)
             return band, ("{}, {}", start, end) if start else end
-        if band.under or band.through:
-            start = ("from ${}", band.under) if band.under else ("over ${}", band.through)
+        if under or through:
+            start = ("from ${}", under) if under else ("over ${}", through)
     return table.bands[-1], start or ("of any size",)

@@ -90,7 +90,7 @@ def _loss_cost(pad: Pad, terms: Terms, book: LossCost) -> Modifier | None:
     origin: Phrase = ("Loss cost {}; multiplier {}", cost_origin, multiplier_origin)
     if cost_origin == multiplier_origin:
         origin = ("Loss cost and multiplier {}", cost_origin)
-    return Modifier(cost * multiplier, ("{} × {}", cost, multiplier), origin)
+    return cost * multiplier, ("{} × {}", cost, multiplier), origin
 
 
 def _company_figure(
@@ -118,11 +118,14 @@ def _deductible(pad: Pad, terms: Terms, table: Deductibles) -> Modifier | None:
     amount = pad.figure(terms.deductible, place, "deductible", if_blank=ZERO)
     if amount is None:
         return None
-    row = next((row for row in reversed(table.rows) if row.amount <= amount), None)
+    row = None
+    for listed in table.rows:
+        if listed.amount <= amount:
+            row = listed
     origin: Phrase
     if row is None:
         origin = ("${} deductible is below the table; {}", amount, table.source)
-        return Modifier(ONE, UNMODIFIED, origin if amount else ("No deductible",))
+        return ONE, UNMODIFIED, origin if amount else ("No deductible",)
     origin = ("${} deductible; {}", amount, table.source)
     if row.amount != amount:
         origin = (
@@ -139,4 +142,4 @@ def _deductible(pad: Pad, terms: Terms, table: Deductibles) -> Modifier | None:
             row.amount,
             row.factor,
         )
-    return Modifier(row.factor, ("{}", row.factor), origin)
+    return row.factor, ("{}", row.factor), origin

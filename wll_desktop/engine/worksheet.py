@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ..model import show
 from ..model.errors import WllError
 from ..model.paths import Place, dotted
-from ..model.quote import Approval, Quote
+from ..model.quote import Quote
 from ..model.rate_book import RateBook
 
 # A template and the operands that fill it. Rating builds these; only a view turns them into text.
@@ -53,11 +53,8 @@ class Line(NamedTuple):
         return show.dollars(self.result) if self.is_premium else show.figure(self.result)
 
 
-class Modifier(NamedTuple):
-    factor: Decimal
-    formula: Phrase
-    origin: Phrase
-
+# A factor, how it is written in the arithmetic, and where it came from.
+Modifier = tuple[Decimal, Phrase, Phrase]
 
 # A Line's fields as a plain tuple, which is several times quicker to make. Most are never shown.
 Fields = tuple[str, str, Decimal | None, Phrase, Phrase, bool]
@@ -105,7 +102,7 @@ class Judgment(NamedTuple):
 
     subject: str
     finding: Phrase
-    grounds: Approval | None = None
+    grounds: tuple[str, ...] = ()  # the reason, and then any approver and reference
     is_departure: bool = False
 
     @property
@@ -114,12 +111,8 @@ class Judgment(NamedTuple):
 
     @property
     def statement(self) -> str:
-        parts = [say(self.finding)]
-        if grounds := self.grounds:
-            labels = ("Reason", "Approved by", "Reference")
-            texts = (grounds.reason, grounds.approved_by, grounds.reference)
-            parts += [f"{a}: {b}" for a, b in zip(labels, texts, strict=True) if b.strip()]
-        return "\n".join(parts)
+        grounds = zip(("Reason", "Approved by", "Reference"), self.grounds, strict=False)
+        return "\n".join([say(self.finding), *(f"{a}: {b}" for a, b in grounds if b.strip())])
 
 
 class HouseRule(StrEnum):
