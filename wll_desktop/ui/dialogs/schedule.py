@@ -128,7 +128,7 @@ class ImportPreview(Dialog):
 
     def _text(self, row: int, column: int) -> str:
         if not column:
-            return str(row) if row else "Is"
+            return str(row or "")
         cells = self._sheet.rows[row - 1] if row else []
         return show.shortened(cells[column - 1].text, 200) if column <= len(cells) else ""
 
