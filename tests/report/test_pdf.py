@@ -93,6 +93,13 @@ def test_text_taller_than_a_page_flows_over(pdf, place):
     assert set(words) <= set(pdf_text(pdf).split())
 
 
+@pytest.mark.parametrize("lines", range(56, 76))
+def test_a_row_that_only_just_overruns_a_page_flows_over(pdf, lines):
+    words = [f"w{number}x" for number in range(lines)]
+    export(example({f"{STORAGE}.theft_protection": "\n".join(words)}), pdf)
+    assert set(words) <= set(pdf_text(pdf).split())
+
+
 def test_200_locations_flow_over_pages(pdf):
     first = example().locations[0]
     locations = tuple(changed(first, {"name": f"Site {number}."}) for number in range(200))

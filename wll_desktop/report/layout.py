@@ -159,7 +159,9 @@ def grid(
         cells,
         colWidths=widths,
         repeatRows=header_rows,
-        splitInRow=30,  # Without it, a row taller than a page is an error.
+        # Without this, a row taller than a page is an error. It is the least height of a piece,
+        # and with any more, so is a row that overruns the page by less than that.
+        splitInRow=1,
         hAlign="LEFT",
         style=[
             ("FONT", *_WHOLE, REGULAR, 9, 11),

@@ -56,5 +56,6 @@ def arithmetic(layout: Layout, lines: Sequence[Line], title: str) -> list[Flowab
     header = ("Step" if lines[0].step else "", title, "Arithmetic", "Source", "Result")
     widths = (24, 118, 154, WIDTH - 360, 64)
     # Rows that are kept together can't break over a page, so they must be sure to fit on one.
-    keep = len(rows) > 1 and all(len("".join(cells)) < 300 for cells in texts[-2:])
+    ending = "".join(text for cells in texts[-2:] for text in cells)
+    keep = len(rows) > 1 and len(ending) < 600 and len(ending.splitlines()) < 10
     return layout.ruled(header, rows, widths, figures=1, closes_with_total=keep)
