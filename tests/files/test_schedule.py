@@ -91,6 +91,12 @@ FORMS = {
     "currency": text(restyled(lambda cell: f" $ {Decimal(cell):,.2f} ", MONEY)).encode(),
     "decimal commas": text(restyled(german, range(1, 10)), ";").encode(),
     "quoted decimal commas": text(restyled(german, range(1, 10))).encode(),
+    "spaced thousands": text(
+        restyled(lambda c: f"{Decimal(c):,}".replace(",", " "), MONEY)
+    ).encode(),
+    "Swiss thousands": text(
+        restyled(lambda c: f"{Decimal(c):,}".replace(",", "'"), MONEY)
+    ).encode(),
     "percent signs": text(restyled(lambda cell: f"{cell}%", [SPRINKLERED])).encode(),
     "yes and no": text(restyled(lambda cell: YES_NO.get(cell, cell), [SPRINKLERED])).encode(),
     "workbook": workbook(),

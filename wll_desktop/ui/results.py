@@ -54,8 +54,8 @@ class Results(QWidget):
     def _refresh(self) -> None:
         sheet = self._document.sheet
         notices = by_urgency(sheet)
-        status = "Signed." if self._document.standing.is_signed and sheet.total_premium else ""
-        self.status.setText((status or _status(sheet, notices)) + _change(sheet))
+        is_signed = self._document.standing.is_signed and sheet.total_premium is not None
+        self.status.setText(("Signed." if is_signed else _status(sheet, notices)) + _change(sheet))
         had_section = self.worksheet.has(self._pages.page)
         self.worksheet.present(sheet, self._pages.page, self._pages.location)
         if not had_section and self.worksheet.has(self._pages.page):

@@ -20,7 +20,9 @@ from .totals import Amounts, Totals, Verdict
 _UNIT = re.compile(r"[(\[]?(\$|usd|%|x|-|text|per \$?100)[)\]]?", re.IGNORECASE)
 _RATES = ("group_1_rate", "group_2_rate", "factor", "amount")
 _SCALED = re.compile(
-    r"(?<![\w,.-])\$? ?'?000'?s?\b|thousands|\bmillions\b|\(\$ ?(k|m|mm)\)", re.IGNORECASE
+    r"(?<![\w,.-])(?<![0-9][\s'\u2019])\$? ?'?000'?s?\b"  # but not the end of 4 000 or 4'000
+    r"|thousands|\bmillions\b|\(\$ ?(k|m|mm)\)",
+    re.IGNORECASE,
 )
 _NOT_DOLLARS = re.compile(r"[€£¥¢]|\b(cents|eur|gbp|cad)\b", re.IGNORECASE)
 
