@@ -43,15 +43,16 @@ def rate(quote: Quote, book: RateBook | None = None) -> Worksheet:
     """
     if book is not None:
         return engine.rate(quote, book)
-    sheet = engine.rate(quote, book_for(quote))
-    notes = [Notice(Level.NOTE, ("rate_book",), ("{}", words)) for words in book_advice(sheet)]
+    sheet, advice = rate_in_force(quote)
+    notes = [Notice(Level.NOTE, ("rate_book",), ("{}", words)) for words in advice]
     return replace(sheet, notices=(*sheet.notices, *notes))
 
 
-def book_advice(sheet: Worksheet) -> list[str]:
-    """What this computer's editions have to say. It is kept off the PDF, which is for anywhere."""
+def rate_in_force(quote: Quote) -> tuple[Worksheet, list[str]]:
+    """The worksheet, and apart from it, since a PDF is for anywhere, this computer's advice."""
     shelf = read_shelf()
-    return [*shelf.problems, *filter(None, [shelf.mismatch(sheet.quote, sheet.book)])]
+    sheet = engine.rate(quote, shelf.book_for(quote))
+    return sheet, [*shelf.problems, *filter(None, [shelf.mismatch(quote, sheet.book)])]
 
 
 def save(quote: Quote, path: str | PathLike[str]) -> None:
@@ -65,7 +66,7 @@ def export(quote: Quote, path: str | PathLike[str], *, attach: bool = True) -> l
     The PDF carries the quote unless `attach` is false. Raises WllError, and writes nothing, if the
     quote is incomplete or the file can't be written.
     """
-    sheet = engine.rate(quote, book_for(quote))
+    sheet, advice = rate_in_force(quote)
     pdf = publishing.worksheet_pdf(sheet, attach=attach)
     publishing.write_pdf(pdf, Path(path))
-    return list(dict.fromkeys(pdf.warnings + book_advice(sheet)))
+    return list(dict.fromkeys(pdf.warnings + advice))

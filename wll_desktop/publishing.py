@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from .engine.signing import standing
 from .engine.worksheet import Level, Worksheet
-from .files.disk import read_bytes, write_atomically
+from .files.disk import read_bytes, write_export
 from .files.pictures import decoded
 from .files.quotes import quote_bytes
 from .files.settings import usable_settings
@@ -88,9 +88,7 @@ def statement_pdf(sheet: Worksheet) -> Pdf:
 
 
 def write_pdf(pdf: Pdf, path: Path) -> None:
-    if path.suffix.lower() == ".wll":
-        raise WllError(f"Can't write {path}: that is a quote's name. Give one that ends in .pdf.")
-    write_atomically(path, pdf.content)
+    write_export(path, pdf.content, ".pdf")
 
 
 def _letterhead() -> tuple["Letterhead", list[str]]:

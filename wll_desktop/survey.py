@@ -16,20 +16,19 @@ from typing import NamedTuple
 from . import engine
 from .engine.signing import standing
 from .engine.worksheet import Level, Worksheet
-from .files.disk import cause_of, write_atomically
+from .files.disk import cause_of, write_export
 from .files.editions import Shelf
 from .files.quotes import read_quote
 from .model import show
 from .model.errors import WllError
-from .model.exact import EXACT, HUNDRED, ZERO, to_places
+from .model.exact import EXACT, ZERO, percent_of
 from .model.rate_book import RateBook
 
 
 def _percent(old: Decimal | None, new: Decimal | None) -> Decimal | None:
     if not old or new is None:
         return None
-    with localcontext(EXACT):
-        return to_places((new - old) * HUNDRED / old, 2) + ZERO  # The sum turns −0 into 0.
+    return percent_of(EXACT.subtract(new, old), old)
 
 
 class Entry(NamedTuple):
@@ -167,8 +166,6 @@ def impact(entries: Sequence[Entry]) -> Impact:
 
 def write_csv(entries: Sequence[Entry], path: Path, *, compared: bool) -> None:
     """With a byte-order mark, or Excel would take it for the local code page."""
-    if path.suffix.lower() == ".wll":
-        raise WllError(f"Can't write {path}: that is a quote's name. Give one that ends in .csv.")
     columns = {
         "File": "file",
         "Insured": "insured",
@@ -186,7 +183,7 @@ def write_csv(entries: Sequence[Entry], path: Path, *, compared: bool) -> None:
     writer = csv.writer(output)
     writer.writerow(columns)
     writer.writerows([_cell(getattr(entry, key)) for key in columns.values()] for entry in entries)
-    write_atomically(path, output.getvalue().encode("utf-8-sig", "backslashreplace"))
+    write_export(path, output.getvalue().encode("utf-8-sig", "backslashreplace"), ".csv")
 
 
 def _cell(value: object) -> str:

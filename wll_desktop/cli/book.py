@@ -10,7 +10,7 @@ from .. import api
 from ..files.editions import read_shelf
 from ..model import show
 from ..survey import Entry, impact, survey, write_csv
-from .output import complain, say
+from .output import complain, say, warn
 
 _BAR = 30
 
@@ -18,8 +18,7 @@ _BAR = 30
 def book(arguments: argparse.Namespace) -> int:
     other = None if arguments.rate_book is None else api.load_rate_book(arguments.rate_book)
     shelf, shown = read_shelf(), -1
-    for problem in shelf.problems:
-        complain(f"warning: {problem}")
+    warn(shelf.problems)
     is_watched = sys.stderr.isatty()
 
     def progress(done: float) -> None:

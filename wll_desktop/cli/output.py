@@ -1,12 +1,18 @@
 """Writing to the terminal."""
 
 import sys
+from collections.abc import Iterable
 
 from ..terminal import printable
 
 
 def say(message: str) -> None:
     print(printable(message))
+
+
+def warn(warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        complain(f"warning: {warning}")
 
 
 def complain(message: object) -> None:

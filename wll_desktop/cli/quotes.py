@@ -10,16 +10,15 @@ import sys
 from datetime import date
 from pathlib import Path
 
-from .. import api, engine, publishing, terminal, verifying
+from .. import api, publishing, terminal, verifying
 from ..engine import signing
 from ..engine.worksheet import Level, Status
 from ..files.attachment import is_pdf
-from ..files.editions import book_for
 from ..files.pictures import read_picture
 from ..files.quote_file import QuoteFile
 from ..model.errors import WllError
 from .arguments import PASSWORD
-from .output import complain, say
+from .output import complain, say, warn
 
 
 def rate(arguments: argparse.Namespace) -> int:
@@ -51,8 +50,7 @@ def _expanded(names: list[str]) -> list[str]:
 
 
 def export(arguments: argparse.Namespace) -> int:
-    quote = api.load(arguments.file)
-    sheet = engine.rate(quote, book_for(quote))
+    sheet, advice = api.rate_in_force(api.load(arguments.file))
     if os.path.realpath(arguments.output) == os.path.realpath(arguments.file):
         raise WllError(f"Can't write {arguments.output}: that is the quote itself.")
     certificate = None
@@ -65,8 +63,7 @@ def export(arguments: argparse.Namespace) -> int:
         attach = not arguments.no_attachment
         pdf = publishing.worksheet_pdf(sheet, attach=attach, certificate=certificate)
     publishing.write_pdf(pdf, Path(arguments.output))
-    for warning in (*pdf.warnings, *api.book_advice(sheet)):
-        complain(f"warning: {warning}")
+    warn(pdf.warnings + advice)
     say(f"Wrote {arguments.output}{' (an indication)' * (sheet.status is Status.INDICATION)}")
     return 0
 
@@ -86,12 +83,11 @@ def sign(arguments: argparse.Namespace) -> int:
         raise WllError(f"{path} is a PDF. Sign the .wll quote, then export it again.")
     picture = read_picture(Path(arguments.picture)) if arguments.picture else ""
     with contextlib.closing(QuoteFile(path)) as file:
-        sheet = api.rate(file.read())
+        sheet, advice = api.rate_in_force(file.read())
         quote = signing.signed(sheet, arguments.by, arguments.title, date.today(), picture)
         file.write(quote, sheet.book)
-    for warning in api.book_advice(sheet):
-        complain(f"warning: {warning}")
-    say("\n".join(verifying.verify_sheet(api.rate(quote), str(path))[:2]))
+    warn(advice)
+    say("\n".join(verifying.verify_sheet(api.rate(quote, sheet.book), str(path))[:2]))
     return 0
 
 

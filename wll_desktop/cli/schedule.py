@@ -7,7 +7,6 @@ from pathlib import Path
 
 from .. import api
 from ..files.disk import write_atomically
-from ..files.editions import book_for
 from ..files.quote_file import QuoteFile
 from ..files.schedule.columns import key_for, template
 from ..files.schedule.reading import Choices, headings, letter, matching, read_locations
@@ -15,7 +14,7 @@ from ..files.schedule.sheets import Sheet, read_sheets
 from ..model import show
 from ..model.errors import WllError
 from ..model.quote import Quote
-from .output import complain, say
+from .output import complain, say, warn
 
 _MOST_LISTED = 40
 
@@ -51,19 +50,19 @@ def import_schedule(arguments: argparse.Namespace) -> int:
     ]
     for remark in (*others, *reading.remarks):
         complain(remark)
-    if problems := reading.problems:
-        more = [f"and {len(problems) - _MOST_LISTED:,} more."] * (len(problems) > _MOST_LISTED)
-        more += ["Use --keep-row or --skip-row to say which."] * bool(reading.doubtful_rows)
-        raise WllError("\n  ".join([f"{path} was not imported:", *problems[:_MOST_LISTED], *more]))
+    if reading.problems:
+        lines = [f"{path} was not imported:", *show.first_few(reading.problems, _MOST_LISTED)]
+        if reading.doubtful_rows:
+            lines.append("Use --keep-row or --skip-row to say which.")
+        raise WllError("\n  ".join(lines))
 
     quote = Quote(locations=tuple(reading.locations))
+    worksheet, advice = api.rate_in_force(quote)
     with contextlib.closing(QuoteFile(output)) as file:
-        file.write(quote, book_for(quote))
-    sheet_of_quote = api.rate(quote)
-    for warning in api.book_advice(sheet_of_quote):
-        complain(f"warning: {warning}")
+        file.write(quote, worksheet.book)
+    warn(advice)
     count = show.count(len(quote.locations), "location")
-    say(f"Wrote {output}, with {count} ({sheet_of_quote.status}).")
+    say(f"Wrote {output}, with {count} ({worksheet.status}).")
     return 0
 
 

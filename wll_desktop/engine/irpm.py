@@ -6,7 +6,7 @@ from decimal import Decimal
 from ..model.exact import HUNDRED, ONE, ZERO
 from ..model.parse import Unread
 from ..model.quote import Terms
-from ..model.rate_book import IrpmPlan
+from ..model.rate_book import IrpmPlan, characteristic_key
 from .departures import departure
 from .pad import Pad, all_known
 from .worksheet import UNMODIFIED, HouseRule, Judgment, LocationSheet, Modifier, Phrase
@@ -75,9 +75,9 @@ def _past_ranges(terms: Terms, plan: IrpmPlan) -> Iterator[Phrase]:
     sums: dict[str, Decimal] = {}
     for line in terms.irpm:
         if isinstance(line.percent, Decimal) and line.percent:
-            name = " ".join(line.characteristic.lower().split())
+            name = characteristic_key(line.characteristic)
             sums[name] = sums.get(name, ZERO) + line.percent
-    listed = {" ".join(each.name.lower().split()): each for each in plan.characteristics}
+    listed = {characteristic_key(each.name): each for each in plan.characteristics}
     for name, percent in sums.items():
         if (entry := listed.get(name)) is None:
             yield ("The plan has no characteristic called “{}”.", name)

@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from pydantic import BaseModel
 
-from ..model.exact import HUNDRED, to_places
+from ..model.exact import percent_of
 from ..model.parts import Entry
 from ..model.quote import Quote
 from .fingerprint import without_reports
@@ -59,11 +59,6 @@ def change_from(expiring: Decimal, total: Decimal | None) -> Section:
             "", "Change", total - expiring, ("{} − {}", total, expiring), is_premium=True
         )
         if expiring:
-            percent = to_places(change * HUNDRED / expiring, 2)
-            pad.line(
-                "",
-                "Change in percent",
-                percent or abs(percent),
-                ("{} ÷ {} × 100", change, expiring),
-            )
+            formula = ("{} ÷ {} × 100", change, expiring)
+            pad.line("", "Change in percent", percent_of(change, expiring), formula)
     return pad.section("renewal", "Change from the expiring policy")

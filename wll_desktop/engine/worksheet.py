@@ -255,9 +255,7 @@ class Worksheet:
     def refuse_for(self, levels: list[Level], lead: str) -> None:
         """Raise a WllError that starts with `lead` and lists the notices at `levels`, if any."""
         if owed := [notice for level in levels for notice in self.at_level(level)]:
-            reasons = [self.located(notice) for notice in owed[:_MOST_REASONS]]
-            if len(owed) > _MOST_REASONS:
-                reasons.append(f"and {len(owed) - _MOST_REASONS:,} more.")
+            reasons = show.first_few(owed, _MOST_REASONS, self.located)
             raise WllError("\n  ".join([f"{lead}:", *reasons]))
 
     def all_judgments(self) -> Iterator[tuple[str, tuple[Judgment, ...]]]:

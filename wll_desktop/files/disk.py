@@ -98,6 +98,15 @@ def write_atomically(path: Path, data: bytes) -> None:
         raise WllError(f"Can't write {path}: {cause_of(error)}. Nothing was changed.") from error
 
 
+def write_export(path: Path, data: bytes, suffix: str) -> None:
+    """Write something that is not a quote, and so must never take a quote's place."""
+    if path.suffix.lower() == ".wll":
+        raise WllError(
+            f"Can't write {path}: that is a quote's name. Give one that ends in {suffix}."
+        )
+    write_atomically(path, data)
+
+
 def _replace(target: Path, data: bytes) -> None:
     old = None
     with contextlib.suppress(FileNotFoundError):

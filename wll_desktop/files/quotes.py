@@ -69,11 +69,11 @@ def quote_bytes(quote: Quote, book: RateBook | None) -> bytes:
     """The file for `quote`, with a copy of its rate book so that its premium can never move."""
     unread: dict[str, str] = {}
     data = {"format": FORMAT, "version": VERSION}
-    data |= plain(quote.model_copy(update={"rate_book": None}), (), unread)
+    data |= _plain(quote.model_copy(update={"rate_book": None}), (), unread)
     if unread:
         data["unread"] = unread
     if book is not None:
-        data["rate_book"] = plain(book, (), {})
+        data["rate_book"] = _plain(book, (), {})
     content = (json.dumps(data, indent=2, ensure_ascii=False) + "\n").encode()
     if len(content) > LARGEST_FILE:
         raise WllError("The quote would be too large to open again. Shorten its longest texts.")
@@ -163,19 +163,19 @@ def _with_unread(quote: Quote, unread: object, path: Path) -> Quote:
     return quote
 
 
-def plain(value: object, at: Place, unread: dict[str, str]) -> Any:
+def _plain(value: object, at: Place, unread: dict[str, str]) -> Any:
     """JSON data for part of a quote, leaving out blanks and moving unread text to `unread`."""
     if isinstance(value, BaseModel):
         data = {}
         for key, field in type(value).model_fields.items():
-            item = plain(getattr(value, key), (*at, key), unread)
+            item = _plain(getattr(value, key), (*at, key), unread)
             # An empty optional section stays: being present is what makes it apply.
             is_kept = field.is_required() or (item == {} and field.default is None)
             if is_kept or item not in (None, "", [], {}):
                 data[key] = item
         return data
     if isinstance(value, tuple):
-        return [plain(item, (*at, index), unread) for index, item in enumerate(value)]
+        return [_plain(item, (*at, index), unread) for index, item in enumerate(value)]
     if isinstance(value, Unread):
         unread[dotted(at)] = value.text
         return None

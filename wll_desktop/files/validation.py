@@ -30,12 +30,11 @@ def validated(model: type[Model], data: object, path: Path) -> Model:
         if error.error_count() > _MOST_EXAMINED:
             raise WllError(f"{path} can't be read: thousands of its entries are wrong.") from None
         found = error.errors(include_url=False, include_input=False)
-    problems = [
-        f"{show.shortened(dotted(details['loc']), 120)}: {cause_in(model, details)}"
-        for details in found[:_MOST_LISTED]
-    ]
-    if len(found) > _MOST_LISTED:
-        problems.append(f"and {len(found) - _MOST_LISTED:,} more.")
+
+    def problem(details: ErrorDetails) -> str:
+        return f"{show.shortened(dotted(details['loc']), 120)}: {cause_in(model, details)}"
+
+    problems = show.first_few(found, _MOST_LISTED, problem)
     raise WllError("\n  ".join([f"{path} can't be read:", *problems]))
 
 

@@ -42,6 +42,12 @@ def to_places(number: Decimal, places: int) -> Decimal:
     return number.quantize(ONE.scaleb(-places, EXACT), ROUND_HALF_UP, EXACT)
 
 
+def percent_of(part: Decimal, whole: Decimal) -> Decimal:
+    """To two places, and never a negative zero."""
+    percent = to_places(EXACT.divide(EXACT.multiply(part, HUNDRED), whole), 2)
+    return percent or percent.copy_abs()
+
+
 def trimmed(number: Decimal) -> Decimal:
     """The same value without trailing zeros after the point."""
     whole = to_dollar(number)

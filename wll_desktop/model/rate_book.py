@@ -175,6 +175,11 @@ class Deductibles(Sourced):
         return self
 
 
+def characteristic_key(name: str) -> str:
+    """Case and spacing don't make another characteristic."""
+    return " ".join(name.lower().split())
+
+
 class Characteristic(Part):
     name: Words
     most_credit: Share | None = None
@@ -188,7 +193,7 @@ class IrpmPlan(Sourced):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        _each_once([" ".join(each.name.lower().split()) for each in self.characteristics], "name")
+        _each_once([characteristic_key(each.name) for each in self.characteristics], "name")
         return self
 
     @property

@@ -1,7 +1,11 @@
 """Figures and dates as text. Nothing here rounds, and nothing depends on the locale."""
 
+from collections.abc import Callable, Sequence
 from datetime import date
 from decimal import Decimal
+from typing import TypeVar
+
+Item = TypeVar("Item")
 
 # fmt: off
 MONTHS = ("January", "February", "March", "April", "May", "June",
@@ -48,6 +52,12 @@ def shortened(text: str, most: int) -> str:
     """`text` on one line, and no longer than `most` characters."""
     line = " ".join(text.split())
     return line if len(line) <= most else line[: most - 1] + "…"
+
+
+def first_few(items: Sequence[Item], most: int, words: Callable[[Item], str] = str) -> list[str]:
+    """The first items in words, and then how many are left."""
+    left = len(items) - most
+    return [words(item) for item in items[:most]] + ([f"and {left:,} more."] if left > 0 else [])
 
 
 def quoted(text: str) -> str:

@@ -147,8 +147,7 @@ class Window(QMainWindow):
             self.pages.form.verticalScrollBar().setValue(0)
             self.navigator.setFocus()
         else:
-            self.pages.turn_to("account", 0)
-            self.pages.form.reveal(())
+            self.pages.enter("account", 0)
 
     def _show_name(self) -> None:
         self.setWindowTitle(f"{title_text(self.document.name)}[*] – WLL Desktop")

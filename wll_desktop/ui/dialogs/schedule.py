@@ -177,8 +177,7 @@ class ImportPreview(Dialog):
             (theme.Mark.ERROR, reading.problems),
             (theme.Mark.NOTE, others + reading.remarks),
         ):
-            more = [f"and {len(lines) - _MOST_LISTED:,} more."] * (len(lines) > _MOST_LISTED)
-            for line in lines[:_MOST_LISTED] + more:
+            for line in show.first_few(lines, _MOST_LISTED):
                 self._findings.addItem(QListWidgetItem(theme.icon(mark), line))
         if not self._findings.count():
             self._findings.addItem("Every row and column is used.")
