@@ -5,7 +5,7 @@ from pathlib import Path, PurePath
 
 from PyInstaller.depend.bindepend import get_imports
 
-from wll_desktop.resource_paths import GUIDE, RESOURCES, font_file
+from wll_desktop.files.bundled import GUIDE, RESOURCES, font_file
 
 Item = tuple[str, str, str]  # PyInstaller's name in the app, source and kind
 

@@ -7,7 +7,7 @@ import sys
 from pathlib import Path
 
 from wll_desktop import __version__
-from wll_desktop.resource_paths import RESOURCES
+from wll_desktop.files.bundled import RESOURCES
 
 HERE = Path(__file__).resolve().parent
 OUT = HERE / "out"

@@ -10,10 +10,10 @@ from PIL import Image
 from pypdf import PdfReader
 
 import wll_desktop
-from wll_desktop.engine import signing
 from wll_desktop.files.editions import publish
 from wll_desktop.files.rate_books import bundled_book
 from wll_desktop.model.paths import replaced, undotted
+from wll_desktop.policy import signing
 
 ROOT = Path(__file__).parent.parent
 CASES = ROOT / "tests" / "cases"

@@ -3,7 +3,6 @@
 The names listed here are the whole public interface. Submodules may change in any release.
 """
 
-from importlib import import_module
 from typing import TYPE_CHECKING
 
 from .version import __version__
@@ -29,4 +28,6 @@ def __getattr__(name: str) -> object:
     """Loads the names on first use, so that the command can prepare for start-up before that."""
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(".api", __name__), name)
+    from . import api
+
+    return getattr(api, name)

@@ -4,14 +4,18 @@ from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
-from . import engine, publishing
-from .engine.worksheet import Level, Notice, Worksheet
-from .files.editions import book_for, read_shelf
+from .engine.plumbing.notices import Level, Notice
+from .files.editions import book_for
 from .files.quotes import read_quote, write_quote
 from .files.rate_books import read_rate_book
+from .jobs import publishing
+from .jobs.rating import rate_in_force
 from .model.errors import WllError
 from .model.quote import Quote
 from .model.rate_book import RateBook
+from .policy.history import History, history_of
+
+Worksheet = History  # the name that programs know it by
 
 __all__ = [
     "Quote",
@@ -42,17 +46,10 @@ def rate(quote: Quote, book: RateBook | None = None) -> Worksheet:
     Missing or impossible entries come back as the worksheet's notices, not as exceptions.
     """
     if book is not None:
-        return engine.rate(quote, book)
+        return history_of(quote, book)
     sheet, advice = rate_in_force(quote)
     notes = [Notice(Level.NOTE, ("rate_book",), ("{}", words)) for words in advice]
     return replace(sheet, notices=(*sheet.notices, *notes))
-
-
-def rate_in_force(quote: Quote) -> tuple[Worksheet, list[str]]:
-    """The worksheet, and apart from it, since a PDF is for anywhere, this computer's advice."""
-    shelf = read_shelf()
-    sheet = engine.rate(quote, shelf.book_for(quote))
-    return sheet, [*shelf.problems, *filter(None, [shelf.mismatch(quote, sheet.book)])]
 
 
 def save(quote: Quote, path: str | PathLike[str]) -> None:

@@ -31,7 +31,7 @@ import gc
 freeze = gc.freeze
 def look():
     freeze()
-    (window,) = sys.modules["wll_desktop.ui.window"].Window.all
+    (window,) = sys.modules["wll_desktop.ui.shell.window"].Window.all
     assert window.document.sheet.total_premium
     watch(window)
 gc.freeze = look

@@ -6,13 +6,15 @@ from decimal import ROUND_HALF_UP, Decimal, localcontext
 from statistics import median
 
 from tests.support import STORAGE, example
-from wll_desktop import engine
-from wll_desktop.engine.pad import Pad
-from wll_desktop.engine.storage import storage_loads, storage_premium
-from wll_desktop.engine.terms import modifiers_for
+from wll_desktop.engine.checks.location import checked_storage
+from wll_desktop.engine.checks.terms import applied_terms
+from wll_desktop.engine.plumbing import wording
+from wll_desktop.engine.plumbing.pad import Pad
+from wll_desktop.engine.storage import premium
 from wll_desktop.files.rate_books import bundled_book
 from wll_desktop.model.exact import EXACT
 from wll_desktop.model.quote import IrpmLine
+from wll_desktop.policy.history import history_of
 
 D = Decimal
 INPUTS = {
@@ -118,11 +120,14 @@ def ours():
     """From the entries to the lines, with every check, and nothing kept from the last call."""
     with localcontext(EXACT):
         pad = Pad()
-        modifiers = modifiers_for(pad, QUOTE.terms, BOOK)
-        loads = storage_loads(pad, QUOTE.locations[0].storage, ("locations", 0, "storage"), BOOK)
-        premium = storage_premium(pad, loads, modifiers)
+        terms, storage = applied_terms(pad, QUOTE.terms, BOOK), QUOTE.locations[0].storage
+        exposure, risk, loads = checked_storage(pad, storage, ("locations", 0, "storage"), BOOK)
+        steps = premium(loads.both, terms.modifiers, BOOK)
+        wording.exposure_lines(pad, storage, exposure, BOOK)
+        wording.load_lines(pad, risk, loads, BOOK)
+        wording.premium_lines(pad, "storage", loads.both, terms, steps)
         pad.section("storage", "Storage")
-        return premium
+        return steps.premium
 
 
 def measure(_folder):
@@ -132,7 +137,7 @@ def measure(_folder):
         lambda: bare(*figures),
         ours,
         lambda: decision.evaluate(floats, {"trace": True})["result"]["premium"],
-        lambda: engine.rate(QUOTE, BOOK).total_premium,
+        lambda: history_of(QUOTE, BOOK).total_premium,
     ]
     assert [way() for way in ways] == [7092] * 4
     # Short turns, so that a busy moment on the machine falls on all four alike.

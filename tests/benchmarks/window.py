@@ -12,9 +12,10 @@ from PySide6.QtWidgets import QApplication
 
 from tests.benchmarks.common import quote_with
 from wll_desktop.cli import tune_process
-from wll_desktop.ui import theme
 from wll_desktop.ui.commands import exporting
-from wll_desktop.ui.window import Window
+from wll_desktop.ui.dialogs import papers
+from wll_desktop.ui.kit import theme
+from wll_desktop.ui.shell.window import Window
 
 
 @cache
@@ -102,12 +103,12 @@ def export(folder):
         return folder / "out.pdf"
 
     def timed(window):
-        exporting.export(window)
+        exporting.export.run(window.desk)
         return 1000 * (time.perf_counter() - chosen[-1])
 
     with (
-        patch.object(exporting, "file_to_write", choose),
-        patch.object(exporting.ExportOptions, "exec", lambda _: 1),
+        patch.object(papers, "file_to_write", choose),
+        patch.object(papers.ExportOptions, "exec", lambda _: 1),
     ):
         window = window_with(1)
         first, *later = (timed(window) for _ in range(6))

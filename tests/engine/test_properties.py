@@ -8,8 +8,9 @@ from hypothesis import given, settings
 
 from tests.strategies import complete_quotes, typed_quotes
 from tests.support import STORAGE, case, changed
-from wll_desktop import engine, rate
-from wll_desktop.terminal import as_text
+from wll_desktop import rate
+from wll_desktop.policy.history import history_of
+from wll_desktop.report.terminal import as_text
 
 _OPERATORS = {
     ast.Add: operator.add,
@@ -76,8 +77,8 @@ def test_any_typing_gives_a_total_or_says_why_not(quote):
 def test_an_edit_rates_only_the_location_that_it_touched():
     before = rate(case("three-locations"))
     quote = changed(before.quote, {f"{STORAGE}.limit": 1_000_000})
-    after = engine.rate(quote, before.book, before)
+    after = history_of(quote, before.book, before)
     assert [a is b for a, b in zip(after.locations, before.locations, strict=True)] == [0, 1, 1]
     assert as_text("", after) == as_text("", rate(quote))
     quote = changed(quote, {"terms.deductible": 10_000})
-    assert as_text("", engine.rate(quote, before.book, after)) == as_text("", rate(quote))
+    assert as_text("", history_of(quote, before.book, after)) == as_text("", rate(quote))

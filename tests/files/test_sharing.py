@@ -10,8 +10,8 @@ import pytest
 from tests import kill_saves
 from tests.support import copy_of, example
 from wll_desktop import WllError, load, save
-from wll_desktop.engine import signing
 from wll_desktop.files.locks import InUse, Lock
+from wll_desktop.policy import signing
 
 
 @pytest.fixture

@@ -7,7 +7,6 @@ import pytest
 
 import wll_desktop
 from tests.support import case
-from wll_desktop.engine.signing import standing
 from wll_desktop.files.settings import change_settings, read_settings
 
 VERSION_1 = Path(__file__).parent / "1"
@@ -17,7 +16,7 @@ VERSION_1 = Path(__file__).parent / "1"
 def test_a_signed_quote_keeps_its_premium_and_fingerprint(name, tmp_path):
     wll_desktop.save(wll_desktop.load(VERSION_1 / name), tmp_path / "again.wll")
     sheet = wll_desktop.rate(wll_desktop.load(tmp_path / "again.wll"))
-    assert (sheet.total_premium, standing(sheet).is_signed) == (10652, True)
+    assert (sheet.total_premium, sheet.standing.is_signed) == (10652, True)
     assert (len(sheet.quote.earlier_sign_offs), len(sheet.quote.reporting.reports)) == (1, 7)
 
 

@@ -1,7 +1,7 @@
 import pytest
 
 from tests.ui.user import User
-from wll_desktop.ui import theme
+from wll_desktop.ui.kit import theme
 
 
 @pytest.fixture(scope="session")

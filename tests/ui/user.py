@@ -14,7 +14,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from wll_desktop.ui.window import Window
+from wll_desktop.ui.shell.window import Window
 
 LEFT = Qt.MouseButton.LeftButton
 
@@ -140,8 +140,12 @@ class User:
         target = QApplication.focusWidget() or self.window
         self.do(lambda: QTest.keySequence(target, QKeySequence(keys)), *answers)
 
+    def action(self, name):
+        actions = self.window.menus.actions
+        return next(actions[command] for command in actions if command.name == name)
+
     def menu(self, name, *answers):
-        action = self.window.menus.actions[name]
+        action = self.action(name)
         assert action.isEnabled(), f"{name} is disabled"
         self.do(action.trigger, *answers)
 

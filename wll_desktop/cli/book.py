@@ -8,14 +8,24 @@ from pathlib import Path
 
 from .. import api
 from ..files.editions import read_shelf
+from ..jobs.survey import Entry, impact, survey, write_csv
 from ..model import show
-from ..survey import Entry, impact, survey, write_csv
+from .declaring import Declare
 from .output import complain, say, warn
 
 _BAR = 30
 
 
-def book(arguments: argparse.Namespace) -> int:
+def declare(command: Declare) -> None:
+    book = command("book", "list a folder's quotes", "wll book quotes --rate-book 2.toml -o b.csv")
+    book.add_argument("folder", metavar="FOLDER", help="a folder of .wll quotes")
+    book.add_argument("--rate-book", metavar="BOOK", help="also rate each on this TOML rate book")
+    book.add_argument("-o", "--output", metavar="OUT.csv", help="write the rows as CSV for Excel")
+    book.add_argument("--subfolders", action="store_true", help="look in the folders within too")
+    book.set_defaults(run=_book)
+
+
+def _book(arguments: argparse.Namespace) -> int:
     other = None if arguments.rate_book is None else api.load_rate_book(arguments.rate_book)
     shelf, shown = read_shelf(), -1
     warn(shelf.problems)

@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Iterable
 
-from ..terminal import printable
+from ..model.show import printable
 
 
 def say(message: str) -> None:

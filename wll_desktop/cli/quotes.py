@@ -1,27 +1,49 @@
-"""wll rate, export, sign and verify."""
+"""wll rate, sign and verify."""
 
 import argparse
 import contextlib
-import getpass
 import glob
 import json
-import os
 import sys
 from datetime import date
 from pathlib import Path
 
-from .. import api, publishing, terminal, verifying
-from ..engine import signing
-from ..engine.worksheet import Level, Status
+from .. import api
+from ..engine.plumbing.notices import Level
 from ..files.attachment import is_pdf
 from ..files.pictures import read_picture
 from ..files.quote_file import QuoteFile
+from ..jobs import verifying
+from ..jobs.rating import rate_in_force
 from ..model.errors import WllError
-from .arguments import PASSWORD
+from ..policy import signing
+from ..report import terminal
+from .declaring import Declare
 from .output import complain, say, warn
 
 
-def rate(arguments: argparse.Namespace) -> int:
+def declare(command: Declare) -> None:
+    rate = command("rate", "print each quote's worksheet", "wll rate quotes/*.wll --json")
+    rate.add_argument("files", nargs="+", metavar="FILE", help="a .wll quote, or a PDF with one")
+    rate.add_argument("--json", action="store_true", help="print one JSON object a line")
+    rate.add_argument(
+        "--rate-book", metavar="BOOK", help="rate on this TOML rate book, not the quote's own"
+    )
+    rate.set_defaults(run=_rate)
+
+    sign = command("sign", "record a sign-off in a quote", 'wll sign q.wll --by "Your Name"')
+    sign.add_argument("file", metavar="FILE", help="a .wll quote with no errors or holds")
+    sign.add_argument("--by", required=True, metavar="NAME", help="the underwriter's name")
+    sign.add_argument("--title", default="", help="the underwriter's title")
+    sign.add_argument("--picture", metavar="IMAGE", help="a PNG or JPEG of their signature")
+    sign.set_defaults(run=_sign)
+
+    verify = command("verify", "check that a file is as it was signed", "wll verify q.pdf")
+    verify.add_argument("file", metavar="FILE", help="a signed .wll, or a certificate-signed PDF")
+    verify.set_defaults(run=_verify)
+
+
+def _rate(arguments: argparse.Namespace) -> int:
     book = None if arguments.rate_book is None else api.load_rate_book(arguments.rate_book)
     status = 0
     for number, file in enumerate(_expanded(arguments.files)):
@@ -49,41 +71,13 @@ def _expanded(names: list[str]) -> list[str]:
     return [file for name, pattern in patterns for file in sorted(glob.glob(pattern)) or [name]]  # noqa: PTH207
 
 
-def export(arguments: argparse.Namespace) -> int:
-    sheet, advice = api.rate_in_force(api.load(arguments.file))
-    if os.path.realpath(arguments.output) == os.path.realpath(arguments.file):
-        raise WllError(f"Can't write {arguments.output}: that is the quote itself.")
-    certificate = None
-    if arguments.certificate is not None:
-        publishing.require_exportable(sheet, with_certificate=True)
-        certificate = publishing.open_certificate(Path(arguments.certificate), _password())
-    if arguments.statement:
-        pdf = publishing.statement_pdf(sheet)
-    else:
-        attach = not arguments.no_attachment
-        pdf = publishing.worksheet_pdf(sheet, attach=attach, certificate=certificate)
-    publishing.write_pdf(pdf, Path(arguments.output))
-    warn(pdf.warnings + advice)
-    say(f"Wrote {arguments.output}{' (an indication)' * (sheet.status is Status.INDICATION)}")
-    return 0
-
-
-def _password() -> str:
-    if (password := os.environ.get(PASSWORD)) is not None:
-        return password
-    if sys.stdin is not None and sys.stdin.isatty():
-        with contextlib.suppress(EOFError):
-            return getpass.getpass("Certificate password: ")
-    raise WllError(f"The certificate needs its password. Use a terminal, or set {PASSWORD}.")
-
-
-def sign(arguments: argparse.Namespace) -> int:
+def _sign(arguments: argparse.Namespace) -> int:
     path = Path(arguments.file)
     if is_pdf(path):
         raise WllError(f"{path} is a PDF. Sign the .wll quote, then export it again.")
     picture = read_picture(Path(arguments.picture)) if arguments.picture else ""
     with contextlib.closing(QuoteFile(path)) as file:
-        sheet, advice = api.rate_in_force(file.read())
+        sheet, advice = rate_in_force(file.read())
         quote = signing.signed(sheet, arguments.by, arguments.title, date.today(), picture)
         file.write(quote, sheet.book)
     warn(advice)
@@ -91,6 +85,6 @@ def sign(arguments: argparse.Namespace) -> int:
     return 0
 
 
-def verify(arguments: argparse.Namespace) -> int:
+def _verify(arguments: argparse.Namespace) -> int:
     say("\n".join(verifying.verify(Path(arguments.file))))
     return 0

@@ -1,110 +1,34 @@
-"""wll import."""
+"""The flags of wll import."""
 
 import argparse
-import contextlib
-import os
-from pathlib import Path
 
-from .. import api
-from ..files.disk import write_atomically
-from ..files.quote_file import QuoteFile
-from ..files.schedule.columns import key_for, template
-from ..files.schedule.reading import Choices, headings, letter, matching, read_locations
-from ..files.schedule.sheets import Sheet, read_sheets
-from ..model import show
-from ..model.errors import WllError
-from ..model.quote import Quote
-from .output import complain, say, warn
-
-_MOST_LISTED = 40
+from .declaring import Declare
 
 
-def import_schedule(arguments: argparse.Namespace) -> int:
-    output = Path(arguments.output)
-    if os.path.lexists(output) and not arguments.force:
-        _require_unworked(output, is_quote=not arguments.template)
-    if arguments.template:
-        write_atomically(output, template())
-        say(f"Wrote {output}")
-        return 0
-
-    path = Path(arguments.schedule)
-    sheets = read_sheets(path)
-    sheet = _chosen(sheets, arguments.sheet, path)
-    header_row = sheet.header_row
-    if header_row is None and not arguments.column:
-        raise WllError(
-            f"{path} has no row of known headings, such as Location and Limit. "
-            "`wll import --template` lists them, and --column matches others."
+def declare(command: Declare) -> None:
+    schedule = command("import", "make a quote from a schedule", "wll import sites.xlsx -o q.wll")
+    source = schedule.add_mutually_exclusive_group(required=True)
+    source.add_argument("schedule", nargs="?", metavar="SCHEDULE", help="CSV, tabbed text or .xlsx")
+    source.add_argument("--template", action="store_true", help="write a blank schedule instead")
+    schedule.add_argument("-o", "--output", required=True, metavar="OUT", help="the file to write")
+    schedule.add_argument("--sheet", metavar="NAME", help="the workbook's sheet to read")
+    schedule.add_argument("--decimal", choices=["point", "comma"], help="the mark for decimals")
+    schedule.add_argument(
+        "--column",
+        action="append",
+        default=[],
+        metavar="THEIRS=OURS",
+        help="match a heading or letter to one of the template's; THEIRS= ignores it",
+    )
+    for flag, meaning in (("--keep-row", "is a location"), ("--skip-row", "is not a location")):
+        schedule.add_argument(
+            flag, action="append", default=[], type=int, metavar="N", help=f"row N {meaning}"
         )
-    if header_row is None:
-        header_row = _row_naming(sheet, arguments.column)
-    keys = _corrected(sheet, header_row, arguments.column)
-    mark = {"point": ".", "comma": ",", None: ""}[arguments.decimal]
-    decided = {row - 1: False for row in arguments.skip_row} | {
-        row - 1: True for row in arguments.keep_row
-    }
-    reading = read_locations(sheet, Choices(header_row, keys, mark, decided))
-    others = [
-        f"Ignored the sheet {show.quoted(each.name)}." for each in sheets if each is not sheet
-    ]
-    for remark in (*others, *reading.remarks):
-        complain(remark)
-    if reading.problems:
-        lines = [f"{path} was not imported:", *show.first_few(reading.problems, _MOST_LISTED)]
-        if reading.doubtful_rows:
-            lines.append("Use --keep-row or --skip-row to say which.")
-        raise WllError("\n  ".join(lines))
-
-    quote = Quote(locations=tuple(reading.locations))
-    worksheet, advice = api.rate_in_force(quote)
-    with contextlib.closing(QuoteFile(output)) as file:
-        file.write(quote, worksheet.book)
-    warn(advice)
-    count = show.count(len(quote.locations), "location")
-    say(f"Wrote {output}, with {count} ({worksheet.status}).")
-    return 0
+    schedule.add_argument("--force", action="store_true", help="replace a file that has work in it")
+    schedule.set_defaults(run=_import)
 
 
-def _require_unworked(output: Path, *, is_quote: bool) -> None:
-    """An earlier import may be replaced, but not a quote with its account or terms filled in."""
-    with contextlib.suppress(WllError):
-        if not output.stat().st_size:
-            return
-        if (
-            is_quote
-            and api.load(output).model_copy(update={"locations": (), "rate_book": None}) == Quote()
-        ):
-            return
-    raise WllError(f"{output} exists and has work in it. Give another name, or add --force.")
+def _import(arguments: argparse.Namespace) -> int:
+    from .importing import import_schedule  # No other command needs the readers.
 
-
-def _chosen(sheets: list[Sheet], name: str | None, path: Path) -> Sheet:
-    if name is None:
-        found = [sheet for sheet in sheets if sheet.header_row is not None] or sheets
-    else:
-        found = [sheet for sheet in sheets if sheet.name.casefold() == name.casefold()]
-    if len(found) != 1:
-        names = ", ".join(show.quoted(sheet.name) for sheet in found or sheets)
-        raise WllError(f"Choose one of the sheets of {path} with --sheet: {names}.")
-    return found[0]
-
-
-def _row_naming(sheet: Sheet, corrections: list[str]) -> int | None:
-    theirs = {each.rpartition("=")[0].strip().casefold() for each in corrections}
-    rows = enumerate(sheet.rows)
-    return next((n for n, row in rows if any(cell.text.casefold() in theirs for cell in row)), None)
-
-
-def _corrected(sheet: Sheet, header_row: int | None, corrections: list[str]) -> list[str]:
-    keys = matching(sheet, header_row)
-    names = [heading.casefold() for heading in headings(sheet, header_row)]
-    names += [letter(column).casefold() for column in range(len(keys))]
-    for correction in corrections:
-        theirs, _, ours = (part.strip() for part in correction.rpartition("="))
-        if not theirs or theirs.casefold() not in names:
-            raise WllError(f"--column {correction}: the schedule has no such column.")
-        if ours and not key_for(ours):
-            raise WllError(f"--column {correction}: the template has no column of that name.")
-        keys[names.index(theirs.casefold()) % len(keys)] = key_for(ours)
-    return keys
+    return import_schedule(arguments)

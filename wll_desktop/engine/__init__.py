@@ -1,5 +1,5 @@
-"""Pure rating: a quote and a rate book go in, a worksheet comes out."""
+"""The manual, and nothing else: a quote and a rate book go in, and a worksheet comes out.
 
-from .policy import rate
-
-__all__ = ["rate"]
+The arithmetic is in storage, handling, cold_storage and reporting, in the manual's order. `checks`
+turns entries into figures and notices, `plumbing` puts results into words, and `rating` joins them.
+"""

@@ -1,1 +1,1 @@
-"""Reading and safely writing quotes and rate books."""
+"""Our own files: quotes, editions, settings, locks and recovery."""

@@ -10,7 +10,7 @@ from pydantic import BaseModel
 
 from ..model.errors import WllError
 from ..model.rate_book import RateBook
-from ..resource_paths import RESOURCES
+from .bundled import RESOURCES
 from .disk import read_text
 from .validation import validated
 

@@ -1,5 +1,6 @@
 """Exact decimal arithmetic and half-up rounding."""
 
+from collections.abc import Sequence
 from decimal import (
     ROUND_DOWN,
     ROUND_HALF_UP,
@@ -27,7 +28,26 @@ EXACT = Context(
 ZERO = Decimal(0)
 ONE = Decimal(1)
 HUNDRED = Decimal(100)
+# A figure that can't be had yet. Whatever is worked out from it is missing too, and never zero.
+MISSING = Decimal("NaN")
 _CENT = Decimal("0.01")
+
+
+def known(figure: Decimal) -> Decimal | None:
+    return None if figure.is_nan() else figure
+
+
+def greater(one: Decimal, other: Decimal) -> Decimal:
+    return MISSING if one.is_nan() or other.is_nan() else max(one, other)
+
+
+def least(figures: Sequence[Decimal]) -> Decimal:
+    return MISSING if any(map(Decimal.is_nan, figures)) else min(figures, default=MISSING)
+
+
+def total(figures: Sequence[Decimal]) -> Decimal:
+    """The sum, which is missing if there is nothing to add."""
+    return sum(figures, ZERO) if figures else MISSING
 
 
 def to_cent(amount: Decimal) -> Decimal:

@@ -30,6 +30,11 @@ from .sign_off import EarlierSignOff, SignOff
 Basis = Literal["monthly_charge", "pound", "box", "cubic_foot"]
 Period = Literal["monthly", "quarterly", "annual"]
 
+UNITS = {
+    "pound": ("pound", "pounds"),
+    "box": ("box", "boxes"),
+    "cubic_foot": ("cubic foot", "cubic feet"),
+}
 MONTHLY_KEYS = ("monthly_receipts", "factor", "judged_factor", "reason")
 PER_UNIT_KEYS = ("quantity", "amount")
 

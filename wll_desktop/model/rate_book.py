@@ -7,6 +7,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, PlainValidator, model_validator
 
+from .exact import to_cent, to_dollar
 from .limits import MOST_ROWS, at_most
 from .parse import Unit, Unread
 from .parts import Day, Part, Text, stored_figure
@@ -125,6 +126,9 @@ class Load(Part):
             raise ValueError("the load lies outside its own range.")
         return self
 
+    def allows(self, load: Decimal) -> bool:
+        return bool(self.lowest and self.highest and self.lowest <= load <= self.highest)
+
 
 class Band(Load):
     """Starts where the band before it ends, so bands can neither overlap nor leave a gap."""
@@ -237,6 +241,9 @@ class RateBook(Part):
     derived_rates: DerivedRates
     round_premiums_to: Literal["dollar", "cent"] = "dollar"
     minimum_premium: MinimumPremium | None = None
+
+    def round_premium(self, amount: Decimal) -> Decimal:
+        return to_dollar(amount) if self.round_premiums_to == "dollar" else to_cent(amount)
 
     def is_for(self, state: str) -> bool:
         return state_key(self.state) == state_key(state)

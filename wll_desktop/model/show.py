@@ -1,5 +1,6 @@
 """Figures and dates as text. Nothing here rounds, and nothing depends on the locale."""
 
+import re
 from collections.abc import Callable, Sequence
 from datetime import date
 from decimal import Decimal
@@ -63,3 +64,14 @@ def first_few(items: Sequence[Item], most: int, words: Callable[[Item], str] = s
 def quoted(text: str) -> str:
     """A user's text, cut to a length that suits a message."""
     return f"“{shortened(text, 40)}”"
+
+
+# Control codes in a user's text would act on the terminal instead of showing on it.
+_CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+# Windows code pages lack the true minus sign.
+_PLAIN_SIGNS = str.maketrans("−", "-")
+
+
+def printable(text: str) -> str:
+    """`text` as it may be written to a terminal."""
+    return _CONTROL.sub(lambda code: ascii(code[0])[1:-1], text).translate(_PLAIN_SIGNS)

@@ -1,1 +1,1 @@
-"""The worksheet as a PDF."""
+"""All that is written for people: papers, the workbook and terminal text."""

@@ -5,21 +5,22 @@ from decimal import Decimal
 
 from reportlab.platypus import Flowable
 
-from ..engine.periods import period_name
-from ..engine.signing import standing
-from ..engine.worksheet import HouseRule, ReportingSheet, Status, Worksheet
+from ..engine.plumbing.notices import HouseRule, Status
 from ..model import show
-from .layout import BODY, FIGURE, LABEL, STRONG_FIGURE, TITLE, WIDTH, Layout
-from .pages import Letterhead, paginate
-from .parts import arithmetic, summary
+from ..policy.history import History
+from ..policy.settlement import ReportingSheet
+from ..policy.term import period_name
+from .pdf.layout import BODY, FIGURE, LABEL, STRONG_FIGURE, TITLE, WIDTH, Layout
+from .pdf.pages import Letterhead, paginate
+from .pdf.parts import arithmetic, summary
 
 _TITLE = "Premium adjustment statement"
 
 
 def render_statement(
-    layout: Layout, sheet: Worksheet, form: ReportingSheet, letterhead: Letterhead
+    layout: Layout, sheet: History, form: ReportingSheet, letterhead: Letterhead
 ) -> bytes:
-    status = standing(sheet).words or "The quote is not signed."
+    status = sheet.standing.words or "The quote is not signed."
     if sheet.status is Status.INDICATION:
         status = "An indication: items are owed on the worksheet."
     facts = [
@@ -57,7 +58,7 @@ def _balance(form: ReportingSheet) -> tuple[str, str, str]:
     return caption, show.dollars(due.copy_abs()), f"{scope}, before any payments."
 
 
-def _adjustments(layout: Layout, sheet: Worksheet, form: ReportingSheet) -> Iterator[Flowable]:
+def _adjustments(layout: Layout, sheet: History, form: ReportingSheet) -> Iterator[Flowable]:
     terms = sheet.quote.reporting
     assert terms is not None and terms.adjustment_period is not None  # noqa: PT018
     rows = [

@@ -10,11 +10,11 @@ from PySide6.QtWidgets import QApplication
 
 from ..files.failure_log import log_failure
 from ..model.errors import WllError
-from ..terminal import printable
-from . import theme
-from .dialogs.messages import refuse
-from .recovery import offer_back
-from .window import Window
+from ..model.show import printable
+from .kit import theme
+from .kit.messages import refuse
+from .shell.restoring import offer_back
+from .shell.window import Window
 
 
 def run(application: QApplication, file: Path | None) -> int:

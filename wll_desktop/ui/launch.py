@@ -5,8 +5,8 @@ import os
 import sys
 from pathlib import Path
 
+from ..files.bundled import RESOURCES
 from ..model.errors import WllError
-from ..resource_paths import RESOURCES
 
 _WITHOUT_WINDOW = "`wll rate` and `wll export` work without one."
 

@@ -1,1 +1,1 @@
-"""What the menus do. Each command is a function of the window."""
+"""Each command, declared once beside what it does. Dialogs load when it is first run."""

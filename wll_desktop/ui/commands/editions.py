@@ -1,34 +1,37 @@
 """New Edition, Editions and Re-rate."""
 
-from typing import TYPE_CHECKING
-
-from ..rate_books.editions import Editions
-from ..rate_books.editor import EditionEditor
-from ..rate_books.rerate import Rerate
-
-if TYPE_CHECKING:
-    from ..window import Window
+from ..document.document import Document
+from .command import Desk, command
 
 
-def new_edition(window: "Window") -> None:
-    document = window.document
+@command("&New Edition…")
+def new_edition(desk: Desk) -> None:
+    from ..dialogs.rate_books.editor import EditionEditor
+
+    document = desk.document
     document.check_editions()
     base = document.shelf.in_force_for(document.quote, document.sheet.book)
-    if EditionEditor(window, base, document.shelf, document.quote.terms).run():
-        window.report("Saved the edition. New quotes take it from its effective date.")
-    _tell_every_window(window)
+    if EditionEditor(desk.window, base, document.shelf, document.quote.terms).run():
+        desk.report("Saved the edition. New quotes take it from its effective date.")
+    _tell_every_window()
 
 
-def list_editions(window: "Window") -> None:
-    Editions(window, window.document.quote.terms).run()
-    _tell_every_window(window)
+@command("&Editions…")
+def list_editions(desk: Desk) -> None:
+    from ..dialogs.rate_books.editions import Editions
+
+    Editions(desk.window, desk.document.quote.terms).run()
+    _tell_every_window()
 
 
-def rerate(window: "Window") -> None:
-    window.document.check_editions()
-    Rerate(window, window.document).run()
+@command("&Re-rate…")
+def rerate(desk: Desk) -> None:
+    from ..dialogs.rate_books.rerate import Rerate
+
+    desk.document.check_editions()
+    Rerate(desk.window, desk.document).run()
 
 
-def _tell_every_window(window: "Window") -> None:
-    for each in window.all:
-        each.document.check_editions()
+def _tell_every_window() -> None:
+    for document in Document.all:
+        document.check_editions()

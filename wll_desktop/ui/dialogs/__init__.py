@@ -1,1 +1,1 @@
-"""Dialogs."""
+"""The dialogs that commands open."""

@@ -8,16 +8,16 @@ from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QLineEdit, QWidget
 
 from ...files.editions import Shelf
+from ...jobs.survey import Entry, impact, survey, write_csv
 from ...model import show
 from ...model.errors import WllError
-from ...survey import Entry, impact, survey, write_csv
-from .. import theme
-from ..fields.editors import Combo
-from ..text import Label, hint, tooltip
-from .base import Dialog, side_button
-from .choosers import file_to_write, folder_to_use
-from .grid import Grid
-from .progress import with_progress
+from ..kit import theme
+from ..kit.choosers import file_to_write, folder_to_use
+from ..kit.dialog import Dialog, side_button
+from ..kit.editors import Combo
+from ..kit.progress import with_progress
+from ..kit.table import Grid
+from ..kit.text import Label, hint, tooltip
 
 # Each column's title, what it is sorted by, and its width.
 _COLUMNS = (

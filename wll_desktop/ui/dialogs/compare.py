@@ -3,13 +3,13 @@
 from PySide6.QtCore import QModelIndex, Qt
 from PySide6.QtWidgets import QCheckBox, QHeaderView, QTableWidget, QTableWidgetItem, QWidget
 
-from ...engine.options import adopted, compare
 from ...model import show
 from ...model.paths import Place
-from .. import theme
-from ..document import Document
-from ..text import Label, hint
-from .base import Dialog
+from ...policy.options import adopted, compare
+from ..document.document import Document
+from ..kit import theme
+from ..kit.dialog import Dialog
+from ..kit.text import Label, hint
 
 
 class Compare(Dialog):

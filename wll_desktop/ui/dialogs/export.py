@@ -5,28 +5,27 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QLineEdit, QWidget
 
-from ...engine.signing import standing
-from ...engine.worksheet import Worksheet
+from ...jobs.publishing import open_certificate
 from ...model import show
 from ...model.errors import WllError
-from ...publishing import open_certificate
-from .. import memory, theme
-from ..text import hint
-from .base import Dialog, side_button
-from .choosers import file_to_open
+from ...policy.history import History
+from ..kit import memory, theme
+from ..kit.choosers import file_to_open
+from ..kit.dialog import Dialog, side_button
+from ..kit.text import hint
 
 if TYPE_CHECKING:
-    from ...report.certificate import Certificate
+    from ...report.certificates.signing import Certificate
 
 
 class ExportOptions(Dialog):
     def __init__(
-        self, parent: QWidget, sheet: Worksheet, location: int, *, with_options: bool
+        self, parent: QWidget, sheet: History, location: int, *, with_options: bool
     ) -> None:
         super().__init__(parent, "Export PDF", "Export…")
         self.certificate: Certificate | None = None
         title = show.shortened(sheet.locations[location].title, 30)
-        is_signed = standing(sheet).is_signed
+        is_signed = sheet.standing.is_signed
         self.attach = self._option(
             "&Attach the quote",
             "Untick it for a copy that leaves the company.",

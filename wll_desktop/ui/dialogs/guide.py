@@ -4,9 +4,9 @@ from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import QTextTable, QTextTableFormat
 from PySide6.QtWidgets import QHBoxLayout, QListWidget, QTextBrowser, QWidget
 
-from ...resource_paths import GUIDE
-from .. import theme
-from .base import Dialog
+from ...files.bundled import GUIDE
+from ..kit import theme
+from ..kit.dialog import Dialog
 
 _PAGES = (
     "using",

@@ -3,9 +3,9 @@
 from PySide6.QtWidgets import QWidget
 
 from ...files.settings import change_settings, usable_settings
-from ..fields.editors import TextEditor
-from ..text import hint
-from .base import Dialog, PictureChooser
+from ..kit.dialog import Dialog, PictureChooser
+from ..kit.editors import TextEditor
+from ..kit.text import hint
 
 
 class Preferences(Dialog):

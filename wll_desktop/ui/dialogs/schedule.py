@@ -11,18 +11,18 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from ...files.schedule.columns import COLUMNS
-from ...files.schedule.reading import Choices, Reading, headings, letter, matching, read_locations
-from ...files.schedule.sheets import HEADER_WITHIN, Sheet
 from ...model import show
 from ...model.errors import WllError
 from ...model.limits import MOST_LOCATIONS
-from .. import theme
-from ..document import Document, new_location
-from ..fields.editors import ChoiceEditor, Combo
-from ..text import Label
-from .base import Dialog
-from .grid import Grid
+from ...schedule.columns import COLUMNS
+from ...schedule.reading import Choices, Reading, headings, letter, matching, read_locations
+from ...schedule.sheets import HEADER_WITHIN, Sheet
+from ..document.document import Document, new_location
+from ..kit import theme
+from ..kit.dialog import Dialog
+from ..kit.editors import ChoiceEditor, Combo
+from ..kit.table import Grid
+from ..kit.text import Label
 
 _KEYS = {"": "Ignore"} | {key: column.title for key, column in COLUMNS.items()}
 _MARKS = {"": "Work it out", ".": "Point: 0.15", ",": "Comma: 0,15"}

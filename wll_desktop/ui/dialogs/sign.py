@@ -4,22 +4,22 @@ from datetime import date
 
 from PySide6.QtWidgets import QWidget
 
-from ...engine.signing import signed
-from ...engine.worksheet import Worksheet
 from ...files.settings import usable_settings
 from ...model import show
 from ...model.errors import WllError
 from ...model.parse import Unit, Unread
 from ...model.quote import Quote
-from ..fields.editors import FigureEditor, TextEditor
-from ..text import Label, hint
-from .base import Dialog, PictureChooser
+from ...policy.history import History
+from ...policy.signing import signed
+from ..kit.dialog import Dialog, PictureChooser
+from ..kit.editors import FigureEditor, TextEditor
+from ..kit.text import Label, hint
 
 
 class Sign(Dialog):
     quote: Quote  # signed, once the dialog is accepted
 
-    def __init__(self, parent: QWidget, sheet: Worksheet) -> None:
+    def __init__(self, parent: QWidget, sheet: History) -> None:
         super().__init__(parent, "Sign", "Sign and Save")
         self._sheet = sheet
         settings, _ = usable_settings()

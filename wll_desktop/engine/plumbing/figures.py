@@ -1,0 +1,54 @@
+"""A location's figures, gathered from its entries and its steps."""
+
+from decimal import Decimal
+from typing import NamedTuple
+
+from ...model.paths import Place
+from ...model.quote import Location
+from ...model.rate_book import RateBook
+from ..cold_storage import Cold
+from ..handling import Services
+from ..storage import Loads, Modifiers, Premium, Risk
+from .lines import Phrase
+from .notices import HouseRule, Judgment, Notice
+
+
+class Exposure(NamedTuple):
+    liability: list[tuple[Decimal, Decimal]]
+    rows: list[Decimal]
+    efle: Decimal
+
+
+class Site(NamedTuple):
+    """All that is the same whatever the policy's terms: up to Steps 5.A and 2.B."""
+
+    location: Location
+    at: Place
+    title: str
+    book: RateBook
+    exposure: Exposure
+    risk: Risk
+    loads: Loads
+    services: Services | None
+    gross_receipts: Decimal
+    cold_receipts: Decimal | None
+    notices: tuple[Notice, ...]
+    judgments: tuple[Judgment, ...]
+    house_rules: frozenset[HouseRule]
+
+
+class Applied(NamedTuple):
+    """The policy's terms. Each of the three steps has its factor as written, and its source."""
+
+    modifiers: Modifiers
+    deductible: Decimal
+    words: tuple[tuple[Phrase, Phrase], ...]
+
+
+class Rated(NamedTuple):
+    site: Site
+    terms: Applied
+    storage: Premium
+    handling: Premium | None
+    cold: Cold | None
+    premium: Decimal

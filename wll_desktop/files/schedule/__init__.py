@@ -1,1 +1,0 @@
-"""Schedules of locations, as brokers send them."""

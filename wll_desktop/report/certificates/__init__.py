@@ -1,0 +1,1 @@
+"""Certificate signatures on PDFs. Only this knows how pyHanko signs and checks."""

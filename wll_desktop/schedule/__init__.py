@@ -1,0 +1,1 @@
+"""Other people's spreadsheets: schedules of locations, as brokers send them."""

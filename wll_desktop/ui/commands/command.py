@@ -1,0 +1,49 @@
+"""A command as a typed value, and the little of a window that it may work on."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from PySide6.QtWidgets import QWidget
+
+from ..document.document import Document
+from ..document.filing import Filing
+from ..views.pages import Pages
+from ..views.results import Results
+
+
+@dataclass(frozen=True)
+class Desk:
+    window: QWidget  # for dialogs to stand over
+    document: Document
+    filing: Filing
+    pages: Pages
+    results: Results
+    new_window: Callable[[], object]
+    next_pane: Callable[[], None]
+
+    def report(self, outcome: str) -> None:
+        self.document.reported.emit(outcome)
+
+
+Act = Callable[[Desk], object]
+When = Callable[[Desk], bool]
+
+
+@dataclass(frozen=True, eq=False)
+class Command:
+    label: str  # as in a menu, with its mnemonic
+    run: Act
+    keys: tuple[str, ...] = ()
+    when: When | None = None  # None if it is always enabled
+
+    @property
+    def name(self) -> str:
+        return self.label.replace("&", "").removesuffix("…")
+
+
+def command(label: str, *keys: str, when: When | None = None) -> Callable[[Act], Command]:
+    return lambda run: Command(label, run, keys, when)
+
+
+def can_edit(desk: Desk) -> bool:
+    return desk.document.can_edit(())

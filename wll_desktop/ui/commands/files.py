@@ -1,0 +1,59 @@
+"""New, Open, Browse, Save and Close."""
+
+from pathlib import Path
+
+from PySide6.QtWidgets import QApplication
+
+from ...model import show
+from ..document.filing import samples
+from ..kit import memory
+from ..kit.choosers import folder_to_use
+from .command import Act, Command, Desk, command
+
+new = Command("&New", lambda desk: desk.filing.new(), ("Ctrl+N",))
+new_window = Command("New &Window", lambda desk: desk.new_window(), ("Ctrl+Shift+N",))
+open_quote = Command("&Open…", lambda desk: desk.filing.choose_and_open(), ("Ctrl+O",))
+save = Command("&Save", lambda desk: desk.filing.save(), ("Ctrl+S",))
+save_as = Command("Save &As…", lambda desk: desk.filing.save_as(), ("Ctrl+Shift+S",))
+close = Command("&Close", lambda desk: desk.window.close(), ("Ctrl+W",))
+leave = Command("E&xit", lambda _: QApplication.closeAllWindows(), ("Ctrl+Q",))
+
+
+@command("Edit a &Copy", when=lambda desk: bool(desk.document.held_by))
+def edit_copy(desk: Desk) -> None:
+    desk.filing.edit_copy()
+
+
+@command("&Browse Quotes…", "Ctrl+B")
+def browse(desk: Desk) -> None:
+    from ..dialogs.browse import Browse
+
+    is_known, window = bool(memory.text("folders/book")), desk.window
+    folder = (
+        memory.folder("book") if is_known else folder_to_use(window, "Folder of Quotes", "book")
+    )
+    if folder is not None:
+        desk.document.check_editions()
+        dialog = Browse(window, folder, desk.document.shelf)
+        if dialog.run():
+            desk.filing.open(dialog.chosen)
+
+
+def opening(path: Path) -> Act:
+    return lambda desk: desk.filing.open(path)
+
+
+def open_samples() -> list[Command]:
+    def item(number: int, name: str, path: Path) -> Command:
+        keys = () if number else ("Ctrl+Shift+O",)
+        return Command(f"&{name}", lambda desk: desk.filing.open_sample(path), keys)
+
+    return [item(number, *sample) for number, sample in enumerate(samples().items())]
+
+
+def open_recent() -> list[Command]:
+    def item(number: int, path: Path) -> Command:
+        words = f"{path.name}  ({show.shortened(str(path.parent), 60)})".replace("&", "&&")
+        return Command(f"&{number}  {words}", opening(path))
+
+    return [item(*each) for each in enumerate(memory.recent_files(), 1)]

@@ -1,0 +1,77 @@
+"""The installed editions, and the folder that they are kept in."""
+
+from datetime import date
+
+from PySide6.QtWidgets import QHBoxLayout, QWidget
+
+from ....files.editions import read_shelf
+from ....files.settings import change_settings
+from ....model import show
+from ....model.errors import WllError
+from ....model.quote import Terms
+from ....model.rate_book import RateBook
+from ...kit import theme
+from ...kit.choosers import folder_to_use
+from ...kit.dialog import Dialog, side_button
+from ...kit.table import Grid
+from ...kit.text import Label, hint
+from .editor import EditionEditor
+
+
+class Editions(Dialog):
+    def __init__(self, parent: QWidget, terms: Terms) -> None:
+        super().__init__(parent, "Rate Book Editions", ems=58)
+        self._terms, self._owner = terms, parent
+        self._grid, self._folder = Grid("Editions"), Label()
+        self._grid.setMinimumHeight(theme.ems(14))
+        make, move = side_button("&New Edition from This One…"), side_button("Change &Folder…")
+        make.clicked.connect(self._make)
+        move.clicked.connect(self._move)
+        self.buttons.addButton(make, self.buttons.ButtonRole.ActionRole)
+        place = QHBoxLayout()
+        place.addWidget(self._folder, 1)
+        place.addWidget(move)
+        self.body.addWidget(self._grid, 1)
+        self.body.addLayout(place)
+        self.body.addWidget(hint("To share editions, have everyone choose the same folder."))
+        self._refresh()
+        self._grid.setFocus()
+
+    def _refresh(self) -> None:
+        self._shelf = shelf = read_shelf()
+        rows = [self._row(book) for book in shelf.books]
+        titles = ("Name", "State", "Edition", "Effective", "Today", "Loss cost", "Multiplier")
+        self._grid.present(titles, len(rows), lambda row, n: rows[row][n], figures=(5, 6))
+        self._grid.share_width((0, 7, 5, 7.5, 7.5, 5.5, 5.5))
+        self._grid.selectRow(0)
+        self._folder.setText(f"Folder: {shelf.folder}")
+        self.complain("\n".join(shelf.problems)[:1500])
+
+    def _row(self, book: RateBook) -> tuple[str, ...]:
+        start, today = book.effective if isinstance(book.effective, date) else None, date.today()
+        standing = "Not yet" if start and start > today else "Superseded"
+        if self._shelf.in_force(book.state, today) is book:
+            standing = "In force"
+        figures = (book.loss_cost.rating_information, book.loss_cost.multiplier)
+        words = ["—" if each is None else show.figure(each) for each in figures]
+        return (
+            book.name,
+            book.state,
+            book.edition,
+            show.day(start) if start else "—",
+            standing,
+            *words,
+        )
+
+    def _make(self) -> None:
+        base = self._shelf.books[max(self._grid.currentIndex().row(), 0)]
+        EditionEditor(self._owner, base, self._shelf, self._terms).run()
+        self._refresh()
+
+    def _move(self) -> None:
+        if folder := folder_to_use(self, "Folder of Rate Books", "rate-books"):
+            try:
+                change_settings(rate_book_folder=str(folder))
+                self._refresh()
+            except WllError as error:
+                self.complain(str(error))

@@ -1,0 +1,157 @@
+"""What the edition editor asks for, tab by tab."""
+
+from typing import NamedTuple
+
+from ....model.parse import Unit
+
+Kind = Unit | dict[str, str] | None  # a figure, a choice, or text
+
+
+class Entry(NamedTuple):
+    place: str
+    label: str
+    kind: Kind
+    help: str = ""
+
+
+class Table(NamedTuple):
+    place: str
+    label: str
+    help: str
+    columns: tuple[Entry, ...]
+
+
+def _source(table: str, label: str = "Source") -> Entry:
+    return Entry(f"{table}.source", label, None)
+
+
+_RANGE = "Leave both ends blank to make any other load a departure."
+BAND_ENDS = {"under": "Under", "through": "Up to and including", "": "No upper end"}
+
+TABS: dict[str, tuple[Entry | Table, ...]] = {
+    "&General": (
+        Entry("name", "Name", None),
+        Entry("state", "State", None),
+        Entry("edition", "Edition", None),
+        Entry("effective", "Effective date", Unit.DATE, "For policies that start on or after it."),
+        Entry("loss_cost.rating_information", "Loss cost", Unit.FACTOR, "For 6.A and 3.B."),
+        Entry(
+            "loss_cost.multiplier", "Loss cost multiplier", Unit.FACTOR, "Blank if there is none."
+        ),
+        Entry("minimum_premium.amount", "Minimum premium", Unit.DOLLARS, "Blank if there is none."),
+        Entry(
+            "round_premiums_to",
+            "Round premiums to",
+            {"dollar": "The dollar", "cent": "The cent"},
+            "In 8.A, 5.B and 3.C.",
+        ),
+        Entry(
+            "derived_rates.places",
+            "Places in derived rates",
+            Unit.QUANTITY,
+            "1.C, 2.C and reporting.",
+        ),
+    ),
+    "&Factors": (
+        Entry(
+            "limitation_factor.default",
+            "Limitation factor",
+            Unit.MULTIPLE,
+            "1.A, if none is stated.",
+        ),
+        Entry("limitation_factor.lowest_judged", "Lowest judged factor", Unit.MULTIPLE, "1.A."),
+        Entry("fire_load.legal_liability_factor", "Legal liability factor", Unit.FACTOR, "2.A."),
+        Entry(
+            "fire_load.sprinkler_factor",
+            "Sprinkler factor",
+            Unit.FACTOR,
+            "2.A, if fully sprinklered.",
+        ),
+        Entry("handling.load", "Handling load", Unit.RATE, "2.B."),
+        Entry(
+            "handling.lowest",
+            "Lowest handling load",
+            Unit.RATE,
+            "Within the range, a reason is enough.",
+        ),
+        Entry("handling.highest", "Highest handling load", Unit.RATE, _RANGE),
+        Entry("cold_storage.factor", "Cold storage factor", Unit.FACTOR, "2.C."),
+    ),
+    "&Limits": (
+        Entry(
+            "limit_factors.between_rows",
+            "Between two rows",
+            {
+                "next_higher": "The higher row",
+                "next_lower": "The lower row",
+                "interpolate": "Interpolate",
+            },
+            "Below the table, its lowest row applies.",
+        ),
+        Table(
+            "limit_factors.rows",
+            "Limit factors",
+            "Step 3.A. Rows are put in order when you save.",
+            (
+                Entry("percent", "Limit ÷ EFLE", Unit.PERCENT),
+                Entry("factor", "Factor", Unit.FACTOR),
+            ),
+        ),
+    ),
+    "Special &perils": (
+        Table(
+            "special_perils.bands",
+            "Special perils",
+            "Step 4.A. Each band starts where the one above it ends. An underwriter may move a "
+            "load between its lowest and highest, with a reason. Any other load is a departure.",
+            (
+                Entry("end", "Band", BAND_ENDS),
+                Entry("efle", "EFLE", Unit.DOLLARS),
+                Entry("load", "Load", Unit.RATE),
+                Entry("lowest", "Lowest", Unit.RATE),
+                Entry("highest", "Highest", Unit.RATE),
+            ),
+        ),
+    ),
+    "&Deductibles": (
+        Table(
+            "deductibles.rows",
+            "Deductibles",
+            "Steps 7.A and 4.B. Below the first row there is no credit.",
+            (Entry("amount", "Deductible", Unit.DOLLARS), Entry("factor", "Factor", Unit.FACTOR)),
+        ),
+    ),
+    "&IRPM": (
+        Entry("irpm.cap_percent", "Cap", Unit.PERCENT, "On all lines together, either way."),
+        Entry(
+            "irpm.qualifying_premium",
+            "Premium to qualify",
+            Unit.DOLLARS,
+            "Before IRPM. Blank if any risk qualifies.",
+        ),
+        Table(
+            "irpm.characteristics",
+            "IRPM characteristics",
+            "Leave a limit blank if only the cap applies. If you give any limit, using a "
+            "characteristic that is not listed here becomes a departure.",
+            (
+                Entry("name", "Characteristic", None),
+                Entry("most_credit", "Most credit", Unit.PERCENT),
+                Entry("most_debit", "Most debit", Unit.PERCENT),
+            ),
+        ),
+    ),
+    "S&ources": (
+        _source("limitation_factor", "Limitation factor (1.A)"),
+        _source("fire_load", "Fire load (2.A)"),
+        _source("limit_factors", "Limit factors (3.A)"),
+        _source("special_perils", "Special perils (4.A)"),
+        _source("loss_cost", "Loss cost (6.A)"),
+        _source("deductibles", "Deductibles (7.A)"),
+        _source("irpm", "IRPM plan (8.A)"),
+        _source("handling", "Handling (2.B)"),
+        _source("cold_storage", "Cold storage (2.C)"),
+        _source("derived_rates", "Derived rates"),
+        _source("minimum_premium", "Minimum premium source"),
+    ),
+}

@@ -1,0 +1,1 @@
+"""The open quote: its edits, its file and its recovery copy."""

@@ -1,0 +1,235 @@
+"""The open quote: its worksheet, its file, and the one history of its edits."""
+
+from datetime import date
+from pathlib import Path
+from typing import ClassVar
+
+from PySide6.QtCore import QObject, QSignalBlocker, QTimer, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from ...engine.plumbing.notices import Notice
+from ...files.editions import read_shelf
+from ...files.locks import RENEW_SECONDS
+from ...files.names import safe_name
+from ...files.quote_file import QuoteFile
+from ...model.paths import Place, replaced, value_at
+from ...model.quote import Liability, Location, Quote
+from ...model.rate_book import RateBook
+from ...policy.history import history_of
+from ...policy.signing import revised
+
+
+def new_location() -> Location:
+    location: Location = replaced(Location.blank(), ("storage", "liability"), (Liability.blank(),))
+    return location
+
+
+def new_quote() -> Quote:
+    return Quote.blank().model_copy(update={"locations": (new_location(),)})
+
+
+class Document(QObject):
+    all: ClassVar[list["Document"]] = []  # one for each window
+
+    rated = Signal()  # comes first, for the total
+    changed = Signal()
+    opened = Signal()  # another quote took this one's place
+    filed = Signal()  # its name, or whether it is saved, changed
+    revealed = Signal(object)  # the place that undo or redo touched
+    reported = Signal(str)  # an outcome, for the status bar
+    wanted = Signal()  # its file was asked for in another window
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.history = QUndoStack(self)
+        self.history.cleanChanged.connect(self.filed)
+        self.file: QuoteFile | None = None  # where Save writes
+        self.source: Path | None = None  # a PDF, or someone else's file, that it was read from
+        self.held_by = ""  # why it is read-only, if someone else has it open
+        self.options_for: int | None = None  # the location whose grid of options is printed
+        # What a switched-off section or basis held, so that switching back restores it.
+        self.set_aside: dict[Place, object] = {}
+        self._burst = 0
+        self._notices: dict[Place, list[Notice]] = {}
+        renewing = QTimer(self, interval=RENEW_SECONDS * 1000)
+        renewing.timeout.connect(lambda: self.file and self.file.lock.renew())
+        renewing.start()
+        quote = new_quote()
+        self.shelf = read_shelf()
+        self._saved_book: RateBook | None = None  # for a quote that had none when it was saved
+        self.sheet = history_of(quote, self.shelf.book_for(quote))
+        self.show(quote)
+        Document.all.append(self)
+
+    @classmethod
+    def holding(cls, path: Path) -> "Document | None":
+        """The one, if any, that has `path` open for changing."""
+        return next((each for each in cls.all if each.file and each.file.is_at(path)), None)
+
+    def close(self) -> None:
+        Document.all.remove(self)
+        self.blockSignals(True)
+        self.move_to(None)
+
+    @property
+    def quote(self) -> Quote:
+        return self.sheet.quote
+
+    @property
+    def path(self) -> Path | None:
+        return self.file.path if self.file else self.source
+
+    @property
+    def name(self) -> str:
+        return self.path.name if self.path else "Untitled"
+
+    @property
+    def stem(self) -> str:
+        """What to suggest calling a file made from this quote."""
+        policy = self.quote.policy
+        year = f" {policy.effective.year}" if isinstance(policy.effective, date) else ""
+        return self.path.stem if self.path else safe_name(self.quote.insured.name, "Quote") + year
+
+    @property
+    def is_saved(self) -> bool:
+        return self.history.isClean()
+
+    @property
+    def is_untouched(self) -> bool:
+        return self.is_saved and self.path is None
+
+    @property
+    def has_own_book(self) -> bool:
+        """If not, it follows whichever edition is in force."""
+        return bool(self.quote.rate_book or self._saved_book)
+
+    def check_editions(self) -> None:
+        self.shelf = read_shelf()
+        self.show(self.quote)
+
+    def can_edit(self, place: Place) -> bool:
+        is_report = place[:2] == ("reporting", "reports")
+        return not self.held_by and (is_report or not self.sheet.standing.is_signed)
+
+    def open(
+        self,
+        quote: Quote,
+        *,
+        file: QuoteFile | None = None,
+        source: Path | None = None,
+        held_by: str = "",
+        is_saved: bool = True,
+    ) -> None:
+        self.move_to(file)
+        self.source, self.held_by, self.options_for = source, held_by, None
+        self.shelf, self._saved_book = read_shelf(), None
+        self.set_aside.clear()
+        self._restart(quote, is_saved=is_saved)
+        self.opened.emit()
+
+    def _restart(self, quote: Quote, *, is_saved: bool) -> None:
+        with QSignalBlocker(self):  # Clearing the history makes it seem saved for a moment.
+            self.history.clear()
+            if not is_saved:
+                self.history.resetClean()
+        self.show(quote)
+        self.filed.emit()
+
+    def move_to(self, file: QuoteFile | None) -> None:
+        if self.file and self.file is not file:
+            self.file.close()
+        self.file = file
+
+    def saved_in(self, file: QuoteFile) -> None:
+        self.move_to(file)
+        self.source, self.held_by = None, ""
+        self._saved_book = self._saved_book or self.sheet.book
+        self.history.setClean()
+        self.show(self.quote)
+        self.filed.emit()
+
+    def sign(self, signed: Quote) -> None:
+        """Undo stops here: the only way back is Revise, which keeps a record."""
+        self._restart(signed, is_saved=False)
+
+    def revise(self) -> None:
+        self.end_typing()
+        self.history.push(_Edit(self, revised(self.sheet), (), "Revise", self._burst))
+        self.end_typing()
+
+    def notices_at(self, place: Place) -> list[Notice]:
+        return self._notices.get(place, [])
+
+    def edit(
+        self, place: Place, value: object, title: str, *, shown_at: Place | None = None
+    ) -> None:
+        """Make one undoable change. `shown_at` is where undo should look, if not at `place`."""
+        self.end_typing()
+        self.type(place, value, title, shown_at=shown_at)
+        self.end_typing()
+
+    def type(
+        self, place: Place, value: object, title: str, *, shown_at: Place | None = None
+    ) -> None:
+        """Make a change that joins the keystrokes before it, in one undo step."""
+        old = value_at(self.quote, place)
+        # 1.0 equals 1.00, but they print differently.
+        if self.can_edit(place) and (old != value or repr(old) != repr(value)):
+            after = replaced(self.quote, place, value)
+            self.history.push(_Edit(self, after, shown_at or place, title, self._burst))
+
+    def end_typing(self) -> None:
+        self._burst += 1
+
+    def show(self, quote: Quote) -> None:
+        """Rate and display `quote`. Edits come by way of the history, never straight here."""
+        if _shape(quote) != _shape(self.quote):
+            self.set_aside.clear()  # Rows have moved, so its places would now mean other rows.
+        if len(quote.locations) != len(self.quote.locations):
+            self.options_for = None
+        book = quote.rate_book or self._saved_book or self.shelf.in_force_for(quote)
+        self.sheet = history_of(quote, book, self.sheet)
+        self.rated.emit()
+        self._notices = {}
+        for notice in self.sheet.notices:
+            self._notices.setdefault(notice.place, []).append(notice)
+        self.changed.emit()
+
+
+def _shape(quote: Quote) -> list[int]:
+    return [len(location.storage.liability) for location in quote.locations]
+
+
+class _Edit(QUndoCommand):
+    """Holds the quote before and after. The two share every part that did not change."""
+
+    def __init__(
+        self, document: Document, after: Quote, place: Place, title: str, burst: int
+    ) -> None:
+        super().__init__(title)
+        self.document, self.before, self.after = document, document.quote, after
+        self.place, self.burst = place, burst
+        self.is_new = True
+
+    def id(self) -> int:
+        return 1
+
+    def mergeWith(self, other: QUndoCommand) -> bool:
+        if isinstance(other, _Edit) and (other.burst, other.place) == (self.burst, self.place):
+            self.after = other.after
+            return True
+        return False
+
+    def redo(self) -> None:
+        self.document.show(self.after)
+        if not self.is_new:
+            self._reveal()
+        self.is_new = False
+
+    def undo(self) -> None:
+        self.document.show(self.before)
+        self._reveal()
+
+    def _reveal(self) -> None:
+        self.document.end_typing()
+        self.document.revealed.emit(self.place)

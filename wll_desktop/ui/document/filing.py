@@ -1,0 +1,115 @@
+"""New, Open and Save, and the questions that they ask."""
+
+from pathlib import Path
+
+from PySide6.QtWidgets import QWidget
+
+from ...files.attachment import is_pdf
+from ...files.bundled import RESOURCES
+from ...files.locks import InUse
+from ...files.quote_file import ChangedOnDisk, QuoteFile
+from ...files.quotes import read_quote
+from ...files.rate_books import bundled_book
+from ...model.errors import WllError
+from ..kit import memory
+from ..kit.choosers import file_to_open, file_to_write
+from ..kit.messages import ask
+from .document import Document, new_quote
+
+
+def samples() -> dict[str, Path]:
+    files = sorted((RESOURCES / "samples").glob("*.wll"))
+    return {file.stem.partition("-")[2].replace("-", " ").capitalize(): file for file in files}
+
+
+class Filing:
+    def __init__(self, window: QWidget, document: Document) -> None:
+        self._window, self._document = window, document
+
+    def may_leave(self) -> bool:
+        """True once unsaved work has been saved, or knowingly given up."""
+        if self._document.is_saved:
+            return True
+        question = f"Save the changes to {self._document.name}?"
+        answer = ask(self._window, question, "&Save", "&Don't Save")
+        return self.save() if answer == "Save" else answer is not None
+
+    def new(self) -> None:
+        if self.may_leave():
+            self._document.open(new_quote())
+
+    def open_sample(self, path: Path) -> None:
+        if self.may_leave():
+            # Untitled, so Save can't alter it, and on the manual's rates, as its remarks assume.
+            self._document.open(read_quote(path).model_copy(update={"rate_book": bundled_book()}))
+
+    def choose_and_open(self) -> None:
+        kinds = "Quotes and worksheets (*.wll *.pdf)"
+        if path := file_to_open(self._window, "Open", "quotes", kinds):
+            self.open(path)
+
+    def open(self, path: Path) -> None:
+        path, document = path.absolute(), self._document
+        other = Document.holding(path)
+        if other is not None and other is not document:
+            other.wanted.emit()
+            return
+        if not document.is_saved:
+            read_quote(path)  # A file that won't open is no reason to give up this quote.
+            if not self.may_leave():
+                return
+        if is_pdf(path):
+            document.open(read_quote(path), source=path)
+        elif document.file and document.file.is_at(path):
+            document.open(document.file.read(), file=document.file)
+        else:
+            self._open_shared(path)
+        memory.remember_file(path)
+
+    def _open_shared(self, path: Path) -> None:
+        try:
+            file = QuoteFile(path)
+        except InUse as holder:
+            quote = read_quote(path)
+            answer = ask(self._window, str(holder), "Open &Read-Only", "Open a &Copy")
+            if answer == "Open a Copy":
+                self._document.open(quote, is_saved=False)
+            elif answer:
+                self._document.open(quote, source=path, held_by=str(holder))
+            return
+        try:
+            self._document.open(file.read(), file=file)
+        except WllError:
+            file.close()
+            raise
+
+    def edit_copy(self) -> None:
+        self._document.open(self._document.quote, is_saved=False)
+
+    def save(self) -> bool:
+        return self._write(self._document.file.path) if self._document.file else self.save_as()
+
+    def save_as(self) -> bool:
+        document = self._document
+        folder = document.file.path.parent if document.file else memory.folder("quotes")
+        path = file_to_write(self._window, "Save As", folder / f"{document.stem}.wll", "Quotes")
+        return path is not None and self._write(path)
+
+    def _write(self, path: Path, *, over_changes: bool = False) -> bool:
+        document = self._document
+        file = document.file if document.file and document.file.is_at(path) else None
+        try:
+            file = file or QuoteFile(path)
+            file.write(document.quote, document.sheet.book, over_changes=over_changes)
+        except WllError as error:
+            if file and file is not document.file:
+                file.close()
+            answers = ["Save &As…", *["&Replace It"] * isinstance(error, ChangedOnDisk)]
+            answer = ask(self._window, f"{error}\n\nYour quote is not saved.", *answers)
+            if answer == "Replace It":
+                return self._write(path, over_changes=True)
+            return answer is not None and self.save_as()
+        document.saved_in(file)
+        memory.remember_file(path)
+        document.reported.emit(f"Saved {path}")
+        return True

@@ -1,0 +1,161 @@
+"""Nodes that hold other nodes: a plain group, an optional section, and a list of rows."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from PySide6.QtGui import QPaintEvent
+from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
+
+from ...model.limits import MOST_ROWS
+from ...model.parts import Part
+from ...model.paths import Place, value_at
+from ..kit import theme
+from ..kit.text import Label, hint, rule
+from .node import Node, NoticeLine, When
+
+
+def column(widget: QWidget, *children: QWidget, spacing: int = 6) -> QVBoxLayout:
+    layout = QVBoxLayout(widget)
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(spacing)
+    for child in children:
+        layout.addWidget(child)
+    return layout
+
+
+def button(text: str, act: Callable[[], object]) -> QPushButton:
+    result = QPushButton(text)
+    result.setAutoDefault(True)  # so that Enter presses it
+    result.clicked.connect(lambda: act())
+    return result
+
+
+def _headed(title: QWidget, *, at_end: QWidget | None = None) -> QWidget:
+    head = QWidget()
+    row = QHBoxLayout(head)
+    row.setContentsMargins(0, 6, 0, 0)
+    row.addWidget(title)
+    row.addWidget(rule(), 1)
+    if at_end is not None:
+        row.addWidget(at_end)
+    return head
+
+
+class Group(Node):
+    def __init__(
+        self, *nodes: Node, key: str = "", title: str = "", when: When | None = None
+    ) -> None:
+        super().__init__(key, when)
+        self._nodes = nodes
+        heads = [_headed(Label(title, strong=True, wrap=False))] if title else []
+        column(self, *heads, *nodes)
+
+    def present(self, value: Any, owner: Any) -> bool:
+        uses = [node.bind(self.document, self.place, value) for node in self._nodes]
+        return any(uses)
+
+    def stops(self) -> Iterator[tuple[Place, QWidget]]:
+        for node in self._nodes:
+            yield from node.stops()
+
+
+class _Box(QCheckBox):
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        theme.ring_if_focused(self)
+
+
+class Optional(Node):
+    """A section that applies only while its box is ticked."""
+
+    def __init__(self, key: str, label: str, help: str, model: type[Part], *nodes: Node) -> None:
+        super().__init__(key)
+        self._model, self._body = model, Group(*nodes)
+        self._box, self._notices = _Box(label), NoticeLine()
+        self._box.setFont(theme.font(strong=True))
+        self._box.setAccessibleName(label.replace("&", ""))
+        self._box.setAccessibleDescription(help)
+        self._box.clicked.connect(self._switch)
+        column(self, _headed(self._box), hint(help), self._notices, self._body)
+
+    def present(self, value: Any, owner: Any) -> bool:
+        self._box.setChecked(value is not None)
+        theme.enable_legibly(self._box, self.document.can_edit(self.place))
+        self._notices.show_notices(self.document.notices_at(self.place))
+        if value is not None:
+            self._body.bind(self.document, self.place, value)
+        self._body.setVisible(value is not None)
+        return value is not None
+
+    def _switch(self, is_on: bool) -> None:
+        document, value = self.document, None
+        if is_on:
+            value = document.set_aside.get(self.place) or self._model()
+        else:
+            document.set_aside[self.place] = value_at(document.quote, self.place)
+        document.edit(self.place, value, self._box.accessibleName())
+
+    def stops(self) -> Iterator[tuple[Place, QWidget]]:
+        yield self.place, self._box
+        yield from self._body.stops()
+
+
+class Rows(Node):
+    """A list that the user adds to and removes from. Row widgets are kept and bound afresh."""
+
+    def __init__(
+        self, key: str, noun: str, model: type[Part], row: Callable[[], list[Node]], least: int = 0
+    ) -> None:
+        super().__init__(key)
+        self._noun, self._model, self._row, self._least = noun, model, row, least
+        self._rows: list[tuple[QWidget, Group, QPushButton]] = []
+        self._notices = NoticeLine()
+        self._add = button(f"Add {noun}", self._append)
+        self._add.setAccessibleName(self._add.text())
+        self._column = column(self, self._notices)
+        foot = QHBoxLayout()
+        foot.addWidget(self._add)
+        foot.addStretch()
+        self._column.addLayout(foot)
+
+    def present(self, value: Any, owner: Any) -> bool:
+        while len(self._rows) < len(value):
+            self._build_row(len(self._rows))
+        can_edit = self.document.can_edit(self.place)
+        self._add.setVisible(can_edit and len(value) < MOST_ROWS)
+        for index, (head, body, remove) in enumerate(self._rows):
+            remove.setVisible(can_edit)
+            if index < len(value):
+                body.bind(self.document, (*self.place, index), value[index])
+            head.setVisible(index < len(value) > self._least)
+            body.setVisible(index < len(value))
+        self._notices.show_notices(self.document.notices_at(self.place))
+        return bool(value)
+
+    def _build_row(self, index: int) -> None:
+        name = f"{self._noun[0].upper()}{self._noun[1:]} {index + 1}"
+        remove = button("Remove", lambda: self._remove(index))
+        remove.setAccessibleName(f"Remove {self._noun} {index + 1}")
+        head = _headed(Label(name, tone=theme.MUTED, wrap=False), at_end=remove)
+        body = Group(*self._row())
+        self._column.insertWidget(2 * index, head)
+        self._column.insertWidget(2 * index + 1, body)
+        self._rows.append((head, body, remove))
+
+    def _append(self) -> None:
+        rows = value_at(self.document.quote, self.place)
+        added = (*self.place, len(rows))
+        self.document.edit(self.place, (*rows, self._model()), self._add.text(), shown_at=added)
+        self.document.revealed.emit(added)
+
+    def _remove(self, index: int) -> None:
+        rows = value_at(self.document.quote, self.place)
+        self._add.setFocus()
+        kept = (*rows[:index], *rows[index + 1 :])
+        self.document.edit(self.place, kept, f"Remove {self._noun}", shown_at=(*self.place, index))
+
+    def stops(self) -> Iterator[tuple[Place, QWidget]]:
+        for _, body, remove in self._rows:
+            yield from body.stops()
+            yield body.place, remove
+        yield self.place, self._add

@@ -1,0 +1,20 @@
+"""A location's cold storage: Steps 1.C to 3.C."""
+
+from ....model.quote import ColdStorage
+from ..field import figure
+from ..form import Form
+from ..groups import Group, Optional
+from .storage import gross_receipts
+
+
+def cold_storage_form() -> Form:
+    return Form(
+        Optional(
+            "cold_storage",
+            "This location &provides cold storage",
+            "Its rate comes from the storage premium and the gross receipts.",
+            ColdStorage,
+            figure(ColdStorage, "receipts", "Co&ld storage receipts", "The estimate for the year."),
+        ),
+        Group(gross_receipts(), when=lambda location: location.cold_storage is not None),
+    )

@@ -1,0 +1,87 @@
+"""What applies to every location: loss cost, deductible, IRPM and adulterated food."""
+
+from decimal import Decimal
+
+from ....model import show
+from ....model.quote import AdulteratedFood, IrpmLine, Terms
+from ....model.rate_book import RateBook
+from ..field import Suggesting, figure, text
+from ..form import Form
+from ..groups import Group, Optional, Rows
+from ..node import Node
+from .approval import Approving, approval
+
+
+def _company_figure(what: str, listed: Decimal | None) -> str:
+    return f"Blank takes the rate book's {show.figure(listed)}." if listed else what
+
+
+def _deductibles(book: RateBook) -> str:
+    amounts = ", ".join(show.dollars(row.amount) for row in book.deductibles.rows)
+    return f"Blank is none. The table has {amounts or 'no credits'}."
+
+
+def _irpm_line() -> list[Node]:
+    return [
+        Suggesting(
+            "characteristic",
+            "Characteristic",
+            "Pick one of the rate book's, or type your own.",
+            lambda book: [each.name for each in book.irpm.characteristics],
+        ),
+        figure(
+            IrpmLine,
+            "percent",
+            "Credit or debit",
+            lambda book: f"−5 is a 5% credit. The cap on all lines is ±{book.irpm.cap_percent}%.",
+        ),
+        text("reason", "Reason", "What about this risk earns the credit or debit."),
+    ]
+
+
+def terms_form() -> Form:
+    return Form(
+        Group(
+            figure(
+                Terms,
+                "loss_cost",
+                "&Loss cost",
+                lambda book: _company_figure(
+                    "Your company's loss cost rating information.",
+                    book.loss_cost.rating_information,
+                ),
+            ),
+            approval("loss_cost_approval", "loss_cost"),
+            figure(
+                Terms,
+                "loss_cost_multiplier",
+                "Loss cost &multiplier",
+                lambda book: _company_figure(
+                    "Your company's multiplier on that loss cost.", book.loss_cost.multiplier
+                ),
+            ),
+            approval("multiplier_approval", "loss_cost_multiplier"),
+            key="terms",
+            title="Loss cost (6.A and 3.B)",
+        ),
+        Group(
+            figure(Terms, "deductible", "&Deductible", _deductibles),
+            key="terms",
+            title="Deductible (7.A and 4.B)",
+        ),
+        Group(
+            Rows("irpm", "IRPM line", IrpmLine, _irpm_line),
+            approval("irpm_approval", "irpm_total"),
+            key="terms",
+            title="Individual risk premium modification (8.A and 5.B)",
+        ),
+        Optional(
+            "adulterated_food",
+            "&Adulterated food is covered",
+            "The manual refers this coverage to the company, so it is never computed here.",
+            AdulteratedFood,
+            figure(AdulteratedFood, "premium", "Company's premium", "Added to the total as it is."),
+            Approving("approved_by", "Who at the company set the premium.", "premium", 1),
+            Approving("reference", "Where the referral can be found.", "premium", 1),
+        ),
+    )

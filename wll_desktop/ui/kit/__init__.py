@@ -1,0 +1,1 @@
+"""The look, and the plain parts that the rest of the window is made of."""

@@ -1,0 +1,143 @@
+"""What the dialogs share."""
+
+import base64
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QPixmap
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QFormLayout,
+    QHBoxLayout,
+    QPushButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from ...files.pictures import read_picture
+from ...model.errors import WllError
+from . import theme
+from .choosers import file_to_open
+from .messages import refuse
+from .text import Label
+
+
+class Dialog(QDialog):
+    """Stays open, with the cause in view and nothing lost, while `attempt` raises a WllError."""
+
+    def __init__(self, parent: QWidget, title: str, verb: str = "", ems: float = 34) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        self.setMinimumWidth(theme.ems(ems))
+        self.body, self.problem = QVBoxLayout(), Label(tone=theme.ALARM)
+        self.problem.hide()
+        self.buttons = QDialogButtonBox()
+        if verb:
+            self.confirm = self.buttons.addButton(verb, QDialogButtonBox.ButtonRole.AcceptRole)
+        self.buttons.addButton(
+            "Cancel" if verb else "Close", QDialogButtonBox.ButtonRole.RejectRole
+        )
+        self.buttons.accepted.connect(self.accept)
+        self.buttons.rejected.connect(self.reject)
+        outer = QVBoxLayout(self)
+        outer.addLayout(self.body, 1)
+        outer.addWidget(self.problem)
+        outer.addWidget(self.buttons)
+        if verb:
+            self.confirm.setDefault(True)  # Qt heeds this only once the button is in the dialog.
+
+    def attempt(self) -> None:
+        """Do what the dialog is for."""
+
+    def accept(self) -> None:
+        try:
+            self.attempt()
+        except WllError as error:
+            self.complain(str(error))
+        else:
+            super().accept()
+
+    def complain(self, text: str) -> None:
+        self.problem.setText(text)
+        self.problem.setVisible(bool(text))
+        if self.isVisible():
+            self._fit()
+
+    def _fit(self) -> None:
+        """Qt sizes a dialog without allowing for how its text wraps at that width."""
+        layout = self.layout()
+        assert layout is not None
+        layout.activate()
+        width = max(self.minimumWidth(), layout.totalMinimumSize().width())
+        height = max(layout.totalHeightForWidth(width), layout.totalMinimumSize().height())
+        is_sized = self.testAttribute(Qt.WidgetAttribute.WA_Resized)
+        self.resize(QSize(width, height).expandedTo(self.size() if is_sized else QSize()))
+
+    def run(self) -> bool:
+        self._fit()
+        try:
+            return bool(self.exec())
+        finally:
+            self.deleteLater()
+
+    def add_fields(self, fields: dict[str, QWidget]) -> QFormLayout:
+        form = QFormLayout()
+        form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.ExpandingFieldsGrow)
+        for label, widget in fields.items():
+            caption = Label(label, wrap=False)
+            caption.setBuddy(widget)
+            caption.setMinimumHeight(theme.ems(1.85))
+            widget.setAccessibleName(label.replace("&", ""))
+            form.addRow(caption, widget)
+        self.body.addLayout(form)
+        return form
+
+
+def side_button(text: str) -> QPushButton:
+    """A button that leaves Enter to the dialog's own."""
+    button = QPushButton(text)
+    button.setAutoDefault(False)
+    return button
+
+
+class PictureChooser(QWidget):
+    def __init__(self, picture: str) -> None:
+        super().__init__()
+        self._view = Label(tone=theme.MUTED, wrap=False)
+        self._view.setFixedSize(theme.ems(13), theme.ems(3.6))
+        self._view.setFrameShape(Label.Shape.StyledPanel)
+        self._view.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        choose, self._remove = side_button("Choose…"), side_button("Remove")
+        choose.clicked.connect(self._choose)
+        self._remove.clicked.connect(lambda: self._show(""))
+        self.setFocusProxy(choose)
+        row = QHBoxLayout(self)
+        row.setContentsMargins(0, 0, 0, 0)
+        for widget in (self._view, choose, self._remove):
+            row.addWidget(widget)
+        self._show(picture)
+
+    def _choose(self) -> None:
+        if path := file_to_open(
+            self, "Choose a Picture", "pictures", "PNG or JPEG (*.png *.jpg *.jpeg)"
+        ):
+            try:
+                self._show(read_picture(path))
+            except WllError as error:
+                refuse(self, str(error))
+
+    def _show(self, picture: str) -> None:
+        self.picture = picture
+        self._remove.setEnabled(bool(picture))
+        pixmap = QPixmap()
+        if not pixmap.loadFromData(base64.b64decode(picture)):
+            self._view.setText("None")
+            return
+        ratio = self.devicePixelRatioF()
+        pixmap = pixmap.scaled(
+            self._view.size() * (0.92 * ratio),
+            Qt.AspectRatioMode.KeepAspectRatio,
+            Qt.TransformationMode.SmoothTransformation,
+        )
+        pixmap.setDevicePixelRatio(ratio)
+        self._view.setPixmap(pixmap)

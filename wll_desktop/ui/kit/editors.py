@@ -1,0 +1,296 @@
+"""Inputs. Each shows a value and reports every keystroke; none knows about the quote."""
+
+import re
+from collections.abc import Mapping, Sequence
+from datetime import date
+from decimal import Decimal
+
+from PySide6.QtCore import QEvent, QObject, Qt, Signal
+from PySide6.QtGui import (
+    QContextMenuEvent,
+    QFocusEvent,
+    QKeyEvent,
+    QKeySequence,
+    QPainter,
+    QPaintEvent,
+    QPalette,
+    QWheelEvent,
+)
+from PySide6.QtWidgets import QComboBox, QLineEdit, QMenu, QPlainTextEdit, QWidget
+
+from ...model import show
+from ...model.parse import Unit, Unread, read_typed
+from . import theme
+
+_NO_LIMIT = 2**31 - 1  # Qt's own limit would cut a long paste short without a word.
+_HALF_CHARACTER = re.compile("[\ud800-\udfff]")
+
+
+def _whole(text: str) -> str:
+    return _HALF_CHARACTER.sub("\ufffd", text)
+
+
+class _WindowKeys(QObject):
+    """Leaves the window its shortcuts: undo, so there is one history, and Ctrl+E on Linux."""
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if not isinstance(event, QKeyEvent):
+            return False
+        keys, held = QKeySequence.StandardKey, event.modifiers()
+        # Ctrl with Alt is how Windows types AltGr letters.
+        is_command = (
+            held & ~Qt.KeyboardModifier.ShiftModifier == Qt.KeyboardModifier.ControlModifier
+        )
+        is_letter = Qt.Key.Key_A <= event.key() <= Qt.Key.Key_Z
+        is_ours = any(map(event.matches, (keys.SelectAll, keys.Cut, keys.Copy, keys.Paste)))
+        if (is_command and is_letter and not is_ours) or any(
+            map(event.matches, (keys.Undo, keys.Redo))
+        ):
+            event.ignore()
+            return True
+        return False
+
+
+def _pop_up(menu: QMenu, event: QContextMenuEvent) -> None:
+    for action in menu.actions():
+        if action.objectName() in ("edit-undo", "edit-redo"):
+            menu.removeAction(action)
+    menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    menu.popup(event.globalPos())
+
+
+class TextEditor(QLineEdit):
+    edited = Signal(object)
+    left = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setMaxLength(_NO_LIMIT)
+        self.setAcceptDrops(False)  # A dropped file is for the window to open.
+        self.installEventFilter(_WindowKeys(self))
+        self.textEdited.connect(self._report)
+
+    @classmethod
+    def holding(cls, text: str) -> "TextEditor":
+        editor = TextEditor()
+        editor.setText(text)
+        return editor
+
+    def typed(self) -> str:
+        return _whole(self.text())
+
+    def value(self) -> object:
+        return self.typed()
+
+    def show_value(self, value: object) -> None:
+        if value != self.value():
+            self.setText(str(value))
+            self.setCursorPosition(0)
+
+    def _report(self) -> None:
+        self.edited.emit(self.value())
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        super().focusOutEvent(event)
+        self.left.emit()
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        _pop_up(self.createStandardContextMenu(), event)
+
+
+_SIGNS = {
+    Unit.DOLLARS: ("$", ""),
+    Unit.PRICE: ("$", "each"),
+    Unit.QUANTITY: ("", "units"),
+    Unit.MULTIPLE: ("×", ""),
+    Unit.RATE: ("$", "per $100"),
+    Unit.FACTOR: ("×", ""),
+    Unit.PERCENT: ("", "%"),
+    Unit.DATE: ("", "m/d/y"),
+}
+_INSET = 6
+
+
+class FigureEditor(TextEditor):
+    """A figure or date, with its unit drawn inside the box. It has no validator: any text stays."""
+
+    def __init__(self, unit: Unit) -> None:
+        super().__init__()
+        self.unit = unit
+        self.signs = ("", "")
+        self.set_signs(*_SIGNS[unit])
+        self.setAlignment(Qt.AlignmentFlag.AlignRight)
+        self.setFixedWidth(theme.ems(10.5))
+
+    def set_signs(self, before: str, after: str) -> None:
+        if self.signs != (before, after):
+            self.signs = (before, after)
+            width = self.fontMetrics().horizontalAdvance
+            self.setTextMargins(width(before) + _INSET, 0, width(after) + _INSET, 0)
+
+    def value(self) -> Decimal | date | Unread | None:
+        return read_typed(self.typed(), self.unit)
+
+    def show_value(self, value: object) -> None:
+        # Text that already means this value is left as typed, cursor and all.
+        if repr(value) != repr(self.value()):
+            self.setText(self._written(value))
+
+    def _written(self, value: object) -> str:
+        if isinstance(value, Unread):
+            return value.text
+        if isinstance(value, date):
+            return f"{value.month:02}/{value.day:02}/{value.year}"
+        if not isinstance(value, Decimal):
+            return ""
+        # Only a form that reads back as the same figure: a rate takes no commas.
+        forms = (show.figure(value), f"{value:f}")
+        return next((text for text in forms if read_typed(text, self.unit) == value), forms[1])
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        passing = (Qt.FocusReason.PopupFocusReason, Qt.FocusReason.ActiveWindowFocusReason)
+        if event.reason() not in passing:
+            self.setText(self._written(self.value()))  # 4m becomes 4,000,000
+        super().focusOutEvent(event)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        box = self.rect().adjusted(_INSET, 0, -_INSET, 0)
+        sides = (Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignRight)
+        with QPainter(self) as painter:
+            painter.setPen(self.palette().color(theme.MUTED))
+            for sign, side in zip(self.signs, sides, strict=True):
+                painter.drawText(box, side | Qt.AlignmentFlag.AlignVCenter, sign)
+
+
+class MemoEditor(QPlainTextEdit):
+    edited = Signal(object)
+    left = Signal()
+
+    def __init__(self, lines: int) -> None:
+        super().__init__()
+        self._value: object = ""
+        self.setTabChangesFocus(True)
+        self.setAcceptDrops(False)
+        self.setUndoRedoEnabled(False)
+        self.setFixedHeight(self.fontMetrics().lineSpacing() * lines + 12)
+        self.installEventFilter(_WindowKeys(self))
+        self.textChanged.connect(self._report)
+
+    def show_value(self, value: object) -> None:
+        if value != self._value:
+            self._value = value
+            self.blockSignals(True)
+            self.setPlainText(str(value))
+            self.blockSignals(False)
+
+    def _report(self) -> None:
+        self._value = _whole(self.toPlainText())
+        self.edited.emit(self._value)
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        super().focusOutEvent(event)
+        self.left.emit()
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        _pop_up(self.createStandardContextMenu(), event)
+
+
+class Combo(QComboBox):
+    """A combo box that lets the wheel scroll the form instead of changing its value."""
+
+    edited = Signal(object)
+    left = Signal()
+
+    def __init__(self, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        theme.ring_if_focused(self)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        super().focusOutEvent(event)
+        self.left.emit()
+
+
+class ChoiceEditor(Combo):
+    def __init__(self, choices: Mapping[str, str]) -> None:
+        super().__init__()
+        self._values = list(choices)
+        self.addItems(list(choices.values()))
+        self.setPlaceholderText("Choose")
+        self.setFixedWidth(theme.ems(10.5))
+        self.activated.connect(self._report)
+
+    def value(self) -> str:
+        return self._values[self.currentIndex()] if self.currentIndex() >= 0 else ""
+
+    def show_value(self, value: object) -> None:
+        self.setCurrentIndex(self._values.index(value) if isinstance(value, str) else -1)
+
+    def _report(self, index: int) -> None:
+        if index >= 0:
+            self.edited.emit(self._values[index])
+
+
+class SuggestingEditor(Combo):
+    """Any text, with a list to pick from. Moving on completes the start of an entry."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._line = TextEditor()
+        self._suggestions: Sequence[str] = ()
+        self.setLineEdit(self._line)
+        self.setCompleter(None)  # type: ignore[arg-type]
+        self.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
+        self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.installEventFilter(_WindowKeys(self))
+        self._line.edited.connect(self.edited)
+        self.textActivated.connect(self.edited.emit)
+
+    def suggest(self, suggestions: Sequence[str]) -> None:
+        if suggestions != self._suggestions:
+            self._suggestions, text = suggestions, self.currentText()
+            self.clear()
+            self.addItems(list(suggestions))
+            self.setCurrentIndex(-1)
+            self.setEditText(text)
+
+    def show_value(self, value: object) -> None:
+        self._line.show_value(value)
+
+    def event(self, event: QEvent) -> bool:
+        moves_on = (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Tab)
+        if (
+            isinstance(event, QKeyEvent)
+            and event.type() is QEvent.Type.KeyPress
+            and event.key() in moves_on
+        ):
+            typed = self.currentText().casefold()
+            found = [each for each in self._suggestions if each.casefold().startswith(typed)]
+            if typed and len(found) == 1:
+                self.edited.emit(found[0])
+        return super().event(event)
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        self._line.contextMenuEvent(event)
+
+
+Editor = TextEditor | MemoEditor | ChoiceEditor | SuggestingEditor
+
+
+def allow_editing(editor: Editor, is_allowed: bool) -> None:
+    """A locked text can still be selected and copied, and loses its white box."""
+    if isinstance(editor, Combo):
+        theme.enable_legibly(editor, is_allowed)
+    elif editor.isReadOnly() == is_allowed:
+        editor.setReadOnly(not is_allowed)
+        palette = QPalette()
+        if not is_allowed:
+            palette.setColor(QPalette.ColorRole.Base, Qt.GlobalColor.transparent)
+        editor.setPalette(palette)

@@ -1,0 +1,96 @@
+"""A read-only table of text, quick at any number of rows."""
+
+from collections.abc import Callable, Sequence
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtWidgets import QTableView
+
+from . import theme
+from .text import tooltip
+
+_Index = QModelIndex | QPersistentModelIndex
+_Role = Qt.ItemDataRole
+Look = Callable[[int, int, int], object]  # row, column and role, for anything but the text
+
+
+class _Cells(QAbstractTableModel):
+    titles: Sequence[str] = ()
+    count = 0
+    figures: Sequence[int] = ()
+    text: Callable[[int, int], str]
+    look: Look | None = None
+
+    def rowCount(self, parent: _Index = QModelIndex()) -> int:  # noqa: B008
+        return 0 if parent.isValid() else self.count
+
+    def columnCount(self, parent: _Index = QModelIndex()) -> int:  # noqa: B008
+        return 0 if parent.isValid() else len(self.titles)
+
+    def _side(self, column: int) -> Qt.AlignmentFlag:
+        side = Qt.AlignmentFlag.AlignRight if column in self.figures else Qt.AlignmentFlag.AlignLeft
+        return side | Qt.AlignmentFlag.AlignVCenter
+
+    def headerData(
+        self, section: int, way: Qt.Orientation, role: int = _Role.DisplayRole
+    ) -> object:
+        if way is Qt.Orientation.Vertical:
+            return section + 1 if role == _Role.DisplayRole else None
+        if role == _Role.TextAlignmentRole:
+            return self._side(section)
+        return self.titles[section] if role == _Role.DisplayRole else None
+
+    def data(self, index: _Index, role: int = _Role.DisplayRole) -> object:
+        row, column = index.row(), index.column()
+        if self.look and (special := self.look(row, column, role)) is not None:
+            return special
+        match role:
+            case _Role.DisplayRole:
+                return self.text(row, column)
+            case _Role.ToolTipRole:
+                return tooltip(self.text(row, column))
+            case _Role.TextAlignmentRole:
+                return self._side(column)
+        return None
+
+
+class Grid(QTableView):
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self._cells = _Cells(self)
+        self.setModel(self._cells)
+        self.setAccessibleName(name)
+        self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
+        self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
+        self.setTabKeyNavigation(False)
+        self.setWordWrap(False)
+        self.setTextElideMode(Qt.TextElideMode.ElideMiddle)  # Names often differ only at the end.
+        self.setShowGrid(False)
+        self.setAlternatingRowColors(True)
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        self.verticalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(theme.ems(1.8))
+        self.horizontalHeader().setHighlightSections(False)
+
+    def present(
+        self,
+        titles: Sequence[str],
+        count: int,
+        text: Callable[[int, int], str],
+        *,
+        figures: Sequence[int] = (),
+        look: Look | None = None,
+    ) -> None:
+        cells = self._cells
+        cells.beginResetModel()
+        cells.titles, cells.count, cells.figures = titles, count, figures
+        cells.text, cells.look = text, look
+        cells.endResetModel()
+
+    def share_width(self, ems: Sequence[float]) -> None:
+        """Set each column's width. A zero takes a share of what is left."""
+        header = self.horizontalHeader()
+        for column, width in enumerate(ems):
+            mode = header.ResizeMode.Interactive if width else header.ResizeMode.Stretch
+            header.setSectionResizeMode(column, mode)
+            if width:
+                header.resizeSection(column, theme.ems(width))

@@ -1,0 +1,1 @@
+"""The frame round the panes: the window, its menus and its banners."""
