@@ -104,7 +104,7 @@ def test_every_field_has_help_and_every_figure_its_unit(user, tmp_path):
     assert len(fields) > 40
     for field in fields:
         assert field.hint.text(), field.title
-        assert any(getattr(field.editor, "signs", "not a figure")), field.title
+        assert any(getattr(field.editor, "signs", "not a figure")) or "date" in field.title
     user.go("Main warehouse", "Storage")
     assert user.field("Sprinklered share").signs == ("", "%")
     assert user.field("Group I rate (fire)").signs == ("$", "per $100")

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from ..document.document import Document
 from ..document.filing import Filing
+from ..kit.icons import Icon
 from ..views.pages import Pages
 from ..views.results import Results
 
@@ -35,14 +36,17 @@ class Command:
     run: Act
     keys: tuple[str, ...] = ()
     when: When | None = None  # None if it is always enabled
+    icon: Icon | None = None
 
     @property
     def name(self) -> str:
         return self.label.replace("&", "").removesuffix("…")
 
 
-def command(label: str, *keys: str, when: When | None = None) -> Callable[[Act], Command]:
-    return lambda run: Command(label, run, keys, when)
+def command(
+    label: str, *keys: str, when: When | None = None, icon: Icon | None = None
+) -> Callable[[Act], Command]:
+    return lambda run: Command(label, run, keys, when, icon)
 
 
 def can_edit(desk: Desk) -> bool:

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from PySide6.QtGui import QPaintEvent
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from ...model.limits import MOST_ROWS
@@ -59,19 +58,13 @@ class Group(Node):
             yield from node.stops()
 
 
-class _Box(QCheckBox):
-    def paintEvent(self, event: QPaintEvent) -> None:
-        super().paintEvent(event)
-        theme.ring_if_focused(self)
-
-
 class Optional(Node):
     """A section that applies only while its box is ticked."""
 
     def __init__(self, key: str, label: str, help: str, model: type[Part], *nodes: Node) -> None:
         super().__init__(key)
         self._model, self._body = model, Group(*nodes)
-        self._box, self._notices = _Box(label), NoticeLine()
+        self._box, self._notices = QCheckBox(label), NoticeLine()
         self._box.setFont(theme.font(strong=True))
         self._box.setAccessibleName(label.replace("&", ""))
         self._box.setAccessibleDescription(help)
@@ -80,7 +73,7 @@ class Optional(Node):
 
     def present(self, value: Any, owner: Any) -> bool:
         self._box.setChecked(value is not None)
-        theme.enable_legibly(self._box, self.document.can_edit(self.place))
+        self._box.setEnabled(self.document.can_edit(self.place))
         self._notices.show_notices(self.document.notices_at(self.place))
         if value is not None:
             self._body.bind(self.document, self.place, value)

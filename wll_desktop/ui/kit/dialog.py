@@ -30,6 +30,8 @@ class Dialog(QDialog):
         self.setWindowTitle(title)
         self.setMinimumWidth(theme.ems(ems))
         self.body, self.problem = QVBoxLayout(), Label(tone=theme.ALARM)
+        self.problem.setContentsMargins(theme.GAP, 6, theme.GAP, 6)
+        theme.tint(self.problem, "error")
         self.problem.hide()
         self.buttons = QDialogButtonBox()
         if verb:
@@ -40,6 +42,9 @@ class Dialog(QDialog):
         self.buttons.accepted.connect(self.accept)
         self.buttons.rejected.connect(self.reject)
         outer = QVBoxLayout(self)
+        outer.setContentsMargins(theme.MARGIN, theme.MARGIN - 4, theme.MARGIN, theme.MARGIN - 4)
+        outer.setSpacing(theme.GAP + 4)
+        self.body.setSpacing(theme.GAP - 2)
         outer.addLayout(self.body, 1)
         outer.addWidget(self.problem)
         outer.addWidget(self.buttons)
@@ -82,6 +87,7 @@ class Dialog(QDialog):
 
     def add_fields(self, fields: dict[str, QWidget]) -> QFormLayout:
         form = QFormLayout()
+        form.setHorizontalSpacing(theme.MARGIN)
         form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.ExpandingFieldsGrow)
         for label, widget in fields.items():
             caption = Label(label, wrap=False)
@@ -105,7 +111,7 @@ class PictureChooser(QWidget):
         super().__init__()
         self._view = Label(tone=theme.MUTED, wrap=False)
         self._view.setFixedSize(theme.ems(13), theme.ems(3.6))
-        self._view.setFrameShape(Label.Shape.StyledPanel)
+        theme.tint(self._view, "plain")
         self._view.setAlignment(Qt.AlignmentFlag.AlignCenter)
         choose, self._remove = side_button("Choose…"), side_button("Remove")
         choose.clicked.connect(self._choose)

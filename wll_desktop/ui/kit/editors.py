@@ -13,14 +13,14 @@ from PySide6.QtGui import (
     QKeySequence,
     QPainter,
     QPaintEvent,
-    QPalette,
     QWheelEvent,
 )
-from PySide6.QtWidgets import QComboBox, QLineEdit, QMenu, QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit, QMenu, QPlainTextEdit, QWidget
 
 from ...model import show
 from ...model.parse import Unit, Unread, read_typed
 from . import theme
+from .icons import Icon, picture
 
 _NO_LIMIT = 2**31 - 1  # Qt's own limit would cut a long paste short without a word.
 _HALF_CHARACTER = re.compile("[\ud800-\udfff]")
@@ -92,10 +92,30 @@ class TextEditor(QLineEdit):
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
         super().focusOutEvent(event)
+        self.setModified(False)
         self.left.emit()
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         _pop_up(self.createStandardContextMenu(), event)
+
+
+def being_typed_in() -> QLineEdit | None:
+    """The box with the cursor, if its text has been changed since the cursor came."""
+    box = QApplication.focusWidget()
+    line = box.lineEdit() if isinstance(box, QComboBox) else box
+    return line if isinstance(line, QLineEdit) and line.isModified() else None
+
+
+def written(value: object, unit: Unit) -> str:
+    """A figure or date as a box shows it, in a form that reads back as the same."""
+    if isinstance(value, Unread):
+        return value.text
+    if isinstance(value, date):
+        return f"{value.month:02}/{value.day:02}/{value.year}"
+    if not isinstance(value, Decimal):
+        return ""
+    usual = show.figure(value)  # A rate takes no commas.
+    return usual if read_typed(usual, unit) == value else f"{value:f}"
 
 
 _SIGNS = {
@@ -106,9 +126,9 @@ _SIGNS = {
     Unit.RATE: ("$", "per $100"),
     Unit.FACTOR: ("×", ""),
     Unit.PERCENT: ("", "%"),
-    Unit.DATE: ("", "m/d/y"),
+    Unit.DATE: ("", ""),
 }
-_INSET = 6
+_INSET = 8
 
 
 class FigureEditor(TextEditor):
@@ -119,14 +139,39 @@ class FigureEditor(TextEditor):
         self.unit = unit
         self.signs = ("", "")
         self.set_signs(*_SIGNS[unit])
-        self.setAlignment(Qt.AlignmentFlag.AlignRight)
         self.setFixedWidth(theme.ems(10.5))
+        if unit is Unit.DATE:
+            self.setPlaceholderText("mm/dd/yyyy")
+            action = self.addAction(picture(Icon.CALENDAR), self.ActionPosition.TrailingPosition)
+            action.setToolTip("Calendar (Alt+Down)")
+            action.triggered.connect(self._drop_calendar)
+        else:
+            self.setAlignment(Qt.AlignmentFlag.AlignRight)
+
+    def _drop_calendar(self) -> None:
+        from .calendar import drop_calendar
+
+        if not self.isReadOnly():
+            self.setFocus()
+            day = self.value()
+            drop_calendar(self, day if isinstance(day, date) else date.today(), self._take_day)
+
+    def _take_day(self, day: date) -> None:
+        self.setText(written(day, self.unit))
+        self._report()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        is_alt = event.modifiers() & Qt.KeyboardModifier.AltModifier
+        if self.unit is Unit.DATE and is_alt and event.key() == Qt.Key.Key_Down:
+            self._drop_calendar()
+        else:
+            super().keyPressEvent(event)
 
     def set_signs(self, before: str, after: str) -> None:
         if self.signs != (before, after):
             self.signs = (before, after)
             width = self.fontMetrics().horizontalAdvance
-            self.setTextMargins(width(before) + _INSET, 0, width(after) + _INSET, 0)
+            self.setTextMargins(width(before) + 4 * bool(before), 0, width(after) + 4, 0)
 
     def value(self) -> Decimal | date | Unread | None:
         return read_typed(self.typed(), self.unit)
@@ -134,23 +179,12 @@ class FigureEditor(TextEditor):
     def show_value(self, value: object) -> None:
         # Text that already means this value is left as typed, cursor and all.
         if repr(value) != repr(self.value()):
-            self.setText(self._written(value))
-
-    def _written(self, value: object) -> str:
-        if isinstance(value, Unread):
-            return value.text
-        if isinstance(value, date):
-            return f"{value.month:02}/{value.day:02}/{value.year}"
-        if not isinstance(value, Decimal):
-            return ""
-        # Only a form that reads back as the same figure: a rate takes no commas.
-        forms = (show.figure(value), f"{value:f}")
-        return next((text for text in forms if read_typed(text, self.unit) == value), forms[1])
+            self.setText(written(value, self.unit))
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
         passing = (Qt.FocusReason.PopupFocusReason, Qt.FocusReason.ActiveWindowFocusReason)
         if event.reason() not in passing:
-            self.setText(self._written(self.value()))  # 4m becomes 4,000,000
+            self.setText(written(self.value(), self.unit))  # 4m becomes 4,000,000
         super().focusOutEvent(event)
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -158,7 +192,7 @@ class FigureEditor(TextEditor):
         box = self.rect().adjusted(_INSET, 0, -_INSET, 0)
         sides = (Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignRight)
         with QPainter(self) as painter:
-            painter.setPen(self.palette().color(theme.MUTED))
+            painter.setPen(theme.colours.muted)
             for sign, side in zip(self.signs, sides, strict=True):
                 painter.drawText(box, side | Qt.AlignmentFlag.AlignVCenter, sign)
 
@@ -206,10 +240,6 @@ class Combo(QComboBox):
         super().__init__(parent)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
 
-    def paintEvent(self, event: QPaintEvent) -> None:
-        super().paintEvent(event)
-        theme.ring_if_focused(self)
-
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()
 
@@ -224,7 +254,7 @@ class ChoiceEditor(Combo):
         self._values = list(choices)
         self.addItems(list(choices.values()))
         self.setPlaceholderText("Choose")
-        self.setFixedWidth(theme.ems(10.5))
+        self.setFixedWidth(max(theme.ems(10.5), self.sizeHint().width()))
         self.activated.connect(self._report)
 
     def value(self) -> str:
@@ -287,10 +317,7 @@ Editor = TextEditor | MemoEditor | ChoiceEditor | SuggestingEditor
 def allow_editing(editor: Editor, is_allowed: bool) -> None:
     """A locked text can still be selected and copied, and loses its white box."""
     if isinstance(editor, Combo):
-        theme.enable_legibly(editor, is_allowed)
+        editor.setEnabled(is_allowed)
     elif editor.isReadOnly() == is_allowed:
         editor.setReadOnly(not is_allowed)
-        palette = QPalette()
-        if not is_allowed:
-            palette.setColor(QPalette.ColorRole.Base, Qt.GlobalColor.transparent)
-        editor.setPalette(palette)
+        editor.style().polish(editor)

@@ -3,13 +3,17 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMessageBox, QWidget
 
+from . import theme
+from .icons import Icon, picture
+
 _LONGEST = 2000
 
 
-def _box(parent: QWidget, icon: QMessageBox.Icon, text: str) -> QMessageBox:
+def _box(parent: QWidget, icon: Icon, text: str) -> QMessageBox:
     box = QMessageBox(parent)
     box.setWindowTitle("WLL Desktop")
-    box.setIcon(icon)
+    box.setIconPixmap(picture(icon).pixmap(theme.ems(2.2)))
+    box.setContentsMargins(8, 8, 8, 4)
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setText(text if len(text) <= _LONGEST else text[:_LONGEST] + "…")
     return box
@@ -21,16 +25,16 @@ def _run(box: QMessageBox) -> None:
 
 
 def refuse(parent: QWidget, text: str) -> None:
-    _run(_box(parent, QMessageBox.Icon.Warning, text))
+    _run(_box(parent, Icon.HOLD, text))
 
 
 def tell(parent: QWidget, text: str) -> None:
-    _run(_box(parent, QMessageBox.Icon.Information, text))
+    _run(_box(parent, Icon.NOTE, text))
 
 
 def ask(parent: QWidget, text: str, *answers: str, decline: str = "Cancel") -> str | None:
     """The answer chosen, without its mnemonic, or None if declined. The first is the default."""
-    box = _box(parent, QMessageBox.Icon.Question, text)
+    box = _box(parent, Icon.QUESTION, text)
     buttons = {box.addButton(each, QMessageBox.ButtonRole.AcceptRole): each for each in answers}
     box.setEscapeButton(box.addButton(decline, QMessageBox.ButtonRole.RejectRole))
     box.setDefaultButton(next(iter(buttons)))

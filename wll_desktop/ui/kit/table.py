@@ -68,7 +68,7 @@ class Grid(QTableView):
         self.setAlternatingRowColors(True)
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.verticalHeader().hide()
-        self.verticalHeader().setDefaultSectionSize(theme.ems(1.8))
+        self.verticalHeader().setDefaultSectionSize(theme.ems(2))
         self.horizontalHeader().setHighlightSections(False)
 
     def present(

@@ -3,7 +3,7 @@
 import html
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QPalette
+from PySide6.QtGui import QFont, QFontMetrics, QPainter, QPaintEvent, QPalette, QTextLayout
 from PySide6.QtWidgets import QFrame, QLabel, QSizePolicy
 
 from . import theme
@@ -32,8 +32,54 @@ class Label(QLabel):
             self.setWordWrap(True)
 
 
+class FittedLabel(Label):
+    """Keeps its size whatever it says, so nothing round it moves. What is cut shows on hover."""
+
+    def __init__(
+        self,
+        lines: int = 1,
+        *,
+        tone: QPalette.ColorRole = theme.PLAIN,
+        scale: float = 1,
+        strong: bool = False,
+    ) -> None:
+        super().__init__(tone=tone, scale=scale, strong=strong, wrap=False)
+        self._lines = lines
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.setFixedHeight(self.fontMetrics().height() * lines)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if text := self.text():
+            shown = "\n".join(wrapped(text, self.font(), self.width(), self._lines))
+            self.setToolTip(tooltip(text) if shown.endswith("…") else "")
+            with QPainter(self) as painter:
+                painter.drawText(self.rect(), self.alignment(), shown)
+
+
+def wrapped(text: str, font: QFont, width: int, most: int) -> list[str]:
+    """`text` in at most `most` lines of that width, with an ellipsis if some is left over."""
+    metrics, rest = QFontMetrics(font), " ".join(text[:1000].split())
+    lines: list[str] = []
+    while len(lines) < most - 1 and metrics.horizontalAdvance(rest) > width:
+        layout = QTextLayout(rest, font)
+        layout.beginLayout()
+        line = layout.createLine()
+        line.setLineWidth(width)
+        # Qt counts a character beyond U+FFFF as two.
+        first = rest.encode("utf-16-le", "replace")[: 2 * line.textLength()].decode("utf-16-le")
+        layout.endLayout()
+        lines.append(metrics.elidedText(first.rstrip(), Qt.TextElideMode.ElideRight, width + 1))
+        rest = rest[len(first) :]
+    last = metrics.elidedText(rest, Qt.TextElideMode.ElideRight, width + 1)
+    return [*lines, last] if last else lines
+
+
 def hint(text: str = "") -> Label:
-    return Label(text, tone=theme.MUTED, scale=0.93)
+    return Label(text, tone=theme.MUTED, scale=theme.SMALL)
+
+
+def heading(text: str = "") -> Label:
+    return Label(text, scale=theme.HEADING, strong=True, wrap=False)
 
 
 def figure_label(*, scale: float = 1, strong: bool = False) -> Label:
@@ -44,8 +90,8 @@ def figure_label(*, scale: float = 1, strong: bool = False) -> Label:
 
 def rule() -> QFrame:
     line = QFrame()
-    line.setFrameStyle(QFrame.Shape.HLine | QFrame.Shadow.Plain)
-    line.setForegroundRole(QPalette.ColorRole.Mid)
+    line.setAutoFillBackground(True)
+    line.setBackgroundRole(theme.RULE)
     line.setFixedHeight(1)
     return line
 

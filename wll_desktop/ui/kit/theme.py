@@ -1,22 +1,71 @@
-"""Type, colour and marks, for light and dark."""
+"""Type, colour and marks, for light and dark. resources/look.qss says where the colours go."""
 
+import re
 from collections.abc import Iterable
 from enum import Enum
-from functools import cache
+from typing import Literal, NamedTuple
 
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontDatabase, QIcon, QPainter, QPalette, QPen, QPixmap
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QFont, QFontDatabase, QIcon, QPalette
 from PySide6.QtWidgets import QApplication, QWidget
 
 from ...engine.plumbing.notices import Level, Notice
 from ...files.bundled import RESOURCES, font_file
+from . import icons, memory
+from .icons import Icon
 
-# Roles that nothing else here uses, so these colours follow the palette with no style sheet.
-MUTED = QPalette.ColorRole.PlaceholderText
-ALARM = QPalette.ColorRole.BrightText
-PLAIN = QPalette.ColorRole.WindowText
+_Role = QPalette.ColorRole
+# Labels and panes take these by role, so they follow a change of theme with no code of their own.
+MUTED, ALARM, PLAIN, ACCENT = _Role.PlaceholderText, _Role.BrightText, _Role.WindowText, _Role.Link
+PANEL, RULE = _Role.AlternateBase, _Role.Mid
 
+MARGIN, GAP = 20, 10  # round a page, and between its parts
+SMALL, HEADING, TITLE = 0.93, 1.07, 1.4  # sizes of type, against the usual
 _POINTS = 10.5
+
+Tint = Literal["plain", "info", "signed", "change", "warning", "error"]
+
+
+class Colours(NamedTuple):
+    surface: str
+    panel: str
+    hover: str
+    rule: str
+    edge: str
+    ink: str
+    muted: str
+    faint: str
+    accent: str
+    fill: str  # the accent, behind white text
+    wash: str
+    deep_wash: str
+    alarm: str
+    alarm_wash: str
+    warning: str
+    warning_wash: str
+    good: str
+    good_wash: str
+    change: str
+    change_wash: str
+
+
+# fmt: off
+LIGHT = Colours(
+    surface="#ffffff", panel="#f5f7f9", hover="#eceff3", rule="#e1e5ea", edge="#b9c1cc",
+    ink="#1b2430", muted="#5a6575", faint="#98a1ad",
+    accent="#1a5fc4", fill="#1a5fc4", wash="#e9f1fd", deep_wash="#d2e3fb",
+    alarm="#b3261e", alarm_wash="#fdeeed", warning="#d9a02b", warning_wash="#fff7e3",
+    good="#5fb283", good_wash="#e9f7ee", change="#a07ee0", change_wash="#f4effd",
+)
+DARK = Colours(
+    surface="#1d2127", panel="#16191e", hover="#2a3038", rule="#30363f", edge="#4f5866",
+    ink="#e6e9ee", muted="#a3acb9", faint="#69727f",
+    accent="#7db1ff", fill="#2f6fd6", wash="#222f44", deep_wash="#27416a",
+    alarm="#ff948b", alarm_wash="#3b2325", warning="#a87c22", warning_wash="#352d1a",
+    good="#3c8a5e", good_wash="#1b3026", change="#8a68cc", change_wash="#2c2540",
+)
+# fmt: on
+colours = LIGHT
 
 
 def apply(application: QApplication) -> None:
@@ -27,36 +76,66 @@ def apply(application: QApplication) -> None:
     font = QFont("Source Sans Pro")
     font.setPointSizeF(max(_POINTS, application.font().pointSizeF()))
     application.setFont(font)
-    _tint()
-    application.styleHints().colorSchemeChanged.connect(_tint, Qt.ConnectionType.QueuedConnection)
+    choose(memory.text("theme"))
+    application.styleHints().colorSchemeChanged.connect(
+        lambda: choose(memory.text("theme")), Qt.ConnectionType.QueuedConnection
+    )
 
 
-def _tint() -> None:
-    palette = QApplication.palette()
-    is_dark = palette.window().color().lightness() < 128
-    palette.setColor(MUTED, QColor("#b0b4ba" if is_dark else "#5a6068"))
-    palette.setColor(ALARM, QColor("#ff8f86" if is_dark else "#b3261e"))
-    QApplication.setPalette(palette)
+def choose(name: str) -> None:
+    """Take the "light" or "dark" theme, or with any other name the system's."""
+    global colours
+    application, hints = QApplication.instance(), QApplication.styleHints()
+    assert isinstance(application, QApplication)
+    schemes = {"light": Qt.ColorScheme.Light, "dark": Qt.ColorScheme.Dark}
+    hints.setColorScheme(schemes.get(name, Qt.ColorScheme.Unknown))  # for the title bar
+    wanted = DARK if schemes.get(name, hints.colorScheme()) is Qt.ColorScheme.Dark else LIGHT
+    if wanted is not colours or not application.styleSheet():
+        colours = wanted
+        values = colours._asdict() | {"icons": icons.FOLDER.as_posix()}
+        look = (RESOURCES / "look.qss").read_text("utf-8")
+        application.setStyleSheet("")  # Widgets under a sheet would keep their old palettes.
+        application.setPalette(_palette())
+        application.setStyleSheet(re.sub(r"\$(\w+)", lambda name: values[name[1]], look))
 
 
-def enable_legibly(widget: QWidget, is_enabled: bool) -> None:
-    """For a control whose value must still be read when it can't be changed."""
-    if widget.testAttribute(Qt.WidgetAttribute.WA_ForceDisabled) == is_enabled:
-        widget.setEnabled(is_enabled)
-        palette = QPalette()
-        for role in (PLAIN, QPalette.ColorRole.Text, QPalette.ColorRole.ButtonText):
-            ink = palette.color(QPalette.ColorGroup.Active, role)
-            palette.setColor(QPalette.ColorGroup.Disabled, role, ink)
-        widget.setPalette(palette)
+def _palette() -> QPalette:
+    palette = QPalette(QColor(colours.panel), QColor(colours.surface))
+    inks = (PLAIN, _Role.Text, _Role.ButtonText, _Role.ToolTipText)
+    for colour, *roles in (
+        (colours.surface, _Role.Base, _Role.ToolTipBase),
+        (colours.panel, PANEL),
+        (colours.rule, RULE),
+        (colours.ink, *inks),
+        (colours.muted, MUTED),
+        (colours.alarm, ALARM),
+        (colours.accent, ACCENT, _Role.LinkVisited),
+        (colours.fill, _Role.Highlight, _Role.Accent),
+        ("white", _Role.HighlightedText),
+    ):
+        for role in roles:
+            palette.setColor(role, QColor(colour))
+    for role in inks:
+        palette.setColor(QPalette.ColorGroup.Disabled, role, QColor(colours.muted))
+    palette.setColor(QPalette.ColorGroup.Disabled, _Role.ButtonText, QColor(colours.faint))
+    return palette
 
 
-def ring_if_focused(widget: QWidget) -> None:
-    """The style's own mark on a tick box or choice is too faint to find."""
-    if widget.hasFocus():
-        with QPainter(widget) as painter:
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            painter.setPen(QPen(widget.palette().highlight(), 1.6))
-            painter.drawRoundedRect(QRectF(widget.rect()).adjusted(0.8, 0.8, -0.8, -0.8), 2, 2)
+def _restyle(widget: QWidget, name: str, value: str | None) -> None:
+    if widget.property(name) != value:
+        widget.setProperty(name, value)
+        widget.style().polish(widget)
+        widget.update()
+
+
+def tint(frame: QWidget, kind: Tint) -> None:
+    """Give a QFrame or a label a rounded, coloured ground. Its words must tell the state too."""
+    _restyle(frame, "tint", kind)
+
+
+def outline(editor: QWidget, state: Literal["error", "warning", "change"] | None) -> None:
+    """Colour an input's box."""
+    _restyle(editor, "state", state)
 
 
 def font(scale: float = 1, *, strong: bool = False) -> QFont:
@@ -78,48 +157,20 @@ class Mark(Enum):
     ERROR = "Error"
     TO_DO = "To do"
     HOLD = "Hold"
+    CAUTION = "Caution"
     NOTE = "Note"
 
 
 def mark_of(notice: Notice) -> Mark:
     if notice.level is Level.ERROR:
         return Mark.TO_DO if notice.is_blank else Mark.ERROR
-    return Mark.HOLD if notice.level is Level.HOLD else Mark.NOTE
+    if notice.level is Level.HOLD:
+        return Mark.HOLD
+    return Mark.CAUTION if getattr(notice, "is_caution", False) else Mark.NOTE
 
 
-@cache
 def icon(mark: Mark | None) -> QIcon:
-    if mark is None:
-        return QIcon()
-    pixmap = QPixmap(64, 64)
-    pixmap.fill(Qt.GlobalColor.transparent)
-    with QPainter(pixmap) as painter:
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.setPen(Qt.PenStyle.NoPen)
-        box = QRectF(6, 6, 52, 52)
-        ink = QPen(QColor("white"), 8, c=Qt.PenCapStyle.RoundCap)
-        strokes: tuple[tuple[int, int, int, int], ...] = ()
-        match mark:
-            case Mark.ERROR:
-                painter.setBrush(QColor("#d03a30"))
-                painter.drawEllipse(box)
-                strokes = ((22, 22, 42, 42), (42, 22, 22, 42))
-            case Mark.TO_DO:
-                painter.setPen(QPen(QColor("#3d84d6"), 7))
-                painter.drawEllipse(box.adjusted(6, 6, -6, -6))
-            case Mark.HOLD:
-                painter.setBrush(QColor("#f0ab1e"))
-                painter.drawPolygon([QPointF(32, 3), QPointF(63, 59), QPointF(1, 59)])
-                ink.setColor(QColor("black"))
-                strokes = ((32, 24, 32, 38), (32, 50, 32, 51))
-            case Mark.NOTE:
-                painter.setBrush(QColor("#74808d"))
-                painter.drawRoundedRect(box, 10, 10)
-                strokes = ((32, 18, 32, 19), (32, 32, 32, 46))
-        painter.setPen(ink)
-        for stroke in strokes:
-            painter.drawLine(*stroke)
-    return QIcon(pixmap)
+    return icons.picture(Icon[mark.name] if mark else None)
 
 
 def most_pressing(notices: Iterable[Notice]) -> Mark | None:

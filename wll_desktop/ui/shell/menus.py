@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QMainWindow, QMenu
 from ...model.errors import WllError
 from ..commands import editions, exporting, files, importing, locations, sign_off, term, view
 from ..commands.command import Command, Desk
+from ..kit.icons import picture
 from ..kit.messages import refuse
 
 _TOOLBAR = (
@@ -53,6 +54,7 @@ class Menus:
 
         toolbar = window.addToolBar("Main")
         toolbar.setObjectName("toolbar")
+        toolbar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         toolbar.setMovable(False)
         toolbar.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
         for group in _TOOLBAR:
@@ -67,6 +69,7 @@ class Menus:
         action = menu.addAction(command.label)
         action.setShortcuts([QKeySequence(key) for key in command.keys])
         action.triggered.connect(lambda: attempt(self._desk, command.run))
+        action.setIcon(picture(command.icon))
         action.setIconText(command.name)
         action.setToolTip(f"{command.name} ({command.keys[0]})" if command.keys else command.name)
         return action
