@@ -1,0 +1,121 @@
+"""Changing a workbook's entries as another program would, and having LibreOffice work it out."""
+
+import io
+import os
+import re
+import shutil
+import subprocess
+import sys
+from decimal import Decimal
+
+import openpyxl
+import pytest
+
+import wll_desktop
+from wll_desktop.model.paths import undotted
+from wll_desktop.report.workbook import workbook_bytes
+
+_LABELS = {
+    "monthly_receipts": "Average monthly storage receipts",
+    "factor": "Factor in the receipt",
+    "judged_factor": "Judged factor",
+    "quantity": "Number of ",
+    "amount": "Liability per ",
+    "storage.combine": "Rows combine by",
+    "storage.group_1_rate": "Group I rate",
+    "storage.group_2_rate": "Group II rate",
+    "storage.sprinklered_percent": "Sprinklered percent",
+    "storage.load": "Own special perils load",
+    "annual_gross_receipts": "Annual gross receipts",
+    "handling.receipts": "Annual handling receipts",
+    "handling.load": "Own handling load",
+    "cold_storage.receipts": "Annual cold storage receipts",
+}
+_NAMES = {
+    "adulterated_food.premium": "adulterated_food",
+    "rate_book.limit_factors.between_rows": "between_rows",
+    "rate_book.round_premiums_to": "round_premiums_to",
+    "rate_book.derived_rates.places": "rate_places",
+    "rate_book.minimum_premium.amount": "minimum_premium",
+    "rate_book.loss_cost.rating_information": "book_loss_cost",
+    "rate_book.fire_load.sprinkler_factor": "sprinkler_factor",
+}
+
+
+def exported(quote, **options):
+    return openpyxl.load_workbook(io.BytesIO(workbook_bytes(wll_desktop.rate(quote))), **options)
+
+
+def named(book, name):
+    ((sheet, place),) = book.defined_names[name].destinations
+    return book[sheet][place.replace("$", "")]
+
+
+def location_rows(book, index):
+    """From a location's limit, which is its first entry, to the next location's."""
+    limit, following = named(book, f"limit_{index + 1}"), f"limit_{index + 2}"
+    end = named(book, following).row - 1 if following in book.defined_names else None
+    return list(limit.parent.iter_rows(limit.row, end, max_col=5))
+
+
+def labelled(rows, label):
+    return [row for row in rows if (row[1].value or "").startswith(label)]
+
+
+def entry(book, quote, place):
+    """The input cell for a dotted place in the quote."""
+    match undotted(place):
+        case ("locations", index, "storage", "limit"):
+            return named(book, f"limit_{index + 1}")
+        case ("locations", index, "storage", "liability", number, key):
+            earlier = quote.locations[index].storage.liability[:number]
+            alike = sum(key not in row.unused_keys for row in earlier)
+            return labelled(location_rows(book, index), _LABELS[key])[alike][2]
+        case ("locations", index, *rest):
+            return labelled(location_rows(book, index), _LABELS[".".join(rest)])[0][2]
+        case ("terms", "irpm", number, "percent"):
+            return labelled(book["Policy"].iter_rows(), "IRPM")[number][2]
+        case ("reporting", "reports", number, "gross_receipts"):
+            return named(book, f"report_{quote.reporting.reports[number].period}")
+        case ("terms" | "reporting" | "policy", key):
+            return named(book, key)
+    return named(book, _NAMES[place])
+
+
+def edited(quote, changes):
+    book = exported(quote)
+    for place, value in changes.items():
+        entry(book, quote, place).value = value
+    return book
+
+
+def recalculated(make_books, folder):
+    """Each workbook's results, from one run of LibreOffice. openpyxl saves no stale results."""
+    program = shutil.which("soffice")
+    if program is None:
+        if os.environ.get("CI") and sys.platform == "linux":
+            pytest.fail("CI must have LibreOffice: install libreoffice-calc.")
+        pytest.skip("LibreOffice (soffice) is not installed.")
+    books = make_books()
+    paths = [folder / f"{number}.xlsx" for number in range(len(books))]
+    for book, path in zip(books.values(), paths, strict=True):
+        book.save(path)
+    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
+    command = [program, profile, "--headless", "--convert-to", "xlsx", "--outdir", folder / "out"]
+    english = os.environ | {"LC_ALL": "en_US.UTF-8"}
+    subprocess.run([*command, *paths], check=True, capture_output=True, timeout=600, env=english)
+    return {
+        key: openpyxl.load_workbook(folder / "out" / path.name, data_only=True)
+        for key, path in zip(books, paths, strict=True)
+    }
+
+
+def figure(cell):
+    """A result as the decimal that it shows to fifteen digits, or None if there is none."""
+    return Decimal(f"{cell.value:.15g}") if isinstance(cell.value, int | float) else None
+
+
+def without_idle_zeros(text):
+    """A cell doesn't keep 0.50 apart from 0.5, as the worksheet does."""
+    text = re.sub(r"(\.[0-9]*?)0+(?![0-9])", r"\1", (text or "").replace("−", "-"))
+    return re.sub(r"(?<=[0-9])\.(?![0-9A-C])", "", text)

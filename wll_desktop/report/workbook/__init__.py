@@ -1,0 +1,46 @@
+"""The worksheet as an Excel workbook, in which every step is a live formula.
+
+The formulas are a second statement of the engine's steps. The results saved with them are the
+engine's own, and the tests have LibreOffice show that the two agree.
+"""
+
+import io
+
+from ...engine.plumbing.notices import Level
+from ...model import show
+from ...policy.history import History
+from ...version import __version__
+from .plumbing.formulas import HALF_UP
+from .plumbing.page import Book, Page
+from .plumbing.steps import Steps
+from .sheets import summary
+from .sheets.locations import location_pages, write_locations
+from .sheets.notes import write_notes
+from .sheets.rate_book import write_rate_book
+from .sheets.terms import write_terms
+from .sheets.total import write_total
+
+
+def workbook_bytes(sheet: History) -> bytes:
+    sheet.refuse_for([Level.ERROR], "The quote can't be exported until it is complete")
+    output, insured = io.BytesIO(), sheet.quote.insured.name.strip() or "Insured not named"
+    file = Book(output, insured, f"Rate book: {sheet.book.title}")
+    title = show.printable(f"{summary.TITLE}: {show.shortened(insured, 120)}")
+    file.file.set_properties({"title": title, "comments": f"WLL Desktop {__version__}"})
+    file.file.define_name("half_up", f"={HALF_UP}")
+
+    headline = summary.headline(sheet)
+    first = Page(file, "Summary", summary.WIDTHS)
+    policy = Steps(file, "Policy", headline)
+    pages = location_pages(file, len(sheet.locations), headline)
+    names = write_rate_book(file, sheet.book, headline)
+    write_terms(policy, sheet.quote.terms, sheet.locations[0].figures.terms, sheet.book, names)
+    reports = sheet.reporting is not None
+    locations = write_locations(pages, sheet.locations, names, reports=reports)
+    total = write_total(policy, sheet, names)
+    for page in (policy, *pages):
+        page.close()
+    summary.write_summary(first, sheet, total, locations)
+    write_notes(file, sheet)
+    file.file.close()
+    return output.getvalue()

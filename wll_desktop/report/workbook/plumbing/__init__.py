@@ -1,0 +1,1 @@
+"""Formulas, cells and pages. No rule of rating is written here."""

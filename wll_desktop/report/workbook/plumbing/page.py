@@ -1,0 +1,252 @@
+"""One sheet, written from the top down, and laid out for the screen and for paper."""
+
+import re
+from collections.abc import Sequence
+from datetime import date
+from decimal import Decimal
+from enum import Enum
+from functools import lru_cache
+from textwrap import wrap
+from typing import Any, NamedTuple
+
+from xlsxwriter import Workbook  # type: ignore[import-untyped]
+
+from ....model import show
+from .formulas import Cell, Look
+
+FONT = {"font_name": "Arial", "font_size": 10}
+WIDTH = 860  # pixels, as every sheet is scaled alike to the paper's width
+COLUMNS = "ABCDEFGHIJK"
+_PAGE = 825  # points of rows that fit a page at that scale
+_LINE, _PADDING, _TALLEST = 12.75, 3, 409
+_CHARACTER = 6.3  # pixels, a little over the average
+_MOST_BREAKS = 1023  # Excel's limit
+_INK, _MUTED, _RULE = "#1F3A5F", "#555555", "#D0D4DA"
+_RULED = {"bottom": 1, "bottom_color": _RULE}
+ALARM = {"font_color": "#B00020", "bold": True}
+
+
+Style = Enum(
+    "Style",
+    "BODY STRONG LABEL SOURCE VERDICT LINK ENTRY COLUMN HEADING SUBHEADING "
+    "CITATION TITLE TEXT NOTE WORKING",
+)
+_SMALL = {"font_color": _MUTED, "font_size": 9}
+_STYLES: dict[Style, dict[str, Any]] = {
+    Style.BODY: _RULED,
+    Style.STRONG: _RULED | {"bold": True},
+    Style.LABEL: _RULED | _SMALL,
+    Style.SOURCE: _RULED | _SMALL | {"indent": 1},
+    Style.VERDICT: _RULED | {"indent": 1},
+    Style.LINK: _RULED | {"font_color": _INK, "underline": 1},
+    Style.ENTRY: {
+        "font_color": "#0000C0",
+        "bg_color": "#FFF8DC",
+        "border": 1,
+        "border_color": "#999999",
+    },
+    Style.COLUMN: {"bold": True, "font_color": _INK, "bg_color": "#E8ECF2", "font_size": 9},
+    Style.HEADING: {"bold": True, "font_color": _INK, "font_size": 12, "valign": "bottom"},
+    Style.SUBHEADING: {"bold": True, "font_color": _INK, "valign": "bottom"},
+    Style.CITATION: _SMALL | {"valign": "bottom", "align": "right"},
+    Style.TITLE: {"bold": True, "font_color": _INK, "font_size": 15},
+    Style.TEXT: {},
+    Style.NOTE: _SMALL,
+    Style.WORKING: _SMALL | {"text_wrap": False},
+}
+
+Content = Cell | str | Decimal | int | date | None
+
+
+class Put(NamedTuple):
+    """What goes in a cell. Only a Cell becomes a formula: a str is always text."""
+
+    content: Content
+    style: Style = Style.BODY
+    look: Look = Look.TEXT
+    across: int = 1
+
+
+class Book:
+    """The file being written, with what all its sheets share."""
+
+    def __init__(self, file: Any, header: str, footer: str) -> None:
+        options = {"in_memory": True, "default_format_properties": FONT}
+        self.file = Workbook(file, options)
+        self.header, self.footer = header, footer
+        self.pages: list[Page] = []
+        self._formats: dict[tuple[Style, Look], Any] = {}
+
+    def format(self, style: Style, look: Look) -> Any:
+        if (found := self._formats.get((style, look))) is None:
+            # Excel shows the formula itself, once edited, in a cell that is formatted as text.
+            figure = {"num_format": look.value, "align": "right", "shrink": True}
+            kind = {"text_wrap": True, "align": "left"} if look is Look.TEXT else figure
+            found = self.file.add_format({"valign": "vcenter"} | kind | _STYLES[style])
+            self._formats[style, look] = found
+        return found
+
+
+class Page:
+    """Columns to the right of `widths` hold workings, which are on screen but don't print.
+
+    The first of them says what is wrong with a row's entries, and the second what was changed.
+    """
+
+    def __init__(self, book: Book, name: str, widths: Sequence[int]) -> None:
+        self.book, self.name, self.widths = book, name, widths
+        self.sheet = book.file.add_worksheet(name)
+        self.row = 1  # the next to be written, counted as a formula counts
+        self.has_entries = False
+        self._heights: list[float] = []
+        self._starts = [1]  # the rows that a printed page may begin with
+        book.pages.append(self)
+        for column, width in enumerate(widths):
+            self.sheet.set_column_pixels(column, column, width)
+
+    def add(self, *cells: Put, lines: int = 1, height: float = 0) -> None:
+        """A row. `lines` keeps room for words that may grow when an entry changes."""
+        column = 0
+        for put in cells:
+            content, style, look, across = put
+            self.write(self.row, column, put)
+            text = content.saved if isinstance(content, Cell) else content
+            if look is Look.TEXT and isinstance(text, str):
+                width = sum(self.widths[column : column + across])
+                font = _STYLES[style]
+                scale = font.get("font_size", 10) * (0.108 if "bold" in font else 0.1)
+                lines = max(lines, _lines(text, int((width - 12) / (_CHARACTER * scale))))
+            column += across
+        height = min(max(height, lines * _LINE + _PADDING), _TALLEST)
+        self.sheet.set_row(self.row - 1, height)
+        self._heights.append(height)
+        self.row += 1
+
+    def make_room(self, row: int, text: str, width: int) -> None:
+        """For text that is put in a row already written."""
+        height = _lines(text, int(width / _CHARACTER)) * _LINE + _PADDING
+        self._heights[row - 1] = max(self._heights[row - 1], height)
+        self.sheet.set_row(row - 1, self._heights[row - 1])
+
+    def write(self, row: int, column: int, put: Put) -> None:
+        content, style, look, across = put
+        at, form = (row - 1, column), self.book.format(style, look)
+        if across > 1:
+            self.sheet.merge_range(*at, row - 1, column + across - 1, "", form)
+        if isinstance(content, Cell):
+            saved = content.saved
+            saved = _safe(saved) if isinstance(saved, str) else "—" if saved is None else saved
+            self.sheet.write_formula(*at, f"={content}", form, saved)
+        elif content is None or content == "":
+            self.sheet.write_blank(*at, None, form)
+        elif isinstance(content, str):
+            self.sheet.write_string(*at, _safe(content), form)
+        elif isinstance(content, date):
+            self.sheet.write_datetime(*at, content, form)
+        else:
+            self.sheet.write_number(*at, content, form)
+
+    def working(self, place: int, cell: Cell) -> Cell:
+        """Put `cell` in a column of the workings, beside the row that is next to be written."""
+        column = len(self.widths) + place
+        self.write(self.row, column, Put(cell, Style.WORKING))
+        return Cell(f"{COLUMNS[column]}{self.row}", cell.saved, cell.look)
+
+    def named(self, name: str, cell: Cell) -> Cell:
+        self.book.file.define_name(name, f"={self.afar(cell)}")
+        return Cell(name, cell.saved, cell.look)
+
+    def afar(self, cell: Cell) -> Cell:
+        """The cell or range as another sheet refers to it."""
+        fixed = re.sub(r"([A-Z])([0-9]+)", r"$\1$\2", cell.formula)
+        return Cell(f"'{self.name}'!{fixed}", cell.saved, cell.look)
+
+    def link(self, row: int, target: Cell, text: str) -> None:
+        """Make a row's first cell lead to `target`."""
+        form = self.book.format(Style.LINK, Look.TEXT)
+        place = target.formula.replace("$", "")
+        self.sheet.write_url(row - 1, 0, f"internal:{place}", form, _safe(text))
+
+    def offer(self, cell: Cell, choices: Sequence[str]) -> None:
+        self.sheet.data_validation(cell.formula, {"validate": "list", "source": list(choices)})
+
+    def may_break(self) -> None:
+        """The rows from here to the next such place stay on one page, if they fit."""
+        self._starts.append(self.row)
+
+    def heading(self, text: str) -> None:
+        self.may_break()
+        self.add(Put(show.shortened(text, 200), Style.HEADING, across=len(self.widths)), height=30)
+
+    def paragraph(self, content: Cell | str, style: Style = Style.TEXT, lines: int = 1) -> None:
+        for piece in [content] if isinstance(content, Cell) else pieces(content, WIDTH):
+            self.add(Put(piece, style, across=len(self.widths)), lines=lines)
+
+    def columns(self, *titles: str, figures: int = 0) -> None:
+        """A table's heads, of which the last `figures` stand over figures."""
+        looks = [Look.TEXT] * (len(titles) - figures) + [Look.NUMBER] * figures
+        self.add(*(Put(text, Style.COLUMN, look) for text, look in zip(titles, looks, strict=True)))
+
+    def alarm(self, cells: str, condition: str) -> None:
+        rule = {"type": "formula", "criteria": f"={condition}"}
+        self.sheet.conditional_format(cells, rule | {"format": self.book.file.add_format(ALARM)})
+
+    def finish(self, repeated: int = 0) -> None:
+        """Set up printing. The first `repeated` rows stay in view, and head every page."""
+        sheet = self.sheet
+        sheet.hide_gridlines(2)
+        sheet.set_paper(1)  # US Letter
+        sheet.set_margins(0.5, 0.5, 0.7, 0.7)
+        sheet.fit_to_pages(1, 0)
+        sheet.print_area(0, 0, self.row - 2, len(self.widths) - 1)
+        sheet.set_header(f"&L&9 {_margin(self.book.header)}&R&9&A", {"margin": 0.4})
+        sheet.set_footer(f"&L&9 {_margin(self.book.footer)}&R&9Page &P of &N", {"margin": 0.4})
+        sheet.set_h_pagebreaks(self._breaks(repeated)[:_MOST_BREAKS])
+        if repeated:
+            sheet.repeat_rows(0, repeated - 1)
+            sheet.freeze_panes(repeated, 0)
+
+    def _breaks(self, repeated: int) -> list[int]:
+        breaks, head, used = [], sum(self._heights[:repeated]), 0.0
+        for start, end in zip(self._starts, [*self._starts[1:], self.row], strict=True):
+            block = self._heights[start - 1 : end - 1]
+            if used + sum(block) > _PAGE and head + sum(block) <= _PAGE:
+                breaks.append(start - 1)
+                used = head
+            for height in block:  # One that is taller than a page breaks by itself.
+                used = (used if used + height <= _PAGE else head) + height
+        return breaks
+
+
+def pieces(text: str, width: int) -> list[str]:
+    """`text` in parts that each fit a row, whose height has a limit."""
+    room, found, lines = int(width / _CHARACTER), [""], 0
+    for paragraph in text.strip().splitlines():
+        for start in range(0, len(paragraph) or 1, 100 * room):  # wrap is slow on one long word
+            rows = wrap(paragraph[start : start + 100 * room], room) or [""]
+            for index, row in enumerate(rows):
+                if lines == 20:
+                    found, lines = [*found, ""], 0
+                found[-1] += ("" if not lines else " " if index else "\n") + row
+                lines += 1
+    return found if len(found) > 1 else [text.strip()]
+
+
+@lru_cache(maxsize=1024)
+def _lines(text: str, room: int) -> int:
+    return sum(len(wrap(line, room)) if len(line) > room else 1 for line in text.split("\n"))
+
+
+_UNWRITABLE = re.compile("[\x00-\x08\x0b-\x1f\ufffe\uffff]")
+
+
+def _safe(text: str) -> str:
+    """XlsxWriter takes <r>…</r> for markup, and a formula's result of #N/A for an error."""
+    text = _UNWRITABLE.sub(" ", text)
+    is_special = text.startswith(("<r>", "#")) and text.endswith(("</r>", "!", "?", "N/A"))
+    return f"{text} " if is_special else text
+
+
+def _margin(text: str) -> str:
+    """In a header, & starts a code; and the whole may have 255 characters."""
+    return _safe(show.shortened(text, 100)).replace("&", "&&").replace("&[", "& [")

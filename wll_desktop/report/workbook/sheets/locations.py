@@ -1,0 +1,146 @@
+"""Each location's entries and steps, in the manual's order."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ....engine.plumbing.lines import Line
+from ....engine.worksheet import LocationSheet
+from ....model import show
+from ....model.exact import known
+from ..plumbing.entries import POSITIVE, PROBLEM
+from ..plumbing.formulas import Cell, Look, plain, words
+from ..plumbing.page import Book, Put, Style
+from ..plumbing.steps import Steps
+from .rate_book import Names
+from .storage import whose_load, write_loads
+
+_ON_A_SHEET = 250  # Excel allows a sheet only about a thousand page breaks.
+_TOO_LARGE = plain("A step reaches $100 billion, which a spreadsheet can't hold to the cent.")
+
+
+class Written(NamedTuple):
+    """A location's cells, as other sheets refer to them."""
+
+    heading: Cell
+    limit: Cell
+    storage: Cell
+    handling: Cell | None
+    cold: Cell | None
+    premium: Cell
+    gross_receipts: Cell | None
+
+
+def location_pages(file: Book, count: int, headline: Cell) -> list[Steps]:
+    if count <= _ON_A_SHEET:
+        return [Steps(file, "Locations", headline)]
+    spans = [(first + 1, min(first + _ON_A_SHEET, count)) for first in range(0, count, _ON_A_SHEET)]
+    return [Steps(file, f"Locations {first}-{last}", headline) for first, last in spans]
+
+
+def write_locations(
+    pages: Sequence[Steps], locations: Sequence[LocationSheet], names: Names, *, reports: bool
+) -> list[Written]:
+    return [
+        _location(pages[index // _ON_A_SHEET], location, index + 1, names, reports=reports)
+        for index, location in enumerate(locations)
+    ]
+
+
+def _location(
+    page: Steps, location: LocationSheet, number: int, names: Names, *, reports: bool
+) -> Written:
+    site, lines = location.figures.site, location.lines
+    entered, by_step = site.location, {line.step: line for line in lines}
+    heading, whose = Cell(f"A{page.row}"), show.shortened(location.title, 60)
+    page.heading(f"{number}. {location.title}" if location.name.strip() else location.title)
+    if entered.address.strip():
+        page.paragraph(entered.address, Style.NOTE)
+
+    limit, efle, loads = write_loads(page, site, lines, names, number)
+    steps = _premium(page, loads, [by_step[step] for step in ("6.A", "7.A", "8.A")], names)
+    storage, handling, cold, gross = steps[-1], None, None, None
+    steps += [efle, loads]
+    if reports or entered.cold_storage:
+        gross = page.entry(
+            "Annual gross receipts", known(site.gross_receipts), Look.AMOUNT, POSITIVE
+        )
+
+    if entered.handling and site.services:
+        _section(page, f"Handling: {whose}")
+        typed = page.entry("Annual handling receipts", entered.handling.receipts, Look.AMOUNT)
+        receipts = page.step(by_step["1.B"], "{}", typed)
+        listed, note = names["handling_load"], "If blank, the rate book's load"
+        load = page.entry(
+            "Own handling load", entered.handling.load, Look.RATE, blank=listed, note=note
+        )
+        source = whose_load(
+            load, listed, ("handling_lowest", "handling_highest"), names["handling_source"]
+        )
+        amount = page.step(by_step["2.B"], "{} ÷ 100 × {}", receipts, load, source=source)
+        steps += [receipts, amount]
+        steps += _premium(page, amount, [by_step[step] for step in ("3.B", "4.B", "5.B")], names)
+        handling = steps[-1]
+
+    if entered.cold_storage and gross:
+        _section(page, f"Cold storage: {whose}")
+        receipts = page.entry(
+            "Annual cold storage receipts", entered.cold_storage.receipts, Look.AMOUNT
+        )
+        warehouse = write_rate(page, by_step["1.C"], storage, gross, names)
+        rate = page.step(
+            by_step["2.C"],
+            "{} × {}",
+            *(warehouse, names["cold_factor"]),
+            places="rate_places",
+            source="cold_source",
+            look=Look.RATE,
+        )
+        cold = page.step(by_step["3.C"], "{} × {} ÷ 100", rate, receipts, places="premium_places")
+        steps.append(cold)
+
+    premiums = [cell for cell in (storage, handling, cold) if cell]
+    premium = page.total(lines[-1], premiums) if len(premiums) > 1 else storage
+    too_large = f'IF(MAX({",".join(map(str, steps))})>=1E+11,{_TOO_LARGE},"")'
+    problem = page.working(PROBLEM, Cell(too_large))
+    page.add(
+        Put(None, Style.TEXT),
+        Put(None, Style.TEXT),
+        Put(Cell(problem.formula), Style.NOTE, across=3),
+    )
+    afar = page.afar
+    return Written(
+        afar(heading),
+        afar(limit),
+        afar(storage),
+        handling and afar(handling),
+        cold and afar(cold),
+        afar(premium),
+        gross and afar(gross),
+    )
+
+
+def _section(page: Steps, title: str) -> None:
+    page.may_break()
+    page.add(Put(title, Style.COLUMN, across=len(page.widths)))
+
+
+def _premium(page: Steps, load: Cell, lines: Sequence[Line], names: Names) -> list[Cell]:
+    """Steps 6.A to 8.A, which 3.B to 5.B repeat."""
+    factors = names["loss_cost_used"], names["loss_cost_multiplier_used"]
+    costed = page.step(lines[0], "{} × {} × {}", load, *factors, source="loss_cost_words", lines=2)
+    factor = names["deductible_factor"]
+    net = page.step(lines[1], "{} × {}", costed, factor, source="deductible_words", lines=2)
+    factor = names["irpm_factor"]
+    premium = page.step(
+        lines[2], "{} × {}", net, factor, places="premium_places", source="irpm_words", lines=2
+    )
+    return [costed, net, premium]
+
+
+def write_rate(page: Steps, line: Line, premium: Cell, gross: Cell, names: Names) -> Cell:
+    """Step 1.C, or the reporting rate."""
+    table = names["rate_places"], names["rates_source"]
+    source = words("8.A per $100 of gross receipts, to {} places; {}", *table)
+    return page.step(
+        line, "{} ÷ ({} ÷ 100)", premium, gross, places="rate_places", source=source, look=Look.RATE
+    )

@@ -1,0 +1,235 @@
+"""Steps 1.A to 5.A of one location, as engine/storage.py has them."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+from ....engine.plumbing.figures import Site
+from ....engine.plumbing.lines import Line
+from ....model.exact import EXACT, HUNDRED, to_places
+from ....model.quote import UNITS, Liability
+from ..plumbing.entries import POSITIVE, SHARE, SPARE, Fault
+from ..plumbing.formulas import MISSING, Cell, Look, computed, first_of, plain, rounded, words
+from ..plumbing.steps import Steps, listing, working_line
+from .rate_book import Names
+
+_NONE = plain("")
+
+
+def write_loads(
+    page: Steps, site: Site, lines: Sequence[Line], names: Names, number: int
+) -> tuple[Cell, Cell, Cell]:
+    """The limit, the EFLE and the result of 5.A."""
+    entered, last = site.location.storage, {line.step: line for line in lines}
+    limit = page.entry(
+        "Limit of insurance", entered.limit, Look.AMOUNT, POSITIVE, name=f"limit_{number}"
+    )
+    efle = _exposure(page, site, [line for line in lines if line.step == "1.A"], names)
+
+    # Step 2.A
+    group_1 = page.entry("Group I rate", entered.group_1_rate, Look.RATE, SHARE)
+    group_2 = page.entry("Group II rate", entered.group_2_rate, Look.RATE, SHARE)
+    share = page.entry(
+        "Sprinklered percent",
+        entered.sprinklered_percent,
+        Look.PERCENT,
+        SHARE,
+        blank=Cell("0", 0),
+        note="Type 40 for 40%. If blank, none",
+    )
+    basis = page.line(
+        working_line("Basis", site.loads.basis, "The greater of the EFLE and the limit"),
+        f"IF({efle}>0,MAX({efle}+0,{limit}+0),{MISSING})",
+        listing("; ", [efle, limit], "greater of "),
+        look=Look.AMOUNT,
+    )
+    on, table = Cell(f'IF({limit}>{efle},"limit","EFLE")'), names["fire_source"]
+    first = next(line for line in lines if line.step == "2.A")
+    fire = page.step(
+        first._replace(label="Fire load before sprinklers"),
+        "({} + {}) × {} × {} ÷ 100",
+        *(group_1, group_2, names["legal_liability_factor"], basis),
+        source=words("Group I + II rates, on the {}; {}", on, table),
+    )
+    basic = page.step(
+        last["2.A"]._replace(origin=("",)),
+        "{} × (1 + ({} − 1) × {}%)",
+        *(fire, names["sprinkler_factor"], share),
+        source=words("Sprinkler leakage charge; {}", table),
+    )
+
+    actual = _actual_load(page, site, last["3.A"], names, (limit, efle, basic))
+    special = _special_perils(page, site, last["4.A"], names, (limit, efle, basis))
+    return limit, efle, page.total(last["5.A"], [actual, special])
+
+
+# Step 1.A
+
+
+def _exposure(page: Steps, site: Site, lines: Sequence[Line], names: Names) -> Cell:
+    storage, rows = site.location.storage, []
+    zero = plain("The exposure (EFLE) comes to zero. Enter a larger figure.")
+    for row, line, (_, times) in zip(
+        storage.liability, lines, site.exposure.liability, strict=False
+    ):
+        source = None
+        if row.basis == "monthly_charge":
+            size, each, source = _monthly_charge(page, row, times, names)
+        else:
+            unit, units = UNITS[row.basis]
+            size = page.entry(f"Number of {units}", row.quantity, Look.AMOUNT)
+            each = page.entry(f"Liability per {unit}", row.amount, Look.RATE)
+        faults: list[Fault] = [(f"{page.result}=0", zero)] if len(lines) == 1 else []
+        rows.append(page.step(line, "{} × {}", size, each, source=source, faults=faults))
+    if len(rows) == 1:
+        return rows[0]
+
+    note = "Sum for different goods; least for caps on the same goods"
+    combine = page.choice("Rows combine by", storage.combine, ("sum", "least"), note)
+    least, added = listing("; ", rows, "least of "), listing(" + ", rows)
+    is_sum, listed = f'{combine}="sum"', ",".join(map(str, rows))
+    return page.line(
+        lines[-1],
+        first_of(
+            (f"OR(COUNT({listed})<{len(rows)},{combine}={MISSING})", MISSING),
+            (is_sum, f"ROUND(SUM({listed}),2)"),
+            otherwise=f"MIN({listed})",
+        ),
+        Cell(f"IF({is_sum},{added},{least})", (added if storage.combine == "sum" else least).saved),
+        f'IF({is_sum},"The rows cover different goods","The rows cap the same goods")',
+        faults=[(f"{page.result}=0", zero)],
+    )
+
+
+def _monthly_charge(
+    page: Steps, row: Liability, used: Decimal, names: Names
+) -> tuple[Cell, Cell, str]:
+    receipts = page.entry("Average monthly storage receipts", row.monthly_receipts, Look.AMOUNT)
+    note = "If blank, the receipt states none"
+    stated = page.entry("Factor in the receipt", row.factor, Look.NUMBER, blank=_NONE, note=note)
+    lowest, default, typed = names["lowest_judged"], names["default_factor"], page.typed
+    outside = words("A judged factor must be from {} to {}.", lowest, default)
+    judged = page.entry(
+        "Judged factor",
+        row.judged_factor,
+        Look.NUMBER,
+        blank=_NONE,
+        note="If both are blank, the rate book's default",
+        faults=[
+            (f'{stated}<>""', plain("A factor stated in the receipt can't be judged. Clear one.")),
+            (f"OR({typed}<{lowest},{typed}>{default})", outside),
+        ],
+    )
+    factor = first_of((f'{judged}<>""', judged), (f'{stated}<>""', stated), otherwise=default)
+    cell = page.working(SPARE, Cell(factor, used, Look.NUMBER))
+    kind = Cell(f'IF({judged}="","default","judged factor")')
+    unstated = words("Monthly receipts × {}; {}", kind, names["limitation_source"])
+    source = first_of(
+        (f'{stated}=""', unstated), otherwise=plain("Monthly receipts × the receipt's factor")
+    )
+    return receipts, cell, source
+
+
+# Step 3.A
+
+
+def _actual_load(page: Steps, site: Site, line: Line, names: Names, cells: Sequence[Cell]) -> Cell:
+    limit, efle, basic = cells
+    exact = EXACT.divide(EXACT.multiply(site.risk.limit, HUNDRED), site.risk.efle)
+    # Twelve places drop the binary error, and keep a cent's difference from a row.
+    percent = to_places(exact, 12)
+    ratio = page.working(
+        SPARE, Cell(f"IFERROR(ROUND({limit}*100/{efle},12),{MISSING})", percent, Look.NUMBER)
+    )
+    count = sum(row.percent >= percent for row in site.book.limit_factors.rows)
+    above = page.working(SPARE + 1, Cell(f"SUMPRODUCT(--(limit_percents>={ratio}))", count))
+    below = f"MIN({above}+1,ROWS(limit_percents))"
+    higher_at, lower_at = (
+        Cell(f"INDEX(limit_percents,{n})", look=Look.PERCENT) for n in (above, below)
+    )
+    higher, lower = (Cell(f"INDEX(limit_factors,{n})", look=Look.RATE) for n in (above, below))
+
+    skipped, on_row = f"{limit}>={efle}", f"{ratio}={higher_at}"
+    takes_higher = f'OR({on_row},{above}=ROWS(limit_percents),between_rows="next_higher")'
+    takes_lower = 'between_rows="next_lower"'
+    template = "{0} + ({1} − {0}) × ({4} ÷ {5} − {2}%) ÷ ({3}% − {2}%)"
+    operands = (lower, higher, lower_at, higher_at, limit, efle)
+    found = site.loads.for_limit
+    shown = "None applies" if found.found == "skipped" else "From the table"
+    if len(found.rows) > 1:
+        figures = (*(row.factor for row in found.rows), *(row.percent for row in found.rows))
+        for cell, figure in zip(operands, figures, strict=False):
+            cell.saved = figure
+        shown = str(words(template, *operands).saved)
+    arithmetic = first_of(
+        (skipped, plain("None applies")),
+        (f"OR({takes_higher},{takes_lower})", plain("From the table")),
+        otherwise=words(template, *operands),
+    )
+    factor = page.line(
+        working_line("Factor for the limit", found.factor, "By the limit's share of the EFLE"),
+        first_of(
+            (f"NOT(ISNUMBER({ratio}))", MISSING),
+            (skipped, 1),
+            (takes_higher, higher),
+            (takes_lower, lower),
+            otherwise=rounded(f"ROUND({computed(template, *operands)},13)", 3),
+        ),
+        Cell(arithmetic, shown),
+        look=Look.RATE,
+        lines=2 if site.book.limit_factors.between_rows == "interpolate" else 1,
+    )
+
+    # The ratio has enough places not to seem to sit on a row that it misses.
+    gap = f"MIN({ratio},{higher_at}-{ratio},ABS({ratio}-{lower_at}))"
+    places = f"IF({on_row},12,MAX(2,1+INT(0.000001-LOG10(2*{gap}))))"
+    near = f'IF({ratio}=ROUND({ratio},{places}),{ratio},"about "&FIXED({ratio},{places}))'
+    at_row = ", at the {}% row (house rule)"
+    row = first_of(
+        (on_row, '""'),
+        (takes_higher, words(at_row, higher_at)),
+        (takes_lower, words(at_row, lower_at)),
+        otherwise=plain(", interpolated"),
+    )
+    source = first_of(
+        (skipped, words("Skipped: the ${} limit is not below the EFLE", limit)),
+        otherwise=words(
+            "${} limit is {}% of EFLE{}; {}", limit, Cell(near), Cell(row), names["limit_source"]
+        ),
+    )
+    return page.step(line, "{} × {}", basic, factor, source=source, lines=2)
+
+
+# Step 4.A
+
+
+def _special_perils(
+    page: Steps, site: Site, line: Line, names: Names, cells: Sequence[Cell]
+) -> Cell:
+    limit, efle, basis = cells
+    bands, found = site.book.special_perils.bands, site.loads.band
+    passed = (
+        f"ISNUMBER(band_under)*(band_under<={efle})+ISNUMBER(band_through)*(band_through<{efle})"
+    )
+    number = next(number for number, band in enumerate(bands, 1) if band is found)
+    band = page.working(SPARE, Cell(f"1+SUMPRODUCT({passed})", number))
+    span, listed, lowest, highest = (
+        f"INDEX(band_{name},{band})" for name in ("spans", "loads", "lowest", "highest")
+    )
+    load = page.entry(
+        "Own special perils load",
+        site.location.storage.load,
+        Look.RATE,
+        blank=Cell(f"IF(ISNUMBER({efle}),{listed},{MISSING})", site.loads.load),
+        note="If blank, the load of the EFLE's band",
+    )
+    origin = words("EFLE {}; {}", Cell(span), names["perils_source"])
+    whose = whose_load(load, Cell(listed, look=Look.RATE), (lowest, highest), origin)
+    source = f'IF({limit}>{efle},"On the limit. ","")&{whose}'
+    return page.step(line, "{} ÷ 100 × {}", basis, load, source=source, lines=2)
+
+
+def whose_load(load: Cell, listed: Cell, bounds: tuple[str, str], source: Cell) -> str:
+    lowest, highest = bounds
+    within = f"AND(COUNT({lowest},{highest})=2,{load}>={lowest},{load}<={highest})"
+    kind = Cell(f'IF({within},"Underwriter\'s load, within range","Departure")')
+    return f"IF({load}={listed},{source},{words('{}; the book has {} ({})', kind, listed, source)})"

@@ -1,0 +1,82 @@
+"""The policy's total, as engine/rating.py has it."""
+
+from decimal import Decimal, localcontext
+
+from ....model.exact import EXACT, ZERO
+from ....policy.history import History
+from ..plumbing.formulas import MISSING, Cell, Look, first_of, plain, words
+from ..plumbing.steps import Steps, listing, working_line
+from .rate_book import Names
+
+_PLACES = 6  # The total isn't rounded. This only drops the binary error of adding.
+
+
+def write_total(page: Steps, sheet: History, names: Names) -> Cell:
+    page.heading(sheet.total.title)
+    lines, food = sheet.total.lines, sheet.quote.adulterated_food
+    with localcontext(EXACT):
+        located = sum((each.figures.premium for each in sheet.locations), ZERO)
+        extra = food.premium if food and isinstance(food.premium, Decimal) else ZERO
+        before = located + extra
+        short = (
+            max(sheet.book.minimum_premium.amount - before, ZERO)
+            if sheet.book.minimum_premium
+            else ZERO
+        )
+    amounts = [
+        page.line(
+            working_line("Locations' premium", located, "From the table on the Summary sheet"),
+            whole_column("location_premiums"),
+            "Each location's, added",
+        )
+    ]
+    origin = "Each location's premium" if len(sheet.locations) > 1 else "The location's premium"
+    source = plain(origin).formula
+    if food:
+        is_given = f"ISNUMBER({page.typed})"
+        given, referred = (
+            "The company's premium, unmodified",
+            "Referred to the company; not included",
+        )
+        note = Cell(f"IF({is_given},{plain(given)},{plain(referred)})", lines[0].source)
+        page.named("adulterated_food", page.typed)
+        amounts.append(
+            page.entry(
+                lines[0].label,
+                food.premium,
+                Look.AMOUNT,
+                blank=Cell("0", 0),
+                note=note,
+                noun="adulterated food premium",
+            )
+        )
+        source = f'IF({is_given},"Locations and adulterated food",{source})'
+        if food.premium is not None:
+            origin = "Locations and adulterated food"
+
+    if sheet.book.minimum_premium:
+        minimum = names["minimum_premium"]
+        line = working_line("Premium before the minimum", before, origin)
+        subtotal = page.line(line, _added(amounts), listing(" + ", amounts), source)
+        raised = page.line(
+            working_line("Raise to minimum premium", short),
+            f"MAX(0,ROUND({minimum}-{subtotal},{_PLACES}))",
+            words("greater of 0; {} − {}", minimum, subtotal),
+            names["minimum_source"],
+        )
+        names["raise"] = page.afar(raised)
+        amounts = [subtotal, raised]
+        source = first_of((f"{raised}>0", plain("The rate book's minimum")), otherwise=source)
+
+    formula = f'IF(problem="",{_added(amounts)},{MISSING})'
+    total = page.line(lines[-1], formula, listing(" + ", amounts), source)
+    return page.named("total_premium", total)
+
+
+def whole_column(name: str) -> str:
+    """The sum of a named column, which is missing if any of its figures is."""
+    return f"IF(COUNT({name})=ROWS({name}),ROUND(SUM({name}),{_PLACES}),{MISSING})"
+
+
+def _added(amounts: list[Cell]) -> str:
+    return f"ROUND({'+'.join(map(str, amounts))},{_PLACES})"
