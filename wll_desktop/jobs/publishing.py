@@ -53,20 +53,24 @@ def worksheet_pdf(
     attach: bool = True,
     certificate: "Certificate | None" = None,
     options_for: int | None = None,
+    first_only: bool = False,
     progress: Callable[[float], None] = lambda _: None,
 ) -> Pdf:
     """`options_for` is the index of the location whose grid of options is wanted."""
     require_exportable(sheet, with_certificate=certificate is not None)
     from ..report.pdf.layout import Layout
-    from ..report.pdf.signatures import StampSpace
+    from ..report.pdf.signatures import Signature, StampSpace
     from ..report.worksheet import Extras, render
 
     layout, (letterhead, warnings) = Layout(), _letterhead()
     record = sheet.quote.sign_off if sheet.standing.is_signed else None
+    picture = decoded(record.picture, "The signature") if record and record.picture else None
     extras = Extras(
         letterhead,
         attachment=quote_bytes(sheet.quote, sheet.book) if attach else None,
-        picture=decoded(record.picture, "The signature") if record and record.picture else None,
+        underwriter=Signature(record, picture) if record else None,
+        reviewer=None,
+        first_only=first_only,
         options_for=options_for,
         stamp=StampSpace() if certificate else None,
     )

@@ -3,16 +3,15 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from reportlab.platypus import Flowable
-
 from ..engine.plumbing.notices import HouseRule, Status
 from ..model import show
 from ..policy.history import History
 from ..policy.settlement import ReportingSheet
 from ..policy.term import period_name
-from .pdf.layout import BODY, FIGURE, LABEL, STRONG_FIGURE, TITLE, WIDTH, Layout
+from .pdf.layout import AMOUNT, BODY, STRONG_FIGURE, Layout, Table
 from .pdf.pages import Letterhead, paginate
-from .pdf.parts import arithmetic, summary
+from .pdf.parts import account, arithmetic, house_rules, margins_of, summary
+from .pdf.rows import Row
 
 _TITLE = "Premium adjustment statement"
 
@@ -24,24 +23,22 @@ def render_statement(
     if sheet.status is Status.INDICATION:
         status = "An indication: items are owed on the worksheet."
     facts = [
+        *account(sheet),
         ("Rate", f"{_money(form.rate)} per $100 of gross receipts"),
         ("Deposit", _money(form.deposit)),
         ("Worksheet", status),
     ]
-    story = [
-        layout.text(_TITLE, TITLE),
-        *summary(layout, sheet, facts, _balance(form)),
+    rules = (HouseRule.DEPOSIT, HouseRule.MINIMUM_EARNED)
+    rows = [
+        *summary(layout, _TITLE, facts, _balance(form)),
         *_adjustments(layout, sheet, form),
         *layout.heading(form.section.title),
         *arithmetic(layout, (*form.section.lines, *form.balance), "Reporting"),
-        layout.text("House rules, which are not filed rules:", LABEL),
-        *(
-            layout.item(rule.value)
-            for rule in sheet.house_rules
-            if rule in (HouseRule.DEPOSIT, HouseRule.MINIMUM_EARNED)
-        ),
+        *house_rules(layout, filter(rules.__contains__, sheet.house_rules)),
     ]
-    return paginate(_TITLE, story, layout, sheet, letterhead)
+    is_signed = sheet.standing.is_signed
+    margins = margins_of(_TITLE, sheet, letterhead, sheet.fingerprint, is_signed=is_signed)
+    return paginate(layout, margins, rows)
 
 
 def _money(amount: Decimal | None) -> str:
@@ -58,7 +55,7 @@ def _balance(form: ReportingSheet) -> tuple[str, str, str]:
     return caption, show.dollars(due.copy_abs()), f"{scope}, before any payments."
 
 
-def _adjustments(layout: Layout, sheet: History, form: ReportingSheet) -> Iterator[Flowable]:
+def _adjustments(layout: Layout, sheet: History, form: ReportingSheet) -> Iterator[Row]:
     terms = sheet.quote.reporting
     assert terms is not None and terms.adjustment_period is not None  # noqa: PT018
     rows = [
@@ -73,9 +70,8 @@ def _adjustments(layout: Layout, sheet: History, form: ReportingSheet) -> Iterat
     if form.minimum_charge:
         rows.append(("Minimum earned charge", "", "", f"{_money(form.minimum_charge)} due"))
     yield from layout.heading("Adjustments")
-    yield from layout.ruled(
-        ("Period", "Earned premium", "Deposit share", "Due or returned"),
-        [layout.row(row, (BODY, FIGURE, FIGURE, STRONG_FIGURE)) for row in rows],
-        (WIDTH - 370, 100, 100, 170),
-        figures=3,
-    )
+    titles = ("Period", "Earned premium", "Deposit share", "Due or returned")
+    table = Table(layout, titles, (0, 100, 100, 170), figures=3)
+    yield from table.header()
+    for row in rows:
+        yield from table.row(row, (BODY, AMOUNT, AMOUNT, STRONG_FIGURE))

@@ -1,184 +1,244 @@
 """What the worksheet PDF says, in order."""
 
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
-
-from PIL.Image import Image
-from reportlab.lib.colors import black
-from reportlab.platypus import Flowable, KeepTogether, Spacer
+from itertools import chain
 
 from ..engine.plumbing.notices import Level, Status
 from ..model import show
 from ..policy.history import History
 from ..policy.options import compare
-from .pdf import layout as look
-from .pdf.layout import BODY, FIGURE, LABEL, STRONG, STRONG_FIGURE, WIDTH, Cell, Layout
+from .pdf.layout import (
+    AMOUNT,
+    BODY,
+    FIGURE,
+    SMALL,
+    STRONG,
+    STRONG_AMOUNT,
+    STRONG_FIGURE,
+    WIDTH,
+    Layout,
+    Table,
+    column_for,
+)
 from .pdf.pages import Letterhead, paginate
-from .pdf.parts import arithmetic, summary
-from .pdf.signatures import StampSpace, earlier_sign_offs, signature_block
+from .pdf.parts import account, arithmetic, house_rules, margins_of, summary
+from .pdf.review import review
+from .pdf.rows import Row, Tie, height_of, leading, together
+from .pdf.signatures import Signature, StampSpace, earlier_sign_offs, signature_block
+
+Progress = Callable[[float], None]
 
 _TITLE = "Warehouse Legal Liability rating worksheet"
 _PREMIUM_STEPS = {"8.A": "Storage", "5.B": "Handling", "3.C": "Cold storage"}
-_OPTIONS_ACROSS = 5
-_COMPOSING = 0.3  # about how much of the work is done before the first page is laid out
+_COMPOSING = 0.7  # about how much of the work is done before the first page is drawn
+_UNRECORDED = "Not recorded"
+_GROUNDS = re.compile(r"\.?\n(?=(?:Reason|Approved by|Reference): )")  # run on, to save lines
 
 
 @dataclass(frozen=True)
 class Extras:
     letterhead: Letterhead
     attachment: bytes | None
-    picture: Image | None  # the signer's signature
+    underwriter: Signature | None
+    reviewer: Signature | None
     stamp: StampSpace | None
-    options_for: int | None
+    options_for: int | None = None
+    first_only: bool = False  # page one alone, for a preview to show while it waits
 
 
-def render(
-    layout: Layout, sheet: History, extras: Extras, progress: Callable[[float], None]
-) -> bytes:
-    signatures = signature_block(layout, sheet, extras.picture, extras.stamp)
-    story = [
-        layout.text(_TITLE, look.TITLE),
-        *_summary(layout, sheet),
-        *_owed(layout, sheet),
-        *_premiums(layout, sheet),
-        *_steps(layout, sheet, lambda done: progress(done * _COMPOSING)),
-        *_options(layout, sheet, extras.options_for),
-        *_judgments(layout, sheet),
-        *_notes(layout, sheet),
-        *earlier_sign_offs(layout, sheet),
+def render(layout: Layout, sheet: History, extras: Extras, progress: Progress) -> bytes:
+    is_signed = sheet.standing.is_signed
+    margins = margins_of(_TITLE, sheet, extras.letterhead, sheet.fingerprint, is_signed=is_signed)
+
+    def rows() -> Iterator[Row]:
+        yield from (top := _summary(layout, sheet))
+        yield from review(layout, sheet, margins.room - height_of(top))
+        yield from _owed(layout, sheet)
+        yield from _premiums(layout, sheet)
+        yield from _steps(layout, sheet, lambda done: progress(done * _COMPOSING))
+        yield from _judgments(layout, sheet)
+        yield from _reporting(layout, sheet)
+        yield from _options(layout, sheet, extras.options_for)
+        yield from _notes(layout, sheet)
+        yield from earlier_sign_offs(layout, sheet)
         # Kept with the house rules, so that nobody signs a page that holds nothing else.
-        KeepTogether([*_house_rules(layout, sheet), *signatures]),
-    ]
+        yield from leading(house_rules(layout, sheet.house_rules))
+        yield from _signatures(layout, sheet, extras)
+
     return paginate(
-        _TITLE,
-        story,
         layout,
-        sheet,
-        extras.letterhead,
+        margins,
+        rows(),
         attachment=extras.attachment,
+        first_only=extras.first_only,
         progress=lambda done: progress(_COMPOSING + done * (1 - _COMPOSING)),
     )
 
 
-def _summary(layout: Layout, sheet: History) -> list[Flowable]:
-    deductible = sheet.quote.terms.deductible
+def _money(amount: object) -> str:
+    return show.dollars(amount) if isinstance(amount, Decimal) else "—"
+
+
+def _summary(layout: Layout, sheet: History) -> list[Row]:
+    quote = sheet.quote
+    limit = _money(quote.locations[0].storage.limit) if _is_simple(sheet) else ""
+    deductible = _money(quote.terms.deductible) if quote.terms.deductible else "None"
     facts = [
-        ("Renews", sheet.quote.policy.expiring_number),
-        ("Deductible", show.dollars(deductible) if isinstance(deductible, Decimal) else "None"),
+        *account(sheet),
+        ("Renews", quote.policy.expiring_number),
+        ("Limit", limit, "Deductible", deductible),
         ("Rate book", sheet.book.title),
     ]
     is_signed, words = sheet.standing
     status = words if is_signed else "Rated. A draft until it is signed."
     if sheet.status is Status.INDICATION:
         status = "Indication only: see what is owed, below."
-    return summary(layout, sheet, facts, ("Annual premium", sheet.total.lines[-1].figure, status))
+    box = ("Annual premium", sheet.total.lines[-1].figure, status)
+    return summary(layout, _TITLE, facts, box)
 
 
-def _owed(layout: Layout, sheet: History) -> Iterator[Flowable]:
+def _is_simple(sheet: History) -> bool:
+    """Storage at one location, where a table of premiums would only repeat the total."""
+    return len(sheet.locations) == len(sheet.total.entries) == len(sheet.locations[0].sections) == 1
+
+
+def _owed(layout: Layout, sheet: History) -> Iterator[Row]:
     if holds := sheet.at_level(Level.HOLD):
         yield from layout.heading("Owed before this indication can be signed")
-        yield from (layout.item(sheet.located(notice)) for notice in holds)
+        yield from layout.items(map(sheet.located, holds))
 
 
-def _premiums(layout: Layout, sheet: History) -> Iterator[Flowable]:
-    styles = (BODY, *[FIGURE] * 5)
-    rows: list[list[Cell]] = []
-    for location, entered in zip(sheet.locations, sheet.quote.locations, strict=True):
-        steps = location.steps
-        figures = [entered.storage.limit, *map(steps.get, _PREMIUM_STEPS), location.premium]
-        texts = [show.dollars(each) if isinstance(each, Decimal) else "—" for each in figures]
-        rows.append(layout.row((location.title, *texts), styles))
+def _premiums(layout: Layout, sheet: History) -> Iterator[Row]:
+    if _is_simple(sheet):
+        return
     *extras, total = sheet.total.lines
-    blank = [""] * 4
-    rows += [layout.row((line.label, *blank, line.figure), styles) for line in extras]
-    rows.append(layout.row((total.label, *blank, total.figure), (STRONG, *[STRONG_FIGURE] * 5)))
-    yield from layout.heading("Premium by location")
-    yield from layout.ruled(
-        ("Location", "Limit", *_PREMIUM_STEPS.values(), "Premium"),
-        rows,
-        (WIDTH - 345, 75, 66, 66, 66, 72),
-        figures=5,
-        extra=[("LINEABOVE", (0, -1), (-1, -1), 0.5, black)],
+    limits = [each.storage.limit for each in sheet.quote.locations]
+    highest = max(each for each in limits if isinstance(each, Decimal))
+    widths = (28, 0, column_for([_money(highest)], 70), *[column_for([total.figure], 62)] * 4)
+    table = Table(
+        layout, ("No.", "Location", "Limit", *_PREMIUM_STEPS.values(), "Premium"), widths, 5
     )
+    has_cents = any("." in line.figure for line in sheet.total.lines)
+    styles = (BODY, BODY, FIGURE, *[AMOUNT if has_cents else FIGURE] * 4)
+    yield from layout.heading("Premium by location")
+    yield from table.header()
+    ending: list[Row] = []
+    for number, (location, limit) in enumerate(zip(sheet.locations, limits, strict=True), 1):
+        yield from ending
+        figures = [limit, *map(location.steps.get, _PREMIUM_STEPS), location.premium]
+        ending = table.row((str(number), location.title, *map(_money, figures)), styles)
+    blank = [""] * 4
+    for line in extras:
+        ending += table.row(("", line.label, *blank, line.figure), styles)
+    strong = (*table.strong[:-1], STRONG_AMOUNT if has_cents else STRONG_FIGURE)
+    yield from together(ending + table.total(("", total.label, *blank, total.figure), strong))
 
 
-def _steps(layout: Layout, sheet: History, progress: Callable[[float], None]) -> Iterator[Flowable]:
+def _steps(layout: Layout, sheet: History, progress: Progress) -> Iterator[Row]:
+    is_alone = len(sheet.locations) == 1
+    closing = [sheet.total, *filter(None, [sheet.renewal])]
+    yield Row(0, bookmark=("Steps", 0), tie=Tie.FIRM)
     for index, location in enumerate(sheet.locations):
         progress(index / len(sheet.locations))
-        entered = sheet.quote.locations[index]
-        yield from layout.heading(location.title)
-        if entered.address.strip():
-            yield from (layout.text(entered.address, LABEL), Spacer(0, 3))
+        title = location.title if is_alone else f"{index + 1}. {location.title}"
+        yield from layout.heading(title, sheet.quote.locations[index].address, depth=1)
         sections = list(location.sections)
-        if not sections[-1].title:  # The location's total closes its last table.
-            total = sections.pop()
-            sections[-1] = sections[-1]._replace(entries=sections[-1].entries + total.entries)
-        # The header repeats overleaf, where it must say whose figures these are.
-        whose = f": {show.shortened(location.title, 40)}" if len(sheet.locations) > 1 else ""
+        # A total closes the table above it: the location's, or that of a policy with no other.
+        totals = [] if sections[-1].title else [sections.pop()]
+        if _is_simple(sheet):
+            totals, closing = closing, []
+        entries = [entry for section in (sections[-1], *totals) for entry in section.entries]
+        sections[-1] = sections[-1]._replace(entries=tuple(entries))
+        # A section may start a page, where it must say whose figures these are.
+        whose = "" if is_alone else f", location {index + 1}"
         for section in sections:
-            yield from arithmetic(layout, section.lines, section.title + whose)
-    for section in sheet.policy_sections:
-        yield from layout.heading(section.title)
-        yield from arithmetic(layout, section.lines, section.key.capitalize())
+            gap = 0 if section is sections[0] else 4
+            yield from arithmetic(layout, section.lines, section.title + whose, gap)
+    for section in closing:
+        rows = arithmetic(layout, section.lines, section.title, 8)
+        rows[0].bookmark = (section.title, 0)
+        yield from rows
+
+
+def _reporting(layout: Layout, sheet: History) -> Iterator[Row]:
     if sheet.reporting:
+        section = sheet.reporting.section
         outside = "Reports, and what they earn, are not covered by the sign-off or the fingerprint."
-        yield layout.text(outside, look.SMALL)
+        yield from layout.heading(section.title)
+        yield from leading(arithmetic(layout, section.lines, "Reporting"))
+        yield from layout.text(outside, SMALL, gap=2)
 
 
-def _options(layout: Layout, sheet: History, location: int | None) -> Iterator[Flowable]:
+def _options(layout: Layout, sheet: History, location: int | None) -> Iterator[Row]:
     if location is None:
         return
     options = compare(sheet, location)
     title = show.shortened(sheet.locations[location].title, 60)
-    yield from layout.heading(f"Options: annual premium by deductible, and by the limit at {title}")
-    yield layout.text("For comparison only. The worksheet stands for the one marked today.", LABEL)
-    yield Spacer(0, 3)
-    for start in range(0, len(options.deductibles), _OPTIONS_ACROSS):
-        across = slice(start, start + _OPTIONS_ACROSS)
-        titles = options.column_titles[across]
-        rows: list[list[Cell]] = [
-            [
-                layout.text(limit),
-                *(
-                    layout.text(o.words, STRONG_FIGURE if o.is_today else FIGURE)
-                    for o in row[across]
-                ),
-            ]
-            for limit, row in zip(options.row_titles, options.cells, strict=True)
+    yield from layout.heading(
+        f"Options: annual premium by deductible, and by the limit at {title}",
+        "For comparison only. The worksheet stands for the one marked today.",
+    )
+    cells = [
+        [
+            (_money(o.total), f"({'today' if o.is_today else show.change(o.difference)})")
+            for o in row
         ]
-        widths = (156, *[(WIDTH - 156) / len(titles)] * len(titles))
-        yield from layout.ruled(("Limit", *titles), rows, widths, figures=len(titles))
-
-
-def _judgments(layout: Layout, sheet: History) -> Iterator[Flowable]:
-    yield from layout.heading("Judgments")
-    rows = [
-        layout.row(
-            (
-                show.shortened(owner, 60) if judgment is judgments[0] else "",
-                judgment.heading,
-                judgment.statement,
-            ),
-            (BODY, STRONG if judgment.is_departure else BODY, BODY),
-        )
-        for owner, judgments in sheet.all_judgments()
-        for judgment in judgments
+        for row in options.cells
     ]
-    yield from layout.ruled(("For", "Subject", "Finding"), rows, (100, 140, WIDTH - 240))
+    pair = [column_for([cell[n] for row in cells for cell in row], 0) for n in (0, 1)]
+    pair = [max(pair[0], 52), max(pair[1] * SMALL.size / BODY.size, 44)]
+    most = int((WIDTH - 120) // sum(pair))
+    for start in range(0, len(options.deductibles), most):
+        across = slice(start, start + most)
+        titles = options.column_titles[across]
+        header = ["Limit", *(text for title in titles for text in (title, ""))]
+        table = Table(layout, header, (0, *pair * len(titles)), 2 * len(titles))
+        rows = table.header(gap=4 if start else 0)
+        for limit, row, words in zip(options.row_titles, options.cells, cells, strict=True):
+            looks = [(STRONG_FIGURE if each.is_today else FIGURE, SMALL) for each in row[across]]
+            rows += table.row([limit, *chain(*words[across])], [BODY, *chain(*looks)])
+        yield from together(rows)
 
 
-def _notes(layout: Layout, sheet: History) -> Iterator[Flowable]:
+def _judgments(layout: Layout, sheet: History) -> Iterator[Row]:
+    yield from layout.heading("Judgments")
+    first = 1 if len(sheet.locations) == 1 else 0  # With one location, all is for it.
+    table = Table(layout, ("For", "Subject", "Finding")[first:], (100, 142, 0)[first:])
+    yield from table.header()
+    for owner, judgments in sheet.all_judgments():
+        findings = [
+            (
+                each.heading,
+                _GROUNDS.sub(". ", each.statement),
+                STRONG if each.is_departure else BODY,
+            )
+            for each in judgments
+            if each.statement != _UNRECORDED
+        ]
+        if blank := [each.subject.lower() for each in judgments if each.statement == _UNRECORDED]:
+            findings.append((_UNRECORDED, ", ".join(blank).capitalize(), BODY))
+        rows: list[Row] = []
+        for subject, words, style in findings:
+            whose = "" if rows else show.shortened(owner, 60)
+            rows += table.row((whose, subject, words)[first:], (BODY, style, BODY)[first:])
+        yield from together(rows)
+
+
+def _notes(layout: Layout, sheet: History) -> Iterator[Row]:
     if sheet.quote.remarks.strip():
-        yield from layout.heading("Remarks")
-        yield layout.text(sheet.quote.remarks)
-    if notes := sheet.at_level(Level.NOTE):
-        yield from layout.heading("Notes")
-        yield from (layout.item(sheet.located(notice)) for notice in notes)
+        yield from layout.beside("Remarks", [sheet.quote.remarks.rstrip()])
+    yield from layout.beside("Notes", map(sheet.located, sheet.at_level(Level.NOTE)))
 
 
-def _house_rules(layout: Layout, sheet: History) -> Iterator[Flowable]:
-    yield layout.text("House rules applied", look.HEADING)
-    yield layout.text("These settle what the manual leaves open. They are not filed rules.", LABEL)
-    yield Spacer(0, 2)
-    yield from (layout.item(rule.value) for rule in sheet.house_rules)
+def _signatures(layout: Layout, sheet: History, extras: Extras) -> list[Row]:
+    premium, (is_signed, words) = sheet.total.lines[-1].figure, sheet.standing
+    scope = f"For the annual premium of {premium} shown in this worksheet."
+    if sheet.status is Status.INDICATION:
+        scope = f"{premium} is an indication. Do not sign while items are owed."
+    warning = "" if is_signed else words
+    return signature_block(
+        layout, scope, warning, extras.underwriter, extras.reviewer, extras.stamp
+    )

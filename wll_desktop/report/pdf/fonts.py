@@ -1,16 +1,19 @@
-"""Sets text in embedded fonts. Every word on the PDF passes through here, and is escaped here."""
+"""Sets text in embedded fonts.
+
+Every word on a PDF passes through here. It leaves as glyph numbers, so none can act as markup.
+"""
 
 import os
-import re
 import unicodedata
+from collections.abc import Iterator
 from functools import cache
 from itertools import groupby
 from pathlib import Path
-from typing import cast
-from xml.sax.saxutils import escape
+from typing import Any
 
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
+from reportlab.pdfgen.canvas import Canvas
 
 from ...files.bundled import font_file
 
@@ -58,9 +61,13 @@ def _fallback(file: Path) -> str | None:
     return name
 
 
+@cache
+def _font(name: str) -> Any:
+    return pdfmetrics.getFont(name)
+
+
 def _has(font: str, character: str) -> bool:
-    face = cast(TTFont, pdfmetrics.getFont(font)).face
-    return bool(face.charToGlyph.get(ord(character)))
+    return bool(_font(font).face.charToGlyph.get(ord(character)))
 
 
 @cache
@@ -79,34 +86,92 @@ def _needs_shaping(character: str) -> bool:
     return unicodedata.bidirectional(character) in ("R", "AL") or "\u0900" <= character <= "\u109f"
 
 
+class _Widths(dict[str, float]):
+    """Each printable character's width at a size of one point."""
+
+    def __init__(self, font: str) -> None:
+        self._font = font
+
+    def __missing__(self, character: str) -> float:
+        font = _font_with(character, self._font) or self._font
+        self[character] = pdfmetrics.stringWidth(character, font, 1)
+        return self[character]
+
+
+_WIDTHS = {font: _Widths(font) for font in (REGULAR, BOLD)}
+# Both of our fonts have these, and nearly every line needs no others.
+_ORDINARY = frozenset(map(chr, range(32, 127))) | frozenset("×÷−–—±•“”…")
+
+
+def measure(line: str, font: str) -> float:
+    return sum(map(_WIDTHS[font].__getitem__, line))
+
+
+def _wrapped(line: str, font: str, room: float) -> Iterator[tuple[str, float]]:
+    """Breaks at spaces, and within a word only if it is wider than a whole line."""
+    widths = _WIDTHS[font]
+    start, space, used, before_space = 0, -1, 0.0, 0.0
+    for index, character in enumerate(line):
+        width = widths[character]
+        if character == " ":
+            space, before_space = index, used
+        elif used + width > room and index > start:
+            if space > start:
+                yield line[start:space], before_space
+                start, used = space + 1, used - before_space - widths[" "]
+            else:
+                yield line[start:index], used
+                start, used = index, 0.0
+        used += width
+    yield line[start:], used
+
+
+def operators(canvas: Canvas, line: str, font: str, size: float) -> str:
+    """The PDF operators that show one of a Typesetter's lines.
+
+    ReportLab's text objects give the same, at several times the cost.
+    """
+    document, shown = canvas._doc, []  # type: ignore[attr-defined]
+    runs = [(font, line)]
+    if not _ORDINARY.issuperset(line):
+        found = groupby(line, lambda character: _font_with(character, font) or font)
+        runs = [(name, "".join(characters)) for name, characters in found]
+    for name, run in runs:
+        face = _font(name)
+        for subset, glyphs in face.splitString(run, document):
+            resource = face.getSubsetInternalName(subset, document)
+            shown.append(f"{resource} {size} Tf <{glyphs.hex()}> Tj")
+    return " ".join(shown)
+
+
 class Typesetter:
-    """Turns plain text into paragraph markup, and remembers what it could not print as typed."""
+    """Breaks plain text into lines, and remembers what it could not print as typed."""
 
     def __init__(self) -> None:
         register()
         self._missing: dict[str, None] = {}
         self._unshaped: dict[str, None] = {}
 
-    def markup(self, text: str, font: str) -> str:
-        lines = unicodedata.normalize("NFC", text).replace("\t", " ").splitlines()
-        return "<br/>".join(self._line(line, font) for line in lines)
-
-    def _line(self, line: str, font: str) -> str:
-        line = re.sub(" (?= )", "\u00a0", line)  # A paragraph would close up a run of spaces.
-        if line.isascii() and line.isprintable():
-            return escape(line)
-        self._unshaped |= dict.fromkeys(filter(_needs_shaping, line))
-        pieces = []
-        for found, characters in groupby(line, lambda character: _font_with(character, font)):
-            run = "".join(characters)
-            if found is None:
-                self._missing |= dict.fromkeys(run)
-                pieces += [f"[{_code(character)}]" for character in run]
-            elif found == font:
-                pieces.append(escape(run))
+    def lines(self, text: str, font: str, size: float, width: float) -> list[tuple[str, float]]:
+        """Each line, with its width."""
+        typed = [text]
+        if not _ORDINARY.issuperset(text):
+            text = unicodedata.normalize("NFC", text).replace("\t", " ")
+            typed = [self._printable(line, font) for line in text.splitlines()]
+        lines, room = [], width / size
+        for line in typed:
+            if (whole := measure(line, font)) <= room:
+                lines.append((line, whole * size))
             else:
-                pieces.append(f'<font name="{found}">{escape(run)}</font>')
-        return "".join(pieces)
+                lines += [(piece, used * size) for piece, used in _wrapped(line, font, room)]
+        return lines
+
+    def _printable(self, line: str, font: str) -> str:
+        unusual = [each for each in dict.fromkeys(line) if each not in _ORDINARY]
+        self._unshaped |= dict.fromkeys(filter(_needs_shaping, unusual))
+        missing = [each for each in unusual if _font_with(each, font) is None]
+        self._missing |= dict.fromkeys(missing)
+        return line.translate({ord(each): f"[{_code(each)}]" for each in missing})
 
     def warnings(self) -> list[str]:
         warnings = []

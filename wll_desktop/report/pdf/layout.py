@@ -1,176 +1,240 @@
-"""The PDF's look: type styles, headings and tables."""
+"""The look of every paper: type styles, headings and tables."""
 
-from collections.abc import Sequence
+import io
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
-from xml.sax.saxutils import escape
+from itertools import accumulate
+from typing import Any, Literal, NamedTuple
 
-from PIL.Image import Image
-from reportlab.lib.colors import Color, black
-from reportlab.lib.enums import TA_RIGHT
+from reportlab import rl_config
 from reportlab.lib.pagesizes import LETTER
-from reportlab.lib.styles import ParagraphStyle
-from reportlab.pdfbase.pdfmetrics import stringWidth
-from reportlab.platypus import CondPageBreak, Flowable, LongTable, Paragraph, Spacer
+from reportlab.pdfgen.canvas import Canvas
 
 from ...model import show
-from .fonts import BOLD, REGULAR, Typesetter, register
+from .fonts import BOLD, REGULAR, Typesetter, measure, operators, register
+from .rows import Row, Tie, leading
+
+rl_config.useA85 = 0  # It would spell every page out in ASCII, slowly, for no reader's benefit.
+register()
 
 MARGIN = 48
 WIDTH = LETTER[0] - 2 * MARGIN
-
+PADDING = 3
 # Greys only, so that a photocopy loses nothing.
-MUTED = Color(0.3, 0.3, 0.3)
-RULE = Color(0.75, 0.75, 0.75)
-SHADE = Color(0.93, 0.93, 0.93)
-
-register()
-BODY = ParagraphStyle("body", fontName=REGULAR, fontSize=9, leading=11, bulletFontName=REGULAR)
-STRONG = ParagraphStyle("strong", BODY, fontName=BOLD)
-SMALL = ParagraphStyle("small", BODY, fontSize=8, leading=9.5, textColor=MUTED)
-LABEL = ParagraphStyle("label", BODY, textColor=MUTED)
-FIGURE = ParagraphStyle("figure", BODY, alignment=TA_RIGHT)
-STRONG_FIGURE = ParagraphStyle("strong figure", STRONG, alignment=TA_RIGHT)
-TITLE = ParagraphStyle("title", STRONG, fontSize=17, leading=21, spaceAfter=8)
-HEADING = ParagraphStyle("heading", STRONG, fontSize=11.5, leading=14, spaceBefore=11, spaceAfter=3)
-PREMIUM = ParagraphStyle("premium", STRONG, fontSize=21, leading=25)
-ITEM = ParagraphStyle("item", BODY, leftIndent=10, spaceAfter=1.5)
+_MUTED, _RULE, _SHADE = 0.3, 0.75, 0.93
 
 
-@dataclass(slots=True)
-class _Words:
-    """A cell's text, until its column's width shows whether it needs a paragraph."""
+class Style(NamedTuple):
+    font: str = REGULAR
+    size: float = 9
+    leading: float = 11
+    grey: float = 0
+    align: Literal["left", "right", "point"] = "left"  # "point" lines up dollars with cents
 
-    text: str
-    markup: str
-    style: ParagraphStyle
-
-    def fits(self, width: float) -> bool:
-        is_plain = self.markup == escape(self.text)
-        return (
-            is_plain and stringWidth(self.text, self.style.fontName, self.style.fontSize) <= width
-        )
+    def width(self, text: str) -> float:
+        return measure(text, self.font) * self.size
 
 
-Cell = Flowable | Sequence[Flowable] | str | _Words
-Command = tuple[Any, ...]
+BODY = Style()
+STRONG = Style(BOLD)
+SMALL = Style(size=8, leading=9.5, grey=_MUTED)
+LABEL = Style(grey=_MUTED)
+FIGURE = Style(align="right")
+STRONG_FIGURE = Style(BOLD, align="right")
+AMOUNT = Style(align="point")
+STRONG_AMOUNT = Style(BOLD, align="point")
+TITLE = Style(BOLD, 17, 21)
+HEADING = Style(BOLD, 11.5, 14)
+PREMIUM = Style(BOLD, 21, 25)
 
-_MOST_ROWS = 250
-_PADDING = 3
-_WHOLE = ((0, 0), (-1, -1))
-_HEADER = ((0, 0), (-1, 0))
+_CENTS = AMOUNT.width(".00")
+_AIR = 2  # in a table's row, above and below its text together
+_SIDE = 56  # for a heading beside its text
+_TALLEST = 8  # lines in a row; the rest follow as rows of their own, so that they can turn a page
+
+
+def stroke(left: float, right: float, down: float, *, heavy: bool = False) -> str:
+    """A rule across a row."""
+    pen = "0 G 0.5 w" if heavy else f"{_RULE} G 0.25 w"
+    return f"{pen} {left:.1f} {-down:.1f} m {right:.1f} {-down:.1f} l S"
+
+
+def _indent(line: str, used: float, style: Style, width: float) -> float:
+    if style.align == "left":
+        return 0
+    if style.align == "point":  # A third decimal hangs in the cell's padding.
+        _, point, decimals = line.partition(".")
+        return max(width - used - _CENTS + AMOUNT.width(point + decimals[:3]), 0)
+    return width - used
+
+
+@dataclass(frozen=True)
+class Fitted:
+    """A few lines, to draw at a fixed place."""
+
+    lines: list[tuple[str, float]]
+    style: Style
+    width: float
+
+    @property
+    def height(self) -> float:
+        return len(self.lines) * self.style.leading
+
+    def ink(self, canvas: Canvas, left: float, top: float) -> str:
+        style, shown = self.style, []
+        for number, (line, used) in enumerate(self.lines):
+            x = left + _indent(line, used, style, self.width)
+            y = top - style.size - number * style.leading
+            text = operators(canvas, line, style.font, style.size)
+            shown.append(f"BT {style.grey} g {x:.2f} {y:.2f} Td {text} ET")
+        return "\n".join(shown)
+
+    def drawOn(self, canvas: Canvas, left: float, bottom: float) -> None:
+        canvas.addLiteral(self.ink(canvas, left, bottom + self.height))
 
 
 class Layout:
-    """Makes one document's flowables from plain text."""
+    """Makes one document's rows from plain text."""
 
     def __init__(self) -> None:
         self.typesetter = Typesetter()
+        font: Any = REGULAR  # or the file would name Helvetica, which is not embedded
+        self.canvas = Canvas(io.BytesIO(), LETTER, initialFontName=font, lang="en-US")
+        self._cells: dict[tuple[str, Style, float, float], list[str]] = {}
 
-    def text(self, text: str, style: ParagraphStyle = BODY) -> Paragraph:
-        return Paragraph(self.typesetter.markup(text, style.fontName), style)
-
-    def fitted(self, text: str, style: ParagraphStyle, width: float, lines: int = 1) -> Paragraph:
-        """As much of `text` as fits in `lines`, ready to draw."""
+    def fitted(self, text: str, style: Style, width: float, lines: int = 1) -> Fitted:
+        """As much of `text` as fits in `lines`."""
         most = 150 * lines
         while True:
-            paragraph = self.text(show.shortened(text, most), style)
-            if paragraph.wrap(width, LETTER[1])[1] <= style.leading * lines:
-                return paragraph
+            found = self.typesetter.lines(show.shortened(text, most), *style[:2], width)
+            if len(found) <= lines:
+                return Fitted(found, style, width)
             most = most * 9 // 10
 
-    def item(self, text: str) -> Paragraph:
-        return Paragraph(self.typesetter.markup(text, ITEM.fontName), ITEM, bulletText="•")
+    def _cell(self, text: str, style: Style, left: float, width: float) -> list[str]:
+        """The drawing of each line, with $ for its height. Most cells recur at every location."""
+        key = (text, style, left, width)
+        if (found := self._cells.get(key)) is None:
+            font, size = style[:2]
+            found = self._cells[key] = [
+                f"BT {style.grey} g {left + _indent(line, used, style, width):.2f} $ Td "
+                f"{operators(self.canvas, line, font, size)} ET"
+                for line, used in self.typesetter.lines(text, font, size, width)
+            ]
+        return found
 
-    def heading(self, text: str) -> list[Flowable]:
-        """A heading that starts a new page when there is no room for a few lines beneath it."""
-        return [CondPageBreak(105), self.text(text, HEADING)]
-
-    def row(self, texts: Sequence[str], styles: Sequence[ParagraphStyle]) -> list[Cell]:
-        pairs = zip(texts, styles, strict=True)
-        markup = self.typesetter.markup
-        return [
-            _Words(text, markup(text, style.fontName), style) if text else ""
-            for text, style in pairs
-        ]
-
-    def ruled(
+    def cells(
         self,
-        header: Sequence[str],
-        rows: Sequence[Sequence[Cell]],
-        widths: Sequence[float],
-        *,
-        figures: int = 0,
-        closes_with_total: bool = False,
-        extra: Sequence[Command] = (),
-    ) -> list[Flowable]:
-        """A table whose header repeats on each page. Its last `figures` columns align right."""
-        styles = [STRONG] * (len(header) - figures) + [STRONG_FIGURE] * figures
-        commands = [
-            ("BACKGROUND", *_HEADER, SHADE),
-            ("LINEBELOW", *_WHOLE, 0.25, RULE),
-            ("LINEBELOW", *_HEADER, 0.5, black),
+        texts: Sequence[str],
+        styles: Sequence[Style],
+        spans: Sequence[tuple[float, float]],
+        padding: float = 0,
+    ) -> list[Row]:
+        """Texts side by side on one baseline, each in a span given by its left and its width."""
+        cells = [
+            (self._cell(text, style, *span), style)
+            for text, style, span in zip(texts, styles, spans, strict=True)
+            if text
         ]
-        ending = [*extra, *[("NOSPLIT", (0, -2), (-1, -1))] * closes_with_total]
-        # ReportLab goes over all the remaining rows at each page, so a long table is several.
-        tables = [
-            grid(
-                [self.row(header, styles), *rows[start : start + _MOST_ROWS]],
-                widths,
-                commands + ending * (start + _MOST_ROWS >= len(rows)),
-                header_rows=1,
-            )
-            for start in range(0, len(rows), _MOST_ROWS)
+        ascent, count = max(styles, key=_size).size, max([len(c) for c, _ in cells], default=1)
+        rows, top = [], padding * 0.375
+        starts = [0, *range(_TALLEST, count, 2)]
+        for start, end in zip(starts, [*starts[1:], count], strict=True):
+            ink, height = [], 0.0
+            for lines, style in cells:
+                down = ascent - style.size
+                for line in lines[start:end]:
+                    ink.append(line.replace("$", str(-top - style.size - down), 1))
+                    down += style.leading
+                height = max(height, down)
+            rows.append(Row(top + (height or BODY.leading), "\n".join(ink), Tie.LOOSE))
+            top = 0
+        rows[-1].height += padding * 0.625
+        rows[-1].tie = Tie.NONE
+        return rows
+
+    def text(self, text: str, style: Style = BODY, gap: float = 0) -> list[Row]:
+        rows = self.cells([text], [style], [(MARGIN, WIDTH)])
+        rows[0].gap = gap
+        return rows
+
+    def items(self, texts: Iterable[str], style: Style = BODY) -> Iterator[Row]:
+        spans = [(MARGIN, 10), (MARGIN + 10, WIDTH - 10)]
+        for text in texts:
+            yield from self.cells(("•", text), (style, style), spans, 1)
+
+    def heading(self, text: str, aside: str = "", depth: int = 0) -> list[Row]:
+        """`aside` follows on the same line, if there is room."""
+        width = HEADING.width(text) + 8
+        if "\n" not in text + aside and width + LABEL.width(aside) < WIDTH:
+            spans = [(MARGIN, width), (MARGIN + width, WIDTH - width)]
+            rows = self.cells((text, aside), (HEADING, LABEL), spans)
+        else:
+            rows = self.text(text, HEADING)
+            rows += self.text(aside, LABEL) if aside.strip() else []
+        for row in rows[-3:]:
+            row.tie = Tie.FIRM
+        rows[0].gap, rows[0].bookmark = 7, (show.shortened(text, 80), depth)
+        rows[-1].height += 2
+        return rows
+
+    def beside(self, heading: str, texts: Iterable[str]) -> Iterator[Row]:
+        """Paragraphs with their heading at the left, which takes no line of its own."""
+        spans = [(MARGIN, _SIDE), (MARGIN + _SIDE, WIDTH - _SIDE)]
+        for text in texts:
+            rows = self.cells((heading, text), (HEADING if heading else BODY, BODY), spans, 1)
+            if heading:
+                rows[0].gap, rows[0].bookmark, heading = 5, (heading, 0), ""
+            yield from rows
+
+
+def _size(style: Style) -> float:
+    return style.size
+
+
+class Table:
+    """Ruled rows under a header, which repeats on each page. A width of 0 takes what is left."""
+
+    def __init__(
+        self, layout: Layout, titles: Sequence[str], widths: Sequence[float], figures: int = 0
+    ) -> None:
+        """The last `figures` columns align right."""
+        self._layout = layout
+        widths = [width or WIDTH - sum(widths) for width in widths]
+        lefts = accumulate(widths[:-1], initial=MARGIN)
+        self._spans = [
+            (left + PADDING, width - 2 * PADDING) for left, width in zip(lefts, widths, strict=True)
         ]
-        return [CondPageBreak(60), *tables, Spacer(0, 4)]
+        words = len(widths) - figures
+        self._plain = [BODY] * words + [FIGURE] * figures
+        self.strong = [STRONG] * words + [STRONG_FIGURE] * figures
+        self._header = header = layout.cells(titles, self.strong, self._spans, _AIR)[0]
+        shade = f"{_SHADE} g {MARGIN} 0 {WIDTH} {-header.height} re f"
+        rule = stroke(MARGIN, MARGIN + WIDTH, header.height, heavy=True)
+        header.ink = f"{shade}\n{header.ink}\n{rule}"
+
+    def header(self, gap: float = 0) -> list[Row]:
+        return leading([Row(self._header.height, self._header.ink, gap=gap)])
+
+    def row(self, texts: Sequence[str], styles: Sequence[Style] = ()) -> list[Row]:
+        rows = self._layout.cells(texts, styles or self._plain, self._spans, _AIR)
+        for row in rows:
+            row.header = self._header
+        rows[-1].ink += "\n" + stroke(MARGIN, MARGIN + WIDTH, rows[-1].height)
+        return rows
+
+    def total(self, texts: Sequence[str], styles: Sequence[Style] = ()) -> list[Row]:
+        rows = self.row(texts, styles or self.strong)
+        rows[0].ink += "\n" + stroke(MARGIN, MARGIN + WIDTH, 0, heavy=True)
+        return rows
+
+    def whole(self, rows: Iterable[Sequence[str]], gap: float = 0) -> Iterator[Row]:
+        yield from self.header(gap)
+        for texts in rows:
+            yield from self.row(texts)
 
 
-def size_within(picture: Image, width: float, height: float) -> tuple[float, float]:
-    scale = min(width / picture.width, height / picture.height)
-    return picture.width * scale, picture.height * scale
-
-
-def _look(style: ParagraphStyle, at: tuple[int, int]) -> list[Command]:
-    return [
-        ("FONT", at, at, style.fontName, style.fontSize, style.leading),
-        ("TEXTCOLOR", at, at, style.textColor),
-        ("ALIGN", at, at, "RIGHT" if style.alignment == TA_RIGHT else "LEFT"),
-    ]
-
-
-def grid(
-    rows: Sequence[Sequence[Cell]],
-    widths: Sequence[float],
-    commands: Sequence[Command] = (),
-    *,
-    header_rows: int = 0,
-) -> LongTable:
-    cells, looks = [list(row) for row in rows], []
-    for y, row in enumerate(cells):
-        for x, cell in enumerate(row):
-            if not isinstance(cell, _Words):
-                continue
-            if cell.fits(widths[x] - 2 * _PADDING):  # A bare string is several times quicker.
-                row[x] = cell.text
-                looks += _look(cell.style, (x, y))
-            else:
-                row[x] = Paragraph(cell.markup, cell.style)
-    return LongTable(
-        cells,
-        colWidths=widths,
-        repeatRows=header_rows,
-        # Without this, a row taller than a page is an error. It is the least height of a piece,
-        # and with any more, so is a row that overruns the page by less than that.
-        splitInRow=1,
-        hAlign="LEFT",
-        style=[
-            ("FONT", *_WHOLE, REGULAR, 9, 11),
-            ("VALIGN", *_WHOLE, "TOP"),
-            ("LEFTPADDING", *_WHOLE, _PADDING),
-            ("RIGHTPADDING", *_WHOLE, _PADDING),
-            ("TOPPADDING", *_WHOLE, 1.5),
-            ("BOTTOMPADDING", *_WHOLE, 2.5),
-            *looks,
-            *commands,
-        ],
-    )
+def column_for(figures: Iterable[str], least: float) -> float:
+    """A width at which no figure has to break."""
+    widest = max(map(STRONG.width, figures), default=0) + 2 * PADDING + 1
+    return min(max(widest, least), 150)

@@ -1,119 +1,133 @@
 """US Letter pages, what heads and foots every one, and the attached quote."""
 
-import io
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
+from itertools import islice
+from typing import Any, NamedTuple
 
 from PIL.Image import Image
 from reportlab.lib.pagesizes import LETTER
 from reportlab.lib.utils import ImageReader
 from reportlab.pdfbase import pdfdoc
-from reportlab.pdfgen.canvas import Canvas
-from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate
 
-from ...engine.plumbing.notices import Status
 from ...model import show
-from ...policy.history import History
 from ...version import __version__
-from .fonts import BOLD, REGULAR
-from .layout import HEADING, MARGIN, MUTED, RULE, SMALL, STRONG, WIDTH, Layout, size_within
+from .layout import HEADING, MARGIN, SMALL, STRONG, WIDTH, Layout, Style, stroke
+from .rows import Page, Rows, pages_of
 
-_TOP = LETTER[1] - 32
-_FOOT = 52
+_TOP = LETTER[1] - 28
+_FOOT = 46
 _RIGHT = MARGIN + WIDTH
 _LOGO = (130, 28)
+_MARK = HEADING._replace(align="right")
+_PAGE_NUMBER = SMALL._replace(align="right")
+_LONG = 5  # pages; a paper this long opens with its bookmarks in view
 
 
 @dataclass(frozen=True)
 class Letterhead:
     company: str = ""
     logo: Image | None = None
+    address: str = ""
 
 
-class _Margins:
-    """The text that each page carries, so that a loose sheet can be placed."""
+class Margins(NamedTuple):
+    """What each page carries, so that a loose sheet can be placed."""
 
-    def __init__(self, layout: Layout, sheet: History, letterhead: Letterhead) -> None:
-        self.insured = sheet.quote.insured.name.strip() or "Insured not named"
-        self.head = _TOP - 18 - (_LOGO[1] + 4 if letterhead.company or letterhead.logo else 0)
-        self._mark = "DRAFT – INDICATION" if sheet.status is Status.INDICATION else "DRAFT"
-        if sheet.standing.is_signed:
-            self._mark = ""
-        self._fingerprint = f"Fingerprint {sheet.fingerprint}"
-        self._logo = letterhead.logo and ImageReader(letterhead.logo)
-        self._logo_size = size_within(letterhead.logo, *_LOGO) if letterhead.logo else (-8, 0)
-        self._company = layout.fitted(letterhead.company, HEADING, WIDTH - 140)
-        self._insured = layout.fitted(self.insured, STRONG, WIDTH - 150)
-        self._book = layout.fitted(f"Rate book: {sheet.book.title}", SMALL, WIDTH - 80, lines=2)
+    title: str
+    insured: str
+    letterhead: Letterhead
+    mark: str = ""  # such as DRAFT
+    foot: tuple[str, ...] = ()
 
-    def draw(self, canvas: Canvas, page: int, pages: int) -> None:
-        width, height = self._logo_size
+    @property
+    def head(self) -> float:
+        """The height of the rule beneath the head."""
+        has_letterhead = self.letterhead.company or self.letterhead.logo
+        return _TOP - (_LOGO[1] + 4 if has_letterhead else 16)
+
+    @property
+    def room(self) -> float:
+        return self.head - _FOOT - 12
+
+
+def size_within(picture: Image, width: float, height: float) -> tuple[float, float]:
+    scale = min(width / picture.width, height / picture.height)
+    return picture.width * scale, picture.height * scale
+
+
+class _Stationery:
+    def __init__(self, layout: Layout, margins: Margins) -> None:
+        self._layout, self._top = layout, margins.head - 8
+        canvas, company, logo = layout.canvas, margins.letterhead.company, margins.letterhead.logo
+        self._logo = logo and (ImageReader(logo), *size_within(logo, *_LOGO))
+
+        def put(text: str, style: Style, left: float, top: float, width: float) -> str:
+            return layout.fitted(text, style, width).ink(canvas, left, top)
+
+        mark = put(margins.mark, _MARK, MARGIN, margins.head + 17, WIDTH)
+        room = WIDTH - _MARK.width(margins.mark) - 12
+        if company or logo:
+            left = MARGIN + (self._logo[1] + 8 if self._logo else 0)
+            room -= left - MARGIN
+            head = [put(company, HEADING, left, _TOP - 1, room)]
+            head.append(put(margins.insured, STRONG, left, margins.head + 15, room))
+        else:
+            head = [put(margins.insured, STRONG, MARGIN, margins.head + 14, room)]
+        self._head = "\n".join([*head, mark, stroke(MARGIN, _RIGHT, -margins.head)])
+        foot, top = [stroke(MARGIN, _RIGHT, -_FOOT)], _FOOT - 4.0
+        for text in margins.foot:
+            fitted = layout.fitted(text, SMALL, WIDTH - 80, lines=2)
+            foot.append(fitted.ink(canvas, MARGIN, top))
+            top -= fitted.height
+        self._foot = "\n".join(foot)
+
+    def draw(self, page: Page, number: str) -> None:
+        """From top to bottom, which is the order that a screen reader follows."""
+        canvas = self._layout.canvas
         if self._logo:
-            canvas.drawImage(self._logo, MARGIN, _TOP - (_LOGO[1] + height) / 2, width, height)
-        self._company.drawOn(canvas, MARGIN + width + 8, _TOP - 21)
-        self._insured.drawOn(canvas, MARGIN, self.head + 4)
-        canvas.setFont(BOLD, 12)
-        canvas.drawRightString(_RIGHT, self.head + 5.5, self._mark)
-        canvas.setStrokeColor(RULE)
-        canvas.setLineWidth(0.5)
-        canvas.lines([(MARGIN, y, _RIGHT, y) for y in (self.head, _FOOT)])
-        self._book.drawOn(canvas, MARGIN, _FOOT - 4 - self._book.height)
-        canvas.setFont(REGULAR, SMALL.fontSize)
-        canvas.setFillColor(MUTED)
-        canvas.drawString(MARGIN, _FOOT - 12 - self._book.height, self._fingerprint)
-        canvas.drawRightString(_RIGHT, _FOOT - 12, f"Page {page} of {pages}")
+            logo, width, height = self._logo
+            canvas.drawImage(logo, MARGIN, _TOP - (_LOGO[1] + height) / 2, width, height)
+        canvas.addLiteral(self._head)
+        for row, down in page:
+            top = self._top - down
+            if row.bookmark:
+                key = f"{canvas.getPageNumber()} {down}"
+                canvas.bookmarkHorizontalAbsolute(key, top + 6)
+                canvas.addOutlineEntry(row.bookmark[0], key, row.bookmark[1], closed=True)
+            canvas.addLiteral(f"q 1 0 0 1 0 {top:.2f} cm\n{row.ink}\nQ")
+            if row.draw:
+                row.draw(canvas, top)
+        canvas.addLiteral(self._foot)
+        self._layout.fitted(number, _PAGE_NUMBER, WIDTH).drawOn(canvas, MARGIN, _FOOT - 13.5)
+        canvas.showPage()
 
 
 def paginate(
-    title: str,
-    story: list[Flowable],
     layout: Layout,
-    sheet: History,
-    letterhead: Letterhead,
+    margins: Margins,
+    rows: Rows,
     *,
     attachment: bytes | None = None,
+    first_only: bool = False,
     progress: Callable[[float], None] = lambda _: None,
 ) -> bytes:
-    margins = _Margins(layout, sheet, letterhead)
-
-    class CountingCanvas(Canvas):
-        """Holds each page back until the number of pages is known."""
-
-        def __init__(self, *args: Any, **options: Any) -> None:
-            super().__init__(*args, **options)
-            self.held: list[dict[str, Any]] = []
-
-        def showPage(self) -> None:
-            self.held.append(dict(vars(self)))
-            self._startPage()  # type: ignore[attr-defined]
-
-        def save(self) -> None:
-            for number, state in enumerate(self.held, 1):
-                vars(self).update(state)
-                margins.draw(self, number, len(self.held))
-                super().showPage()
-            if attachment is not None:
-                _attach(self, attachment)
-            super().save()
-
-    frame = Frame(MARGIN, _FOOT + 6, WIDTH, margins.head - _FOOT - 16, 0, 0, 0, 0)
-    output = io.BytesIO()
-    document = BaseDocTemplate(
-        output,
-        pagesize=LETTER,
-        pageTemplates=[PageTemplate(frames=[frame])],
-        title=f"{title}: {show.shortened(margins.insured, 120)}",
-        author=letterhead.company,
-        subject="",
-        creator=f"WLL Desktop {__version__}",
-        lang="en-US",
-        initialFontName=REGULAR,  # or the file would name Helvetica, which is not embedded
-    )
-    whole = len(story)
-    document.setProgressCallBack(lambda *_: progress(1 - len(story) / whole))  # It empties story.
-    document.build(story, canvasmaker=CountingCanvas)
-    return output.getvalue()
+    """`progress` hears of the drawing, which starts once every row has its place."""
+    canvas, stationery = layout.canvas, _Stationery(layout, margins)
+    pages = list(islice(pages_of(rows, margins.room), 1 if first_only else None))
+    for number, page in enumerate(pages, 1):
+        progress(number / len(pages))
+        stationery.draw(page, "Page 1" if first_only else f"Page {number} of {len(pages)}")
+    canvas.setTitle(f"{margins.title}: {show.shortened(margins.insured, 120)}")
+    canvas.setAuthor(margins.letterhead.company)
+    canvas.setSubject("")
+    canvas.setCreator(f"WLL Desktop {__version__}")
+    canvas.setViewerPreference("DisplayDocTitle", "true")
+    if len(pages) >= _LONG:
+        canvas.showOutline()
+    if attachment is not None:
+        _attach(canvas, attachment)
+    return bytes(canvas.getpdfdata())  # type: ignore[no-untyped-call]
 
 
 def _attach(canvas: Any, quote: bytes) -> None:

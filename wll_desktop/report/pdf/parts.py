@@ -1,62 +1,109 @@
-"""What the worksheet and the adjustment statement both print."""
+"""What the company's own papers share: their margins, the summary, and lines of arithmetic."""
 
-from collections.abc import Sequence
-
-from reportlab.lib.colors import black
-from reportlab.platypus import Flowable, Spacer
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
 
 from ...engine.plumbing.lines import Line
+from ...engine.plumbing.notices import HouseRule, Status
 from ...policy.history import History
 from ...policy.term import term
-from .layout import BODY, FIGURE, LABEL, PREMIUM, SMALL, STRONG, STRONG_FIGURE, WIDTH, Layout, grid
+from .layout import (
+    AMOUNT,
+    BODY,
+    LABEL,
+    MARGIN,
+    PREMIUM,
+    SMALL,
+    STRONG,
+    STRONG_AMOUNT,
+    TITLE,
+    WIDTH,
+    Layout,
+    Style,
+    Table,
+    column_for,
+)
+from .pages import Letterhead, Margins
+from .rows import Row, height_of, together
 
-_TALLEST_SUMMARY = 250
-_BOX_WIDTH = 170
+Fact = tuple[str, ...]  # a label and its text, or two of each to share a line
+_BOX_WIDTH, _BOX_PADDING, _LABEL_WIDTH = 170, 8, 52
+_SECOND = MARGIN + 140  # where a line's second fact starts
+_PLAIN = (BODY, BODY, BODY, SMALL, AMOUNT)
+_PREMIUM = (STRONG, STRONG, BODY, SMALL, STRONG_AMOUNT)
+
+
+def margins_of(
+    title: str, sheet: History, letterhead: Letterhead, fingerprint: str, *, is_signed: bool
+) -> Margins:
+    draft = "DRAFT – INDICATION" if sheet.status is Status.INDICATION else "DRAFT"
+    foot = (f"Rate book: {sheet.book.title}", f"Fingerprint {fingerprint}")
+    insured = sheet.quote.insured.name.strip() or "Insured not named"
+    return Margins(title, insured, letterhead, "" if is_signed else draft, foot)
+
+
+def account(sheet: History) -> list[Fact]:
+    quote, policy = sheet.quote, sheet.quote.policy
+    return [
+        ("Insured", quote.insured.name.strip() or "Not entered"),
+        ("Address", quote.insured.address),
+        ("Policy", policy.number.strip() or "No number yet", "Producer", policy.producer),
+        ("Term", term(policy)),
+    ]
 
 
 def summary(
-    layout: Layout, sheet: History, more: Sequence[tuple[str, str]], box: tuple[str, str, str]
-) -> list[Flowable]:
+    layout: Layout, title: str, facts: Sequence[Fact], box: tuple[str, str, str]
+) -> list[Row]:
     """Who and what, beside a box with a caption, the figure that matters and its status."""
-    quote = sheet.quote
-    facts = [
-        ("Insured", quote.insured.name.strip() or "Not entered"),
-        ("Address", quote.insured.address),
-        ("Policy", quote.policy.number.strip() or "No number yet"),
-        ("Term", term(quote.policy)),
-        ("Producer", quote.policy.producer),
-        *more,
-    ]
+    left, inside = MARGIN + WIDTH - _BOX_WIDTH, _BOX_WIDTH - 2 * _BOX_PADDING
+    caption, figure, status = box
+    large = PREMIUM._replace(size=min(PREMIUM.size, PREMIUM.size * inside // PREMIUM.width(figure)))
+    ink, depth = [], _BOX_PADDING - 1.0
+    for text, style in ((caption, LABEL), (figure, large), (status, BODY)):
+        fitted = layout.fitted(text, style, inside, lines=8)
+        ink.append(fitted.ink(layout.canvas, left + _BOX_PADDING, -depth))
+        depth += fitted.height
+    depth += _BOX_PADDING
+    ink.append(f"0 G 0.75 w {left} 0 {_BOX_WIDTH} {-depth} re S")
+
     rows = [
-        layout.row(fact, (LABEL, STRONG if fact is facts[0] else BODY))
+        row
         for fact in facts
-        if fact[1].strip()
+        for row in _fact(layout, fact, STRONG if fact is facts[0] else BODY, left - 10)
     ]
-    boxed = [layout.text(*pair) for pair in zip(box, (LABEL, PREMIUM, BODY), strict=True)]
-    flush = ("LEFTPADDING", (0, 0), (0, -1), 0)
-    cell = ((-1, 0), (-1, 0))
-    frame = [
-        ("BOX", *cell, 0.75, black),
-        ("VALIGN", *cell, "MIDDLE"),
-        *[(f"{side}PADDING", *cell, 9) for side in ("LEFT", "RIGHT", "TOP", "BOTTOM")],
-    ]
-    narrow = grid(rows, (56, WIDTH - _BOX_WIDTH - 66), [flush])
-    if narrow.wrap(WIDTH, _TALLEST_SUMMARY)[1] <= _TALLEST_SUMMARY:
-        return [grid([[[narrow], boxed]], (WIDTH - _BOX_WIDTH, _BOX_WIDTH), [flush, *frame])]
-    # A table within a table can't break over a page, so very long facts go below the box.
-    return [grid([[boxed]], (WIDTH,), frame), Spacer(0, 6), grid(rows, (56, WIDTH - 56), [flush])]
+    rows[-1].height += max(depth - height_of(rows), 0)
+    heading = layout.text(title, TITLE)
+    heading[-1].height += 3
+    heading[0].bookmark = ("Summary", 0)
+    return [*heading, Row(0, "\n".join(ink)), *rows]  # The facts run down beside the box.
 
 
-def arithmetic(layout: Layout, lines: Sequence[Line], title: str) -> list[Flowable]:
-    plain, strong = (BODY, BODY, BODY, SMALL, FIGURE), (STRONG, STRONG, BODY, SMALL, STRONG_FIGURE)
-    texts = [(line.step, line.label, line.arithmetic, line.source, line.figure) for line in lines]
-    rows = [
-        layout.row(cells, strong if line.is_premium else plain)
-        for line, cells in zip(lines, texts, strict=True)
-    ]
-    header = ("Step" if lines[0].step else "", title, "Arithmetic", "Source", "Result")
-    widths = (24, 118, 154, WIDTH - 360, 64)
-    # Rows that are kept together can't break over a page, so they must be sure to fit on one.
-    ending = "".join(text for cells in texts[-2:] for text in cells)
-    keep = len(rows) > 1 and len(ending) < 600 and len(ending.splitlines()) < 10
-    return layout.ruled(header, rows, widths, figures=1, closes_with_total=keep)
+def _fact(layout: Layout, fact: Fact, style: Style, right: float) -> list[Row]:
+    pairs = [pair for pair in zip(fact[::2], fact[1::2], strict=True) if pair[1].strip()]
+    if not pairs:
+        return []
+    edges = [MARGIN, MARGIN + _LABEL_WIDTH, _SECOND, _SECOND + _LABEL_WIDTH][: 2 * len(pairs)]
+    spans = [(left, end - left - 4) for left, end in pairwise([*edges, right])]
+    texts = [text for pair in pairs for text in pair]
+    return layout.cells(texts, (LABEL, style) * len(pairs), spans, 1.5)
+
+
+def arithmetic(layout: Layout, lines: Sequence[Line], title: str, gap: float = 0) -> list[Row]:
+    """One section's steps, which stay on one page."""
+    figures = [line.figure for line in lines]
+    first = 0 if any(line.step for line in lines) else 1  # the first column that is needed
+    header = ("Step", title, "Arithmetic", "Source", "Result")
+    widths = (24, 118 + 24 * first, 154, 0, column_for([max(figures, key=len)], 60))
+    table = Table(layout, header[first:], widths[first:], figures=1)
+    rows = table.header(gap)
+    for line, figure in zip(lines, figures, strict=True):
+        texts = (line.step, line.label, line.arithmetic, line.source, figure)
+        rows += table.row(texts[first:], (_PREMIUM if line.is_premium else _PLAIN)[first:])
+    return together(rows)
+
+
+def house_rules(layout: Layout, rules: Iterable[HouseRule]) -> list[Row]:
+    aside = "These settle what the manual leaves open. They are not filed rules."
+    words = layout.text(" ".join(rule.value for rule in rules))
+    return together([*layout.heading("House rules applied", aside), *words])
