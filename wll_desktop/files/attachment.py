@@ -21,17 +21,21 @@ def starts_as_pdf(content: bytes) -> bool:
 
 
 def read_pdf(path: Path) -> bytes:
+    return read_bytes(path, LARGEST_PDF)
+
+
+def quieten_pyhanko() -> None:
+    """It logs tracebacks for faults that we go on to put into words."""
     import logging
 
-    # pyHanko logs tracebacks for faults that we go on to put into words.
     for library in ("pyhanko", "pyhanko_certvalidator"):
         logging.getLogger(library).setLevel(logging.CRITICAL + 1)
-    return read_bytes(path, LARGEST_PDF)
 
 
 def attached_quote(path: Path) -> bytes:
     from pyhanko.pdf_utils.reader import PdfFileReader  # slow to load
 
+    quieten_pyhanko()
     content = read_pdf(path)
     try:
         reader = PdfFileReader(io.BytesIO(content), strict=False)

@@ -1,76 +1,130 @@
-"""Checking a PDF's certificate signature, with no use of the network."""
+"""Checking a PDF's certificate signatures, with no use of the network."""
 
 import io
-import ssl
-import sys
 import warnings
-from typing import Any
+from typing import Any, NamedTuple
 
-with warnings.catch_warnings(action="ignore"):  # pyHanko imports names that cryptography retires.
-    from asn1crypto import cms, x509
-    from pyhanko.pdf_utils.reader import PdfFileReader
-    from pyhanko.sign.validation import validate_pdf_signature
-    from pyhanko.sign.validation.settings import KeyUsageConstraints
-    from pyhanko.sign.validation.status import SignatureCoverageLevel
-    from pyhanko_certvalidator import ValidationContext
+from asn1crypto import cms, parser
+from pyhanko.pdf_utils.reader import PdfFileReader
+from pyhanko.sign.fields import enumerate_sig_fields
+from pyhanko.sign.validation import validate_pdf_signature
+from pyhanko.sign.validation.settings import KeyUsageConstraints
+from pyhanko.sign.validation.status import SignatureCoverageLevel
 
 from ...model import show
 from ...model.errors import WllError
-from .signing import CHAIN_KEY, chain_digest, name_in
+from .addition import fault_in_addition
+from .identity import CHAIN_KEY, chain_digest, holder_of, is_for_signing, issuer_of, trust_at
+
+
+class Signer(NamedTuple):
+    certificate: Any
+    findings: list[str]
 
 
 def check_signature(pdf: bytes, name: str) -> list[str]:
-    """Who signed, and whether to trust the issuer; nothing if there is no signature.
+    """Who signed, and whether to trust each issuer; nothing if there is no signature.
 
-    Raises WllError unless the signature is intact and covers the whole file.
+    Raises WllError unless the signatures are intact and cover the whole file.
     """
+    signers = signers_of(pdf, name)
+    lines = [line for signer in signers for line in signer.findings]
+    if len(signers) < 2:
+        lead = f"The certificate signature is intact and covers the whole of {name}."
+        return lines and [lead, *lines]
+    if signers[0].certificate.sha256 == signers[1].certificate.sha256:
+        lines.append("One certificate made both signatures, so the second shows no review.")
+    lead = f"Both certificate signatures on {name} are intact, and the second added only itself."
+    return [lead, *lines]
+
+
+def signers_of(pdf: bytes, name: str) -> list[Signer]:
     try:
         with warnings.catch_warnings(action="ignore"):
-            signatures = PdfFileReader(io.BytesIO(pdf), strict=False).embedded_signatures
-            # The first is the one that counts: a later signer could have altered the pages.
-            return _check(signatures[0], pdf, name) if signatures else []
+            return _signers(pdf, name)
     except WllError:
         raise
     except Exception:  # Altered bytes make the parsers fail in any number of ways.
         raise WllError(f"{name} is damaged or was changed: no signature can be read.") from None
 
 
-def _check(signature: Any, pdf: bytes, name: str) -> list[str]:
-    when = signature.self_reported_timestamp
-    context = ValidationContext(trust_roots=_trusted_roots(), moment=when, allow_fetching=False)
+def _signers(pdf: bytes, name: str) -> list[Signer]:
+    reader = PdfFileReader(io.BytesIO(pdf), strict=False)
+    signatures = reader.embedded_signatures
+    # A signature that was later taken out of the form still counts as the first.
+    first = signatures[0].signed_revision if signatures else reader.total_revisions - 1
+    earlier = map(reader.get_historical_resolver, range(first))
+    if any(any(enumerate_sig_fields(each, filled_status=True)) for each in earlier):
+        raise _added_to(name, "its first signature was taken out")
+    if not signatures:
+        return []
+    verbs = ("Signed", "Countersigned")
+    signers = [_check(each, verb, pdf, name) for each, verb in zip(signatures, verbs, strict=False)]
+    if len(signatures) > 2:
+        raise _added_to(name, "it has more than two signatures")
+    if signatures[-1].coverage is not SignatureCoverageLevel.ENTIRE_FILE:
+        raise _added_to(name, "no signature covers its end")
+    if len(signatures) == 2:
+        if signatures[0].coverage is not SignatureCoverageLevel.ENTIRE_REVISION:
+            raise _added_to(name, "its first signature covers only part of what was there")
+        if fault := fault_in_addition(pdf):
+            raise _added_to(name, fault)
+    return signers
+
+
+def _added_to(name: str, cause: str) -> WllError:
+    return WllError(
+        f"{name} was added to after it was signed, so its pages may have changed: {cause}."
+    )
+
+
+def _check(signature: Any, verb: str, pdf: bytes, name: str) -> Signer:
+    if signature.sig_object_type != "/Sig":
+        raise _added_to(name, "it has a time stamp where a person's signature should be")
+    when, certificate = signature.self_reported_timestamp, signature.signer_cert
+    uses = KeyUsageConstraints(set())  # Left to itself, pyHanko demands non-repudiation.
+    trust = trust_at(when)
     status = validate_pdf_signature(
-        signature, context, context, key_usage_settings=KeyUsageConstraints(), skip_diff=True
+        signature, trust, trust, key_usage_settings=uses, skip_diff=True
     )
-    if not (status.intact and status.valid and _is_wrapper_untouched(signature, pdf)):
+    if not (status.intact and status.valid):
         raise WllError(f"{name} was changed after it was signed: its signature is broken.")
-    if status.coverage is not SignatureCoverageLevel.ENTIRE_FILE:
-        raise WllError(f"{name} was added to after it was signed, so its pages may have changed.")
-    holder, issuer = (
-        name_in(party) for party in (status.signing_cert.subject, status.signing_cert.issuer)
-    )
+    if not _is_wrapper_regular(signature, pdf):
+        raise WllError(
+            f"What was signed in {name} is unchanged, but the part that holds the signature is "
+            "irregular. No signature can cover that part, so it may have been altered."
+        )
     dated = f" on {show.day(when)}, by the signer's clock" if when else ""
-    return [
-        f"The certificate signature is intact and covers the whole of {name}.",
-        f"Signed with the certificate of {holder}{dated}.",
-        f"Its issuer, {issuer}, is trusted by this computer. Revocation was not checked."
-        if status.trusted
-        else f"Its issuer, {issuer}, is not trusted by this computer, so the name is unproven. "
-        "Ask the signer to confirm the certificate's SHA-256.",
-        f"Certificate SHA-256: {status.signing_cert.sha256.hex()}",
+    issuer = f"Its issuer, {issuer_of(certificate)},"
+    if not is_for_signing(certificate):
+        standing = "That certificate was not issued for signing, so the name is unproven."
+    elif status.trusted:
+        standing = f"{issuer} is trusted by this computer. Revocation was not checked."
+    else:
+        standing = (
+            f"{issuer} is not trusted by this computer, so the name is unproven. "
+            "Ask the signer to confirm the certificate's SHA-256."
+        )
+    findings = [
+        f"{verb} with the certificate of {holder_of(certificate)}{dated}.",
+        standing,
+        f"Certificate SHA-256: {certificate.sha256.hex()}",
     ]
+    return Signer(certificate, findings)
 
 
-def _is_wrapper_untouched(signature: Any, pdf: bytes) -> bool:
+def _is_wrapper_regular(signature: Any, pdf: bytes) -> bool:
     """A signature can't cover the bytes that hold it, so their form is checked instead."""
     _, start, end, _ = map(int, signature.sig_object["/ByteRange"])
-    wrapper = cms.ContentInfo.load(bytes(signature.pkcs7_content))
+    held = bytes(signature.pkcs7_content)
+    held = held[: parser.peek(held)]  # as it was written, whether in DER or in BER
+    written = f"<{held.hex().ljust(end - start - 2, '0')}>".encode()
+    wrapper = cms.ContentInfo.load(held)
     data, signer = wrapper["content"], signature.signer_info
-    written = f"<{wrapper.dump().hex().ljust(end - start - 2, '0')}>".encode()
     digests = [each["algorithm"].native for each in data["digest_algorithms"]]
-    if CHAIN_KEY in signature.reader.root:  # We made it, so its exact form is known.
-        chain = chain_digest(each.chosen for each in data["certificates"])
+    if listed := _chain_listed_for(signature):  # We made it, so its exact form is known.
         is_plain_rsa = signer["signature_algorithm"]["algorithm"].native == "rsassa_pkcs1v15"
-        if chain != signature.reader.root[CHAIN_KEY] or is_plain_rsa:
+        if chain_digest(each.chosen for each in data["certificates"]) != listed or is_plain_rsa:
             return False
     return (
         pdf[start:end] in (written, written.upper())
@@ -81,11 +135,7 @@ def _is_wrapper_untouched(signature: Any, pdf: bytes) -> bool:
     )
 
 
-def _trusted_roots() -> list[Any]:
-    if sys.platform == "win32":
-        stored = [
-            content for content, form, _ in ssl.enum_certificates("ROOT") if form == "x509_asn"
-        ]
-    else:
-        stored = ssl.create_default_context().get_ca_certs(binary_form=True)
-    return [x509.Certificate.load(content) for content in stored]
+def _chain_listed_for(signature: Any) -> Any:
+    """It is in the signature's field. Release 1 put its only signer's in the catalog."""
+    is_first = signature is signature.reader.embedded_signatures[0]
+    return signature.sig_field.get(CHAIN_KEY) or (is_first and signature.reader.root.get(CHAIN_KEY))

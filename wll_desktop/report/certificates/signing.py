@@ -1,31 +1,27 @@
 """Signing a PDF with the user's certificate, to the PAdES standard."""
 
-import hashlib
 import io
 import warnings
-from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from typing import Any
 
-with warnings.catch_warnings(action="ignore"):  # pyHanko imports names that cryptography retires.
-    from pyhanko.pdf_utils.content import PdfContent
-    from pyhanko.pdf_utils.generic import TextStringObject
-    from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
-    from pyhanko.pdf_utils.layout import BoxConstraints, Margins, SimpleBoxLayoutRule
-    from pyhanko.pdf_utils.reader import PdfFileReader
-    from pyhanko.sign import fields, signers
-    from pyhanko.stamp import StaticStampStyle
+from pyhanko.pdf_utils.generic import TextStringObject
+from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
+from pyhanko.pdf_utils.misc import PdfError
+from pyhanko.pdf_utils.reader import PdfFileReader
+from pyhanko.sign import fields, signers
 
 from ...model import show
 from ...model.errors import WllError
-from ..pdf.layout import Layout
+from ..pdf.layout import WIDTH, Layout
 from ..pdf.signatures import StampSpace
-from .stamp import stamp_face
+from .checking import signers_of
+from .identity import CHAIN_KEY, chain_digest, holder_of, is_for_signing
+from .ink import Box, is_clear, listed, pages_of
+from .stamp import stamp_style
 
-_FIELD = "Underwriter"
-# A signature doesn't cover the issuers' certificates that travel with it, so the file lists them.
-CHAIN_KEY = "/WLL_Chain"
+_GAP = 8  # between the two stamps
 
 
 @dataclass(frozen=True, repr=False)
@@ -33,16 +29,6 @@ class Certificate:
     """An unlocked key and its certificate. The password is not kept."""
 
     signer: signers.SimpleSigner
-
-
-def name_in(party: Any) -> str:
-    """A certificate's subject or issuer, in few words."""
-    parts = party.native
-    return str(parts.get("common_name") or parts.get("organization_name") or party.human_friendly)
-
-
-def chain_digest(certificates: Iterable[Any]) -> str:
-    return hashlib.sha256(b"".join(sorted({each.dump() for each in certificates}))).hexdigest()
 
 
 def unlock(content: bytes, password: str, name: str) -> Certificate:
@@ -64,46 +50,83 @@ def unlock(content: bytes, password: str, name: str) -> Certificate:
     if now < certificate.not_valid_before:
         start = show.day(certificate.not_valid_before)
         raise WllError(f"The certificate in {name} is not valid until {start}.")
-    uses = certificate.key_usage_value
-    if uses is not None and not uses.native & {"digital_signature", "non_repudiation"}:
+    if not is_for_signing(certificate):
         raise WllError(f"The certificate in {name} was not issued for signing.")
     return Certificate(signer)
 
 
-class _Face(PdfContent):
-    """A page in memory, as a signature's appearance. pyHanko's own class wants a file."""
-
-    def __init__(self, pdf: bytes, space: StampSpace) -> None:
-        left, bottom, right, top = space.box
-        super().__init__(box=BoxConstraints(right - left, top - bottom))
-        self._pdf = pdf
-
-    def render(self) -> bytes:
-        page = self._ensure_writer.import_page_as_xobject(PdfFileReader(io.BytesIO(self._pdf)))
-        self.resources.xobject["/Face"] = page
-        return b"/Face Do"
-
-
 def certified(pdf: bytes, certificate: Certificate, space: StampSpace, layout: Layout) -> bytes:
-    holder: Any = certificate.signer.signing_cert
-    now = datetime.now(UTC)
-    when = f"{show.day(now)}, {now:%H:%M} UTC"
-    face = stamp_face(layout, name_in(holder.subject), name_in(holder.issuer), when)
-    placing = StaticStampStyle().background_layout
-    style = StaticStampStyle(
-        border_width=0,
-        background=_Face(face, space),
-        background_layout=SimpleBoxLayoutRule(placing.x_align, placing.y_align, Margins()),
-    )
-    details = signers.PdfSignatureMetadata(_FIELD, subfilter=fields.SigSeedSubFilter.PADES)
-    field = fields.SigFieldSpec(_FIELD, on_page=space.page, box=space.box)
-    signer = signers.PdfSigner(details, certificate.signer, stamp_style=style, new_field_spec=field)
-    writer, output = IncrementalPdfFileWriter(io.BytesIO(pdf)), io.BytesIO()
-    chain = [holder, *(certificate.signer.cert_registry or ())]
-    writer.root[CHAIN_KEY] = TextStringObject(chain_digest(chain))
-    writer.mark_update(writer.root_ref)
+    """`pdf` with the underwriter's signature, stamped in the left half of `space`."""
+    left, bottom, right, top = space.box
+    writer = IncrementalPdfFileWriter(io.BytesIO(pdf))
+    box = Box(left, bottom, (left + right - _GAP) // 2, top)
+    return _signed(writer, certificate, "Underwriter", (space.page, box), layout)
+
+
+def countersigned(pdf: bytes, certificate: Certificate, name: str) -> bytes:
+    """`pdf`, which messages call `name`, with the reviewer's signature added."""
+    earlier = signers_of(pdf, name)
+    if not earlier:
+        raise WllError(
+            f"{name} has no certificate signature yet. The underwriter's must come first."
+        )
+    if len(earlier) > 1:
+        holder = holder_of(earlier[1].certificate)
+        raise WllError(f"{name} already has a reviewer's certificate signature, by {holder}.")
+    own: Any = certificate.signer.signing_cert
+    if earlier[0].certificate.public_key.sha256 == own.public_key.sha256:
+        raise WllError(
+            f"{name} was already signed with this certificate. The reviewer needs their own."
+        )
     try:
-        signer.sign_pdf(writer, output=output)
+        writer = IncrementalPdfFileWriter(io.BytesIO(pdf))
+        place = _second_place(writer.prev)
+        result = _signed(writer, certificate, "Reviewer", place, Layout())
+    except PdfError as error:  # Another program made it.
+        raise WllError(f"{name} can't take a second signature: {error}") from error
+    signers_of(result, name)
+    return result
+
+
+def _second_place(reader: PdfFileReader) -> tuple[int, Box]:
+    """Beside the first stamp; beneath one that takes the whole width; or, with no room, unseen."""
+    for number, page in enumerate(pages_of(reader)):
+        for each in listed(page, "/Annots"):
+            if each.get_object().get("/T") != "Underwriter":
+                continue
+            left, bottom, right, top = Box.around(each.get_object()["/Rect"])
+            beside = Box(right + _GAP, bottom, 2 * right - left + _GAP, top)
+            beneath = Box(left, 2 * bottom - top - _GAP, right, bottom - _GAP)
+            box = beside if right - left <= WIDTH / 2 else beneath
+            if box.has_area and box.bottom > 0 and is_clear(page, box):
+                return number, box
+    return 0, Box(0, 0, 0, 0)
+
+
+def _signed(
+    writer: IncrementalPdfFileWriter,
+    certificate: Certificate,
+    role: str,
+    place: tuple[int, Box],
+    layout: Layout,
+) -> bytes:
+    page, box = place
+    left, bottom, right, top = map(round, box)
+    spec = fields.SigFieldSpec(role, on_page=page, box=(left, bottom, right, top))
+    fields.append_signature_field(writer, spec)
+    ((*_, field),) = fields.enumerate_sig_fields(writer, with_name=role)
+    holder = certificate.signer.signing_cert
+    chain = chain_digest([holder, *(certificate.signer.cert_registry or ())])
+    field.get_object()[CHAIN_KEY] = TextStringObject(chain)
+    style = stamp_style(layout, box, role, holder) if box.has_area else None
+    details = signers.PdfSignatureMetadata(
+        role, name=holder_of(holder), subfilter=fields.SigSeedSubFilter.PADES
+    )
+    output = io.BytesIO()
+    try:
+        signers.PdfSigner(details, certificate.signer, stamp_style=style).sign_pdf(
+            writer, output=output
+        )
     except ValueError as error:
-        raise WllError(f"This certificate can't sign a PDF: {error}") from error
+        raise WllError(f"This certificate can't sign the PDF: {error}") from error
     return output.getvalue()
