@@ -178,10 +178,10 @@ RULES_CHANGED = (
 IMPOSSIBLE = {
     "blank limit": ({f"{STORAGE}.limit": None}, "Enter the limit of insurance."),
     "zero limit": ({f"{STORAGE}.limit": 0}, "must be above zero"),
-    "text for a limit": ({f"{STORAGE}.limit": "4,000"}, "limit of insurance is not a number"),
+    "text for a limit": ({f"{STORAGE}.limit": "4,000"}, "limit of insurance must be a number"),
     "vast limit": ({f"{STORAGE}.limit": 9 * 10**14}, "can't hold to the cent"),
     "negative deductible": ({"terms.deductible": -1}, "deductible can't be negative"),
-    "an error for a loss cost": ({"terms.loss_cost": "=1/0"}, "loss cost is not a number"),
+    "an error for a loss cost": ({"terms.loss_cost": "=1/0"}, "loss cost must be a number"),
     "credits of 100%": ({"terms.irpm.0.percent": -100}, "leave no premium"),
     "no exposure": ({f"{STORAGE}.liability.0.monthly_receipts": 0}, "comes to zero"),
     "judged too low": (

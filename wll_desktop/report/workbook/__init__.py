@@ -5,6 +5,7 @@ engine's own, and the tests have LibreOffice show that the two agree.
 """
 
 import io
+from collections.abc import Callable
 
 from ...engine.plumbing.notices import Level
 from ...model import show
@@ -20,8 +21,10 @@ from .sheets.rate_book import write_rate_book
 from .sheets.terms import write_terms
 from .sheets.total import write_total
 
+_COMPOSING = 0.6  # about how much of the work is done before the file is packed
 
-def workbook_bytes(sheet: History) -> bytes:
+
+def workbook_bytes(sheet: History, progress: Callable[[float], None] = lambda _: None) -> bytes:
     sheet.refuse_for([Level.ERROR], "The quote can't be exported until it is complete")
     output, insured = io.BytesIO(), sheet.quote.insured.name.strip() or "Insured not named"
     file = Book(output, insured, f"Rate book: {sheet.book.title}")
@@ -35,8 +38,7 @@ def workbook_bytes(sheet: History) -> bytes:
     pages = location_pages(file, len(sheet.locations), headline)
     names = write_rate_book(file, sheet.book, headline)
     write_terms(policy, sheet.quote.terms, sheet.locations[0].figures.terms, sheet.book, names)
-    reports = sheet.reporting is not None
-    locations = write_locations(pages, sheet.locations, names, reports=reports)
+    locations = write_locations(pages, sheet, names, lambda done: progress(done * _COMPOSING))
     total = write_total(policy, sheet, names)
     for page in (policy, *pages):
         page.close()

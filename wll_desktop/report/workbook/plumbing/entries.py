@@ -28,16 +28,16 @@ def figure_faults(
 ) -> str:
     """A formula that gives what is wrong with the entry, or no text."""
     faults: list[Fault] = [
-        (f"ISERROR({cell})", plain(f"The {noun} is not a number.")),
+        (f"ISERROR({cell})", plain(f"The {noun} must be a number.")),
         (is_blank(cell), plain("" if optional else f"Enter the {noun}.")),
-        (f"NOT(ISNUMBER({cell}))", plain(f"The {noun} is not a number.")),
+        (f"NOT(ISNUMBER({cell}))", plain(f"The {noun} must be a number.")),
     ]
     if bounds.above_zero:
         faults.append((f"{cell}<=0", plain(f"The {noun} must be above zero.")))
     elif not bounds.signed:
         faults.append((f"{cell}<0", plain(f"The {noun} can't be negative.")))
     if bounds.most is None:
-        faults.append((f"{cell}>=1E+{MOST_DIGITS}", plain(f"The {noun} is too large.")))
+        faults.append((f"{cell}>=1E+{MOST_DIGITS}", plain(f"The {noun} must be smaller.")))
     else:
         faults.append(
             (f"{cell}>{bounds.most}", plain(f"The {noun} can't be more than {bounds.most}."))

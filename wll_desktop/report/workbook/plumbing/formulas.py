@@ -20,15 +20,14 @@ _SIGNS = str.maketrans({"×": "*", "÷": "/", "−": "-", " ": None})
 class Look(Enum):
     """A kind of cell, by its number format."""
 
-    MONEY = "#,##0.00;−#,##0.00"
-    PREMIUM = "$#,##0.00;−$#,##0.00"
-    AMOUNT = "#,##0.00##########;−#,##0.00##########"  # as entered, so no place is hidden
+    MONEY = "#,##0.00"
+    PREMIUM = "$#,##0.00;-$#,##0.00"
+    AMOUNT = "#,##0.00##########"  # as entered, so no place is hidden
     RATE = "0.00##########"
     NUMBER = "General"
     PERCENT = 'General"%"'
-    RATIO = '0.00####"%"'
     DATE = "mmm d, yyyy"
-    TEXT = "@"
+    TEXT = ""  # Under Excel's own format for text, a formula that is edited stops working.
 
 
 @dataclass(slots=True)
@@ -87,6 +86,11 @@ def _joined(template: str) -> str:
         if field is not None:
             parts.append(f"{{{field}}}")
     return "&".join(parts if len(parts) > 1 else [*parts, '""'])
+
+
+def signed(sum_: Cell) -> Cell:
+    """A sum's arithmetic with 5 − 3 in place of 5 + -3."""
+    return Cell(f'SUBSTITUTE({sum_},"+ -","− ")', str(sum_.saved).replace("+ -", "− "))
 
 
 def first_of(*cases: tuple[object, object], otherwise: object) -> str:

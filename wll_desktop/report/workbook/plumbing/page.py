@@ -6,7 +6,6 @@ from datetime import date
 from decimal import Decimal
 from enum import Enum
 from functools import lru_cache
-from textwrap import wrap
 from typing import Any, NamedTuple
 
 from xlsxwriter import Workbook  # type: ignore[import-untyped]
@@ -14,13 +13,11 @@ from xlsxwriter import Workbook  # type: ignore[import-untyped]
 from ....model import show
 from .formulas import Cell, Look
 
-FONT = {"font_name": "Arial", "font_size": 10}
+FONT: dict[str, Any] = {"font_name": "Arial", "font_size": 10}
 WIDTH = 860  # pixels, as every sheet is scaled alike to the paper's width
 COLUMNS = "ABCDEFGHIJK"
-_PAGE = 825  # points of rows that fit a page at that scale
-_LINE, _PADDING, _TALLEST = 12.75, 3, 409
-_CHARACTER = 6.3  # pixels, a little over the average
-_MOST_BREAKS = 1023  # Excel's limit
+_PAGE = 820  # points of rows that fit a page at that scale
+_TALLEST, _MOST_BREAKS = 409, 1023  # Excel's limits
 _INK, _MUTED, _RULE = "#1F3A5F", "#555555", "#D0D4DA"
 _RULED = {"bottom": 1, "bottom_color": _RULE}
 ALARM = {"font_color": "#B00020", "bold": True}
@@ -79,7 +76,6 @@ class Book:
 
     def format(self, style: Style, look: Look) -> Any:
         if (found := self._formats.get((style, look))) is None:
-            # Excel shows the formula itself, once edited, in a cell that is formatted as text.
             figure = {"num_format": look.value, "align": "right", "shrink": True}
             kind = {"text_wrap": True, "align": "left"} if look is Look.TEXT else figure
             found = self.file.add_format({"valign": "vcenter"} | kind | _STYLES[style])
@@ -106,27 +102,29 @@ class Page:
 
     def add(self, *cells: Put, lines: int = 1, height: float = 0) -> None:
         """A row. `lines` keeps room for words that may grow when an entry changes."""
-        column = 0
+        column, height = 0, max(height, _height(lines, Style.SOURCE), _height(1, Style.BODY))
         for put in cells:
-            content, style, look, across = put
             self.write(self.row, column, put)
-            text = content.saved if isinstance(content, Cell) else content
-            if look is Look.TEXT and isinstance(text, str):
-                width = sum(self.widths[column : column + across])
-                font = _STYLES[style]
-                scale = font.get("font_size", 10) * (0.108 if "bold" in font else 0.1)
-                lines = max(lines, _lines(text, int((width - 12) / (_CHARACTER * scale))))
-            column += across
-        height = min(max(height, lines * _LINE + _PADDING), _TALLEST)
+            height = max(height, self._needs(column, put))
+            column += put.across
         self.sheet.set_row(self.row - 1, height)
         self._heights.append(height)
         self.row += 1
 
-    def make_room(self, row: int, text: str, width: int) -> None:
-        """For text that is put in a row already written."""
-        height = _lines(text, int(width / _CHARACTER)) * _LINE + _PADDING
-        self._heights[row - 1] = max(self._heights[row - 1], height)
+    def add_to(self, row: int, column: int, put: Put) -> None:
+        self.write(row, column, put)
+        self._heights[row - 1] = max(self._heights[row - 1], self._needs(column, put))
         self.sheet.set_row(row - 1, self._heights[row - 1])
+
+    def _needs(self, column: int, put: Put) -> float:
+        """Neither Excel nor a previewer fits a row to merged cells, so heights are estimated."""
+        content, style, look, across = put
+        text = content.saved if isinstance(content, Cell) else content
+        if look is not Look.TEXT or not isinstance(text, str) or len(text) < 5:
+            return 0
+        return _height(
+            _lines(text, _room(sum(self.widths[column : column + across]), style)), style
+        )
 
     def write(self, row: int, column: int, put: Put) -> None:
         content, style, look, across = put
@@ -220,21 +218,31 @@ class Page:
 
 def pieces(text: str, width: int) -> list[str]:
     """`text` in parts that each fit a row, whose height has a limit."""
-    room, found, lines = int(width / _CHARACTER), [""], 0
-    for paragraph in text.strip().splitlines():
-        for start in range(0, len(paragraph) or 1, 100 * room):  # wrap is slow on one long word
-            rows = wrap(paragraph[start : start + 100 * room], room) or [""]
-            for index, row in enumerate(rows):
-                if lines == 20:
-                    found, lines = [*found, ""], 0
-                found[-1] += ("" if not lines else " " if index else "\n") + row
-                lines += 1
-    return found if len(found) > 1 else [text.strip()]
+    lines = _wrapped(text.strip(), _room(width, Style.BODY))
+    return ["".join(lines[first : first + 16]).strip() for first in range(0, len(lines), 16)]
+
+
+def _wrapped(text: str, room: int) -> list[str]:
+    return re.findall(rf".{{0,{room}}}\n|.{{1,{room}}}(?: |$)|.{{1,{room}}}", text)
+
+
+@lru_cache(maxsize=256)
+def _room(width: int, style: Style) -> int:
+    """How many characters fit a line, if they are a little wider than the average."""
+    font = FONT | _STYLES[style]
+    return int((width - 10) / (font["font_size"] * (0.68 if "bold" in font else 0.62)))
+
+
+@lru_cache(maxsize=256)
+def _height(lines: int, style: Style) -> float:
+    return float(min(lines * 1.25 * (FONT | _STYLES[style])["font_size"] + 2.5, _TALLEST))
 
 
 @lru_cache(maxsize=1024)
 def _lines(text: str, room: int) -> int:
-    return sum(len(wrap(line, room)) if len(line) > room else 1 for line in text.split("\n"))
+    capitals = sum(map(str.isupper, text)) + sum(not each.isascii() for each in text)
+    room = int(room / (1 + 0.5 * max(capitals / len(text) - 0.15, 0)))
+    return len(_wrapped(text, room))
 
 
 _UNWRITABLE = re.compile("[\x00-\x08\x0b-\x1f\ufffe\uffff]")

@@ -19,12 +19,13 @@ from .entries import (
 from .formulas import MISSING, Cell, Look, computed, first_of, is_blank, plain, rounded, words
 from .page import Book, Page, Put, Style
 
+_FRACTION = plain("This is less than one percent. Type 10 for 10%.")
 _MOST_SPELT = 12  # terms of a sum that are written out
 
 
 class Steps(Page):
     def __init__(self, book: Book, name: str, headline: Cell) -> None:
-        super().__init__(book, name, (36, 214, 210, 296, 104))
+        super().__init__(book, name, (36, 210, 204, 312, 98))
         title = Put(name, Style.TITLE, across=2)
         self.add(title, Put(headline, Style.TEXT, across=3), height=30)
         self.columns("Step", "Item", "Entry or arithmetic", "   Source", "Result", figures=1)
@@ -51,7 +52,6 @@ class Steps(Page):
         faults: Sequence[Fault] = (),
         name: str = "",
         noun: str = "",
-        lines: int = 1,
     ) -> Cell:
         """An input, and beside it the figure that is used. Without `blank`, one must be given."""
         value = entered if isinstance(entered, Decimal) else None
@@ -64,30 +64,33 @@ class Steps(Page):
             used = Cell(f"IF({is_blank(cell)},{blank},{cell})", saved, look)
         if name:
             self.named(name, cell)
-        return self._entry(label, Put(value, Style.ENTRY, look), cell, problem, used, note, lines)
+        return self._entry(label, Put(value, Style.ENTRY, look), cell, problem, used, note)
 
     def choice(self, label: str, chosen: str, choices: Sequence[str], note: str) -> Cell:
         cell = Cell(self.typed.formula, chosen)
         self.offer(cell, choices)
         problem = choice_faults(cell, "choice", choices)
         used = Cell(cell.formula, chosen, Look.NUMBER)
-        return self._entry(label, Put(chosen, Style.ENTRY, used.look), cell, problem, used, note, 1)
+        return self._entry(label, Put(chosen, Style.ENTRY, used.look), cell, problem, used, note)
 
     def _entry(
-        self, label: str, put: Put, cell: Cell, check: str, used: Cell, note: Cell | str, lines: int
+        self, label: str, put: Put, cell: Cell, check: str, used: Cell, note: Cell | str
     ) -> Cell:
         note = plain(note) if isinstance(note, str) else note
         problem = self.working(PROBLEM, Cell(check))
         changed = self.working(CHANGE, Cell(change(cell)))
-        source = first_of((f'{problem}<>""', problem), (f'{changed}<>""', changed), otherwise=note)
-        result = Cell(self.result, used.saved, used.look)
+        result, saved = Cell(self.result, used.saved, used.look), note.saved
+        cases: list[Fault] = [(f'{problem}<>""', problem), (f'{changed}<>""', changed)]
+        if used.look is Look.PERCENT:  # Typing 10% into a cell stores 0.1.
+            cases.insert(1, (f"AND({result}<>0,ABS({result})<1)", _FRACTION))
+            saved = _FRACTION.saved if 0 < abs(Decimal(used.saved or 0)) < 1 else saved
+        source = first_of(*cases, otherwise=note)
         self.add(
             Put(None),
             Put(label),
             put,
-            Put(Cell(source, note.saved), Style.SOURCE),
+            Put(Cell(source, saved), Style.SOURCE),
             Put(Cell(f'IF({problem}="",{used},{MISSING})', used.saved), look=used.look),
-            lines=lines,
         )
         return result
 
@@ -144,16 +147,19 @@ class Steps(Page):
         formula, shown = rounded(computed(template, *cells), places), words(template, *cells)
         return self.line(line, formula, shown, source, look=look, faults=faults, lines=lines)
 
-    def total(
-        self, line: Line, cells: Sequence[Cell], *, places: int = 2, faults: Sequence[Fault] = ()
-    ) -> Cell:
+    def total(self, line: Line, cells: Sequence[Cell], source: str | None = None) -> Cell:
         """Added with +, since SUM would pass over a missing figure."""
-        formula = f"ROUND({'+'.join(cell.formula for cell in cells)},{places})"
-        return self.line(line, formula, listing(" + ", cells), faults=faults)
+        formula = f"ROUND({'+'.join(cell.formula for cell in cells)},2)"
+        return self.line(line, formula, listing(" + ", cells), source)
+
+    def check(self, *faults: Fault) -> None:
+        """A row that is empty until one of `faults` holds."""
+        problem = self.working(PROBLEM, Cell(first_of(*faults, otherwise='""')))
+        self.add(*[Put(None, Style.TEXT)] * 2, Put(problem, Style.NOTE, across=3))
 
     def close(self) -> None:
         tally(self, "Working", "Working")
-        self.alarm(f"D3:D{self.row}", '$F3<>""')
+        self.alarm(f"B3:D{self.row}", '$F3<>""')
         self.alarm("C1", 'problem<>""')
         self.finish(repeated=2)
 
@@ -164,7 +170,7 @@ def listing(between: str, cells: Sequence[Cell], lead: str = "") -> Cell:
     return words(lead + between.join(["{}"] * len(cells)), *cells)
 
 
-def working_line(label: str, result: object, source: str = "", step: str = "") -> Line:
+def working_line(label: str, result: object, source: str = "") -> Line:
     """A figure that the worksheet uses without giving it a line of its own."""
     figure = Decimal(result) if isinstance(result, Decimal | int) else None
-    return Line(step, label, figure, origin=("{}", source))
+    return Line("", label, figure, origin=("{}", source))

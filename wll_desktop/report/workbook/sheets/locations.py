@@ -1,13 +1,14 @@
 """Each location's entries and steps, in the manual's order."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from ....engine.plumbing.lines import Line
 from ....engine.worksheet import LocationSheet
 from ....model import show
 from ....model.exact import known
-from ..plumbing.entries import POSITIVE, PROBLEM
+from ....policy.history import History
+from ..plumbing.entries import POSITIVE
 from ..plumbing.formulas import Cell, Look, plain, words
 from ..plumbing.page import Book, Put, Style
 from ..plumbing.steps import Steps
@@ -38,12 +39,14 @@ def location_pages(file: Book, count: int, headline: Cell) -> list[Steps]:
 
 
 def write_locations(
-    pages: Sequence[Steps], locations: Sequence[LocationSheet], names: Names, *, reports: bool
+    pages: Sequence[Steps], sheet: History, names: Names, progress: Callable[[float], None]
 ) -> list[Written]:
-    return [
-        _location(pages[index // _ON_A_SHEET], location, index + 1, names, reports=reports)
-        for index, location in enumerate(locations)
-    ]
+    written, reports = [], sheet.reporting is not None
+    for index, location in enumerate(sheet.locations):
+        progress(index / len(sheet.locations))
+        page = pages[index // _ON_A_SHEET]
+        written.append(_location(page, location, index + 1, names, reports=reports))
+    return written
 
 
 def _location(
@@ -100,13 +103,7 @@ def _location(
 
     premiums = [cell for cell in (storage, handling, cold) if cell]
     premium = page.total(lines[-1], premiums) if len(premiums) > 1 else storage
-    too_large = f'IF(MAX({",".join(map(str, steps))})>=1E+11,{_TOO_LARGE},"")'
-    problem = page.working(PROBLEM, Cell(too_large))
-    page.add(
-        Put(None, Style.TEXT),
-        Put(None, Style.TEXT),
-        Put(Cell(problem.formula), Style.NOTE, across=3),
-    )
+    page.check((f"MAX({','.join(map(str, steps))})>=1E+11", _TOO_LARGE))
     afar = page.afar
     return Written(
         afar(heading),
@@ -127,7 +124,10 @@ def _section(page: Steps, title: str) -> None:
 def _premium(page: Steps, load: Cell, lines: Sequence[Line], names: Names) -> list[Cell]:
     """Steps 6.A to 8.A, which 3.B to 5.B repeat."""
     factors = names["loss_cost_used"], names["loss_cost_multiplier_used"]
-    costed = page.step(lines[0], "{} × {} × {}", load, *factors, source="loss_cost_words", lines=2)
+    room = 2 if names["book_loss_cost"].saved or names["book_multiplier"].saved else 1
+    costed = page.step(
+        lines[0], "{} × {} × {}", load, *factors, source="loss_cost_words", lines=room
+    )
     factor = names["deductible_factor"]
     net = page.step(lines[1], "{} × {}", costed, factor, source="deductible_words", lines=2)
     factor = names["irpm_factor"]

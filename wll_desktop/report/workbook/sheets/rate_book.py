@@ -93,7 +93,7 @@ def write_rate_book(file: Book, book: RateBook, headline: Cell) -> Names:
         page.single("minimum_premium", _Field("minimum premium", minimum.amount, Look.AMOUNT))
         page.source(minimum.source)
 
-    tally(page)
+    tally(page, "Source")
     page.alarm(f"A3:G{page.row}", '$H3<>""')
     page.alarm("C1", 'problem<>""')
     page.finish(repeated=1)
@@ -202,8 +202,7 @@ class _Tables(Page):
         untouched = f"SUMPRODUCT(LEN(I{top + 1}:I{self.row - 1}))=0"
         source = Cell(f'IF({untouched},J{top},"changed in this workbook from "&J{top})', text)
         self._name(f"{self._key}_source", Cell(f"D{top}", text))
-        self.write(top, COLUMNS.index("D"), Put(source, Style.CITATION, across=4))
-        self.make_room(top, text, sum(self.widths[3:]))
+        self.add_to(top, COLUMNS.index("D"), Put(source, Style.CITATION, across=4))
 
     def single(self, name: str, field: _Field, fault: str = "", why: str = "") -> None:
         self._name(name, Cell(f"B{self.row}", field.value, field.look))

@@ -67,7 +67,7 @@ def write_loads(
 
 def _exposure(page: Steps, site: Site, lines: Sequence[Line], names: Names) -> Cell:
     storage, rows = site.location.storage, []
-    zero = plain("The exposure (EFLE) comes to zero. Enter a larger figure.")
+    zero = plain("The exposure (EFLE) comes to zero.")
     for row, line, (_, times) in zip(
         storage.liability, lines, site.exposure.liability, strict=False
     ):
@@ -83,7 +83,7 @@ def _exposure(page: Steps, site: Site, lines: Sequence[Line], names: Names) -> C
     if len(rows) == 1:
         return rows[0]
 
-    note = "Sum for different goods; least for caps on the same goods"
+    note = "Sum for different goods; least for the same goods"
     combine = page.choice("Rows combine by", storage.combine, ("sum", "least"), note)
     least, added = listing("; ", rows, "least of "), listing(" + ", rows)
     is_sum, listed = f'{combine}="sum"', ",".join(map(str, rows))
@@ -115,7 +115,7 @@ def _monthly_charge(
         blank=_NONE,
         note="If both are blank, the rate book's default",
         faults=[
-            (f'{stated}<>""', plain("A factor stated in the receipt can't be judged. Clear one.")),
+            (f'{stated}<>""', plain("A stated factor can't be judged. Clear one.")),
             (f"OR({typed}<{lowest},{typed}>{default})", outside),
         ],
     )
@@ -176,7 +176,7 @@ def _actual_load(page: Steps, site: Site, line: Line, names: Names, cells: Seque
         ),
         Cell(arithmetic, shown),
         look=Look.RATE,
-        lines=2 if site.book.limit_factors.between_rows == "interpolate" else 1,
+        lines=2,
     )
 
     # The ratio has enough places not to seem to sit on a row that it misses.

@@ -91,9 +91,7 @@ def _totals(page: Page, sheet: History, total: Cell) -> None:
     )
     page.alarm(f"C{top}", f"C{top}<>{agrees}")
 
-    changed = plain(
-        "Entries were changed here. No sign-off or approval covers this workbook's figures."
-    )
+    changed = plain("No sign-off or approval covers the entries that were changed here.")
     unchanged = plain("No entry has been changed.")
     page.add(
         Put("By WLL Desktop, as exported"),

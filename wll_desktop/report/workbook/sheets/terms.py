@@ -9,7 +9,7 @@ from ....model.exact import EXACT, HUNDRED, ZERO
 from ....model.quote import IrpmLine, Terms
 from ....model.rate_book import IrpmPlan, RateBook, characteristic_key
 from ..plumbing.entries import POSITIVE, SPARE, Bounds
-from ..plumbing.formulas import MISSING, Cell, Look, first_of, is_blank, plain, words
+from ..plumbing.formulas import MISSING, Cell, Look, first_of, is_blank, plain, signed, words
 from ..plumbing.steps import Steps, listing, working_line
 from .rate_book import Names
 
@@ -105,11 +105,11 @@ def _irpm(page: Steps, terms: Terms, applied: Applied, plan: IrpmPlan, names: Na
 
     percent, origin = applied.modifiers.irpm_percent, say(applied.words[2][1])
     summed = f"ROUND({'+'.join(map(str, percents))},12)"
-    no_premium = plain("The IRPM lines leave no premium. Reduce the credits.")
+    no_premium = plain("The IRPM credits leave no premium.")
     total = page.line(
         working_line("IRPM, all lines", percent),
         summed,
-        listing(" + ", percents),
+        signed(listing(" + ", percents)),
         look=Look.PERCENT,
         faults=[(f"N({page.result})<=-100", no_premium)],
     )
@@ -124,7 +124,7 @@ def _irpm(page: Steps, terms: Terms, applied: Applied, plan: IrpmPlan, names: Na
     cell = page.line(
         working_line("IRPM factor", factor, origin),
         f"IF({total}<=-100,{MISSING},ROUND(1+{total}%,14))",
-        words("1 + {}%", total),
+        signed(words("1 + {}%", total)),
         source,
         look=Look.RATE,
         lines=2,
