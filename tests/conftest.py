@@ -1,4 +1,6 @@
 import os
+import socket
+import sys
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -23,16 +25,25 @@ def home(tmp_path_factory, monkeypatch):
     return folder
 
 
+@pytest.fixture(autouse=True)
+def no_network(monkeypatch):
+    """The product makes no network calls. On Windows, asyncio joins two sockets by loopback."""
+    connect = socket.socket.connect
+
+    def guarded(self, address):
+        if sys._getframe(1).f_code is not getattr(socket.socketpair, "__code__", None):
+            pytest.fail(f"a network call, to {address}")
+        connect(self, address)
+
+    monkeypatch.setattr(socket.socket, "connect", guarded)
+
+
 @pytest.fixture
 def wll(capsys):
     """Runs the command, and gives its exit status, output and errors."""
     from wll_desktop.cli import main
 
     def run(*words):
-        try:
-            status = main([str(word) for word in words])
-        except SystemExit as stop:
-            status = stop.code
-        return status, *capsys.readouterr()
+        return main([str(word) for word in words]), *capsys.readouterr()
 
     return run

@@ -1,14 +1,13 @@
 """The wll command. Qt and ReportLab load only when a command needs them."""
 
 import gc
-import io
 import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
 
 from ..model.errors import WllError
-from .output import complain
+from .output import complain, with_guarded_output
 
 
 def tune_process() -> None:
@@ -20,27 +19,24 @@ def tune_process() -> None:
 def main(argv: Sequence[str] | None = None) -> int:
     if argv is None:  # run as a program, not called from one
         tune_process()
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")  # A code page may lack a name's letters.
+    words = list(sys.argv[1:] if argv is None else argv)
+    return with_guarded_output(lambda: _status_of(words))
+
+
+def _status_of(words: list[str]) -> int:
     try:
-        status = _run(list(sys.argv[1:] if argv is None else argv))
-        if sys.stdout is not None:  # A Windows program with no console has none.
-            sys.stdout.flush()
-    except WllError as error:
-        complain(error)
-        return 1
-    except BrokenPipeError:  # The reader has gone, as in `wll rate *.wll | head`.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 1
+        return _run(words)
+    except SystemExit as stop:  # how argparse ends --help, --version and wrong usage
+        return int(stop.code or 0)
     except KeyboardInterrupt:
         return 130
+    except WllError as error:
+        complain(error)
     except Exception as error:
         from ..files.failure_log import log_failure
 
         complain(log_failure(error))
-        return 1
-    return status
+    return 1
 
 
 def _run(words: list[str]) -> int:
