@@ -2,6 +2,7 @@
 
 import errno
 import os
+import sys
 from pathlib import Path
 
 
@@ -31,6 +32,26 @@ def read_only_folder(monkeypatch):
         return real(path, mode, *arguments, **options)
 
     monkeypatch.setattr(Path, "open", open_)
+
+
+def dropped_share(monkeypatch, folder):
+    """Windows' error 64 for all that is in `folder`. Even realpath and Path.exists pass it on."""
+
+    def cut_off(real):
+        def call(path, *arguments, **options):
+            if not isinstance(path, int) and Path(path).is_relative_to(folder):
+                raise OSError(errno.EINVAL, "The specified network name is no longer available")
+            return real(path, *arguments, **options)
+
+        return call
+
+    for owner, name in ((os.path, "realpath"), (os, "stat"), (os, "open"), (Path, "open")):
+        monkeypatch.setattr(owner, name, cut_off(getattr(owner, name)))
+
+
+def no_system_locks(monkeypatch):
+    lock = "msvcrt.locking" if sys.platform == "win32" else "fcntl.flock"
+    monkeypatch.setattr(lock, _failing(errno.ENOLCK))
 
 
 FAULTS = [

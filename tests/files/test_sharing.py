@@ -2,15 +2,21 @@
 
 import json
 import os
+import subprocess
+import sys
 import time
 import tracemalloc
+from pathlib import Path
 
 import pytest
 
 from tests import kill_saves
-from tests.support import copy_of, example
+from tests.faults import dropped_share, no_system_locks
+from tests.support import ROOT, copy_of, example, premium_in
 from wll_desktop import WllError, load, save
 from wll_desktop.files.locks import InUse, Lock
+from wll_desktop.files.quote_file import QuoteFile
+from wll_desktop.files.rate_books import bundled_book
 from wll_desktop.policy import signing
 
 
@@ -47,6 +53,58 @@ def test_a_stale_lock_does_not_block(path, content, minutes_ago):
         Lock(path)
     lock.release()
     assert list(path.parent.iterdir()) == [path]
+
+
+@pytest.mark.parametrize(("renewed", "touched"), [(1, 600), (600, 1)])
+def test_either_the_time_inside_or_the_files_own_keeps_a_lock_alive(path, renewed, touched):
+    record = json.loads(ELSEWHERE) | {"renewed": int(time.time()) - 60 * renewed}
+    leave_lock(path, json.dumps(record), touched)
+    with pytest.raises(InUse, match="desk7"):
+        Lock(path)
+
+
+@pytest.mark.parametrize("renewed", [0, 10**400, "now", None, float("nan")])
+def test_an_old_lock_is_not_kept_alive_by_a_senseless_time(path, renewed):
+    leave_lock(path, json.dumps(json.loads(ELSEWHERE) | {"renewed": renewed}), 20)
+    Lock(path).release()
+    assert list(path.parent.iterdir()) == [path]
+
+
+def test_a_drive_with_no_locks_of_its_own_still_tells_a_holder_from_a_crash(path, monkeypatch):
+    program = "import sys; from wll_desktop.files.locks import *; Lock(Path(sys.argv[1]))"
+    subprocess.run([sys.executable, "-c", program, path], cwd=ROOT, check=True)
+    assert len(list(path.parent.iterdir())) == 2
+    no_system_locks(monkeypatch)
+    lock = Lock(path)
+    with pytest.raises(InUse):
+        Lock(path)
+    lock.release()
+
+
+def test_a_fresh_lock_that_cannot_be_read_is_not_free(path, monkeypatch):
+    def refuse(*_):
+        raise PermissionError
+
+    leave_lock(path, ELSEWHERE, 1)
+    monkeypatch.setattr(Path, "open", refuse)
+    with pytest.raises(InUse, match="held by someone"):
+        Lock(path)
+
+
+def test_when_a_share_drops_the_quote_can_be_saved_elsewhere(tmp_path, monkeypatch):
+    (share := tmp_path / "share").mkdir()
+    file = QuoteFile(copy_of("manual-limit-below-efle", share))
+    quote, elsewhere = file.read(), tmp_path / "rescued.wll"
+    dropped_share(monkeypatch, share)
+    with pytest.raises(WllError, match="network name is no longer available"):
+        file.write(quote, bundled_book())
+    assert (file.is_at(file.path), file.is_at(elsewhere)) == (True, False)
+    file.lock.renew()
+    file.close()
+    with pytest.raises(WllError, match="network name is no longer available"):
+        QuoteFile(share / "other.wll").write(quote, bundled_book())
+    save(quote, elsewhere)
+    assert premium_in(elsewhere) == 7500
 
 
 def test_sign_respects_a_lock(wll, path):

@@ -34,6 +34,18 @@ def cause_of(error: OSError | ValueError) -> str:
     return "that is not a usable file name"
 
 
+def real_path(path: Path) -> Path:
+    """With its links followed, or as it stands if its drive doesn't answer."""
+    try:
+        return Path(os.path.realpath(path))
+    except (OSError, ValueError):  # Windows raises for a share that has dropped.
+        return Path(os.path.abspath(path))  # noqa: PTH100
+
+
+def same_place(one: Path, other: Path) -> bool:
+    return os.path.normcase(real_path(one)) == os.path.normcase(real_path(other))
+
+
 def read_start(path: Path, most: int) -> bytes:
     try:
         with path.open("rb") as file:

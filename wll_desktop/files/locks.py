@@ -2,7 +2,8 @@
 
 Qt's own lock file doesn't name the user, and the command must work without Qt. The system's lock on
 the file ends with its process, which shows a crash at once. That lock doesn't reach another
-computer through a synced folder, so there the file counts only while it keeps being renewed.
+computer through a synced folder, and some drives have none, so there the file counts only while it
+keeps being renewed.
 """
 
 import contextlib
@@ -16,6 +17,7 @@ from pathlib import Path
 
 from ..model import show
 from ..model.errors import WllError
+from .disk import real_path
 
 RENEW_SECONDS = 180
 _STALE_SECONDS = 5 * RENEW_SECONDS
@@ -26,8 +28,8 @@ class InUse(WllError):
     pass
 
 
-def _is_free(descriptor: int) -> bool:
-    """Take the system's lock. A drive that has no such locks counts as free."""
+def _take(descriptor: int) -> bool | None:
+    """Try for the system's lock. None means that the drive can't say whether another has it."""
     try:
         if sys.platform == "win32":
             import msvcrt
@@ -38,9 +40,34 @@ def _is_free(descriptor: int) -> bool:
             import fcntl
 
             fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
-    except OSError as error:
-        return not isinstance(error, BlockingIOError | PermissionError)
+    except (BlockingIOError, PermissionError):
+        return False
+    except OSError:
+        return None
     return True
+
+
+def _has_ended(process: object) -> bool:
+    """Whether that process of this computer's is known to be gone."""
+    if not isinstance(process, int) or not 0 < process < 2**31:
+        return False
+    try:
+        if sys.platform == "win32":  # where os.kill would end it
+            import _winapi
+
+            handle = _winapi.OpenProcess(_winapi.SYNCHRONIZE, False, process)
+            has_ended = _winapi.WaitForSingleObject(handle, 0) == _winapi.WAIT_OBJECT_0
+            _winapi.CloseHandle(handle)
+            return has_ended
+        os.kill(process, 0)
+    except OSError as error:
+        return not isinstance(error, PermissionError)
+    return False
+
+
+def _is_within(seconds: int, moment: object) -> bool:
+    now = time.time()
+    return isinstance(moment, int | float) and now - seconds < moment < now + seconds
 
 
 def _user() -> str:
@@ -54,7 +81,7 @@ class Lock:
     """Raises InUse if `target` is held. Where no lock file can be made, it holds nothing."""
 
     def __init__(self, target: Path) -> None:
-        target = Path(os.path.realpath(target))
+        target = real_path(target)
         self._path = target.parent / f".{target.name}.lock"
         self._descriptor: int | None = None
         with contextlib.suppress(OSError, ValueError):
@@ -65,30 +92,40 @@ class Lock:
                 self._descriptor = os.open(self._path, os.O_RDWR | os.O_CREAT | os.O_EXCL, 0o666)
             except FileExistsError:
                 raise InUse(f"{target.name} has just been opened by someone else.") from None
-            _is_free(self._descriptor)
+            _take(self._descriptor)
             self.renew()
 
     def _holder(self) -> str:
         if not self._path.is_file():
             return ""
-        with self._path.open("rb") as file:
-            content, age = file.read(1000), abs(time.time() - os.fstat(file.fileno()).st_mtime)
-            is_held = not _is_free(file.fileno())
+        touched = self._path.stat().st_mtime
+        try:
+            with self._path.open("rb") as file:
+                content, is_free = file.read(1000), _take(file.fileno())
+        except FileNotFoundError:
+            return ""
+        except OSError:
+            return "someone" if _is_within(_STALE_SECONDS, touched) else ""
         try:
             record = json.loads(content)
             user, computer = str(record["user"]), str(record["computer"])
         except (ValueError, LookupError, TypeError, RecursionError):
-            return "someone" if is_held or age < _UNWRITTEN_SECONDS else ""
-        if is_held or (computer != platform.node() and age < _STALE_SECONDS):
+            return "someone" if is_free is False or _is_within(_UNWRITTEN_SECONDS, touched) else ""
+        # A share need not move an open file's time, and the holder's clock may be wrong.
+        is_renewed = any(_is_within(_STALE_SECONDS, at) for at in (record.get("renewed"), touched))
+        has_crashed = computer == platform.node() and (is_free or _has_ended(record.get("process")))
+        if is_free is False or (is_renewed and not has_crashed):
             return show.shortened(f"{user or 'someone'} on {computer}", 100)
         return ""
 
     def renew(self) -> None:
         if self._descriptor is not None:
-            record = {"user": _user(), "computer": platform.node(), "renewed": int(time.time())}
+            record = {"user": _user(), "computer": platform.node(), "process": os.getpid()}
             with contextlib.suppress(OSError):
                 os.lseek(self._descriptor, 0, os.SEEK_SET)
-                os.write(self._descriptor, json.dumps(record).encode())
+                text = json.dumps(record | {"renewed": int(time.time())})
+                os.write(self._descriptor, text.encode())
+                os.utime(self._path)  # so that a sync client sees the change
 
     def release(self) -> None:
         descriptor, self._descriptor = self._descriptor, None

@@ -7,7 +7,7 @@ from pathlib import Path
 from ..model.errors import WllError
 from ..model.quote import Quote
 from ..model.rate_book import RateBook
-from .disk import LARGEST_FILE, read_bytes, read_start
+from .disk import LARGEST_FILE, read_bytes, read_start, same_place
 from .locks import Lock
 from .quotes import parse_quote, write_quote
 
@@ -29,8 +29,7 @@ class QuoteFile:
         self.digest = ""  # of the bytes last read or written
 
     def is_at(self, path: Path) -> bool:
-        ours, theirs = (os.path.normcase(os.path.realpath(each)) for each in (self.path, path))
-        return ours == theirs
+        return same_place(self.path, path)
 
     def read(self) -> Quote:
         content = read_bytes(self.path)
