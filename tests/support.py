@@ -1,6 +1,7 @@
 """Quotes, rate books and readers that many tests share."""
 
 import json
+import re
 import shutil
 from datetime import date
 from decimal import Decimal
@@ -17,6 +18,7 @@ from wll_desktop.policy import signing
 
 ROOT = Path(__file__).parent.parent
 CASES = ROOT / "tests" / "cases"
+POLICY_CASES = ROOT / "tests" / "policy-cases"
 EXPECTED = json.loads((CASES / "expected.json").read_text())
 LOUISIANA = ROOT / "resources" / "louisiana.toml"
 
@@ -80,3 +82,22 @@ def edition(number, effective, changes=(), state="Louisiana"):
 def picture_file(path, size=(60, 20)):
     Image.new("RGB", size, "navy").save(path)
     return path
+
+
+def assert_holds(actual, expected, at=""):
+    if isinstance(expected, dict):
+        if at.endswith("steps"):
+            assert list(actual) == list(expected), at
+        for key, value in expected.items():
+            assert_holds(actual[key], value, f"{at}.{key}")
+    elif isinstance(expected, list):
+        for index, pair in enumerate(zip(actual, expected, strict=True)):
+            assert_holds(*pair, f"{at}.{index}")
+    elif isinstance(expected, str) and re.fullmatch(r"-?[0-9.]+", expected):
+        assert Decimal(actual) == Decimal(expected), at
+    else:
+        assert actual == expected, at
+
+
+def policy_case(name):
+    return wll_desktop.load(POLICY_CASES / f"{name}.wll")

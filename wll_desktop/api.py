@@ -1,19 +1,21 @@
 """The public Python interface. `wll_desktop` exports these names; docs/python.md describes them."""
 
-from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
-from .engine.plumbing.notices import Level, Notice
+from pydantic import BaseModel
+
 from .files.editions import book_for
-from .files.quotes import read_quote, write_quote
+from .files.quotes import read_quote, would_not_open, write_quote
 from .files.rate_books import read_rate_book
+from .files.validation import validated
 from .jobs import publishing
-from .jobs.rating import rate_in_force
+from .jobs.rating import rate_in_force, rate_on
 from .model.errors import WllError
+from .model.parts import Model
 from .model.quote import Quote
 from .model.rate_book import RateBook
-from .policy.history import History, history_of
+from .policy.history import History
 
 Worksheet = History  # the name that programs know it by
 
@@ -45,15 +47,15 @@ def rate(quote: Quote, book: RateBook | None = None) -> Worksheet:
 
     Missing or impossible entries come back as the worksheet's notices, not as exceptions.
     """
-    if book is not None:
-        return history_of(quote, book)
-    sheet, advice = rate_in_force(quote)
-    notes = [Notice(Level.NOTE, ("rate_book",), ("{}", words)) for words in advice]
-    return replace(sheet, notices=(*sheet.notices, *notes))
+    return rate_on(_checked(quote, Quote), book and _checked(book, RateBook))
 
 
 def save(quote: Quote, path: str | PathLike[str]) -> None:
     """Write a .wll file, rate book included. Raises WllError and keeps the old file on failure."""
+    try:
+        quote = _checked(quote, Quote)
+    except WllError as error:
+        raise would_not_open(error) from None
     write_quote(quote, book_for(quote), Path(path))
 
 
@@ -63,7 +65,21 @@ def export(quote: Quote, path: str | PathLike[str], *, attach: bool = True) -> l
     The PDF carries the quote unless `attach` is false. Raises WllError, and writes nothing, if the
     quote is incomplete or the file can't be written.
     """
-    sheet, advice = rate_in_force(quote)
+    sheet, advice = rate_in_force(_checked(quote, Quote))
     pdf = publishing.worksheet_pdf(sheet, attach=attach)
     publishing.write_pdf(pdf, Path(path))
     return list(dict.fromkeys(pdf.warnings + advice))
+
+
+def _checked(part: Model, model: type[Model]) -> Model:
+    """pydantic checks nothing that is put in by `model_copy` or `model_construct`."""
+    name = "The quote" if model is Quote else "The rate book"
+    if not isinstance(part, model):
+        raise WllError(f"{name} should be a {model.__name__}, not {type(part).__name__}.")
+    return validated(type(part), _unpacked(part), name)
+
+
+def _unpacked(value: object) -> object:
+    if isinstance(value, BaseModel):
+        return {key: _unpacked(item) for key, item in vars(value).items()}
+    return [_unpacked(item) for item in value] if isinstance(value, tuple | list) else value

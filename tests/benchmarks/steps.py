@@ -11,6 +11,7 @@ from wll_desktop.engine.checks.terms import applied_terms
 from wll_desktop.engine.plumbing import wording
 from wll_desktop.engine.plumbing.pad import Pad
 from wll_desktop.engine.storage import premium
+from wll_desktop.files.editions import bare_shelf
 from wll_desktop.files.rate_books import bundled_book
 from wll_desktop.model.exact import EXACT
 from wll_desktop.model.quote import IrpmLine
@@ -30,6 +31,7 @@ INPUTS = {
     "irpm": D(-5),
 }
 BOOK = bundled_book()
+SHELF = bare_shelf()
 LIMITS = [(row.percent, row.factor) for row in reversed(BOOK.limit_factors.rows)]
 DEDUCTIBLES = [(row.amount, row.factor) for row in reversed(BOOK.deductibles.rows)]
 CENT, ONE, HALF, TENTH, HUNDRED = D("0.01"), D(1), D("0.5"), D("0.1"), D(100)
@@ -137,7 +139,7 @@ def measure(_folder):
         lambda: bare(*figures),
         ours,
         lambda: decision.evaluate(floats, {"trace": True})["result"]["premium"],
-        lambda: history_of(QUOTE, BOOK).total_premium,
+        lambda: history_of(QUOTE, BOOK, SHELF).total_premium,
     ]
     assert [way() for way in ways] == [7092] * 4
     # Short turns, so that a busy moment on the machine falls on all four alike.

@@ -1,27 +1,11 @@
 """Every case gives its figures, through the engine and through the command."""
 
 import json
-from decimal import Decimal
 
 import pytest
 
 import wll_desktop
-from tests.support import CASES, EXPECTED, case
-
-
-def assert_holds(actual, expected, at=""):
-    if isinstance(expected, dict):
-        if at.endswith("steps"):
-            assert list(actual) == list(expected), at
-        for key, value in expected.items():
-            assert_holds(actual[key], value, f"{at}.{key}")
-    elif isinstance(expected, list):
-        for index, pair in enumerate(zip(actual, expected, strict=True)):
-            assert_holds(*pair, f"{at}.{index}")
-    elif isinstance(expected, str) and expected[-1].isdigit():
-        assert Decimal(actual) == Decimal(expected), at
-    else:
-        assert actual == expected, at
+from tests.support import CASES, EXPECTED, assert_holds, case
 
 
 def test_every_case_file_has_its_answer():

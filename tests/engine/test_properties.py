@@ -9,7 +9,6 @@ from hypothesis import given, settings
 from tests.strategies import complete_quotes, typed_quotes
 from tests.support import STORAGE, case, changed
 from wll_desktop import rate
-from wll_desktop.policy.history import history_of
 from wll_desktop.report.terminal import as_text
 
 _OPERATORS = {
@@ -39,7 +38,7 @@ def calculate(printed):
 
 
 def places_of(line):
-    if line.step in ("8.A", "5.B", "3.C"):
+    if line.step in ("8.A", "5.B", "3.C") or line.label == "Term premium":
         return 0
     return 3 if line.label == "Interpolated factor" else 2
 
@@ -77,8 +76,8 @@ def test_any_typing_gives_a_total_or_says_why_not(quote):
 def test_an_edit_rates_only_the_location_that_it_touched():
     before = rate(case("three-locations"))
     quote = changed(before.quote, {f"{STORAGE}.limit": 1_000_000})
-    after = history_of(quote, before.book, before)
+    after = before.again(quote)
     assert [a is b for a, b in zip(after.locations, before.locations, strict=True)] == [0, 1, 1]
     assert as_text("", after) == as_text("", rate(quote))
     quote = changed(quote, {"terms.deductible": 10_000})
-    assert as_text("", history_of(quote, before.book, after)) == as_text("", rate(quote))
+    assert as_text("", after.again(quote)) == as_text("", rate(quote))

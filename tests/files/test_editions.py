@@ -8,7 +8,7 @@ from tests.support import book, case, changed, d, edition, example, premium_in
 from wll_desktop import WllError, load, load_rate_book, rate, save
 from wll_desktop.files import editions
 from wll_desktop.files.settings import change_settings
-from wll_desktop.policy.differences import differences
+from wll_desktop.policy.differences import compared
 
 DEARER = {"special_perils.bands.2.load": d("0.08")}
 
@@ -66,7 +66,7 @@ def test_a_saved_quote_keeps_its_premium_and_says_that_another_edition_is_in_for
     assert old.total_premium == 7500
     assert "Another edition is in force" in advice(old)
     changes = [
-        (each.new.step, each.new.result) for each in differences(old, rate(old.quote, second))
+        (each.new.step, each.new.result) for each in compared(old, rate(old.quote, second)).lines
     ]
     assert changes == [("4.A", 4000), *[(step, 8500) for step in ("5.A", "6.A", "7.A", "8.A", "")]]
 
@@ -74,7 +74,7 @@ def test_a_saved_quote_keeps_its_premium_and_says_that_another_edition_is_in_for
 def test_a_change_to_handling_touches_no_storage_step():
     old = rate(case("every-section"))
     new = rate(old.quote, book({"handling.load": d("0.3")}))
-    assert {each.new.step for each in differences(old, new)} == {"2.B", "3.B", "4.B", "5.B", ""}
+    assert {each.new.step for each in compared(old, new).lines} == {"2.B", "3.B", "4.B", "5.B", ""}
 
 
 def test_a_copy_that_differs_from_the_installed_edition_says_so(tmp_path):

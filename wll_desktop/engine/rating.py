@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from decimal import Decimal, localcontext
 
-from ..model.exact import EXACT, ZERO, known, total
+from ..model.exact import EXACT, ZERO, known, to_cent, total
 from ..model.parse import Unread
 from ..model.quote import Location, Quote
 from ..model.rate_book import RateBook
+from .checks.cautions import check_approvals, check_location, check_rate
 from .checks.departures import adulterated_food
 from .checks.irpm import check_plan
 from .checks.location import site_of
@@ -30,8 +31,9 @@ class Rater:
     Locations are known by their identity. Each site holds its own, so that no id is used again.
     """
 
-    def __init__(self, book: RateBook) -> None:
-        self.book = book
+    def __init__(self, book: RateBook, *, keeps_fractions: bool = False) -> None:
+        """The first release let part of a cent into a total, and what it signed must stand."""
+        self.book, self._keeps_fractions = book, keeps_fractions
         self._sites: dict[tuple[int, int, int, bool], Site] = {}
         self._sheets: dict[str, dict[int, LocationSheet]] = {}  # by terms, and then by site
         self._kept = 0
@@ -52,7 +54,8 @@ class Rater:
                     pad.notices += notices
                     pad.house_rules |= figures.site.house_rules
             rate = _reporting_rate(pad, locations, book) if reports else None
-            annual = _total(pad, quote, locations, book)
+            annual, raised = _total(pad, quote, locations, book, self._keeps_fractions)
+            check_approvals(pad, pad.judgments, annual)
 
         pad.house_rules.add(HouseRule.ROUNDING)
         if book.round_premiums_to == "dollar":
@@ -61,6 +64,7 @@ class Rater:
             quote=quote,
             book=book,
             total_premium=known(annual),
+            raised=raised,
             locations=locations,
             total=pad.section("total", "Policy total"),
             reporting_rate=rate,
@@ -91,7 +95,7 @@ class Rater:
 
 
 def _on_terms(site: Site, terms: Applied) -> LocationSheet:
-    book, notices = site.book, site.notices
+    book = site.book
     storage = premium(site.loads.both, terms.modifiers, book)
     whole, handling, chilled = storage.premium, None, None
     if site.services:
@@ -100,16 +104,9 @@ def _on_terms(site: Site, terms: Applied) -> LocationSheet:
     if site.cold_receipts is not None:
         chilled = cold(storage.premium, site.gross_receipts, site.cold_receipts, book)
         whole += chilled.premium
-        if not chilled.warehouse_rate:
-            pad = Pad()
-            _note_zero(pad, (*site.at, "annual_gross_receipts"), "warehouse rate")
-            notices += tuple(pad.notices)
-    return LocationSheet(Rated(site, terms, storage, handling, chilled, whole), notices)
-
-
-def _note_zero(pad: Pad, place: tuple[str | int, ...], noun: str) -> None:
-    message = "The {} rounds to zero, so it earns nothing. Check the annual gross receipts."
-    pad.note(place, message, noun)
+    pad, rated = Pad(), Rated(site, terms, storage, handling, chilled, whole)
+    check_location(pad, rated)
+    return LocationSheet(rated, (*site.notices, *pad.notices) if pad.notices else site.notices)
 
 
 def _check_account(pad: Pad, quote: Quote, book: RateBook) -> None:
@@ -130,8 +127,7 @@ def _reporting_rate(pad: Pad, locations: Sequence[LocationSheet], book: RateBook
     receipts = [each.figures.site.gross_receipts for each in locations]
     storage, gross = total(premiums), total(receipts)
     rate = reporting_rate(storage, gross, book)
-    if not rate:
-        _note_zero(pad, ("reporting",), "reporting rate")
+    check_rate(pad, ("reporting",), "reporting rate", rate, storage, gross)
     if len(locations) != 1:
         pad.total("", "Storage premium, all locations", premiums)
         pad.total("", "Gross receipts, all locations", receipts)
@@ -139,11 +135,19 @@ def _reporting_rate(pad: Pad, locations: Sequence[LocationSheet], book: RateBook
     return ReportingRate(storage, gross, rate, pad.section("reporting", "Reporting form"))
 
 
-def _total(pad: Pad, quote: Quote, locations: Sequence[LocationSheet], book: RateBook) -> Decimal:
+def _total(
+    pad: Pad,
+    quote: Quote,
+    locations: Sequence[LocationSheet],
+    book: RateBook,
+    keeps_fractions: bool,
+) -> tuple[Decimal, Decimal]:
+    """The annual premium, and how much of it only raises it to the minimum."""
     amounts = [location.figures.premium for location in locations]
     origin = "Each location's premium" if len(locations) > 1 else "The location's premium"
     if quote.adulterated_food is not None:
-        label, food = "Adulterated food", adulterated_food(pad, quote.adulterated_food)
+        label = "Adulterated food"
+        food = adulterated_food(pad, quote.adulterated_food, keeps_fractions=keeps_fractions)
         if food.is_nan():
             pad.pending("", label, ("Referred to the company; not included",), is_premium=True)
         else:
@@ -152,18 +156,21 @@ def _total(pad: Pad, quote: Quote, locations: Sequence[LocationSheet], book: Rat
             origin = "Locations and adulterated food"
     label = "Annual premium"
     if any(notice.level is Level.ERROR for notice in pad.notices):
-        return pad.pending("", label, is_premium=True)
+        return pad.pending("", label, is_premium=True), ZERO
 
-    minimum = book.minimum_premium
-    if minimum is not None and sum(amounts, ZERO) < minimum.amount:
+    minimum, raised = book.minimum_premium, ZERO
+    least = minimum.amount if minimum else ZERO
+    if not keeps_fractions and least != to_cent(least):
+        least = to_cent(least)
+    if minimum is not None and sum(amounts, ZERO) < least:
         subtotal = pad.total("", "Premium before the minimum", amounts, (origin,))
         raised = pad.line(
             "",
             "Raise to minimum premium",
-            minimum.amount - subtotal,
-            ("{} − {}", minimum.amount, subtotal),
+            least - subtotal,
+            ("{} − {}", least, subtotal),
             ("{}", minimum.source),
             is_premium=True,
         )
         amounts, origin = [subtotal, raised], "The rate book's minimum"
-    return pad.total("", label, amounts, (origin,), is_premium=True)
+    return pad.total("", label, amounts, (origin,), is_premium=True), raised

@@ -67,6 +67,8 @@ _PANELS = {
     "reporting": "Reporting",
     "locations": "Locations",
     "rate_book": "Rate book",
+    "sign_off": "Sign-off",
+    "review": "Review",
 }
 
 
@@ -75,6 +77,7 @@ class Worksheet:
     quote: Quote
     book: RateBook
     total_premium: Decimal | None
+    raised: Decimal  # the part of it that only raises it to the rate book's minimum
     locations: tuple[LocationSheet, ...]
     total: Section
     reporting_rate: ReportingRate | None
@@ -88,6 +91,10 @@ class Worksheet:
             return Status.INCOMPLETE
         return Status.INDICATION if self.at_level(Level.HOLD) else Status.RATED
 
+    @property
+    def cautions(self) -> list[Notice]:
+        return [notice for notice in self.notices if notice.is_caution]
+
     def at_level(self, level: Level) -> list[Notice]:
         return [notice for notice in self.notices if notice.level is level]
 
@@ -96,6 +103,8 @@ class Worksheet:
         match notice.place:
             case ("locations", int(index), *_):
                 where = show.shortened(self.locations[index].title, 40)
+            case ("changes", *_):  # Its message names the change.
+                return notice.message
             case place:
                 where = _PANELS.get(str(place[0]), "Account")
         return f"{where}: {notice.message}"
@@ -105,6 +114,12 @@ class Worksheet:
         if owed := [notice for level in levels for notice in self.at_level(level)]:
             reasons = show.first_few(owed, _MOST_REASONS, self.located)
             raise WllError("\n  ".join([f"{lead}:", *reasons]))
+
+    def approvals(self) -> Iterator[tuple[Judgment, Decimal | None]]:
+        """Each judgment that needs approving, and the premium that it bears on."""
+        yield from ((each, self.total_premium) for each in self.judgments if each.approval)
+        for location in self.locations:
+            yield from ((each, location.premium) for each in location.judgments if each.approval)
 
     def all_judgments(self) -> Iterator[tuple[str, tuple[Judgment, ...]]]:
         if self.judgments:

@@ -1,10 +1,7 @@
 """The folder of company editions, and which of them is in force."""
 
 import os
-import re
 import threading
-from dataclasses import dataclass
-from datetime import date
 from functools import lru_cache
 from pathlib import Path
 
@@ -12,7 +9,7 @@ from ..model import show
 from ..model.errors import WllError
 from ..model.quote import Quote
 from ..model.rate_book import RateBook
-from ..model.states import state_key
+from ..policy.editions import Shelf, identity, seniority
 from .disk import cause_of, make_folder, write_atomically
 from .locks import Lock
 from .names import safe_name
@@ -23,77 +20,16 @@ _PATIENCE = 5  # seconds to wait for a network drive
 _HUNG: dict[Path, threading.Thread] = {}  # the last reader of each folder that was waited for
 
 
-def _identity(book: RateBook) -> tuple[str, ...]:
-    return tuple(
-        part.strip().casefold() for part in (book.name, state_key(book.state), book.edition)
-    )
-
-
-def _seniority(book: RateBook) -> tuple[date, list[str], str]:
-    """Later in this order wins. On the same date that is the higher edition: 10 beats 9."""
-    natural = [part.zfill(20) for part in re.findall(r"[0-9]+|[^0-9]+", book.edition.casefold())]
-    return book.effective if isinstance(book.effective, date) else date.min, natural, book.name
-
-
-@dataclass(frozen=True)
-class Shelf:
-    folder: Path
-    company: tuple[RateBook, ...] = ()  # newest first
-    problems: tuple[str, ...] = ()
-
-    @property
-    def books(self) -> tuple[RateBook, ...]:
-        return (*self.company, bundled_book())
-
-    @property
-    def states(self) -> list[str]:
-        return sorted({state_key(book.state) for book in self.company})
-
-    def namesake(self, book: RateBook) -> RateBook | None:
-        return next((each for each in self.books if _identity(each) == _identity(book)), None)
-
-    def in_force(self, state: str, day: date) -> RateBook:
-        for book in self.company:
-            if book.is_for(state) and _seniority(book)[0] <= day:
-                return book
-        return bundled_book()
-
-    def in_force_for(self, quote: Quote, rated_on: RateBook | None = None) -> RateBook:
-        states, day = self.states, quote.policy.effective
-        usual = states[0] if len(states) == 1 else bundled_book().state
-        # A quote rated on the manual for want of any edition has not thereby chosen a state.
-        if rated_on is not None and _identity(rated_on) != _identity(bundled_book()):
-            usual = rated_on.state
-        state = quote.policy.state.strip() or usual
-        return self.in_force(state, day if isinstance(day, date) else date.today())
-
-    def book_for(self, quote: Quote) -> RateBook:
-        return quote.rate_book or self.in_force_for(quote)
-
-    def mismatch(self, quote: Quote, book: RateBook) -> str:
-        """Why the quote might be rated again, if there is a reason."""
-        reasons = []
-        installed, current = self.namesake(book), self.in_force_for(quote, book)
-        if installed is not None and installed is not book and installed != book:
-            reasons.append("The quote's copy of its rate book differs from the installed edition.")
-        # On a computer with no company editions, the manual's rates supersede nothing.
-        if _identity(current) != _identity(book) and current is not bundled_book():
-            reasons.append(f"Another edition is in force for this quote: {current.title}.")
-        elif current is bundled_book() and self.company and not self.problems:
-            reasons.append("No company edition is in force for this quote's date and state.")
-        return " ".join(reasons)
-
-    def next_edition(self, state: str) -> str:
-        numbers = [b.edition for b in self.company if b.is_for(state) and b.edition.isdecimal()]
-        return str(max((int(number[:9]) for number in numbers), default=0) + 1)
-
-
 def read_shelf() -> Shelf:
     """Never raises, and never waits long: whatever is wrong is among the shelf's problems."""
     settings, damage = usable_settings()
     folder = Path(settings.rate_book_folder or home() / "rate-books")
     if not settings.rate_book_folder:
-        return _scan(folder, damage) if os.path.lexists(folder) else Shelf(folder, (), (*damage,))
+        return (
+            _scan(folder, damage)
+            if os.path.lexists(folder)
+            else Shelf(folder, bundled_book(), (), (*damage,))
+        )
     found: list[Shelf] = []
     earlier = _HUNG.get(folder)
     if earlier is None or not earlier.is_alive():  # One that still hangs is answer enough.
@@ -102,7 +38,7 @@ def read_shelf() -> Shelf:
         reader.join(_PATIENCE)
         _HUNG[folder] = reader
     silence = f"The rate book folder {folder} doesn't answer."
-    return found[0] if found else Shelf(folder, (), (silence,))
+    return found[0] if found else Shelf(folder, bundled_book(), (), (silence,))
 
 
 def _scan(folder: Path, problems: list[str]) -> Shelf:
@@ -110,7 +46,7 @@ def _scan(folder: Path, problems: list[str]) -> Shelf:
         paths = sorted(path for path in folder.iterdir() if path.suffix.lower() == ".toml")
     except (OSError, ValueError) as error:
         problem = f"The rate book folder {folder} can't be reached: {cause_of(error)}."
-        return Shelf(folder, (), (*problems, problem))
+        return Shelf(folder, bundled_book(), (), (*problems, problem))
     books: dict[tuple[str, ...], tuple[RateBook, Path]] = {}
     found: list[tuple[RateBook, Path]] = []
     for path in paths:
@@ -123,11 +59,11 @@ def _scan(folder: Path, problems: list[str]) -> Shelf:
     # Of two files for one edition, the one with the name that we gave it counts, or else the older.
     found.sort(key=lambda pair: (pair[1].name != _file_name(pair[0]), _stamp(pair[1])))
     for book, path in found:
-        first, first_path = books.setdefault(_identity(book), (book, path))
+        first, first_path = books.setdefault(identity(book), (book, path))
         if first != book:
             problems.append(f"{path} was passed over: it is a different copy of {first_path.name}.")
-    newest_first = sorted((book for book, _ in books.values()), key=_seniority, reverse=True)
-    return Shelf(folder, tuple(newest_first), tuple(problems))
+    newest_first = sorted((book for book, _ in books.values()), key=seniority, reverse=True)
+    return Shelf(folder, bundled_book(), tuple(newest_first), tuple(problems))
 
 
 def _file_name(book: RateBook) -> str:
@@ -169,3 +105,8 @@ def publish(book: RateBook) -> Path:
     finally:
         lock.release()
     return path
+
+
+def bare_shelf() -> Shelf:
+    """The bundled book alone, for work that must not depend on this computer's editions."""
+    return Shelf(Path(), bundled_book())

@@ -4,27 +4,29 @@ import contextlib
 import json
 import re
 from collections import Counter
-from datetime import date
-from decimal import Decimal
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
-from pydantic import BaseModel
-
 from ..model import show
 from ..model.errors import WllError
-from ..model.parse import Unread, read_typed
+from ..model.parse import read_typed
 from ..model.parts import unit_of
-from ..model.paths import Place, dotted, replaced, undotted, value_at
+from ..model.paths import replaced, undotted, value_at
+from ..model.plain import Plain
 from ..model.quote import Quote
 from ..model.rate_book import RateBook
 from .attachment import attached_quote, starts_as_pdf
 from .disk import LARGEST_FILE, as_text, read_start, within_limit, write_atomically
+from .repeats import restore_repeats, share_repeats
 from .validation import validated
 
 FORMAT = "wll-quote"
-VERSION = 1
+VERSION = 2
+_SINCE_VERSION_2 = {
+    *("expires", "approved_premium", "review", "expiring", "changes", "outcome", "letter"),
+    *("statements", "versions", "cancellation", "signer_as_approver"),
+}
 _BOOK_KEY = b',\n  "rate_book": '
 _ORDINARY_SIZE = 100_000
 _MOST_ENTRIES = 250_000
@@ -62,18 +64,23 @@ def _parse(content: bytes, path: Path, book: RateBook | None) -> Quote:
     if book is not None and data.setdefault("rate_book", book) is not book:
         raise WllError
     unread = data.pop("unread", {})
+    restore_repeats(data, path)
     return _with_unread(validated(Quote, data, path), unread, path)
 
 
 def quote_bytes(quote: Quote, book: RateBook | None) -> bytes:
     """The file for `quote`, with a copy of its rate book so that its premium can never move."""
     unread: dict[str, str] = {}
-    data = {"format": FORMAT, "version": VERSION}
-    data |= _plain(quote.model_copy(update={"rate_book": None}), (), unread)
+    plain = Plain(unread)
+    entries = plain.of(quote.model_copy(update={"rate_book": None}))
     if unread:
-        data["unread"] = unread
+        entries["unread"] = unread
     if book is not None:
-        data["rate_book"] = _plain(book, (), {})
+        entries["rate_book"] = plain.of(book, ("rate_book",))
+    share_repeats(entries)
+    # So that a colleague on the first release can open whatever that release could have made.
+    version = VERSION if plain.keys & _SINCE_VERSION_2 else 1
+    data = {"format": FORMAT, "version": version} | entries
     content = (json.dumps(data, indent=2, ensure_ascii=False) + "\n").encode()
     if len(content) > LARGEST_FILE:
         raise WllError("The quote would be too large to open again. Shorten its longest texts.")
@@ -88,9 +95,13 @@ def write_quote(quote: Quote, book: RateBook, path: Path) -> bytes:
     try:
         parse_quote(content, path)
     except WllError as error:
-        raise WllError(f"The quote was not written, as it would not open again. {error}") from None
+        raise would_not_open(error) from None
     write_atomically(path, content)
     return content
+
+
+def would_not_open(cause: WllError) -> WllError:
+    return WllError(f"The quote was not written, as it would not open again. {cause}")
 
 
 class _RepeatedKey(Exception):
@@ -134,14 +145,14 @@ def _json_object(text: str, path: Path) -> dict[str, Any]:
 
 
 def _check_version(version: object, path: Path) -> None:
-    if version in (str(VERSION), f"{VERSION}.0"):
+    if version in [f"{known}{end}" for known in range(1, VERSION + 1) for end in ("", ".0")]:
         return
     if isinstance(version, str) and version.isdecimal() and version.strip("0"):
         raise WllError(
             f"{path} is in format version {version[:10]}, which is newer than this program reads. "
             "Update WLL Desktop to open it."
         )
-    raise WllError(f'{path} can\'t be read: its "version" should be {VERSION}.')
+    raise WllError(f'{path} can\'t be read: its "version" should be 1 or {VERSION}.')
 
 
 def _with_unread(quote: Quote, unread: object, path: Path) -> Quote:
@@ -161,24 +172,3 @@ def _with_unread(quote: Quote, unread: object, path: Path) -> Quote:
             raise WllError(f"{path} can't be read: unread.{name} is not text for a blank figure.")
         quote = replaced(quote, place, read_typed(entry, unit))
     return quote
-
-
-def _plain(value: object, at: Place, unread: dict[str, str]) -> Any:
-    """JSON data for part of a quote, leaving out blanks and moving unread text to `unread`."""
-    if isinstance(value, BaseModel):
-        data = {}
-        for key, field in type(value).model_fields.items():
-            item = _plain(getattr(value, key), (*at, key), unread)
-            # An empty optional section stays: being present is what makes it apply.
-            is_kept = field.is_required() or (item == {} and field.default is None)
-            if is_kept or item not in (None, "", [], {}):
-                data[key] = item
-        return data
-    if isinstance(value, tuple):
-        return [_plain(item, (*at, index), unread) for index, item in enumerate(value)]
-    if isinstance(value, Unread):
-        unread[dotted(at)] = value.text
-        return None
-    if isinstance(value, Decimal):
-        return f"{value:f}"
-    return value.isoformat() if isinstance(value, date) else value

@@ -15,12 +15,12 @@ from typing import NamedTuple
 
 from ..engine.plumbing.notices import Level
 from ..files.disk import cause_of, write_export
-from ..files.editions import Shelf
 from ..files.quotes import read_quote
 from ..model import show
 from ..model.errors import WllError
 from ..model.exact import EXACT, ZERO, percent_of
 from ..model.rate_book import RateBook
+from ..policy.editions import Shelf
 from ..policy.history import History, history_of
 
 
@@ -96,8 +96,8 @@ def _entry(folder: Path, name: str, shelf: Shelf, other: RateBook | None) -> Ent
         quote = read_quote(folder / name)
     except WllError as error:
         return Entry(name, problem=" ".join(str(error).split()))
-    sheet = history_of(quote, shelf.book_for(quote))
-    new = history_of(quote, other) if other else None
+    sheet = history_of(quote, shelf.book_for(quote), shelf)
+    new = history_of(quote, other, shelf) if other else None
     return Entry(
         name,
         show.shortened(quote.insured.name, 300),

@@ -1,15 +1,17 @@
 """The base model and field types that quotes and rate books are made of."""
 
 import re
+from collections.abc import Callable
 from datetime import date
 from decimal import Decimal, InvalidOperation
 from functools import lru_cache, partial
-from typing import Annotated, Self
+from typing import Annotated, Self, TypeVar, get_args
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, PlainValidator
+from pydantic import BaseModel, BeforeValidator, ConfigDict, GetPydanticSchema
+from pydantic_core import core_schema
 
 from .exact import EXACT, MOST_DIGITS, MOST_PLACES, to_dollar
-from .parse import Unit, Unread, bounded, parse_date, parse_figure
+from .parse import Unit, Unread, bounded, parse_date, parse_figure, read_typed
 from .show import quoted
 
 
@@ -27,12 +29,22 @@ _ORDINARY = re.compile(rf"[0-9]{{1,{MOST_DIGITS}}}(?:\.[0-9]{{1,{MOST_PLACES}}})
 _DECIMAL_STRING = re.compile(r"-?[0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?")
 
 
+def _marked_unread(value: object) -> str | None:
+    if isinstance(value, dict) and len(value) == 1 and isinstance(value.get("unread"), str):
+        return str(_stored_text(value["unread"]))
+    return None
+
+
 def stored_figure(unit: Unit, value: object) -> Decimal | Unread | None:
     """A figure from a file or a program. Text that isn't a plain decimal is read as if typed."""
     if type(value) is str and _ORDINARY(value):
         return Decimal(value)
     if value is None or isinstance(value, Unread):
         return value
+    if (text := _marked_unread(value)) is not None:
+        number = read_typed(text, unit)
+        assert not isinstance(number, date)
+        return number
     if isinstance(value, float):
         raise ValueError(f"{value} is a float, which is inexact. Pass a string or a Decimal.")
     if isinstance(value, bool) or not isinstance(value, str | int | Decimal):
@@ -50,6 +62,10 @@ def stored_figure(unit: Unit, value: object) -> Decimal | Unread | None:
 def _stored_date(value: object) -> date | Unread | None:
     if value is None or isinstance(value, Unread):
         return value
+    if (text := _marked_unread(value)) is not None:
+        day = read_typed(text, Unit.DATE)
+        assert not isinstance(day, Decimal)
+        return day
     if not isinstance(value, str | date):
         raise ValueError("should be a date, written as 2027-01-31.")
     return _date_in(str(value))
@@ -82,8 +98,23 @@ def _stored_choice(value: object) -> object:
     return value.strip().lower() if isinstance(value, str) else value
 
 
-def _reader(unit: Unit) -> PlainValidator:
-    return PlainValidator(partial(stored_figure, unit))
+def _dumped(value: object, info: core_schema.SerializationInfo) -> object:
+    if isinstance(value, Unread):
+        return {"unread": value.text}
+    return f"{value:f}" if isinstance(value, Decimal) and info.mode_is_json() else value
+
+
+def reader(read: Callable[[object], object]) -> GetPydanticSchema:
+    """Has `read` alone check a field. pydantic's PlainValidator is slower, and warns in a dump."""
+    dump = core_schema.plain_serializer_function_ser_schema(_dumped, info_arg=True)
+    return GetPydanticSchema(
+        lambda *_: core_schema.no_info_plain_validator_function(read, serialization=dump),
+        lambda *_: {},
+    )
+
+
+def _reader(unit: Unit) -> GetPydanticSchema:
+    return reader(partial(stored_figure, unit))
 
 
 Entry = Decimal | Unread | None
@@ -95,8 +126,8 @@ Multiple = Annotated[Entry, _reader(Unit.MULTIPLE), Unit.MULTIPLE]
 Rate = Annotated[Entry, _reader(Unit.RATE), Unit.RATE]
 Factor = Annotated[Entry, _reader(Unit.FACTOR), Unit.FACTOR]
 Percent = Annotated[Entry, _reader(Unit.PERCENT), Unit.PERCENT]
-Day = Annotated[date | Unread | None, PlainValidator(_stored_date), Unit.DATE]
-Count = Annotated[int | None, PlainValidator(_stored_count)]
+Day = Annotated[date | Unread | None, reader(_stored_date), Unit.DATE]
+Count = Annotated[int | None, reader(_stored_count)]
 Text = Annotated[str, BeforeValidator(_stored_text)]
 AnyCase = BeforeValidator(_stored_choice)
 
@@ -104,3 +135,19 @@ AnyCase = BeforeValidator(_stored_choice)
 def unit_of(model: type[BaseModel], key: str) -> Unit | None:
     """The unit of a figure or date field; None for any other field."""
     return next((mark for mark in model.model_fields[key].metadata if isinstance(mark, Unit)), None)
+
+
+def part_within(model: type[BaseModel], key: str) -> type[BaseModel] | None:
+    """The model that a field holds, even within "Handling | None" or "tuple[Location, ...]"."""
+    annotation = model.model_fields[key].annotation
+    inner = (*get_args(annotation), annotation)[0]
+    return inner if isinstance(inner, type) and issubclass(inner, BaseModel) else None
+
+
+Model = TypeVar("Model", bound=Part)
+
+
+def recast(part: BaseModel, model: type[Model], **more: object) -> Model:
+    """Whichever of the part's fields `model` has too, shared and not checked again."""
+    kept = {key: item for key, item in part if key in model.model_fields}
+    return model.blank().model_copy(update=kept | more)

@@ -8,8 +8,10 @@ from decimal import Decimal
 from functools import reduce
 from typing import Annotated, Literal
 
+from .change import Change, Outcome, Statement
 from .exact import EXACT, ZERO
-from .limits import MOST_LOCATIONS, MOST_ROWS, MOST_SIGN_OFFS, at_most
+from .letter import Letter
+from .limits import MOST_CHANGES, MOST_LOCATIONS, MOST_ROWS, MOST_SIGN_OFFS, at_most
 from .parts import (
     AnyCase,
     Count,
@@ -47,6 +49,7 @@ class Insured(Part):
 class Policy(Part):
     number: Text = ""
     effective: Day = None
+    expires: Day = None  # blank for one year
     producer: Text = ""
     state: Text = ""
     expiring_number: Text = ""
@@ -59,7 +62,8 @@ class Approval(Part):
     reason: Text = ""
     approved_by: Text = ""
     reference: Text = ""
-    approved_figure: Factor = None  # what the entry was when the approval was typed in
+    approved_figure: Factor = None  # what the entry was when it was approved
+    approved_premium: Dollars = None  # the location's then, or the policy's for one of its terms
 
 
 class IrpmLine(Part):
@@ -138,6 +142,7 @@ class AdulteratedFood(Part):
     approved_by: Text = ""
     reference: Text = ""
     approved_figure: Dollars = None
+    approved_premium: Dollars = None
 
 
 class Report(Part):
@@ -153,7 +158,9 @@ class Reporting(Part):
     reports: Annotated[tuple[Report, ...], at_most(MOST_ROWS)] = ()
 
 
-class Quote(Part):
+class Entries(Part):
+    """All that one year's premium is rated from."""
+
     insured: Insured = Insured.blank()
     policy: Policy = Policy.blank()
     terms: Terms = Terms.blank()
@@ -161,6 +168,30 @@ class Quote(Part):
     adulterated_food: AdulteratedFood | None = None
     reporting: Reporting | None = None
     remarks: Text = ""
-    sign_off: SignOff | None = None
-    earlier_sign_offs: Annotated[tuple[EarlierSignOff, ...], at_most(MOST_SIGN_OFFS)] = ()
     rate_book: RateBook | None = None
+
+
+class Signed(Entries):
+    expiring: Entries | None = None  # the policy that this renews, as it stood at its expiry
+    sign_off: SignOff | None = None
+    review: SignOff | None = None
+
+
+class Version(Signed):
+    """A quote as it was signed, before it was revised."""
+
+    number: Count = None  # its place among the earlier sign-offs, from 1
+
+
+class Quote(Signed):
+    earlier_sign_offs: Annotated[tuple[EarlierSignOff, ...], at_most(MOST_SIGN_OFFS)] = ()
+    changes: Annotated[tuple[Change, ...], at_most(MOST_CHANGES)] = ()
+    outcome: Outcome | None = None
+    letter: Letter | None = None
+    statements: Annotated[tuple[Statement, ...], at_most(MOST_SIGN_OFFS)] = ()
+    versions: Annotated[tuple[Version, ...], at_most(MOST_SIGN_OFFS)] = ()
+
+    @property
+    def policy_number(self) -> str:
+        """One that was recorded after the signing comes first."""
+        return (self.outcome and self.outcome.policy_number.strip()) or self.policy.number

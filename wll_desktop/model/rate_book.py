@@ -5,12 +5,12 @@ from decimal import Decimal
 from functools import partial
 from typing import Annotated, Literal, Self
 
-from pydantic import AfterValidator, Field, PlainValidator, model_validator
+from pydantic import AfterValidator, Field, model_validator
 
 from .exact import to_cent, to_dollar
 from .limits import MOST_ROWS, at_most
 from .parse import Unit, Unread
-from .parts import Day, Part, Text, stored_figure
+from .parts import Day, Part, Text, reader, stored_figure
 from .states import state_key
 
 
@@ -51,12 +51,12 @@ def _each_once(figures: Sequence[object], noun: str) -> None:
             raise ValueError(f"row {row} repeats the {noun} {number}.")
 
 
-Amount = Annotated[Decimal, PlainValidator(partial(_positive, Unit.DOLLARS))]
-Multiple = Annotated[Decimal, PlainValidator(partial(_positive, Unit.MULTIPLE))]
-Factor = Annotated[Decimal, PlainValidator(partial(_positive, Unit.FACTOR))]
+Amount = Annotated[Decimal, reader(partial(_positive, Unit.DOLLARS))]
+Multiple = Annotated[Decimal, reader(partial(_positive, Unit.MULTIPLE))]
+Factor = Annotated[Decimal, reader(partial(_positive, Unit.FACTOR))]
 Credit = Annotated[Factor, _up_to(1)]
-Percent = Annotated[Decimal, PlainValidator(partial(_positive, Unit.PERCENT)), _up_to(100)]
-Share = Annotated[Decimal, PlainValidator(_not_negative), _up_to(100)]
+Percent = Annotated[Decimal, reader(partial(_positive, Unit.PERCENT)), _up_to(100)]
+Share = Annotated[Decimal, reader(_not_negative), _up_to(100)]
 Charge = Annotated[Factor, _up_to(10)]  # Above that, a percent was surely typed for a factor.
 PerHundred = Annotated[Factor, _up_to(100)]
 Words = Annotated[Text, AfterValidator(_filled)]
@@ -224,6 +224,13 @@ class MinimumPremium(Sourced):
     amount: Amount
 
 
+class Cancellation(Sourced):
+    """For when the insured asks. Any other cancellation is pro rata."""
+
+    short_rate_factor: Credit | None = None
+    least_retained_percent: Share | None = None
+
+
 class RateBook(Part):
     name: Words
     state: Words
@@ -241,6 +248,8 @@ class RateBook(Part):
     derived_rates: DerivedRates
     round_premiums_to: Literal["dollar", "cent"] = "dollar"
     minimum_premium: MinimumPremium | None = None
+    cancellation: Cancellation | None = None
+    signer_as_approver: Literal["forbidden"] | None = None
 
     def round_premium(self, amount: Decimal) -> Decimal:
         return to_dollar(amount) if self.round_premiums_to == "dollar" else to_cent(amount)

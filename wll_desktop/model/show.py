@@ -28,6 +28,10 @@ def dollars(number: Decimal) -> str:
     return f"{'−' if number < 0 else ''}${amount(number.copy_abs())}"
 
 
+def money(number: Decimal | None) -> str:
+    return "—" if number is None else dollars(number)
+
+
 def change(number: Decimal) -> str:
     return f"+{dollars(number)}" if number > 0 else dollars(number) if number else "no change"
 

@@ -1,10 +1,49 @@
-"""The lines that change when a quote is rated on another book."""
+"""What differs between two ratings: the entries, old beside new, and the lines that moved."""
 
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
+from datetime import date
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+from pydantic import BaseModel
 
 from ..engine.plumbing.lines import Line, Section
+from ..engine.worksheet import LocationSheet, Worksheet
+from ..model import show
+from ..model.parse import Unit, Unread
+from ..model.parts import unit_of
+from ..model.paths import Place
+from ..model.quote import Entries
+from .edits import State, renumbered
 from .history import History
+from .transaction import Transaction
+
+_POLICY = "Whole policy"
+_NAMES = {
+    "limit": "limit of insurance",
+    "liability": "liability row",
+    "combine": "how the rows combine",
+    "factor": "limitation factor",
+    "amount": "liability per unit",
+    "group_1_rate": "Group I rate",
+    "group_2_rate": "Group II rate",
+    "sprinklered_percent": "sprinklered share",
+    "load": "own load",
+    "irpm": "IRPM line",
+    "irpm_approval": "IRPM approval",
+    "approved_premium": "premium at approval",
+    "expires": "expiry date",
+    "effective": "effective date",
+}
+_UNSPOKEN = ("terms", "storage")
+_NOT_ENTRIES = ("locations", "rate_book", "reports", "approved_figure")
+
+
+class EntryChange(NamedTuple):
+    owner: str
+    label: str
+    old: str  # blank if there was none
+    new: str
 
 
 class Difference(NamedTuple):
@@ -13,30 +52,127 @@ class Difference(NamedTuple):
     new: Line | None
 
 
-def _lines(sheet: History) -> dict[tuple[object, ...], tuple[str, Line]]:
-    owned: list[tuple[int, str, Section]] = [
-        (index, location.title, section)
-        for index, location in enumerate(sheet.locations)
-        for section in location.sections
+class Comparison(NamedTuple):
+    entries: list[EntryChange]
+    lines: list[Difference]
+
+
+def what_changed(transaction: Transaction) -> Comparison:
+    """As of its own date. A cancellation or reinstatement changes no entry."""
+    if transaction.on is None:
+        return Comparison([], [])
+    old, new = (each.on(transaction.on) for each in (transaction.course_before, transaction.course))
+    entries = list(_entries(old.state, new.state, old.sheet, new.sheet))
+    pairs = _paired(old.sheet, new.sheet, old.state.numbers, new.state.numbers)
+    moved = list(_lines(pairs, [old.sheet.total], [new.sheet.total]))
+    if old.sheet.reporting_rate and new.sheet.reporting_rate:
+        rates = (
+            [each.sheet.reporting_rate.section] for each in (old, new) if each.sheet.reporting_rate
+        )
+        moved += _lines([], *rates)
+    return Comparison(entries, moved)
+
+
+def compared(old: History, new: History) -> Comparison:
+    """Two versions of a quote, or one quote on two books."""
+    before = State.opening(old.quote)
+    after = State(new.quote, renumbered(before, new.quote.locations, len(before.numbers)))
+    entries = list(_entries(before, after, old, new))
+    if old.book != new.book:
+        entries.append(EntryChange(_POLICY, "Rate book", old.book.title, new.book.title))
+    pairs = _paired(old, new, before.numbers, after.numbers)
+    return Comparison(entries, list(_lines(pairs, old.policy_sections, new.policy_sections)))
+
+
+_Pair = tuple[LocationSheet | None, LocationSheet | None]
+
+
+def _paired(old: Worksheet, new: Worksheet, *numbers: tuple[int, ...]) -> list[_Pair]:
+    was, now = (
+        dict(zip(n, s.locations, strict=True)) for n, s in zip(numbers, (old, new), strict=True)
+    )
+    pairs = [(was.get(number), now.get(number)) for number in sorted(was.keys() | now.keys())]
+    return [pair for pair in pairs if pair[0] is not pair[1]]
+
+
+def _title(pair: _Pair) -> str:
+    return next(each.title for each in reversed(pair) if each is not None)
+
+
+def _entries(before: State, after: State, old: Worksheet, new: Worksheet) -> Iterator[EntryChange]:
+    for key in Entries.model_fields:
+        if key not in _NOT_ENTRIES:
+            parts = (getattr(state.entries, key) for state in (before, after))
+            yield from _parts(_POLICY, (key,), *parts)
+    for pair in _paired(old, new, before.numbers, after.numbers):
+        was, now = (None if each is None else each.figures.site.location for each in pair)
+        if now is None or was is None:
+            states = ("Covered", "Removed") if now is None else ("", "Added")
+            yield EntryChange(_title(pair), "Location", *states)
+        if now is not None and was is not now:
+            yield from _parts(_title(pair), (), was, now)
+
+
+def _parts(owner: str, at: Place, old: object, new: object) -> Iterator[EntryChange]:
+    if old is not new:
+        was, now = dict(_leaves(old, at, None)), dict(_leaves(new, at, None))
+        if at and (old is None) != (new is None):
+            yield EntryChange(
+                owner, entry_name(at), *(("", "Added") if old is None else ("Covered", "Removed"))
+            )
+        for place in was | now:
+            if was.get(place) != now.get(place):
+                yield EntryChange(owner, entry_name(place), was.get(place, ""), now.get(place, ""))
+
+
+def _leaves(value: Any, at: Place, unit: Unit | None) -> Iterator[tuple[Place, str]]:
+    if isinstance(value, BaseModel):
+        for key, item in value:
+            if key not in _NOT_ENTRIES and item != type(value).model_fields[key].default:
+                yield from _leaves(item, (*at, key), unit_of(type(value), key))
+    elif isinstance(value, tuple):
+        for index, item in enumerate(value):
+            yield from _leaves(item, (*at, index), None)
+    elif text := entry_text(value, unit):
+        yield at, text
+
+
+def entry_name(place: Place) -> str:
+    words: list[str] = []
+    for key in place:
+        if isinstance(key, int):
+            words[-1] += f" {key + 1}"
+        elif key not in _UNSPOKEN:
+            words.append(_NAMES.get(key, key.replace("_", " ")))
+    name = ", ".join(words)
+    return name[:1].upper() + name[1:]
+
+
+def entry_text(value: object, unit: Unit | None) -> str:
+    if isinstance(value, Decimal):
+        if unit in (Unit.DOLLARS, Unit.PRICE):
+            return show.dollars(value)
+        return show.figure(value) + "%" * (unit is Unit.PERCENT)
+    if isinstance(value, date):
+        return show.day(value)
+    return value.text if isinstance(value, Unread) else "" if value is None else str(value)
+
+
+def _lines(pairs: list[_Pair], *policy: Sequence[Section]) -> Iterator[Difference]:
+    owned: list[tuple[str, Sequence[Sequence[Section]]]] = [
+        (_title(pair), [each.sections if each else () for each in pair]) for pair in pairs
     ]
-    owned += [(-1, "Whole policy", section) for section in sheet.policy_sections]
-    return {
+    for owner, sides in (*owned, (_POLICY, policy)):
         # An adjustment's label turns from "additional" to "return", yet it is the same line.
-        (index, section.key, line.step, line.is_premium, _stem(line)): (owner, line)
-        for index, owner, section in owned
-        for line in section.lines
-    }
-
-
-def _stem(line: Line) -> str:
-    return line.label.partition(":")[0]
-
-
-def differences(old: History, new: History) -> Iterator[Difference]:
-    before = _lines(old)
-    for key, (owner, line) in _lines(new).items():
-        _, earlier = before.pop(key, ("", None))
-        if earlier is None or earlier.result != line.result:
-            yield Difference(owner, earlier, line)
-    for owner, line in before.values():
-        yield Difference(owner, line, None)
+        before, after = (
+            {
+                (section.key, line.step, line.is_premium, line.label.partition(":")[0]): line
+                for section in sections
+                for line in section.lines
+            }
+            for sections in sides
+        )
+        for key in after | before:
+            was, now = before.get(key), after.get(key)
+            if was is None or now is None or was.result != now.result:
+                yield Difference(owner, was, now)

@@ -6,6 +6,7 @@ left out, which lets a later release add optional fields. An existing default mu
 
 import hashlib
 import json
+from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
 from functools import cache
@@ -13,27 +14,58 @@ from typing import Any
 
 from pydantic import BaseModel
 
+from ..model.change import Change
 from ..model.exact import trimmed
 from ..model.parse import Unread
+from ..model.paths import dotted
 from ..model.quote import Quote
 from ..model.rate_book import RateBook
+from ..model.sign_off import SignOff
+from .edits import Edit
 
 _BOOKS: dict[int, tuple[RateBook, object]] = {}
 
 
-def without_reports(quote: Quote) -> Quote:
-    """Receipts are reported all year, after the signing, so a sign-off doesn't cover them."""
-    if quote.reporting is None or not quote.reporting.reports:
-        return quote
-    form = quote.reporting.model_copy(update={"reports": ()})
-    return quote.model_copy(update={"reporting": form})
+# Each of these has a sign-off of its own, or comes after the signing and moves no premium.
+_APART: dict[str, object] = dict.fromkeys(("review", "outcome", "letter")) | dict.fromkeys(
+    ("changes", "statements", "versions"), ()
+)
+
+
+def covered(quote: Quote) -> Quote:
+    """What the quote's sign-off covers. Receipts are reported all year, so not those."""
+    form = quote.reporting
+    if form is not None and form.reports:
+        form = form.model_copy(update={"reports": ()})
+    return quote.model_copy(update=_APART | {"reporting": form})
 
 
 def fingerprint(quote: Quote, book: RateBook, premium: Decimal | None) -> str:
-    sign_off = quote.sign_off and quote.sign_off.model_copy(update={"fingerprint": ""})
-    covered = without_reports(quote).model_copy(update={"rate_book": None, "sign_off": sign_off})
-    whole = _canonical(covered) | {"rate_book": _canonical_book(book)}
-    data = {"quote": whole, "premium": _canonical(premium)}
+    apart = {"rate_book": None, "sign_off": _unsealed(quote.sign_off)}
+    whole = _canonical(covered(quote).model_copy(update=apart))
+    whole["rate_book"] = _canonical_book(book)
+    return _digest({"quote": whole, "premium": _canonical(premium)})
+
+
+def change_fingerprint(
+    after: str, change: Change, edits: Sequence[Edit], premium: Decimal | None
+) -> str:
+    """`after` is the fingerprint of whatever was entered before it, so it covers that too."""
+    apart: dict[str, object] = {"set": {}, "review": None, "sign_off": _unsealed(change.sign_off)}
+    whole = _canonical(change.model_copy(update=apart))
+    whole["set"] = dict.fromkeys(change.set) | {dotted(at): _canonical(item) for at, item in edits}
+    return _digest({"after": after, "change": whole, "premium": _canonical(premium)})
+
+
+def review_fingerprint(reviewed: str, review: SignOff) -> str:
+    return _digest({"after": reviewed, "review": _canonical(_unsealed(review))})
+
+
+def _unsealed(record: SignOff | None) -> SignOff | None:
+    return record and record.model_copy(update={"fingerprint": ""})
+
+
+def _digest(data: dict[str, object]) -> str:
     text = json.dumps(data, sort_keys=True, separators=(",", ":"))
     return hashlib.sha256(text.encode("ascii")).hexdigest()
 

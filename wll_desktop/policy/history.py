@@ -1,75 +1,182 @@
 """A rated quote and all that has become of it, as the data that every view draws."""
 
-from dataclasses import dataclass
-from decimal import localcontext
-from functools import cached_property
+from dataclasses import dataclass, replace
+from datetime import date
+from decimal import Decimal, localcontext
+from typing import Any
 
 from ..engine.plumbing.lines import NOTHING, Section
 from ..engine.plumbing.notices import HouseRule, Level
 from ..engine.plumbing.pad import Pad
 from ..engine.rating import Rater
 from ..engine.worksheet import Worksheet
-from ..model.exact import EXACT
+from ..model.exact import EXACT, MISSING, to_cent
 from ..model.quote import Quote
 from ..model.rate_book import RateBook
-from .fingerprint import fingerprint
-from .renewal import change_from, expiring_premium
-from .settlement import ReportingSheet, rate_reporting
-from .standing import Standing, standing_of
+from .doubts import check_sign_offs
+from .editions import Shelf
+from .fingerprint import covered
+from .ledger import Ledger, ledger_of
+from .movement import Expiring, causes, change_from
+from .settlement import ReportingSheet, settle
+from .standing import Opening, Signable, Standing
+from .term import term_of
+from .transaction import Transaction
+
+_HOUSE_RULES = tuple(HouseRule)
 
 
 @dataclass(frozen=True)
 class History(Worksheet):
     """The quote's worksheet, with the notices of the whole term. Any error withholds its total."""
 
-    opening: Worksheet  # the manual's part alone, which is what a sign-off covers
-    renewal: Section | None
+    policy: Ledger
     reporting: ReportingSheet | None
+    renewal: Section | None
+    causes: Section | None  # of the renewal's change
+    shelf: Shelf
     rater: Rater
+    expiring: Expiring | None
+
+    @property
+    def cited(self) -> RateBook:
+        """The rate book, with the sources that may be printed."""
+        return self.rater.book
+
+    @property
+    def fingerprint(self) -> str:
+        return self.policy.opening.fingerprint
+
+    @property
+    def standing(self) -> Standing:
+        return self.policy.opening.standing
+
+    @property
+    def reviewed(self) -> Standing:
+        return self.policy.opening.reviewed
+
+    @property
+    def signables(self) -> tuple[Signable, ...]:
+        return (self.policy.opening, *self.policy.transactions)
+
+    @property
+    def term_words(self) -> str:
+        return self.policy.term.words
 
     @property
     def policy_sections(self) -> tuple[Section, ...]:
-        optional = (self.renewal, self.reporting.section if self.reporting else None)
-        return (self.total, *filter(None, optional))
+        term = None if self.policy.is_plain else self.policy.section
+        reporting = self.reporting.section if self.reporting else None
+        return (self.total, *filter(None, (self.renewal, self.causes, term, reporting)))
 
-    @cached_property
-    def fingerprint(self) -> str:
-        return fingerprint(self.quote, self.book, self.opening.total_premium)
+    def as_of(self, day: date, drafting: Transaction | None = None) -> "History":
+        """The same history, showing the policy as it stands on `day` in the quote's place."""
+        sheet = self.policy.course.on(day).sheet
+        kept = ("reporting",) if drafting is None else ("reporting", "changes")
+        repeated = set(map(id, drafting.day_notices)) if drafting else set()
+        others = [
+            notice
+            for notice in self.notices[len(self.policy.opening.sheet.notices) :]
+            if notice.place[0] in kept and id(notice) not in repeated
+        ]
+        day_parts: dict[str, Any] = vars(sheet) | {
+            "quote": sheet.quote.model_copy(update={"reporting": self.quote.reporting}),
+            "book": self.book,
+            "notices": (*sheet.notices, *others),
+        }
+        return replace(self, **day_parts, renewal=None, causes=None)
 
-    @cached_property
-    def standing(self) -> Standing:
-        if (record := self.quote.sign_off) is None:
-            return Standing(False, "")
-        return standing_of(record, self.fingerprint, self.opening.total_premium)
+    def again(self, quote: Quote) -> "History":
+        """An edit of the quote, rated on the same book."""
+        return history_of(quote, self.book, self.shelf, self)
 
 
-def history_of(quote: Quote, book: RateBook, previous: History | None = None) -> History:
+def history_of(
+    quote: Quote, book: RateBook, shelf: Shelf, previous: History | None = None
+) -> History:
     """`previous` changes nothing in the result. It lends whatever an edit has left unchanged."""
-    rater = previous.rater if previous and previous.book is book else Rater(book)
-    opening, pad = rater.rate(quote), Pad()
+    if previous is not None and previous.book is not book:
+        previous = None
+    rater, pad = previous.rater if previous else Rater(shelf.cited(book)), Pad()
     with localcontext(EXACT):
-        expiring = expiring_premium(pad, quote.policy.expiring_premium)
+        opening = _opening(quote, book, rater, previous)
+        sheet, earlier = opening.sheet, previous.policy if previous else None
+        ledger = ledger_of(opening, term_of(pad, quote.policy), quote.changes, rater, earlier)
+        if ledger.term_premium != opening.premium:
+            pad.house_rules.add(HouseRule.TERM)
+        for transaction in ledger.transactions:
+            pad.notices += (*transaction.own_notices, *transaction.day_notices)
+            pad.house_rules |= transaction.house_rules
         reporting = None
-        if quote.reporting is not None and opening.reporting_rate is not None:
-            reporting = rate_reporting(pad, quote.reporting, quote.policy, opening.reporting_rate)
-        premium, total = opening.total_premium, opening.total
+        if quote.reporting is not None and sheet.reporting_rate is not None:
+            reporting = settle(pad, quote.reporting, sheet.reporting_rate, ledger)
+        check_sign_offs(pad, ledger)
+        pad.notices += shelf.notices(quote, book)
+
+        entered = MISSING
+        if (entry := quote.policy.expiring_premium) is not None:
+            entered = pad.figure(entry, ("policy", "expiring_premium"), "expiring premium")
+        premium, total = sheet.total_premium, sheet.total
         if any(notice.level is Level.ERROR for notice in pad.notices):
             withheld = ("", total.entries[-1][1], None, NOTHING, NOTHING, True)
             premium, total = None, total._replace(entries=(*total.entries[:-1], withheld))
-        renewal = None if expiring is None else change_from(expiring, premium)
-    rules = pad.house_rules.union(opening.house_rules)
+        expiring, renewal, moved = _expiring(quote, previous), None, None
+        if not entered.is_nan():
+            now = MISSING if premium is None else premium
+            renewal, moved = (
+                change_from(entered, now),
+                causes(entered, now, quote, expiring) if expiring else None,
+            )
+
     return History(
         quote=quote,
         book=book,
         total_premium=premium,
-        locations=opening.locations,
+        raised=sheet.raised,
+        locations=sheet.locations,
         total=total,
-        reporting_rate=opening.reporting_rate,
-        notices=(*opening.notices, *pad.notices),
-        judgments=opening.judgments,
-        house_rules=tuple(filter(rules.__contains__, HouseRule)),
-        opening=opening,
-        renewal=renewal,
+        reporting_rate=sheet.reporting_rate,
+        notices=(*sheet.notices, *pad.notices),
+        judgments=sheet.judgments,
+        house_rules=tuple(
+            filter(pad.house_rules.union(sheet.house_rules).__contains__, _HOUSE_RULES)
+        ),
+        policy=ledger,
         reporting=reporting,
+        renewal=renewal,
+        causes=moved,
+        shelf=shelf,
         rater=rater,
+        expiring=expiring,
     )
+
+
+def _opening(quote: Quote, book: RateBook, rater: Rater, previous: History | None) -> Opening:
+    entries = covered(quote)
+    if previous is not None and (old := previous.policy.opening).review is quote.review:
+        # Only the reporting terms are a new object each time. As text, since 1.0 equals 1.00.
+        pairs = ((key, item, getattr(old.sheet.quote, key)) for key, item in vars(entries).items())
+        if all(a is b or (key == "reporting" and repr(a) == repr(b)) for key, a, b in pairs):
+            return old
+
+    def opening(by: Rater) -> Opening:
+        sheet = by.rate(entries)
+        return Opening(quote.sign_off, quote.review, sheet.total_premium, sheet, book)
+
+    food, minimum = quote.adulterated_food, book.minimum_premium
+    amounts = (food and food.premium, minimum and minimum.amount)
+    if quote.sign_off and any(
+        isinstance(each, Decimal) and each != to_cent(each) for each in amounts
+    ):
+        as_signed = opening(Rater(rater.book, keeps_fractions=True))
+        if as_signed.standing.is_signed:
+            return as_signed
+    return opening(rater)
+
+
+def _expiring(quote: Quote, previous: History | None) -> Expiring | None:
+    if quote.expiring is None or quote.expiring.rate_book is None:
+        return None
+    if previous and previous.expiring and previous.expiring.entries is quote.expiring:
+        return previous.expiring
+    return Expiring(quote.expiring)

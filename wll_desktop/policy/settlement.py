@@ -1,19 +1,23 @@
-"""The reporting form: its rate, the premium that reports earn, and each adjustment."""
+"""The reporting form through the term: its deposit, each adjustment, and the final premium."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple
 
-from ..engine import reporting as steps
 from ..engine.plumbing.lines import NOTHING, Line, Phrase, Section
 from ..engine.plumbing.notices import HouseRule
 from ..engine.plumbing.pad import Pad
 from ..engine.worksheet import ReportingRate
 from ..model import show
-from ..model.exact import ZERO, known, to_cent
-from ..model.quote import Period, Policy, Reporting
-from .term import MONTHS, MONTHS_IN_TERM, period_dates, period_name
+from ..model.exact import MISSING, ZERO, greater, known, to_cent, total
+from ..model.quote import Period, Reporting
+from .ledger import Ledger, signed_sum
+from .pro_rata import by_days, for_term
+from .reports import earn, reported
+from .term import MONTHS, Span, period_name, periods
+
+_HOUSE = ("House rule",)
 
 
 class ReportPeriod(NamedTuple):
@@ -21,10 +25,13 @@ class ReportPeriod(NamedTuple):
     name: str
     dates: str
     earned: Decimal | None
+    span: Span | None = None
+    is_reported: bool = False
 
 
 class Adjustment(NamedTuple):
     period: int
+    name: str
     last_report: int
     earned: Decimal | None
     share: Decimal | None  # of the deposit
@@ -43,75 +50,82 @@ class Adjustment(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class ReportingSheet:
-    rate: Decimal | None
+    rate: Decimal | None  # on the effective date
     deposit: Decimal | None
     reports: tuple[ReportPeriod, ...]
     adjustments: tuple[Adjustment, ...]
     minimum_charge: Decimal | None
+    final_premium: Decimal | None  # once every report is in
+    final_adjustment: Decimal | None  # what brings all else that was billed to that
+    minimums_at_most: Decimal  # the most that the minimums could yet charge
     section: Section
-    balance: tuple[Line, ...]  # the net of the adjustments so far, once there is one
+    balance: tuple[Line, ...]  # the net of all that has come due, once anything has
 
 
-def all_known(amounts: Sequence[Decimal | None]) -> list[Decimal]:
-    """The amounts, or none of them if any is missing."""
-    found = [amount for amount in amounts if amount is not None]
-    return found if len(found) == len(amounts) else []
-
-
-_AWAITING = ("Awaiting reports",)
-
-
-def rate_reporting(
-    pad: Pad, form: Reporting, policy: Policy, basis: ReportingRate
-) -> ReportingSheet:
-    premium, rate = known(basis.storage_premium), known(basis.rate)
-    deposit = _deposit(pad, form, premium)
+def settle(pad: Pad, form: Reporting, basis: ReportingRate, ledger: Ledger) -> ReportingSheet:
+    storage, deposit = _deposit(pad, form, basis.storage_premium, ledger)
     adjusting = _adjustment_period(pad, form)
-    receipts = _reported_receipts(pad, form)
+    receipts = reported(pad, form, ledger)
 
     reports: list[ReportPeriod] = []
     adjustments: list[Adjustment] = []
     if form.period is not None:
-        count = MONTHS_IN_TERM // MONTHS[form.period]
+        spans = periods(ledger.in_force, form.period)
         each = MONTHS[adjusting or form.period] // MONTHS[form.period]
-        shares = _deposit_shares(pad, deposit, count // each) if adjusting else []
-        for number in range(1, count + 1):
-            reports.append(_report(pad, policy, form.period, number, rate, receipts.get(number)))
-            if adjusting and number % each == 0:
-                covered = reports[-each:]
-                awaiting = any(report.period not in receipts for report in covered)
-                share = shares[len(adjustments)]
-                adjustments.append(_adjustment(pad, adjusting, covered, share, awaiting=awaiting))
+        shares = _deposit_shares(pad, deposit, adjusting, ledger) if adjusting else []
+        for number, span in enumerate(spans, 1):
+            name, dates = period_name(form.period, number), span.words * ledger.term.is_dated
+            earned = known(earn(pad, name, span, receipts.get(number), ledger))
+            reports.append(ReportPeriod(number, name, dates, earned, span, number in receipts))
+            if adjusting and (number % each == 0 or number == len(spans)):
+                done = len(adjustments)
+                covered = reports[done * each :]
+                adjustments.append(_adjustment(pad, adjusting, done + 1, covered, shares[done]))
 
-    charge = _minimum_charge(pad, form, adjustments)
-    periods = f": {form.period} reports, {adjusting} adjustment" if adjusting else ""
+    is_flat = not ledger.in_force.days
+    amounts = [MISSING if each.earned is None else each.earned for each in adjustments]
+    least_earned, charge = _minimum_charge(pad, form, [ZERO] if is_flat else amounts, ledger)
+    so_far = sum((report.earned or ZERO for report in reports), ZERO)
+    final, settling, exposed = ZERO, ZERO, ZERO
+    if not is_flat:
+        figures = (total(amounts), charge or ZERO, storage)
+        final, settling, exposed = _final(pad, *figures, so_far, least_earned, ledger)
+
+    how = f": {form.period} reports, {adjusting} adjustment" if adjusting else ""
     entries = basis.section.entries + pad.section("", "").entries
-    section = Section("reporting", f"Reporting form{periods}", entries)
-    _balance(pad, [*(each.due for each in adjustments), charge or None])
-    balance = pad.section("balance", "").lines
+    closing = [amount for amount in (charge, settling) if amount and not amount.is_nan()]
+    if dues := [each.due for each in adjustments if each.due is not None] + closing:
+        origin = ("Additional less return premiums",)
+        pad.line("", "Net to date", total(dues), signed_sum(dues), origin, is_premium=True)
     return ReportingSheet(
-        rate, deposit, tuple(reports), tuple(adjustments), charge, section, balance
+        rate=known(basis.rate),
+        deposit=known(deposit),
+        reports=tuple(reports),
+        adjustments=tuple(adjustments),
+        minimum_charge=None if charge is None else known(charge),
+        final_premium=known(final),
+        final_adjustment=known(settling),
+        minimums_at_most=known(exposed) or ZERO,
+        section=Section("reporting", f"Reporting form{how}", entries),
+        balance=pad.section("", "").lines,
     )
 
 
-def _balance(pad: Pad, amounts: list[Decimal | None]) -> None:
-    if dues := [amount for amount in amounts if amount is not None]:
-        signs = "{}" + "".join(" − {}" if due < 0 else " + {}" for due in dues[1:])
-        sizes = [dues[0], *(abs(due) for due in dues[1:])]
-        formula: Phrase = (signs, *sizes)
-        origin = ("Additional less return premiums",)
-        pad.line("", "Net to date", sum(dues, ZERO), formula, origin, is_premium=True)
-
-
-def _deposit(pad: Pad, form: Reporting, premium: Decimal | None) -> Decimal | None:
-    pad.house_rules.add(HouseRule.DEPOSIT)
-    deposit, origin = premium, ("The storage premium, 8.A (house rule)",)
+def _deposit(pad: Pad, form: Reporting, annual: Decimal, ledger: Ledger) -> tuple[Decimal, Decimal]:
+    """The term's storage premium, and the deposit."""
+    term = ledger.term
+    pad.house_rules.add(HouseRule.DEPOSIT if term.is_year else HouseRule.DEPOSIT_BY_DAYS)
+    if ledger.transactions:
+        pad.house_rules.add(HouseRule.STORAGE_REPORTED)
+    storage, formula = for_term(annual, term, ledger.opening.book)
+    if not term.is_year:
+        source = ("8.A, by the term's days (house rule)",)
+        pad.line("", "Storage premium for the term", storage, formula, source)
+    deposit, origin = storage, ("The storage premium, 8.A (house rule)",)
     if form.deposit is not None:
-        deposit = known(pad.figure(form.deposit, ("reporting", "deposit"), "deposit"))
+        deposit = pad.figure(form.deposit, ("reporting", "deposit"), "deposit")
         origin = ("As entered",)
-    if deposit is None:
-        return known(pad.pending("", "Deposit"))
-    return pad.line("", "Deposit", to_cent(deposit), ("{}", deposit), origin)
+    return storage, pad.line("", "Deposit", to_cent(deposit), ("{}", deposit), origin)
 
 
 def _adjustment_period(pad: Pad, form: Reporting) -> Period | None:
@@ -129,106 +143,120 @@ def _adjustment_period(pad: Pad, form: Reporting) -> Period | None:
     return form.adjustment_period
 
 
-def _reported_receipts(pad: Pad, form: Reporting) -> dict[int, Decimal | None]:
-    """Receipts by period number, for the periods that have a report."""
-    receipts: dict[int, Decimal | None] = {}
-    count = MONTHS_IN_TERM // MONTHS[form.period or "monthly"]
-    for index, report in enumerate(form.reports):
-        if report.gross_receipts is None:
-            continue
-        place = ("reporting", "reports", index, "gross_receipts")
-        if report.period is None:
-            pad.error(place, "This report has no period. Enter it under one, and clear it here.")
-        elif not 1 <= report.period <= count:
-            message = (
-                "The term has no period {}. Clear this report, or change the reporting period."
-            )
-            pad.error(place, message, report.period)
-        elif report.period in receipts:
-            pad.error(place, "Period {} is reported twice. Clear one report.", report.period)
-            receipts[report.period] = None
-        else:
-            noun = f"receipts reported for period {report.period}"
-            receipts[report.period] = known(pad.figure(report.gross_receipts, place, noun))
-    return receipts
-
-
-def _deposit_shares(pad: Pad, deposit: Decimal | None, count: int) -> list[Decimal | None]:
-    if deposit is None or count == 1:
+def _deposit_shares(pad: Pad, deposit: Decimal, period: Period, ledger: Ledger) -> list[Decimal]:
+    term, count = ledger.term, len(periods(ledger.in_force, period))
+    if deposit.is_nan() or count <= 1:
         return [deposit] * count
-    origin = ("House rule",)
-    formula = ("{} ÷ {}", deposit, count)
-    share = last = pad.line("", "Deposit share", to_cent(deposit / count), formula, origin)
-    if share * count != deposit:
-        rest = ("{} − {} × {}", deposit, count - 1, share)
-        last = pad.line("", "Last deposit share", deposit - (count - 1) * share, rest, origin)
-    return [*[share] * (count - 1), last]
-
-
-def _report(
-    pad: Pad,
-    policy: Policy,
-    period: Period,
-    number: int,
-    rate: Decimal | None,
-    receipts: Decimal | None,
-) -> ReportPeriod:
-    name, dates = period_name(period, number), period_dates(policy, period, number)
-    earned = None
-    if rate is not None and receipts is not None:
-        earned = pad.line(
-            "",
-            f"{name}: earned",
-            steps.earned(rate, receipts),
-            ("{} × {} ÷ 100", rate, receipts),
-            ("Reported for {}", dates) if dates else ("As reported",),
-        )
-    return ReportPeriod(number, name, dates, earned)
+    spans, shares, left = periods(term.span, period), [], deposit
+    if term.is_year:
+        formula: Phrase = ("{} ÷ {}", deposit, len(spans))
+        even = pad.line("", "Deposit share", to_cent(deposit / len(spans)), formula, _HOUSE)
+    for number, span in enumerate(spans[: count - 1], 1):
+        label = f"{period_name(period, number)}: deposit share"
+        share = even if term.is_year else to_cent(deposit * span.days / term.span.days)
+        if share > left:  # Rounding up a few cents again and again can use up a tiny deposit.
+            share = pad.line("", label, left, ("{} − {}", deposit, deposit - left), _HOUSE)
+        elif not term.is_year:
+            pad.line("", label, share, ("{} × {} ÷ {}", deposit, span.days, term.span.days), _HOUSE)
+        shares.append(share)
+        left -= share
+    if not (term.is_year and left == even):
+        formula = signed_sum([deposit, *(-share for share in shares)])
+        if len(set(shares)) == 1:
+            formula = ("{} − {} × {}", deposit, len(shares), shares[0])
+        pad.line("", "Last deposit share", left, formula, _HOUSE)
+    return [*shares, left]
 
 
 def _adjustment(
-    pad: Pad, period: Period, reports: list[ReportPeriod], share: Decimal | None, *, awaiting: bool
+    pad: Pad, period: Period, number: int, reports: Sequence[ReportPeriod], share: Decimal
 ) -> Adjustment:
-    last = reports[-1].period
-    number = last // len(reports)
-    name = period_name(period, number)
-    amounts = all_known([report.earned for report in reports])
-    if not amounts or share is None:
-        pad.pending("", f"{name}: adjustment", _AWAITING if awaiting else NOTHING, is_premium=True)
-        return Adjustment(number, last, None, share, None, awaiting)
-
-    earned = sum(amounts, ZERO)
+    name, last = period_name(period, number), reports[-1].period
+    amounts = [MISSING if report.earned is None else report.earned for report in reports]
+    awaiting, earned = not all(report.is_reported for report in reports), total(amounts)
+    if (due := earned - share).is_nan():
+        source = ("Awaiting reports",) if awaiting else NOTHING
+        pad.pending("", f"{name}: adjustment", source, is_premium=True)
+        return Adjustment(number, name, last, None, known(share), None, awaiting)
     if len(amounts) > 1:
         pad.total("", f"{name}: earned", amounts)
-    due = earned - share
     kind = "additional" if due > 0 else "return" if due < 0 else "nothing due"
     origin = ("Premium earned less the deposit share",)
     pad.line("", f"{name}: {kind}", due, ("{} − {}", earned, share), origin, is_premium=True)
-    return Adjustment(number, last, earned, share, due, awaiting)
+    return Adjustment(number, name, last, earned, share, due, awaiting)
 
 
-def _minimum_charge(pad: Pad, form: Reporting, adjustments: list[Adjustment]) -> Decimal | None:
+def _minimum_charge(
+    pad: Pad, form: Reporting, amounts: Sequence[Decimal], ledger: Ledger
+) -> tuple[Decimal, Decimal | None]:
+    """The minimum earned premium for the days in force, and any shortfall from it."""
     if form.minimum_earned is None:
-        return None
+        return ZERO, None
     pad.house_rules.add(HouseRule.MINIMUM_EARNED)
-    label = "Minimum earned charge"
-    place = ("reporting", "minimum_earned")
-    minimum = known(pad.figure(form.minimum_earned, place, "minimum earned premium"))
-    if minimum is None:
-        return known(pad.pending("", label, is_premium=True))
-    amounts = all_known([adjustment.earned for adjustment in adjustments])
-    if not amounts:
+    label, place = "Minimum earned charge", ("reporting", "minimum_earned")
+    minimum = pad.figure(form.minimum_earned, place, "minimum earned premium")
+    if ledger.cancelled_on:
+        days, of_days = ledger.in_force.days, ledger.term.span.days
+        formula = ("{} × {} ÷ {}", minimum, days, of_days)
+        share = to_cent(minimum * days / of_days)
+        minimum = pad.line("", "Minimum earned, for the days in force", share, formula, _HOUSE)
+    if (earned := total(amounts)).is_nan() and not minimum.is_nan():
         origin = ("${} minimum; awaiting reports", minimum)
-        return known(pad.pending("", label, origin, is_premium=True))
-
-    earned = sum(amounts, ZERO)
-    if len(amounts) > 1:
-        pad.total("", "The year: earned", amounts)
-    return pad.line(
+        return minimum, pad.pending("", label, origin, is_premium=True)
+    if len(amounts) > 1 and not minimum.is_nan():
+        pad.total("", "The term: earned", amounts)
+    return minimum, pad.line(
         "",
         label,
-        to_cent(max(minimum - earned, ZERO)),
+        to_cent(greater(minimum - earned, ZERO)),
         ("greater of 0; {} − {}", minimum, earned),
         ("Minimum less earned (house rule)",),
         is_premium=True,
+    )
+
+
+def _final(
+    pad: Pad,
+    earned: Decimal,
+    charge: Decimal,
+    storage: Decimal,
+    so_far: Decimal,
+    least_earned: Decimal,
+    ledger: Ledger,
+) -> tuple[Decimal, Decimal, Decimal]:
+    """The final premium, what settles it, and the most that the minimums could charge meanwhile."""
+    book, year, days = ledger.opening.sheet.book, ledger.term.year, ledger.in_force.days
+    written = MISSING if ledger.written_premium is None else ledger.written_premium
+    sheets = [(s.sheet, span.days) for span, s in ledger.course.stretches(ledger.in_force)]
+    raises = [(each.raised, ("{}", each.raised), count) for each, count in sheets if each.raised]
+    dollar_days, sums = by_days(raises)
+    raised = to_cent(dollar_days / year)
+    minimum = book.minimum_premium
+    floor = to_cent(minimum.amount * days / year) if minimum else ZERO
+    other = written - storage
+
+    if (billed := earned + charge + other).is_nan():
+        at_worst = greater(greater(so_far, least_earned) + other - raised, floor)
+        return MISSING, MISSING, greater(at_worst - so_far - other, ZERO)
+
+    source = ("The written premium less the term's storage premium",)
+    pad.line("", "Written for all but storage", other, ("{} − {}", written, storage), source)
+    parts: Phrase = signed_sum([earned, *([charge] if charge else []), other])
+    if minimum is None:
+        rule = ("Earned, and all else written (house rule)",)
+        return pad.line("", "Final premium", billed, parts, rule, is_premium=True), ZERO, ZERO
+
+    pad.house_rules.add(HouseRule.FINAL_PREMIUM)
+    pad.line("", "Billed before the minimum is settled", billed, parts, ("Earned, and all else",))
+    if raises:
+        pad.line("", "Of that, raised to the minimum", raised, ("{} ÷ {}", sums, year), _HOUSE)
+    formula: Phrase = ("{} × {} ÷ {}", minimum.amount, days, year)
+    pad.line("", "Minimum premium for the days in force", floor, formula, ("{}", minimum.source))
+    final, formula = max(billed - raised, floor), ("greater of {} − {}; {}", billed, raised, floor)
+    pad.line("", "Final premium", final, formula, _HOUSE, is_premium=True)
+    formula, rule = ("{} − {}", final, billed), ("So that the minimum is charged once",)
+    return (
+        final,
+        pad.line("", "Final adjustment", final - billed, formula, rule, is_premium=True),
+        ZERO,
     )

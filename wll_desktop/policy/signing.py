@@ -1,47 +1,135 @@
-"""Signing a quote, and revising it."""
+"""Signing, reviewing and revising."""
 
 from datetime import date
-from typing import Literal
+from decimal import Decimal
 
 from ..engine.plumbing.notices import Level
 from ..model.errors import WllError
-from ..model.quote import Quote
+from ..model.limits import MOST_SIGN_OFFS
+from ..model.parts import recast
+from ..model.paths import Place, replaced, value_at
+from ..model.quote import Quote, Version
 from ..model.sign_off import EarlierSignOff, Signer, SignOff
-from .fingerprint import fingerprint
+from .approvals import same_person, tied, untied, with_premiums
+from .doubts import own_approvals
+from .fingerprint import covered, review_fingerprint
 from .history import History
+from .standing import Signable
+
+
+def drafts(sheet: History) -> list[Signable]:
+    return [each for each in sheet.signables if not each.standing.is_signed]
 
 
 def require_signable(sheet: History) -> None:
-    if (current := sheet.standing).is_signed:
-        raise WllError(f"{current.words} To sign it again, first choose Quote > Revise.")
+    if not drafts(sheet):
+        again = "To sign it again, revise it first: Revise in the window, or `wll revise`."
+        words = "So is every change." if sheet.policy.transactions else again
+        raise WllError(f"{sheet.standing.words} {words}")
     sheet.refuse_for([Level.ERROR, Level.HOLD], "The quote can't be signed until these are settled")
 
 
-def signed(sheet: History, by: str, title: str, day: date, picture: str = "") -> Quote:
-    require_signable(sheet)
+def _record(by: str, title: str, day: date, picture: str, premium: Decimal | None) -> SignOff:
     if not by.strip():
-        raise WllError("Enter the name of the underwriter who signs.")
+        raise WllError("Enter the name of whoever signs.")
     try:
-        record = SignOff(
-            by=by.strip(),
-            title=title.strip(),
-            date=day,
-            premium=sheet.total_premium,
-            picture=picture,
+        return SignOff(
+            by=by.strip(), title=title.strip(), date=day, premium=premium, picture=picture
         )
     except ValueError:
         raise WllError("The signer's name, title or date is damaged. Type it again.") from None
-    quote = revised(sheet).model_copy(update={"sign_off": record, "rate_book": sheet.book})
-    seal = fingerprint(quote, sheet.book, sheet.total_premium)
-    return quote.model_copy(update={"sign_off": record.model_copy(update={"fingerprint": seal})})
+
+
+def _place(number: int) -> Place:
+    return ("changes", number - 1) if number else ()
+
+
+def signed(sheet: History, by: str, title: str, day: date, picture: str = "") -> Quote:
+    """The quote if it is a draft, and then each draft change."""
+    require_signable(sheet)
+    # Only once the first is signed can it be told whether the next still stands.
+    for number in range(len(sheet.signables)):
+        if (draft := sheet.signables[number]).standing.is_signed:
+            continue
+        record = _record(by, title, day, picture, draft.premium)
+        if sheet.book.signer_as_approver and (own := own_approvals(draft, by)):
+            raise WllError(
+                f"The rate book doesn't let the approver sign too. {by} approved: {own}."
+            )
+        sheet = sheet.again(_cleared(sheet, number))
+        record = record.model_copy(update={"fingerprint": sheet.signables[number].seal(record)})
+        sheet = sheet.again(replaced(sheet.quote, (*_place(number), "sign_off"), record))
+    return sheet.quote
+
+
+def _cleared(sheet: History, number: int) -> Quote:
+    """Ready to be signed, with any void sign-off kept as a record."""
+    if not number:
+        return _retired(sheet).model_copy(update={"rate_book": sheet.book})
+    change = value_at(sheet.quote, _place(number))
+    if change.sign_off is None and change.review is None:
+        return sheet.quote
+    void = [recast(each, Signer) for each in (change.sign_off, change.review) if each]
+    update = {"sign_off": None, "review": None, "void_sign_offs": (*change.void_sign_offs, *void)}
+    quote: Quote = replaced(sheet.quote, _place(number), change.model_copy(update=update))
+    return quote
+
+
+def unreviewed(sheet: History) -> list[Signable]:
+    return [e for e in sheet.signables if e.standing.is_signed and not e.reviewed.is_signed]
+
+
+def require_reviewable(sheet: History) -> None:
+    if not sheet.standing.is_signed:
+        raise WllError(f"Only a signed quote can be reviewed. {sheet.standing.words}".strip())
+    if not unreviewed(sheet):
+        raise WllError(f"All that is signed has been reviewed. {sheet.reviewed.words}")
+
+
+def reviewed(sheet: History, by: str, title: str, day: date, picture: str = "") -> Quote:
+    """A reviewer's sign-off on all that is signed and has none."""
+    require_reviewable(sheet)
+    quote, waiting = sheet.quote, set(map(id, unreviewed(sheet)))
+    for number, each in enumerate(sheet.signables):
+        if id(each) in waiting and each.sign_off:
+            record = _record(by, title, day, picture, each.premium)
+            if same_person(each.sign_off.by, by):
+                raise WllError(f"{each.sign_off.by} signed this, and so can't be its reviewer.")
+            seal = review_fingerprint(each.fingerprint, record)
+            record = record.model_copy(update={"fingerprint": seal})
+            quote = replaced(quote, (*_place(number), "review"), record)
+    return quote
+
+
+def _retired(sheet: History) -> Quote:
+    """The quote without its sign-off, which joins the earlier ones. What it covered is kept."""
+    quote, is_signed = sheet.quote, sheet.standing.is_signed
+    if quote.sign_off is None:
+        return quote.model_copy(update={"review": None})
+    if len(quote.earlier_sign_offs) == MOST_SIGN_OFFS:
+        raise WllError(f"A quote can keep no more than {MOST_SIGN_OFFS:,} sign-offs.")
+    record = recast(quote.sign_off, EarlierSignOff, ended="revised" if is_signed else "voided")
+    earlier, versions = (*quote.earlier_sign_offs, record), quote.versions
+    if is_signed:
+        more = {"number": len(earlier), "review": quote.review, "rate_book": sheet.book}
+        versions += (recast(covered(quote), Version, **more),)
+    cleared = {"sign_off": None, "review": None}
+    return quote.model_copy(update=cleared | {"earlier_sign_offs": earlier, "versions": versions})
+
+
+def can_revise(quote: Quote) -> bool:
+    return quote.sign_off is not None and not any(each.sign_off for each in quote.changes)
 
 
 def revised(sheet: History) -> Quote:
-    """The quote as a draft, with any sign-off moved to its history."""
-    quote = sheet.quote
-    if quote.sign_off is None:
-        return quote
-    ended: Literal["revised", "voided"] = "revised" if sheet.standing.is_signed else "voided"
-    kept = {key: getattr(quote.sign_off, key) for key in Signer.model_fields}
-    history = (*quote.earlier_sign_offs, EarlierSignOff(**kept, ended=ended))
-    return quote.model_copy(update={"sign_off": None, "earlier_sign_offs": history})
+    """The quote as a draft again, from its first day."""
+    if sheet.quote.sign_off is None:
+        raise WllError("The quote isn't signed, so it is a draft already.")
+    if not can_revise(sheet.quote):
+        raise WllError(
+            "The quote can't be revised, because a change to it has been signed. "
+            "Make another change, or reverse that one."
+        )
+    # Its approvals were for what was signed, and must not pass to whatever it becomes.
+    draft = sheet.again(_retired(sheet))
+    return tied(with_premiums(draft), untied(draft))

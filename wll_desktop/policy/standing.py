@@ -1,10 +1,16 @@
-"""Whether a sign-off still stands."""
+"""Whatever can be signed, and whether its sign-off still stands."""
 
+from dataclasses import dataclass
 from decimal import Decimal
+from functools import cached_property
 from typing import NamedTuple
 
+from ..engine.plumbing.notices import Judgment
+from ..engine.worksheet import Worksheet
 from ..model import show
+from ..model.rate_book import RateBook
 from ..model.sign_off import SignOff
+from .fingerprint import fingerprint, review_fingerprint
 
 
 class Standing(NamedTuple):
@@ -12,12 +18,77 @@ class Standing(NamedTuple):
     words: str  # who signed, or why the sign-off no longer stands; blank if there never was one
 
 
-def standing_of(record: SignOff, seal: str, now: Decimal | None) -> Standing:
-    signature = f"{show.shortened(record.who, 120)} on {record.when}"
-    if record.fingerprint == seal:
-        return Standing(True, f"Signed by {signature}.")
-    words = f"This is a draft: it no longer matches what was signed by {signature}."
-    if isinstance(record.premium, Decimal) and now != record.premium:
-        outcome = "it now has no total" if now is None else f"it is now {show.dollars(now)}"
-        return Standing(False, f"{words} That was for {show.dollars(record.premium)}; {outcome}.")
-    return Standing(False, f"{words} The file was changed outside the program.")
+def _signature(record: SignOff) -> str:
+    return f"{show.shortened(record.who, 120)} on {record.when}"
+
+
+@dataclass(frozen=True)
+class Signable:
+    """The quote, or one transaction. Each fact about it is worked out once, when first wanted."""
+
+    sign_off: SignOff | None
+    review: SignOff | None
+    premium: Decimal | None
+
+    @cached_property
+    def fingerprint(self) -> str:
+        return self.seal(self.sign_off)
+
+    def seal(self, record: SignOff | None) -> str:
+        """Its fingerprint, were `record` its sign-off."""
+        raise NotImplementedError
+
+    @cached_property
+    def approvals(self) -> list[Judgment]:
+        """The approved judgments that its signer stands behind."""
+        raise NotImplementedError
+
+    def _cause(self, record: SignOff) -> str:
+        if isinstance(record.premium, Decimal) and self.premium != record.premium:
+            now = "has no total" if self.premium is None else show.dollars(self.premium)
+            verb = "it now" if self.premium is None else "it is now"
+            return f"That was for {show.dollars(record.premium)}; {verb} {now}."
+        return "The file was changed outside the program."
+
+    @cached_property
+    def standing(self) -> Standing:
+        if (record := self.sign_off) is None:
+            return Standing(False, "")
+        if record.fingerprint == self.fingerprint:
+            return Standing(True, f"Signed by {_signature(record)}.")
+        words = f"This is a draft: it no longer matches what was signed by {_signature(record)}."
+        return Standing(False, f"{words} {self._cause(record)}")
+
+    @cached_property
+    def reviewed(self) -> Standing:
+        if (record := self.review) is None:
+            return Standing(False, "")
+        if self.standing.is_signed and (
+            record.fingerprint == review_fingerprint(self.fingerprint, record)
+        ):
+            return Standing(True, f"Reviewed by {_signature(record)}.")
+        return Standing(False, f"The review by {_signature(record)} no longer matches.")
+
+
+@dataclass(frozen=True)
+class Opening(Signable):
+    """The quote as it stands on its first day."""
+
+    sheet: Worksheet
+    book: RateBook
+
+    @cached_property
+    def approvals(self) -> list[Judgment]:
+        return [judgment for judgment, _ in self.sheet.approvals()]
+
+    def seal(self, record: SignOff | None) -> str:
+        quote = self.sheet.quote.model_copy(update={"sign_off": record})
+        return fingerprint(quote, self.book, self.premium)
+
+    @cached_property
+    def standing(self) -> Standing:
+        own, record = self.sheet.quote.rate_book, self.sign_off
+        if record and own is not None and own is not self.book and own != self.book:
+            words = "It is rated here on another rate book than its own, so the sign-off by"
+            return Standing(False, f"{words} {_signature(record)} doesn't apply to these figures.")
+        return super().standing

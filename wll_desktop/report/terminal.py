@@ -2,13 +2,16 @@
 
 import textwrap
 from collections.abc import Iterator
+from datetime import date
 from decimal import Decimal
 
 from ..engine.plumbing.lines import Section
 from ..engine.plumbing.notices import Level, Status
 from ..model import show
 from ..policy.history import History
-from ..policy.term import term
+from ..policy.outcome import outcome_words
+from ..policy.statements import issued_statements
+from ..policy.versions import signed_versions
 
 _WIDTH = 79
 _STEP = 5
@@ -37,12 +40,13 @@ def _text_lines(file: str, sheet: History) -> Iterator[str]:
         ("File", file),
         ("Insured", quote.insured.name),
         ("Address", quote.insured.address),
-        ("Policy", quote.policy.number),
-        ("Term", term(quote.policy)),
+        ("Policy", quote.policy_number),
+        ("Term", sheet.term_words),
         ("Producer", quote.policy.producer),
         ("Rate book", sheet.book.title),
         ("Status", sheet.status.capitalize()),
         ("Sign-off", sheet.standing.words or "None"),
+        ("Review", sheet.reviewed.words),
         (
             "Premium",
             "None until the errors are put right" if total is None else show.dollars(total),
@@ -76,7 +80,48 @@ def _text_lines(file: str, sheet: History) -> Iterator[str]:
         yield from _heading("Notices", "-")
         for level in Level:
             for notice in sheet.at_level(level):
-                yield from _wrapped(f"  {level.capitalize():<7}", sheet.located(notice))
+                word = "Caution" if notice.is_caution else level.capitalize()
+                yield from _wrapped(f"  {word:<8}", sheet.located(notice))
+
+
+def history_text(file: str, sheet: History) -> str:
+    return show.printable("\n".join(_history_lines(file, sheet)))
+
+
+def _history_lines(file: str, sheet: History) -> Iterator[str]:
+    quote, policy = sheet.quote, sheet.policy
+    yield from _wrapped(
+        "", f"{file}: {quote.insured.name.strip() or 'no name'}, {sheet.term_words}"
+    )
+    yield from _wrapped("", outcome_words(quote))
+    yield from _heading("Signed versions", "-")
+    for number, record, outcome, version in (versions := signed_versions(quote)):
+        if version and version.sign_off is quote.sign_off and not sheet.standing.is_signed:
+            outcome = "Void: the file was changed"
+        review = f" Reviewed by {version.review.who}." if version and version.review else ""
+        words = f"{record.amount}, signed by {record.who} on {record.when}.{review} {outcome}."
+        yield from _wrapped(f"{number:>3}  ", words)
+    if not versions:
+        yield "None."
+
+    yield from _heading("Transactions", "-")
+    yield f"     Term premium {show.money(policy.term_premium)}"
+    for each in policy.transactions:
+        words = (
+            f"{each.noun} on {show.day(each.on) if each.on else 'no date'}: "
+            f"{show.money(each.premium)}, for a written premium of {show.money(each.written)}.\n"
+            f"{each.change.reason}\n{each.standing.words or 'Draft.'} {each.reviewed.words}"
+        )
+        yield from _wrapped(f"{each.number:>3}  ", words)
+
+    if quote.reporting or quote.statements:
+        yield from _heading("Statements issued", "-")
+        for statement in issued_statements(quote):
+            day = show.day(statement.date) if statement.date else "No date"
+            due, to_date = show.dollars(statement.due), show.dollars(statement.to_date)
+            yield f"{statement.number:>3}  {day}: {due} due, and {to_date} to date."
+        if not quote.statements:
+            yield "None."
 
 
 def _section(section: Section) -> Iterator[str]:
@@ -91,6 +136,10 @@ def _number(figure: Decimal | None) -> str | None:
     return None if figure is None else f"{figure:f}"
 
 
+def _day(day: date | None) -> str | None:
+    return day.isoformat() if day else None
+
+
 def unreadable_json(file: str, cause: str) -> dict[str, object]:
     return {
         "file": file,
@@ -99,12 +148,13 @@ def unreadable_json(file: str, cause: str) -> dict[str, object]:
         "total_premium": None,
         "locations": [],
         "reporting": None,
-        "notices": [{"level": Level.ERROR, "field": "", "message": cause}],
+        "policy": None,
+        "notices": [{"level": Level.ERROR, "caution": False, "field": "", "message": cause}],
     }
 
 
 def as_json(file: str, sheet: History) -> dict[str, object]:
-    form = sheet.reporting
+    form, policy, is_whole = sheet.reporting, sheet.policy, sheet.total_premium is not None
     return {
         "file": file,
         "status": sheet.status,
@@ -114,18 +164,40 @@ def as_json(file: str, sheet: History) -> dict[str, object]:
             {"name": each.name, "steps": {step: _number(n) for step, n in each.steps.items()}}
             for each in sheet.locations
         ],
+        "reviewed": sheet.reviewed.is_signed,
+        "policy": {
+            "expires": _day(policy.expires),
+            "cancelled_on": _day(policy.cancelled_on),
+            "term_premium": _number(policy.term_premium if is_whole else None),
+            "written_premium": _number(policy.written_premium if is_whole else None),
+            "transactions": [
+                {
+                    "kind": each.kind,
+                    "on": _day(each.on),
+                    "premium": _number(each.premium),
+                    "signed": each.standing.is_signed,
+                }
+                for each in policy.transactions
+            ],
+        },
         "reporting": form
         and {
             "rate": _number(form.rate),
             "deposit": _number(form.deposit),
             "minimum_charge": _number(form.minimum_charge),
+            "final_premium": _number(form.final_premium),
             "adjustments": [
                 {"period": each.period, "earned": _number(each.earned), "due": _number(each.due)}
                 for each in form.adjustments
             ],
         },
         "notices": [
-            {"level": notice.level, "field": notice.field, "message": notice.message}
+            {
+                "level": notice.level,
+                "caution": notice.is_caution,
+                "field": notice.field,
+                "message": notice.message,
+            }
             for notice in sheet.notices
         ],
     }

@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from ...model.exact import MISSING
+from ...model.exact import MISSING, to_cent
 from ...model.paths import Place
 from ...model.quote import AdulteratedFood, Approval, Handling, Storage
 from ...model.rate_book import Load
@@ -16,7 +16,7 @@ def departure(
 ) -> None:
     """Record a departure, and hold the quote for whatever its approval lacks."""
     grounds = (approval.reason, approval.approved_by, approval.reference)
-    pad.judgments.append(Judgment(subject, finding, grounds, is_departure=True))
+    pad.judgments.append(Judgment(subject, finding, grounds, True, approval, at, used))
     if not approval.reason.strip():
         pad.hold((*at, "reason"), "{}: {} Give the reason for this departure.", subject, finding)
     if not approval.approved_by.strip():
@@ -31,7 +31,7 @@ def check_still_approved(
 ) -> None:
     approved = approval.approved_figure
     if isinstance(approved, Decimal) and approved != used and approval.reference.strip():
-        message = "{}: the approval was for {}. Enter the reference of an approval for {}."
+        message = "{}: the approval was for {}. Have {} approved."
         pad.hold((*at, "reference"), message, subject, approved, used)
 
 
@@ -60,7 +60,7 @@ def risk_feature(pad: Pad, subject: str, text: str) -> None:
     pad.judgments.append(Judgment(subject, ("{}", text if text.strip() else "Not recorded")))
 
 
-def adulterated_food(pad: Pad, food: AdulteratedFood) -> Decimal:
+def adulterated_food(pad: Pad, food: AdulteratedFood, *, keeps_fractions: bool) -> Decimal:
     """The manual refers this coverage to the company, so its premium is never computed."""
     label, at = "Adulterated food", "adulterated_food"
     premium = MISSING
@@ -68,13 +68,18 @@ def adulterated_food(pad: Pad, food: AdulteratedFood) -> Decimal:
         pad.hold((at, "premium"), "Refer adulterated food to the company, and enter its premium.")
     else:
         premium = pad.figure(food.premium, (at, "premium"), "adulterated food premium")
+    if not (keeps_fractions or premium.is_nan()) and premium != to_cent(premium):
+        pad.error((at, "premium"), "The adulterated food premium, {}, has part of a cent.", premium)
+        premium = MISSING
     if not food.approved_by.strip():
         pad.hold((at, "approved_by"), "Enter who approved the adulterated food premium.")
     if not food.reference.strip():
         pad.hold((at, "reference"), "Enter the reference of the adulterated food referral.")
 
     grounds = ("", food.approved_by, food.reference)
-    pad.judgments.append(Judgment(label, ("Referred to the company.",), grounds))
+    pad.judgments.append(
+        Judgment(label, ("Referred to the company.",), grounds, False, food, (at,), premium)
+    )
     if not premium.is_nan():
         check_still_approved(pad, label, premium, food, (at,))
     return premium

@@ -13,6 +13,7 @@ from ..plumbing.figures import Exposure, Site
 from ..plumbing.notices import HouseRule
 from ..plumbing.pad import Pad
 from ..plumbing.ratio import Ratio
+from .cautions import has_premium
 from .departures import check_load, own_load, risk_feature
 from .exposure import checked_exposure
 
@@ -35,7 +36,8 @@ def site_of(location: Location, index: int, title: str, book: RateBook, *, repor
             message = "Cold storage receipts are above the gross receipts of ${}. Check both."
             pad.note(place, message, gross)
     found = (tuple(pad.notices), tuple(pad.judgments), frozenset(pad.house_rules))
-    return Site(location, at, title, book, *storage, handling, gross, cold, *found)
+    approved = tuple(filter(has_premium, pad.judgments))
+    return Site(location, at, title, book, *storage, handling, gross, cold, *found, approved)
 
 
 def checked_storage(
@@ -44,6 +46,8 @@ def checked_storage(
     limit = pad.figure(storage.limit, (*at, "limit"), "limit of insurance", above_zero=True)
     exposure = checked_exposure(pad, storage, at, book.limitation_factor)
     group_1 = _fire_rate(pad, storage.group_1_rate, (*at, "group_1_rate"), "Group I rate")
+    if not group_1:
+        pad.caution((*at, "group_1_rate"), "The fire rate is 0, so nothing is charged for fire.")
     group_2 = _fire_rate(pad, storage.group_2_rate, (*at, "group_2_rate"), "Group II rate")
     place, noun = (*at, "sprinklered_percent"), "sprinklered percent"
     share = pad.figure(storage.sprinklered_percent, place, noun, if_blank=ZERO, most=HUNDRED)
@@ -66,7 +70,7 @@ def checked_storage(
 def _fire_rate(pad: Pad, entry: Entry, place: Place, noun: str) -> Decimal:
     rate = pad.figure(entry, place, noun, most=HUNDRED)
     if not rate.is_nan() and rate >= _SURPRISING_RATE:
-        pad.note(place, "${} per $100 is a very high rate. Check its decimal point.", rate)
+        pad.caution(place, "${} per $100 is a very high rate. Check its decimal point.", rate)
     return rate
 
 

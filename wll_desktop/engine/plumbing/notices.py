@@ -1,9 +1,13 @@
 """What rating has to say besides its figures."""
 
+from decimal import Decimal
 from enum import StrEnum
 from typing import NamedTuple
 
+from ...model import show
+from ...model.exact import MISSING
 from ...model.paths import Place, dotted
+from ...model.quote import AdulteratedFood, Approval
 from .lines import Phrase, say
 
 
@@ -24,6 +28,7 @@ class Notice(NamedTuple):
     place: Place
     phrase: Phrase
     is_blank: bool = False  # an error only in that nothing has been entered yet
+    is_caution: bool = False  # a note that should be seen before signing
 
     @property
     def field(self) -> str:
@@ -41,6 +46,13 @@ class Judgment(NamedTuple):
     finding: Phrase
     grounds: tuple[str, ...] = ()  # the reason, and then any approver and reference
     is_departure: bool = False
+    approval: Approval | AdulteratedFood | None = None  # for one that needs approving
+    at: Place = ()  # where the approval is
+    figure: Decimal = MISSING  # what it has to cover
+
+    @property
+    def approver(self) -> str:
+        return self.approval.approved_by.strip() if self.approval else ""
 
     @property
     def heading(self) -> str:
@@ -49,7 +61,10 @@ class Judgment(NamedTuple):
     @property
     def statement(self) -> str:
         grounds = zip(("Reason", "Approved by", "Reference"), self.grounds, strict=False)
-        return "\n".join([say(self.finding), *(f"{a}: {b}" for a, b in grounds if b.strip())])
+        lines = [say(self.finding), *(f"{a}: {b}" for a, b in grounds if b.strip())]
+        if self.approval and isinstance(then := self.approval.approved_premium, Decimal):
+            lines.append(f"Premium at approval: {show.dollars(then)}")
+        return "\n".join(lines)
 
 
 class HouseRule(StrEnum):
@@ -73,4 +88,24 @@ class HouseRule(StrEnum):
     )
     MINIMUM_EARNED = (
         "Any shortfall from the minimum earned premium is charged after the last report."
+    )
+    TERM = (
+        "A term of other than a year, and each change within the term, is charged by its days out "
+        "of the days in the year from the effective date. Each such amount is rounded once."
+    )
+    CANCELLATION = (
+        "A cancellation returns the premium for the days left, and all of it on the first day. A "
+        "reinstatement charges what was returned."
+    )
+    STORAGE_REPORTED = (
+        "The reports settle storage, so changes and cancellation leave it out. A report earns the "
+        "rate in force on each of its days."
+    )
+    DEPOSIT_BY_DAYS = (
+        "The deposit is the term's storage premium unless another is entered. It is shared among "
+        "the adjustment periods by their days, and the last takes what is left."
+    )
+    FINAL_PREMIUM = (
+        "Once every report is in, the rate book's minimum premium is charged once, for the days in "
+        "force, and is never returned."
     )

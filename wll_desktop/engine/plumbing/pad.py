@@ -71,6 +71,9 @@ class Pad:
     def note(self, place: Place, template: str, *operands: object) -> None:
         self.notices.append(Notice(Level.NOTE, place, (template, *operands)))
 
+    def caution(self, place: Place, template: str, *operands: object) -> None:
+        self.notices.append(Notice(Level.NOTE, place, (template, *operands), is_caution=True))
+
     def unread(self, entry: Unread, place: Place, noun: str) -> None:
         self.error(place, "Check the {}: {}", noun, entry.problem)
 
@@ -107,4 +110,6 @@ class Pad:
         """Point out a percent so small that a fraction was probably meant."""
         if percent and percent.adjusted() < 0:
             meant = percent.scaleb(2)
-            self.note(place, "This is {0}%, less than one percent. Was {1}% meant?", percent, meant)
+            self.caution(
+                place, "This is {0}%, less than one percent. Was {1}% meant?", percent, meant
+            )

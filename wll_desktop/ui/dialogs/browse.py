@@ -7,10 +7,10 @@ from PySide6.QtCore import QRect, Qt, QTimer
 from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QLineEdit, QWidget
 
-from ...files.editions import Shelf
 from ...jobs.survey import Entry, impact, survey, write_csv
 from ...model import show
 from ...model.errors import WllError
+from ...policy.editions import Shelf
 from ..kit import theme
 from ..kit.choosers import file_to_write, folder_to_use
 from ..kit.dialog import Dialog, side_button

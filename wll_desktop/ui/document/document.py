@@ -57,7 +57,7 @@ class Document(QObject):
         quote = new_quote()
         self.shelf = read_shelf()
         self._saved_book: RateBook | None = None  # for a quote that had none when it was saved
-        self.sheet = history_of(quote, self.shelf.book_for(quote))
+        self.sheet = history_of(quote, self.shelf.book_for(quote), self.shelf)
         self.show(quote)
         Document.all.append(self)
 
@@ -188,7 +188,7 @@ class Document(QObject):
         if len(quote.locations) != len(self.quote.locations):
             self.options_for = None
         book = quote.rate_book or self._saved_book or self.shelf.in_force_for(quote)
-        self.sheet = history_of(quote, book, self.sheet)
+        self.sheet = history_of(quote, book, self.shelf, self.sheet)
         self.rated.emit()
         self._notices = {}
         for notice in self.sheet.notices:

@@ -9,7 +9,7 @@ from ..document.document import Document
 def edition_advice(document: Document, page: str) -> tuple[str, Command]:
     """Words for the banner, and the command that acts on them."""
     shelf = document.shelf
-    mismatch = shelf.mismatch(document.quote, document.sheet.book)
+    mismatch = " ".join(each.message for each in document.notices_at(("rate_book",)))
     if shelf.problems:
         more = f" Editions lists all {len(shelf.problems)} problems." * (len(shelf.problems) > 1)
         return (

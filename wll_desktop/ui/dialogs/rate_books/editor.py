@@ -9,14 +9,15 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QScrollArea, QTabWidget, QWidget
 
-from ....files.editions import Shelf, publish
+from ....files.editions import publish
 from ....files.settings import usable_settings
-from ....files.validation import cause_in
+from ....model.causes import cause_in
 from ....model.errors import WllError
 from ....model.parse import Unread
 from ....model.paths import Place, dotted
 from ....model.quote import Terms
 from ....model.rate_book import RateBook
+from ....policy.editions import Shelf
 from ...forms.groups import column
 from ...kit import theme
 from ...kit.dialog import Dialog

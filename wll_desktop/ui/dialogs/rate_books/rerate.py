@@ -8,7 +8,7 @@ from ....model import show
 from ....model.exact import EXACT
 from ....model.paths import replaced
 from ....model.quote import Approval, Quote
-from ....policy.differences import Difference, differences
+from ....policy.differences import Difference, compared
 from ....policy.history import history_of
 from ...document.document import Document
 from ...kit import theme
@@ -58,8 +58,8 @@ class Rerate(Dialog):
                 )
         self._take.setVisible(taken.terms != kept.terms)
         self._quote = taken if self._take.isChecked() else kept
-        new = history_of(self._quote, book)
-        rows = list(differences(old, new))
+        new = history_of(self._quote, book, old.shelf)
+        rows = compared(old, new).lines
         titles = ("For", "Step", "Line", "Now", "Would be", "   Its arithmetic")
         self._grid.present(titles, len(rows), lambda r, n: _cells(rows[r])[n], figures=(3, 4))
         self._grid.share_width((10, 3, 15, 7.5, 7.5, 0))

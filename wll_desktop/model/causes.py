@@ -1,0 +1,34 @@
+"""Puts one of pydantic's findings into words."""
+
+from pydantic import BaseModel
+from pydantic_core import ErrorDetails
+
+from .parts import part_within
+
+_CAUSES = {
+    "missing": "is missing.",
+    "model_type": "should be a group of keys, in { }.",
+    "tuple_type": "should be a list, in [ ].",
+    "dict_type": "should be a group of keys, in { }.",
+    "string_type": "should be text, in quotation marks.",
+}
+
+
+def cause_in(model: type[BaseModel], details: ErrorDetails) -> str:
+    match details["type"]:
+        case "extra_forbidden":
+            for key in details["loc"][:-1]:
+                model = (isinstance(key, str) and part_within(model, key)) or model
+            return unknown_key(model, str(details["loc"][-1]))
+        case "value_error":
+            return str(details["ctx"]["error"])
+        case other:
+            return _CAUSES.get(other) or details["msg"].removeprefix("Input ") + "."
+
+
+def unknown_key(model: type[BaseModel], key: str) -> str:
+    from difflib import get_close_matches
+
+    close = get_close_matches(key[:60].lower(), model.model_fields, n=1)
+    advice = f"Is it “{close[0]}”?" if close else "Remove it, or update WLL Desktop."
+    return f"is not a known key. {advice}"

@@ -1,0 +1,77 @@
+"""Giving approvals, tying them to what they were for, and clearing them."""
+
+import re
+from decimal import Decimal
+from typing import Any, TypeVar
+
+from pydantic import BaseModel
+
+from ..engine.worksheet import Worksheet
+from ..model.errors import WllError
+from ..model.exact import ZERO, known
+from ..model.paths import Place, replaced, value_at
+from ..model.quote import Quote
+
+Item = TypeVar("Item")
+
+_BLANKS = {"approved_by": "", "reference": "", "approved_figure": None, "approved_premium": None}
+
+
+def approved(sheet: Worksheet, at: Place, by: str, reference: str) -> Any:
+    """The approval at `at`, given now for the figure and the premium as they stand."""
+    judgment, premium = next(each for each in sheet.approvals() if each[0].at == at)
+    if premium is None or judgment.figure.is_nan():
+        raise WllError("An approval records the premium, so there must be one first.")
+    if not by.strip():
+        raise WllError("Enter who approved it.")
+    if not reference.strip():
+        raise WllError("Enter the reference: where the approval can be found.")
+    given = {"approved_by": by.strip(), "reference": reference.strip()}
+    tied = {"approved_figure": judgment.figure, "approved_premium": premium}
+    return value_at(sheet.quote, at).model_copy(update=given | tied)
+
+
+def with_premiums(sheet: Worksheet) -> Quote:
+    """An approval that came in a file may record no premium. It takes that of `sheet`."""
+    quote = sheet.quote
+    for judgment, premium in sheet.approvals():
+        if judgment.approver and judgment.approval and judgment.approval.approved_premium is None:
+            quote = replaced(quote, (*judgment.at, "approved_premium"), premium)
+    return quote
+
+
+def untied(sheet: Worksheet) -> dict[Place, Decimal]:
+    """Likewise one may record no figure. These are the figures that such approvals stand for."""
+    return {
+        (*each.at, "approved_figure"): known(each.figure) or ZERO
+        for each, _ in sheet.approvals()
+        if each.approver and each.approval and each.approval.approved_figure is None
+    }
+
+
+def tied(quote: Quote, figures: dict[Place, Decimal]) -> Quote:
+    for place, figure in figures.items():
+        quote = replaced(quote, place, figure)
+    return quote
+
+
+def unapproved(part: Item) -> Item:
+    """An approval is for one location and one term. Its reason stays, as it describes the risk."""
+    if isinstance(part, tuple):
+        return tuple(map(unapproved, part))  # type: ignore[return-value]
+    if not isinstance(part, BaseModel):
+        return part
+    return part.model_copy(update={key: _BLANKS.get(key, unapproved(item)) for key, item in part})
+
+
+def same_person(one: str, other: str) -> bool:
+    """Case, spacing, punctuation, word order and a title after the name make no difference."""
+    return bool(_readings(one) & _readings(other))
+
+
+def _readings(name: str) -> set[frozenset[str]]:
+    whole, head = (
+        frozenset(re.findall(r"\w+", text.casefold())) for text in (name, re.split("[,(]", name)[0])
+    )
+    # One word before a comma is more likely a surname than a whole name.
+    return {whole, head if len(head) > 1 else whole} - {frozenset()}

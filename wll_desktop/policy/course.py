@@ -1,0 +1,76 @@
+"""The policy's course through its term: what it is on each day, given the changes so far."""
+
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property
+from typing import NamedTuple
+
+from ..engine.rating import Rater
+from ..engine.worksheet import Worksheet
+from ..model.quote import Location
+from .edits import Edit, Stale, State
+from .term import Span
+
+
+@dataclass(frozen=True)
+class Stage:
+    """The policy once a change has been applied. The first is the quote itself."""
+
+    start: date
+    state: State
+    rater: Rater
+    change: int = 0  # its number, from 1
+    edits: Sequence[Edit] = ()
+    adds: range = range(0)  # the numbers of the locations that it adds
+    stale: Sequence[Edit] = ()  # those edits that found nothing to apply to
+
+    @cached_property
+    def sheet(self) -> Worksheet:
+        return self.rater.rate(*self.state)
+
+    def then(self, start: date, change: int, edits: Sequence[Edit], adds: range) -> "Stage":
+        state, stale = self.state, []
+        for edit in edits:
+            try:
+                if edit.number in adds and len(edit.place) == 2 and edit.value is not None:
+                    state = state.adding(int(edit.place[1]), edit.value)
+                else:
+                    state = state.setting(edit)
+            except Stale:
+                stale.append(edit)
+        return Stage(start, state, self.rater, change, edits, adds, stale)
+
+
+class Course(NamedTuple):
+    stages: tuple[Stage, ...]  # by date, and then in order of entry
+    locations_ever: int
+
+    def _count_by(self, day: date) -> int:
+        return max(bisect_right(self.stages, day, key=lambda stage: stage.start), 1)
+
+    def on(self, day: date) -> Stage:
+        return self.stages[self._count_by(day) - 1]
+
+    def after(self, day: date) -> tuple[Stage, ...]:
+        return self.stages[self._count_by(day) :]
+
+    def stretches(self, span: Span) -> Iterator[tuple[Span, Stage]]:
+        """Each run of days in `span` on which nothing changes."""
+        stages = self.stages[self._count_by(span.start) - 1 :]
+        ends = [*(stage.start for stage in stages[1:]), span.end]
+        for stage, end in zip(stages, ends, strict=True):
+            if (days := Span(stage.start, end).within(span)).days:
+                yield days, stage
+
+    def changed(self, day: date, change: int, edits: Sequence[Edit]) -> "Course":
+        """With one more change, and every later-dated one applied again on top of it."""
+        ever = self.locations_ever
+        for edit in edits:
+            ever += edit.place == ("locations", ever) and isinstance(edit.value, Location)
+        stages = list(self.stages[: self._count_by(day)])
+        stages.append(stages[-1].then(day, change, edits, range(self.locations_ever, ever)))
+        for later in self.after(day):
+            stages.append(stages[-1].then(later.start, later.change, later.edits, later.adds))
+        return Course(tuple(stages), ever)

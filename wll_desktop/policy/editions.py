@@ -1,0 +1,112 @@
+"""The editions on this computer: which is in force, and whether a quote's copy is genuine."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+
+from ..engine.plumbing.notices import Level, Notice
+from ..model.quote import Quote
+from ..model.rate_book import RateBook, Sourced
+from ..model.states import state_key
+
+# "Manual 4.A" or "AAIS guide", but not "Company manual, page 4".
+_NAMES_THE_MANUAL = re.compile(r"^\W*(the )?manual\b|\bmanual \d\.[abc]\b|\baais\b", re.IGNORECASE)
+
+
+def figures_of(table: Sourced | None) -> dict[str, object]:
+    # The rule for between rows is ours in any book, so it says nothing of the rows' source.
+    return {key: item for key, item in table or () if key not in ("source", "between_rows")}
+
+
+def identity(book: RateBook) -> tuple[str, ...]:
+    return tuple(
+        part.strip().casefold() for part in (book.name, state_key(book.state), book.edition)
+    )
+
+
+def seniority(book: RateBook) -> tuple[date, list[str], str]:
+    """Later in this order wins. On the same date that is the higher edition: 10 beats 9."""
+    natural = [part.zfill(20) for part in re.findall(r"[0-9]+|[^0-9]+", book.edition.casefold())]
+    return book.effective if isinstance(book.effective, date) else date.min, natural, book.name
+
+
+@dataclass(frozen=True)
+class Shelf:
+    folder: Path
+    manual: RateBook  # the bundled book
+    company: tuple[RateBook, ...] = ()  # newest first
+    problems: tuple[str, ...] = ()
+
+    @property
+    def books(self) -> tuple[RateBook, ...]:
+        return (*self.company, self.manual)
+
+    @property
+    def states(self) -> list[str]:
+        return sorted({state_key(book.state) for book in self.company})
+
+    def namesake(self, book: RateBook) -> RateBook | None:
+        return next((each for each in self.books if identity(each) == identity(book)), None)
+
+    def in_force(self, state: str, day: date) -> RateBook:
+        for book in self.company:
+            if book.is_for(state) and seniority(book)[0] <= day:
+                return book
+        return self.manual
+
+    def in_force_for(self, quote: Quote, rated_on: RateBook | None = None) -> RateBook:
+        states, day = self.states, quote.policy.effective
+        usual = states[0] if len(states) == 1 else self.manual.state
+        # A quote rated on the manual for want of any edition has not thereby chosen a state.
+        if rated_on is not None and identity(rated_on) != identity(self.manual):
+            usual = rated_on.state
+        state = quote.policy.state.strip() or usual
+        return self.in_force(state, day if isinstance(day, date) else date.today())
+
+    def book_for(self, quote: Quote) -> RateBook:
+        return quote.rate_book or self.in_force_for(quote)
+
+    def notices(self, quote: Quote, book: RateBook) -> Iterator[Notice]:
+        """What a reader of the worksheet must know about the book that it was rated on."""
+        place, is_own = ("rate_book",), book is quote.rate_book
+        installed = self.namesake(book)
+        if installed is not None and installed is not book and installed != book:
+            which = "bundled" if installed is self.manual else "installed"
+            if is_own:
+                message = (
+                    "The quote's copy of its rate book differs from the {} edition. Re-rate it."
+                )
+                yield Notice(Level.HOLD, place, (message, which))
+            else:
+                message = "This rate book has the name of the {} edition, but differs from it."
+                yield Notice(Level.NOTE, place, (message, which), is_caution=True)
+        current = self.in_force_for(quote, book)
+        # On a computer with no company editions, the manual's rates supersede nothing.
+        if current is not self.manual and identity(current) != identity(book):
+            phrase = ("Another edition is in force for this quote: {}.", current.title)
+            yield Notice(Level.NOTE, place, phrase, is_caution=True)
+
+    def advice(self, quote: Quote, book: RateBook) -> list[str]:
+        """What holds only on this computer, and so stays off paper."""
+        if self.company and not self.problems and self.in_force_for(quote, book) is self.manual:
+            return ["No company edition is in force for this quote's date and state."]
+        return list(self.problems)
+
+    def cited(self, book: RateBook) -> RateBook:
+        """The book as worksheets cite it: only the manual's own figures may name the manual."""
+        if book is self.manual:
+            return book
+        honest = {
+            key: table.model_copy(update={"source": "The rate book's own figures"})
+            for key, table in book
+            if isinstance(table, Sourced)
+            and _NAMES_THE_MANUAL.search(table.source)
+            and figures_of(table) != figures_of(getattr(self.manual, key))
+        }
+        return book.model_copy(update=honest) if honest else book
+
+    def next_edition(self, state: str) -> str:
+        numbers = [b.edition for b in self.company if b.is_for(state) and b.edition.isdecimal()]
+        return str(max((int(number[:9]) for number in numbers), default=0) + 1)

@@ -1,0 +1,115 @@
+"""The term's premium, each transaction, and the written premium that they add up to."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+from decimal import Decimal
+from functools import cached_property
+
+from ..engine.plumbing.lines import Phrase, Section
+from ..engine.plumbing.pad import Pad
+from ..engine.rating import Rater
+from ..model import show
+from ..model.change import Change
+from ..model.exact import MISSING, known
+from .approvals import with_premiums
+from .course import Course, Stage
+from .edits import State
+from .pro_rata import for_term
+from .standing import Opening
+from .term import Span, Term
+from .transaction import Transaction, transaction_of
+
+_RATED = ("kind", "on", "reason", "asked_by", "set")  # Signing a change leaves these alone.
+
+
+@dataclass(frozen=True)
+class Ledger:
+    opening: Opening
+    term: Term
+    term_premium: Decimal | None
+    term_formula: Phrase
+    first_course: Course
+    transactions: tuple[Transaction, ...]
+
+    @property
+    def expires(self) -> date | None:
+        return self.term.span.end if self.term.is_dated else None
+
+    @property
+    def cancelled_on(self) -> date | None:
+        return self.transactions[-1].cancelled_on if self.transactions else None
+
+    @property
+    def in_force(self) -> Span:
+        return Span(self.term.span.start, self.cancelled_on or self.term.span.end)
+
+    @property
+    def written_premium(self) -> Decimal | None:
+        return self.transactions[-1].written if self.transactions else self.term_premium
+
+    @property
+    def course(self) -> Course:
+        return self.transactions[-1].course if self.transactions else self.first_course
+
+    @property
+    def is_plain(self) -> bool:
+        """True if there is nothing to it but the annual premium."""
+        is_annual = self.term.is_year and self.term_premium == self.opening.premium
+        return is_annual and not self.transactions
+
+    @cached_property
+    def section(self) -> Section:
+        pad, source = Pad(), ("The annual premium, by the term's days (house rule)",)
+        amounts = [MISSING if self.term_premium is None else self.term_premium]
+        pad.line("", "Term premium", amounts[0], self.term_formula, source, is_premium=True)
+        for each in self.transactions:
+            amounts.append(MISSING if each.premium is None else each.premium)
+            formula, reason = (
+                each.section.lines[-1].formula,
+                show.shortened(each.change.reason, 120),
+            )
+            pad.line("", each.title, amounts[-1], formula, ("{}", reason), is_premium=True)
+        if self.transactions:
+            written = MISSING if self.written_premium is None else self.written_premium
+            pad.line("", "Written premium", written, signed_sum(amounts), is_premium=True)
+        return pad.section("term", "The term's premium")
+
+
+def signed_sum(amounts: Sequence[Decimal]) -> Phrase:
+    signs = "".join(" − {}" if amount.is_signed() else " + {}" for amount in amounts[1:])
+    sizes = [amounts[0], *(amount.copy_abs() for amount in amounts[1:])]
+    return ("{}" + signs, *sizes)
+
+
+def ledger_of(
+    opening: Opening, term: Term, changes: Sequence[Change], rater: Rater, earlier: Ledger | None
+) -> Ledger:
+    """Transactions that `earlier` has already rated are taken from it, up to the first edited."""
+    annual = MISSING if opening.premium is None else opening.premium
+    premium, formula = for_term(annual, term, opening.book)
+    kept: list[Transaction] = []
+    if earlier is not None and earlier.opening is opening:
+        course = earlier.first_course
+        for transaction, change in zip(earlier.transactions, changes, strict=False):
+            prior = kept[-1] if kept else opening
+            if transaction.change is change and transaction.prior is prior:
+                kept.append(transaction)
+            elif all(getattr(change, key) is getattr(transaction.change, key) for key in _RATED):
+                kept.append(
+                    replace(
+                        transaction,
+                        prior=prior,
+                        change=change,
+                        sign_off=change.sign_off,
+                        review=change.review,
+                    )
+                )
+            else:
+                break
+    else:
+        state = State.opening(with_premiums(opening.sheet))
+        course = Course((Stage(term.span.start, state, rater),), len(state.numbers))
+    for change in changes[len(kept) :]:
+        kept.append(transaction_of(change, kept[-1] if kept else opening, course, premium, term))
+    return Ledger(opening, term, known(premium), formula, course, tuple(kept))

@@ -1,0 +1,110 @@
+"""Adjustment statements. Each asks for what has come due, less what earlier ones billed."""
+
+from datetime import date
+from decimal import Decimal, localcontext
+from typing import NamedTuple
+
+from ..engine.plumbing.notices import Level
+from ..model.change import Billed, Statement
+from ..model.errors import WllError
+from ..model.exact import EXACT, ZERO
+from ..model.limits import MOST_SIGN_OFFS
+from ..model.quote import Quote
+from .history import History
+
+
+class Item(NamedTuple):
+    name: str
+    earned: Decimal | None
+    share: Decimal | None  # of the deposit
+    amount: Decimal  # all that has come due for it
+    billed: Decimal | None  # by earlier statements; None if it is new
+    due: Decimal
+
+    @property
+    def is_correction(self) -> bool:
+        return self.billed is not None and bool(self.due)
+
+
+class StatementSheet(NamedTuple):
+    number: int  # from 1
+    date: date | None
+    is_issued: bool
+    items: list[Item]
+    to_date: Decimal
+    billed: Decimal
+    due: Decimal  # negative for a return
+    may_take_back: Decimal  # how much of a return a minimum could charge again
+
+
+def _figure(entry: object) -> Decimal | None:
+    return entry if isinstance(entry, Decimal) else None
+
+
+def _sheet(record: Statement, earlier: tuple[Statement, ...], *, is_issued: bool) -> StatementSheet:
+    before = {each.item: _figure(each.amount) for each in (earlier[-1].items if earlier else ())}
+    # An item that was billed and is no longer due, as when a report is cleared, is taken back.
+    now = dict.fromkeys(before, Billed.blank()) | {each.item: each for each in record.items}
+    items = []
+    with localcontext(EXACT):
+        for name, each in now.items():
+            amount, billed = _figure(each.amount) or ZERO, before.get(name)
+            figures = (_figure(each.earned), _figure(each.share), amount, billed)
+            items.append(Item(name, *figures, amount - (billed or ZERO)))
+        to_date, due = (
+            sum(column, ZERO) for column in ([i.amount for i in items], [i.due for i in items])
+        )
+        day, back = (
+            record.date if isinstance(record.date, date) else None,
+            _figure(record.may_take_back),
+        )
+        return StatementSheet(
+            len(earlier) + 1, day, is_issued, items, to_date, to_date - due, due, back or ZERO
+        )
+
+
+def issued_statements(quote: Quote) -> list[StatementSheet]:
+    records = quote.statements
+    return [_sheet(each, records[:number], is_issued=True) for number, each in enumerate(records)]
+
+
+def _next_record(sheet: History, day: date) -> Statement | None:
+    """None if nothing has come due or changed since the last statement."""
+    if (form := sheet.reporting) is None:
+        raise WllError("Only a quote on a reporting form has an adjustment statement.")
+    sheet.refuse_for([Level.ERROR], "There can be no statement until the quote is complete")
+    items = [
+        Billed(item=each.name, earned=each.earned, share=each.share, amount=each.due)
+        for each in form.adjustments
+        if each.due is not None
+    ]
+    closing = {
+        "Minimum earned charge": form.minimum_charge,
+        "Final adjustment": form.final_adjustment,
+    }
+    items += [Billed(item=name, amount=amount) for name, amount in closing.items() if amount]
+    earlier = sheet.quote.statements
+    if tuple(items) == (earlier[-1].items if earlier else ()):
+        return None
+    record = Statement(date=day, items=tuple(items))
+    due = _sheet(record, earlier, is_issued=False).due
+    back = min(due.copy_abs(), form.minimums_at_most) if due < 0 else ZERO
+    return record.model_copy(update={"due": due, "may_take_back": back or None})
+
+
+def statement_of(sheet: History, day: date) -> StatementSheet:
+    """The statement that would be issued on `day`, or the last again if there is nothing new."""
+    earlier = sheet.quote.statements
+    if (record := _next_record(sheet, day)) is None and earlier:
+        return _sheet(earlier[-1], earlier[:-1], is_issued=True)
+    return _sheet(record or Statement(date=day), earlier, is_issued=False)
+
+
+def with_statement(sheet: History, day: date) -> Quote | None:
+    """The quote with that statement recorded, or None if there is none to issue."""
+    record, earlier = _next_record(sheet, day), sheet.quote.statements
+    if record is None or sheet.at_level(Level.HOLD):
+        return None
+    if len(earlier) == MOST_SIGN_OFFS:
+        raise WllError(f"A quote can record no more than {MOST_SIGN_OFFS:,} statements.")
+    return sheet.quote.model_copy(update={"statements": (*earlier, record)})
