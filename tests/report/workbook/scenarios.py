@@ -3,7 +3,8 @@
 from decimal import Decimal
 from random import Random
 
-from tests.support import STORAGE, book, case, changed, d, example
+import wll_desktop
+from tests.support import ROOT, STORAGE, book, case, changed, d, example
 from wll_desktop.model import quote as q
 from wll_desktop.model.rate_book import Characteristic, MinimumPremium
 
@@ -144,6 +145,19 @@ def seeded(seed):
     return changed(quote, _entries(random, quote)), _entries(random, quote)
 
 
+def policy_case(name, changes=()):
+    return changed(wll_desktop.load(ROOT / "tests" / "policy-cases" / f"{name}.wll"), dict(changes))
+
+
+def _reports(*amounts):
+    return {f"reporting.reports.{n}.gross_receipts": amount for n, amount in enumerate(amounts)}
+
+
+def _awaiting(count):
+    return {"reporting.reports": tuple(q.Report(period=number + 1) for number in range(count))}
+
+
+_LAST_REPORTS = _reports(65_000, d("61000.50"), 0, 70_050)
 _COMPANY = example({"rate_book": book({"loss_cost.rating_information": d("0.8")})})
 _FLOOR = example({"rate_book": book({"minimum_premium": MINIMUM})})
 
@@ -158,6 +172,32 @@ CHANGED = {
     "no loss cost": (example(), {"terms.loss_cost": None, "terms.loss_cost_multiplier": None}),
     "rises past the minimum": (_FLOOR, {"terms.loss_cost": d("1.21")}),
     "falls to the minimum": (changed(_FLOOR, {"terms.loss_cost": 2}), {"terms.loss_cost": 1}),
+    "a renewal for six months": (
+        policy_case("six-months", {"policy.expiring_premium": 8_000}),
+        {"terms.deductible": 5_000},
+    ),
+    "a year of reports": (
+        changed(case("every-section"), _awaiting(12)),
+        {f"{STORAGE}.limit": 3_000_000, "reporting.minimum_earned": 9_000}
+        | _reports(*range(10_050, 70_000, 5_000)),
+    ),
+    "reports on an odd term": (policy_case("reporting-odd-term"), {"terms.loss_cost": d("1.37")}),
+    "a tiny deposit": (
+        changed(case("every-section"), _awaiting(12) | {"reporting.adjustment_period": "monthly"}),
+        {"reporting.deposit": d("0.07")} | _reports(*[100] * 11),
+    ),
+    "reports and a minimum premium": (
+        policy_case("reporting-falls-below-book-minimum"),
+        {"terms.loss_cost": d("0.2")} | _LAST_REPORTS,
+    ),
+    "reports after a change": (
+        policy_case("reporting-change", _awaiting(4) | {"rate_book": _FLOOR.rate_book}),
+        _LAST_REPORTS,
+    ),
+    "reports after a cancellation": (
+        policy_case("reporting-cancel"),
+        {"reporting.minimum_earned": 20_000, "reporting.deposit": 1_000},
+    ),
     "no deductible table": (
         example({"rate_book": book({"deductibles.rows": ()})}),
         {"terms.deductible": 5_000},
@@ -177,16 +217,21 @@ RULES_CHANGED = (
 # Each has the entry, and words from the message that it must bring.
 IMPOSSIBLE = {
     "blank limit": ({f"{STORAGE}.limit": None}, "Enter the limit of insurance."),
-    "zero limit": ({f"{STORAGE}.limit": 0}, "must be above zero"),
-    "text for a limit": ({f"{STORAGE}.limit": "4,000"}, "limit of insurance must be a number"),
     "vast limit": ({f"{STORAGE}.limit": 9 * 10**14}, "can't hold to the cent"),
     "negative deductible": ({"terms.deductible": -1}, "deductible can't be negative"),
     "an error for a loss cost": ({"terms.loss_cost": "=1/0"}, "loss cost must be a number"),
     "credits of 100%": ({"terms.irpm.0.percent": -100}, "leave no premium"),
-    "no exposure": ({f"{STORAGE}.liability.0.monthly_receipts": 0}, "comes to zero"),
-    "judged too low": (
-        {f"{STORAGE}.liability.0.factor": None, f"{STORAGE}.liability.0.judged_factor": 249},
-        "from 250 to 500",
-    ),
     "an unknown rule": ({"rate_book.limit_factors.between_rows": "nearest"}, "must be one of"),
 }
+
+_ROW = "storage.liability.0"
+IMPOSSIBLE_AT_A_LOCATION = [
+    ({"storage.limit": 0}, "must be above zero"),
+    ({"storage.limit": "4,000"}, "limit of insurance must be a number"),
+    ({"storage.group_1_rate": None}, "Enter the Group I rate."),
+    ({"storage.sprinklered_percent": 101}, "can't be more than 100"),
+    ({"storage.load": -1}, "can't be negative"),
+    ({f"{_ROW}.monthly_receipts": 0}, "comes to zero"),
+    ({f"{_ROW}.factor": None, f"{_ROW}.judged_factor": 249}, "from 250 to 500"),
+    ({f"{_ROW}.judged_factor": 300}, "can't be judged"),
+]

@@ -5,13 +5,25 @@ import pytest
 import wll_desktop
 from tests.report.workbook import calc
 from tests.report.workbook.calc import figure, named, without_idle_zeros
-from tests.report.workbook.scenarios import CHANGED, IMPOSSIBLE, RULES_CHANGED, seeded
+from tests.report.workbook.scenarios import (
+    CHANGED,
+    IMPOSSIBLE,
+    IMPOSSIBLE_AT_A_LOCATION,
+    RULES_CHANGED,
+    many,
+    policy_case,
+    seeded,
+)
 from tests.support import case, changed, example
 
 UNTOUCHED = {
     "every section": case("every-section"),
     "no loss cost": case("hold-no-loss-cost"),
     **{f"seed {seed}": seeded(seed)[0] for seed in (7, 8)},
+    **{
+        name: policy_case(name)
+        for name in ("reporting-change", "reporting-minimum-charged-once", "reinstate")
+    },
 }
 
 
@@ -28,6 +40,8 @@ def _books():
     books |= {
         ("impossible", key): calc.edited(example(), each[0]) for key, each in IMPOSSIBLE.items()
     }
+    books["locations"] = calc.edited(*many([each for each, _ in IMPOSSIBLE_AT_A_LOCATION]))
+    books["stale"] = calc.edited(policy_case("reporting-change"), {"terms.deductible": 5_000})
     books["rules"] = calc.edited(*RULES_CHANGED)
     books["overwritten"] = calc.exported(example())
     calc.labelled(calc.location_rows(books["overwritten"], 0), "After loss cost")[0][4].value = 100
@@ -38,18 +52,26 @@ def texts(book, sheet="Summary"):
     return " ".join(str(value) for row in book[sheet].values for value in row if value is not None)
 
 
+_SHARES = {"Deposit share": 0, "Last deposit share": -1}
+
+
 def assert_lines(rows, lines, *, sources=True):
     found = {(row[0].value or "", row[1].value): row for row in rows}
     for line in lines:
         if line.label == "Interpolated factor":
             assert figure(found["", "Factor for the limit"][4]) == line.result
             continue
+        if line.label in _SHARES:  # The workbook gives each period's.
+            shares = [figure(row[4]) for key, row in found.items() if "deposit share" in str(key)]
+            assert shares[_SHARES[line.label]] == line.result
+            continue
         row = found[line.step, line.label]
-        if line.result is not None:
+        if line.label != "Adulterated food" or line.result is not None:
             assert figure(row[4]) == line.result, line.label
         if line.label == "Basic fire liability load" and "Group" in line.source:
             row = found["2.A", "Fire load before sprinklers"]  # There are none, so they are equal.
-        if sources and not (row[3].value or "").startswith("Changed here"):
+        is_changed = (row[3].value or "").startswith("Changed here")
+        if sources and line.source and line.result is not None and not is_changed:
             assert without_idle_zeros(row[3].value) == without_idle_zeros(line.source)
 
 
@@ -58,6 +80,13 @@ def assert_matches(book, quote, **options):
     for index, location in enumerate(sheet.locations):
         assert_lines(calc.location_rows(book, index), location.lines, **options)
     assert_lines(book["Policy"].iter_rows(), sheet.total.lines, **options)
+    if sheet.renewal:
+        assert_lines(book["Policy"].iter_rows(), sheet.renewal.lines)
+    if not sheet.policy.is_plain:
+        assert_lines(book["Policy"].iter_rows(), sheet.policy.section.lines, sources=False)
+    if form := sheet.reporting:
+        assert_lines(book["Reporting"].iter_rows(), (*form.section.lines, *form.balance), **options)
+        assert figure(named(book, "final_premium")) == form.final_premium
     assert sheet.total_premium is not None
     assert figure(named(book, "total_premium")) == sheet.total_premium
     return sheet
@@ -108,6 +137,30 @@ def test_an_impossible_entry_gives_a_message_and_no_total(results, key):
     cells = [cell for page in book for row in page.iter_rows() for cell in row]
     errors = [cell for cell in cells if cell.data_type == "e"]
     assert errors == ([named(book, "loss_cost")] if "error" in key else [])
+
+
+def test_an_impossible_entry_at_a_location_is_marked_and_stops_its_steps(results):
+    book = results["locations"]
+    assert named(book, "total_premium").value == "—"
+    assert f"Locations, row {named(book, 'limit_1').row}: The limit" in texts(book)
+    for index, (_, message) in enumerate(IMPOSSIBLE_AT_A_LOCATION):
+        rows = calc.location_rows(book, index)
+        assert sum(message in (row[3].value or "") for row in rows) == 1
+        assert calc.labelled(rows, "Storage premium")[0][4].value == "—"
+
+
+def test_what_rests_on_a_transaction_is_withheld_once_an_entry_changes(results):
+    book = results["stale"]
+    sheet = wll_desktop.rate(policy_case("reporting-change", {"terms.deductible": 5_000}))
+    assert figure(named(book, "term_premium")) == sheet.policy.term_premium
+    assert named(book, "written_premium").value == "—"
+    rows = list(book["Reporting"].iter_rows())
+    earned = [figure(calc.labelled(rows, f"Quarter {n}: earned")[0][4]) for n in (1, 2, 3)]
+    assert earned == [sheet.reporting.reports[0].earned, None, None]
+    assert texts(book, "Reporting").count("Awaiting reports") == 1
+    assert calc.labelled(rows, "Net to date")[0][4].value == "—"
+    for page in ("Policy", "Reporting"):
+        assert "not formulas. Entries have been changed" in texts(book, page)
 
 
 def test_an_overwritten_formula_shows_as_a_difference(results):

@@ -114,7 +114,7 @@ def test_the_longest_lists_keep_within_excels_limits():
     assert used <= FUNCTIONS
 
 
-def test_many_locations_go_on_several_sheets_and_start_their_own_pages():
+def test_many_locations_go_on_several_sheets_and_two_to_a_page():
     quote, steps = example(), []
     sheet = wll_desktop.rate(changed(quote, {"locations": quote.locations * 251}))
     with zipfile.ZipFile(io.BytesIO(workbook_bytes(sheet, steps.append))) as file:
@@ -122,6 +122,6 @@ def test_many_locations_go_on_several_sheets_and_start_their_own_pages():
         breaks = file.read("xl/worksheets/sheet3.xml").count(b"<brk ")
     assert re.search(r'"limit_250">\'Locations 1-250\'!', index)
     assert re.search(r'"limit_251">\'Locations 251-251\'!\$C\$[45]<', index)
-    assert 124 <= breaks <= 249
+    assert breaks == 124
     assert steps == sorted(set(steps))
     assert len(steps) > 1

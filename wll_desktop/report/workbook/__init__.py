@@ -6,9 +6,11 @@ engine's own, and the tests have LibreOffice show that the two agree.
 
 import io
 from collections.abc import Callable
+from decimal import localcontext
 
 from ...engine.plumbing.notices import Level
 from ...model import show
+from ...model.exact import EXACT
 from ...policy.history import History
 from ...version import __version__
 from .plumbing.formulas import HALF_UP
@@ -16,9 +18,11 @@ from .plumbing.page import Book, Page
 from .plumbing.steps import Steps
 from .sheets import summary
 from .sheets.locations import location_pages, write_locations
+from .sheets.modifiers import write_terms
 from .sheets.notes import write_notes
 from .sheets.rate_book import write_rate_book
-from .sheets.terms import write_terms
+from .sheets.reporting import Form
+from .sheets.term import write_renewal, write_term
 from .sheets.total import write_total
 
 _COMPOSING = 0.6  # about how much of the work is done before the file is packed
@@ -32,17 +36,30 @@ def workbook_bytes(sheet: History, progress: Callable[[float], None] = lambda _:
     file.file.set_properties({"title": title, "comments": f"WLL Desktop {__version__}"})
     file.file.define_name("half_up", f"={HALF_UP}")
 
-    headline = summary.headline(sheet)
-    first = Page(file, "Summary", summary.WIDTHS)
-    policy = Steps(file, "Policy", headline)
-    pages = location_pages(file, len(sheet.locations), headline)
-    names = write_rate_book(file, sheet.book, headline)
-    write_terms(policy, sheet.quote.terms, sheet.locations[0].figures.terms, sheet.book, names)
-    locations = write_locations(pages, sheet, names, lambda done: progress(done * _COMPOSING))
-    total = write_total(policy, sheet, names)
-    for page in (policy, *pages):
-        page.close()
-    summary.write_summary(first, sheet, total, locations)
-    write_notes(file, sheet)
+    with localcontext(EXACT):
+        _write(file, sheet, lambda done: progress(done * _COMPOSING))
     file.file.close()
     return output.getvalue()
+
+
+def _write(file: Book, sheet: History, progress: Callable[[float], None]) -> None:
+    # Sheets are made in a reader's order, and filled in the order that their formulas need.
+    headline = summary.headline(sheet)
+    first, policy = Page(file, "Summary", summary.WIDTHS), Steps(file, "Policy", headline)
+    pages = location_pages(file, len(sheet.locations), headline)
+    reporting = Steps(file, "Reporting", headline) if sheet.reporting else None
+    names = write_rate_book(file, sheet.cited, headline)
+
+    write_terms(policy, sheet.quote.terms, sheet.locations[0].figures.terms, sheet.cited, names)
+    locations = write_locations(pages, sheet, names, progress)
+    total = names["total_premium"] = write_total(policy, sheet, names)
+    if sheet.renewal:
+        write_renewal(policy, sheet.renewal, total)
+    if sheet.reporting or not sheet.policy.is_plain:
+        write_term(policy, sheet, total, names)
+    if sheet.reporting and reporting:
+        Form(reporting, sheet, sheet.reporting, names).write()
+    for page in filter(None, (policy, *pages, reporting)):
+        page.close()
+    summary.write_summary(first, sheet, names, locations)
+    write_notes(file, sheet)

@@ -26,7 +26,6 @@ class Look(Enum):
     RATE = "0.00##########"
     NUMBER = "General"
     PERCENT = 'General"%"'
-    DATE = "mmm d, yyyy"
     TEXT = ""  # Under Excel's own format for text, a formula that is edited stops working.
 
 
@@ -45,6 +44,9 @@ class Cell:
 def plain(text: str) -> Cell:
     """Our own words as part of a formula. A user's text goes in a cell, never in a formula."""
     return Cell('"' + text.replace('"', '""') + '"', text)
+
+
+NO_TEXT = plain("")
 
 
 def spelt(cell: Cell) -> Cell:

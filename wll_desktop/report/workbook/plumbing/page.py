@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from datetime import date
 from decimal import Decimal
 from enum import Enum
 from functools import lru_cache
@@ -16,7 +15,7 @@ from .formulas import Cell, Look
 FONT: dict[str, Any] = {"font_name": "Arial", "font_size": 10}
 WIDTH = 860  # pixels, as every sheet is scaled alike to the paper's width
 COLUMNS = "ABCDEFGHIJK"
-_PAGE = 820  # points of rows that fit a page at that scale
+_PAGE = 835  # points of rows that fit a page at that scale
 _TALLEST, _MOST_BREAKS = 409, 1023  # Excel's limits
 _INK, _MUTED, _RULE = "#1F3A5F", "#555555", "#D0D4DA"
 _RULED = {"bottom": 1, "bottom_color": _RULE}
@@ -35,7 +34,7 @@ _STYLES: dict[Style, dict[str, Any]] = {
     Style.LABEL: _RULED | _SMALL,
     Style.SOURCE: _RULED | _SMALL | {"indent": 1},
     Style.VERDICT: _RULED | {"indent": 1},
-    Style.LINK: _RULED | {"font_color": _INK, "underline": 1},
+    Style.LINK: _SMALL | {"font_color": _INK, "underline": 1, "indent": 1},
     Style.ENTRY: {
         "font_color": "#0000C0",
         "bg_color": "#FFF8DC",
@@ -52,7 +51,7 @@ _STYLES: dict[Style, dict[str, Any]] = {
     Style.WORKING: _SMALL | {"text_wrap": False},
 }
 
-Content = Cell | str | Decimal | int | date | None
+Content = Cell | str | Decimal | int | None
 
 
 class Put(NamedTuple):
@@ -139,8 +138,6 @@ class Page:
             self.sheet.write_blank(*at, None, form)
         elif isinstance(content, str):
             self.sheet.write_string(*at, _safe(content), form)
-        elif isinstance(content, date):
-            self.sheet.write_datetime(*at, content, form)
         else:
             self.sheet.write_number(*at, content, form)
 
@@ -159,11 +156,10 @@ class Page:
         fixed = re.sub(r"([A-Z])([0-9]+)", r"$\1$\2", cell.formula)
         return Cell(f"'{self.name}'!{fixed}", cell.saved, cell.look)
 
-    def link(self, row: int, target: Cell, text: str) -> None:
-        """Make a row's first cell lead to `target`."""
-        form = self.book.format(Style.LINK, Look.TEXT)
-        place = target.formula.replace("$", "")
-        self.sheet.write_url(row - 1, 0, f"internal:{place}", form, _safe(text))
+    def link(self, target: Cell, text: str) -> None:
+        """Beside the row that is next to be written."""
+        form, place = self.book.format(Style.LINK, Look.TEXT), target.formula.replace("$", "")
+        self.sheet.write_url(self.row - 1, len(self.widths), f"internal:{place}", form, text)
 
     def offer(self, cell: Cell, choices: Sequence[str]) -> None:
         self.sheet.data_validation(cell.formula, {"validate": "list", "source": list(choices)})
@@ -174,7 +170,7 @@ class Page:
 
     def heading(self, text: str) -> None:
         self.may_break()
-        self.add(Put(show.shortened(text, 200), Style.HEADING, across=len(self.widths)), height=30)
+        self.add(Put(show.shortened(text, 200), Style.HEADING, across=len(self.widths)), height=25)
 
     def paragraph(self, content: Cell | str, style: Style = Style.TEXT, lines: int = 1) -> None:
         for piece in [content] if isinstance(content, Cell) else pieces(content, WIDTH):
@@ -189,17 +185,20 @@ class Page:
         rule = {"type": "formula", "criteria": f"={condition}"}
         self.sheet.conditional_format(cells, rule | {"format": self.book.file.add_format(ALARM)})
 
-    def finish(self, repeated: int = 0) -> None:
-        """Set up printing. The first `repeated` rows stay in view, and head every page."""
+    def finish(self, repeated: int = 0, *, flows: bool = False) -> None:
+        """Set up printing. The first `repeated` rows stay in view, and head every page.
+
+        A sheet that `flows` breaks wherever a page is full.
+        """
         sheet = self.sheet
         sheet.hide_gridlines(2)
         sheet.set_paper(1)  # US Letter
-        sheet.set_margins(0.5, 0.5, 0.7, 0.7)
+        sheet.set_margins(0.5, 0.5, 0.6, 0.6)
         sheet.fit_to_pages(1, 0)
         sheet.print_area(0, 0, self.row - 2, len(self.widths) - 1)
-        sheet.set_header(f"&L&9 {_margin(self.book.header)}&R&9&A", {"margin": 0.4})
-        sheet.set_footer(f"&L&9 {_margin(self.book.footer)}&R&9Page &P of &N", {"margin": 0.4})
-        sheet.set_h_pagebreaks(self._breaks(repeated)[:_MOST_BREAKS])
+        sheet.set_header(f"&L&9 {_margin(self.book.header)}&R&9&A", {"margin": 0.35})
+        sheet.set_footer(f"&L&9 {_margin(self.book.footer)}&R&9Page &P of &N", {"margin": 0.35})
+        sheet.set_h_pagebreaks([] if flows else self._breaks(repeated)[:_MOST_BREAKS])
         if repeated:
             sheet.repeat_rows(0, repeated - 1)
             sheet.freeze_panes(repeated, 0)

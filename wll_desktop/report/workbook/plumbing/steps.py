@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from ....engine.plumbing.lines import Line
+from ....model import show
 from ....model.parts import Entry
 from .entries import (
     ANY,
@@ -16,7 +17,19 @@ from .entries import (
     figure_faults,
     tally,
 )
-from .formulas import MISSING, Cell, Look, computed, first_of, is_blank, plain, rounded, words
+from .formulas import (
+    MISSING,
+    NO_TEXT,
+    Cell,
+    Look,
+    computed,
+    first_of,
+    is_blank,
+    plain,
+    rounded,
+    signed,
+    words,
+)
 from .page import Book, Page, Put, Style
 
 _FRACTION = plain("This is less than one percent. Type 10 for 10%.")
@@ -27,7 +40,7 @@ class Steps(Page):
     def __init__(self, book: Book, name: str, headline: Cell) -> None:
         super().__init__(book, name, (36, 210, 204, 312, 98))
         title = Put(name, Style.TITLE, across=2)
-        self.add(title, Put(headline, Style.TEXT, across=3), height=30)
+        self.add(title, Put(headline, Style.TEXT, across=3), height=28)
         self.columns("Step", "Item", "Entry or arithmetic", "   Source", "Result", figures=1)
 
     @property
@@ -104,16 +117,20 @@ class Steps(Page):
         look: Look = Look.MONEY,
         faults: Sequence[Fault] = (),
         lines: int = 1,
+        label: Cell | None = None,
+        pending: Cell = NO_TEXT,
     ) -> Cell:
         """A worksheet's line, which gives the step, the label and the results to save.
 
-        `source` is a formula for the line's own source, where that depends on an entry.
+        `source` is a formula for the line's own source, where that depends on an entry, and
+        `pending` stands in for it while there is no result.
         """
         result = Cell(self.result, line.result, Look.PREMIUM if line.is_premium else look)
         origin: Cell | str = line.source
         if source is not None:
             saved = line.source or (source.saved if isinstance(source, Cell) else "")
-            origin = Cell(f'IFERROR(IF(ISNUMBER({result}),{source},""),"")', saved)
+            live = f'IFERROR(IF(ISNUMBER({result}),{source},{pending}),"")'
+            origin = Cell(live, pending.saved if line.result is None else saved)
         if faults:
             problem = self.working(PROBLEM, Cell(first_of(*faults, otherwise='""')))
             origin = plain(origin) if isinstance(origin, str) else origin
@@ -124,7 +141,7 @@ class Steps(Page):
         style = Style.STRONG if line.is_premium else Style.BODY
         self.add(
             Put(line.step, style),
-            Put(line.label, style),
+            Put(label or line.label, style),
             Put(arithmetic, Style.LABEL),
             Put(origin, Style.SOURCE),
             Put(Cell(f"IFERROR({formula},{MISSING})", line.result), style, result.look),
@@ -138,24 +155,45 @@ class Steps(Page):
         template: str,
         *cells: Cell,
         places: object = 2,
+        cancels: bool = False,
         source: Cell | str | None = None,
         look: Look = Look.MONEY,
         faults: Sequence[Fault] = (),
         lines: int = 1,
     ) -> Cell:
-        """One template makes both the formula and the arithmetic shown, so they can't differ."""
-        formula, shown = rounded(computed(template, *cells), places), words(template, *cells)
+        """One template makes both the formula and the arithmetic shown, so they can't differ.
+
+        A difference of amounts `cancels` their leading digits, and so has no half to protect.
+        """
+        exact, shown = computed(template, *cells), words(template, *cells)
+        formula = f"ROUND({exact},{places})" if cancels else rounded(exact, places)
         return self.line(line, formula, shown, source, look=look, faults=faults, lines=lines)
 
-    def total(self, line: Line, cells: Sequence[Cell], source: str | None = None) -> Cell:
+    def total(self, line: Line, cells: Sequence[Cell], source: Cell | None = None) -> Cell:
         """Added with +, since SUM would pass over a missing figure."""
         formula = f"ROUND({'+'.join(cell.formula for cell in cells)},2)"
-        return self.line(line, formula, listing(" + ", cells), source)
+        return self.line(line, formula, signed(listing(" + ", cells)), source)
+
+    def value(self, line: Line, look: Look = Look.PREMIUM, arithmetic: str = "") -> Cell:
+        """A figure that is neither an entry nor a formula."""
+        result = Cell(self.result, line.result, look)
+        self.add(
+            Put(None),
+            Put(line.label),
+            Put(show.shortened(arithmetic, 600), Style.LABEL),
+            Put(line.source.strip(), Style.SOURCE),
+            Put(line.result, look=look),
+        )
+        return result
+
+    def band(self, title: str) -> None:
+        self.may_break()
+        self.add(Put(title, Style.COLUMN, across=len(self.widths)))
 
     def check(self, *faults: Fault) -> None:
-        """A row that is empty until one of `faults` holds."""
-        problem = self.working(PROBLEM, Cell(first_of(*faults, otherwise='""')))
-        self.add(*[Put(None, Style.TEXT)] * 2, Put(problem, Style.NOTE, across=3))
+        """Mark the row just written, which has no check of its own, if one of `faults` holds."""
+        problem = Put(Cell(first_of(*faults, otherwise='""')), Style.WORKING)
+        self.write(self.row - 1, len(self.widths) + PROBLEM, problem)
 
     def close(self) -> None:
         tally(self, "Working", "Working")

@@ -10,7 +10,7 @@ from ....model.exact import known
 from ....policy.history import History
 from ..plumbing.entries import POSITIVE
 from ..plumbing.formulas import Cell, Look, plain, words
-from ..plumbing.page import Book, Put, Style
+from ..plumbing.page import Book, Style
 from ..plumbing.steps import Steps
 from .rate_book import Names
 from .storage import whose_load, write_loads
@@ -69,7 +69,7 @@ def _location(
         )
 
     if entered.handling and site.services:
-        _section(page, f"Handling: {whose}")
+        page.band(f"Handling: {whose}")
         typed = page.entry("Annual handling receipts", entered.handling.receipts, Look.AMOUNT)
         receipts = page.step(by_step["1.B"], "{}", typed)
         listed, note = names["handling_load"], "If blank, the rate book's load"
@@ -85,7 +85,7 @@ def _location(
         handling = steps[-1]
 
     if entered.cold_storage and gross:
-        _section(page, f"Cold storage: {whose}")
+        page.band(f"Cold storage: {whose}")
         receipts = page.entry(
             "Annual cold storage receipts", entered.cold_storage.receipts, Look.AMOUNT
         )
@@ -116,11 +116,6 @@ def _location(
     )
 
 
-def _section(page: Steps, title: str) -> None:
-    page.may_break()
-    page.add(Put(title, Style.COLUMN, across=len(page.widths)))
-
-
 def _premium(page: Steps, load: Cell, lines: Sequence[Line], names: Names) -> list[Cell]:
     """Steps 6.A to 8.A, which 3.B to 5.B repeat."""
     factors = names["loss_cost_used"], names["loss_cost_multiplier_used"]
@@ -130,9 +125,9 @@ def _premium(page: Steps, load: Cell, lines: Sequence[Line], names: Names) -> li
     )
     factor = names["deductible_factor"]
     net = page.step(lines[1], "{} × {}", costed, factor, source="deductible_words", lines=2)
-    factor = names["irpm_factor"]
+    factor, room = names["irpm_factor"], 2 if len(str(names["irpm_source"].saved)) > 21 else 1
     premium = page.step(
-        lines[2], "{} × {}", net, factor, places="premium_places", source="irpm_words", lines=2
+        lines[2], "{} × {}", net, factor, places="premium_places", source="irpm_words", lines=room
     )
     return [costed, net, premium]
 

@@ -23,6 +23,7 @@ def write_notes(file: Book, sheet: History) -> None:
 
     holds = sheet.at_level(Level.HOLD)
     _listed(page, "Owed before this indication can be signed", map(sheet.located, holds))
+    _listed(page, "Cautions", map(sheet.located, sheet.cautions))
     page.heading("Judgments")
     page.columns("For", "Subject", "Finding")
     for owner, judgments in sheet.all_judgments():
@@ -35,7 +36,14 @@ def write_notes(file: Book, sheet: History) -> None:
                 page.may_break()
                 whose = subject = ""
     _listed(page, "Remarks", filter(None, [sheet.quote.remarks.strip()]))
-    _listed(page, "Notes on the rating", map(sheet.located, sheet.at_level(Level.NOTE)))
+    notes = (each for each in sheet.at_level(Level.NOTE) if not each.is_caution)
+    _listed(page, "Notes on the rating", map(sheet.located, notes))
+    if sheet.causes:
+        _listed(
+            page,
+            sheet.causes.title,
+            (f"{each.label}: {each.figure}" for each in sheet.causes.lines),
+        )
     rules = (rule.value for rule in sheet.house_rules)
     _listed(page, "House rules applied, which are not filed rules", rules)
     page.finish(repeated=1)

@@ -93,6 +93,12 @@ def write_rate_book(file: Book, book: RateBook, headline: Cell) -> Names:
         page.single("minimum_premium", _Field("minimum premium", minimum.amount, Look.AMOUNT))
         page.source(minimum.source)
 
+    if rule := book.cancellation:
+        page.table("Cancellation by the insured, as values", "cancellation")
+        page.add(Put("Short rate factor"), Put(rule.short_rate_factor, look=Look.RATE))
+        page.add(Put("Least retained"), Put(rule.least_retained_percent, look=Look.PERCENT))
+        page.source(rule.source)
+
     tally(page, "Source")
     page.alarm(f"A3:G{page.row}", '$H3<>""')
     page.alarm("C1", 'problem<>""')

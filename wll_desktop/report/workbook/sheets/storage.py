@@ -8,11 +8,19 @@ from ....engine.plumbing.lines import Line
 from ....model.exact import EXACT, HUNDRED, to_places
 from ....model.quote import UNITS, Liability
 from ..plumbing.entries import POSITIVE, SHARE, SPARE, Fault
-from ..plumbing.formulas import MISSING, Cell, Look, computed, first_of, plain, rounded, words
+from ..plumbing.formulas import (
+    MISSING,
+    NO_TEXT,
+    Cell,
+    Look,
+    computed,
+    first_of,
+    plain,
+    rounded,
+    words,
+)
 from ..plumbing.steps import Steps, listing, working_line
 from .rate_book import Names
-
-_NONE = plain("")
 
 
 def write_loads(
@@ -36,12 +44,8 @@ def write_loads(
         blank=Cell("0", 0),
         note="Type 40 for 40%. If blank, none",
     )
-    basis = page.line(
-        working_line("Basis", site.loads.basis, "The greater of the EFLE and the limit"),
-        f"IF({efle}>0,MAX({efle}+0,{limit}+0),{MISSING})",
-        listing("; ", [efle, limit], "greater of "),
-        look=Look.AMOUNT,
-    )
+    greater = f"IFERROR(IF({efle}>0,MAX({efle}+0,{limit}+0),{MISSING}),{MISSING})"
+    basis = page.working(SPARE, Cell(greater, site.loads.basis, Look.AMOUNT))
     on, table = Cell(f'IF({limit}>{efle},"limit","EFLE")'), names["fire_source"]
     first = next(line for line in lines if line.step == "2.A")
     fire = page.step(
@@ -105,14 +109,14 @@ def _monthly_charge(
 ) -> tuple[Cell, Cell, str]:
     receipts = page.entry("Average monthly storage receipts", row.monthly_receipts, Look.AMOUNT)
     note = "If blank, the receipt states none"
-    stated = page.entry("Factor in the receipt", row.factor, Look.NUMBER, blank=_NONE, note=note)
+    stated = page.entry("Factor in the receipt", row.factor, Look.NUMBER, blank=NO_TEXT, note=note)
     lowest, default, typed = names["lowest_judged"], names["default_factor"], page.typed
     outside = words("A judged factor must be from {} to {}.", lowest, default)
     judged = page.entry(
         "Judged factor",
         row.judged_factor,
         Look.NUMBER,
-        blank=_NONE,
+        blank=NO_TEXT,
         note="If both are blank, the rate book's default",
         faults=[
             (f'{stated}<>""', plain("A stated factor can't be judged. Clear one.")),
@@ -153,7 +157,10 @@ def _actual_load(page: Steps, site: Site, line: Line, names: Names, cells: Seque
     takes_lower = 'between_rows="next_lower"'
     template = "{0} + ({1} − {0}) × ({4} ÷ {5} − {2}%) ÷ ({3}% − {2}%)"
     operands = (lower, higher, lower_at, higher_at, limit, efle)
-    found = site.loads.for_limit
+    found, interpolates = (
+        site.loads.for_limit,
+        site.book.limit_factors.between_rows == "interpolate",
+    )
     shown = "None applies" if found.found == "skipped" else "From the table"
     if len(found.rows) > 1:
         figures = (*(row.factor for row in found.rows), *(row.percent for row in found.rows))
@@ -163,7 +170,7 @@ def _actual_load(page: Steps, site: Site, line: Line, names: Names, cells: Seque
     arithmetic = first_of(
         (skipped, plain("None applies")),
         (f"OR({takes_higher},{takes_lower})", plain("From the table")),
-        otherwise=words(template, *operands),
+        otherwise=words(template, *operands) if interpolates else plain("Interpolated"),
     )
     factor = page.line(
         working_line("Factor for the limit", found.factor, "By the limit's share of the EFLE"),
@@ -176,7 +183,7 @@ def _actual_load(page: Steps, site: Site, line: Line, names: Names, cells: Seque
         ),
         Cell(arithmetic, shown),
         look=Look.RATE,
-        lines=2,
+        lines=2 if interpolates else 1,
     )
 
     # The ratio has enough places not to seem to sit on a row that it misses.

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from ....engine.plumbing.notices import Status
 from ....model import show
 from ....policy.history import History
-from ....policy.term import term
 from ..plumbing.entries import CHANGE, PROBLEM, tallied
 from ..plumbing.formulas import Cell, Look, first_of, is_blank, plain, words
 from ..plumbing.page import Page, Put, Style, pieces
 from .locations import Written
+from .rate_book import Names
 
 TITLE = "Warehouse Legal Liability rating workbook"
 WIDTHS = (220, 140, 125, 125, 125, 125)
@@ -31,7 +31,7 @@ def headline(sheet: History) -> Cell:
     return Cell(formula, total.saved)
 
 
-def write_summary(page: Page, sheet: History, total: Cell, locations: Sequence[Written]) -> None:
+def write_summary(page: Page, sheet: History, names: Names, locations: Sequence[Written]) -> None:
     page.add(Put(TITLE, Style.TITLE, across=len(WIDTHS)), height=30)
     quote, (is_signed, standing) = sheet.quote, sheet.standing
     if sheet.status is Status.INDICATION:
@@ -41,32 +41,54 @@ def write_summary(page: Page, sheet: History, total: Cell, locations: Sequence[W
     for label, fact in (
         ("Insured", quote.insured.name.strip() or "Not entered"),
         ("Address", quote.insured.address),
-        ("Policy", quote.policy.number.strip() or "No number yet"),
-        ("Term", term(quote.policy)),
+        ("Policy", quote.policy_number.strip() or "No number yet"),
+        ("Term", sheet.term_words),
         ("Producer", quote.policy.producer),
         ("Renews", quote.policy.expiring_number),
         ("Rate book", sheet.book.title),
         ("The quote, as exported", standing),
+        ("Its review", sheet.reviewed.words),
+        ("To note", _to_note(sheet)),
         ("Its fingerprint", sheet.fingerprint),
     ):
         for index, piece in enumerate(pieces(fact, sum(WIDTHS[1:])) if fact.strip() else ()):
             page.add(Put("" if index else label, Style.LABEL), Put(piece, across=5))
 
-    _totals(page, sheet, total)
+    _totals(page, sheet, names["total_premium"])
+    _term(page, sheet, names)
+    _owed(page, sheet)
     page.paragraph(_ADVICE, Style.NOTE)
     _locations(page, sheet, locations)
 
+    _checks(page)
+    page.finish(flows=True)
+
+
+def _checks(page: Page) -> None:
+    """Gather every sheet's problems and changes, under the names that the totals look at."""
     entered = [each for each in page.book.pages if each.has_entries]
     problems = [tallied(each, PROBLEM) for each in entered]
-    problem = first_of(*((f'{each}<>""', each) for each in problems), otherwise='""')
-    changes = "+".join(tallied(each, CHANGE).formula for each in entered)
-    for row, (name, cell) in enumerate(
-        (("problem", Cell(problem)), ("changes", Cell(changes, 0))), 2
-    ):
-        page.write(row, 7, Put(name.capitalize(), Style.WORKING))
+    counts = {each.name: tallied(each, CHANGE).formula for each in entered}
+    checks = {
+        "problem": Cell(first_of(*((f'{each}<>""', each) for each in problems), otherwise='""')),
+        "changes": Cell("+".join(counts.values()), 0),
+        "rating_changes": Cell("+".join(counts[name] for name in counts if name != "Reporting"), 0),
+    }
+    page.sheet.set_column_pixels(6, 8, 120)
+    for row, (name, cell) in enumerate(checks.items(), 2):
+        page.write(row, 7, Put(name, Style.WORKING))
         page.write(row, 8, Put(cell, Style.WORKING))
         page.named(name, Cell(f"I{row}"))
-    page.finish()
+
+
+def _to_note(sheet: History) -> str:
+    judgments = (each for _, found in sheet.all_judgments() for each in found)
+    counts = {
+        "departure": sum(each.is_departure for each in judgments),
+        "caution": len(sheet.cautions),
+    }
+    found = " and ".join(show.count(count, noun) for noun, count in counts.items() if count)
+    return found and f"{found}, on the Notes sheet"
 
 
 def _totals(page: Page, sheet: History, total: Cell) -> None:
@@ -101,6 +123,22 @@ def _totals(page: Page, sheet: History, total: Cell) -> None:
     )
     page.alarm(f"C{top + 1}", "changes>0")
 
+
+def _term(page: Page, sheet: History, names: Names) -> None:
+    rows = []
+    if not sheet.policy.is_plain:
+        rows.append(("Term premium", "term_premium", "By the term's days, on the Policy sheet"))
+    if count := len(sheet.policy.transactions):
+        note = f"With {show.count(count, 'transaction')}, and shown only for the entries exported"
+        rows.append(("Written premium", "written_premium", note))
+    for label, name, note in rows:
+        page.add(
+            Put(label), Put(names[name], look=Look.PREMIUM), Put(note, Style.VERDICT, across=4)
+        )
+
+
+def _owed(page: Page, sheet: History) -> None:
+    """The two holds that change the total."""
     stands_in = "Indication only: there is no loss cost, so 1.000 stands in. "
     is_held = (
         sheet.quote.terms.loss_cost is None and sheet.book.loss_cost.rating_information is None
@@ -122,14 +160,12 @@ def _locations(page: Page, sheet: History, locations: Sequence[Written]) -> None
     page.columns("Location", "Limit", "Storage", "Handling", "Cold storage", "Premium", figures=5)
     first = page.row
     for location, cells in zip(sheet.locations, locations, strict=True):
-        if page.row > first:
-            page.may_break()
         figures = (cells.limit, cells.storage, cells.handling, cells.cold, cells.premium)
         if cells.gross_receipts:
             page.working(1, cells.gross_receipts)
-        title = show.shortened(location.title, 100)
-        page.add(Put(title), *(Put(cell, look=Look.PREMIUM) for cell in figures))
-        page.link(page.row - 1, cells.heading, title)
+        page.link(cells.heading, f"Location {page.row - first + 1}")
+        title = Put(show.shortened(location.title, 200))
+        page.add(title, *(Put(cell, look=Look.PREMIUM) for cell in figures))
     last = page.row - 1
     page.named("location_premiums", Cell(f"F{first}:F{last}"))
     if sheet.reporting:

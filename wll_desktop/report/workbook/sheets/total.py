@@ -1,28 +1,20 @@
 """The policy's total, as engine/rating.py has it."""
 
-from decimal import Decimal, localcontext
+from decimal import Decimal
 
-from ....model.exact import EXACT, ZERO
+from ....model.exact import to_cent, total
 from ....policy.history import History
-from ..plumbing.formulas import MISSING, Cell, Look, first_of, plain, words
+from ..plumbing.formulas import MISSING, Cell, Look, first_of, plain, rounded, words
 from ..plumbing.steps import Steps, listing, working_line
 from .rate_book import Names
 
-_PLACES = 6  # The total isn't rounded. This only drops the binary error of adding.
+_PLACES = 6  # to drop the binary error of adding, but not what the first release let into a total
 
 
 def write_total(page: Steps, sheet: History, names: Names) -> Cell:
     page.heading(sheet.total.title)
     lines, food = sheet.total.lines, sheet.quote.adulterated_food
-    with localcontext(EXACT):
-        located = sum((each.figures.premium for each in sheet.locations), ZERO)
-        extra = food.premium if food and isinstance(food.premium, Decimal) else ZERO
-        before = located + extra
-        short = (
-            max(sheet.book.minimum_premium.amount - before, ZERO)
-            if sheet.book.minimum_premium
-            else ZERO
-        )
+    located = total([each.figures.premium for each in sheet.locations])
     amounts = [
         page.line(
             working_line("Locations' premium", located, "From the table on the Summary sheet"),
@@ -39,7 +31,8 @@ def write_total(page: Steps, sheet: History, names: Names) -> Cell:
             "Referred to the company; not included",
         )
         note = Cell(f"IF({is_given},{plain(given)},{plain(referred)})", lines[0].source)
-        page.named("adulterated_food", page.typed)
+        part = f"{page.typed}<>ROUND({page.typed},2)", plain("The premium has part of a cent.")
+        is_legacy = isinstance(food.premium, Decimal) and food.premium != to_cent(food.premium)
         amounts.append(
             page.entry(
                 lines[0].label,
@@ -47,6 +40,8 @@ def write_total(page: Steps, sheet: History, names: Names) -> Cell:
                 Look.AMOUNT,
                 blank=Cell("0", 0),
                 note=note,
+                faults=[] if is_legacy else [part],
+                name="adulterated_food",
                 noun="adulterated food premium",
             )
         )
@@ -55,12 +50,12 @@ def write_total(page: Steps, sheet: History, names: Names) -> Cell:
             origin = "Locations and adulterated food"
 
     if sheet.book.minimum_premium:
-        minimum = names["minimum_premium"]
+        minimum, before = names["minimum_premium"], (sheet.total_premium or 0) - sheet.raised
         line = working_line("Premium before the minimum", before, origin)
         subtotal = page.line(line, _added(amounts), listing(" + ", amounts), source)
         raised = page.line(
-            working_line("Raise to minimum premium", short),
-            f"MAX(0,ROUND({minimum}-{subtotal},{_PLACES}))",
+            working_line("Raise to minimum premium", sheet.raised),
+            f"MAX(0,ROUND({rounded(minimum.formula)}-{subtotal},{_PLACES}))",
             words("greater of 0; {} − {}", minimum, subtotal),
             names["minimum_source"],
         )
@@ -69,8 +64,9 @@ def write_total(page: Steps, sheet: History, names: Names) -> Cell:
         source = first_of((f"{raised}>0", plain("The rate book's minimum")), otherwise=source)
 
     formula = f'IF(problem="",{_added(amounts)},{MISSING})'
-    total = page.line(lines[-1], formula, listing(" + ", amounts), source)
-    return page.named("total_premium", total)
+    return page.named(
+        "total_premium", page.line(lines[-1], formula, listing(" + ", amounts), source)
+    )
 
 
 def whole_column(name: str) -> str:
