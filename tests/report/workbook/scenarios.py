@@ -3,8 +3,8 @@
 from decimal import Decimal
 from random import Random
 
-import wll_desktop
-from tests.support import ROOT, STORAGE, book, case, changed, d, example
+from tests import support
+from tests.support import STORAGE, book, case, changed, d, example
 from wll_desktop.model import quote as q
 from wll_desktop.model.rate_book import Characteristic, MinimumPremium
 
@@ -146,7 +146,7 @@ def seeded(seed):
 
 
 def policy_case(name, changes=()):
-    return changed(wll_desktop.load(ROOT / "tests" / "policy-cases" / f"{name}.wll"), dict(changes))
+    return changed(support.policy_case(name), dict(changes))
 
 
 def _reports(*amounts):

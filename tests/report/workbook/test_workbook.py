@@ -1,18 +1,22 @@
 """The file as a previewer or another program finds it, with nothing recalculated."""
 
 import io
+import math
 import re
 import zipfile
+from datetime import date
 
 import pytest
 from openpyxl.formula.tokenizer import Token, Tokenizer
 
 import wll_desktop
 from tests.report.workbook.calc import exported, figure, named
+from tests.report.workbook.scenarios import policy_case
 from tests.support import EXPECTED, STORAGE, book, case, changed, d, example, signed
 from wll_desktop.model import quote as q
 from wll_desktop.model.rate_book import Characteristic
 from wll_desktop.report.workbook import workbook_bytes
+from wll_desktop.report.workbook.plumbing.formulas import HALF_UP, Cell, computed, rounded
 
 # All are in Excel 2016 and in LibreOffice. Check both before adding one.
 FUNCTIONS = {
@@ -66,6 +70,36 @@ def test_it_says_who_signed_and_what_is_owed():
     held = words(exported(case("hold-irpm-without-reason"), data_only=True))
     assert "Indication only" in held
     assert "Give the reason for the IRPM" in held
+
+
+def test_figures_that_are_not_the_manuals_are_not_cited_as_its():
+    rates = book({"name": "Example Mutual rates", "fire_load.legal_liability_factor": d("0.6")})
+    text = words(exported(example({"rate_book": rates}), data_only=True))
+    assert "Manual 2.A" not in text
+    assert "Manual 4.A" in text
+
+
+def test_a_flat_cancellation_leaves_no_periods_and_nothing_written():
+    flat = policy_case(
+        "reporting-cancel", {"reporting.reports": (), "changes.0.on": date(2027, 1, 1)}
+    )
+    saved = exported(flat, data_only=True)
+    assert [figure(named(saved, name)) for name in ("written_premium", "final_premium")] == [0, 0]
+    assert "report_1" not in saved.defined_names
+
+
+def test_a_half_goes_up_even_where_round_takes_a_binary_fraction_as_it_is():
+    """LibreOffice's ROUND has a correction of its own, so recalculating can't show this."""
+    formula = rounded(computed("{} ÷ 100 × {}", Cell("basis"), Cell("load")))
+    scope = {"ROUND": lambda x, places: math.floor(x * 10**places + 0.5), "load": 0.29}
+    halves = range(50, 5_000_000_000, 4_999_900)  # Each comes to an odd number of half cents.
+
+    def wrong(half_up):
+        cents = (eval(formula, scope | {"basis": n, "half_up": half_up}) for n in halves)
+        return sum(each != (n * 29 + 50) // 100 for each, n in zip(cents, halves, strict=True))
+
+    assert wrong(eval(HALF_UP.replace("^", "**"))) == 0
+    assert wrong(1) > 0
 
 
 @pytest.mark.parametrize(

@@ -9,21 +9,18 @@ from collections.abc import Callable
 from decimal import localcontext
 
 from ...engine.plumbing.notices import Level
-from ...model import show
 from ...model.exact import EXACT
 from ...policy.history import History
-from ...version import __version__
-from .plumbing.formulas import HALF_UP
+from .annual.locations import location_pages, write_locations
+from .annual.modifiers import write_terms
+from .annual.rate_book import write_rate_book
+from .annual.total import write_total
+from .overview import summary
+from .overview.notes import write_notes
 from .plumbing.page import Book, Page
 from .plumbing.steps import Steps
-from .sheets import summary
-from .sheets.locations import location_pages, write_locations
-from .sheets.modifiers import write_terms
-from .sheets.notes import write_notes
-from .sheets.rate_book import write_rate_book
-from .sheets.reporting import Form
-from .sheets.term import write_renewal, write_term
-from .sheets.total import write_total
+from .term.ledger import write_renewal, write_term
+from .term.reporting import Form
 
 _COMPOSING = 0.6  # about how much of the work is done before the file is packed
 
@@ -31,11 +28,7 @@ _COMPOSING = 0.6  # about how much of the work is done before the file is packed
 def workbook_bytes(sheet: History, progress: Callable[[float], None] = lambda _: None) -> bytes:
     sheet.refuse_for([Level.ERROR], "The quote can't be exported until it is complete")
     output, insured = io.BytesIO(), sheet.quote.insured.name.strip() or "Insured not named"
-    file = Book(output, insured, f"Rate book: {sheet.book.title}")
-    title = show.printable(f"{summary.TITLE}: {show.shortened(insured, 120)}")
-    file.file.set_properties({"title": title, "comments": f"WLL Desktop {__version__}"})
-    file.file.define_name("half_up", f"={HALF_UP}")
-
+    file = Book(output, f"{summary.TITLE}: {insured}", insured, f"Rate book: {sheet.book.title}")
     with localcontext(EXACT):
         _write(file, sheet, lambda done: progress(done * _COMPOSING))
     file.file.close()

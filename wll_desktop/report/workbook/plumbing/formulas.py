@@ -41,6 +41,9 @@ class Cell:
         return self.formula
 
 
+Names = dict[str, Cell]  # the cells that one sheet offers to the others
+
+
 def plain(text: str) -> Cell:
     """Our own words as part of a formula. A user's text goes in a cell, never in a formula."""
     return Cell('"' + text.replace('"', '""') + '"', text)

@@ -5,18 +5,19 @@ from collections.abc import Sequence
 from decimal import Decimal
 from enum import Enum
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any, BinaryIO, NamedTuple
 
 from xlsxwriter import Workbook  # type: ignore[import-untyped]
 
 from ....model import show
-from .formulas import Cell, Look
+from ....version import __version__
+from .formulas import HALF_UP, Cell, Look
 
 FONT: dict[str, Any] = {"font_name": "Arial", "font_size": 10}
 WIDTH = 860  # pixels, as every sheet is scaled alike to the paper's width
 COLUMNS = "ABCDEFGHIJK"
 _PAGE = 835  # points of rows that fit a page at that scale
-_TALLEST, _MOST_BREAKS = 409, 1023  # Excel's limits
+_TALLEST, _MOST_BREAKS, _LONGEST = 409, 1023, 32_767  # Excel's limits
 _INK, _MUTED, _RULE = "#1F3A5F", "#555555", "#D0D4DA"
 _RULED = {"bottom": 1, "bottom_color": _RULE}
 ALARM = {"font_color": "#B00020", "bold": True}
@@ -66,9 +67,15 @@ class Put(NamedTuple):
 class Book:
     """The file being written, with what all its sheets share."""
 
-    def __init__(self, file: Any, header: str, footer: str) -> None:
+    def __init__(self, file: BinaryIO, title: str, header: str, footer: str) -> None:
         options = {"in_memory": True, "default_format_properties": FONT}
         self.file = Workbook(file, options)
+        about = {
+            "title": _safe(show.shortened(title, 200)),
+            "comments": f"WLL Desktop {__version__}",
+        }
+        self.file.set_properties(about)
+        self.file.define_name("half_up", f"={HALF_UP}")
         self.header, self.footer = header, footer
         self.pages: list[Page] = []
         self._formats: dict[tuple[Style, Look], Any] = {}
@@ -249,7 +256,7 @@ _UNWRITABLE = re.compile("[\x00-\x08\x0b-\x1f\ufffe\uffff]")
 
 def _safe(text: str) -> str:
     """XlsxWriter takes <r>…</r> for markup, and a formula's result of #N/A for an error."""
-    text = _UNWRITABLE.sub(" ", text)
+    text = _UNWRITABLE.sub(" ", text[:_LONGEST])
     is_special = text.startswith(("<r>", "#")) and text.endswith(("</r>", "!", "?", "N/A"))
     return f"{text} " if is_special else text
 

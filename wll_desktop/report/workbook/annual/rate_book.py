@@ -17,12 +17,11 @@ from ..plumbing.entries import (
     figure_faults,
     tally,
 )
-from ..plumbing.formulas import Cell, Look, first_of, plain, words
+from ..plumbing.formulas import Cell, Look, Names, first_of, plain, words
 from ..plumbing.page import COLUMNS, Book, Page, Put, Style
 
 _CREDIT, _CHARGE, _PER_HUNDRED = (Bounds(above_zero=True, most=most) for most in (1, 10, 100))
 _RULES = ("next_higher", "next_lower", "interpolate")
-Names = dict[str, Cell]
 
 
 class _Field(NamedTuple):

@@ -4,9 +4,8 @@ from decimal import Decimal
 
 from ....model.exact import to_cent, total
 from ....policy.history import History
-from ..plumbing.formulas import MISSING, Cell, Look, first_of, plain, rounded, words
+from ..plumbing.formulas import MISSING, Cell, Look, Names, first_of, plain, rounded, words
 from ..plumbing.steps import Steps, listing, working_line
-from .rate_book import Names
 
 _PLACES = 6  # to drop the binary error of adding, but not what the first release let into a total
 

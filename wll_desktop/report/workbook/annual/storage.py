@@ -13,6 +13,7 @@ from ..plumbing.formulas import (
     NO_TEXT,
     Cell,
     Look,
+    Names,
     computed,
     first_of,
     plain,
@@ -20,7 +21,6 @@ from ..plumbing.formulas import (
     words,
 )
 from ..plumbing.steps import Steps, listing, working_line
-from .rate_book import Names
 
 
 def write_loads(

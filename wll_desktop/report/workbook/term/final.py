@@ -8,10 +8,9 @@ from ....model.exact import ZERO, total
 from ....policy.history import History
 from ....policy.ledger import Ledger
 from ....policy.settlement import ReportingSheet
-from ..plumbing.formulas import MISSING, Cell, computed, plain, rounded, words
+from ..plumbing.formulas import MISSING, Cell, Names, computed, plain, rounded, words
 from ..plumbing.steps import Steps, working_line
-from .rate_book import Names
-from .term import as_exported
+from .ledger import as_exported
 
 HOUSE = "House rule"
 

@@ -9,9 +9,8 @@ from ....model.exact import EXACT, HUNDRED, ZERO
 from ....model.quote import IrpmLine, Terms
 from ....model.rate_book import IrpmPlan, RateBook, characteristic_key
 from ..plumbing.entries import POSITIVE, SPARE, Bounds
-from ..plumbing.formulas import MISSING, Cell, Look, first_of, is_blank, plain, signed, words
+from ..plumbing.formulas import MISSING, Cell, Look, Names, first_of, is_blank, plain, signed, words
 from ..plumbing.steps import Steps, listing, working_line
-from .rate_book import Names
 
 
 def write_terms(page: Steps, terms: Terms, applied: Applied, book: RateBook, names: Names) -> None:

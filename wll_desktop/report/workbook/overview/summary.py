@@ -5,11 +5,10 @@ from collections.abc import Sequence
 from ....engine.plumbing.notices import Status
 from ....model import show
 from ....policy.history import History
+from ..annual.locations import Written
 from ..plumbing.entries import CHANGE, PROBLEM, tallied
-from ..plumbing.formulas import Cell, Look, first_of, is_blank, plain, words
+from ..plumbing.formulas import Cell, Look, Names, first_of, is_blank, plain, words
 from ..plumbing.page import Page, Put, Style, pieces
-from .locations import Written
-from .rate_book import Names
 
 TITLE = "Warehouse Legal Liability rating workbook"
 WIDTHS = (220, 140, 125, 125, 125, 125)

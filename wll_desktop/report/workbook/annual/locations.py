@@ -9,10 +9,9 @@ from ....model import show
 from ....model.exact import known
 from ....policy.history import History
 from ..plumbing.entries import POSITIVE
-from ..plumbing.formulas import Cell, Look, plain, words
+from ..plumbing.formulas import Cell, Look, Names, plain, words
 from ..plumbing.page import Book, Style
 from ..plumbing.steps import Steps
-from .rate_book import Names
 from .storage import whose_load, write_loads
 
 _ON_A_SHEET = 250  # Excel allows a sheet only about a thousand page breaks.

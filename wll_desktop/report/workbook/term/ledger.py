@@ -3,10 +3,9 @@
 from ....engine.plumbing.lines import Section
 from ....model import show
 from ....policy.history import History
-from ..plumbing.formulas import MISSING, Cell, Look, plain, words
+from ..plumbing.formulas import MISSING, Cell, Look, Names, plain, words
 from ..plumbing.page import Style
 from ..plumbing.steps import Steps, working_line
-from .rate_book import Names
 
 _LEDGER = "Transactions are a ledger of values from WLL Desktop, not formulas."
 _WITHHELD = " Entries have been changed, so what rests on them is withheld."

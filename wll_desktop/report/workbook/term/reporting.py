@@ -9,11 +9,14 @@ from ....model.quote import Reporting
 from ....policy.history import History
 from ....policy.settlement import Adjustment, ReportingSheet, ReportPeriod
 from ....policy.term import Span, periods
+from ..annual.locations import write_rate
+from ..annual.total import whole_column
 from ..plumbing.entries import SPARE
 from ..plumbing.formulas import (
     MISSING,
     Cell,
     Look,
+    Names,
     computed,
     first_of,
     plain,
@@ -22,10 +25,7 @@ from ..plumbing.formulas import (
 )
 from ..plumbing.steps import Steps, working_line
 from .final import HOUSE, Settled, line_of, write_final
-from .locations import write_rate
-from .rate_book import Names
-from .term import as_exported, write_caveat
-from .total import whole_column
+from .ledger import as_exported, write_caveat
 
 _KINDS = {
     "adjustment": "NOT(ISNUMBER({}))",

@@ -1,0 +1,1 @@
+"""One year's worksheet as formulas: what `engine` works out."""

@@ -1,1 +1,0 @@
-"""The workbook's sheets, one to a module."""

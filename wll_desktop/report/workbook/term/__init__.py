@@ -1,0 +1,1 @@
+"""The term and the reporting form as formulas: what `policy` works out."""
