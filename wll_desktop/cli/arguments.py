@@ -5,7 +5,17 @@ import argparse
 from ..version import __version__
 from . import book, export, quotes, schedule
 
-COMMANDS = ("rate", "export", "sign", "revise", "history", "verify", "import", "book")
+COMMANDS = (
+    "rate",
+    "export",
+    "sign",
+    "revise",
+    "history",
+    "countersign",
+    "verify",
+    "import",
+    "book",
+)
 _EXIT_CODES = """\
 exit status:
   0  done

@@ -3,7 +3,6 @@
 import argparse
 import contextlib
 import glob
-import json
 import sys
 from collections.abc import Callable
 from datetime import date
@@ -23,7 +22,7 @@ from ..policy.history import History
 from ..policy.versions import signed_version
 from ..report import terminal
 from .declaring import Declare, version_flag
-from .output import complain, say, warn
+from .output import complain, say, say_json, warn
 
 
 def declare(command: Declare) -> None:
@@ -67,13 +66,13 @@ def _rate(arguments: argparse.Namespace) -> int:
         try:
             sheet = rate_on(signed_version(api.load(file), arguments.signed), book)
             if arguments.json:
-                print(json.dumps(terminal.as_json(file, sheet)))
+                say_json(terminal.as_json(file, sheet))
             else:
-                print(("\n\n" if number else "") + terminal.as_text(file, sheet))
+                say(("\n\n" if number else "") + terminal.as_text(file, sheet))
             sheet.refuse_for([Level.ERROR], f"{file} is incomplete")
         except WllError as error:
             if sheet is None and arguments.json:
-                print(json.dumps(terminal.unreadable_json(file, str(error))))
+                say_json(terminal.unreadable_json(file, str(error)))
             complain(error)
             status = 1
     return status

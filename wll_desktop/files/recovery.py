@@ -75,6 +75,6 @@ def abandoned() -> Iterator[RecoveryFile]:
     for path in paths:
         with contextlib.suppress(InUse):
             found = RecoveryFile(path)
-            if path.exists():
+            if os.path.lexists(path):
                 yield found
             found.release()

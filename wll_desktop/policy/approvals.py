@@ -55,6 +55,15 @@ def tied(quote: Quote, figures: dict[Place, Decimal]) -> Quote:
     return quote
 
 
+def tied_for_edit(sheet: Worksheet, place: Place) -> Quote:
+    """The quote, with any such approval tied first if an edit at `place` could outrun it."""
+    if place[:1] not in (("terms",), ("locations",), ("adulterated_food",)):
+        return sheet.quote
+    owner = place[: 2 if place[0] == "locations" else 1]
+    figures = {at: figure for at, figure in untied(sheet).items() if at[: len(owner)] == owner}
+    return tied(sheet.quote, figures)
+
+
 def unapproved(part: Item) -> Item:
     """An approval is for one location and one term. Its reason stays, as it describes the risk."""
     if isinstance(part, tuple):

@@ -57,11 +57,13 @@ class Comparison(NamedTuple):
     lines: list[Difference]
 
 
-def what_changed(transaction: Transaction) -> Comparison:
-    """As of its own date. A cancellation or reinstatement changes no entry."""
+def what_changed(transaction: Transaction, day: date | None = None) -> Comparison:
+    """As of `day`, or its own date. A cancellation or reinstatement changes no entry."""
     if transaction.on is None:
         return Comparison([], [])
-    old, new = (each.on(transaction.on) for each in (transaction.course_before, transaction.course))
+    old, new = (
+        each.on(day or transaction.on) for each in (transaction.course_before, transaction.course)
+    )
     entries = list(_entries(old.state, new.state, old.sheet, new.sheet))
     pairs = _paired(old.sheet, new.sheet, old.state.numbers, new.state.numbers)
     moved = list(_lines(pairs, [old.sheet.total], [new.sheet.total]))

@@ -25,7 +25,7 @@ class Edit(NamedTuple):
         return int(self.place[1]) if self.place[0] == "locations" else None
 
 
-class Stale(Exception):
+class Stale(LookupError):
     """What an edit refers to isn't there on its day."""
 
 
@@ -163,7 +163,7 @@ def _between(old: object, new: object, at: Place) -> Iterator[Edit]:
     elif isinstance(old, tuple) and isinstance(new, tuple) and len(old) == len(new):
         for index, pair in enumerate(zip(old, new, strict=True)):
             yield from _between(pair[0], pair[1], (*at, index))
-    elif old != new:
+    elif repr(old) != repr(new):  # Or 0.150 couldn't be typed on the way from 0.15 to 0.1505.
         yield Edit(at, new)
 
 

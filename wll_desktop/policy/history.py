@@ -72,12 +72,18 @@ class History(Worksheet):
     def as_of(self, day: date, drafting: Transaction | None = None) -> "History":
         """The same history, showing the policy as it stands on `day` in the quote's place."""
         sheet = self.policy.course.on(day).sheet
-        kept = ("reporting",) if drafting is None else ("reporting", "changes")
+        own = ("changes", drafting.number - 1) if drafting else None
         repeated = set(map(id, drafting.day_notices)) if drafting else set()
+        # The notes of other changes are on that day's worksheet already, or don't concern it.
         others = [
             notice
             for notice in self.notices[len(self.policy.opening.sheet.notices) :]
-            if notice.place[0] in kept and id(notice) not in repeated
+            if id(notice) not in repeated
+            and (
+                notice.level is not Level.NOTE
+                or notice.place[0] != "changes"
+                or notice.place[:2] == own
+            )
         ]
         day_parts: dict[str, Any] = vars(sheet) | {
             "quote": sheet.quote.model_copy(update={"reporting": self.quote.reporting}),

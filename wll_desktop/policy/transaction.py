@@ -1,6 +1,6 @@
 """One change, cancellation or reinstatement: its checks, its notices and its premium."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -37,6 +37,7 @@ class Transaction(Signable):
     course_before: Course
     course: Course
     edits: Sequence[Edit]
+    unusable: Collection[str]  # the keys of its `set` that can't be read or applied
     stretches: Sequence[Stretch]  # from its date to the expiry
     section: Section
     own_notices: Sequence[Notice]
@@ -92,10 +93,12 @@ def transaction_of(
     edits, problems = read_edits(change.set)
     on = _checked(pad, change, problems, cancelled_on, term)
     course, day_notices, stretches, premium = before, [], [], MISSING
+    unusable = set(problems)
 
     if on is not None and change.kind == "change":
         course = before.changed(on, number, edits)
         _check_edits(pad, before, course, on)
+        unusable.update(dotted(edit.place) for edit in course.on(on).stale)
         for span, stage in course.stretches(Span(on, term.span.end)):
             stretches.append(Stretch(span, before.on(span.start).sheet, stage.sheet))
         is_sound = not any(notice.level is Level.ERROR for notice in pad.notices)
@@ -139,6 +142,7 @@ def transaction_of(
         course_before=before,
         course=course,
         edits=edits,
+        unusable=unusable,
         stretches=stretches,
         section=section,
         own_notices=named(pad.notices),

@@ -39,10 +39,8 @@ def test_sign_with_a_picture_revise_and_sign_again(user, wll, tmp_path):
     user.menu("Verify", "OK")
     assert "The sign-off matches" in user.told[-1]
 
-    user.click("Revise")
+    user.menu("Revise", "Revise")
     user.type("Limit of insurance", "6m")
-    user.go("Account")
-    assert "Example Desk, Underwriter, for $7,500" in user.form
     user.press("Ctrl+G", "Sign and Save")  # The name, title and picture are remembered.
     quote = wll_desktop.load(path)
     assert (quote.sign_off.who, quote.sign_off.premium) == ("Example Desk, Underwriter", 9600)

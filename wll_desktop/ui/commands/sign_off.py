@@ -1,47 +1,72 @@
-"""Sign, Revise and Verify."""
+"""Sign, Review and Verify."""
 
 from ...files.attachment import is_pdf
-from ...files.settings import change_settings
-from ...policy import signing
 from ..kit.choosers import file_to_open
+from ..kit.icons import Icon
 from ..kit.messages import tell
-from .command import Desk, can_edit, command
+from .command import Desk, command
 
 
-def _can_revise(desk: Desk) -> bool:
-    return desk.document.quote.sign_off is not None and not desk.document.held_by
+def is_ours(desk: Desk) -> bool:
+    """False for someone else's file, or an earlier version."""
+    return desk.document.can_edit(("changes",))
 
 
-@command("&Sign…", "Ctrl+G", when=can_edit)
-def sign(desk: Desk) -> None:
+def _has_drafts(desk: Desk) -> bool:
+    return is_ours(desk) and not all(e.standing.is_signed for e in desk.document.stored.signables)
+
+
+def _awaits_review(desk: Desk) -> bool:
+    signables = desk.document.stored.signables
+    return is_ours(desk) and any(
+        e.standing.is_signed and not e.reviewed.is_signed for e in signables
+    )
+
+
+def _take_signature(desk: Desk, *, as_reviewer: bool) -> None:
+    from ...files.settings import change_settings, usable_settings
     from ..dialogs.sign import Sign
 
-    signing.require_signable(desk.document.sheet)
-    dialog = Sign(desk.window, desk.document.sheet)
-    if dialog.run() and (record := dialog.quote.sign_off):
-        desk.document.sign(dialog.quote)
+    dialog = Sign(desk.window, desk.document.stored, as_reviewer=as_reviewer)
+    if dialog.run():
+        desk.document.record(dialog.quote)
         desk.filing.save()
-        change_settings(
-            signer_name=record.by, signer_title=record.title, signer_picture=record.picture
-        )
+        if not (as_reviewer and usable_settings()[0].signer_name):  # It may be another's desk.
+            me = dialog.signer
+            change_settings(signer_name=me.by, signer_title=me.title, signer_picture=me.picture)
 
 
-@command("&Revise", when=_can_revise)
-def revise(desk: Desk) -> None:
-    desk.document.revise()
-    desk.report("The quote is a draft again. The sign-off is kept under Account.")
+@command("&Sign…", "Ctrl+G", when=_has_drafts, icon=Icon.SIGN)
+def sign(desk: Desk) -> None:
+    from ...policy import signing
+
+    signing.require_signable(desk.document.stored)
+    _take_signature(desk, as_reviewer=False)
 
 
-@command("&Verify")
+@command("Sign as Revie&wer…", "Ctrl+Shift+G", when=_awaits_review, icon=Icon.APPROVE)
+def review(desk: Desk) -> None:
+    from ...policy import signing
+
+    signing.require_reviewable(desk.document.stored)
+    _take_signature(desk, as_reviewer=True)
+
+
+@command("&Verify", icon=Icon.VERIFY)
 def verify(desk: Desk) -> None:
     """Check the PDF that the quote was opened from, or else the quote as it stands."""
     from ...jobs import verifying
 
     document = desk.document
-    if document.source and document.is_saved and is_pdf(document.source):
+    if (
+        document.source
+        and document.is_saved
+        and not document.view.wish.version
+        and is_pdf(document.source)
+    ):
         findings = verifying.verify(document.source)
     else:
-        findings = verifying.verify_sheet(document.sheet, "This quote")
+        findings = verifying.verify_sheet(document.whole, "This quote")
     tell(desk.window, "\n\n".join(findings))
 
 
@@ -53,4 +78,4 @@ def verify_file(desk: Desk) -> None:
         tell(desk.window, "\n\n".join(verifying.verify(path)))
 
 
-MENU = (sign, revise, verify, verify_file)
+MENU = (sign, review, verify, verify_file)

@@ -1,37 +1,60 @@
-"""Taking the underwriter's sign-off."""
+"""Taking a sign-off, the underwriter's or the reviewer's."""
 
 from datetime import date
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QCheckBox, QListWidget, QListWidgetItem, QWidget
 
 from ...files.settings import usable_settings
 from ...model import show
 from ...model.errors import WllError
 from ...model.parse import Unit, Unread
 from ...model.quote import Quote
+from ...model.sign_off import SignOff
+from ...policy import signing
+from ...policy.approvals import same_person
 from ...policy.history import History
-from ...policy.signing import signed
+from ...policy.transaction import Transaction
+from ..kit import theme
 from ..kit.dialog import Dialog, PictureChooser
 from ..kit.editors import FigureEditor, TextEditor
 from ..kit.text import Label, hint
 
 
+def required_day(editor: FigureEditor) -> date:
+    if not isinstance(day := editor.value(), date):
+        editor.setFocus()
+        raise WllError(
+            f"Check the date: {day.problem if isinstance(day, Unread) else 'It is blank.'}"
+        )
+    return day
+
+
 class Sign(Dialog):
     quote: Quote  # signed, once the dialog is accepted
+    signer: SignOff
 
-    def __init__(self, parent: QWidget, sheet: History) -> None:
-        super().__init__(parent, "Sign", "Sign and Save")
-        self._sheet = sheet
+    def __init__(self, parent: QWidget, sheet: History, *, as_reviewer: bool) -> None:
+        super().__init__(parent, "Review" if as_reviewer else "Sign", "Sign and Save", ems=38)
+        self._sheet, self._sign = sheet, signing.reviewed if as_reviewer else signing.signed
+        self._subjects = signing.unreviewed(sheet) if as_reviewer else signing.drafts(sheet)
         settings, _ = usable_settings()
-        self._name = TextEditor.holding(settings.signer_name)
-        self._title = TextEditor.holding(settings.signer_title)
-        self._date, self._picture = FigureEditor(Unit.DATE), PictureChooser(settings.signer_picture)
-        self._date.show_value(date.today())
-
-        insured = show.shortened(sheet.quote.insured.name, 80) or "an insured with no name"
-        self.body.addWidget(
-            Label(f"{sheet.total.lines[-1].figure} for {insured}", scale=1.2, strong=True)
+        me = SignOff(
+            by=settings.signer_name, title=settings.signer_title, picture=settings.signer_picture
         )
+        if as_reviewer and any(
+            s.sign_off and same_person(s.sign_off.by, me.by) for s in self._subjects
+        ):
+            me = SignOff()  # The reviewer is at the signer's desk.
+        self._name, self._title = TextEditor.holding(me.by), TextEditor.holding(me.title)
+        self._date, self._picture = FigureEditor(Unit.DATE), PictureChooser(me.picture)
+        self._date.show_value(date.today())
+        self._cautions, self._seen = QListWidget(), QCheckBox("I have &checked these")
+        self._cautions.setAccessibleName("Cautions")
+        self._cautions.setWordWrap(True)
+        self._listed: list[str] = []
+
+        words = "\n".join(show.first_few(self._subjects, 6, self._subject))
+        self.body.addWidget(Label(words, scale=1.2, strong=True))
         self.add_fields(
             {
                 "&Name": self._name,
@@ -40,20 +63,53 @@ class Sign(Dialog):
                 "&Signature": self._picture,
             }
         )
-        self.body.addWidget(
-            hint(
-                "The picture is optional: without one, the worksheet has a line for ink. "
-                "A signed quote is read-only until you revise it, except for reported receipts."
-            )
-        )
+        advice = "The picture is optional: without one, the worksheet has a line for ink."
+        self.body.addWidget(hint(advice + " What is signed becomes read-only." * (not as_reviewer)))
+        self.body.addWidget(self._cautions)
+        self.body.addWidget(self._seen)
+        self._list_cautions(sheet)
         self._name.setFocus()
 
+    def _subject(self, subject: object) -> str:
+        if isinstance(subject, Transaction):
+            line = subject.section.lines[-1]
+            return f"{subject.title}: {line.label.lower()} of {line.figure.lstrip('−')}"
+        ledger = self._sheet.policy
+        insured = show.shortened(self._sheet.quote.insured.name, 80) or "an insured with no name"
+        term = (
+            ""
+            if ledger.term.is_year
+            else f" a year, or {show.money(ledger.term_premium)} for the term,"
+        )
+        return f"{show.money(ledger.opening.premium)}{term} for {insured}"
+
+    def _list_cautions(self, sheet: History) -> bool:
+        """True if any is new. Those of what was signed earlier have been seen."""
+        numbers = {
+            each.number - 1 if isinstance(each, Transaction) else None for each in self._subjects
+        }
+        found = [
+            sheet.located(notice)
+            for notice in sheet.cautions
+            if (notice.place[1] if notice.place[0] == "changes" else None) in numbers
+        ]
+        is_new, self._listed = not set(found) <= set(self._listed), found
+        self._cautions.clear()
+        for words in found:
+            self._cautions.addItem(QListWidgetItem(theme.icon(theme.Mark.CAUTION), words))
+        self._cautions.setFixedHeight(theme.ems(3 * min(len(found), 3) + 1))
+        for widget in (self._cautions, self._seen):
+            widget.setVisible(bool(found))
+        return is_new
+
     def attempt(self) -> None:
-        day = self._date.value()
-        if not isinstance(day, date):
-            self._date.setFocus()
-            cause = day.problem if isinstance(day, Unread) else "It is blank."
-            raise WllError(f"Check the date: {cause}")
+        day = required_day(self._date)
         self._name.setFocus()
-        name, title = self._name.typed(), self._title.typed()
-        self.quote = signed(self._sheet, name, title, day, self._picture.picture)
+        name, title, picture = self._name.typed(), self._title.typed(), self._picture.picture
+        self.quote = self._sign(self._sheet, name, title, day, picture)
+        self.signer = SignOff(by=name.strip(), title=title.strip(), picture=picture)
+        if self._list_cautions(self._sheet.again(self.quote)):  # of the name or the date
+            self._seen.setChecked(False)
+        if self._listed and not self._seen.isChecked():
+            self._seen.setFocus()
+            raise WllError("Read the cautions, and tick the box to sign all the same.")

@@ -1,4 +1,4 @@
-"""The open quote: its worksheet, its file, and the one history of its edits."""
+"""The open quote: its history, the part of that in view, its file, and its edits."""
 
 from datetime import date
 from pathlib import Path
@@ -12,11 +12,11 @@ from ...files.editions import read_shelf
 from ...files.locks import RENEW_SECONDS
 from ...files.names import safe_name
 from ...files.quote_file import QuoteFile
-from ...model.paths import Place, replaced, value_at
+from ...model.paths import Place, replaced
 from ...model.quote import Liability, Location, Quote
 from ...model.rate_book import RateBook
-from ...policy.history import history_of
-from ...policy.signing import revised
+from ...policy.history import History, history_of
+from .view import View, Wish
 
 
 def new_location() -> Location:
@@ -46,6 +46,7 @@ class Document(QObject):
         self.file: QuoteFile | None = None  # where Save writes
         self.source: Path | None = None  # a PDF, or someone else's file, that it was read from
         self.held_by = ""  # why it is read-only, if someone else has it open
+        self.is_missing = False  # its file is no longer where it was
         self.options_for: int | None = None  # the location whose grid of options is printed
         # What a switched-off section or basis held, so that switching back restores it.
         self.set_aside: dict[Place, object] = {}
@@ -57,8 +58,9 @@ class Document(QObject):
         quote = new_quote()
         self.shelf = read_shelf()
         self._saved_book: RateBook | None = None  # for a quote that had none when it was saved
-        self.sheet = history_of(quote, self.shelf.book_for(quote), self.shelf)
-        self.show(quote)
+        self.stored = history_of(quote, self.shelf.book_for(quote), self.shelf)  # what Save writes
+        self.view = View(self.stored, Wish())
+        self._present(self.view)
         Document.all.append(self)
 
     @classmethod
@@ -72,8 +74,18 @@ class Document(QObject):
         self.move_to(None)
 
     @property
+    def whole(self) -> History:
+        """What papers are made from: the file's history, or the signed version that is open."""
+        return self.view.whole
+
+    @property
+    def sheet(self) -> History:
+        """What the forms show, which may be the policy as it stands on one day."""
+        return self.view.sheet
+
+    @property
     def quote(self) -> Quote:
-        return self.sheet.quote
+        return self.view.sheet.quote
 
     @property
     def path(self) -> Path | None:
@@ -101,15 +113,25 @@ class Document(QObject):
     @property
     def has_own_book(self) -> bool:
         """If not, it follows whichever edition is in force."""
-        return bool(self.quote.rate_book or self._saved_book)
+        return bool(self.stored.quote.rate_book or self._saved_book)
+
+    @property
+    def can_reorder(self) -> bool:
+        """Changes know a location by its number."""
+        return not self.stored.quote.changes
+
+    def can_edit(self, place: Place) -> bool:
+        return not self.held_by and self.view.can_edit(place)
+
+    def was(self, place: Place) -> str | None:
+        return self.view.was(place)
+
+    def notices_at(self, place: Place) -> list[Notice]:
+        return self._notices.get(place, [])
 
     def check_editions(self) -> None:
         self.shelf = read_shelf()
-        self.show(self.quote)
-
-    def can_edit(self, place: Place) -> bool:
-        is_report = place[:2] == ("reporting", "reports")
-        return not self.held_by and (is_report or not self.sheet.standing.is_signed)
+        self.show(self.stored.quote, self.view.wish)
 
     def open(
         self,
@@ -138,27 +160,31 @@ class Document(QObject):
     def move_to(self, file: QuoteFile | None) -> None:
         if self.file and self.file is not file:
             self.file.close()
-        self.file = file
+        self.file, self.is_missing = file, False
 
     def saved_in(self, file: QuoteFile) -> None:
         self.move_to(file)
         self.source, self.held_by = None, ""
-        self._saved_book = self._saved_book or self.sheet.book
+        self._saved_book = self._saved_book or self.stored.book
         self.history.setClean()
-        self.show(self.quote)
+        self.show(self.stored.quote, self.view.wish)
         self.filed.emit()
 
-    def sign(self, signed: Quote) -> None:
-        """Undo stops here: the only way back is Revise, which keeps a record."""
-        self._restart(signed, is_saved=False)
+    def set_missing(self, is_missing: bool) -> None:
+        self.is_missing = is_missing
+        if is_missing:
+            self.history.resetClean()  # The window may now hold the only copy.
+        self.changed.emit()
 
-    def revise(self) -> None:
-        self.end_typing()
-        self.history.push(_Edit(self, revised(self.sheet), (), "Revise", self._burst))
-        self.end_typing()
+    def record(self, quote: Quote) -> None:
+        """For a signature or an issued statement. Undo stops here, as it would erase the record."""
+        self._restart(quote, is_saved=False)
 
-    def notices_at(self, place: Place) -> list[Notice]:
-        return self._notices.get(place, [])
+    def replace(self, quote: Quote, title: str, shown_at: Place = ("changes",)) -> None:
+        """Make one undoable change to the whole file."""
+        self.end_typing()
+        self.history.push(_Edit(self, quote, shown_at, title, self._burst))
+        self.end_typing()
 
     def edit(
         self, place: Place, value: object, title: str, *, shown_at: Place | None = None
@@ -172,26 +198,30 @@ class Document(QObject):
         self, place: Place, value: object, title: str, *, shown_at: Place | None = None
     ) -> None:
         """Make a change that joins the keystrokes before it, in one undo step."""
-        old = value_at(self.quote, place)
-        # 1.0 equals 1.00, but they print differently.
-        if self.can_edit(place) and (old != value or repr(old) != repr(value)):
-            after = replaced(self.quote, place, value)
+        if self.can_edit(place) and (after := self.view.edited(place, value)) is not None:
             self.history.push(_Edit(self, after, shown_at or place, title, self._burst))
 
     def end_typing(self) -> None:
         self._burst += 1
 
-    def show(self, quote: Quote) -> None:
+    def look_at(self, wish: Wish) -> None:
+        self._present(View(self.stored, wish))
+
+    def show(self, quote: Quote, wish: Wish = Wish()) -> None:  # noqa: B008
         """Rate and display `quote`. Edits come by way of the history, never straight here."""
-        if _shape(quote) != _shape(self.quote):
-            self.set_aside.clear()  # Rows have moved, so its places would now mean other rows.
-        if len(quote.locations) != len(self.quote.locations):
-            self.options_for = None
         book = quote.rate_book or self._saved_book or self.shelf.in_force_for(quote)
-        self.sheet = history_of(quote, book, self.shelf, self.sheet)
+        self.stored = history_of(quote, book, self.shelf, self.stored)
+        self.look_at(wish)
+
+    def _present(self, view: View) -> None:
+        if _shape(view.sheet.quote) != _shape(self.quote) or view.day != self.view.day:
+            self.set_aside.clear()  # Rows have moved, so its places would now mean other rows.
+        if len(view.whole.locations) != len(self.whole.locations):
+            self.options_for = None
+        self.view = view
         self.rated.emit()
         self._notices = {}
-        for notice in self.sheet.notices:
+        for notice in view.sheet.notices:
             self._notices.setdefault(notice.place, []).append(notice)
         self.changed.emit()
 
@@ -207,7 +237,7 @@ class _Edit(QUndoCommand):
         self, document: Document, after: Quote, place: Place, title: str, burst: int
     ) -> None:
         super().__init__(title)
-        self.document, self.before, self.after = document, document.quote, after
+        self.document, self.before, self.after = document, document.stored.quote, after
         self.place, self.burst = place, burst
         self.is_new = True
 

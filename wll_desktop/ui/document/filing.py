@@ -10,11 +10,13 @@ from ...files.locks import InUse
 from ...files.quote_file import ChangedOnDisk, QuoteFile
 from ...files.quotes import read_quote
 from ...files.rate_books import bundled_book
+from ...jobs.replacing import keep_copy, signature_at_risk
 from ...model.errors import WllError
 from ..kit import memory
 from ..kit.choosers import file_to_open, file_to_write
 from ..kit.messages import ask
 from .document import Document, new_quote
+from .watching import Watcher
 
 
 def samples() -> dict[str, Path]:
@@ -25,6 +27,7 @@ def samples() -> dict[str, Path]:
 class Filing:
     def __init__(self, window: QWidget, document: Document) -> None:
         self._window, self._document = window, document
+        Watcher(document)
 
     def may_leave(self) -> bool:
         """True once unsaved work has been saved, or knowingly given up."""
@@ -84,7 +87,7 @@ class Filing:
             raise
 
     def edit_copy(self) -> None:
-        self._document.open(self._document.quote, is_saved=False)
+        self._document.open(self._document.stored.quote, is_saved=False)
 
     def save(self) -> bool:
         return self._write(self._document.file.path) if self._document.file else self.save_as()
@@ -97,10 +100,18 @@ class Filing:
 
     def _write(self, path: Path, *, over_changes: bool = False) -> bool:
         document = self._document
+        quote, kept = document.stored.quote, ""
         file = document.file if document.file and document.file.is_at(path) else None
         try:
-            file = file or QuoteFile(path)
-            file.write(document.quote, document.sheet.book, over_changes=over_changes)
+            is_other, file = file is None, file or QuoteFile(path)
+            if (is_other or over_changes) and (lost := signature_at_risk(path, quote)):
+                question = f"{lost} Replacing it removes that signature, so a copy will be kept."
+                if not ask(self._window, question, "&Keep a Copy and Replace"):
+                    if is_other:
+                        file.close()
+                    return False
+                kept = f". The signed file is now {keep_copy(path).name}"
+            file.write(quote, document.stored.book, over_changes=over_changes)
         except WllError as error:
             if file and file is not document.file:
                 file.close()
@@ -111,5 +122,5 @@ class Filing:
             return answer is not None and self.save_as()
         document.saved_in(file)
         memory.remember_file(path)
-        document.reported.emit(f"Saved {path}")
+        document.reported.emit(f"Saved {path}{kept}")
         return True

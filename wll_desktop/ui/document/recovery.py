@@ -37,8 +37,8 @@ class Keeper(QObject):
         """Bring the recovery file up to date. With `wait`, False means that it can't be done."""
         self._timer.stop()
         document, file = self._document, self._document.file
-        quote, is_saved = document.quote, document.is_saved
-        book = document.sheet.book if document.has_own_book else None
+        quote, is_saved = document.stored.quote, document.is_saved
+        book = document.stored.book if document.has_own_book else None
         origin = Origin(path=str(file.path), digest=file.digest) if file else Origin()
 
         def work() -> bool:

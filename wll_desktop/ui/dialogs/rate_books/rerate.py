@@ -2,20 +2,18 @@
 
 from PySide6.QtWidgets import QCheckBox, QWidget
 
-from ....engine.plumbing.lines import Line
 from ....engine.plumbing.notices import Level
 from ....model import show
-from ....model.exact import EXACT
 from ....model.paths import replaced
 from ....model.quote import Approval, Quote
-from ....policy.differences import Difference, compared
+from ....policy.differences import compared
 from ....policy.history import history_of
 from ...document.document import Document
 from ...kit import theme
 from ...kit.dialog import Dialog
 from ...kit.editors import Combo
-from ...kit.table import Grid
 from ...kit.text import Label, hint
+from ..term.versions import MovedSteps, premium_move
 
 
 class Rerate(Dialog):
@@ -28,16 +26,16 @@ class Rerate(Dialog):
         self._edition.setCurrentIndex(self._books.index(current))
         self._take = QCheckBox("&Take the edition's loss cost and multiplier, not those typed in")
         self._take.setChecked(True)
-        self._grid, self._outcome = Grid("Steps that change"), Label(strong=True)
+        self._grid, self._outcome = MovedSteps("Now", "Would be"), Label(strong=True)
         self._grid.setMinimumHeight(theme.ems(22))
         self.body.addWidget(hint(f"Now rated on {document.sheet.book.title}."))
         self.add_fields({"Rate &on": self._edition})
         for widget in (self._take, self._grid, self._outcome):
             self.body.addWidget(widget)
-        if not document.can_edit(()):
+        if not document.can_edit(("rate_book",)):
             self.confirm.setEnabled(False)
             self.body.addWidget(
-                hint("The quote is read-only. Revise it, or edit a copy, to re-rate.")
+                hint("A signed or read-only quote keeps its rate book. Revise it to re-rate.")
             )
         self._edition.currentIndexChanged.connect(self._compare)
         self._take.toggled.connect(self._compare)
@@ -45,7 +43,7 @@ class Rerate(Dialog):
         self._edition.setFocus()
 
     def _compare(self) -> None:
-        book, old = self._books[self._edition.currentIndex()], self._document.sheet
+        book, old = self._books[self._edition.currentIndex()], self._document.whole
         kept: Quote = replaced(old.quote, ("rate_book",), book)
         taken = kept
         for listed, key, approval in (
@@ -60,26 +58,11 @@ class Rerate(Dialog):
         self._quote = taken if self._take.isChecked() else kept
         new = history_of(self._quote, book, old.shelf)
         rows = compared(old, new).lines
-        titles = ("For", "Step", "Line", "Now", "Would be", "   Its arithmetic")
-        self._grid.present(titles, len(rows), lambda r, n: _cells(rows[r])[n], figures=(3, 4))
-        self._grid.share_width((10, 3, 15, 7.5, 7.5, 0))
-
-        before, after = old.total.lines[-1].figure, new.total.lines[-1].figure
-        words = f"The annual premium goes from {before} to {after}"
-        if old.total_premium is not None and new.total_premium is not None:
-            words += f" ({show.change(EXACT.subtract(new.total_premium, old.total_premium))})"
-        words = f"{words}." if rows else "No step changes."
+        self._grid.show_lines(rows)
+        words = premium_move(old, new) if rows else "No step changes."
         if owed := new.at_level(Level.ERROR) + new.at_level(Level.HOLD):
             words += f" {show.count(len(owed), 'item')} would need resolving."
         self._outcome.setText(words)
 
     def attempt(self) -> None:
         self._document.edit((), self._quote, "Re-rate", shown_at=("terms",))
-
-
-def _cells(difference: Difference) -> tuple[str, ...]:
-    owner, old, new = difference
-    line = new or old
-    assert isinstance(line, Line)
-    figures = [each.figure if each else "—" for each in (old, new)]
-    return owner, line.step, line.label, *figures, f"   {new.arithmetic}" if new else ""

@@ -1,0 +1,37 @@
+"""Writing over a file that holds signatures which the new contents lack."""
+
+import os
+from pathlib import Path
+
+from ..files.disk import read_bytes, write_atomically
+from ..files.quotes import read_quote
+from ..model.change import Change
+from ..model.errors import WllError
+from ..model.quote import Quote, Signed
+from ..model.sign_off import SignOff
+
+
+def _sign_offs(quote: Quote) -> list[SignOff]:
+    holders: tuple[Signed | Change, ...] = (quote, *quote.changes, *quote.versions)
+    return [each for holder in holders for each in (holder.sign_off, holder.review) if each]
+
+
+def signature_at_risk(path: Path, quote: Quote | None) -> str:
+    """What would be lost if `quote` took the place of the file, or a blank if nothing signed is."""
+    try:
+        old = _sign_offs(read_quote(path))
+    except WllError:
+        return ""
+    kept = {each.fingerprint for each in _sign_offs(quote)} if quote else set()
+    if lost := next((each for each in old if each.fingerprint not in kept), None):
+        return f"{path.name} was signed by {lost.who} on {lost.when}, for {lost.amount}."
+    return ""
+
+
+def keep_copy(path: Path) -> Path:
+    """Copy the file, byte for byte, to an unused name beside it."""
+    number = 1
+    while os.path.lexists(copy := path.with_stem(f"{path.stem} (signed copy {number})")):
+        number += 1
+    write_atomically(copy, read_bytes(path))
+    return copy

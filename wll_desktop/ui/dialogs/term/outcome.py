@@ -1,0 +1,47 @@
+"""Recording whether the quote was bound, and its policy number."""
+
+from datetime import date
+
+from PySide6.QtWidgets import QWidget
+
+from ....model.change import Outcome
+from ....model.errors import WllError
+from ....model.parse import Unit
+from ...document.document import Document
+from ...kit.dialog import Dialog
+from ...kit.editors import ChoiceEditor, FigureEditor, TextEditor
+from ...kit.text import hint
+from ..sign import required_day
+
+_RESULTS = {"bound": "Bound", "lost": "Lost", "declined": "Declined", "": "Still open"}
+
+
+class RecordOutcome(Dialog):
+    def __init__(self, parent: QWidget, document: Document) -> None:
+        super().__init__(parent, "Record the Outcome", "Record")
+        self._document, quote = document, document.stored.quote
+        old = quote.outcome or Outcome(result="bound")
+        self._result, self._date = ChoiceEditor(_RESULTS), FigureEditor(Unit.DATE)
+        self._reason, self._number = map(TextEditor.holding, (old.reason, quote.policy_number))
+        self._result.show_value(old.result or "")
+        self._date.show_value(old.on or date.today())
+        fields = {"&Outcome": self._result, "&Date": self._date, "&Reason": self._reason}
+        self.add_fields({**fields, "&Policy number": self._number})
+        self.body.addWidget(hint("None of this moves the premium, so the sign-off stands."))
+        self._result.setFocus()
+
+    def attempt(self) -> None:
+        result, reason, number = self._result.value(), self._reason.typed(), self._number.typed()
+        if result in ("lost", "declined") and not reason.strip():
+            self._reason.setFocus()
+            raise WllError(f"Give the reason why it was {result}.")
+        is_new_number = number.strip() != self._document.stored.quote.policy.number.strip()
+        outcome = Outcome.model_validate(
+            {
+                "result": result or None,
+                "on": required_day(self._date) if result else None,
+                "reason": reason.strip(),
+                "policy_number": number.strip() if is_new_number else "",
+            }
+        )
+        self._document.edit(("outcome",), None if outcome == Outcome() else outcome, "Outcome")

@@ -1,0 +1,90 @@
+"""The date and reason of a change, a cancellation or a reinstatement."""
+
+from datetime import date
+
+from PySide6.QtWidgets import QWidget
+
+from ....engine.plumbing.notices import Level
+from ....model import show
+from ....model.change import Change
+from ....model.errors import WllError
+from ....model.parse import Unit
+from ....model.quote import Quote
+from ....policy.drafting import with_change
+from ....policy.history import History
+from ....policy.transaction import Transaction
+from ...kit import theme
+from ...kit.dialog import Dialog
+from ...kit.editors import ChoiceEditor, FigureEditor, TextEditor
+from ...kit.text import FittedLabel, hint
+from ..sign import required_day
+
+_TITLES = {"change": "Make a Change", "cancel": "Cancel the Policy", "reinstate": "Reinstate"}
+_ASKERS = {"insured": "The insured", "company": "The company"}
+
+
+class Particulars(Dialog):
+    """`sheet` is the policy without `change`, which may be a draft that is being amended."""
+
+    quote: Quote  # with the change, once the dialog is accepted
+
+    def __init__(self, parent: QWidget, sheet: History, change: Change) -> None:
+        super().__init__(parent, _TITLES[change.kind], "Continue", ems=38)
+        self._sheet, self._change, span = sheet, change, sheet.policy.term.span
+        self._date, self._asker = FigureEditor(Unit.DATE), ChoiceEditor(_ASKERS)
+        self._reason = TextEditor.holding(change.reason)
+        today = date.today()
+        self._date.show_value(change.on or (today if span.start <= today < span.end else None))
+        self._asker.show_value(change.asked_by)
+        fields: dict[str, QWidget] = (
+            {} if change.kind == "reinstate" else {"Takes &effect on": self._date}
+        )
+        fields |= {"&Asked for by": self._asker} if change.kind == "cancel" else {}
+        self.add_fields(fields | {"&Reason": self._reason})
+        self.buttons.buttons()[-1].setText("Close" if change.kind == "cancel" else "Cancel")
+
+        self._premium, self._arithmetic = (
+            FittedLabel(scale=1.2, strong=True),
+            FittedLabel(3, tone=theme.MUTED),
+        )
+        if change.kind == "change":
+            words = "Next, the forms open on the policy as it stands that day, for you to alter."
+            self.body.addWidget(hint(f"The term's days are {span.words}. {words}"))
+        else:
+            self.body.addWidget(self._premium)
+            self.body.addWidget(self._arithmetic)
+            self._date.edited.connect(self._show_premium)
+            self._asker.edited.connect(self._show_premium)
+            self._show_premium()
+        first = next(iter(fields.values()), self._reason)
+        first.setFocus()
+        self._date.selectAll()
+
+    def _rated(self) -> Transaction:
+        entries: dict[str, object] = {"reason": self._reason.typed().strip()}
+        if self._change.kind != "reinstate":
+            entries |= {"on": self._date.value(), "asked_by": self._asker.value() or None}
+        self.quote = with_change(self._sheet.quote, self._change.model_copy(update=entries))
+        return self._sheet.again(self.quote).policy.transactions[-1]
+
+    def _show_premium(self) -> None:
+        transaction = self._rated()
+        line = transaction.section.lines[-1]
+        if line.result is None or (transaction.kind == "cancel" and not self._asker.value()):
+            self._premium.setText("Return premium: —")
+            self._arithmetic.setText("Enter a date within the term, and who asked.")
+            return
+        self._premium.setText(f"{line.label}: {show.dollars(line.result.copy_abs())}")
+        written = f"The written premium becomes {show.money(transaction.written)}."
+        self._arithmetic.setText(f"{line.arithmetic}. {line.source}. {written}")
+
+    def attempt(self) -> None:
+        if self._change.kind != "reinstate":
+            required_day(self._date)
+        transaction = self._rated()
+        editors = {"on": self._date, "asked_by": self._asker, "reason": self._reason}
+        for key, editor in editors.items():
+            for notice in transaction.own_notices:
+                if notice.place[2:] == (key,) and notice.level is not Level.NOTE:
+                    editor.setFocus()
+                    raise WllError(notice.message.removeprefix(f"{transaction.title}: "))

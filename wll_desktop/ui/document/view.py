@@ -1,0 +1,74 @@
+"""Which part of a history the forms show, and what an edit there does to the file."""
+
+from datetime import date
+from typing import NamedTuple
+
+from ...model.paths import Place, replaced, value_at
+from ...model.quote import Quote
+from ...policy.approvals import tied_for_edit
+from ...policy.drafting import draft_of, old_value, redrafted
+from ...policy.history import History, history_of
+from ...policy.versions import signed_version
+
+_AFTER_SIGNING = ("outcome", "letter", "statements", "changes")
+_FIXED_FOR_THE_TERM = (
+    ("reporting",),
+    ("rate_book",),
+    *(("policy", key) for key in ("effective", "expires", "expiring_number", "expiring_premium")),
+)
+
+
+class Wish(NamedTuple):
+    """What the user has asked to see. With nothing asked, it is the policy as it last stands."""
+
+    day: date | None = None
+    version: int | None = None  # an earlier signed one
+    # The rows chosen on the History page, for its commands to act on.
+    chosen_change: int | None = None
+    chosen_version: int | None = None
+
+
+def _is_uncovered(place: Place) -> bool:
+    """Whether it lies outside what the quote's sign-off covers."""
+    return place[:2] == ("reporting", "reports") or bool(place and place[0] in _AFTER_SIGNING)
+
+
+class View:
+    def __init__(self, stored: History, wish: Wish) -> None:
+        self.wish, self.whole = wish, stored
+        if wish.version is not None:
+            quote = signed_version(stored.quote, wish.version)
+            self.whole = history_of(quote, quote.rate_book or stored.book, stored.shelf)
+        whole, self.day = self.whole, wish.day
+        self.draft = draft_of(whole)
+        self.drafting = None  # the draft, if the forms are for making it
+        if self.day is None and whole.policy.transactions and whole.standing.is_signed:
+            self.day = whole.policy.course.stages[-1].start
+            if self.draft and self.draft.kind == "change" and self.draft.on:
+                self.day, self.drafting = self.draft.on, self.draft
+        self.sheet = whole if self.day is None else whole.as_of(self.day, self.drafting)
+
+    def can_edit(self, place: Place) -> bool:
+        if self.wish.version is not None:
+            return False
+        if _is_uncovered(place):
+            return True
+        if self.drafting:
+            return not any(place[: len(fixed)] == fixed for fixed in _FIXED_FOR_THE_TERM)
+        if place == ("locations",) and self.whole.quote.changes:
+            return False  # Their numbers would come to mean other locations.
+        return self.day is None and not self.whole.standing.is_signed
+
+    def edited(self, place: Place, value: object) -> Quote | None:
+        """The file's quote once `value` is put at `place` in the forms, if that changes it."""
+        owner = self.whole if _is_uncovered(place) else self.sheet
+        old = value_at(owner.quote, place)
+        if old == value and repr(old) == repr(value):  # 1.0 equals 1.00, but prints differently.
+            return None
+        after: Quote = replaced(tied_for_edit(owner, place), place, value)
+        if self.drafting and owner is self.sheet:
+            return redrafted(self.whole.quote, self.drafting, after, same_list=len(place) > 1)
+        return after
+
+    def was(self, place: Place) -> str | None:
+        return old_value(self.drafting, place) if self.drafting else None

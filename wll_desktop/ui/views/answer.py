@@ -1,0 +1,49 @@
+"""What leads the right pane when that isn't the annual premium."""
+
+from typing import NamedTuple
+
+from ...engine.plumbing.lines import Section
+from ...engine.plumbing.notices import Level
+from ...model import show
+from ...policy.transaction import Transaction
+from ..document.document import Document
+
+
+class Answer(NamedTuple):
+    caption: str
+    figure: str
+    status: str
+    sections: tuple[Section, ...]
+
+
+def answer_for(document: Document, page: str) -> Answer | None:
+    view, ledger = document.view, document.whole.policy
+    if page == "history":
+        chosen = view.wish.chosen_change
+        picked = ledger.transactions[chosen - 1 : chosen] if chosen else ()
+        status = f"{show.count(len(ledger.transactions), 'transaction')} in the term."
+        if drafts := sum(not each.standing.is_signed for each in ledger.transactions):
+            status += f" It includes {show.count(drafts, 'draft')}."
+        sections = (*(each.section for each in picked), ledger.section)
+        return Answer("Written premium", show.money(ledger.written_premium), status, sections)
+    if view.draft and view.wish.day is None and view.day is not None:
+        line = view.draft.section.lines[-1]
+        size = None if line.result is None else line.result.copy_abs()
+        return Answer(line.label, show.money(size), _status(view.draft), (view.draft.section,))
+    return None
+
+
+def _status(draft: Transaction) -> str:
+    notices = (*draft.own_notices, *draft.day_notices)
+    owed = [each for level in (Level.ERROR, Level.HOLD) for each in notices if each.level is level]
+    if owed:
+        return owed[0].message.removeprefix(f"{draft.title}: ")
+    if draft.kind != "change":
+        return f"The written premium becomes {show.money(draft.written)}."
+    _, before, after = draft.stretches[0]
+    old, new = (show.money(each.total_premium) for each in (before, after))
+    return (
+        f"The annual premium stays {old}."
+        if old == new
+        else f"The annual premium goes from {old} to {new}."
+    )
