@@ -121,7 +121,7 @@ class Form:
             next((each for each in entered if each is not None), None),
             Look.AMOUNT,
             blank=Cell(MISSING, None),
-            note="Blank until reported",
+            note="If blank, not yet reported",
             name=f"report_{report.period}",
             noun=f"receipts for period {report.period}",
         )
