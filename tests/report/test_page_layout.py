@@ -134,3 +134,18 @@ def test_a_very_long_text_loses_nothing_and_stays_in_the_margins(pdf, word):
     remarks = [text for text, _ in lines if set(text) <= set(word)]
     assert "".join(remarks).replace(" ", "") == word.strip() * 3000
     assert max(measure(text, REGULAR) * 9 for text in remarks) <= 460
+
+
+def test_cautions_at_every_location_are_grouped_to_fit_page_one(pdf):
+    def doubtful(number):
+        return {"storage.limit": 1000 + number} | (
+            {"storage.group_1_rate": 0} if number > 70 else {}
+        )
+
+    export(quote := sites(80, doubtful), pdf)
+    first, *others = pdf_pages(pdf)
+    assert "Site 1: The $5,000 deductible is at or above the $1,001 limit" in first
+    assert "Likewise at: Locations 2–80." in first
+    assert "Likewise at: Locations 72–80." in first
+    later = " ".join(others)
+    assert all(caution.message in later for caution in rate(quote).cautions)

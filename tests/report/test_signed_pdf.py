@@ -130,14 +130,14 @@ def test_any_other_pdf_gets_a_clear_message(wll, pdf, spoil, words):
 
 def test_the_adjustment_statement(wll, pdf):
     sample = CASES.parent / "formats" / "1" / "signed.wll"
-    assert wll("export", sample, "-o", pdf, "--statement")[0] == 0
+    assert wll("export", sample, "-o", pdf, "--statement", "--preview")[0] == 0
     for words in (
         "$1.85 per $100",
         "Deposit $7,400.00",
         "1.85 × 36,500 ÷ 100",
-        "Quarter 1 $1,992.45 $1,850.00 $142.45 additional premium",
-        "$775.15 return premium",
-        "Return premium $632.70",
+        "Quarter 1 $1,992.45 $1,850.00 $142.45",
+        "−$775.15",
+        "Return premium due now $632.70",
     ):
         assert words in pdf_text(pdf)
     assert not PdfReader(pdf).attachments

@@ -26,6 +26,10 @@ class Settings(Part):
 
     company_name: Text = ""
     logo: Picture = ""
+    company_address: Text = ""
+    letter_conditions: Text = ""
+    letter_forms: Text = ""
+    letter_disclosures: Text = ""
     rate_book_folder: Text = ""  # blank for the one in the user's own folder
     signer_name: Text = ""
     signer_title: Text = ""

@@ -2,8 +2,10 @@
 
 from typing import Annotated
 
-from .limits import MOST_ROWS, at_most
+from .limits import at_most
 from .parts import Day, Dollars, Part, Text
+
+MOST_OPTIONS = 5
 
 
 class LetterOption(Part):
@@ -17,5 +19,5 @@ class LetterOption(Part):
 
 class Letter(Part):
     conditions: Text = ""  # to be met before binding, one on each line
-    options: Annotated[tuple[LetterOption, ...], at_most(MOST_ROWS)] = ()
+    options: Annotated[tuple[LetterOption, ...], at_most(MOST_OPTIONS)] = ()
     stands_until: Day = None  # blank for 30 days from the letter's date

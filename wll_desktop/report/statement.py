@@ -7,71 +7,104 @@ from ..engine.plumbing.notices import HouseRule, Status
 from ..model import show
 from ..policy.history import History
 from ..policy.settlement import ReportingSheet
-from ..policy.term import period_name
-from .pdf.layout import AMOUNT, BODY, STRONG_FIGURE, Layout, Table
-from .pdf.pages import Letterhead, paginate
-from .pdf.parts import account, arithmetic, house_rules, margins_of, summary
-from .pdf.rows import Row
+from ..policy.statements import StatementSheet
+from .pdf.layout import AMOUNT, BODY, LABEL, SMALL, STRONG, STRONG_AMOUNT, Layout, Table, column_for
+from .pdf.pages import Letterhead, Margins, paginate
+from .pdf.parts import account, arithmetic, house_rules, insured_of, summary
+from .pdf.rows import Row, together
 
 _TITLE = "Premium adjustment statement"
+_RULES = (
+    HouseRule.DEPOSIT,
+    HouseRule.DEPOSIT_BY_DAYS,
+    HouseRule.MINIMUM_EARNED,
+    HouseRule.STORAGE_REPORTED,
+    HouseRule.FINAL_PREMIUM,
+)
 
 
 def render_statement(
-    layout: Layout, sheet: History, form: ReportingSheet, letterhead: Letterhead
+    layout: Layout,
+    sheet: History,
+    form: ReportingSheet,
+    statement: StatementSheet,
+    letterhead: Letterhead,
 ) -> bytes:
-    status = sheet.standing.words or "The quote is not signed."
+    day = show.day(statement.date) if statement.date else "an unknown date"
+    state = f"issued on {day}" if statement.is_issued else f"as of {day}. It has not been issued."
+    is_firm = all(each.standing.is_signed for each in sheet.signables)
+    basis = "" if is_firm else "The quote, or a change to it, is still a draft."
     if sheet.status is Status.INDICATION:
-        status = "An indication: items are owed on the worksheet."
+        basis = "An indication: items are owed on the worksheet."
+    when = " at first; a change may have moved it" if sheet.policy.transactions else ""
+    cancelled = sheet.policy.cancelled_on
     facts = [
         *account(sheet),
-        ("Rate", f"{_money(form.rate)} per $100 of gross receipts"),
-        ("Deposit", _money(form.deposit)),
-        ("Worksheet", status),
+        ("Cancelled", f"From {show.day(cancelled)}" if cancelled else ""),
+        ("Statement", f"Number {statement.number}, {state}"),
+        ("Rate", f"{show.money(form.rate)} per $100 of gross receipts{when}"),
+        ("Deposit", show.money(form.deposit)),
+        ("Basis", basis),
     ]
-    rules = (HouseRule.DEPOSIT, HouseRule.MINIMUM_EARNED)
     rows = [
-        *summary(layout, _TITLE, facts, _balance(form)),
-        *_adjustments(layout, sheet, form),
+        *summary(layout, _TITLE, facts, _due_now(statement)),
+        *_items(layout, form, statement),
         *layout.heading(form.section.title),
         *arithmetic(layout, (*form.section.lines, *form.balance), "Reporting"),
-        *house_rules(layout, filter(rules.__contains__, sheet.house_rules)),
+        *house_rules(layout, filter(_RULES.__contains__, sheet.house_rules)),
     ]
-    is_signed = sheet.standing.is_signed
-    margins = margins_of(_TITLE, sheet, letterhead, sheet.fingerprint, is_signed=is_signed)
+    marks = ["DRAFT"] * (not is_firm) + ["NOT ISSUED"] * (not statement.is_issued)
+    foot = (
+        f"Rate book: {sheet.book.title}",
+        "Worked from the receipts as reported. No sign-off covers them, or this statement.",
+    )
+    margins = Margins(_TITLE, insured_of(sheet), letterhead, " – ".join(marks), foot)
     return paginate(layout, margins, rows)
 
 
-def _money(amount: Decimal | None) -> str:
-    return "—" if amount is None else show.dollars(amount)
+def _due_now(statement: StatementSheet) -> tuple[str, str, str]:
+    if not statement.items:
+        return "Due now", "—", "No adjustment period has all its reports yet."
+    due = statement.due
+    caption = "Return premium" if due < 0 else "Additional premium" if due else "Nothing"
+    scope = "It takes no account of payments."
+    if statement.number > 1:
+        scope = f"Less what earlier statements billed. {scope}"
+    return f"{caption} due now", show.dollars(due.copy_abs()), scope
 
 
-def _balance(form: ReportingSheet) -> tuple[str, str, str]:
-    if not form.balance or (due := form.balance[0].result) is None:
-        return "Amount due", "—", "No adjustment period has all its reports yet."
-    settled = sum(each.due is not None for each in form.adjustments)
-    caption = "Return premium" if due < 0 else "Additional premium" if due else "Nothing due"
-    scope = f"The net of {settled} of {show.count(len(form.adjustments), 'adjustment')}"
-    scope += " and the minimum earned charge" if form.minimum_charge else ""
-    return caption, show.dollars(due.copy_abs()), f"{scope}, before any payments."
+def _blank_or(amount: Decimal | None) -> str:
+    return "" if amount is None else show.dollars(amount)
 
 
-def _adjustments(layout: Layout, sheet: History, form: ReportingSheet) -> Iterator[Row]:
-    terms = sheet.quote.reporting
-    assert terms is not None and terms.adjustment_period is not None  # noqa: PT018
-    rows = [
+def _items(layout: Layout, form: ReportingSheet, statement: StatementSheet) -> Iterator[Row]:
+    if not statement.items:
+        return
+    lines = [
         (
-            period_name(terms.adjustment_period, each.period),
-            _money(each.earned),
-            _money(each.share),
-            each.outcome,
+            item.name + (": correction" if item.is_correction else ""),
+            *map(_blank_or, (item.earned, item.share, item.amount, item.billed, item.due)),
         )
-        for each in form.adjustments
+        for item in statement.items
     ]
-    if form.minimum_charge:
-        rows.append(("Minimum earned charge", "", "", f"{_money(form.minimum_charge)} due"))
-    yield from layout.heading("Adjustments")
-    titles = ("Period", "Earned premium", "Deposit share", "Due or returned")
-    table = Table(layout, titles, (0, 100, 100, 170), figures=3)
-    yield from table.header()
-    for row in rows:
-        yield from table.row(row, (BODY, AMOUNT, AMOUNT, STRONG_FIGURE))
+    totals = [show.dollars(each) for each in (statement.to_date, statement.billed, statement.due)]
+    width = min(column_for([*totals, *(text for line in lines for text in line[1:])], 76), 90)
+    titles = ("For", "Earned premium", "Deposit share", "Adjustment", "Billed earlier", "Due now")
+    table = Table(layout, titles, (0, *[width] * 5), figures=5)
+    rows = layout.heading("What is due", "A minus sign marks a return.") + table.header()
+    for item, texts in zip(statement.items, lines, strict=True):
+        is_new = item.billed is None or item.is_correction
+        rows += table.row(texts, (STRONG if is_new else LABEL, *[AMOUNT] * 5))
+    rows += table.total(("Total", "", "", *totals), (STRONG, *[STRONG_AMOUNT] * 5))
+    if statement.may_take_back:
+        words = (
+            f"A minimum premium may take back up to {show.dollars(statement.may_take_back)} of "
+            "this return, once every report is in."
+        )
+        rows += layout.text(words, STRONG, gap=4)
+    if form.final_premium is not None:
+        words = f"Every report is in. The final premium is {show.dollars(form.final_premium)}."
+        rows += layout.text(words, BODY, gap=4)
+    elif awaited := [each.name for each in form.adjustments if each.is_awaiting]:
+        rows += layout.text(f"Awaiting reports: {', '.join(awaited)}.", SMALL, gap=3)
+    yield from together(rows)

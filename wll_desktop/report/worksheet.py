@@ -2,11 +2,10 @@
 
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from decimal import Decimal
 from itertools import chain
 
-from ..engine.plumbing.notices import Level, Status
+from ..engine.plumbing.notices import Level
 from ..model import show
 from ..policy.history import History
 from ..policy.options import compare
@@ -23,11 +22,11 @@ from .pdf.layout import (
     Table,
     column_for,
 )
-from .pdf.pages import Letterhead, paginate
-from .pdf.parts import account, arithmetic, house_rules, margins_of, summary
-from .pdf.review import review
+from .pdf.pages import paginate
+from .pdf.parts import account, arithmetic, house_rules, ledger, margins_of, owed, summary
+from .pdf.review import Review
 from .pdf.rows import Row, Tie, height_of, leading, together
-from .pdf.signatures import Signature, StampSpace, earlier_sign_offs, signature_block
+from .pdf.signatures import Extras, earlier_sign_offs, signature_block, status_of
 
 Progress = Callable[[float], None]
 
@@ -35,80 +34,87 @@ _TITLE = "Warehouse Legal Liability rating worksheet"
 _PREMIUM_STEPS = {"8.A": "Storage", "5.B": "Handling", "3.C": "Cold storage"}
 _COMPOSING = 0.7  # about how much of the work is done before the first page is drawn
 _UNRECORDED = "Not recorded"
-_GROUNDS = re.compile(r"\.?\n(?=(?:Reason|Approved by|Reference): )")  # run on, to save lines
+_GROUNDS = re.compile(
+    r"\.?\n(?=(?:Reason|Approved by|Reference|Premium at approval): )"
+)  # run on, to save lines
 
 
-@dataclass(frozen=True)
-class Extras:
-    letterhead: Letterhead
-    attachment: bytes | None
-    underwriter: Signature | None
-    reviewer: Signature | None
-    stamp: StampSpace | None
-    options_for: int | None = None
-    first_only: bool = False  # page one alone, for a preview to show while it waits
-
-
-def render(layout: Layout, sheet: History, extras: Extras, progress: Progress) -> bytes:
-    is_signed = sheet.standing.is_signed
-    margins = margins_of(_TITLE, sheet, extras.letterhead, sheet.fingerprint, is_signed=is_signed)
+def render(
+    layout: Layout,
+    sheet: History,
+    extras: Extras,
+    progress: Progress,
+    *,
+    options_for: int | None = None,
+    first_only: bool = False,
+) -> bytes:
+    opening = sheet.policy.opening
+    # What a draft change still owes is on its own worksheet, and leaves the quote as it was.
+    holds = [each for each in sheet.at_level(Level.HOLD) if each.place[0] != "changes"]
+    margins = margins_of(_TITLE, sheet, extras.letterhead, opening, is_held=bool(holds))
+    review = Review(sheet, opening.approvals, sheet.cautions)
+    premium = sheet.total.lines[-1].figure
+    scope = f"For the annual premium of {premium} shown in this worksheet."
+    if holds:
+        scope = f"{premium} is an indication. Do not sign while items are owed."
 
     def rows() -> Iterator[Row]:
-        yield from (top := _summary(layout, sheet))
-        yield from review(layout, sheet, margins.room - height_of(top))
-        yield from _owed(layout, sheet)
+        yield from (top := _summary(layout, sheet, status_of(opening, is_held=bool(holds))))
+        yield from review.rows(layout, margins.room - height_of(top))
+        yield from owed(layout, sheet, holds)
         yield from _premiums(layout, sheet)
         yield from _steps(layout, sheet, lambda done: progress(done * _COMPOSING))
         yield from _judgments(layout, sheet)
         yield from _reporting(layout, sheet)
-        yield from _options(layout, sheet, extras.options_for)
-        yield from _notes(layout, sheet)
+        yield from _options(layout, sheet, options_for)
+        yield from _notes(layout, sheet, with_cautions=review.is_grouped)
         yield from earlier_sign_offs(layout, sheet)
         # Kept with the house rules, so that nobody signs a page that holds nothing else.
         yield from leading(house_rules(layout, sheet.house_rules))
-        yield from _signatures(layout, sheet, extras)
+        yield from signature_block(layout, opening, scope, extras)
 
     return paginate(
         layout,
         margins,
         rows(),
         attachment=extras.attachment,
-        first_only=extras.first_only,
+        first_only=first_only,
         progress=lambda done: progress(_COMPOSING + done * (1 - _COMPOSING)),
     )
 
 
 def _money(amount: object) -> str:
-    return show.dollars(amount) if isinstance(amount, Decimal) else "—"
+    return show.money(amount if isinstance(amount, Decimal) else None)
 
 
-def _summary(layout: Layout, sheet: History) -> list[Row]:
-    quote = sheet.quote
+def _summary(layout: Layout, sheet: History, status: str) -> list[Row]:
+    quote, policy, annual = sheet.quote, sheet.policy, sheet.total.lines[-1].figure
     limit = _money(quote.locations[0].storage.limit) if _is_simple(sheet) else ""
     deductible = _money(quote.terms.deductible) if quote.terms.deductible else "None"
+    written = ""
+    if count := len(policy.transactions):
+        written = f"{_money(policy.written_premium)}, after {show.count(count, 'transaction')}"
+        written += (
+            f"; cancelled from {show.day(policy.cancelled_on)}" if policy.cancelled_on else ""
+        )
+    box = ("Annual premium", annual, status)
+    if not policy.term.is_year:
+        days = show.count(policy.term.span.days, "day")
+        box = (f"Term premium, for {days}", _money(policy.term_premium), status)
     facts = [
         *account(sheet),
         ("Renews", quote.policy.expiring_number),
         ("Limit", limit, "Deductible", deductible),
+        ("Premium", "" if policy.term.is_year else f"{annual} a year"),
+        ("Written", written),
         ("Rate book", sheet.book.title),
     ]
-    is_signed, words = sheet.standing
-    status = words if is_signed else "Rated. A draft until it is signed."
-    if sheet.status is Status.INDICATION:
-        status = "Indication only: see what is owed, below."
-    box = ("Annual premium", sheet.total.lines[-1].figure, status)
     return summary(layout, _TITLE, facts, box)
 
 
 def _is_simple(sheet: History) -> bool:
     """Storage at one location, where a table of premiums would only repeat the total."""
     return len(sheet.locations) == len(sheet.total.entries) == len(sheet.locations[0].sections) == 1
-
-
-def _owed(layout: Layout, sheet: History) -> Iterator[Row]:
-    if holds := sheet.at_level(Level.HOLD):
-        yield from layout.heading("Owed before this indication can be signed")
-        yield from layout.items(map(sheet.located, holds))
 
 
 def _premiums(layout: Layout, sheet: History) -> Iterator[Row]:
@@ -139,7 +145,9 @@ def _premiums(layout: Layout, sheet: History) -> Iterator[Row]:
 
 def _steps(layout: Layout, sheet: History, progress: Progress) -> Iterator[Row]:
     is_alone = len(sheet.locations) == 1
-    closing = [sheet.total, *filter(None, [sheet.renewal])]
+    is_simple, has_ledger = _is_simple(sheet), bool(sheet.policy.transactions)
+    apart = ("reporting", "term") if has_ledger else ("reporting",)
+    closing = [section for section in sheet.policy_sections if section.key not in apart]
     yield Row(0, bookmark=("Steps", 0), tie=Tie.FIRM)
     for index, location in enumerate(sheet.locations):
         progress(index / len(sheet.locations))
@@ -148,7 +156,7 @@ def _steps(layout: Layout, sheet: History, progress: Progress) -> Iterator[Row]:
         sections = list(location.sections)
         # A total closes the table above it: the location's, or that of a policy with no other.
         totals = [] if sections[-1].title else [sections.pop()]
-        if _is_simple(sheet):
+        if is_simple:
             totals, closing = closing, []
         entries = [entry for section in (sections[-1], *totals) for entry in section.entries]
         sections[-1] = sections[-1]._replace(entries=tuple(entries))
@@ -161,6 +169,8 @@ def _steps(layout: Layout, sheet: History, progress: Progress) -> Iterator[Row]:
         rows = arithmetic(layout, section.lines, section.title, 8)
         rows[0].bookmark = (section.title, 0)
         yield from rows
+    if has_ledger:
+        yield from ledger(layout, sheet)
 
 
 def _reporting(layout: Layout, sheet: History) -> Iterator[Row]:
@@ -227,18 +237,8 @@ def _judgments(layout: Layout, sheet: History) -> Iterator[Row]:
         yield from together(rows)
 
 
-def _notes(layout: Layout, sheet: History) -> Iterator[Row]:
+def _notes(layout: Layout, sheet: History, *, with_cautions: bool) -> Iterator[Row]:
     if sheet.quote.remarks.strip():
         yield from layout.beside("Remarks", [sheet.quote.remarks.rstrip()])
-    yield from layout.beside("Notes", map(sheet.located, sheet.at_level(Level.NOTE)))
-
-
-def _signatures(layout: Layout, sheet: History, extras: Extras) -> list[Row]:
-    premium, (is_signed, words) = sheet.total.lines[-1].figure, sheet.standing
-    scope = f"For the annual premium of {premium} shown in this worksheet."
-    if sheet.status is Status.INDICATION:
-        scope = f"{premium} is an indication. Do not sign while items are owed."
-    warning = "" if is_signed else words
-    return signature_block(
-        layout, scope, warning, extras.underwriter, extras.reviewer, extras.stamp
-    )
+    notes = [each for each in sheet.at_level(Level.NOTE) if with_cautions or not each.is_caution]
+    yield from layout.beside("Notes", map(sheet.located, notes))

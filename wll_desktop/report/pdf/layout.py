@@ -45,7 +45,7 @@ AMOUNT = Style(align="point")
 STRONG_AMOUNT = Style(BOLD, align="point")
 TITLE = Style(BOLD, 17, 21)
 HEADING = Style(BOLD, 11.5, 14)
-PREMIUM = Style(BOLD, 21, 25)
+PREMIUM = Style(BOLD, 21, 29)
 
 _CENTS = AMOUNT.width(".00")
 _AIR = 2  # in a table's row, above and below its text together
@@ -216,8 +216,14 @@ class Table:
     def header(self, gap: float = 0) -> list[Row]:
         return leading([Row(self._header.height, self._header.ink, gap=gap)])
 
-    def row(self, texts: Sequence[str], styles: Sequence[Style] = ()) -> list[Row]:
+    def row(self, texts: Sequence[str], styles: Sequence[Style] = (), note: str = "") -> list[Row]:
+        """`note` goes beneath, in small type, from the second column on."""
         rows = self._layout.cells(texts, styles or self._plain, self._spans, _AIR)
+        if note:
+            left = self._spans[1][0]
+            rows[-1].height -= _AIR
+            beneath = self._layout.cells([note], [SMALL], [(left, MARGIN + WIDTH - left)], _AIR)
+            rows = leading(rows) + beneath
         for row in rows:
             row.header = self._header
         rows[-1].ink += "\n" + stroke(MARGIN, MARGIN + WIDTH, rows[-1].height)

@@ -12,7 +12,7 @@ from reportlab.pdfbase import pdfdoc
 
 from ...model import show
 from ...version import __version__
-from .layout import HEADING, MARGIN, SMALL, STRONG, WIDTH, Layout, Style, stroke
+from .layout import HEADING, LABEL, MARGIN, SMALL, STRONG, WIDTH, Layout, Style, stroke
 from .rows import Page, Rows, pages_of
 
 _TOP = LETTER[1] - 28
@@ -28,7 +28,6 @@ _LONG = 5  # pages; a paper this long opens with its bookmarks in view
 class Letterhead:
     company: str = ""
     logo: Image | None = None
-    address: str = ""
 
 
 class Margins(NamedTuple):
@@ -39,6 +38,7 @@ class Margins(NamedTuple):
     letterhead: Letterhead
     mark: str = ""  # such as DRAFT
     foot: tuple[str, ...] = ()
+    address: str | None = None  # in a letter, it takes the insured's place under the company
 
     @property
     def head(self) -> float:
@@ -71,7 +71,10 @@ class _Stationery:
             left = MARGIN + (self._logo[1] + 8 if self._logo else 0)
             room -= left - MARGIN
             head = [put(company, HEADING, left, _TOP - 1, room)]
-            head.append(put(margins.insured, STRONG, left, margins.head + 15, room))
+            second = (
+                (margins.insured, STRONG) if margins.address is None else (margins.address, LABEL)
+            )
+            head.append(put(*second, left, margins.head + 15, room))
         else:
             head = [put(margins.insured, STRONG, MARGIN, margins.head + 14, room)]
         self._head = "\n".join([*head, mark, stroke(MARGIN, _RIGHT, -margins.head)])

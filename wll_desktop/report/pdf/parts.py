@@ -1,12 +1,12 @@
 """What the company's own papers share: their margins, the summary, and lines of arithmetic."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
 from ...engine.plumbing.lines import Line
-from ...engine.plumbing.notices import HouseRule, Status
+from ...engine.plumbing.notices import HouseRule, Notice
 from ...policy.history import History
-from ...policy.term import term
+from ...policy.standing import Signable
 from .layout import (
     AMOUNT,
     BODY,
@@ -27,28 +27,31 @@ from .pages import Letterhead, Margins
 from .rows import Row, height_of, together
 
 Fact = tuple[str, ...]  # a label and its text, or two of each to share a line
-_BOX_WIDTH, _BOX_PADDING, _LABEL_WIDTH = 170, 8, 52
+_BOX_WIDTH, _BOX_PADDING, _LABEL_WIDTH = 170, 8, 54
 _SECOND = MARGIN + 140  # where a line's second fact starts
 _PLAIN = (BODY, BODY, BODY, SMALL, AMOUNT)
 _PREMIUM = (STRONG, STRONG, BODY, SMALL, STRONG_AMOUNT)
 
 
+def insured_of(sheet: History) -> str:
+    return sheet.quote.insured.name.strip() or "Insured not named"
+
+
 def margins_of(
-    title: str, sheet: History, letterhead: Letterhead, fingerprint: str, *, is_signed: bool
+    title: str, sheet: History, letterhead: Letterhead, subject: Signable, *, is_held: bool
 ) -> Margins:
-    draft = "DRAFT – INDICATION" if sheet.status is Status.INDICATION else "DRAFT"
-    foot = (f"Rate book: {sheet.book.title}", f"Fingerprint {fingerprint}")
-    insured = sheet.quote.insured.name.strip() or "Insured not named"
-    return Margins(title, insured, letterhead, "" if is_signed else draft, foot)
+    marks = ["DRAFT"] * (not subject.standing.is_signed) + ["INDICATION"] * is_held
+    foot = (f"Rate book: {sheet.book.title}", f"Fingerprint {subject.fingerprint}")
+    return Margins(title, insured_of(sheet), letterhead, " – ".join(marks), foot)
 
 
 def account(sheet: History) -> list[Fact]:
-    quote, policy = sheet.quote, sheet.quote.policy
+    quote, number = sheet.quote, sheet.quote.policy_number.strip()
     return [
         ("Insured", quote.insured.name.strip() or "Not entered"),
         ("Address", quote.insured.address),
-        ("Policy", policy.number.strip() or "No number yet", "Producer", policy.producer),
-        ("Term", term(policy)),
+        ("Policy", number or "No number yet", "Producer", quote.policy.producer),
+        ("Term", sheet.term_words),
     ]
 
 
@@ -59,12 +62,12 @@ def summary(
     left, inside = MARGIN + WIDTH - _BOX_WIDTH, _BOX_WIDTH - 2 * _BOX_PADDING
     caption, figure, status = box
     large = PREMIUM._replace(size=min(PREMIUM.size, PREMIUM.size * inside // PREMIUM.width(figure)))
-    ink, depth = [], _BOX_PADDING - 1.0
+    ink, depth = [], _BOX_PADDING - 2.0
     for text, style in ((caption, LABEL), (figure, large), (status, BODY)):
         fitted = layout.fitted(text, style, inside, lines=8)
         ink.append(fitted.ink(layout.canvas, left + _BOX_PADDING, -depth))
         depth += fitted.height
-    depth += _BOX_PADDING
+    depth += _BOX_PADDING - 2
     ink.append(f"0 G 0.75 w {left} 0 {_BOX_WIDTH} {-depth} re S")
 
     rows = [
@@ -101,6 +104,23 @@ def arithmetic(layout: Layout, lines: Sequence[Line], title: str, gap: float = 0
         texts = (line.step, line.label, line.arithmetic, line.source, figure)
         rows += table.row(texts[first:], (_PREMIUM if line.is_premium else _PLAIN)[first:])
     return together(rows)
+
+
+def owed(layout: Layout, sheet: History, holds: Sequence[Notice]) -> Iterator[Row]:
+    if holds:
+        yield from layout.heading("Owed before this indication can be signed")
+        yield from layout.items(map(sheet.located, holds))
+
+
+def ledger(layout: Layout, sheet: History) -> list[Row]:
+    """The term's premium and each transaction, with who signed it."""
+    section, lines = sheet.policy.section, list(sheet.policy.section.lines)
+    for number, each in enumerate(sheet.policy.transactions, 1):
+        standing = each.standing.words if each.standing.is_signed else "DRAFT: not signed."
+        reason = lines[number].source.rstrip(".")
+        lines[number] = lines[number]._replace(origin=("{}", f"{reason}. {standing}".lstrip(". ")))
+    aside = "Each transaction has its own worksheet and sign-off." * bool(lines[1:])
+    return layout.heading(section.title, aside) + arithmetic(layout, lines, "Ledger")
 
 
 def house_rules(layout: Layout, rules: Iterable[HouseRule]) -> list[Row]:

@@ -1,16 +1,17 @@
 """The signature block, and the sign-offs that came before."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from dataclasses import dataclass
 
-from PIL.Image import Image
 from reportlab.lib.utils import ImageReader
 from reportlab.pdfgen.canvas import Canvas
 
-from ...model.sign_off import Signer
+from ...files.pictures import decoded
+from ...model.sign_off import SignOff
 from ...policy.history import History
+from ...policy.standing import Signable
 from .layout import BODY, MARGIN, SMALL, STRONG, WIDTH, Layout, Table, stroke
-from .pages import size_within
+from .pages import Letterhead, size_within
 from .rows import Row, Tie, together
 
 _GAP, _DATE = 16, 90
@@ -31,9 +32,22 @@ class StampSpace:
         self.box = (MARGIN, round(top) - STAMP_HEIGHT, MARGIN + round(WIDTH), round(top))
 
 
-class Signature(NamedTuple):
-    record: Signer
-    picture: Image | None = None
+@dataclass(frozen=True)
+class Extras:
+    """What a paper that is signed carries besides its figures."""
+
+    letterhead: Letterhead
+    attachment: bytes | None
+    stamp: StampSpace | None
+
+
+def status_of(subject: Signable, *, is_held: bool) -> str:
+    is_signed, words = subject.standing
+    if is_held:
+        return "Indication only: see what is owed, below."
+    if not is_signed:
+        return "Rated. A draft until it is signed."
+    return f"{words} {subject.reviewed.words}" if subject.reviewed.is_signed else words
 
 
 def earlier_sign_offs(layout: Layout, sheet: History) -> Iterator[Row]:
@@ -43,27 +57,22 @@ def earlier_sign_offs(layout: Layout, sheet: History) -> Iterator[Row]:
         yield from table.whole((each.who, each.when, each.outcome, each.amount) for each in earlier)
 
 
-def signature_block(
-    layout: Layout,
-    scope: str,
-    warning: str,
-    underwriter: Signature | None,
-    reviewer: Signature | None,
-    stamp: StampSpace | None,
-) -> list[Row]:
+def signature_block(layout: Layout, subject: Signable, scope: str, extras: Extras) -> list[Row]:
     """`scope` says what a signature here stands for."""
-    rows = layout.heading("Signatures", scope)
-    rows += layout.text(warning, STRONG) if warning else []
-    rows += _signature_line(layout, "Underwriter", underwriter)
-    rows += _signature_line(layout, "Reviewer", reviewer)
-    rows += [Row(STAMP_HEIGHT, gap=5, draw=stamp.place)] if stamp else []
+    rows, standings = layout.heading("Signatures", scope), (subject.standing, subject.reviewed)
+    for is_signed, words in standings:
+        rows += layout.text(words, STRONG) if words and not is_signed else []
+    roles = {"Underwriter": subject.sign_off, "Reviewer": subject.review}
+    for (role, record), standing in zip(roles.items(), standings, strict=True):
+        rows += _signature_line(layout, role, record if standing.is_signed else None)
+    rows += [Row(STAMP_HEIGHT, gap=5, draw=extras.stamp.place)] if extras.stamp else []
     return together(rows, Tie.FIRM)
 
 
-def _signature_line(layout: Layout, role: str, signature: Signature | None) -> list[Row]:
+def _signature_line(layout: Layout, role: str, record: SignOff | None) -> list[Row]:
     above = Row(_INK)
-    if signature:
-        record, picture = signature
+    if record:
+        picture = decoded(record.picture, "The signature") if record.picture else None
         name, day = (
             layout.fitted(text, BODY, width, lines=4)
             for text, (_, width) in zip((record.who, record.when), _SPANS[1:], strict=True)

@@ -2,38 +2,66 @@
 
 from PySide6.QtWidgets import QApplication
 
+from ...jobs import publishing
+from ..kit.icons import Icon
 from .command import Desk, command
 
 
-@command("&Export PDF…", "Ctrl+E")
+@command("&Export PDF…", "Ctrl+E", icon=Icon.EXPORT)
 def export(desk: Desk) -> None:
-    from ..dialogs import papers
+    from ..dialogs.papers.worksheet import export_worksheet
 
-    papers.export_worksheet(desk.window, desk.document, desk.pages.location)
+    export_worksheet(desk.window, desk.document, desk.pages.location)
 
 
-@command("Export Ad&justment Statement…", when=lambda desk: bool(desk.document.quote.reporting))
+@command("Export Quote &Letter…", "Ctrl+Shift+E", icon=Icon.LETTER)
+def export_letter(desk: Desk) -> None:
+    from ..dialogs.papers import letter
+
+    letter.export_letter(desk.window, desk.document)
+
+
+@command("Export Wor&kbook…", icon=Icon.TABLE)
+def export_workbook(desk: Desk) -> None:
+    from ..dialogs.papers import delivery
+
+    publishing.require_exportable(sheet := desk.document.whole)
+    paper = delivery.Paper(
+        "workbook", ".xlsx", lambda progress: publishing.workbook(sheet, progress)
+    )
+    delivery.export(desk.window, desk.document, paper)
+
+
+@command("Export Ad&justment Statement…", when=lambda desk: bool(desk.document.whole.reporting))
 def export_statement(desk: Desk) -> None:
-    from ..dialogs import papers
+    from ..dialogs.papers import statement
 
-    papers.export_statement(desk.window, desk.document)
+    if statement.export_statement(desk.window, desk.document):
+        desk.filing.save()
 
 
-@command("Pre&view", "Ctrl+Shift+P")
+@command("Countersi&gn a PDF…", icon=Icon.SIGN)
+def countersign(desk: Desk) -> None:
+    from ..dialogs.papers import certificate
+
+    certificate.countersign(desk.window, desk.document)
+
+
+@command("Pre&view", "Ctrl+Shift+P", icon=Icon.PREVIEW)
 def preview(desk: Desk) -> None:
-    from ..dialogs import papers
+    from ..dialogs.papers import delivery, worksheet
 
-    papers.print_worksheet(desk.window, desk.document, preview=True)
+    delivery.preview(desk.window, desk.document, worksheet.paper_of(desk.document))
 
 
-@command("&Print…", "Ctrl+P")
+@command("&Print…", "Ctrl+P", icon=Icon.PRINT)
 def print_worksheet(desk: Desk) -> None:
-    from ..dialogs import papers
+    from ..dialogs.papers import delivery, worksheet
 
-    papers.print_worksheet(desk.window, desk.document, preview=False)
+    delivery.print_out(desk.window, desk.document, worksheet.paper_of(desk.document))
 
 
-@command("Copy &Worksheet", "Ctrl+Shift+C")
+@command("Copy &Worksheet", "Ctrl+Shift+C", icon=Icon.COPY)
 def copy_worksheet(desk: Desk) -> None:
     from ...report import terminal
 
@@ -41,11 +69,19 @@ def copy_worksheet(desk: Desk) -> None:
     desk.report("Copied the worksheet as text")
 
 
-@command("&Preferences…")
+@command("&Preferences…", icon=Icon.SETTINGS)
 def preferences(desk: Desk) -> None:
     from ..dialogs.preferences import Preferences
 
     Preferences(desk.window).run()
 
 
-MENU = (export, export_statement, preview, print_worksheet)
+MENU = (
+    export,
+    export_letter,
+    export_workbook,
+    export_statement,
+    countersign,
+    preview,
+    print_worksheet,
+)

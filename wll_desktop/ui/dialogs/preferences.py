@@ -1,25 +1,40 @@
-"""The company's name and logo."""
+"""The company's letterhead, and its own text for quote letters."""
 
 from PySide6.QtWidgets import QWidget
 
 from ...files.settings import change_settings, usable_settings
 from ..kit.dialog import Dialog, PictureChooser
-from ..kit.editors import TextEditor
-from ..kit.text import hint
+from ..kit.editors import MemoEditor, TextEditor
+from ..kit.text import heading, hint
+
+_LETTER = {
+    "company_address": ("&Address", 2),
+    "letter_conditions": ("Standard co&nditions", 4),
+    "letter_forms": ("&Forms", 3),
+    "letter_disclosures": ("&Disclosures", 4),
+}
 
 
 class Preferences(Dialog):
-    def __init__(self, parent: QWidget) -> None:
-        super().__init__(parent, "Preferences", "Save")
+    def __init__(self, parent: QWidget, *, on_letter: bool = False) -> None:
+        super().__init__(parent, "Preferences", "Save", ems=44)
         settings, damage = usable_settings()
-        self._company, self._logo = (
-            TextEditor.holding(settings.company_name),
-            PictureChooser(settings.logo),
+        self._company = TextEditor.holding(settings.company_name)
+        self._logo = PictureChooser(settings.logo)
+        self._texts = {key: getattr(settings, key) for key in _LETTER}
+        editors = {key: MemoEditor(lines) for key, (_, lines) in _LETTER.items()}
+        for key, editor in editors.items():
+            editor.show_value(self._texts[key])
+            editor.edited.connect(lambda text, key=key: self._texts.update({key: text}))
+        fields: dict[str, QWidget] = {"&Company name": self._company, "&Logo": self._logo}
+        form = self.add_fields(fields | {_LETTER[key][0]: editors[key] for key in _LETTER})
+        form.insertRow(0, heading("At the head of every page"))
+        form.insertRow(3, heading("In every quote letter"))
+        form.addRow(
+            hint("Letters print this text as you type it, and have no wording of their own.")
         )
-        self.add_fields({"&Company name": self._company, "&Logo": self._logo})
-        self.body.addWidget(hint("These head every page that you export or print."))
         self.complain("\n".join(damage))
-        self._company.setFocus()
+        (editors["letter_conditions"] if on_letter else self._company).setFocus()
 
     def attempt(self) -> None:
-        change_settings(company_name=self._company.typed(), logo=self._logo.picture)
+        change_settings(company_name=self._company.typed(), logo=self._logo.picture, **self._texts)

@@ -1,22 +1,18 @@
-"""Previewing and printing a PDF."""
+"""Printing a PDF."""
 
 from PySide6.QtCore import QBuffer, QByteArray, QObject, QRectF, QSizeF, Qt
 from PySide6.QtGui import QImage, QPageLayout, QPageSize, QPainter
 from PySide6.QtPdf import QPdfDocument
-from PySide6.QtPdfWidgets import QPdfView
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QProgressDialog, QWidget
 
-from ...model import show
-from ...model.errors import WllError
-from ..kit import theme
-from ..kit.dialog import Dialog
+from ....model.errors import WllError
 
 # A page at 1,200 dots an inch would take half a gigabyte, and look no different.
 _MOST_DPI = 600
 
 
-def _opened(pdf: bytes, owner: QObject) -> QPdfDocument:
+def opened(pdf: bytes, owner: QObject) -> QPdfDocument:
     document = QPdfDocument(owner)
     buffer = QBuffer(document)
     buffer.setData(QByteArray(pdf))
@@ -25,28 +21,12 @@ def _opened(pdf: bytes, owner: QObject) -> QPdfDocument:
     return document
 
 
-def preview(parent: QWidget, pdf: bytes) -> bool:
-    """True if the user goes on to print."""
-    dialog = Dialog(parent, "Preview", "&Print…", ems=40)
-    view = QPdfView(dialog)
-    document = _opened(pdf, dialog)
-    view.setDocument(document)
-    view.setPageMode(QPdfView.PageMode.MultiPage)
-    view.setZoomMode(QPdfView.ZoomMode.FitToWidth)
-    view.setAccessibleName("Pages")
-    dialog.setWindowTitle(f"Preview: {show.count(document.pageCount(), 'page')}")
-    dialog.body.addWidget(view)
-    dialog.resize(theme.ems(64), parent.height())
-    view.setFocus()
-    return dialog.run()
-
-
 def print_pdf(parent: QWidget, pdf: bytes, name: str) -> bool:
     printer = QPrinter(QPrinter.PrinterMode.HighResolution)
     printer.setPageSize(QPageSize(QPageSize.PageSizeId.Letter))
     printer.setDocName(name)
     dialog = QPrintDialog(printer, parent)
-    document = _opened(pdf, parent)
+    document = opened(pdf, parent)
     try:
         dialog.setMinMax(1, document.pageCount())
         return bool(dialog.exec()) and _send(parent, document, printer)

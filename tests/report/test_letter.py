@@ -1,0 +1,167 @@
+"""The quote letter says what was offered, and nothing of how it was priced."""
+
+import re
+from datetime import date, timedelta
+
+import pytest
+from pydantic import BaseModel
+from pypdf import PdfReader
+
+import wll_desktop
+from tests.support import STORAGE, book, case, changed, d, example, pdf_pages, pdf_text, signed
+from wll_desktop.files.settings import change_settings
+from wll_desktop.model import show
+from wll_desktop.model.letter import Letter, LetterOption
+from wll_desktop.model.quote import Approval
+
+
+@pytest.fixture
+def letter(wll, tmp_path):
+    """Writes a quote's letter with the command, and gives the PDF or else the complaint."""
+    change_settings(company_name="Example Mutual")
+
+    def write(quote, **entries):
+        path, pdf = tmp_path / "q.wll", tmp_path / "letter.pdf"
+        wll_desktop.save(changed(quote, {"letter": Letter(**entries)}) if entries else quote, path)
+        status, _, errors = wll("export", path, "--letter", "-o", pdf)
+        assert pdf.exists() == (status == 0)
+        return errors if status else pdf
+
+    return write
+
+
+def test_the_letter_has_the_whole_offer(letter):
+    change_settings(
+        company_address="1 Example Plaza\nSampleton",
+        letter_forms="Form EX-1",
+        letter_conditions="Our own <conditions> & terms",
+        letter_disclosures="Our own disclosure",
+    )
+    quote = signed(changed(case("every-section"), {"policy.producer": "Example Brokers"}))
+    pdf = letter(quote, conditions="Loss runs\n\n Sprinkler report \n", stands_until="2199-01-31")
+    (page,) = pdf_pages(pdf)
+    for words in (
+        "Example Mutual 1 Example Plaza, Sampleton",
+        "Warehouse Legal Liability quote Annual premium $10,652",
+        "stands until Jan 31, 2199",
+        "Insured Example Storage Co.",
+        "Producer Example Brokers",
+        "Term Jan 1, 2027 to Jan 1, 2028",
+        "Deductible $5,000",
+        "Main warehouse Storage, handling, cold storage $4,000,000",
+        "Adulterated food Included",
+        "Reports Monthly, of gross receipts Adjustment Quarterly",
+        "$1.85 per $100",
+        "before binding 1. Loss runs 2. Sprinkler report",
+        "Standard conditions Our own <conditions> & terms Forms Form EX-1",
+        "Disclosures Our own disclosure",
+    ):
+        assert words in page
+    assert "indication" not in page.lower()
+
+
+def test_an_unsigned_quote_gives_an_indication_for_30_days_with_no_wording_of_ours(letter):
+    text = pdf_text(letter(example()))
+    assert "INDICATION" in text
+    assert f"not a firm quote. It stands until {show.day(date.today() + timedelta(30))}" in text
+    assert not re.search("conditions|forms|disclosures|options", text, re.IGNORECASE)
+
+
+def test_options_are_rated_in_full(letter):
+    quote = case("three-locations")
+    options = (
+        LetterOption(deductible="0"),
+        LetterOption(limit="1000000", location="River annex"),
+        LetterOption(limit="2000000", deductible="10000"),
+    )
+    everywhere = {f"locations.{n}.storage.limit": 2_000_000 for n in range(3)}
+    text = pdf_text(letter(quote, options=options))
+    for words, changes in {
+        "No deductible": {"terms.deductible": None},
+        "$1,000,000 limit at River annex": {"locations.1.storage.limit": 1_000_000},
+        "$2,000,000 limit at every location and $10,000 deductible": everywhere
+        | {"terms.deductible": 10_000},
+    }.items():
+        assert f"{words} ${wll_desktop.rate(changed(quote, changes)).total_premium:,}" in text
+
+
+def test_an_option_that_would_need_approval_is_only_an_indication(letter):
+    quote = case("three-locations")
+    quote = signed(
+        changed(quote, {"rate_book": book({"name": "Ours", "irpm.qualifying_premium": 11_000})})
+    )
+    options = (LetterOption(limit="100000"), LetterOption(deductible="0"))
+    text = pdf_text(letter(quote, options=options))
+    assert "every location (an indication only)" in text
+    assert "No deductible $" in text
+
+
+@pytest.mark.parametrize(
+    ("entries", "words"),
+    [
+        ({"stands_until": "2020-01-31"}, "Jan 31, 2020, which has passed"),
+        ({"options": [{"limit": "5", "location": "Sold"}]}, "“Sold”, which is no longer"),
+        ({"options": [{"limit": "0"}]}, "limit of insurance must be above zero"),
+        ({"options": [{}]}, "option 1 needs a deductible or a limit"),
+    ],
+)
+def test_entries_that_make_no_offer_are_refused(letter, entries, words):
+    assert words in letter(example(), **entries)
+
+
+PUBLIC = {
+    "insured.name",
+    "insured.address",
+    "policy.number",
+    "policy.producer",
+    "locations.name",
+    "locations.address",
+    "letter.conditions",
+}
+
+
+def marked(part, markers, place=()):
+    """`part` with a marker of its own in every free text, whatever fields it gains."""
+    if isinstance(part, tuple):
+        return tuple(marked(each, markers, place) for each in part)
+    if not isinstance(part, BaseModel):
+        return part
+    update = {}
+    for key, field in type(part).model_fields.items():
+        if field.annotation is str and key not in ("picture", "fingerprint", "state"):
+            update[key] = f"mark{len(markers)}x"
+            markers[update[key]] = ".".join((*place, key))
+        else:
+            update[key] = marked(getattr(part, key), markers, (*place, key))
+    return part.model_copy(update=update)
+
+
+def test_nothing_private_reaches_the_page_or_the_file(letter):
+    approval = Approval(reason="Why", approved_by="Who", reference="Which")
+    figures = {
+        "terms.loss_cost": d("0.8137"),
+        "terms.loss_cost_multiplier": d("1.3579"),
+        "terms.irpm.0.percent": d("-11.25"),
+        f"{STORAGE}.load": d("0.0463"),
+        f"{STORAGE}.group_1_rate": d("0.1573"),
+        "locations.0.handling.load": d("0.2187"),
+        "policy.expiring_premium": 9_871,
+    }
+    parts = {f"{STORAGE}.load_approval": approval, "locations.0.handling.load_approval": approval}
+    parts |= {"rate_book": book({}), "letter": Letter(options=[{"deductible": "0"}])}
+    markers = {}
+    quote = marked(changed(case("every-section"), figures | parts), markers)
+    quote = signed(changed(quote, {"letter.options.0.location": ""}), by="markSigner")
+    reader = PdfReader(pdf := letter(quote))
+
+    everything = f"{pdf_text(pdf)} {reader.metadata} {reader.outline} {pdf.read_bytes()}"
+    assert len(markers) > 40
+    assert {place for marker, place in markers.items() if marker in everything} == PUBLIC
+    assert "markSigner" not in everything
+    assert not reader.attachments
+    assert set(re.findall(r"\$?\d[\d,.]*\d", pdf_text(pdf).replace("mark", " "))).isdisjoint(
+        {show.figure(abs(d(figure))) for figure in figures.values()}
+        | {show.figure(line.result) for line in wll_desktop.rate(quote).locations[0].lines[:-1]}
+        - {show.figure(wll_desktop.rate(quote).reporting.rate)}
+    )
+    assert not re.search("EFLE|IRPM|loss cost|multiplier|load|approv", pdf_text(pdf), re.IGNORECASE)

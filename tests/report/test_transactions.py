@@ -1,0 +1,171 @@
+"""The term on paper: the ledger, each transaction's worksheet, and signed versions."""
+
+import re
+from datetime import date
+from decimal import ROUND_HALF_UP, Decimal
+
+import pytest
+
+import wll_desktop
+from tests.certificates import PASSWORD, make_certificate
+from tests.support import (
+    POLICY_CASES,
+    STORAGE,
+    changed,
+    d,
+    example,
+    pdf_pages,
+    pdf_text,
+    policy_case,
+    signed,
+)
+from wll_desktop import rate
+from wll_desktop.model.change import Change
+from wll_desktop.model.quote import Approval
+from wll_desktop.policy import signing
+
+SOUND = sorted(f.stem for f in POLICY_CASES.glob("*.wll") if not f.stem.startswith("error"))
+
+
+@pytest.fixture
+def paper(wll, tmp_path):
+    """Exports a quote with the command, and gives the PDF or else the complaint."""
+
+    def write(quote, *flags):
+        wll_desktop.save(quote, tmp_path / "q.wll")
+        status, _, errors = wll("export", tmp_path / "q.wll", "-o", tmp_path / "q.pdf", *flags)
+        return errors if status else tmp_path / "q.pdf"
+
+    return write
+
+
+def reviewed(quote):
+    return signing.reviewed(rate(quote), "Example Review Desk", "Manager", date(2026, 12, 2))
+
+
+@pytest.mark.parametrize("name", SOUND)
+def test_each_paper_has_its_lines_and_its_own_fingerprint(paper, name):
+    sheet = rate(quote := signed(policy_case(name)))
+    text = pdf_text(paper(quote))
+    for line in () if sheet.policy.is_plain else sheet.policy.section.lines:
+        assert f"{line.label} {line.arithmetic}" in text
+    for each in sheet.policy.transactions:
+        pages = pdf_pages(paper(quote, "--change", each.number))
+        for line in each.section.lines:
+            assert f"{line.label} {line.arithmetic} {line.source} {line.figure}" in " ".join(pages)
+        assert all(each.fingerprint in page and "DRAFT" not in page for page in pages)
+        assert "Example Desk, Underwriter Dec 1, 2026 Underwriter's signature" in pages[-1]
+
+
+def test_a_change_shows_old_beside_new(paper):
+    text = pdf_text(paper(policy_case("raise-the-limit"), "--change", 1))
+    for words in (
+        "DRAFT",
+        "Additional premium $1,231",
+        "Limit of insurance $4,000,000 $6,000,000",
+        "8.A Storage premium 7,500.00 × 1.00 $7,500 9,600.00 × 1.00 $9,600",
+        "Jun 1 – Dec 31, 2027 214 $7,500 $9,600",
+        "(9,600 − 7,500) × 214 ÷ 365",
+    ):
+        assert words in text
+    assert "1.A" not in text  # It didn't move.
+
+
+def test_a_backdated_change_recomputes_from_its_pages(paper):
+    text = pdf_text(paper(policy_case("backdated"), "--change", 2))
+    plain = text.replace(",", "")
+    stretches = re.findall(r"2027 (\d+) \$(\d+) \$(\d+)", plain)
+    assert len(stretches) == 2
+    for _, old, new in stretches:
+        assert re.search(rf"Annual premium [\d +]+ \${old} [\d +]+ \${new}", plain)
+    back = sum((int(old) - int(new)) * int(days) for days, old, new in stretches) / Decimal(365)
+    assert f"Return premium ${back.quantize(1, ROUND_HALF_UP):,}" in text
+    assert "8.A Storage premium 2,712.42 × 1.00 $2,712 2,169.94 × 1.00 $2,170" in text
+
+
+def test_what_follows_a_transaction_leaves_its_paper_alone(paper):
+    quote = signed(policy_case("raise-the-limit"))
+    before = pdf_text(paper(quote, "--change", 1))
+    later = changed(quote, {"changes": (*quote.changes, Change(on="2031-01-01"))})
+    assert pdf_text(pdf := paper(later, "--change", 1)) == before
+    assert wll_desktop.load(pdf).changes == quote.changes
+    assert "outside the term" in paper(later, "--change", 2)
+    assert "no transaction 3: the quote has 2" in paper(later, "--change", 3)
+    assert "no transaction 0" in paper(later, "--change", 0)
+
+
+def test_a_draft_change_is_marked_in_the_ledger_and_leaves_the_quote_signed(paper):
+    draft = Change(on="2027-06-01", set={"terms.deductible": "5000"})  # It owes its reason.
+    quote = changed(signed(example()), {"changes": (draft,)})
+    (page,) = pdf_pages(paper(quote))
+    assert "Annual premium $7,500 Signed by" in page
+    assert page.count("DRAFT") == page.count("DRAFT: not signed") == 1
+    assert "ndication" not in page
+    assert "DRAFT – INDICATION" in pdf_text(paper(quote, "--change", 1))
+
+
+def test_an_odd_term_leads_with_its_own_premium(paper):
+    quote = policy_case("six-months")
+    premium = f"${rate(quote).policy.term_premium:,}"
+    assert f"Term premium, for 181 days {premium}" in pdf_pages(paper(quote))[0]
+    assert f"Premium for the term {premium}" in pdf_text(paper(quote, "--letter"))
+
+
+def test_a_certificate_signs_a_transaction_once_it_is_signed(paper, wll, tmp_path, monkeypatch):
+    monkeypatch.setenv("WLL_CERTIFICATE_PASSWORD", PASSWORD)
+    flags = ("--change", 1, "--certificate", make_certificate(tmp_path / "c.p12", use_rsa=False))
+    quote = policy_case("cancel-pro-rata")
+    assert "only a signed transaction" in paper(quote, *flags)
+    assert wll("verify", paper(signed(quote), *flags))[0] == 0
+
+
+def test_the_reviewer_signs_on_the_reviewers_line(paper):
+    quote = reviewed(signed(policy_case("raise-the-limit")))
+    for flags in ((), ("--change", 1)):
+        pages = pdf_pages(paper(quote, *flags))
+        assert "Reviewed by Example Review Desk" in pages[0]
+        assert "Example Review Desk, Manager Dec 2, 2026 Reviewer's signature" in pages[-1]
+    text = pdf_text(paper(changed(quote, {"review.title": "Chief"})))
+    assert "no longer matches" in text
+    assert "Date Reviewer's signature" in text  # The line is blank again.
+
+
+def test_an_earlier_signed_version_prints_as_it_was(paper):
+    first = signed(example())
+    second = signed(changed(signing.revised(rate(first)), {f"{STORAGE}.limit": 6_000_000}))
+    assert pdf_text(paper(second, "--signed", 1)) == pdf_text(paper(first))
+    assert "Annual premium $9,600" in pdf_text(paper(second, "--signed", 2))
+    assert "no signed version 3" in paper(second, "--signed", 3)
+
+
+def test_page_one_says_who_approved_on_what_and_that_they_signed_too(paper, wll, tmp_path):
+    approval = Approval(
+        reason="Sand", approved_by="Example Desk", reference="R-9", approved_premium="1000"
+    )
+    quote = example({f"{STORAGE}.load": d("0.045"), f"{STORAGE}.load_approval": approval})
+    sheet, text = rate(quote := signed(quote)), pdf_text(paper(quote))
+    assert "Example Desk, reference R-9, on a premium of $1,000" in text
+    assert len(sheet.cautions) == 2
+    errors = wll("export", tmp_path / "q.wll", "-o", tmp_path / "q.pdf")[2]
+    for caution in sheet.cautions:
+        assert text.count(caution.message) == 1
+        assert text.index(caution.message) < text.index("1.A")
+        assert caution.message in errors
+
+
+def test_a_signed_quote_on_an_altered_rate_book_does_not_look_clean(paper):
+    quote = signed(example())
+    altered = changed(quote, {"rate_book.handling.load": d("0.01")})
+    seal = rate(altered).policy.opening.seal(quote.sign_off)
+    altered = changed(altered, {"sign_off.fingerprint": seal})
+    assert rate(altered).standing.is_signed
+    for flags in ((), ("--letter",)):
+        assert "INDICATION" in pdf_text(paper(altered, *flags))
+
+
+@pytest.mark.parametrize(
+    "flags",
+    [("--letter", "--change", 1), ("--letter", "--certificate", "c.p12"), ("--preview",)],
+)
+def test_flags_that_do_not_go_together_are_wrong_usage(wll, tmp_path, flags):
+    assert wll("export", POLICY_CASES / "reinstate.wll", "-o", tmp_path / "q.pdf", *flags)[0] == 2

@@ -1,0 +1,1 @@
+"""The quote letter, the only paper for a broker: `offer` lists what it may say."""

@@ -1,0 +1,164 @@
+"""All that a broker may be told of a quote. Whatever is not copied here can't reach the letter."""
+
+from datetime import date, timedelta
+from decimal import Decimal
+from typing import NamedTuple
+
+from ...engine.plumbing.notices import Level
+from ...model import show
+from ...model.errors import WllError
+from ...model.letter import Letter, LetterOption
+from ...model.parse import Unread
+from ...model.paths import replaced
+from ...model.quote import Location
+from ...policy.fingerprint import covered
+from ...policy.history import History
+
+DAYS_OPEN = 30
+
+
+class Premises(NamedTuple):
+    name: str
+    address: str
+    coverages: str
+    limit: str
+
+
+class Priced(NamedTuple):
+    terms: str
+    premium: str
+    reporting_rate: str
+    needs_approval: bool
+
+
+class Offer(NamedTuple):
+    is_firm: bool
+    dated: str
+    stands_until: str
+    insured: str
+    address: str
+    producer: str
+    number: str
+    term: str
+    deductible: str
+    premium: str
+    premium_caption: str
+    premises: list[Premises]
+    other_coverages: list[tuple[str, str]]
+    reporting: list[tuple[str, str]]
+    options: list[Priced]
+    conditions: list[str]
+
+
+def offer_of(sheet: History, letter: Letter, today: date) -> Offer:
+    quote = sheet.quote
+    sites = zip(sheet.locations, quote.locations, strict=True)
+    return Offer(
+        is_firm=is_firm(sheet),
+        dated=show.day(today),
+        stands_until=show.day(closing_date(letter, today)),
+        insured=quote.insured.name.strip() or "Insured not named",
+        address=quote.insured.address,
+        producer=quote.policy.producer,
+        number=quote.policy_number,
+        term=sheet.term_words,
+        deductible=_deductible(quote.terms.deductible),
+        premium=_dollars(sheet.policy.term_premium),
+        premium_caption="Annual premium" if sheet.policy.term.is_year else "Premium for the term",
+        premises=[_premises(rated.title, entered) for rated, entered in sites],
+        other_coverages=_adulterated_food(sheet),
+        reporting=_reporting(sheet),
+        options=[priced(sheet, each, number) for number, each in enumerate(letter.options, 1)],
+        conditions=[line.strip() for line in letter.conditions.splitlines() if line.strip()],
+    )
+
+
+def is_firm(sheet: History) -> bool:
+    holds = [each for each in sheet.at_level(Level.HOLD) if each.place[0] != "changes"]
+    return sheet.standing.is_signed and not holds
+
+
+def closing_date(letter: Letter, today: date) -> date:
+    day = letter.stands_until or today + timedelta(DAYS_OPEN)
+    if isinstance(day, Unread):
+        raise WllError(f"Check the date until which the letter stands: {day.problem}")
+    if day < today:
+        raise WllError(
+            f"The letter stands until {show.day(day)}, which has passed. Give a later date."
+        )
+    return day
+
+
+def _dollars(amount: object) -> str:
+    return show.dollars(amount) if isinstance(amount, Decimal) else ""
+
+
+def _deductible(amount: object) -> str:
+    return _dollars(amount) if amount else "None"
+
+
+def _premises(title: str, location: Location) -> Premises:
+    coverages = ["Storage"]
+    coverages += ["handling"] if location.handling else []
+    coverages += ["cold storage"] if location.cold_storage else []
+    return Premises(title, location.address, ", ".join(coverages), _dollars(location.storage.limit))
+
+
+def _adulterated_food(sheet: History) -> list[tuple[str, str]]:
+    if (food := sheet.quote.adulterated_food) is None:
+        return []
+    words = "Not yet priced, and not in the premium" if food.premium is None else "Included"
+    return [("Adulterated food", words)]
+
+
+def _reporting(sheet: History) -> list[tuple[str, str]]:
+    form, terms = sheet.reporting, sheet.quote.reporting
+    if form is None or terms is None:
+        return []
+    minimum = sheet.book.minimum_premium
+    facts = [
+        ("Reports", f"{terms.period}, of gross receipts".capitalize()),
+        ("Adjustment", f"{terms.adjustment_period}".capitalize()),
+        ("Rate for storage", f"{_dollars(form.rate)} per $100 of gross receipts"),
+        ("Deposit for storage", _dollars(form.deposit)),
+        ("Minimum earned", _dollars(terms.minimum_earned)),
+        ("Minimum annual premium", _dollars(minimum and minimum.amount)),
+    ]
+    return [fact for fact in facts if fact[1]]
+
+
+def priced(sheet: History, option: LetterOption, number: int) -> Priced:
+    """The whole quote, rated again on the option's terms."""
+    quote, words = covered(sheet.quote), []
+    deductible, limit = option.deductible, option.limit
+    for noun, entry in (("deductible", deductible), ("limit", limit)):
+        if isinstance(entry, Unread):
+            raise WllError(f"Check the {noun} of the letter's option {number}: {entry.problem}")
+    if limit is not None:
+        chosen = [option.location in ("", each.title) for each in sheet.locations]
+        if not any(chosen):
+            raise WllError(
+                f"The letter's option {number} is for {show.quoted(option.location)}, "
+                "which is no longer a location. Choose another."
+            )
+        locations = tuple(
+            replaced(each, ("storage", "limit"), limit) if is_chosen else each
+            for each, is_chosen in zip(quote.locations, chosen, strict=True)
+        )
+        quote = replaced(quote, ("locations",), locations)
+        where = f" at {option.location or 'every location'}" if len(locations) > 1 else ""
+        words.append(f"{_dollars(limit)} limit{where}")
+    if deductible is not None:
+        quote = replaced(quote, ("terms", "deductible"), deductible)
+        words.append(f"{_dollars(deductible) if deductible else 'no'} deductible")
+    if not words:
+        raise WllError(f"The letter's option {number} needs a deductible or a limit.")
+    rated = sheet.again(quote)
+    rated.refuse_for([Level.ERROR], f"The letter's option {number} can't be rated")
+    terms = " and ".join(words)
+    return Priced(
+        terms[0].upper() + terms[1:],
+        _dollars(rated.policy.term_premium),
+        _dollars(rated.reporting and rated.reporting.rate),
+        needs_approval=bool(rated.at_level(Level.HOLD)),
+    )

@@ -1,0 +1,158 @@
+"""The worksheet of one change, cancellation or reinstatement."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from ..engine.plumbing.lines import Line
+from ..engine.plumbing.notices import Level
+from ..engine.worksheet import Worksheet
+from ..model import show
+from ..policy.differences import Difference, EntryChange, what_changed
+from ..policy.history import History
+from ..policy.transaction import Transaction
+from .pdf.layout import (
+    AMOUNT,
+    BODY,
+    FIGURE,
+    LABEL,
+    STRONG,
+    STRONG_AMOUNT,
+    Layout,
+    Table,
+    column_for,
+)
+from .pdf.pages import paginate
+from .pdf.parts import account, arithmetic, house_rules, ledger, margins_of, owed, summary
+from .pdf.review import Review
+from .pdf.rows import Row, Tie, height_of, leading, together
+from .pdf.signatures import Extras, signature_block, status_of
+
+_PLAIN = (BODY, BODY, LABEL, AMOUNT._replace(grey=LABEL.grey), BODY, BODY, AMOUNT)
+_PREMIUM = (STRONG, STRONG, *_PLAIN[2:6], STRONG_AMOUNT)
+
+
+def render_transaction(layout: Layout, sheet: History, extras: Extras) -> bytes:
+    """Of the last transaction in `sheet`."""
+    it = sheet.policy.transactions[-1]
+    assert it.on is not None
+    title, stage = f"Warehouse Legal Liability {it.noun.lower()} worksheet", it.course.on(it.on)
+    notices = [
+        each
+        for each in sheet.notices
+        if each.place[:2] == ("changes", it.number - 1) or each.place[0] == "rate_book"
+    ]
+    holds = [each for each in notices if each.level is Level.HOLD]
+    margins = margins_of(title, sheet, extras.letterhead, it, is_held=bool(holds))
+    result = it.section.lines[-1]
+    # The caption says which way the money goes.
+    box = (result.label, result.figure.removeprefix("−"), status_of(it, is_held=bool(holds)))
+    facts = [
+        *account(sheet),
+        ("Transaction", f"Number {it.number}, from {show.day(it.on)}"),
+        ("Reason", it.change.reason),
+        ("Asked by", f"The {it.change.asked_by}" if it.change.asked_by else ""),
+        ("Rate book", sheet.book.title),
+    ]
+    cautions = [each for each in notices if each.is_caution]
+    review = Review(stage.sheet, it.approvals, cautions, stage.state.numbers)
+    changed = what_changed(it)
+
+    def rows() -> Iterator[Row]:
+        yield from (top := summary(layout, title, facts, box))
+        yield from review.rows(layout, margins.room - height_of(top))
+        yield from owed(layout, sheet, holds)
+        yield from _entries(layout, changed.entries)
+        yield from _moved(layout, it, changed.lines)
+        yield from _pro_rata(layout, sheet, it)
+        yield from leading(ledger(layout, sheet), Tie.LOOSE)
+        notes = [each for each in notices if each.level is Level.NOTE]
+        shown = [each for each in notes if review.is_grouped or not each.is_caution]
+        yield from layout.beside("Notes", map(sheet.located, shown))
+        yield from leading(house_rules(layout, sheet.house_rules))
+        scope = f"For the {result.label.lower()} of {box[1]}, and all that came before it."
+        yield from signature_block(layout, it, scope, extras)
+
+    return paginate(layout, margins, rows(), attachment=extras.attachment)
+
+
+def _entries(layout: Layout, entries: Sequence[EntryChange]) -> Iterator[Row]:
+    if not entries:
+        return
+    yield from layout.heading("What changed")
+    table = Table(layout, ("For", "Entry", "Before", "After"), (100, 0, 125, 125))
+    yield from table.header()
+    for owner, own in groupby(entries, lambda each: each.owner):
+        rows: list[Row] = []
+        for _, label, old, new in own:
+            whose = "" if rows else show.shortened(owner, 60)
+            rows += table.row((whose, label, old or "—", new or "—"), (BODY, BODY, LABEL, BODY))
+        yield from together(rows)
+
+
+def _moved(layout: Layout, it: Transaction, first: list[Difference]) -> Iterator[Row]:
+    """A backdated change meets other entries on later days, where other figures may move."""
+    printed: set[tuple[tuple[str, ...], ...]] = set()
+    for number, (span, _, _) in enumerate(it.stretches if it.kind == "change" else ()):
+        moved = what_changed(it, span.start).lines if number else first
+        title = "Steps that moved" + (f": {span.words}" if len(it.stretches) > 1 else "")
+        heading = layout.heading(title, "Where they differ from those above." if number else "")
+        for owner, own in groupby(moved, lambda each: each.owner):
+            pairs = [(each.old, each.new) for each in own]
+            texts = tuple((owner, *_sides(*pair)) for pair in pairs)
+            if texts not in printed:
+                printed.add(texts)
+                yield from heading
+                yield from _steps(layout, owner, pairs, gap=0 if heading else 4)
+                heading = []
+
+
+def _sides(*lines: Line | None) -> list[str]:
+    return [
+        text for each in lines for text in ((each.arithmetic, each.figure) if each else ("", "—"))
+    ]
+
+
+def _steps(
+    layout: Layout, owner: str, pairs: Sequence[tuple[Line | None, Line | None]], gap: float
+) -> list[Row]:
+    sides = [_sides(*pair) for pair in pairs]
+    figures = column_for((each[column] for each in sides for column in (1, 3)), 58)
+    half = (368 - 2 * figures) / 2
+    # With one side blank, as for a new location, the other may have its room.
+    old, new = (any(pair[side] for pair in pairs) for side in (0, 1))
+    room = (half, half) if old and new else (2 * half - 40, 40) if old else (40, 2 * half - 40)
+    titles = ("Step", show.shortened(owner, 60), "Before", "", "", "After", "")
+    table = Table(layout, titles, (24, 0, room[0], figures, 8, room[1], figures))
+    rows = table.header(gap)
+    for pair, texts in zip(pairs, sides, strict=True):
+        lines = [each for each in pair if each]
+        sources = list(dict.fromkeys(each.source for each in lines))
+        note = f"Before: {sources[0]}. After: {sources[1]}." if sources[1:] else sources[0]
+        styles = _PREMIUM if lines[-1].is_premium else _PLAIN
+        cells = (lines[-1].step, lines[-1].label, *texts[:2], "", *texts[2:])
+        rows += table.row(cells, styles, note)
+    return together(rows)
+
+
+def _pro_rata(layout: Layout, sheet: History, it: Transaction) -> Iterator[Row]:
+    year = f"The twelve months from the effective date have {sheet.policy.term.year} days."
+    rows = layout.heading("Premium", year if it.stretches else "")
+    if it.stretches:
+        sides = (", before", ", after") if it.kind == "change" else (" premium",)
+        nouns = ["Annual", *["Storage"] * bool(sheet.reporting)]
+        titles = [noun + side for side in sides for noun in nouns]
+        table = Table(
+            layout, ("Dates", "Days", *titles), (0, 32, *[88] * len(titles)), 1 + len(titles)
+        )
+        rows += table.header()
+        for span, *sheets in it.stretches:
+            figures = [text for each in sheets[: len(sides)] for text in _annual(each)]
+            styles = (BODY, *[FIGURE] * (1 + len(figures)))
+            rows += table.row((span.words, str(span.days), *figures), styles)
+    gap = 4 if it.stretches else 0
+    yield from together(rows + arithmetic(layout, it.section.lines, it.noun, gap))
+
+
+def _annual(sheet: Worksheet) -> list[str]:
+    storage = [sheet.reporting_rate.storage_premium] if sheet.reporting_rate else []
+    return [show.money(each) for each in (sheet.total_premium, *storage)]
