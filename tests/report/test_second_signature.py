@@ -213,16 +213,18 @@ def test_a_stamp_over_the_first_stamp_fails(pdf):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="poppler is a Linux program")
-def test_no_word_that_poppler_finds_may_be_covered(current):
-    layout = subprocess.check_output(["pdftotext", "-bbox", "-", "-"], input=current).decode()
+def test_no_word_that_poppler_finds_may_be_covered():
+    pdf = worksheet_pdf(wll_desktop.rate(signed(example()))).content
+    layout = subprocess.check_output(["pdftotext", "-bbox", "-", "-"], input=pdf).decode()
     page = layout.split("<page ")[1]
     words = re.findall(r'xMin="(.+?)" yMin="(.+?)" xMax="(.+?)" yMax="(.+?)"', page)
-    ink = list(_printed(pages_of(PdfFileReader(io.BytesIO(current)))[0]))
+    ink = list(_printed(pages_of(PdfFileReader(io.BytesIO(pdf)))[0]))
     assert len(words) > 100
     for left, top, right, bottom in (map(float, word) for word in words):
         y = 792 - (top + bottom) / 2
         for x in (left + 0.2, right - 0.2):
             assert any(box.overlaps(Box(x, y, x, y)) for box in ink)
+    assert all(box.left > 40 and box.right < 572 for box in ink)
 
 
 def test_a_third_signature_fails(current):

@@ -11,7 +11,9 @@ from pyhanko.pdf_utils.generic import read_string_from_stream
 Matrix = Sequence[float]
 _UNMOVED = (1, 0, 0, 1, 0, 0)
 _DESCENT, _ASCENT = -0.25, 0.8  # of the type's size
-_TOKEN = re.compile(r"""\((?:\\.|[^\\)])*\)|/[^\s/(\[<]*|[-+.\d]+|([A-Za-z'"]+\*?)""", re.DOTALL)
+_TOKEN = re.compile(
+    r"""\((?:\\.|[^\\)])*\)|<\w*>|/[^\s/(\[<]*|[-+.\d]+|([A-Za-z'"]+\*?)""", re.DOTALL
+)
 
 
 class Box(NamedTuple):
@@ -74,7 +76,7 @@ class _State:
 
 
 def _printed(page: Any) -> Iterator[Box]:
-    """Follows the operators that ReportLab writes for us. Any other text takes the whole page."""
+    """Follows the operators that our pages use. Any other text takes the whole page."""
     resources = page["/Resources"]
     state, saved = _State(), []
     line: Matrix = _UNMOVED
@@ -97,17 +99,16 @@ def _printed(page: Any) -> Iterator[Box]:
                 line, along = _numbers(matrix) or _UNMOVED, 0
             case "Td" | "T*", offset:
                 line, along = _moved(line, *_numbers(offset or (0, -state.leading))), 0
-            case "Tj", [text] if text.startswith("(") and "/Widths" in state.font:
-                codes = read_string_from_stream(io.BytesIO(text.encode("latin-1"))).original_bytes
+            case "Tj", [text] if "/Widths" in state.font:
                 widths, first = _numbers(state.font["/Widths"]), state.font["/FirstChar"]
-                width = sum(widths[code - first] for code in codes) / 1000
+                width = sum(widths[code - first] for code in _codes(text)) / 1000
                 low, high = (state.rise + state.size * part for part in (_DESCENT, _ASCENT))
                 start, along = along, along + width * state.size
                 if width:
                     yield Box.around((start, low, along, high), _product(state.matrix, line))
             case "Do", [name] if resources["/XObject"][name]["/Subtype"] == "/Image":
                 yield Box.around((0, 0, 1, 1), state.matrix)
-            case "Tj" | "TJ" | "'" | '"' | "TD" | "Tz" | "Do" | "BI", _:
+            case "Tj" | "TJ" | "'" | '"' | "TD" | "Tz" | "Tc" | "Tw" | "Do" | "BI", _:
                 yield Box(-1e9, -1e9, 1e9, 1e9)
 
 
@@ -122,6 +123,12 @@ def _steps(contents: Any) -> Iterator[tuple[str, list[str]]]:
             operands = []
         else:
             operands.append(token[0])
+
+
+def _codes(string: str) -> bytes:
+    if string.startswith("<"):
+        return bytes.fromhex(string[1:-1])
+    return bytes(read_string_from_stream(io.BytesIO(string.encode("latin-1"))).original_bytes)
 
 
 def _numbers(values: Sequence[Any]) -> list[float]:
