@@ -20,7 +20,8 @@ UNUSED_MODULES = [
         "PIL._imagingtk",
         "PIL.ImageQt",
     ),
-    *("lxml", "numpy", "tkinter", "sqlite3", "curses", "readline", "setuptools", "pkg_resources"),
+    *("lxml.html", "lxml.objectify", "lxml.isoschematron", "lxml.sax"),
+    *("numpy", "tkinter", "sqlite3", "curses", "readline", "setuptools", "pkg_resources"),
     *(
         "mypy",
         "pydantic.mypy",

@@ -10,14 +10,14 @@ from wll_desktop import __version__
 from wll_desktop.files.bundled import RESOURCES
 
 HERE = Path(__file__).resolve().parent
-OUT = HERE / "out"
+OUT = Path(os.environ.get("WLL_BUILD_FOLDER") or HERE / "out")
 
 
 def make_icon() -> Path:
     from PIL import Image
     from PySide6.QtGui import QImage
 
-    OUT.mkdir(exist_ok=True)
+    OUT.mkdir(parents=True, exist_ok=True)
     QImage(str(RESOURCES / "icon.svg")).save(str(OUT / "icon.png"))
     with Image.open(OUT / "icon.png") as picture:
         picture.save(OUT / "icon.ico", sizes=[(size, size) for size in (16, 24, 32, 48, 64, 256)])
@@ -105,6 +105,9 @@ def make_setup(app: Path, icon: Path, setup: Path, *options: str) -> Path:
 
 def main() -> None:
     icon, app = make_icon(), freeze()
+    if "--app-only" in sys.argv[1:]:
+        print(f"Froze {app}")
+        return
     if sys.platform == "win32":
         made = make_setup(app, icon, OUT / f"WLL-Desktop-{__version__}-setup.exe")
     elif shutil.which("dpkg-deb"):

@@ -27,7 +27,7 @@ programs = [
         exclude_binaries=True,
         name=name,
         console=has_console,
-        icon=str(here / "out" / "icon.ico") if sys.platform == "win32" else None,
+        icon=str(Path(DISTPATH, "icon.ico")) if sys.platform == "win32" else None,
     )
     for name, has_console in (("wll", True), ("wll-desktop", False))
 ]

@@ -5,6 +5,8 @@ import subprocess
 import time
 from contextlib import contextmanager
 
+PATIENCE = 180  # seconds; only a failure waits that long, and a busy machine is none
+
 
 @contextmanager
 def x_display():
@@ -38,12 +40,17 @@ class Desk:
         )
         return result.stdout.strip()
 
-    def focus(self, title):
+    def focus(self, title, other_than=None):
         """Wait for a window, and give it the keyboard, as a window manager would."""
-        search = ("search", "--onlyvisible", "--name", title)
-        window = until(lambda: self.xdotool(*search)).split()[-1]
+
+        def found():
+            windows = self.xdotool("search", "--onlyvisible", "--name", title).split()
+            return [window for window in windows if window != other_than]
+
+        window = until(found, lambda: f"no window “{title}”")[-1]
         self.xdotool("windowfocus", "--sync", window)
-        time.sleep(0.3)
+        time.sleep(0.5)
+        return window
 
     def keys(self, *keys):
         self.xdotool("key", "--delay", "80", *keys)
@@ -52,9 +59,9 @@ class Desk:
         self.xdotool("type", "--delay", "30", "--", text)
 
 
-def until(condition, seconds=60):
-    deadline = time.monotonic() + seconds
+def until(condition, complaint=lambda: "gave up waiting"):
+    deadline = time.monotonic() + PATIENCE
     while not (result := condition()):
-        assert time.monotonic() < deadline, "gave up waiting"
+        assert time.monotonic() < deadline, complaint()
         time.sleep(0.05)
     return result

@@ -10,7 +10,13 @@ from pathlib import Path
 from pypdf import PdfReader
 
 from tests.display import Desk, until, x_display
-from tests.installer.commands import use_every_command
+from tests.installer.commands import (
+    bare_environment,
+    check_notices,
+    use_every_command,
+    use_the_window,
+    window_on,
+)
 from tests.support import ROOT
 from wll_desktop import __version__
 
@@ -24,35 +30,19 @@ def knows_the_file_type():
 
 
 def use(folder, display):
-    environment = {
-        "PATH": str(folder / "nothing"),
-        "HOME": str(folder),
-        "LANG": "C.UTF-8",
-        "DISPLAY": display["DISPLAY"],
-        "CUPS_SERVER": str(folder / "no-printers"),  # so that Print can only go to a file
-    }
+    environment = bare_environment(folder, display)
     quote = use_every_command("/usr/bin/wll", folder, environment)
     report = subprocess.run(["pdfsig", "-no-ocsp", folder / "certified.pdf"], capture_output=True)
     assert b"Signature is Valid" in report.stdout
     assert b"Total document signed" in report.stdout
 
     desk, printed = Desk(display), quote.with_suffix(".pdf")
-    with subprocess.Popen(["/usr/bin/wll-desktop", quote], env=environment, cwd=folder) as program:
-        try:
-            desk.focus(quote.name)
-            desk.keys("F1")
-            desk.focus("User Guide")
-            desk.keys("Escape")
-            desk.focus(quote.name)
-            desk.keys("ctrl+p")
-            desk.focus("^Print$")
-            desk.keys("Return")
-            until(lambda: printed.exists() and printed.read_bytes().rstrip().endswith(b"%%EOF"))
-            desk.focus(quote.name)
-            desk.keys("ctrl+q")
-            assert program.wait(60) == 0
-        finally:
-            program.kill()
+    use_the_window("/usr/bin/wll-desktop", folder, desk, environment)
+    with window_on(quote, "/usr/bin/wll-desktop", desk, environment):
+        desk.keys("ctrl+p")
+        desk.focus("^Print$")
+        desk.keys("Return")
+        until(lambda: printed.exists() and printed.read_bytes().rstrip().endswith(b"%%EOF"))
     assert len(PdfReader(printed).pages) == len(PdfReader(folder / "certified.pdf").pages)
     assert not list(folder.rglob("errors.log"))
 
@@ -65,7 +55,7 @@ def main():
         try:
             assert MENU_ENTRY.exists()
             assert knows_the_file_type()
-            assert "GNU LESSER GENERAL PUBLIC" in (APP / "NOTICES.txt").read_text("utf-8")
+            check_notices(APP)
             use(Path(scratch), display)
         finally:
             subprocess.run([*APT, "purge", "wll-desktop"], check=True, stdout=subprocess.DEVNULL)

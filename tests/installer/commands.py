@@ -1,31 +1,67 @@
-"""What an installed wll command must be able to do, on any system."""
+"""What an installed WLL Desktop must be able to do, on any system."""
 
 import json
+import re
 import subprocess
+import tomllib
+from contextlib import contextmanager, suppress
 
 import openpyxl
 
+import wll_desktop
 from tests.certificates import PASSWORD, make_certificate
-from tests.support import copy_of, pdf_text, picture_file
+from tests.display import PATIENCE, until
+from tests.support import ROOT, copy_of, pdf_text, picture_file, premium_in
+
+
+def bare_environment(folder, display):
+    """For Linux: no Python, no checkout and no settings in reach."""
+    return {
+        "PATH": str(folder / "nothing"),
+        "HOME": str(folder),
+        "LANG": "C.UTF-8",
+        "DISPLAY": display["DISPLAY"],
+        "CUPS_SERVER": str(folder / "no-printers"),  # so that Print can only go to a file
+    }
+
+
+def check_notices(app):
+    """Each of the project's dependencies is in the frozen app, and so has a notice."""
+
+    def plain(name):
+        return re.sub(r"[-_.]", "-", name).lower()
+
+    text = (app / "NOTICES.txt").read_text("utf-8")
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    needed = {plain(re.match(r"[\w.-]+", each)[0]) for each in project["dependencies"]}
+    titled = set(map(plain, re.findall(r"^={79}\n(\S+) \d", text, re.MULTILINE)))
+    assert needed <= titled, f"not frozen, or with no notice: {needed - titled}"
+    assert "GNU LESSER GENERAL PUBLIC" in text
 
 
 def use_every_command(wll, folder, environment):
     """Between them, these load each library that is imported late. Returns a signed quote."""
 
     def run(*words):
-        settings = environment | {"WLL_CERTIFICATE_PASSWORD": PASSWORD}
         done = subprocess.run(
-            [wll, *map(str, words)], env=settings, cwd=folder, capture_output=True
+            [wll, *map(str, words)],
+            env=environment | {"WLL_CERTIFICATE_PASSWORD": PASSWORD},
+            cwd=folder,
+            input=b"",
+            capture_output=True,
+            timeout=PATIENCE,
         )
         assert (done.returncode, done.stderr) == (0, b""), (words, done)
-        return done.stdout.decode(errors="replace")
+        return done.stdout.decode("utf-8")
 
     quote, pdf = copy_of("manual-limit-below-efle", folder), folder / "certified.pdf"
     assert json.loads(run("rate", quote, "--json"))["total_premium"] == "7500"
-    run("sign", quote, "--by", "Example Desk", "--picture", picture_file(folder / "me.jpg"))
+    run("sign", quote, "--by", "Nguyễn Example Desk", "--picture", picture_file(folder / "me.jpg"))
     run("export", quote, "-o", pdf, "--certificate", make_certificate(folder / "key.p12"))
     assert "$7,500" in pdf_text(pdf)
-    assert "intact and covers the whole" in run("verify", pdf)
+    findings = run("verify", pdf)
+    assert "intact and covers the whole" in findings
+    assert "Nguyễn Example Desk" in findings
 
     schedule = openpyxl.Workbook()
     for row in (("Location", "Limit"), ("Dock", 500_000)):
@@ -34,3 +70,52 @@ def use_every_command(wll, folder, environment):
     assert "7,500" in run("book", folder)
     assert "1 location" in run("import", "schedule.xlsx", "-o", "imported.wll")
     return quote
+
+
+@contextmanager
+def window_on(quote, program, desk, environment):
+    """Opens `quote`, and afterwards quits as a user would."""
+    with subprocess.Popen([program, quote], env=environment, cwd=quote.parent) as running:
+        try:
+            desk.focus(quote.name)
+            yield
+            desk.focus(quote.name)
+            desk.keys("ctrl+q")
+            assert running.wait(PATIENCE) == 0
+        finally:
+            running.kill()
+
+
+def use_the_window(program, folder, desk, environment):
+    """The main job, with real keys: change a limit, sign, preview, export, and read the guide."""
+    (folder := folder / "window").mkdir()
+    quote, pdf = copy_of("manual-limit-below-efle", folder), folder / "worksheet.pdf"
+
+    def is_signed():
+        with suppress(wll_desktop.WllError):  # Windows refuses a file while it is being replaced.
+            return wll_desktop.rate(wll_desktop.load(quote)).standing.is_signed
+
+    with window_on(quote, program, desk, environment):
+        desk.keys("alt+l")
+        desk.type("6m")
+        desk.keys("ctrl+g")
+        desk.focus("^Sign")
+        desk.type("Example Desk")
+        desk.keys("Return")
+        until(is_signed)
+        for keys, title in (("ctrl+shift+p", "^Preview"), ("F1", "User Guide")):
+            desk.focus(quote.name)
+            desk.keys(keys)
+            desk.focus(title)
+            desk.keys("Escape")
+        desk.focus(quote.name)
+        desk.keys("ctrl+e")
+        options = desk.focus("^Export")
+        desk.keys("Return")
+        desk.focus("^Export", other_than=options)
+        desk.type(str(pdf))
+        desk.keys("Return")
+        until(pdf.exists)
+    assert premium_in(quote) == 9600
+    assert "$9,600" in pdf_text(pdf)
+    assert not list(folder.parent.rglob("errors.log"))
