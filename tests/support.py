@@ -13,6 +13,7 @@ from pypdf import PdfReader
 import wll_desktop
 from wll_desktop.files.editions import publish
 from wll_desktop.files.rate_books import bundled_book
+from wll_desktop.model.change import Change
 from wll_desktop.model.paths import replaced, undotted
 from wll_desktop.policy import signing
 
@@ -101,3 +102,26 @@ def assert_holds(actual, expected, at=""):
 
 def policy_case(name):
     return wll_desktop.load(POLICY_CASES / f"{name}.wll")
+
+
+def with_changes(quote, *changes):
+    """Each change is the keys of one, or a date and what it sets."""
+    made = [
+        Change.model_validate(
+            {"reason": "Asked for"} | (c if isinstance(c, dict) else {"on": c[0], "set": c[1]})
+        )
+        for c in changes
+    ]
+    return changed(quote, {"changes": (*quote.changes, *made)})
+
+
+def saved(quote, folder, name="q.wll"):
+    wll_desktop.save(quote, folder / name)
+    return folder / name
+
+
+def edit_file(path, edit):
+    """Alter the JSON, as someone with a text editor would."""
+    data = json.loads(path.read_text("utf-8"))
+    edit(data)
+    path.write_text(json.dumps(data), "utf-8")

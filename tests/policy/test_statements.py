@@ -1,0 +1,106 @@
+"""Statements, reports that change their period, and renewals."""
+
+from datetime import date
+
+import pytest
+
+from tests.support import STORAGE, book, changed, d, policy_case, saved, signed, with_changes
+from wll_desktop import load, rate
+from wll_desktop.model.quote import Report, Reporting
+from wll_desktop.policy.renewal import renewed
+from wll_desktop.policy.reports import converted
+from wll_desktop.policy.statements import statement_of, with_statement
+from wll_desktop.policy.term import Span
+
+DAY = date(2027, 10, 5)
+
+
+def reported(quote, *amounts):
+    reports = tuple(Report(period=n, gross_receipts=each) for n, each in enumerate(amounts, 1))
+    return changed(quote, {"reporting.reports": reports})
+
+
+def test_a_statement_asks_for_what_is_new_and_shows_a_correction(wll, tmp_path):
+    quote = with_statement(rate(reported(signed(policy_case("reporting-change")), 65_000)), DAY)
+    assert with_statement(rate(quote), date(2027, 11, 1)) is None
+    assert statement_of(rate(quote), date(2027, 11, 1))[:3] == (1, DAY, True)
+
+    quote = load(saved(reported(quote, 66_000, 61_000), tmp_path))
+    statement = statement_of(rate(quote), DAY)
+    assert [(each.name, each.due, each.is_correction) for each in statement.items] == [
+        ("Quarter 1", d("31.30"), True),
+        ("Quarter 2", d("302.57"), False),
+    ]
+    assert (statement.due, statement.billed, statement.is_issued) == (
+        d("333.87"),
+        d("159.50"),
+        False,
+    )
+    path = saved(with_statement(rate(quote), DAY), tmp_path)
+    assert wll("verify", path)[0] == 0
+    assert "2  Oct 5, 2027: $333.87 due, and $493.37 to date" in wll("history", path)[1]
+    assert statement_of(rate(reported(load(path), 66_000)), DAY).due == d("-302.57")
+
+
+def test_a_return_says_how_much_the_minimum_may_take_back_and_the_statements_add_up():
+    quote, dues, backs = policy_case("reporting-falls-below-book-minimum"), [], []
+    for count in range(1, 5):
+        quote = with_statement(rate(reported(quote, *[30_000, 0, 0, 0][:count])), DAY)
+        dues.append(quote.statements[-1].due)
+        backs.append(quote.statements[-1].may_take_back)
+    assert backs == [936, 1561, 1561, None]
+    assert 7500 + sum(dues) == rate(quote).reporting.final_premium == 2500
+
+
+def test_a_flat_cancellation_leaves_no_periods_and_a_later_report_is_an_error():
+    cancel = {"kind": "cancel", "on": "2027-01-01", "asked_by": "insured"}
+    quote = with_changes(changed(policy_case("reporting-cancel"), {"changes": ()}), cancel)
+    assert "after the cancellation" in rate(quote).notices[0].message
+    sheet = rate(reported(quote))
+    assert (
+        sheet.policy.written_premium,
+        sheet.reporting.adjustments,
+        sheet.reporting.final_premium,
+    ) == (0, (), 0)
+
+
+@pytest.mark.parametrize(
+    ("months", "period", "amounts", "lost"),
+    [
+        (6, "quarterly", [6, 15], 0),
+        (4, "quarterly", [6], 1),
+        (14, "quarterly", [6, 15, 24, 33, 27], 0),
+        (12, "annual", [78], 0),
+        (11, "annual", [], 11),
+    ],
+)
+def test_only_whole_periods_are_converted(months, period, amounts, lost):
+    reports = [Report(period=n, gross_receipts=n) for n in range(1, months + 1)]
+    span = Span(date(2027, 1, 1), date(2028, 3, 1))
+    made, left = converted(Reporting(period="monthly", reports=reports), period, span)
+    assert ([each.gross_receipts for each in made], left) == (amounts, lost)
+
+
+def test_a_renewal_starts_from_expiry_and_splits_the_move(tmp_path):
+    old = changed(policy_case("raise-the-limit"), {"policy.expires": date(2027, 10, 1)})
+    quote = renewed(rate(signed(old)))
+    assert (quote.policy.effective, quote.policy.expires, quote.changes) == (
+        date(2027, 10, 1),
+        None,
+        (),
+    )
+    assert (quote.locations[0].storage.limit, quote.policy.expiring_premium) == (6_000_000, 9600)
+    moves = {
+        f"{STORAGE}.limit": 7_000_000,  # 11,200
+        "terms.deductible": 5000,  # 10,080
+        f"{STORAGE}.group_1_rate": d("0.25"),
+        "rate_book": book({"name": "Other", "special_perils.bands.2.load": d("0.08")}),  # 14,490
+    }
+    sheet = rate(load(saved(changed(quote, moves), tmp_path)))
+    assert [(each.label, each.result) for each in sheet.causes.lines] == [
+        ("Exposure", 1600),
+        ("Terms", -1120),
+        ("Rate", 4410),
+    ]
+    sheet = rate(changed(sheet.quote, {"policy.expiring_premium": 9000}))
+    assert sum(each.result for each in sheet.causes.lines) == sheet.renewal.lines[1].result == 5490
