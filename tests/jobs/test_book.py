@@ -2,11 +2,14 @@
 
 import csv
 import sys
+from datetime import date, timedelta
 
 import pytest
 
-from tests.support import STORAGE, case, changed, d, edition, example, signed
-from wll_desktop import save
+from tests.support import STORAGE, case, changed, d, edition, example, policy_case, signed
+from wll_desktop import rate, save
+from wll_desktop.model.change import Outcome
+from wll_desktop.policy.renewal import renewed
 
 # Dearer on a large exposure and cheaper on a small one.
 CHANGES = {"special_perils.bands.2.load": d("0.08"), "special_perils.bands.0.load": d("0.075")}
@@ -91,3 +94,46 @@ def test_a_missing_folder(wll, tmp_path):
     status, _, errors = wll("book", tmp_path / "gone")
     assert status == 1
     assert "does not exist" in errors
+
+
+def test_the_term_and_the_outcome_are_listed_and_can_be_searched(wll, tmp_path):
+    more = {"policy.producer": "Placeholder Agency", "outcome": Outcome(result="bound")}
+    save(changed(policy_case("add-then-remove-a-site"), more), tmp_path / "a.wll")
+    save(policy_case("cancel-pro-rata"), tmp_path / "b.wll")
+    wll("book", tmp_path, "-o", tmp_path / "b.csv")
+    keys = ("Producer", "Expires", "Outcome", "Written premium")
+    assert [[row[key] for key in keys] for row in rows_of(tmp_path / "b.csv")] == [
+        ["Placeholder Agency", "2028-01-01", "bound", "8859"],
+        ["", "2028-01-01", "cancelled", "4747"],
+    ]
+    for words in ("placeholder", "RIVER annex"):
+        output = wll("book", tmp_path, "--search", words)[1]
+        assert ("a.wll" in output, "b.wll" in output) == (True, False)
+
+
+def test_what_expires_soon_and_which_reports_are_overdue(wll, tmp_path):
+    def policy(name, age, days, **more):
+        start = date.today() - timedelta(age)
+        dates = {"policy.effective": start, "policy.expires": start + timedelta(days)}
+        quote = changed(case("reporting-minimum"), dates | {"reporting.reports": ()})
+        save(changed(signed(quote), more), tmp_path / f"{name}.wll")
+
+    policy("near", 10, 100)
+    policy("far", 10, 101)
+    policy("late", 100, 365)
+    policy("lost", 100, 120, outcome=Outcome(result="lost"))
+    for flag, name in (("--expiring", "near.wll"), ("--overdue", "late.wll")):
+        assert [line.split()[0] for line in wll("book", tmp_path, flag)[1].splitlines()] == [
+            "File",
+            name,
+        ]
+
+
+@pytest.mark.parametrize("number", ["P-1", ""])
+def test_a_policy_and_its_renewal_count_once(wll, tmp_path, number):
+    old = example({"policy.number": number})
+    save(old, tmp_path / "old.wll")
+    save(changed(renewed(rate(old)), {f"{STORAGE}.limit": 6_000_000}), tmp_path / "new.wll")
+    output = wll("book", tmp_path, "--rate-book", edition(2, "2030-01-01", CHANGES)[1])[1]
+    assert "1 quote: $9,600 becomes $10,800" in output
+    assert "as its renewal is counted: 1 quote" in output

@@ -3,12 +3,15 @@
 import argparse
 import sys
 from collections.abc import Iterator, Sequence
+from datetime import date
 from decimal import Decimal
 from pathlib import Path
 
 from .. import api
 from ..files.editions import read_shelf
-from ..jobs.survey import Entry, impact, survey, write_csv
+from ..jobs.impact import impact
+from ..jobs.listing import write_csv
+from ..jobs.survey import SOON, Entry, survey
 from ..model import show
 from .declaring import Declare
 from .output import complain, say, warn
@@ -22,6 +25,11 @@ def declare(command: Declare) -> None:
     book.add_argument("--rate-book", metavar="BOOK", help="also rate each on this TOML rate book")
     book.add_argument("-o", "--output", metavar="OUT.csv", help="write the rows as CSV for Excel")
     book.add_argument("--subfolders", action="store_true", help="look in the folders within too")
+    book.add_argument("--search", default="", metavar="WORDS", help="only those with every word")
+    book.add_argument(
+        "--expiring", action="store_true", help=f"only those within {SOON} days of expiry"
+    )
+    book.add_argument("--overdue", action="store_true", help="only those with a report overdue")
     book.set_defaults(run=_book)
 
 
@@ -41,13 +49,22 @@ def _book(arguments: argparse.Namespace) -> int:
     )
     if is_watched:
         print("\r" + " " * 24 + "\r", end="", file=sys.stderr)
+    problems = [entry for entry in entries if entry.problem]
+    today, has_files = date.today(), bool(entries)
+    entries = [
+        entry
+        for entry in entries
+        if (not arguments.search or entry.matches(arguments.search))
+        and (not arguments.expiring or entry.expires_soon(today))
+        and (not arguments.overdue or entry.is_overdue(today))
+    ]
     if arguments.output:
         write_csv(entries, Path(arguments.output), compared=other is not None)
         say(f"Wrote {arguments.output}, with {show.count(len(entries), 'quote')}.")
     elif entries:
         say("\n".join(_table(entries, compared=other is not None)))
     else:
-        say(f"There are no .wll files in {arguments.folder}.")
+        say(f"There are no {'such quotes' if has_files else '.wll files'} in {arguments.folder}.")
     if other is not None and entries:
         findings, spread = impact(entries)
         most = max(count for _, count in spread) or 1
@@ -56,7 +73,6 @@ def _book(arguments: argparse.Namespace) -> int:
             for label, count in spread
         ]
         say("\n".join(["", f"On {other.title}:", *findings, "", *bars]))
-    problems = [entry for entry in entries if entry.problem]
     for entry in problems:
         complain(
             entry.problem if entry.status == "unreadable" else f"{entry.file}: {entry.problem}"
@@ -69,17 +85,19 @@ def _figure(number: Decimal | None) -> str:
 
 
 def _table(entries: Sequence[Entry], *, compared: bool) -> Iterator[str]:
-    rows = [["File", "Insured", "Policy", "Effective", "Status", "Edition", "Premium"]]
+    rows = [["File", "Insured", "Policy", "Producer", "Effective", "Expires", "Status"]]
+    rows[0] += ["Outcome", "Edition", "Written", "Premium"]
     rows[0] += ["New", "Change"] * compared
     for entry in entries:
         row = [entry.file, show.shortened(entry.insured, 30), show.shortened(entry.policy, 16)]
-        row += [str(entry.effective or ""), entry.standing]
-        row += [entry.edition, _figure(entry.premium)]
+        row += [show.shortened(entry.producer, 20), str(entry.effective or "")]
+        row += [str(entry.expires or ""), entry.standing, entry.outcome.capitalize()]
+        row += [entry.edition, _figure(entry.written), _figure(entry.premium)]
         percent = "" if entry.percent is None else show.percent_change(entry.percent)
         rows.append(row + [_figure(entry.new_premium), percent] * compared)
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     for row in rows:
         pairs = enumerate(zip(row, widths, strict=True))
         yield "  ".join(
-            text.ljust(n) if at < 6 else text.rjust(n) for at, (text, n) in pairs
+            text.ljust(n) if at < 9 else text.rjust(n) for at, (text, n) in pairs
         ).rstrip()

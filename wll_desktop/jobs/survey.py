@@ -1,30 +1,29 @@
-"""The whole book of quotes in a folder, and what another edition would do to it.
+"""The whole book of quotes in a folder.
 
 The files are the only store, and they are only read.
 """
 
-import csv
-import io
 import os
-import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from datetime import date
-from decimal import Decimal, localcontext
+from decimal import Decimal
 from pathlib import Path
 from typing import NamedTuple
 
 from ..engine.plumbing.notices import Level
-from ..files.disk import cause_of, write_export
+from ..files.disk import cause_of
 from ..files.quotes import read_quote
 from ..model import show
 from ..model.errors import WllError
-from ..model.exact import EXACT, ZERO, percent_of
+from ..model.exact import EXACT, percent_of
 from ..model.rate_book import RateBook
 from ..policy.editions import Shelf
 from ..policy.history import History, history_of
 
+SOON = 90  # days
 
-def _percent(old: Decimal | None, new: Decimal | None) -> Decimal | None:
+
+def percent_moved(old: Decimal | None, new: Decimal | None) -> Decimal | None:
     if not old or new is None:
         return None
     return percent_of(EXACT.subtract(new, old), old)
@@ -41,6 +40,32 @@ class Entry(NamedTuple):
     edition: str = ""
     new_premium: Decimal | None = None
     problem: str = ""
+    producer: str = ""
+    expires: date | None = None
+    outcome: str = ""  # bound, lost, declined or cancelled
+    written: Decimal | None = None
+    places: str = ""  # every location's name and address, to search in
+    renews: str = ""  # the expiring policy's number
+    awaited: date | None = None  # the day after the first period that has no report
+
+    @property
+    def is_live(self) -> bool:
+        """Whether it is a policy, and not just a quote."""
+        return self.outcome in ("bound", "cancelled") or (self.signed == "yes" and not self.outcome)
+
+    def expires_soon(self, today: date) -> bool:
+        is_near = self.expires is not None and 0 <= (self.expires - today).days <= SOON
+        return is_near and self.is_live and self.outcome != "cancelled"
+
+    def is_overdue(self, today: date) -> bool:
+        return self.is_live and self.awaited is not None and self.awaited <= today
+
+    def matches(self, search: str) -> bool:
+        dates = [show.day(day) for day in (self.effective, self.expires) if day]
+        figures = [show.money(each) for each in (self.premium, self.written)]
+        words = (self.file, self.insured, self.policy, self.producer, self.places, self.edition)
+        text = " ".join((*words, self.standing, self.outcome, *dates, *figures)).casefold()
+        return all(word in text for word in search.casefold().split())
 
     @property
     def standing(self) -> str:
@@ -54,7 +79,7 @@ class Entry(NamedTuple):
 
     @property
     def percent(self) -> Decimal | None:
-        return _percent(self.premium, self.new_premium)
+        return percent_moved(self.premium, self.new_premium)
 
 
 def survey(
@@ -98,17 +123,37 @@ def _entry(folder: Path, name: str, shelf: Shelf, other: RateBook | None) -> Ent
         return Entry(name, problem=" ".join(str(error).split()))
     sheet = history_of(quote, shelf.book_for(quote), shelf)
     new = history_of(quote, other, shelf) if other else None
+    reports = sheet.reporting.reports if sheet.reporting and sheet.policy.term.is_dated else ()
+    stages = sheet.policy.course.stages
+    places = {f"{e.name} {e.address}" for stage in stages for e in stage.state.entries.locations}
     return Entry(
         name,
         show.shortened(quote.insured.name, 300),
-        show.shortened(quote.policy.number, 300),
+        show.shortened(quote.policy_number, 300),
         quote.policy.effective if isinstance(quote.policy.effective, date) else None,
         sheet.status,
-        "no" if quote.sign_off is None else "yes" if sheet.standing.is_signed else "void",
+        _signed(sheet),
         sheet.total_premium,
         sheet.book.title,
         new.total_premium if new else None,
         _first_error(sheet, "") or (_first_error(new, "On the other edition: ") if new else ""),
+        show.shortened(quote.policy.producer, 300),
+        sheet.policy.expires,
+        "cancelled"
+        if sheet.policy.cancelled_on
+        else (quote.outcome and quote.outcome.result) or "",
+        None if sheet.total_premium is None else sheet.policy.written_premium,
+        " ".join(places),
+        show.shortened(quote.policy.expiring_number, 300),
+        next((each.span.end for each in reports if each.span and not each.is_reported), None),
+    )
+
+
+def _signed(sheet: History) -> str:
+    if sheet.quote.sign_off is None:
+        return "no"
+    return (
+        "void" if any(e.sign_off and not e.standing.is_signed for e in sheet.signables) else "yes"
     )
 
 
@@ -116,78 +161,3 @@ def _first_error(sheet: History, lead: str) -> str:
     if sheet.total_premium is not None:
         return ""
     return lead + sheet.located(sheet.at_level(Level.ERROR)[0])
-
-
-_STEPS = (5, 10, 20)  # percent
-_FORMULA = re.compile(r"(^|[;\t\r\n])(?=[\s\"]*[-=+@\uff1d\uff0b\uff0d\uff20])")
-
-
-class Impact(NamedTuple):
-    findings: list[str]
-    spread: list[tuple[str, int]]  # how many quotes fall in each range of change
-
-
-def impact(entries: Sequence[Entry]) -> Impact:
-    compared = [entry for entry in entries if entry.change is not None]
-    with localcontext(EXACT):
-        old = sum((entry.premium or ZERO for entry in compared), ZERO)
-        new = sum((entry.new_premium or ZERO for entry in compared), ZERO)
-        moves = [(percent, entry) for entry in compared if (percent := entry.percent) is not None]
-    overall = _percent(old, new)
-    findings = [
-        f"{show.count(len(compared), 'quote')}: {show.dollars(old)} becomes {show.dollars(new)}"
-        + ("." if overall is None else f", {show.percent_change(overall)} overall.")
-    ]
-    for word, sign in (("rise", 1), ("fall", -1)):
-        side = [move for move in moves if (move[1].change or ZERO).compare(ZERO) == sign]
-        if side:
-            percent, entry = max(side, key=lambda move: move[0].copy_abs())
-            who = show.shortened(entry.insured, 40) or entry.file
-            amount = show.change(entry.change or ZERO)
-            findings.append(f"Largest {word}: {who}, {show.percent_change(percent)} ({amount}).")
-        else:
-            findings.append(f"No premium would {word}.")
-    if left := len(entries) - len(compared):
-        findings.append(f"Left out, for want of a premium: {show.count(left, 'file')}.")
-
-    ups = [*(f"{a}–{b}%" for a, b in zip((0, *_STEPS), _STEPS, strict=False)), f"{_STEPS[-1]}%+"]
-    labels = [
-        *(f"Down {each}" for each in reversed(ups)),
-        "No change",
-        *(f"Up {each}" for each in ups),
-    ]
-    counts = [0] * len(labels)
-    for percent, entry in moves:
-        distance = 1 + sum(percent.copy_abs() >= step for step in _STEPS)
-        counts[len(ups) + distance * int((entry.change or ZERO).compare(ZERO))] += 1
-    return Impact(findings, list(zip(labels, counts, strict=True)))
-
-
-def write_csv(entries: Sequence[Entry], path: Path, *, compared: bool) -> None:
-    """With a byte-order mark, or Excel would take it for the local code page."""
-    columns = {
-        "File": "file",
-        "Insured": "insured",
-        "Policy": "policy",
-        "Effective": "effective",
-        "Status": "status",
-        "Signed": "signed",
-        "Premium": "premium",
-        "Edition": "edition",
-    }
-    if compared:
-        columns |= {"New premium": "new_premium", "Change": "change", "Change percent": "percent"}
-    columns["Problem"] = "problem"
-    output = io.StringIO()
-    writer = csv.writer(output)
-    writer.writerow(columns)
-    writer.writerows([_cell(getattr(entry, key)) for key in columns.values()] for entry in entries)
-    write_export(path, output.getvalue().encode("utf-8-sig", "backslashreplace"), ".csv")
-
-
-def _cell(value: object) -> str:
-    if isinstance(value, str):
-        # An apostrophe keeps a spreadsheet from running the text as a formula. Where the list
-        # separator is a semicolon, a cell starts after each of those too.
-        return _FORMULA.sub(r"\1'", value)
-    return "" if value is None else f"{value:f}" if isinstance(value, Decimal) else str(value)

@@ -22,13 +22,13 @@ def test_browse_sort_search_and_open(user, tmp_path):
         user.qtbot.waitUntil(lambda: len(cells_of(grid)) == 4)
         header = grid.horizontalHeader()
         QTest.mouseClick(
-            header.viewport(), LEFT, pos=QPoint(header.sectionViewportPosition(6) + 20, 5)
+            header.viewport(), LEFT, pos=QPoint(header.sectionViewportPosition(10) + 20, 5)
         )
-        assert [row[6] for row in cells_of(grid)] == ["$7,500", "$9,600", "$11,300", "—"]
+        assert [row[10] for row in cells_of(grid)] == ["$7,500", "$9,600", "$11,300", "—"]
         assert "1 can't be read" in words_in(dialog)
 
         QTest.keyClick(named(dialog, "Rate impact of"), Qt.Key.Key_Down)
-        assert cells_of(grid)[0][6:] == ["$7,500", "$8,500", "+$1,000", "+13.33%"]
+        assert cells_of(grid)[0][10:] == ["$7,500", "$8,500", "+$1,000", "+13.33%"]
         assert "3 quotes: $28,400 becomes" in words_in(dialog)
         assert "Up 10–20%: 3" in named(dialog, "Quotes by size of change").accessibleDescription()
 

@@ -1,5 +1,7 @@
 """A folder's quotes, and what another edition would do to them."""
 
+from collections.abc import Callable
+from datetime import date
 from decimal import Decimal
 from pathlib import Path
 
@@ -7,7 +9,9 @@ from PySide6.QtCore import QRect, Qt, QTimer
 from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QLineEdit, QWidget
 
-from ...jobs.survey import Entry, impact, survey, write_csv
+from ...jobs.impact import impact
+from ...jobs.listing import write_csv
+from ...jobs.survey import SOON, Entry, survey
 from ...model import show
 from ...model.errors import WllError
 from ...policy.editions import Shelf
@@ -22,17 +26,27 @@ from ..kit.text import Label, hint, tooltip
 # Each column's title, what it is sorted by, and its width.
 _COLUMNS = (
     ("Insured", "insured", 0),
-    ("Policy", "policy", 7),
-    ("Effective", "effective", 7),
-    ("Status", "standing", 6.8),
+    ("Policy", "policy", 6.5),
+    ("Producer", "producer", 0),
+    ("Effective", "effective", 6.8),
+    ("Expires", "expires", 6.8),
+    ("Status", "standing", 6.6),
+    ("Outcome", "outcome", 5.8),
     ("Edition", "edition", 0),
     ("File", "file", 0),
-    ("Premium", "premium", 6.3),
-    ("Would be", "new_premium", 6.3),
-    ("Change", "change", 6.3),
+    ("Written", "written", 6),
+    ("Premium", "premium", 6),
+    ("Would be", "new_premium", 6),
+    ("Change", "change", 6),
     ("Percent", "percent", 5.6),
 )
-_PLAIN_COLUMNS = 7
+_PLAIN_COLUMNS = 11
+_NOT_FOR_IMPACT = ("producer", "expires", "outcome", "written")  # hidden, to make room
+_VIEWS: dict[str, Callable[[Entry, date], bool]] = {
+    "Every quote": lambda *_: True,
+    f"Expiring within {SOON} days": Entry.expires_soon,
+    "Reports overdue": Entry.is_overdue,
+}
 
 
 def _text(entry: Entry, key: str) -> str:
@@ -41,7 +55,9 @@ def _text(entry: Entry, key: str) -> str:
         return "—"
     if isinstance(value, Decimal):
         return {"change": show.change, "percent": show.percent_change}.get(key, show.dollars)(value)
-    return show.day(value) if key == "effective" else str(value)
+    if isinstance(value, date):
+        return show.day(value)
+    return str(value).capitalize() if key == "outcome" else str(value)
 
 
 class _Spread(QWidget):
@@ -85,11 +101,14 @@ class Browse(Dialog):
     def __init__(self, parent: QWidget, folder: Path, shelf: Shelf) -> None:
         super().__init__(parent, "Browse Quotes", "Open", ems=66)
         self._folder, self._shelf = folder, shelf
-        self._entries: list[tuple[Entry, str]] = []  # each with the text that a search looks in
+        self._entries: list[Entry] = []
         self._shown: list[Entry] = []
         self._loaded = (0, False)
         self._place, self._count, self._findings = Label(), hint(), Label()
-        self._search, self._edition = QLineEdit(), Combo()
+        self._search, self._view, self._edition = QLineEdit(), Combo(), Combo()
+        self._view.addItems(list(_VIEWS))
+        self._search.setPlaceholderText("Insured, policy, producer or location")
+        self._edition.setMaximumWidth(theme.ems(24))
         self._search.setClearButtonEnabled(True)
         self._edition.addItems(
             ["No other edition", *(show.shortened(b.title, 80) for b in shelf.books)]
@@ -103,7 +122,11 @@ class Browse(Dialog):
         widget: QWidget
         for widget in (self._place, self._deep, change):
             top.addWidget(widget, widget is self._place)
-        for words, control in (("&Search", self._search), ("Rate &impact of", self._edition)):
+        for words, control in (
+            ("&Search", self._search),
+            ("Sho&w", self._view),
+            ("Rate &impact of", self._edition),
+        ):
             caption = Label(words, wrap=False)
             caption.setBuddy(control)
             control.setAccessibleName(words.replace("&", ""))
@@ -123,6 +146,7 @@ class Browse(Dialog):
         header.setSortIndicator(0, Qt.SortOrder.AscendingOrder)
         header.sortIndicatorChanged.connect(self._sort)
         self._search.textChanged.connect(self._filter)
+        self._view.activated.connect(self._filter)
         self._edition.activated.connect(lambda: self._load(self._folder))
         self._deep.clicked.connect(lambda: self._load(self._folder))
         self._grid.activated.connect(self.accept)
@@ -151,10 +175,7 @@ class Browse(Dialog):
             self.complain(str(error))
         if entries is not None:
             self._folder, self._loaded = folder, (index, is_deep)
-            keys = [key for _, key, _ in _COLUMNS[:_PLAIN_COLUMNS]]
-            self._entries = [
-                (e, " ".join(_text(e, key) for key in keys).casefold()) for e in entries
-            ]
+            self._entries = entries
         # The controls must say what the list shows, even after a load that came to nothing.
         self._edition.setCurrentIndex(self._loaded[0])
         self._deep.setChecked(self._loaded[1])
@@ -163,29 +184,32 @@ class Browse(Dialog):
     def _sort(self) -> None:
         header = self._grid.horizontalHeader()
         key = _COLUMNS[header.sortIndicatorSection()][1]
-        blank = [pair for pair in self._entries if getattr(pair[0], key) in (None, "")]
-        known = [pair for pair in self._entries if getattr(pair[0], key) not in (None, "")]
+        blank = [entry for entry in self._entries if getattr(entry, key) in (None, "")]
+        known = [entry for entry in self._entries if getattr(entry, key) not in (None, "")]
         known.sort(
-            key=lambda pair: v.casefold() if isinstance(v := getattr(pair[0], key), str) else v,
+            key=lambda entry: v.casefold() if isinstance(v := getattr(entry, key), str) else v,
             reverse=header.sortIndicatorOrder() is Qt.SortOrder.DescendingOrder,
         )
         self._entries = known + blank
         self._filter()
 
     def _filter(self) -> None:
-        words, is_compared = self._search.text().casefold().split(), bool(self._loaded[0])
+        words, is_compared = self._search.text(), bool(self._loaded[0])
+        is_wanted, today = _VIEWS[self._view.currentText()], date.today()
         self._shown = shown = [
-            e for e, text in self._entries if all(word in text for word in words)
+            e for e in self._entries if is_wanted(e, today) and (not words or e.matches(words))
         ]
         columns = _COLUMNS if is_compared else _COLUMNS[:_PLAIN_COLUMNS]
         self._grid.present(
             [title for title, _, _ in columns],
             len(shown),
             lambda row, column: _text(shown[row], columns[column][1]),
-            figures=range(_PLAIN_COLUMNS - 1, len(columns)),
+            figures=range(_PLAIN_COLUMNS - 2, len(columns)),
             look=self._look,
         )
         self._grid.share_width([width for _, _, width in columns])
+        for number, (_, key, _) in enumerate(columns):
+            self._grid.setColumnHidden(number, is_compared and key in _NOT_FOR_IMPACT)
         self._grid.selectRow(0)
         self._place.setText(f"Folder: {self._folder}")
         damaged = sum(entry.status == "unreadable" for entry in shown)

@@ -4,7 +4,7 @@ from decimal import Decimal
 from operator import itemgetter
 from typing import Any
 
-from pydantic import BaseModel, ValidationError
+from pydantic import ValidationError
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QScrollArea, QTabWidget, QWidget
@@ -16,20 +16,16 @@ from ....model.errors import WllError
 from ....model.parse import Unread
 from ....model.paths import Place, dotted
 from ....model.quote import Terms
-from ....model.rate_book import RateBook
-from ....policy.editions import Shelf
+from ....model.rate_book import RateBook, Sourced
+from ....policy.editions import Shelf, figures_of
 from ...forms.groups import column
 from ...kit import theme
 from ...kit.dialog import Dialog
 from ...kit.messages import ask
 from ...kit.text import Label, hint
-from .layout import TABS, Entry, Table
+from .layout import LEADS, TABS, Entry, Table
 from .table import Input, TableEditor, input_for, show_in
 
-_SOURCES = (
-    "The worksheet prints these beside the figures. If you change a table and leave its source, "
-    "the source becomes this edition, so that your figure never passes for the manual's."
-)
 _BANDS = "special_perils.bands"
 _ORDERS = {
     "limit_factors.rows": ("percent", -1),
@@ -49,11 +45,6 @@ def _shown(book: RateBook, place: str) -> Any:
         row["end"] = next((end for end in ("under", "through") if row[end]), "")
         row["efle"] = row.get(row["end"])
     return rows
-
-
-def _figures(table: BaseModel | None) -> dict[str, object]:
-    # The rule for between rows is ours in any book, so it says nothing of the rows' source.
-    return {key: item for key, item in table or () if key not in ("source", "between_rows")}
 
 
 class EditionEditor(Dialog):
@@ -94,8 +85,8 @@ class EditionEditor(Dialog):
         page, area = QWidget(), QScrollArea()
         rows = column(page)
         rows.setContentsMargins(12, 12, 12, 12)
-        if parts[0].place.endswith(".source"):
-            rows.addWidget(hint(_SOURCES))
+        if parts[0].place in LEADS:
+            rows.addWidget(hint(LEADS[parts[0].place]))
         for part in parts:
             self._parts[part.place] = (self._tabs.count(), part)
             if isinstance(part, Table):
@@ -147,8 +138,8 @@ class EditionEditor(Dialog):
         changed = {
             key: table.model_copy(update={"source": own})
             for key, table in book
-            if isinstance(table, BaseModel)
-            and _figures(table) != _figures(getattr(self._base, key))
+            if isinstance(table, Sourced)
+            and figures_of(table) != figures_of(getattr(self._base, key))
             and values[f"{key}.source"] == self._start[f"{key}.source"]
         }
         publish(book.model_copy(update=changed))
@@ -178,9 +169,11 @@ class EditionEditor(Dialog):
                 cause = "give both how the band ends and its EFLE, or neither."
                 raise self._refusal(("special_perils", "bands", index, "efle"), cause)
             band |= {end: efle} if end else {}
-        data["minimum_premium"]["source"] = data["minimum_premium"]["source"] or own_source
-        if data["minimum_premium"]["amount"] is None:
-            del data["minimum_premium"]
+        for key in ("minimum_premium", "cancellation"):  # A book need have neither.
+            data[key]["source"] = data[key]["source"] or own_source
+            if all(item is None for name, item in data[key].items() if name != "source"):
+                del data[key]
+        data["signer_as_approver"] = data["signer_as_approver"] or None
         return data
 
     def _refusal(self, place: Place, cause: str) -> WllError:

@@ -28,6 +28,18 @@ def _source(table: str, label: str = "Source") -> Entry:
 _RANGE = "Leave both ends blank to make any other load a departure."
 BAND_ENDS = {"under": "Under", "through": "Up to and including", "": "No upper end"}
 
+# What heads a tab, by the place of its first entry.
+LEADS = {
+    "limitation_factor.source": (
+        "The worksheet prints these beside the figures. If you change a table and leave its "
+        "source, the source becomes this edition, so your figure never passes for the manual's."
+    ),
+    "cancellation.short_rate_factor": (
+        "In Louisiana a cancellation must be pro rata unless a filed and approved policy provides "
+        "otherwise (R.S. 22:885). Leave the first two blank unless yours does."
+    ),
+}
+
 TABS: dict[str, tuple[Entry | Table, ...]] = {
     "&General": (
         Entry("name", "Name", None),
@@ -141,6 +153,26 @@ TABS: dict[str, tuple[Entry | Table, ...]] = {
             ),
         ),
     ),
+    "&Cancelling and signing": (
+        Entry(
+            "cancellation.short_rate_factor",
+            "Short rate factor",
+            Unit.FACTOR,
+            "Multiplies the return when the insured asks to cancel. Blank is pro rata.",
+        ),
+        Entry(
+            "cancellation.least_retained_percent",
+            "Least retained",
+            Unit.PERCENT,
+            "Of the written premium, when the insured asks and it isn't flat.",
+        ),
+        Entry(
+            "signer_as_approver",
+            "Signer as approver",
+            {"": "Allowed", "forbidden": "Forbidden"},
+            "Whether whoever approved a departure may also sign.",
+        ),
+    ),
     "S&ources": (
         _source("limitation_factor", "Limitation factor (1.A)"),
         _source("fire_load", "Fire load (2.A)"),
@@ -153,5 +185,6 @@ TABS: dict[str, tuple[Entry | Table, ...]] = {
         _source("cold_storage", "Cold storage (2.C)"),
         _source("derived_rates", "Derived rates"),
         _source("minimum_premium", "Minimum premium source"),
+        _source("cancellation", "Cancellation source"),
     ),
 }

@@ -22,7 +22,7 @@ class Rerate(Dialog):
         self._document, shelf = document, document.shelf
         self._books, self._edition = shelf.books, Combo()
         self._edition.addItems([show.shortened(book.title, 100) for book in self._books])
-        current = shelf.in_force_for(document.quote, document.sheet.book)
+        current = shelf.in_force_for(document.whole.quote, document.whole.book)
         self._edition.setCurrentIndex(self._books.index(current))
         self._take = QCheckBox("&Take the edition's loss cost and multiplier, not those typed in")
         self._take.setChecked(True)
