@@ -1,11 +1,15 @@
 """A whole quote: every location on the policy's terms, the reporting rate, and the total."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
 from decimal import Decimal, localcontext
+from itertools import chain, compress, count
+from operator import attrgetter, is_not
+from typing import NamedTuple
 
-from ..model.exact import EXACT, ZERO, known, to_cent, total
+from ..model.exact import EXACT, ZERO, known, to_cent
 from ..model.parse import Unread
-from ..model.quote import Location, Quote
+from ..model.quote import Location, Quote, Terms
 from ..model.rate_book import RateBook
 from .checks.cautions import check_approvals, check_location, check_rate
 from .checks.departures import adulterated_food
@@ -22,20 +26,25 @@ from .storage import premium
 from .worksheet import LocationSheet, ReportingRate, Worksheet
 
 _HOUSE_RULES = tuple(HouseRule)
+# A backdated change rates the policy once for each later stretch, so these loops are left to C.
+_NOTICES, _RULES = attrgetter("notices"), attrgetter("figures.site.house_rules")
+_STORAGE, _GROSS = attrgetter("figures.storage.premium"), attrgetter("figures.site.gross_receipts")
+_PREMIUM, _LEVEL = attrgetter("figures.premium"), attrgetter("level")
 _MOST_KEPT = 20_000  # location sheets, of about a kilobyte each
 
 
 class Rater:
     """Rates quotes on one book. It keeps each location's work, for when an edit leaves it alone.
 
-    Locations are known by their identity. Each site holds its own, so that no id is used again.
+    Locations and terms are known by identity. What is kept holds them, so no id is used again.
     """
 
     def __init__(self, book: RateBook, *, keeps_fractions: bool = False) -> None:
         """The first release let part of a cent into a total, and what it signed must stand."""
         self.book, self._keeps_fractions = book, keeps_fractions
         self._sites: dict[tuple[int, int, int, bool], Site] = {}
-        self._sheets: dict[str, dict[int, LocationSheet]] = {}  # by terms, and then by site
+        self._terms: dict[int, _OnTerms] = {}
+        self._sheets: dict[str, _Sheets] = {}
         self._kept = 0
 
     def rate(self, quote: Quote, numbers: Sequence[int] = ()) -> Worksheet:
@@ -43,17 +52,17 @@ class Rater:
         book, pad = self.book, Pad()
         with localcontext(EXACT):
             _check_account(pad, quote, book)
-            terms = applied_terms(pad, quote.terms, book)
-            numbers, reports = numbers or range(len(quote.locations)), quote.reporting is not None
-            locations = self._locations(quote.locations, numbers, terms, reports=reports)
+            terms = self._on(quote.terms)
+            pad.notices += terms.pad.notices
+            pad.judgments += terms.pad.judgments
+            pad.house_rules |= terms.pad.house_rules
+            locations = self._locations(quote, numbers or range(len(quote.locations)), terms)
             check_plan(pad, quote.terms, book.irpm, locations)
             if not locations:
                 pad.blank(("locations",), "Add a location.")
-            for figures, notices in locations:
-                if notices:
-                    pad.notices += notices
-                    pad.house_rules |= figures.site.house_rules
-            rate = _reporting_rate(pad, locations, book) if reports else None
+            pad.notices += chain.from_iterable(map(_NOTICES, locations))
+            pad.house_rules.update(*set(map(_RULES, locations)))
+            rate = _reporting_rate(pad, locations, book) if quote.reporting else None
             annual, raised = _total(pad, quote, locations, book, self._keeps_fractions)
             check_approvals(pad, pad.judgments, annual)
 
@@ -73,25 +82,57 @@ class Rater:
             house_rules=tuple(filter(pad.house_rules.__contains__, _HOUSE_RULES)),
         )
 
-    def _locations(
-        self, entered: Sequence[Location], numbers: Sequence[int], terms: Applied, *, reports: bool
-    ) -> tuple[LocationSheet, ...]:
+    def _on(self, terms: Terms) -> "_OnTerms":
         if self._kept > _MOST_KEPT:
-            self._sheets, self._kept = {}, 0
+            self._terms, self._sheets, self._kept = {}, {}, 0
             if len(self._sites) > _MOST_KEPT // 4:
                 self._sites = {}
-        # As text, because 1.0 equals 1.00 but prints differently.
-        sites, sheets, found = self._sites, self._sheets.setdefault(repr(terms), {}), []
-        for index, location in enumerate(entered):
-            key = (id(location), index, numbers[index], reports)
-            if (site := sites.get(key)) is None:
-                title = location.name.strip() or f"Location {numbers[index] + 1}"
-                site = sites[key] = site_of(location, index, title, self.book, reports=reports)
-            if (sheet := sheets.get(id(site))) is None:
-                sheet = sheets[id(site)] = _on_terms(site, terms)
+        if (found := self._terms.get(id(terms))) is None:
+            applied = applied_terms(pad := Pad(), terms, self.book)
+            # As text, because 1.0 equals 1.00 but prints differently.
+            sheets = self._sheets.setdefault(repr(applied), _Sheets())
+            found = self._terms[id(terms)] = _OnTerms(terms, applied, pad, sheets)
+            self._kept += 1
+        return found
+
+    def _locations(
+        self, quote: Quote, numbers: Sequence[int], terms: "_OnTerms"
+    ) -> tuple[LocationSheet, ...]:
+        entered, reports, kept = quote.locations, quote.reporting is not None, terms.sheets
+        found = list(kept.last)
+        edited: Iterable[int] = compress(count(), map(is_not, entered, kept.entered))
+        if kept.shape != (numbers, reports):
+            found, edited = [], range(len(entered))
+        for index in edited:
+            location, number = entered[index], numbers[index]
+            if (site := self._sites.get(key := (id(location), index, number, reports))) is None:
+                title = location.name.strip() or f"Location {number + 1}"
+                site = self._sites[key] = site_of(
+                    location, index, title, self.book, reports=reports
+                )
+            if (sheet := kept.by_site.get(id(site))) is None:
+                sheet = kept.by_site[id(site)] = _on_terms(site, terms.applied)
                 self._kept += 1
-            found.append(sheet)
-        return tuple(found)
+            found[index : index + 1] = (sheet,)
+        kept.entered, kept.shape, kept.last = entered, (numbers, reports), tuple(found)
+        return kept.last
+
+
+@dataclass
+class _Sheets:
+    """The locations that have been rated on one set of terms, and those of the last quote."""
+
+    by_site: dict[int, LocationSheet] = field(default_factory=dict)
+    entered: tuple[Location, ...] = ()
+    shape: tuple[Sequence[int], bool] | None = None
+    last: tuple[LocationSheet, ...] = ()
+
+
+class _OnTerms(NamedTuple):
+    terms: Terms
+    applied: Applied
+    pad: Pad
+    sheets: _Sheets
 
 
 def _on_terms(site: Site, terms: Applied) -> LocationSheet:
@@ -123,14 +164,15 @@ def _check_account(pad: Pad, quote: Quote, book: RateBook) -> None:
 
 
 def _reporting_rate(pad: Pad, locations: Sequence[LocationSheet], book: RateBook) -> ReportingRate:
-    premiums = [each.figures.storage.premium for each in locations]
-    receipts = [each.figures.site.gross_receipts for each in locations]
-    storage, gross = total(premiums), total(receipts)
+    premiums = list(map(_STORAGE, locations))
+    receipts = list(map(_GROSS, locations))
+    if len(locations) == 1:
+        (storage,), (gross,) = premiums, receipts
+    else:
+        storage = pad.total("", "Storage premium, all locations", premiums)
+        gross = pad.total("", "Gross receipts, all locations", receipts)
     rate = reporting_rate(storage, gross, book)
     check_rate(pad, ("reporting",), "reporting rate", rate, storage, gross)
-    if len(locations) != 1:
-        pad.total("", "Storage premium, all locations", premiums)
-        pad.total("", "Gross receipts, all locations", receipts)
     rate_line(pad, "", "Reporting rate", rate, (storage, gross), book)
     return ReportingRate(storage, gross, rate, pad.section("reporting", "Reporting form"))
 
@@ -143,7 +185,7 @@ def _total(
     keeps_fractions: bool,
 ) -> tuple[Decimal, Decimal]:
     """The annual premium, and how much of it only raises it to the minimum."""
-    amounts = [location.figures.premium for location in locations]
+    amounts = list(map(_PREMIUM, locations))
     origin = "Each location's premium" if len(locations) > 1 else "The location's premium"
     if quote.adulterated_food is not None:
         label = "Adulterated food"
@@ -155,7 +197,7 @@ def _total(
             amounts.append(pad.line("", label, food, ("{}", food), source, is_premium=True))
             origin = "Locations and adulterated food"
     label = "Annual premium"
-    if any(notice.level is Level.ERROR for notice in pad.notices):
+    if Level.ERROR in map(_LEVEL, pad.notices):
         return pad.pending("", label, is_premium=True), ZERO
 
     minimum, raised = book.minimum_premium, ZERO

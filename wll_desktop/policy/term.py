@@ -92,7 +92,3 @@ def periods(span: Span, period: Period) -> tuple[Span, ...]:
 
 def period_name(period: Period, number: int) -> str:
     return "The year" if (period, number) == ("annual", 1) else f"{_NOUNS[period]} {number}"
-
-
-def term(policy: Policy) -> str:
-    return term_of(Pad(), policy).words

@@ -238,12 +238,12 @@ def _brought(pad: Pad, before: Course, course: Course, stretches: list[Stretch])
     for span, old, new in stretches:
         pad.house_rules.update(new.house_rules)
         was, now = before.on(span.start), course.on(span.start)
-        same = set(map(id, old.notices)).intersection(map(id, new.notices))
-        for sheet, stage in ((old, was), (new, now)):
-            for notice in sheet.notices:
-                if id(notice) in same or id(notice) in examined:
-                    continue
-                examined.add(id(notice))
+        olds, news = (dict(zip(map(id, s.notices), s.notices, strict=True)) for s in (old, new))
+        if not (fresh := (olds.keys() ^ news.keys()) - examined):
+            continue
+        examined |= fresh
+        for notices, sheet, stage in ((olds, old, was), (news, new, now)):
+            for notice in map(notices.__getitem__, filter(fresh.__contains__, notices)):
                 key = (stage.state.numbered(notice.place), notice.message)
                 if key not in said and sheet is new:
                     found = first if span is stretches[0].span else pad.notices

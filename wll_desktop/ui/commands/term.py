@@ -101,11 +101,11 @@ def reverse(desk: Desk) -> None:
 
 @command("E&xport Transaction…", when=lambda desk: _chosen(desk) is not None, icon=Icon.EXPORT)
 def export_change(desk: Desk) -> None:
-    from ..dialogs import papers
+    from ..dialogs.papers.worksheet import export_transaction
 
     chosen = _chosen(desk)
     assert chosen is not None
-    vars(papers)["export_transaction"](desk.window, desk.document, chosen.number)
+    export_transaction(desk.window, desk.document, chosen.number)
 
 
 def _can_revise(desk: Desk) -> bool:
