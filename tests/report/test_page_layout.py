@@ -4,6 +4,8 @@ import re
 from itertools import pairwise
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 from pypdf import PdfReader
 
 from tests.support import STORAGE, case, changed, d, example, pdf_pages, picture_file, signed
@@ -13,6 +15,7 @@ from wll_desktop.files.settings import change_settings
 from wll_desktop.jobs.publishing import worksheet_pdf
 from wll_desktop.model.quote import Approval, IrpmLine
 from wll_desktop.report.pdf.fonts import REGULAR, measure
+from wll_desktop.report.pdf.rows import Row, Tie, pages_of
 
 
 @pytest.fixture
@@ -146,6 +149,29 @@ def test_cautions_at_every_location_are_grouped_to_fit_page_one(pdf):
     first, *others = pdf_pages(pdf)
     assert "Site 1: The $5,000 deductible is at or above the $1,001 limit" in first
     assert "Likewise at: Locations 2–80." in first
-    assert "Likewise at: Locations 72–80." in first
+    assert "Locations 71–80: The fire rate is 0" in first
     later = " ".join(others)
     assert all(caution.message in later for caution in rate(quote).cautions)
+
+
+def test_review_fits_page_one_when_even_the_locations_numbers_would_not(pdf):
+    def scattered(n):
+        return departing(f"0.01{n}", f"Desk {n % 2}") | {"storage.group_1_rate": n % 2}
+
+    sheet = rate(sites(2000, scattered, "manual-limit-below-efle"))
+    pdf.write_bytes(worksheet_pdf(sheet, attach=False, first_only=True).content)
+    (page,) = pdf_pages(pdf)
+    assert "1,000 locations, approved by Desk 1; 1,000 locations, approved by Desk 0" in page
+    assert "1,000 locations: The fire rate is 0" in page
+
+
+@given(st.lists(st.tuples(st.integers(1, 90), st.sampled_from(Tie), st.booleans()), max_size=80))
+def test_every_row_lands_once_in_order_and_within_its_page(shapes):
+    header = Row(13)
+    rows = [Row(tall, tie=tie, gap=7, header=header if has else None) for tall, tie, has in shapes]
+    pages = list(pages_of(rows, 300))
+    assert [id(row) for page in pages for row, _ in page if row is not header] == [*map(id, rows)]
+    for page in pages:
+        ends = [down + row.height for row, down in page]
+        assert all(end <= down for end, (_, down) in zip(ends, page[1:], strict=False))
+        assert max(ends, default=0) <= 300

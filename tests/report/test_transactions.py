@@ -169,3 +169,11 @@ def test_a_signed_quote_on_an_altered_rate_book_does_not_look_clean(paper):
 )
 def test_flags_that_do_not_go_together_are_wrong_usage(wll, tmp_path, flags):
     assert wll("export", POLICY_CASES / "reinstate.wll", "-o", tmp_path / "q.pdf", *flags)[0] == 2
+
+
+def test_a_sum_of_many_locations_is_printed_whole_before_and_after(paper):
+    change = Change(on="2027-06-01", reason="Asked", set={"terms.deductible": "5000"})
+    quote = example({"locations": example().locations * 40, "changes": (change,)})
+    before, after = (" + ".join([figure] * 40) for figure in ("7,500", "6,750"))
+    assert before in pdf_text(paper(quote))
+    assert f"Before: {before} After: {after}" in pdf_text(paper(quote, "--change", 1))

@@ -88,7 +88,7 @@ def _items(layout: Layout, form: ReportingSheet, statement: StatementSheet) -> I
         for item in statement.items
     ]
     totals = [show.dollars(each) for each in (statement.to_date, statement.billed, statement.due)]
-    width = min(column_for([*totals, *(text for line in lines for text in line[1:])], 76), 90)
+    width = column_for([*totals, *(text for line in lines for text in line[1:])], 76, 90)
     titles = ("For", "Earned premium", "Deposit share", "Adjustment", "Billed earlier", "Due now")
     table = Table(layout, titles, (0, *[width] * 5), figures=5)
     rows = layout.heading("What is due", "A minus sign marks a return.") + table.header()

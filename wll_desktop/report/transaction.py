@@ -15,6 +15,7 @@ from .pdf.layout import (
     BODY,
     FIGURE,
     LABEL,
+    SMALL,
     STRONG,
     STRONG_AMOUNT,
     Layout,
@@ -22,7 +23,7 @@ from .pdf.layout import (
     column_for,
 )
 from .pdf.pages import paginate
-from .pdf.parts import account, arithmetic, house_rules, ledger, margins_of, owed, summary
+from .pdf.parts import LONG_SUM, account, arithmetic, house_rules, ledger, margins_of, owed, summary
 from .pdf.review import Review
 from .pdf.rows import Row, Tie, height_of, leading, together
 from .pdf.signatures import Extras, signature_block, status_of
@@ -129,8 +130,13 @@ def _steps(
         sources = list(dict.fromkeys(each.source for each in lines))
         note = f"Before: {sources[0]}. After: {sources[1]}." if sources[1:] else sources[0]
         styles = _PREMIUM if lines[-1].is_premium else _PLAIN
-        cells = (lines[-1].step, lines[-1].label, *texts[:2], "", *texts[2:])
-        rows += table.row(cells, styles, note)
+        beneath = [(note, SMALL)] if note else []
+        was, old_figure, now, new_figure = texts
+        if max(len(was), len(now)) > LONG_SUM:
+            beneath += [(f"Before: {was or '—'}", LABEL), (f"After: {now or '—'}", BODY)]
+            was = now = ""
+        cells = (lines[-1].step, lines[-1].label, was, old_figure, "", now, new_figure)
+        rows += table.row(cells, styles, *beneath)
     return together(rows)
 
 

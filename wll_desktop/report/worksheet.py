@@ -123,7 +123,12 @@ def _premiums(layout: Layout, sheet: History) -> Iterator[Row]:
     *extras, total = sheet.total.lines
     limits = [each.storage.limit for each in sheet.quote.locations]
     highest = max(each for each in limits if isinstance(each, Decimal))
-    widths = (28, 0, column_for([_money(highest)], 70), *[column_for([total.figure], 62)] * 4)
+    widths = (
+        28,
+        0,
+        column_for([_money(highest)], 70, 100),
+        *[column_for([total.figure], 62, 84)] * 4,
+    )
     table = Table(
         layout, ("No.", "Location", "Limit", *_PREMIUM_STEPS.values(), "Premium"), widths, 5
     )

@@ -17,7 +17,7 @@ from PySide6.QtWidgets import QDialog
 
 import wll_desktop
 from tests.certificates import PASSWORD, make_certificate
-from tests.support import case, copy_of, pdf_text, signed
+from tests.support import case, copy_of, pdf_text, policy_case, signed
 from tests.ui.user import click, fill, named, pick, words_in
 from wll_desktop.jobs import publishing
 
@@ -248,3 +248,26 @@ def test_a_reviewer_countersigns_in_the_window_and_by_command(user, wll, signed_
         assert "Example Underwriting Desk" in words
         assert "Example Review Desk" in words
     assert "not a PDF" in wll("countersign", signed_file, "--certificate", second, "-o", ours)[2]
+
+
+def test_a_letter_that_is_only_previewed_leaves_the_quote_alone(user, signed_file):
+    def read(dialog):
+        assert "Loss runs" in dialog.findChild(QPdfView).document().getAllText(0).text()
+        click(named(dialog, "Cancel"))
+
+    def entries(dialog):
+        fill(named(dialog, "Conditions"), "Loss runs")
+        click(named(dialog, "Preview"))
+        click(named(dialog, "Cancel"))
+
+    user.press("Ctrl+Shift+E", entries, read)
+    assert not user.is_unsaved
+
+
+def test_papers_are_of_the_whole_policy_whatever_day_is_in_view(user, tmp_path):
+    wll_desktop.save(signed(policy_case("raise-the-limit")), tmp_path / "q.wll")
+    user.open(tmp_path / "q.wll")
+    user.press("Ctrl+E", "Export…", tmp_path / "quote.pdf")
+    assert "Annual premium $7,500" in pdf_text(tmp_path / "quote.pdf")
+    user.menu("Export Transaction", "Export…", tmp_path / "change.pdf")
+    assert "Additional premium $1,231" in pdf_text(tmp_path / "change.pdf")

@@ -181,10 +181,14 @@ class Layout:
     def beside(self, heading: str, texts: Iterable[str]) -> Iterator[Row]:
         """Paragraphs with their heading at the left, which takes no line of its own."""
         spans = [(MARGIN, _SIDE), (MARGIN + _SIDE, WIDTH - _SIDE)]
+        (overleaf,) = self.text(f"{heading}, continued", HEADING)
         for text in texts:
             rows = self.cells((heading, text), (HEADING if heading else BODY, BODY), spans, 1)
+            for row in rows:
+                row.header = overleaf
             if heading:
-                rows[0].gap, rows[0].bookmark, heading = 5, (heading, 0), ""
+                rows[0].gap, rows[0].bookmark, rows[0].header = 5, (heading, 0), None
+                heading = ""
             yield from rows
 
 
@@ -216,13 +220,15 @@ class Table:
     def header(self, gap: float = 0) -> list[Row]:
         return leading([Row(self._header.height, self._header.ink, gap=gap)])
 
-    def row(self, texts: Sequence[str], styles: Sequence[Style] = (), note: str = "") -> list[Row]:
-        """`note` goes beneath, in small type, from the second column on."""
+    def row(
+        self, texts: Sequence[str], styles: Sequence[Style] = (), *notes: tuple[str, Style]
+    ) -> list[Row]:
+        """`notes` go beneath, from the second column to the last."""
         rows = self._layout.cells(texts, styles or self._plain, self._spans, _AIR)
-        if note:
+        for note, style in notes:
             left = self._spans[1][0]
             rows[-1].height -= _AIR
-            beneath = self._layout.cells([note], [SMALL], [(left, MARGIN + WIDTH - left)], _AIR)
+            beneath = self._layout.cells([note], [style], [(left, MARGIN + WIDTH - left)], _AIR)
             rows = leading(rows) + beneath
         for row in rows:
             row.header = self._header
@@ -240,7 +246,7 @@ class Table:
             yield from self.row(texts)
 
 
-def column_for(figures: Iterable[str], least: float) -> float:
-    """A width at which no figure has to break."""
+def column_for(figures: Iterable[str], least: float, most: float = 150) -> float:
+    """A width at which no figure has to break, if `most` allows."""
     widest = max(map(STRONG.width, figures), default=0) + 2 * PADDING + 1
-    return min(max(widest, least), 150)
+    return min(max(widest, least), most)

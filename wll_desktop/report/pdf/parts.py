@@ -29,6 +29,7 @@ from .rows import Row, height_of, together
 Fact = tuple[str, ...]  # a label and its text, or two of each to share a line
 _BOX_WIDTH, _BOX_PADDING, _LABEL_WIDTH = 170, 8, 54
 _SECOND = MARGIN + 140  # where a line's second fact starts
+LONG_SUM = 160  # characters of arithmetic; more go across the page, beneath their line
 _PLAIN = (BODY, BODY, BODY, SMALL, AMOUNT)
 _PREMIUM = (STRONG, STRONG, BODY, SMALL, STRONG_AMOUNT)
 
@@ -89,6 +90,10 @@ def _fact(layout: Layout, fact: Fact, style: Style, right: float) -> list[Row]:
     edges = [MARGIN, MARGIN + _LABEL_WIDTH, _SECOND, _SECOND + _LABEL_WIDTH][: 2 * len(pairs)]
     spans = [(left, end - left - 4) for left, end in pairwise([*edges, right])]
     texts = [text for pair in pairs for text in pair]
+    if pairs[1:] and any(
+        style.width(text) > span[1] for text, span in zip(texts, spans, strict=True)
+    ):
+        return [row for pair in pairs for row in _fact(layout, pair, style, right)]
     return layout.cells(texts, (LABEL, style) * len(pairs), spans, 1.5)
 
 
@@ -101,8 +106,13 @@ def arithmetic(layout: Layout, lines: Sequence[Line], title: str, gap: float = 0
     table = Table(layout, header[first:], widths[first:], figures=1)
     rows = table.header(gap)
     for line, figure in zip(lines, figures, strict=True):
-        texts = (line.step, line.label, line.arithmetic, line.source, figure)
-        rows += table.row(texts[first:], (_PREMIUM if line.is_premium else _PLAIN)[first:])
+        working, beneath = line.arithmetic, []
+        if len(working) > LONG_SUM:
+            working, beneath = "", [(working, BODY)]
+        texts = (line.step, line.label, working, line.source, figure)
+        rows += table.row(
+            texts[first:], (_PREMIUM if line.is_premium else _PLAIN)[first:], *beneath
+        )
     return together(rows)
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from decimal import Decimal
 from itertools import groupby
+from math import inf
 from typing import NamedTuple
 
 from ...engine.plumbing.lines import say
@@ -14,6 +15,14 @@ from .rows import Row, height_of
 
 _MOST_NAMED = 3
 _LABEL_WIDTH = 52
+
+
+class _Detail(NamedTuple):
+    most_in_full: float  # of the points of one kind
+    most_runs: float  # of locations' numbers
+
+
+_DETAILS = (_Detail(inf, inf), _Detail(12, inf), _Detail(1, 6))  # The first that fits is used.
 
 
 class _Point(NamedTuple):
@@ -59,7 +68,7 @@ def _grouped(points: Iterable[_Point], key: Callable[[_Point], Hashable]) -> lis
 
 
 class Review:
-    """Each point in full if they all fit in `room`, and otherwise each kind of point."""
+    """Each point in full if they all fit, and otherwise each kind of point."""
 
     def __init__(
         self,
@@ -76,52 +85,60 @@ class Review:
     def rows(self, layout: Layout, room: float) -> list[Row]:
         if not self._points:
             return []
-        count = 3 if self._points[0].approver else 2
-        titles, widths = ("Review", "What to check", "Approved by"), (_LABEL_WIDTH, 0, 170)
-        table = Table(layout, titles[:count], widths[:count])
-        rows = table.header(gap=8)
-        room -= height_of(rows)
-        for texts in self._in_full():
-            rows += (added := table.row(texts[:count], (STRONG, BODY, BODY)[:count]))
-            if (room := room - height_of(added)) < 0:
-                break
-        else:
-            return rows
-        self.is_grouped = True
-        title = "Grouped to fit this page. Later pages give each in full."
-        table = Table(layout, ("Review", title), widths[:2])
-        kinds = (row for texts in self._by_kind() for row in table.row(texts, (STRONG, BODY)))
-        return [*table.header(gap=8), *kinds]
-
-    def _in_full(self) -> Iterator[tuple[str, str, str]]:
-        for alike in _grouped(self._points, lambda point: (point.location is None, point[1:])):
-            first = alike[0]
-            is_placed = first.location is not None and len(self._sheet.locations) > 1
-            where = f"{self._where(alike)}: " if is_placed else ""
-            yield first.label, where + first.words, first.approval
-
-    def _by_kind(self) -> Iterator[tuple[str, str]]:
-        for kind in _grouped(self._points, lambda point: (point.label, point.kind)):
-            first, *others = kind
-            if first.approver:
-                places = "; ".join(
-                    f"{self._where(each)}, approved by {show.shortened(each[0].approver, 60)}"
-                    for each in _grouped(kind, lambda point: point.approver)
-                )
-                yield first.label, f"{first.kind}. {places}."
-            elif first.location is None:
-                more = f" There are {len(others):,} more like it." if others else ""
-                yield first.label, first.words + more
+        is_approved = bool(self._points[0].approver)
+        wide = Table(layout, ("Review", "What to check"), (_LABEL_WIDTH, 0))
+        for detail in _DETAILS:
+            self.is_grouped = detail is not _DETAILS[0]
+            title = "Grouped to fit; later pages give each in full" * self.is_grouped
+            titles = ("Review", title or "What to check", "Approved by" * is_approved)
+            table = Table(layout, titles, (_LABEL_WIDTH, 0, 170))
+            rows = table.header(gap=8)
+            left = room - height_of(rows)
+            for label, words, approval in self._texts(detail):
+                if approval:
+                    added = table.row((label, words, approval), (STRONG, BODY, BODY))
+                else:
+                    added = wide.row((label, words), (STRONG, BODY))
+                rows += added
+                if (left := left - height_of(added)) < 0 and detail is not _DETAILS[-1]:
+                    break
             else:
-                more = f" Likewise at: {self._where(others)}." if others else ""
-                yield first.label, f"{self._where([first])}: {first.words}{more}"
+                break
+        return rows
 
-    def _where(self, points: Sequence[_Point]) -> str:
-        """Names for a few locations, and for more their numbers."""
+    def _texts(self, detail: _Detail) -> Iterator[tuple[str, str, str]]:
+        for kind in _grouped(self._points, lambda point: (point.label, point.kind)):
+            variants = _grouped(kind, lambda point: (point.location is None, point[1:]))
+            if len(variants) > detail.most_in_full:
+                yield kind[0].label, self._summed_up(kind, detail), ""
+                continue
+            for alike in variants:
+                first = alike[0]
+                is_placed = first.location is not None and len(self._sheet.locations) > 1
+                where = f"{self._where(alike, detail)}: " if is_placed else ""
+                yield first.label, where + first.words, first.approval
+
+    def _summed_up(self, kind: Sequence[_Point], detail: _Detail) -> str:
+        first, *others = kind
+        if first.approver:
+            places = "; ".join(
+                f"{self._where(each, detail)}, approved by {show.shortened(each[0].approver, 60)}"
+                for each in _grouped(kind, lambda point: point.approver)
+            )
+            return f"{first.kind}. {places}."
+        if first.location is None:
+            return f"{first.words} There are {len(others):,} more like it."
+        where, elsewhere = self._where([first], detail), self._where(others, detail)
+        return f"{where}: {first.words} Likewise at: {elsewhere}."
+
+    def _where(self, points: Sequence[_Point], detail: _Detail) -> str:
+        """Names for a few locations, their numbers for more, and at worst a count."""
         indexes = sorted({point.location for point in points if point.location is not None})
         if len(indexes) <= _MOST_NAMED:
             names = [show.shortened(self._sheet.locations[index].title, 40) for index in indexes]
             return ", ".join(names) or "Whole policy"
         numbers = enumerate(self._numbers[index] + 1 for index in indexes)
         runs = [[n for _, n in run] for _, run in groupby(numbers, lambda pair: pair[1] - pair[0])]
+        if len(runs) > detail.most_runs:
+            return show.count(len(indexes), "location")
         return "Locations " + ", ".join(f"{r[0]}–{r[-1]}" if r[1:] else f"{r[0]}" for r in runs)

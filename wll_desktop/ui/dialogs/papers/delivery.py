@@ -27,7 +27,7 @@ class Paper(NamedTuple):
 
 
 class PaperDialog(Dialog):
-    def offer(self, text: str, act: Callable[[], None]) -> None:
+    def offer(self, text: str, act: Callable[[], object]) -> None:
         """A button apart from the dialog's own, for something to do on the way."""
 
         def attempt() -> None:
@@ -73,12 +73,12 @@ def write(parent: QWidget, document: Document, made: Made, path: Path) -> bool:
     return True
 
 
-def preview(parent: QWidget, document: Document, paper: Paper) -> None:
+def preview(parent: QWidget, document: Document, paper: Paper) -> bool:
+    """True if it went on to the printer."""
     from .preview import Preview  # Qt's PDF and print modules are needed by nothing else.
 
     dialog = Preview(parent, paper.noun, paper.make, paper.first_page)
-    if dialog.run() and dialog.pdf:
-        _print(parent, document, dialog.pdf)
+    return dialog.run() and dialog.pdf is not None and _print(parent, document, dialog.pdf)
 
 
 def print_out(parent: QWidget, document: Document, paper: Paper) -> None:
@@ -87,8 +87,9 @@ def print_out(parent: QWidget, document: Document, paper: Paper) -> None:
         _print(parent, document, pdf)
 
 
-def _print(parent: QWidget, document: Document, pdf: Made) -> None:
+def _print(parent: QWidget, document: Document, pdf: Made) -> bool:
     from .printing import print_pdf
 
-    if print_pdf(parent, pdf.content, document.stem):
+    if is_sent := print_pdf(parent, pdf.content, document.stem):
         document.reported.emit("Sent to the printer")
+    return is_sent

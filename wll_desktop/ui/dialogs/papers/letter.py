@@ -11,6 +11,7 @@ from ....model import show
 from ....model.errors import WllError
 from ....model.letter import MOST_OPTIONS, Letter, LetterOption
 from ....model.parse import Unit
+from ....policy.history import History
 from ....report.letter.offer import DAYS_OPEN, is_firm, offer_of, priced
 from ...document.document import Document
 from ...kit import theme
@@ -116,24 +117,29 @@ class QuoteLetter(delivery.PaperDialog):
         Preferences(self, on_letter=True).run()
         self._advise()
 
-    def attempt(self) -> None:
-        """Keeps the entries with the quote, once they are sure to make a letter."""
+    def _letter(self) -> Letter:
+        """The entries, once they are sure to make a letter."""
         options = []
         for row in self._rows:
             if option := row.option():
                 priced(self._sheet, option, row.number)  # so that a fault names the row in view
                 options.append(option)
         entries = {"stands_until": self._until.value(), "options": options}
-        letter, sheet = Letter.model_validate(entries | self._typed), self._sheet
-        offer_of(sheet, letter, date.today())
-        self._document.edit(("letter",), letter, "Edit the Letter")
-        self.paper = delivery.Paper(
-            "letter", " letter.pdf", lambda _: publishing.letter_pdf(sheet, letter)
-        )
+        letter = Letter.model_validate(entries | self._typed)
+        offer_of(self._sheet, letter, date.today())
+        return letter
+
+    def attempt(self) -> None:
+        self.letter = self._letter()
+        self._document.edit(("letter",), self.letter, "Edit the Letter")
 
     def _preview(self) -> None:
-        self.attempt()
-        delivery.preview(self, self._document, self.paper)
+        if delivery.preview(self, self._document, _paper(self._sheet, self._letter())):
+            self.attempt()  # What was printed is kept, as what is exported is.
+
+
+def _paper(sheet: History, letter: Letter) -> delivery.Paper:
+    return delivery.Paper("letter", " letter.pdf", lambda _: publishing.letter_pdf(sheet, letter))
 
 
 def export_letter(parent: QWidget, document: Document) -> None:
@@ -141,4 +147,4 @@ def export_letter(parent: QWidget, document: Document) -> None:
     publishing.warm_up()
     dialog = QuoteLetter(parent, document)
     if dialog.run():
-        delivery.export(parent, document, dialog.paper)
+        delivery.export(parent, document, _paper(document.whole, dialog.letter))

@@ -53,7 +53,7 @@ class Preview(Dialog):
         self.body.addLayout(self._tools)
         self.body.addWidget(view, 1)
         self.confirm.setEnabled(False)
-        self.resize(theme.ems(64), parent.window().height())
+        self.resize(theme.ems(64), round(self.screen().availableSize().height() * 0.88))
         view.setFocus()
 
     def _tool(

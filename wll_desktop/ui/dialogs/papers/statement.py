@@ -51,5 +51,5 @@ def export_statement(parent: QWidget, document: Document) -> bool:
     final = _paper(sheet.again(issued), statement.number) if issued else paper
     if not (delivery.export(parent, document, final) and issued):
         return False
-    document.edit(("statements",), issued.statements, "Issue Statement")
+    document.record(issued)
     return True

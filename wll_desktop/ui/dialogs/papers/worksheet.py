@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from PySide6.QtWidgets import QCheckBox, QWidget
+from PySide6.QtWidgets import QCheckBox, QVBoxLayout, QWidget
 
 from ....jobs import publishing
 from ....model import show
@@ -49,8 +49,11 @@ class ExportOptions(delivery.PaperDialog):
     def _option(self, label: str, help: str) -> QCheckBox:
         box, advice = QCheckBox(label), hint(help)
         advice.setIndent(theme.ems(1.5))
-        self.body.addWidget(box)
-        self.body.addWidget(advice)
+        pair = QVBoxLayout()
+        pair.setSpacing(0)
+        pair.addWidget(box)
+        pair.addWidget(advice)
+        self.body.addLayout(pair)
         return box
 
     def attempt(self) -> None:
