@@ -8,6 +8,7 @@ import pytest
 import wll_desktop
 from tests.support import case
 from wll_desktop.files.settings import change_settings, read_settings
+from wll_desktop.policy.signing import revised
 
 VERSION_1 = Path(__file__).parent / "1"
 
@@ -36,3 +37,9 @@ def test_settings_open_and_keep_keys_from_a_newer_release(home):
     change_settings(signer_title="Manager")
     settings = read_settings()
     assert (settings.company_name, settings.from_the_future) == ("Example Mutual", "kept")
+
+
+def test_a_total_that_was_signed_with_part_of_a_cent_stands_until_it_is_revised():
+    sheet = wll_desktop.rate(wll_desktop.load(VERSION_1 / "part-of-a-cent.wll"))
+    assert (str(sheet.total_premium), sheet.standing.is_signed) == ("8250.555", True)
+    assert wll_desktop.rate(revised(sheet)).status == "incomplete"
