@@ -105,17 +105,6 @@ FORMS = {
 }
 
 
-@pytest.fixture
-def run(wll, tmp_path):
-    def run(content, *flags):
-        (tmp_path / "schedule").write_bytes(content)
-        status, _, errors = wll("import", tmp_path / "schedule", "-o", tmp_path / "q.wll", *flags)
-        assert (tmp_path / "q.wll").exists() == (status == 0)
-        return load(tmp_path / "q.wll").locations if status == 0 else None, errors
-
-    return run
-
-
 @pytest.mark.parametrize("form", FORMS)
 def test_every_form_gives_the_same_locations(run, form):
     locations, errors = run(FORMS[form])
@@ -199,19 +188,23 @@ def formula(book):
         (text(ROWS).replace("River", '"River').encode(), "line 3: check its quotation marks"),
         (b"Location;Limit\nA;750.000\n", "nothing shows which mark"),
         (b"Location,Quantity,Liability per unit\nA,10,2\n", "needs one unit of liability"),
-        (b"Location,Limit ($000s)\nA,4000\n", "no row of known headings"),
-        (b"Values in $000s\nLocation,Limit\nA,500\n", "Row 1 says that figures are not in plain"),
-        (b"Location,Limit\n,($000)\nA,500\n", "Row 2 says that figures are not in plain"),
-        ("Location,Limit (€)\nA,500\n".encode(), "are not in plain dollars"),
-        ("Location,Pounds,Liability per lb (¢)\nA,9,50\n".encode(), "are not in plain dollars"),
+        (b"Location,Limit ($000s)\nA,4000\n", "may be in thousands, by the heading"),
+        (b"Where,What\nA,4000\n", "no row of known headings"),
+        (b"Values in $000s\nLocation,Limit\nA,500\n", "may be in thousands, by row 1"),
+        (b"Location,Limit\n,($000)\nA,500\n", "may be in thousands, by the heading “($000)”"),
+        ("Location,Limit (€)\nA,500\n".encode(), "is not in US dollars"),
+        ("Location,Pounds,Liability per lb (¢)\nA,9,50\n".encode(), "may be in cents"),
         (b"Location,Unit,Quantity,Per unit\nA,per 100 lbs,9,50\n", "a single pound"),
         (b"Location,Limit\n" + b"A,1\n" * 2001, "more than 2,000 locations"),
         (b"Location,Limit\n" + b"A" * 5_000_000, "limit of 5 MB"),
         (b"Location,Limit\n", "no locations below"),
         (b"", "is empty"),
-        (b"\xd0\xcf\x11\xe0", "old .xls"),
+        (b"\xd0\xcf\x11\xe0", "is damaged"),
         (workbook()[:900], "is damaged"),
-        (workbook(change=formula), "Row 3, column B (Limit): “(a formula with no saved result)”"),
+        (
+            workbook(change=formula),
+            "Row 3, column B (Limit): “=B2/2” is a formula with no saved result",
+        ),
         (workbook(change=lambda book: book.copy_worksheet(book.active)), "with --sheet"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",

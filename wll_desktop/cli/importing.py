@@ -11,60 +11,76 @@ from ..files.quote_file import QuoteFile
 from ..jobs.rating import rate_in_force
 from ..model import show
 from ..model.errors import WllError
-from ..model.quote import Quote
-from ..schedule.columns import key_for, template
-from ..schedule.reading import Choices, headings, letter, matching, read_locations
-from ..schedule.sheets import Sheet, read_sheets
+from ..model.quote import Location, Quote
+from ..schedule.merging import Merge
+from ..schedule.questions import Choices, Question
+from ..schedule.readers import read_sheets
+from ..schedule.reading import Reading
+from ..schedule.remembered import read_as_before, remember
+from ..schedule.sheet.cells import letter
+from ..schedule.table.columns import template
 from .output import complain, say, warn
+from .schedule_options import chosen, in_full
 
 _MOST_LISTED = 40
 
 
 def import_schedule(arguments: argparse.Namespace) -> int:
-    output = Path(arguments.output)
-    if os.path.lexists(output) and not arguments.force:
+    output = Path(arguments.output or arguments.into)
+    is_in_place = arguments.into and os.path.realpath(arguments.into) == os.path.realpath(output)
+    if os.path.lexists(output) and not arguments.force and not is_in_place:
         _require_unworked(output, is_quote=not arguments.template)
     if arguments.template:
         write_atomically(output, template())
         say(f"Wrote {output}")
         return 0
 
-    path = Path(arguments.schedule)
-    sheets = read_sheets(path)
-    sheet = _chosen(sheets, arguments.sheet, path)
-    header_row = sheet.header_row
-    if header_row is None and not arguments.column:
-        raise WllError(
-            f"{path} has no row of known headings, such as Location and Limit. "
-            "`wll import --template` lists them, and --column matches others."
-        )
-    if header_row is None:
-        header_row = _row_naming(sheet, arguments.column)
-    keys = _corrected(sheet, header_row, arguments.column)
-    mark = {"point": ".", "comma": ",", None: ""}[arguments.decimal]
-    decided = {row - 1: False for row in arguments.skip_row} | {
-        row - 1: True for row in arguments.keep_row
-    }
-    reading = read_locations(sheet, Choices(header_row, keys, mark, decided))
-    others = [
-        f"Ignored the sheet {show.quoted(each.name)}." for each in sheets if each is not sheet
-    ]
-    for remark in (*others, *reading.remarks):
-        complain(remark)
-    if reading.problems:
-        lines = [f"{path} was not imported:", *show.first_few(reading.problems, _MOST_LISTED)]
-        if reading.doubtful_rows:
-            lines.append("Use --keep-row or --skip-row to say which.")
-        raise WllError("\n  ".join(lines))
+    sheets = read_sheets(Path(arguments.schedule))
+    choices = chosen(sheets, arguments)
+    reading = read_as_before(sheets, choices)
+    for note in reading.notes:
+        complain(note.words)
+    _require_answers(reading.questions, reading, arguments)
+    for spot, way in choices.ways - reading.ways_used:
+        raise WllError(f"--read {letter(spot.column)}={way}: nothing in that column asks for it.")
 
-    quote = Quote(locations=tuple(reading.locations))
-    worksheet, advice = rate_in_force(quote)
     with contextlib.closing(QuoteFile(output)) as file:
+        quote = file.read() if is_in_place else Quote()
+        if arguments.into and not is_in_place:
+            quote = api.load(arguments.into)
+        locations = _merged(quote, reading, choices, arguments)
+        quote = quote.model_copy(update={"locations": locations})
+        worksheet, advice = rate_in_force(quote)
         file.write(quote, worksheet.book)
-    warn(advice)
-    count = show.count(len(quote.locations), "location")
-    say(f"Wrote {output}, with {count} ({worksheet.status}).")
+    warn([*advice, *remember(reading, choices)])
+    say(f"Wrote {output}, with {show.count(len(locations), 'location')} ({worksheet.status}).")
     return 0
+
+
+def _require_answers(
+    questions: list[Question], reading: Reading, arguments: argparse.Namespace
+) -> None:
+    if questions:
+        asked = show.first_few(questions, _MOST_LISTED, lambda each: in_full(each, reading))
+        raise WllError("\n  ".join([f"{arguments.schedule} was not imported:", *asked]))
+
+
+def _merged(
+    quote: Quote, reading: Reading, choices: Choices, arguments: argparse.Namespace
+) -> tuple[Location, ...]:
+    if quote.changes or (quote.sign_off and api.rate(quote).standing.is_signed):
+        raise WllError(
+            f"{arguments.into} is signed or has changes. Revise or renew it first, "
+            "or import into a change in the window."
+        )
+    merge = Merge(quote.locations, reading.entries, choices)
+    if arguments.into:
+        for each in merge.outcomes:
+            if each.kind != "Same":
+                say(f"{each.kind}: {'. '.join((each.title, *each.changes))}.")
+        say(f"Locations: {merge.tally}.")
+    _require_answers(list(merge.questions()), reading, arguments)
+    return merge.locations
 
 
 def _require_unworked(output: Path, *, is_quote: bool) -> None:
@@ -78,34 +94,3 @@ def _require_unworked(output: Path, *, is_quote: bool) -> None:
         ):
             return
     raise WllError(f"{output} exists and has work in it. Give another name, or add --force.")
-
-
-def _chosen(sheets: list[Sheet], name: str | None, path: Path) -> Sheet:
-    if name is None:
-        found = [sheet for sheet in sheets if sheet.header_row is not None] or sheets
-    else:
-        found = [sheet for sheet in sheets if sheet.name.casefold() == name.casefold()]
-    if len(found) != 1:
-        names = ", ".join(show.quoted(sheet.name) for sheet in found or sheets)
-        raise WllError(f"Choose one of the sheets of {path} with --sheet: {names}.")
-    return found[0]
-
-
-def _row_naming(sheet: Sheet, corrections: list[str]) -> int | None:
-    theirs = {each.rpartition("=")[0].strip().casefold() for each in corrections}
-    rows = enumerate(sheet.rows)
-    return next((n for n, row in rows if any(cell.text.casefold() in theirs for cell in row)), None)
-
-
-def _corrected(sheet: Sheet, header_row: int | None, corrections: list[str]) -> list[str]:
-    keys = matching(sheet, header_row)
-    names = [heading.casefold() for heading in headings(sheet, header_row)]
-    names += [letter(column).casefold() for column in range(len(keys))]
-    for correction in corrections:
-        theirs, _, ours = (part.strip() for part in correction.rpartition("="))
-        if not theirs or theirs.casefold() not in names:
-            raise WllError(f"--column {correction}: the schedule has no such column.")
-        if ours and not key_for(ours):
-            raise WllError(f"--column {correction}: the template has no column of that name.")
-        keys[names.index(theirs.casefold()) % len(keys)] = key_for(ours)
-    return keys

@@ -1,6 +1,7 @@
 """The flags of wll import."""
 
 import argparse
+import re
 
 from .declaring import Declare
 
@@ -8,27 +9,70 @@ from .declaring import Declare
 def declare(command: Declare) -> None:
     schedule = command("import", "make a quote from a schedule", "wll import sites.xlsx -o q.wll")
     source = schedule.add_mutually_exclusive_group(required=True)
-    source.add_argument("schedule", nargs="?", metavar="SCHEDULE", help="CSV, tabbed text or .xlsx")
-    source.add_argument("--template", action="store_true", help="write a blank schedule instead")
-    schedule.add_argument("-o", "--output", required=True, metavar="OUT", help="the file to write")
-    schedule.add_argument("--sheet", metavar="NAME", help="the workbook's sheet to read")
-    schedule.add_argument("--decimal", choices=["point", "comma"], help="the mark for decimals")
-    schedule.add_argument(
-        "--column",
-        action="append",
-        default=[],
-        metavar="THEIRS=OURS",
-        help="match a heading or letter to one of the template's; THEIRS= ignores it",
+    source.add_argument(
+        "schedule", nargs="?", metavar="SCHEDULE", help="a workbook, or separated text"
     )
+    source.add_argument("--template", action="store_true", help="write a blank schedule instead")
+    schedule.add_argument("-o", "--output", metavar="OUT", help="the file to write")
+    schedule.add_argument(
+        "--into",
+        metavar="QUOTE",
+        help="update this quote's locations, in place unless there is an OUT",
+    )
+    schedule.add_argument(
+        "--missing",
+        choices=["keep", "remove"],
+        help="what becomes of the quote's locations that the schedule lacks",
+    )
+    schedule.add_argument(
+        "--liability",
+        choices=["keep", "replace"],
+        help="what becomes of the quote's rows of liability, where the schedule has others",
+    )
+    schedule.add_argument("--sheet", metavar="NAME", help="the workbook's sheet to read")
+    schedule.add_argument(
+        "--headings", type=int, metavar="N", help="the row of headings; 0 for none"
+    )
+    schedule.add_argument("--decimal", choices=["point", "comma"], help="the mark for decimals")
+    for flag, form, meaning in (
+        (
+            "--column",
+            "THEIRS=OURS",
+            "match a heading or letter to one of the template's; THEIRS= ignores it",
+        ),
+        ("--read", "COLUMN=WAY", "how to read a column's doubtful cells, as a question suggests"),
+        (
+            "--cell",
+            "CELL=FIGURE",
+            "take this figure in a cell's place, as in C3=750000; CELL= leaves it blank",
+        ),
+    ):
+        schedule.add_argument(flag, action="append", default=[], metavar=form, help=meaning)
     for flag, meaning in (("--keep-row", "is a location"), ("--skip-row", "is not a location")):
         schedule.add_argument(
-            flag, action="append", default=[], type=int, metavar="N", help=f"row N {meaning}"
+            flag,
+            action="extend",
+            default=[],
+            type=_rows,
+            metavar="N",
+            help=f"row N {meaning}; or several, as 4,7-9",
         )
     schedule.add_argument("--force", action="store_true", help="replace a file that has work in it")
-    schedule.set_defaults(run=_import)
+    schedule.set_defaults(run=_import, misuse=schedule.error)
+
+
+def _rows(text: str) -> list[int]:
+    if not re.fullmatch(r"[0-9]{1,5}(-[0-9]{1,5})?(,[0-9]{1,5}(-[0-9]{1,5})?)*", text):
+        raise argparse.ArgumentTypeError("give a row's number, or several as in 4,7-9")
+    spans = (span.split("-") for span in text.split(","))
+    return [row for ends in spans for row in range(int(ends[0]) - 1, int(ends[-1]))]
 
 
 def _import(arguments: argparse.Namespace) -> int:
+    if arguments.template and arguments.into:
+        arguments.misuse("--template doesn't go with --into")
+    if not arguments.output and not arguments.into:
+        arguments.misuse("the following arguments are required: -o/--output")
     from .importing import import_schedule  # No other command needs the readers.
 
     return import_schedule(arguments)

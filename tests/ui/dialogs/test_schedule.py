@@ -4,8 +4,11 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from tests.support import CASES, case
-from tests.ui.user import LEFT, click, named, pick
+from tests.schedule.writers import BODY, HEAD, Page, rows_of, text, xlsx
+from tests.support import CASES, ROOT, case, copy_of
+from tests.ui.user import LEFT, cells_of, click, fill, named, pick, words_in
+
+SAMPLES = ROOT / "tests" / "schedule" / "samples"
 
 
 def findings(dialog):
@@ -13,9 +16,19 @@ def findings(dialog):
     return " ".join(view.item(row).text() for row in range(view.count()))
 
 
+def click_cell(grid, row, column):
+    """Rows count from 1, and so do the sheet's columns."""
+    box = grid.visualRect(grid.model().index(row - 1, column))
+    QTest.mouseClick(grid.viewport(), LEFT, pos=box.center())
+
+
+def locations(user):
+    return user.window.document.quote.locations
+
+
 def test_an_import_is_one_undo_step(user):
     user.press("Ctrl+I", CASES / "schedule.csv", "Import")
-    assert user.window.document.quote.locations == case("three-locations").locations
+    assert locations(user) == case("three-locations").locations
     user.press("Ctrl+Z")
     assert (user.total, user.is_unsaved) == ("—", False)
 
@@ -29,35 +42,103 @@ def test_pasted_cells_are_previewed_and_the_matching_corrected(user):
     def correct(dialog):
         assert "Row 2, column C (Limit)" in findings(dialog)
         assert "Ignored column B (Cover)" in findings(dialog)
+        assert "Plain text can't show" in words_in(dialog)
         assert not named(dialog, "Import").isEnabled()
-        pick(named(dialog, "Column C"), "Ignore")
-        pick(named(dialog, "Column B"), "Limit")
+        click_cell(named(dialog, "Schedule"), 2, 2)
+        pick(named(dialog, "Column holds"), "Limit")
         click(named(dialog, "Import"))
 
     user.press("Ctrl+Shift+V", correct)
-    assert len(user.window.document.quote.locations) == 2
+    assert len(locations(user)) == 2
     assert user.field("Limit of insurance").text() == "500,000"
+
+    def again(dialog):
+        assert "Matched as you did before: column B (Cover) as Limit" in findings(dialog)
+        assert "1 the same" in words_in(dialog)
+        click(named(dialog, "Import"))
+
+    user.press("Ctrl+Shift+V", again)
+    assert len(locations(user)) == 2
 
 
 def test_a_row_is_left_out_by_its_box_and_enter_still_imports(user):
     def untick(dialog):
         grid = named(dialog, "Schedule")
-        QTest.mouseClick(
-            grid.viewport(), LEFT, pos=grid.visualRect(grid.model().index(3, 0)).center()
-        )
+        click_cell(grid, 3, 0)
         assert "Ignored row 3, which you left out" in findings(dialog)
         QTest.keyClick(grid, Qt.Key.Key_Return)
 
     user.press("Ctrl+I", CASES / "schedule.csv", untick)
-    assert [each.name for each in user.window.document.quote.locations] == [
-        "Main warehouse",
-        "Cross dock",
+    assert [each.name for each in locations(user)] == ["Main warehouse", "Cross dock"]
+
+
+def test_one_click_answers_for_a_column_and_can_be_undone(user):
+    def answer(dialog):
+        grid = named(dialog, "Schedule")
+        assert grid.currentIndex().data() == "$4,000K"
+        click(named(dialog, "As it is stored: $4,000"))
+        assert cells_of(grid)[2][3] == "$750K → $750"
+        click(named(dialog, "Undo answer"))
+        assert not named(dialog, "Import").isEnabled()
+        click(named(dialog, "As it is shown: $4,000,000"))
+        assert cells_of(grid)[2][3] == "$750K → $750,000"
+        assert not dialog.grab().isNull()
+        click(named(dialog, "Import"))
+
+    user.press("Ctrl+I", SAMPLES / "shown-with-k.xlsx", answer)
+    assert rows_of(locations(user)) == BODY
+
+
+def test_a_cell_brings_up_its_question_and_takes_a_typed_figure(user, tmp_path):
+    rows = [HEAD, [*BODY[0][:2], "4000000¹", *BODY[0][3:]], [*BODY[1][:3], "ask", *BODY[1][4:]]]
+    (tmp_path / "s.xlsx").write_bytes(xlsx(Page(rows)))
+
+    def answer(dialog):
+        click_cell(named(dialog, "Schedule"), 3, 4)
+        assert "Question 2 of 2" in words_in(dialog)
+        for typed, outcome in (("6,5", "is ambiguous"), ("6.5k", "has a mark")):
+            fill(named(dialog, "Take instead"), typed)
+            QTest.keyClick(named(dialog, "Take instead"), Qt.Key.Key_Return)
+            assert outcome in words_in(dialog)
+        click(named(dialog, "Without the mark: $4,000,000"))
+        click(named(dialog, "Import"))
+
+    user.press("Ctrl+I", tmp_path / "s.xlsx", answer)
+    assert rows_of(locations(user)) == BODY[:2]
+
+
+def test_a_renewal_updates_in_place_and_asks_about_what_is_missing(user, tmp_path):
+    user.open(copy_of("three-locations", tmp_path))
+    before = locations(user)
+    rows = [
+        ["Location", "Limit"],
+        ["CROSS DOCK", 350_000],
+        ["Main warehouse", 4_000_000],
+        ["Vault", 9],
     ]
+    (tmp_path / "s.csv").write_bytes(text(Page(rows)))
+
+    def answer(dialog):
+        assert "The schedule lacks “River annex”" in words_in(dialog)
+        assert [[row[0], row[1], row[3]] for row in cells_of(named(dialog, "Changes"))] == [
+            ["Missing", "River annex", "To be kept or removed"],
+            ["New", "Vault", ""],
+            ["Changed", "Cross dock", "Limit $300,000 becomes $350,000"],
+            ["Same", "Main warehouse", ""],
+        ]
+        click(named(dialog, "Keep it in the quote"))
+        click_cell(named(dialog, "Changes"), 1, 0)
+        assert cells_of(named(dialog, "Changes"))[0][3] == "Removed"
+        click(named(dialog, "Import"))
+
+    user.press("Ctrl+I", tmp_path / "s.csv", answer)
+    assert [each.name for each in locations(user)] == ["Main warehouse", "Cross dock", "Vault"]
+    assert locations(user)[0] is before[0]
+    assert locations(user)[1].handling == before[2].handling
 
 
 def test_the_blank_schedule_has_the_sample_schedules_headings(user, tmp_path):
     user.menu("Save a Blank Schedule", tmp_path / "blank.csv")
     offered = (tmp_path / "blank.csv").read_text("utf-8-sig").strip().split(",")
-    assert set((CASES / "schedule.csv").read_text("utf-8").splitlines()[0].split(",")) < set(
-        offered
-    )
+    sample = (CASES / "schedule.csv").read_text("utf-8").splitlines()[0].split(",")
+    assert set(sample) < set(offered)

@@ -1,40 +1,47 @@
 """Bringing in locations from a schedule."""
 
+from functools import partial
+
 from PySide6.QtWidgets import QApplication
 
 from ...files.disk import write_atomically
 from ..kit import memory
 from ..kit.choosers import file_to_open, file_to_write
+from ..kit.icons import Icon
 from .command import Desk, can_edit, command
 
+_KINDS = (
+    "Schedules (*.xlsx *.xlsm *.xlsb *.xls *.ods *.fods *.csv *.tsv *.txt *.xml *.htm *.html);;"
+    "All files (*)"
+)
 
-@command("&Import Locations…", "Ctrl+I", when=can_edit)
+
+@command("&Import Locations…", "Ctrl+I", when=can_edit, icon=Icon.IMPORT)
 def import_locations(desk: Desk) -> None:
-    from ...schedule.sheets import read_sheets
-    from ..dialogs.schedule import ImportPreview
-    from ..kit.progress import with_progress
+    from ...schedule.questions import Choices
+    from ...schedule.readers import read_sheets
+    from ..dialogs.schedule.preview import preview
 
-    kinds = "Schedules (*.xlsx *.csv *.tsv *.txt)"
-    path = file_to_open(desk.window, "Import Locations", "schedules", kinds)
-    if path and (
-        sheets := with_progress(desk.window, "Reading the schedule…", lambda _: read_sheets(path))
-    ):
-        ImportPreview(desk.window, desk.document, sheets).run()
+    if path := file_to_open(desk.window, "Import Locations", "schedules", _KINDS):
+        preview(desk.window, desk.document, partial(read_sheets, path), Choices())
 
 
-@command("&Paste Locations…", "Ctrl+Shift+V", when=can_edit)
+@command("&Paste Locations…", "Ctrl+Shift+V", when=can_edit, icon=Icon.PASTE)
 def paste_locations(desk: Desk) -> None:
-    from ...schedule.sheets import text_sheet
-    from ..dialogs.schedule import ImportPreview
+    from ...schedule.questions import Choices
+    from ...schedule.readers import pasted_sheets
+    from ..dialogs.schedule.preview import preview
 
-    text = QApplication.clipboard().text().replace("\r\n", "\n").replace("\r", "\n")
-    whole = text.encode(errors="replace").decode()
-    ImportPreview(desk.window, desk.document, [text_sheet(whole, "The clipboard")]).run()
+    # Pasted rows are seldom all the locations, so the others stay unless they are unticked.
+    kept = Choices(removed=dict.fromkeys(range(len(desk.document.quote.locations)), False))
+    preview(
+        desk.window, desk.document, partial(pasted_sheets, QApplication.clipboard().text()), kept
+    )
 
 
 @command("Save a &Blank Schedule…")
 def save_template(desk: Desk) -> None:
-    from ...schedule.columns import template
+    from ...schedule.table.columns import template
 
     suggestion = memory.folder("schedules") / "Schedule.csv"
     if path := file_to_write(desk.window, "Save a Blank Schedule", suggestion, "CSV"):

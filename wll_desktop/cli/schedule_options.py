@@ -1,0 +1,120 @@
+"""The options of wll import as choices, and choices as the options that make them."""
+
+import argparse
+import re
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+
+from ..model.errors import WllError
+from ..model.limits import MOST_LOCATIONS
+from ..schedule.figures.doubts import WAYS
+from ..schedule.questions import Choices, Question
+from ..schedule.reading import Reading
+from ..schedule.sheet.cells import Sheet, Spot, letter
+from ..schedule.table.choosing import choose_sheet
+from ..schedule.table.columns import COLUMNS, key_for
+from ..schedule.table.headings import Table, find_tables
+
+_MARKS = {"point": ".", "comma": ","}
+
+
+def chosen(sheets: list[Sheet], arguments: argparse.Namespace) -> Choices:
+    sheet = choose_sheet(sheets, arguments.sheet)[0]
+    heading_row = None if arguments.headings is None else arguments.headings - 1
+    if heading_row is not None and not -1 <= heading_row < len(sheet.rows):
+        raise WllError(f"--headings {arguments.headings}: the schedule has no such row.")
+    tables = find_tables(sheet, heading_row) if arguments.column or arguments.read else []
+    columns, ways = {}, set()
+    for spot, ours, option in _targets(tables, "--column", arguments.column):
+        if ours and not key_for(ours):
+            raise WllError(f"{option}: the template has no column of that name.")
+        columns[spot] = key_for(ours)
+    for spot, way, option in _targets(tables, "--read", arguments.read):
+        if way not in WAYS:
+            raise WllError(f"{option}: the way is one of {', '.join(WAYS)}.")
+        ways.add((spot, way))
+    missing = range(MOST_LOCATIONS if arguments.missing else 0)
+    return Choices(
+        arguments.sheet,
+        heading_row,
+        _MARKS.get(arguments.decimal),
+        columns,
+        frozenset(ways),
+        rows=dict.fromkeys(arguments.skip_row, False) | dict.fromkeys(arguments.keep_row, True),
+        cells=dict(pair for setting in arguments.cell for pair in _cells(sheet, setting)),
+        removed=dict.fromkeys(missing, arguments.missing == "remove"),
+        liability=arguments.liability or "",
+    )
+
+
+def _targets(
+    tables: list[Table], flag: str, settings: list[str]
+) -> Iterator[tuple[Spot, str, str]]:
+    """A column goes by its heading, or else by its letter or its heading's cell."""
+    for setting in settings:
+        theirs, _, value = (" ".join(part.split()) for part in setting.rpartition("="))
+        by_heading, by_place = list[Spot](), list[Spot]()
+        for table in tables:
+            for n, levels in enumerate(table.levels):
+                if theirs.upper() in (_name(table.spot(n), tables[0]), str(table.spot(n))):
+                    by_place.append(table.spot(n))
+                headings = map(str.casefold, (table.headings[n], *levels[-1:]))
+                is_first = all(spot.row != table.spot(n).row for spot in by_heading)
+                if theirs and theirs.casefold() in headings and is_first:
+                    by_heading.append(table.spot(n))
+        if not by_heading and not by_place:
+            raise WllError(f"{flag} {setting}: the schedule has no such column.")
+        yield from ((spot, value, f"{flag} {setting}") for spot in by_heading or by_place)
+
+
+def _name(heading: Spot, first: Table) -> str:
+    return letter(heading.column) if heading == first.spot(heading.column) else str(heading)
+
+
+def _cells(sheet: Sheet, setting: str) -> Iterator[tuple[Spot, str]]:
+    names, equals, figure = setting.partition("=")
+    for name in names.split(","):
+        match = re.fullmatch("([A-Z]{1,3})([0-9]{1,5})", name.strip().upper())
+        spot = Spot.named(match[0]) if match and equals else None
+        if spot is None or not (0 <= spot.row < len(sheet.rows) and spot.column < sheet.width):
+            raise WllError(f"--cell {setting}: give one of the schedule's cells, as in C3=750000.")
+        yield spot, figure.strip()
+
+
+def in_full(question: Question, reading: Reading) -> str:
+    """With each answer's options."""
+    first = reading.matchings[0].table
+    lines = [question.words]
+    for label, choices in question.answers:
+        options = (
+            f"{flag} {value}" if re.fullmatch(r"[\w=.,-]+", value) else f'{flag} "{value}"'
+            for flag, value in _options(choices, first)
+        )
+        lines.append(f"{label} with {' '.join(options)}")
+    if question.takes_typing:
+        lines.append(f"Give its figure with --cell {question.spots[0]}=FIGURE")
+    if not any(reading.matchings[0].keys):
+        lines.append("`wll import --template` lists them, and --column matches others.")
+    return "\n    - ".join(lines)
+
+
+def _options(choices: Choices, first: Table) -> Iterator[tuple[str, str]]:
+    if choices.sheet is not None:
+        yield "--sheet", choices.sheet
+    yield from (("--decimal", name) for name, mark in _MARKS.items() if mark == choices.mark)
+    for spot, key in choices.columns.items():
+        yield "--column", f"{_name(spot, first)}={key and COLUMNS[key].title}"
+    yield from (("--read", f"{_name(spot, first)}={way}") for spot, way in sorted(choices.ways))
+    for figure in set(choices.cells.values()):  # An answer gives all its cells the same.
+        yield "--cell", f"{','.join(map(str, choices.cells))}={figure}"
+    for is_kept in set(choices.rows.values()):
+        yield "--keep-row" if is_kept else "--skip-row", _spans(row + 1 for row in choices.rows)
+    for is_removed in set(choices.removed.values()):
+        yield "--missing", "remove" if is_removed else "keep"
+    if choices.liability:
+        yield "--liability", choices.liability
+
+
+def _spans(rows: Iterable[int]) -> str:
+    runs = ([row for _, row in run] for _, run in groupby(enumerate(rows), lambda p: p[1] - p[0]))
+    return ",".join(f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)

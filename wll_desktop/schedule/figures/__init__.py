@@ -1,0 +1,1 @@
+"""What figure a cell gives, by a strict grammar."""

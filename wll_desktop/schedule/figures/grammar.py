@@ -1,0 +1,100 @@
+"""The ways in which a figure may be written. Whatever else a cell holds is not a figure."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from decimal import Decimal
+from functools import lru_cache
+from typing import NamedTuple
+
+_DOLLAR = r"(?:us ?\$|usd ?\$?|\$)"
+_FIGURE = re.compile(
+    rf"'?(?P<before>(?:[-+(] ?)?(?:{_DOLLAR} ?)?(?:[-(] ?)?)"
+    r"(?P<digits>[.,]?[0-9](?:[0-9]|[.,'](?=[0-9])| (?=[0-9]{3}))*\.?)"
+    r" ?(?P<ending>%|x|×|times|k|thousand|mm|mn|mil|million|m|bn|billion)?"
+    rf" ?(?P<after>(?:{_DOLLAR}|dollars)?[-)]?)"
+)
+_POINTED = re.compile(r"[0-9]*\.?[0-9]*|[1-9][0-9]{0,2}([, '])[0-9]{3}(\1[0-9]{3})*(\.[0-9]*)?")
+POWERS = {"k": 3, "thousand": 3, "bn": 9, "billion": 9} | dict.fromkeys(
+    ("m", "mm", "mn", "mil", "million"), 6
+)
+_SWAP = str.maketrans(".,", ",.")
+_SIGNS = str.maketrans("\u2212\u2013\u2014\u2019", "---'")
+# A point that can only be a decimal point, or commas that can only mark thousands.
+_POINT_PROOF = re.compile(
+    r"(^0?\.[0-9]+|[0-9]{4}\.[0-9]+|\.[0-9]{1,2}|\.[0-9]{4,}|,[0-9]{3}[,.][0-9,.]+)$"
+)
+_LONGEST = 60
+
+
+class Written(NamedTuple):
+    digits: str
+    ending: str
+    has_dollar: bool
+    is_negative: bool
+
+    def number(self, mark: str) -> Decimal | None:
+        """Its digits, if they make sense with that decimal mark."""
+        digits = self.digits.translate(_SWAP) if mark == "," else self.digits
+        return Decimal(re.sub("[, ']", "", digits)) if _POINTED.fullmatch(digits) else None
+
+    def power_showing(self, value: Decimal, mark: str) -> int | None:
+        """The power of ten by which this shows `value`, rounded, if it shows it at all."""
+        shown = self.number(mark) or self.number("." if mark == "," else ",")
+        if not shown or self.is_negative:  # Behind a shown 0, the broker saw no figure.
+            return None
+        powers = {"": (0, 3, 6, 9), "%": (-2, 0), "m": (6, 3)}.get(self.ending)
+        half = Decimal(5).scaleb(int(shown.as_tuple().exponent) - 1)
+        for power in powers or (POWERS.get(self.ending, 0),):
+            if abs(value.scaleb(-power) - shown) <= half:
+                return power
+        return None
+
+
+def tidied(text: str) -> str:
+    """In plain letters and spaces. Superscripts and fractions stay, and so do line breaks."""
+    if not text.isascii():
+        kinds = ((letter, unicodedata.category(letter)) for letter in text.translate(_SIGNS))
+        text = "".join(
+            unicodedata.normalize("NFKC", letter) if kind not in ("No", "Lm") else letter
+            for letter, kind in kinds
+            if kind != "Cf"
+        )
+    return "\n".join(" ".join(line.split()) for line in text.casefold().strip().splitlines())
+
+
+@lru_cache(maxsize=16_384)
+def written_figure(text: str) -> Written | None:
+    match = _FIGURE.fullmatch(tidied(text)) if len(text) <= _LONGEST else None
+    if match is None:
+        return None
+    signs = match["before"] + match["after"]
+    has_dollar, is_negative = (bool(re.search(form, signs)) for form in ("[$d]", "[-()]"))
+    return Written(match["digits"], match["ending"] or "", has_dollar, is_negative)
+
+
+class Habits(NamedTuple):
+    """How a whole sheet writes its figures."""
+
+    mark: str  # for decimals, or a blank if nothing proves it
+    endings: frozenset[str]
+    spaces_thousands: bool
+
+    @classmethod
+    def of(cls, texts: Iterable[str], separator: str) -> "Habits":
+        figures = list(filter(None, map(written_figure, texts)))
+        digits = [re.sub("[ ']", "", each.digits) for each in figures]
+        points = sum(bool(_POINT_PROOF.search(text)) for text in digits)
+        commas = sum(bool(_POINT_PROOF.search(text.translate(_SWAP))) for text in digits)
+        # One 4,00 is more likely a slip than a convention, unless semicolons say otherwise.
+        has_commas = commas > max(points, 0 if separator == ";" else 1)
+        return cls(
+            "," if has_commas else "." if points else "",
+            frozenset(each.ending for each in figures),
+            any(re.search(" 0| [0-9]{3}[ .,]", each.digits) for each in figures),
+        )
+
+    @property
+    def spells_millions(self) -> bool:
+        """With something other than M, which may then be a thousand."""
+        return any(POWERS.get(ending) == 6 for ending in self.endings - {"m"})

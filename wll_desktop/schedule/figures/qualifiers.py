@@ -1,0 +1,84 @@
+"""Words in a title, heading or note that change what figures mean: a scale or a currency."""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+_CODES = (
+    "cad|cdn|eur|gbp|mxn|mxp|aud|nzd|chf|jpy|cny|rmb|hkd|sgd|inr|brl|zar|sek|nok|dkk|pln|czk|huf"
+    "|krw|twd|thb|myr|idr|vnd|aed|ils|clp|ars|jmd|ttd|bsd|(?-i:COP|PEN|PHP|SAR|TRY|RUB|DOP|RON)"
+)
+_FOREIGN = re.compile(
+    rf"[£¤¥\u20a0-\u20c0]|(?<![a-z])[kmt]?({_CODES})(?![a-z]| drawing)"
+    r"|\b(c|ca|can|a|au|nz|hk|s|sg|mx|mex|r|nt)\$|\$ ?(ca|can|c|au)\b|non-us \$"
+    r"|\b(euros|pesos?|yen|yuan|renminbi|rupees?|francs|kron[ae]r?|reais)\b"
+    r"|(\bin |\(|^|: |[0-9] )(euro|sterling|canadian|pounds(?=$))(\)|[.,]|$)(?<!^pounds)"
+    r"|pounds sterling|british pounds"
+    r"|\b(canadian|can\.?|australian|mexican|zealand|kong|singapore|local|foreign) "
+    r"(dollars?|\$|funds|currenc(y|ies))",
+    re.IGNORECASE,
+)
+_DOLLAR = rf"(?:us ?\$|\$ ?us|[$€£]|usd|{_CODES})"
+
+
+def _spelt(word: str, short: str) -> str:
+    """A singular or an abbreviation counts only in brackets, after "in", or beside a currency."""
+    either = f"(?:{word}|{short})"
+    return (
+        rf"\b{word}s\b|[(\[]{either}[)\]]|^{either}$|(?:\bin |{_DOLLAR} ?['(]?){either}"
+        rf"(?![\w&-]| oaks)|(?<![\w.]){either} ?(?:{_DOLLAR}|(?:us )?dollars)(?! ?[0-9])"
+    )
+
+
+def _in_figures(zeros: str) -> str:
+    """As in $000s or × 1,000, but not the end of 4 000 or a sum of $1,000."""
+    return (
+        rf"(?:(?<![\w,.-])(?<![0-9][ '])|(?<=usd)),?{zeros}(?![,.-]?[0-9])(?:'?s)?\b"
+        rf"|(?:(?<![a-z0-9])[x×]|\*|\bin|(?:units|multiples) of|\() ?\$? ?1[, ]?{zeros}\b(?!,[0-9])"
+        rf"|\b1,?{zeros}'?s\b"
+    )
+
+
+# Each gives the ways of reading that it may mean. The first to match wins.
+_SCALES = {
+    ways: re.compile(pattern, re.IGNORECASE)
+    for ways, pattern in {
+        ("per-1000",): r"(per|/) ?\$? ?(1,?000|thousand|mille)\b|‰",
+        ("billions",): _spelt("billion", "bn"),
+        ("millions",): f"{_spelt('million', 'mm|mn|mill?|mln|mio')}|{_in_figures('000,?000')}",
+        ("thousands",): f"{_spelt('thousand', 'k|thous?|ths|tsd')}|tusd|{_in_figures('000')}",
+        ("thousands", "millions"): _spelt("mille", "m"),
+        ("hundreds",): r"\bhundreds\b|\(\$?00'?s?\)",
+        ("cents",): r"¢|\bin cents\b|\(cents|^cents\b|\bcents per\b",
+    }.items()
+}
+
+
+class Qualifier(NamedTuple):
+    scales: tuple[str, ...]
+    is_foreign: bool
+    source: str = ""  # where the schedule says it, for a message
+
+
+def _tidied(text: str) -> str:
+    return " ".join(re.sub("[\u2018\u2019`]", "'", text[:1000]).replace("_", " ").split())
+
+
+@lru_cache(maxsize=4096)
+def qualifier_in(text: str, source: str = "") -> Qualifier | None:
+    text = re.sub(r"(?i)[0-9] (thousand|[mb]illion)s?\b", "", _tidied(text))  # A sum is no scale.
+    scales = next((ways for ways, form in _SCALES.items() if form.search(text)), ())
+    return Qualifier(scales, is_foreign(text), source) if scales or is_foreign(text) else None
+
+
+def is_foreign(text: str) -> bool:
+    return bool(_FOREIGN.search(text[:1000]))
+
+
+def unqualified(heading: str) -> str:
+    """A heading without its scale or currency."""
+    if not qualifier_in(heading):
+        return heading
+    for form in (*_SCALES.values(), _FOREIGN):
+        heading = form.sub(" ", _tidied(heading))
+    return re.sub(r"(?i)\b(in|of|omitted)\W*$", "", heading)

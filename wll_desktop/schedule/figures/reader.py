@@ -1,0 +1,224 @@
+"""The one place that decides what figure a cell gives. Anything less than certain is a Doubt."""
+
+import re
+from collections.abc import Collection
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import NamedTuple
+
+from ...model import show
+from ...model.exact import EXACT, HUNDRED, MOST_PLACES, ONE, ZERO, to_cent, to_places, trimmed
+from ...model.parse import Unit, bounded
+from ..sheet.cells import Cell, Mark
+from ..sheet.formulas import worked_out
+from .doubts import Doubt, not_a_figure
+from .grammar import POWERS, Habits, Written, tidied, written_figure
+from .qualifiers import Qualifier, is_foreign
+
+_POWERS = {"cents": -2, "per-1000": -1, "hundreds": 2, "thousands": 3, "millions": 6, "billions": 9}
+_MULTIPLES = {way: ONE.scaleb(power) for way, power in _POWERS.items()}
+_MULTIPLES |= {"twelfth": EXACT.divide(1, 12), "twelvefold": Decimal(12)}
+_BLANKS = {"", "-", "--", "n/a", "na", "none", "notstated", "$-"}
+SPRINKLERS = dict.fromkeys(("yes", "y", "true", "full", "fully"), HUNDRED)
+SPRINKLERS |= dict.fromkeys(("no", "n", "false"), ZERO)
+_FOOTNOTE = re.compile(r"(?<=\S) ?([*†‡§¹²³⁰⁴-⁹⁽⁾ᵃ-ᵛ]+|[(\[][0-9a-z][)\]])$|^[*†‡¹²³⁴-⁹]+ ?", re.I)
+_LARGE = (Unit.DOLLARS, Unit.QUANTITY)
+_TAKERS = dict.fromkeys(POWERS, _LARGE) | {"%": (Unit.PERCENT,)}  # of each ending
+_IN_DOLLARS = (Unit.DOLLARS, Unit.PRICE)
+
+
+class _Found(NamedTuple):
+    number: Decimal | None
+    has_own_scale: bool = False  # If so, a title's or heading's scale is not applied again.
+
+
+@dataclass(frozen=True)
+class Reader:
+    """Reads the cells of one column."""
+
+    key: str
+    unit: Unit
+    habits: Habits
+    ways: Collection[str] = ()  # that the user has chosen
+    qualifiers: tuple[Qualifier, ...] = ()  # the nearest first
+    period: str = ""  # the way to make its period ours, if its heading gives another
+    used: set[str] = field(default_factory=set)  # the ways that have settled a doubt
+
+    def figure(self, cell: Cell) -> Decimal | None:
+        """Dollars may still have part of a cent."""
+        if not cell or self._is_left_out(cell):
+            return None
+        if Mark.UNWORKED in cell.marks:
+            cell = self._worked(cell)
+        text, value = self._standing(cell), cell.value
+        if is_foreign(text):
+            raise Doubt("is not in US dollars. Convert it first.", "blank")
+        found = self._from_text(text) if value is None else self._from_number(value, text, cell)
+        return found.number and self._checked(self._qualified(found.number, found.has_own_scale))
+
+    def _settled(self, cause: str, *ways: str, is_shared: bool = False) -> str:
+        for way in ways:
+            if way in self.ways:
+                self.used.add(way)
+                return way
+        raise Doubt(cause, *ways, is_shared=is_shared)
+
+    def _is_left_out(self, cell: Cell) -> bool:
+        if Mark.FROM_LEFT in cell.marks:
+            raise Doubt("is merged across several columns.", "blank", offers=[cell.text])
+        if (
+            Mark.STRUCK in cell.marks
+            and self._settled("is struck out.", "unstruck", "struck") == "unstruck"
+        ):
+            return True
+        # A rate holds for each row that it spans, but a sum may be shared between them.
+        is_shared = Mark.FROM_ABOVE in cell.marks and self.unit in _LARGE
+        return (
+            is_shared and self._settled("is merged over several rows.", "each", "first") == "first"
+        )
+
+    def _worked(self, cell: Cell) -> Cell:
+        result = worked_out(cell.formula)
+        ways = [way for way, has in (("worked", result is not None), ("saved", cell.stored)) if has]
+        saved = "a saved result that may be a stand-in" if cell.stored else "no saved result"
+        cause = f"is a formula with {saved}. Recalculate it in Excel and save it, or answer here."
+        if self._settled(cause, *ways, "blank") == "saved":
+            return cell
+        return Cell(stored=str(result), code="0.##%" if "%" in cell.words else cell.code.strip(";"))
+
+    def _standing(self, cell: Cell) -> str:
+        """Its text, without what is struck out or only a footnote's mark."""
+        text, kinds = cell.text, [marks for words, marks in cell.runs if words.strip()]
+        if any(Mark.STRUCK in marks for marks in kinds):
+            self._settled("is partly struck out.", "unstruck")
+        if any(Mark.RAISED in marks for marks in kinds):
+            self._settled("has a raised mark, which may be a footnote's.", "unmarked")
+        if kinds:  # A break keeps apart the digits on either side of what has gone.
+            gone = Mark.STRUCK | Mark.RAISED
+            text = "".join("\n" if marks & gone else words for words, marks in cell.runs).strip()
+        bare = _FOOTNOTE.sub("", text[:200])
+        if bare != text and written_figure(bare):
+            self._settled("has a mark, which may be a footnote's.", "unmarked")
+            return bare
+        return text
+
+    def _from_number(self, value: Decimal, text: str, cell: Cell) -> _Found:
+        """The stored number, if what is shown is that number, rounded or in thousands."""
+        written = written_figure(text)
+        if not value and (written is None or not written.digits.strip("0.,")):
+            return _Found(ZERO)  # A zero is often shown as a dash.
+        if value < 0:
+            raise Doubt("is negative.", "blank")
+        # Only text that the file itself holds can be in another country's style.
+        mark = self.habits.mark if cell.words else "."
+        power = written.power_showing(value, mark) if written else None
+        if written and power is not None:
+            number = trimmed(value.scaleb(2)) if power < 0 else value
+            return _Found(self._in_unit(number, written._replace(has_dollar=False)), power > 0)
+        cause = "is not the figure that the cell stores." if text else "is stored, but not shown."
+        ways = ("shown", "stored") if written else ("stored", "blank")
+        if self._settled(cause, *ways) == "shown":
+            return self._from_text(text)
+        return _Found(value)
+
+    def _from_text(self, text: str) -> _Found:
+        words = tidied(text[:200])
+        if words.replace(" ", "") in _BLANKS:
+            return _Found(None)
+        if self.unit is Unit.PERCENT and words in SPRINKLERS:
+            return _Found(SPRINKLERS[words])
+        written = written_figure(text)
+        if written is None:
+            raise not_a_figure(words)
+        if written.is_negative:
+            raise Doubt("is negative.", "blank")
+        number, power = self._digits(written), POWERS.get(written.ending, 0)
+        if written.ending == "m" and not self._is_surely_millions(number):
+            ways = sorted(("m-million", "m-thousand"), reverse=self.habits.spells_millions)
+            if (
+                self._settled("may be in thousands or millions: M is used for both.", *ways)
+                == "m-thousand"
+            ):
+                power = 3
+        return _Found(self._in_unit(number.scaleb(power, EXACT), written), bool(power))
+
+    def _is_surely_millions(self, number: Decimal) -> bool:
+        """It is where K stands for thousands, or a limit would be absurdly low."""
+        most = 100 if "k" in self.habits.endings else 20 if self.key == "limit" else 0
+        return number < most and not self.habits.spells_millions
+
+    def _digits(self, written: Written) -> Decimal:
+        digits, mark = written.digits, self.habits.mark
+        if re.fullmatch("[0-9]+ [1-9][0-9]{2}", digits) and not self.habits.spaces_thousands:
+            self._settled("may be one figure or two.", "spaced", "blank")
+        # 750,000 dollars can't have three places of cents, but 1,250 a pound could be either.
+        is_either = re.fullmatch("[1-9][0-9]{0,2}[.,][0-9]{3}", digits)
+        if is_either and not mark and not ("," in digits and self.unit in _LARGE):
+            cause = "is ambiguous: nothing shows which mark is for decimals."
+            raise Doubt(cause, ".", ",", is_shared=True)
+        number, other = written.number(mark), written.number("." if mark == "," else ",")
+        is_in_cents = self.unit is Unit.DOLLARS and not written.ending and not self.qualifiers
+        if number is None or (is_either and is_in_cents and number < 1000):
+            misfit = "doesn't fit the decimal commas in the rest of the schedule."
+            offers = [] if other is None else [f"{other:f}{written.ending}"]
+            raise Doubt(misfit if mark == "," else "is ambiguous.", "blank", offers=offers)
+        return number
+
+    def _in_unit(self, number: Decimal, written: Written) -> Decimal:
+        unit, ending = self.unit, written.ending
+        if ending == "%" and unit is Unit.RATE:
+            self._settled("is a percent, and a rate is per $100.", "per-100", "blank")
+        elif (ending and unit not in _TAKERS.get(ending, (Unit.MULTIPLE,))) or (
+            written.has_dollar and unit not in (*_IN_DOLLARS, Unit.RATE)
+        ):
+            raise Doubt("has a sign or ending that doesn't fit this column.", "blank")
+        is_small = unit is Unit.PERCENT and not ending and 0 < number <= 1
+        if (
+            is_small
+            and self._settled("could be a percent or a fraction.", "fraction", "percent")
+            == "fraction"
+        ):
+            return trimmed(number.scaleb(2))
+        return number
+
+    def _qualified(self, number: Decimal, has_own_scale: bool) -> Decimal:
+        for each in self.qualifiers:
+            if each.is_foreign and self.unit in _IN_DOLLARS:
+                cause = f"is not in US dollars, by {each.source}. Convert it first."
+                self._settled(cause, "blank", "dollars", is_shared=True)
+        ways = []
+        stated = next((each for each in self.qualifiers if each.scales), None)
+        if stated and not has_own_scale:
+            cause = f"may be in {' or '.join(stated.scales)}, by {stated.source}."
+            cause = cause.replace("in per-1000", "per $1,000", 1)
+            ways.append(self._settled(cause, *stated.scales, "unscaled", is_shared=True))
+        if self.period:
+            cause = "is for another period than ours, by its heading."
+            ways.append(self._settled(cause, self.period, "same-period"))
+        for way in ways:
+            number = trimmed(EXACT.multiply(number, _MULTIPLES.get(way, ONE)))
+        return number
+
+    def _checked(self, number: Decimal) -> Decimal:
+        if self.unit in (Unit.PERCENT, Unit.RATE) and number > HUNDRED:
+            raise Doubt("is more than 100.", "blank")
+        is_long = int(number.as_tuple().exponent) < -MOST_PLACES
+        try:
+            return bounded(trimmed(to_places(number, MOST_PLACES)) if is_long else number)
+        except ValueError as error:
+            raise Doubt(str(error), "blank") from None
+
+
+def to_keep(number: Decimal | None, unit: Unit) -> Decimal | None:
+    """A formula or a scale may leave part of a cent."""
+    if number and unit is Unit.DOLLARS and number != to_cent(number):
+        return to_cent(number)
+    return number
+
+
+def in_words(number: Decimal | None, unit: Unit) -> str:
+    if number is None:
+        return "blank"
+    if unit in _IN_DOLLARS:
+        return show.dollars(number)
+    return show.figure(number) + ("%" if unit is Unit.PERCENT else "")

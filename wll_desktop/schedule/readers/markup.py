@@ -1,0 +1,125 @@
+"""XML and HTML, bare or zipped, streamed so that no more than a row is held at once."""
+
+import io
+import posixpath
+import re
+import zipfile
+from collections.abc import Callable, Iterator
+from typing import IO, Any, NamedTuple
+
+from lxml import etree
+
+from ..sheet.book import LARGEST_REST, LARGEST_ROW, LARGEST_SHEETS, Book
+from ..sheet.cells import Mark, Run
+
+Element = Any  # lxml has no types
+_CHUNK = 2**16
+_SHEET = re.compile(r"worksheets/[^/]*$|^content\.xml$")
+
+
+class Source(NamedTuple):
+    stream: IO[bytes]
+    size: int
+    book: Book
+    encoding: str | None = None
+
+    @classmethod
+    def of(cls, content: bytes, book: Book) -> "Source":
+        return cls(io.BytesIO(content), len(content), book, "utf-8")
+
+    def elements(
+        self, *names: str, is_html: bool = False, unless: Callable[[Element], bool] | None = None
+    ) -> Iterator[tuple[str, Element]]:
+        """Each element of those names, in any namespace, as it ends. It is then emptied."""
+        tags = [f"{{*}}{name}" for name in names]
+        options = {
+            "tag": tags,
+            "encoding": self.encoding,
+            "remove_comments": True,
+            "remove_pis": True,
+        }
+        parser = (
+            etree.HTMLPullParser(**options)
+            if is_html
+            else etree.XMLPullParser(**options, resolve_entities=False)
+        )
+        held, chunk = 0, b"start"
+        while chunk:
+            chunk = self.stream.read(_CHUNK)
+            held += len(chunk)
+            self.book.check_size(held, LARGEST_ROW, "has a row larger than")
+            self.book.count(chunk.count(b"<") // 3)
+            self.book.progress(self.stream.tell() / max(self.size, 1))
+            if chunk:
+                parser.feed(chunk)
+            else:
+                parser.close()
+            for _, element in parser.read_events():
+                if held and not is_html and element.getroottree().docinfo.doctype:
+                    raise ValueError  # No spreadsheet has one, and its entities would go unread.
+                held = 0
+                self.book.count(2)
+                if not (unless and unless(element)):
+                    yield name_of(element), element
+                    element.clear(keep_tail=True)
+
+
+def name_of(element: Element) -> str:
+    name: str = element.tag.rpartition("}")[2]
+    return name
+
+
+def attributes(element: Element) -> dict[str, str]:
+    """By their bare names."""
+    pairs = () if element is None else element.items()
+    return {name.rpartition("}")[2]: value for name, value in pairs}
+
+
+def is_on(flag: str | None) -> bool:
+    return flag in ("1", "true")
+
+
+Dress = Callable[[Element, Mark], Run | None]
+
+
+def runs_in(element: Element, marks: Mark, dress: Dress) -> Iterator[Run]:
+    """Its text. For an inner element, `dress` gives any text it stands for and its marks."""
+    if element.text:
+        yield element.text, marks
+    for inner in element:
+        if dressed := dress(inner, marks):
+            yield dressed
+            yield from runs_in(inner, dressed[1], dress)
+        if inner.tail:
+            yield inner.tail, marks
+
+
+class Package:
+    """A zipped workbook. Its parts' names are in any case, as Excel allows."""
+
+    def __init__(self, content: bytes, book: Book) -> None:
+        book.count(50 * content.count(b"PK\x01\x02"))  # Even listing the parts takes memory.
+        self._archive, self._book, self._opened = zipfile.ZipFile(io.BytesIO(content)), book, 0
+        self._parts = {p.filename.replace("\\", "/").lower(): p for p in self._archive.infolist()}
+        rest = sum(part.file_size for name, part in self._parts.items() if not _SHEET.search(name))
+        book.check_size(rest, LARGEST_REST, "unpacks to more than")
+
+    def __contains__(self, name: str) -> bool:
+        return name.lower() in self._parts
+
+    def part(self, name: str) -> Source:
+        # The zip reader stops at a part's stated size, so a false statement gains nothing.
+        part = self._parts[name.lower()]
+        self._opened += part.file_size
+        self._book.check_size(self._opened, LARGEST_SHEETS, "unpacks to more than")
+        return Source(self._archive.open(part), part.file_size, self._book)
+
+    def related(self, name: str) -> dict[str, str]:
+        """The parts that one refers to, both by their ids and by their kinds."""
+        folder, base = posixpath.split(name)
+        links = self.part(posixpath.join(folder, "_rels", f"{base}.rels"))
+        return {
+            key: posixpath.normpath(posixpath.join(folder, link.get("Target"))).lstrip("/")
+            for _, link in links.elements("Relationship")
+            for key in (link.get("Id"), posixpath.basename(link.get("Type")))
+        }

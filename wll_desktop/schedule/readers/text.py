@@ -1,0 +1,58 @@
+"""CSV and other separated text, from a file or the clipboard."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+from ...model.errors import WllError
+from ..sheet.book import LARGEST_REST, LARGEST_ROW, MOST_COLUMNS, Book
+from ..sheet.cells import BLANK, Cell
+from ..table.columns import likeness
+
+_KEPT_AS_TEXT = re.compile(r'="([^"]*)"')  # how exports stop Excel from dropping a leading zero
+
+
+def read(text: str, name: str, book: Book) -> None:
+    book.check_size(len(text), LARGEST_REST, "is larger than")
+    book.count(text.count("\n"))
+    book.check_size(
+        max(map(len, io.StringIO(text)), default=0), LARGEST_ROW, "has a row larger than"
+    )
+    text = text.rstrip("\x1a\0")  # the end marks of old programs
+
+    def merit(separator: str) -> tuple[int, bool]:
+        rows = list(islice(_split(text[:100_000], separator, name, strict=False), 50))
+        best = max(map(likeness, rows), default=0)
+        return best if best > 1 else 0, any(len(row) > 1 for row in rows[:1])
+
+    book.start(name)
+    book.sheet.separator = separator = max("\t;,|", key=merit)
+    book.sheet.caveat = "Plain text can't show what was hidden, merged, struck out or raised."
+    lines = text.count("\n") + 1
+    for number, row in enumerate(_split(text, separator, name, strict=True)):
+        book.progress(number / lines)
+        book.count(len(row))
+        for column, words in enumerate(row):
+            if words := words.strip():
+                kept = words[0] == "=" and _KEPT_AS_TEXT.fullmatch(words)
+                book.put(number, column, Cell(kept[1] if kept else words))
+        if number == len(book.sheet.rows) - 1:  # Its empty cells show how many it had.
+            cells = book.sheet.rows[number]
+            cells += [BLANK] * (min(len(row), MOST_COLUMNS) - len(cells))
+
+
+def _split(text: str, separator: str, name: str, *, strict: bool) -> Iterator[list[str]]:
+    # A space after a closing quotation mark is untidy, but leaves no doubt.
+    tidy = re.sub(f'" +(?=[{separator}\n]|$)', '"', text)
+    reader = csv.reader(
+        io.StringIO(tidy, newline=""), delimiter=separator, skipinitialspace=True, strict=strict
+    )
+    begun = 1
+    try:
+        for row in reader:
+            begun = reader.line_num + 1
+            yield row
+    except csv.Error as error:
+        raise WllError(f"{name}, line {begun}: check its quotation marks ({error}).") from None

@@ -1,0 +1,141 @@
+"""HTML, which agency systems write and name .xls. All its tables and text make one sheet."""
+
+import re
+from collections import defaultdict
+
+from ..sheet.book import MOST_COLUMNS, Book
+from ..sheet.cells import PLAIN, Cell, Mark, Run, font_marks, written
+from .markup import Element, Source, runs_in
+
+_BLOCKS = ("p", "div", "li", "caption", "h1", "h2", "h3", "h4", "h5", "h6", "body")
+_TAG_STYLES = (
+    dict.fromkeys(("s", "strike", "del"), "text-decoration:line-through")
+    | dict.fromkeys(("sup", "sub"), "vertical-align:super")
+    | dict.fromkeys(("b", "strong", "th"), "font-weight:bold")
+    | dict.fromkeys(("script", "style", "xml"), "display:none")
+)
+_HIDDEN = re.compile(
+    r"display: ?none|visibility: ?(hidden|collapse)|(?<![-\w])(height|width): ?0(p[tx])? ?(;|$)"
+)
+_FORMAT = re.compile(r"""mso-number-format: ?("(?:\\.|[^"])*"|'(?:\\.|[^'])*'|[^;]*)""")
+_ESCAPE = re.compile(r"\\([0-9A-Fa-f]{4})|\\(.)")
+_NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]+)?")
+
+
+def read(source: Source, name: str, book: Book) -> None:
+    book.start(name)
+    book.sheet.caveat = "Of a web page's styling, only simple rules within the file are seen."
+    reader = _Reader(book)
+    names = ("style", "col", "tr", "table", *_BLOCKS)
+    for tag, element in source.elements(*names, is_html=True, unless=_is_part_of_a_cell):
+        reader.take(tag, element)
+    if not reader.has_table:
+        raise book.refusal("is a web page or XML with no table in it. Save it as a workbook")
+
+
+def _is_part_of_a_cell(element: Element) -> bool:
+    return element.tag in _BLOCKS and next(element.iterancestors("td", "th"), None) is not None
+
+
+def _count(element: Element, name: str) -> int:
+    text = element.get(name, "").strip()
+    return max(1, int(text)) if text.isdecimal() else 1
+
+
+class _Reader:
+    def __init__(self, book: Book) -> None:
+        self._book, self._row, self._column, self.has_table = book, 0, 0, False
+        self._rules: defaultdict[str, str] = defaultdict(str)
+        self._covered: dict[int, int] = {}  # for a column, the first row below its merged cell
+        self._looks: dict[tuple[str, ...], tuple[Mark, bool, str]] = {}
+
+    def take(self, tag: str, element: Element) -> None:
+        if tag == "style":
+            for rule in re.sub(r"<!--|-->|/\*[^*]*\*/", "", element.text or "").split("}"):
+                selectors, _, body = rule.rpartition("{")
+                for selector in filter(str.strip, selectors.split(",")):
+                    self._rules[re.sub(r"^\w+(?=[.#])", "", selector.strip().split()[-1])] += (
+                        f"{body};"
+                    )
+            self._looks.clear()
+        elif tag == "col":
+            span = _count(element, "span")
+            is_hidden = self._look(element)[1] or element.get("width") == "0"
+            self._book.hide_columns(self._column, span * is_hidden)
+            self._column += span
+        elif tag == "tr":
+            self._read_row(element)
+        elif tag == "table":
+            self._row, self._column, self._covered = self._row + 1, 0, {}
+        elif cell := self._text(element, PLAIN):
+            self._book.put(self._row, 0, cell)
+            self._row += 2
+
+    def _look(self, element: Element) -> tuple[Mark, bool, str]:
+        """Its marks, whether it is hidden, and its number format."""
+        key = (element.tag, *(element.get(name, "") for name in ("class", "id", "style")))
+        if key not in self._looks:
+            tag, classes, identity, own = key
+            names = (tag, *(f".{name}" for name in classes.split()), f"#{identity}")
+            rules = (_TAG_STYLES.get(tag, ""), *(self._rules.get(name, "") for name in names), own)
+            style = " ".join(";".join(rules).split())
+            code = "".join(_FORMAT.findall(style)[-1:]).strip("\"'")
+            style = style.lower()
+            marks = font_marks(
+                bold=re.search("font-weight: ?(bold|[6-9])", style),
+                struck="line-through" in style,
+                raised=re.search("vertical-align: ?su", style),
+            )
+            code = _ESCAPE.sub(lambda each: each[2] or chr(int(each[1], 16)), code)
+            self._looks[key] = marks, bool(_HIDDEN.search(style)), code
+        marks, is_hidden, code = self._looks[key]
+        return marks, is_hidden or element.get("hidden") is not None, code
+
+    def _dress(self, element: Element, outer: Mark) -> Run | None:
+        marks, is_hidden, _ = self._look(element)
+        is_break = element.tag in ("br", *_BLOCKS)
+        return None if is_hidden else ("\0" * is_break, outer | marks)
+
+    def _text(self, element: Element, marks: Mark) -> Cell:
+        """A line break in the file is only a space. A null holds the place of a true one."""
+        if not len(element):
+            return Cell(" ".join((element.text or "").split()), "", "", marks)
+        runs = runs_in(element, marks, self._dress)
+        return written((re.sub(r"\s+", " ", text).replace("\0", "\n"), look) for text, look in runs)
+
+    def _read_row(self, line: Element) -> None:
+        book, row, column = self._book, self._row, 0
+        looks = [self._look(each) for each in (line, *line.iterancestors("tbody", "table", "div"))]
+        book.hide_rows(row, any(is_hidden for _, is_hidden, _ in looks))
+        for element in line.iter("td", "th"):
+            while self._covered.get(column, 0) > row:
+                column += 1
+            marks, is_hidden, code = self._look(element)
+            height, width = _count(element, "rowspan"), _count(element, "colspan")
+            for outer, _, _ in looks:
+                marks |= outer
+            book.put(row, column, _valued(self._text(element, marks), element, code))
+            book.merge(row, column, height, width)
+            if is_hidden and not looks[0][1]:
+                book.hide_columns(column, width)
+            if height > 1:
+                self._covered |= dict.fromkeys(
+                    range(MOST_COLUMNS)[column : column + width], row + height
+                )
+            column += width
+        self._row, self.has_table = row + 1, True
+
+
+def _valued(cell: Cell, element: Element, code: str) -> Cell:
+    """With the number and formula that Excel or LibreOffice put beside the text."""
+    if not code and not element.attrib:
+        return cell
+    stored, formula = element.get("x:num") or element.get("sdval") or "", element.get("x:fmla", "")
+    if _NUMBER.fullmatch(stored):
+        return cell._replace(stored=stored, code=";;;", formula=formula)
+    if _NUMBER.fullmatch(cell.words) and not cell.runs:
+        formatted = Cell("", cell.words, code, cell.marks, (), formula)
+        # Excel adds the format's sign or ending, if the text lacks it.
+        if formula or formatted.text.strip("0123456789.,$ "):
+            return formatted
+    return cell if cell else Cell(formula=formula * ("x:str" not in element.attrib))

@@ -1,0 +1,112 @@
+"""Excel's binary .xlsb: the parts of an .xlsx, as records. Their numbers are from [MS-XLSB]."""
+
+from collections.abc import Iterator
+from struct import iter_unpack, pack, unpack, unpack_from
+
+from xlrd import error_text_from_code
+
+from ..sheet.book import LARGEST_ROW, Book
+from ..sheet.cells import BLANK, Cell, Mark, font_marks
+from .excel import BUILT_IN_FORMATS, Piece, cut, in_font
+from .markup import Package, Source
+
+_ROW, _SHORT_NUMBER, _ERROR, _FLAG, _NUMBER, _TEXT, _SHARED_TEXT = 0, 2, 3, 4, 5, 6, 7
+_FORMULAS = {8: _TEXT, 9: _NUMBER, 10: _FLAG, 11: _ERROR}
+_STRING, _FONT, _FORMAT, _STYLE, _COLUMNS, _RICH_TEXT = 19, 43, 44, 47, 60, 62
+_SHEET, _MERGE, _CELL_STYLES = 156, 176, 617
+
+
+def read(package: Package, main: str, book: Book) -> None:
+    parts = package.related(main)
+
+    def records(key: str) -> Iterator[tuple[int, bytes]]:
+        return _records(package.part(parts[key])) if parts.get(key, "") in package else iter(())
+
+    codes, fonts, styles = dict(BUILT_IN_FORMATS), [], list[Cell]()
+    for kind, data in records("styles"):
+        if kind == _FORMAT:
+            codes[unpack_from("<H", data)[0]] = _text(data, 2)[0]
+        elif kind == _FONT:
+            flags, weight, script = unpack_from("<3H", data, 2)
+            fonts.append(font_marks(bold=weight > 500, struck=flags & 8, raised=script))
+        elif kind == _CELL_STYLES:
+            styles.clear()  # Those before were named styles, which cells don't refer to.
+        elif kind == _STYLE:
+            code, font = unpack_from("<2H", data, 2)
+            styles.append(Cell(code=codes.get(code, ""), marks=fonts[font]))
+    strings = [_rich(data, fonts) for kind, data in records("sharedStrings") if kind == _STRING]
+    for kind, data in _records(package.part(main)):
+        if kind == _SHEET:
+            link, end = _text(data, 8)
+            book.start(_text(data, end)[0], is_hidden=bool(data[0]))
+            if not book.sheet.is_hidden:
+                _read_sheet(records(link), strings, styles or [BLANK], fonts, book)
+
+
+def _records(source: Source) -> Iterator[tuple[int, bytes]]:
+    def number() -> int:
+        """Seven bits to a byte, with the eighth set if more follow."""
+        byte = source.stream.read(1)[0]
+        return byte if byte < 128 else byte - 128 + (number() << 7)
+
+    position = 0
+    while position < source.size:
+        kind, length = number(), number()
+        source.book.check_size(length, LARGEST_ROW, "has a row larger than")
+        source.book.count(2)
+        yield kind, source.stream.read(length)
+        position += length + 2 + (kind > 127) + (max(length, 1).bit_length() - 1) // 7
+        if kind == _ROW:
+            source.book.progress(position / source.size)
+
+
+def _text(data: bytes, start: int) -> tuple[str, int]:
+    end = start + 4 + 2 * unpack_from("<I", data, start)[0]
+    return data[start + 4 : end].decode("utf-16-le"), end
+
+
+def _rich(data: bytes, fonts: list[Mark]) -> list[Piece]:
+    text, end = _text(data, 1)
+    count = unpack_from("<I", data, end)[0] if data[0] & 1 else 0
+    runs = iter_unpack("<2H", data[end + 4 : end + 4 + 4 * count])
+    return cut(text, [(start, fonts[font]) for start, font in runs])
+
+
+def _short_number(data: bytes) -> float:
+    (bits,) = unpack_from("<i", data)
+    number: float = bits >> 2 if bits & 2 else unpack("<d", pack("<ii", 0, bits & ~3))[0]
+    return number / 100 if bits & 1 else number
+
+
+def _read_sheet(
+    records: Iterator[tuple[int, bytes]],
+    strings: list[list[Piece]],
+    styles: list[Cell],
+    fonts: list[Mark],
+    book: Book,
+) -> None:
+    row = 0
+    for record, data in records:
+        kind = _FORMULAS.get(record, record)
+        if kind == _ROW:
+            row, _, height, flags = unpack_from("<2I2H", data)
+            book.hide_rows(row, bool(flags & 0x1000) or (bool(flags & 0x2000) and not height))
+        elif kind == _COLUMNS:
+            left, right, width, _, flags = unpack_from("<4IH", data)
+            book.hide_columns(left, right - left + 1 if flags & 1 or not width else 0)
+        elif kind == _MERGE:
+            top, bottom, left, right = unpack_from("<4I", data)
+            book.merge(top, left, bottom - top + 1, right - left + 1)
+        elif _SHORT_NUMBER <= kind <= _SHARED_TEXT or kind == _RICH_TEXT:
+            column, index = unpack_from("<2I", data)
+            style, body = styles[index & 0xFFFFFF], data[8:]
+            if kind in (_NUMBER, _SHORT_NUMBER):
+                number = unpack_from("<d", body)[0] if kind == _NUMBER else _short_number(body)
+                cell = style._replace(stored=repr(number), formula="=" * (record != kind))
+            elif kind == _SHARED_TEXT:
+                cell = in_font(strings[unpack_from("<I", body)[0]], style.marks)
+            elif kind in (_TEXT, _RICH_TEXT):
+                cell = in_font(_rich(b"\0" * (kind == _TEXT) + body, fonts), style.marks)
+            else:
+                cell = Cell((error_text_from_code if kind == _ERROR else ("No", "Yes"))[body[0]])
+            book.put(row, column, cell)

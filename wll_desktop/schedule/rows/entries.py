@@ -1,0 +1,250 @@
+"""The entries that a location's row gives, cell by cell, and the questions that its cells raise."""
+
+import contextlib
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+from decimal import Decimal
+from typing import NamedTuple
+
+from ...model import show
+from ...model.exact import HUNDRED
+from ...model.parse import Unit, parse_figure
+from ...model.quote import UNITS, Basis
+from ..figures.doubts import MARKS, WAYS, Doubt
+from ..figures.grammar import Habits
+from ..figures.qualifiers import Qualifier, qualifier_in
+from ..figures.reader import SPRINKLERS, Reader, in_words, to_keep
+from ..questions import Answer, Choices, Note, Question
+from ..sheet.cells import BLANK, Cell, Mark, Spot
+from ..table.columns import FIGURES, plain
+from ..table.matching import Matching, basis_in
+from .row import Row
+
+_IN_BULK = re.compile(r"per \$? ?[0-9]|[0-9] ?(lb|pound|box|case|carton|cu)|hundred(?!s)|cwt", re.I)
+_AS_THEY_STAND = re.compile(r"(?i)(usd?|u\.s\.|whole)?[ (]*(\$|dollars?)?\)?|1|ones|units|actual|-")
+# A title's "in thousands" is about dollars, and its "per $1,000" about rates.
+_SCALES_FOR = {
+    Unit.DOLLARS: ("cents", "hundreds", "thousands", "millions", "billions"),
+    Unit.RATE: ("per-1000", "cents"),
+    Unit.PRICE: ("cents",),
+}
+_RAISED = str.maketrans("0123456789()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾")
+
+
+class Entry(NamedTuple):
+    """What a schedule says of one location. Whatever it leaves blank is not here."""
+
+    name: str
+    address: str
+    figures: dict[str, Decimal]
+    basis: Basis | None  # of its liability per unit
+    combine: str
+
+
+class _Case(NamedTuple):
+    spot: Spot
+    doubt: Doubt
+    reader: Reader | None  # None for a cell of words
+
+
+class Entries:
+    """Reads one table's rows, and gathers what they raise."""
+
+    def __init__(
+        self, matching: Matching, choices: Choices, habits: Habits, stated: list[Qualifier]
+    ) -> None:
+        self._matching, self._table, self._choices = matching, matching.table, choices
+        self._sheet, self._qualifying = self._table.sheet, matching.columns("qualifier")
+        self._columns = {key: n for n, key in enumerate(matching.keys) if key}
+        self._readers = {
+            n: self._reader(n, habits, stated) for k, n in self._columns.items() if k in FIGURES
+        }
+        self._cases: defaultdict[tuple[int | None, str], list[_Case]] = defaultdict(list)
+        self.notes: list[Note] = []
+        self.taken: dict[Spot, str] = {}
+
+    def _ways(self, column: int) -> set[str]:
+        return {way for spot, way in self._choices.ways if spot == self._table.spot(column)}
+
+    def _reader(self, column: int, habits: Habits, stated: list[Qualifier]) -> Reader:
+        key, levels = self._matching.keys[column], self._table.levels[column]
+        own = (qualifier_in(text, f"the heading {show.quoted(text)}") for text in reversed(levels))
+        qualifiers = (*filter(None, own), *_bearing_on(FIGURES[key], stated))
+        period = _period(key, plain(self._table.headings[column]))
+        return Reader(key, FIGURES[key], habits, self._ways(column), qualifiers, period)
+
+    def ways_used(self) -> set[tuple[Spot, str]]:
+        used = {(self._table.spot(n), way) for n, r in self._readers.items() for way in r.used}
+        return used | {(spot, way) for spot, way in self._choices.ways if way in UNITS}
+
+    def read(self, row: Row) -> Entry:
+        figures, stated = {}, list(self._stated_in(row))
+        for column, reader in self._readers.items():
+            if stated:
+                nearer = _bearing_on(reader.unit, stated)
+                reader = replace(reader, qualifiers=(*nearer, *reader.qualifiers))
+            number = self._take(
+                Spot(row.number, column), row.figures.get(reader.key, BLANK), reader
+            )
+            if number is not None:
+                figures[reader.key] = number
+        combine = self._words(row, "combine").casefold()
+        if combine not in ("", "sum", "least"):
+            doubt = Doubt("should be sum or least.", offers=("sum", "least"))
+            self._ask(Spot(row.number, self._columns["combine"]), doubt)
+        basis = self._basis(row) if figures.get("quantity") or figures.get("amount") else None
+        if basis and not combine and (figures.get("monthly_receipts") or figures.get("factor")):
+            words = (
+                f"Row {row.number + 1} has two kinds of liability, which are added. "
+                "If they cap the same goods, change that under Storage."
+            )
+            self.notes.append(Note(words, (Spot(row.number, 0),)))
+        return Entry(row.name, row.address, figures, basis, combine)
+
+    def _stated_in(self, row: Row) -> Iterator[Qualifier]:
+        for text in row.remarks:
+            if found := qualifier_in(text, f"the remark {show.quoted(text)}"):
+                yield found
+        for column in self._qualifying:
+            text = self._sheet.at(row.number, column).standing
+            if not _AS_THEY_STAND.fullmatch(text):
+                source = f"{show.quoted(text)} in {self._table.name(column)}"
+                found = qualifier_in(text, source) or qualifier_in(f"in {text}", source)
+                yield found or Qualifier((), is_foreign=True, source=source)
+
+    def _take(self, spot: Spot, cell: Cell, reader: Reader) -> Decimal | None:
+        try:
+            exact = self._figure(spot, cell, reader)
+        except Doubt as doubt:
+            self._ask(spot, doubt, reader)
+            return None
+        number = to_keep(exact, reader.unit)
+        if cell or number is not None:
+            self.taken[spot] = in_words(number, reader.unit)
+        if number != exact:
+            self.notes.append(Note(f"{self._where(spot)}: rounded to {self.taken[spot]}.", (spot,)))
+        return number
+
+    def _figure(self, spot: Spot, cell: Cell, reader: Reader) -> Decimal | None:
+        if spot in self._choices.cells:
+            try:
+                return _typed(self._choices.cells[spot], reader.unit)
+            except ValueError as error:
+                raise Doubt(f"was given another figure, but {error}") from None
+        number, flag = reader.figure(cell), self._matching.sprinkler_flag
+        if flag is None or reader.unit is not Unit.PERCENT:
+            return number
+        says = SPRINKLERS.get(self._sheet.at(spot.row, flag).text.casefold())
+        if says is not None and bool(says) != bool(number):
+            offers = [f"{each}%" for each in (number, says) if each is not None]
+            raise Doubt(f"doesn't agree with {self._table.name(flag)}.", "blank", offers=offers)
+        return says if number is None else number
+
+    def _words(self, row: Row, key: str) -> str:
+        if key not in self._columns:
+            return ""
+        spot = Spot(row.number, self._columns[key])
+        return self._choices.cells.get(spot, self._sheet.at(*spot).standing)
+
+    def _basis(self, row: Row) -> Basis | None:
+        given = [self._columns[k] for k in ("basis", "quantity", "amount") if k in self._columns]
+        own = self._words(row, "basis")
+        words = [own, *(self._table.headings[column] for column in given)]
+        is_open = not own and not any(basis_in(text) in UNITS for text in words)
+        bases = set(map(basis_in, self._ways(given[0]) if is_open else words)) & set(UNITS)
+        if len(bases) == 1 and not any(map(_IN_BULK.search, words)) and (not own or basis_in(own)):
+            return bases.pop()
+        cause = "needs one unit of liability: a single pound, box or cubic foot."
+        self._ask(Spot(row.number, given[0]), Doubt(cause, *(UNITS if is_open else ())))
+        return None
+
+    def _where(self, spot: Spot) -> str:
+        return f"Row {spot.row + 1}, {self._table.name(spot.column)}"
+
+    def _ask(self, spot: Spot, doubt: Doubt, reader: Reader | None = None) -> None:
+        column = None if doubt.is_shared else spot.column
+        self._cases[column, doubt.cause].append(_Case(spot, doubt, reader))
+
+    def questions(self) -> Iterator[Question]:
+        """One for all the cells that raise the same doubt."""
+        for cases in self._cases.values():
+            first, spots = cases[0], tuple(case.spot for case in cases)
+            words = f"{self._where(first.spot)}: {_described(self._sheet.at(*first.spot))} "
+            words += first.doubt.cause
+            if len(spots) > 1:
+                words += f" The same goes for {show.count(len(spots) - 1, 'more cell')}."
+            answers = tuple(self._answers(first, spots))
+            yield Question(words, spots, answers, takes_typing=first.reader is not None)
+
+    def _answers(self, case: _Case, spots: tuple[Spot, ...]) -> Iterator[Answer]:
+        spot, doubt, reader = case
+        for offer in doubt.offers:
+            with contextlib.suppress(ValueError):
+                figure = in_words(_typed(offer, reader.unit), reader.unit) if reader else offer
+                yield Answer(f"Take {figure} here", Choices(cells={spot: offer}))
+        columns = {each.column for each in spots}
+        for way in doubt.ways:
+            if way == "blank":  # by cell, so that it can't settle another cell's doubt as well
+                label = "Leave it blank" if len(spots) == 1 else "Leave them blank"
+                yield Answer(label, Choices(cells=dict.fromkeys(spots, "")))
+            elif way in MARKS:
+                yield Answer(MARKS[way] + self._outcome(case, way), Choices(mark=way))
+            else:
+                yield Answer(WAYS[way] + self._outcome(case, way), self._way(way, columns))
+        if len(columns) > 1 and "unscaled" in doubt.ways:  # A title may mean only some columns.
+            for way in (doubt.ways[0], "unscaled"):
+                label = f"{WAYS[way]}, in this column only"
+                yield Answer(label, self._way(way, {spot.column}))
+        if not (doubt.ways or doubt.offers or reader):
+            yield Answer("Leave the row out", Choices(rows={spot.row: False}))
+
+    def _way(self, way: str, columns: set[int]) -> Choices:
+        return Choices(ways=frozenset((self._table.spot(column), way) for column in columns))
+
+    def _outcome(self, case: _Case, way: str) -> str:
+        """The figure that the cell would then give, unless it would raise another doubt."""
+        if reader := case.reader:
+            habits = reader.habits._replace(mark=way) if way in MARKS else reader.habits
+            trial = replace(reader, habits=habits, ways={*reader.ways, way}, used=set())
+            with contextlib.suppress(Doubt):
+                number = to_keep(trial.figure(self._sheet.at(*case.spot)), reader.unit)
+                return f": {in_words(number, reader.unit)}"
+        return ""
+
+
+def _period(key: str, heading: str) -> str:
+    """The way to turn receipts into ours, if their heading gives another period."""
+    if key == "monthly_receipts":
+        return "twelfth" if re.search("annual|year", heading) and "month" not in heading else ""
+    is_annual = key in ("annual_gross_receipts", "handling", "cold_storage")
+    return "twelvefold" if is_annual and re.search("monthly|per month", heading) else ""
+
+
+def _bearing_on(unit: Unit, stated: list[Qualifier]) -> Iterator[Qualifier]:
+    for each in stated:
+        yield each._replace(scales=tuple(w for w in each.scales if w in _SCALES_FOR.get(unit, ())))
+
+
+def _described(cell: Cell) -> str:
+    """In plain text, which can't strike out or raise."""
+    if Mark.UNWORKED in cell.marks and cell.formula != "=":
+        return show.quoted(cell.formula)
+    text = "".join(
+        f"[{words}] "
+        if Mark.STRUCK in marks
+        else words.translate(_RAISED)
+        if Mark.RAISED in marks
+        else words
+        for words, marks in cell.runs
+    )
+    text = (text or cell.text or cell.stored).strip().replace("\n", " / ")
+    return show.quoted(text) if text else "The cell"
+
+
+def _typed(text: str, unit: Unit) -> Decimal | None:
+    number = parse_figure(text, unit)
+    if number and (number < 0 or (unit in (Unit.PERCENT, Unit.RATE) and number > HUNDRED)):
+        raise ValueError(f"{show.quoted(text)} is out of range.")
+    return number

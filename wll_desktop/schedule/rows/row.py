@@ -1,0 +1,81 @@
+"""One row of a table, by what its columns hold."""
+
+import re
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import NamedTuple
+
+from ...model.parse import Unit
+from ..figures.grammar import written_figure
+from ..sheet.cells import Cell, Mark
+from ..table.columns import FIGURES, plain
+from ..table.headings import is_number
+from ..table.matching import Matching
+
+_REMARKS = re.compile(r"^$|\b(status|notes?|comments?|remarks?|action|changes?)\b")
+_SWITCH = re.compile(r"(include|insure|cover|renew|active|quote)(d|ed)?( in quote)?")
+
+
+class Row(NamedTuple):
+    number: int
+    name: str
+    address: str
+    label: str  # its first words, in whichever column
+    cells: list[tuple[str, Cell]]  # those that are matched and filled, by key
+    figures: dict[str, Cell]
+    amounts: dict[str, Decimal]  # its dollars, roughly, to compare with other rows'
+    remarks: list[str]
+
+    @property
+    def has_rates(self) -> bool:
+        return any(FIGURES[key] is not Unit.DOLLARS for key in self.figures)
+
+    @property
+    def has_street(self) -> bool:
+        return bool(re.match(r"[0-9]+\S* (?!(?i:locations|sites))\w", self.address))
+
+
+def rows_of(matching: Matching, mark: str) -> Iterator[Row]:
+    table, sheet = matching.table, matching.table.sheet
+    used = {n: key for n, key in enumerate(matching.keys) if key}
+    headings = {n: plain(heading) for n, heading in enumerate(table.headings)}
+    remarking = [
+        n for n in matching.columns("") if _REMARKS.search(headings[n]) and table.cells(n, 1)
+    ]
+    switches = [n for n in matching.columns("") if _SWITCH.fullmatch(headings[n])]
+    # A street's number is followed by its name without a comma.
+    joints = {n: " " if headings[n].endswith("#") else ", " for n in matching.columns("address")}
+    for number in table.body:
+        if not any(sheet.rows[number]):
+            continue
+        cells = {n: cell for n in used if _is_own(cell := sheet.at(number, n))}
+        figures = {used[n]: cell for n, cell in cells.items() if used[n] in FIGURES}
+        amounts = {
+            k: _amount(cell, mark) for k, cell in figures.items() if FIGURES[k] is Unit.DOLLARS
+        }
+        remarks = [cell.standing for n in remarking if (cell := sheet.at(number, n))]
+        if any(sheet.at(number, n).text.casefold() in ("n", "no") for n in switches):
+            remarks.append("excluded")
+        yield Row(
+            number,
+            next((cell.standing for n, cell in cells.items() if used[n] == "name"), ""),
+            "".join(cells[n].standing + joints[n] for n in joints if n in cells).strip(", "),
+            next(
+                (cell.standing for cell in sheet.rows[number][:8] if cell and not is_number(cell)),
+                "",
+            ),
+            [(used[n], cell) for n, cell in cells.items()],
+            figures,
+            {key: amount for key, amount in amounts.items() if amount},
+            remarks,
+        )
+
+
+def _is_own(cell: Cell) -> bool:
+    """Words merged across from the left, such as a title or Total, are not in this column."""
+    return bool(cell) and (Mark.FROM_LEFT not in cell.marks or is_number(cell))
+
+
+def _amount(cell: Cell, mark: str) -> Decimal | None:
+    written = None if cell.stored else written_figure(cell.words)
+    return written.number(mark) if written else cell.value

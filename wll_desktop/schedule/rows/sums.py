@@ -1,0 +1,46 @@
+"""Finding a run of rows, just above or below a row, whose dollars add up to its own."""
+
+from bisect import bisect_right
+from decimal import Decimal
+from itertools import accumulate
+
+from ...model.exact import EXACT, ZERO
+
+Amounts = dict[str, Decimal]
+
+
+class Sums:
+    def __init__(self, rows: dict[int, Amounts]) -> None:
+        self._rows = {number: amounts for number, amounts in rows.items() if amounts}
+        self._numbers, self._start = list(self._rows), 0
+        self._totals = {
+            key: list(
+                accumulate(
+                    (each.get(key, ZERO) for each in self._rows.values()), EXACT.add, initial=ZERO
+                )
+            )
+            for key in {key for amounts in rows.values() for key in amounts}
+        }
+        self._ends = {
+            key: {total: n for n, total in enumerate(each)} for key, each in self._totals.items()
+        }
+
+    def break_at(self, number: int) -> None:
+        """That row was no location, so a run may start after it."""
+        self._start = bisect_right(self._numbers, number)
+
+    def run_for(self, number: int) -> tuple[int, str]:
+        """How many rows it adds up, and on which side."""
+        amounts, totals = self._rows.get(number, {}), self._totals
+        after = bisect_right(self._numbers, number)
+        runs = [(0, after - 1, "above"), (self._start, after - 1, "above")]
+        runs += [
+            (after, self._ends[key].get(EXACT.add(totals[key][after], amount), 0), "below")
+            for key, amount in amounts.items()
+        ]
+        for start, stop, side in runs if amounts else ():
+            if all(
+                EXACT.subtract(totals[k][stop], totals[k][start]) == n for k, n in amounts.items()
+            ):
+                return stop - start, side
+        return 0, ""

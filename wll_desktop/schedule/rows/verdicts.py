@@ -1,0 +1,154 @@
+"""Telling locations from totals, notes, samples and sites given up. A mistake moves the premium."""
+
+import re
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from ..figures.qualifiers import qualifier_in
+from ..sheet.cells import Cell, Mark
+from ..table.headings import Table, is_number
+from .row import Row
+from .sums import Sums
+from .wording import GONE, GROUP_TOTAL, LIKE_A_SUMMARY, PROSE, SAMPLE, SITE, SUMMARY, is_group
+
+
+class Verdict(NamedTuple):
+    reason: str = ""  # why it is not simply a location; it follows "Row 4" in a message
+    is_doubt: bool = False
+
+    def __bool__(self) -> bool:
+        return bool(self.reason)
+
+    @property
+    def is_left_out(self) -> bool:
+        return bool(self) and not self.is_doubt
+
+
+def doubt(reason: str) -> Verdict:
+    return Verdict(reason, is_doubt=True)
+
+
+LOCATION, _NOTE, _TOTAL = Verdict(), Verdict("is a note"), Verdict("is a total")
+SKIPPED = Verdict("you left out")
+_SPARE = Verdict("has no name, address or figure")
+_WORDY = doubt("has words where its figures belong")
+
+
+def under_title(title: str) -> Verdict:
+    is_gone = len(title.split()) < 9 and GONE.search(title)
+    return doubt("is under a title that says it was given up") if is_gone else LOCATION
+
+
+class Judge:
+    """Judges each of a table's rows beside the others."""
+
+    def __init__(self, table: Table, rows: list[Row]) -> None:
+        self._sheet, self._rows = table.sheet, rows
+        self._headings = [table.sheet.texts(row) for row in table.heading_rows]
+        rated = [row for row in rows if row.figures]
+        self._is_rated = bool(rated)
+        usual = max(len(rated or rows) / 3, 1)  # Summaries may well outnumber locations.
+        self._usually_placed = sum(bool(row.address) for row in rated or rows) >= usual
+        self._usually_has_rates = sum(row.has_rates for row in rated) >= usual
+        self._samples_are_rare = sum(map(_says_sample, rows)) <= len(rows) / 2
+
+    def verdicts(self, section: Verdict, decided: Mapping[int, bool]) -> Iterator[Verdict]:
+        """`section` is any doubt that a title over the table casts on its rows."""
+        kinds = [self._kind(row) for row in self._rows]
+        sums = Sums(
+            {
+                row.number: row.amounts
+                for row, kind in zip(self._rows, kinds, strict=True)
+                if not kind
+            }
+        )
+        for row, kind in zip(self._rows, kinds, strict=True):
+            verdict = kind or self._state(row) or section or self._as_summary(row, sums)
+            if kind is _NOTE:
+                section = under_title(row.label)
+            elif kind is _WORDY and self._follows_a_gap(row) and not decided.get(row.number):
+                verdict = section = doubt("seems to be in another table")
+            if verdict:
+                sums.break_at(row.number)
+            if row.number in decided and (decided[row.number] or not verdict.is_left_out):
+                verdict = LOCATION if decided[row.number] else SKIPPED
+            yield verdict
+
+    def _kind(self, row: Row) -> Verdict:
+        """As far as the row alone tells."""
+        texts = [] if row.amounts and row.has_street else self._sheet.texts(row.number, 40)
+        if texts and any(texts == each[:40] for each in self._headings):
+            return Verdict("repeats the headings")
+        if row.cells and all(Mark.FROM_ABOVE in cell.marks for _, cell in row.cells):
+            return Verdict("is merged with the row above")
+        labels = (row.name, row.label, row.address)
+        if any(map(SUMMARY.fullmatch, labels)) or any(map(GROUP_TOTAL.search, labels[:2])):
+            is_named = row.name and not (
+                SUMMARY.fullmatch(row.name) or GROUP_TOTAL.search(row.name)
+            )
+            return doubt("may be a summary of other rows") if row.has_street or is_named else _TOTAL
+        if len(texts) == 1 and not is_number(Cell(texts[0])):
+            return self._lone(row, texts[0])
+        has_no_figures = self._is_rated and row.cells and not row.figures and not row.has_street
+        if has_no_figures and (PROSE.search(row.label) or any(map(qualifier_in, texts))):
+            return _NOTE
+        words = [cell for cell in row.figures.values() if re.fullmatch(r"\D{4,}", cell.words)]
+        if len(words) == len(row.figures) > 1 and not row.has_street:
+            return _WORDY
+        # A template's spare rows are often numbered, and have formulas that give 0.
+        has_more = not self._is_rated and len(texts) > 1
+        is_named = bool(row.name) and (has_more or not row.name.isdecimal())
+        has_figures = any(cell.text.strip("0.$%- ") for cell in row.figures.values())
+        return LOCATION if is_named or row.address or has_figures else _SPARE
+
+    def _follows_a_gap(self, row: Row) -> bool:
+        return row.number > 0 and len(self._sheet.texts(row.number - 1, 2)) < 2
+
+    def _lone(self, row: Row, text: str) -> Verdict:
+        """One cell of words is a note, unless it may be a location that has no figures yet."""
+        cells = self._sheet.rows[row.number]
+        is_title = any(cell.marks & (Mark.BOLD | Mark.FROM_LEFT) for cell in cells)
+        is_apart = row.number > 0 and not any(self._sheet.rows[row.number - 1])
+        is_prose = PROSE.search(text) or qualifier_in(text) or is_group(text)
+        if not row.cells or is_title or is_prose or (is_apart and not row.has_street):
+            return _NOTE
+        if row.has_street and not self._is_rated:
+            return LOCATION
+        return doubt("has only one cell") if self._is_rated or self._usually_placed else LOCATION
+
+    def _state(self, row: Row) -> Verdict:
+        struck = {key for key, cell in row.cells if Mark.STRUCK in cell.marks}
+        if row.number in self._sheet.hidden_rows:
+            return doubt("is hidden")
+        if struck & {"name", "address"} or (len(struck) > 1 and struck == set(row.figures)):
+            return doubt("is struck out")
+        if any(map(GONE.search, (row.name, row.label, row.address, *row.remarks))):
+            return doubt("is marked as given up")
+        if SAMPLE.fullmatch(row.name) or (self._samples_are_rare and _says_sample(row)):
+            return doubt("looks like a template's sample")
+        return LOCATION
+
+    def _as_summary(self, row: Row, sums: Sums) -> Verdict:
+        """A summary has no street, and lacks what other rows have or adds them up."""
+        if row.has_street:
+            return LOCATION
+        label, (count, side) = row.name or row.label, sums.run_for(row.number)
+        is_summary = bool(LIKE_A_SUMMARY.search(label))
+        is_suggestive = is_summary or is_group(label) or not label
+        is_bare = not row.address and not row.has_rates
+        lacks_address = self._usually_placed and not row.address
+        lacks_rates = self._usually_has_rates and not row.has_rates
+        is_lacking = lacks_address or lacks_rates
+        if is_bare and count > 1 and side == "above" and (not label or "total" in label.casefold()):
+            return _TOTAL
+        if (count and is_lacking) or (count > 1 and (len(row.amounts) > 1 or is_suggestive)):
+            return doubt(f"adds up the rows {side}")
+        is_bare = is_bare and (is_summary or not SITE.search(label))
+        if (is_bare and (is_lacking or is_summary)) or (is_lacking and is_suggestive):
+            return doubt("may be a summary of other rows")
+        return LOCATION
+
+
+def _says_sample(row: Row) -> bool:
+    texts = (row.name, row.label, *row.remarks)
+    return any(map(SAMPLE.search, texts)) or "anytown" in row.address.casefold()

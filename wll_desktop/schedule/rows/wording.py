@@ -1,0 +1,48 @@
+"""The words that give away a row that is no location. They are matched in any case."""
+
+import re
+from itertools import product
+from string import ascii_lowercase
+
+from ...model.states import state_key
+
+_STATISTIC = (
+    r"(sub-? ?)?totals?|sum|summary|averages?|avg|mean|median|min(imum)?|max(imum)?|count|tiv"
+    r"|combined"
+)
+SUMMARY = re.compile(
+    rf"(?i)\W*(((grand|weighted|overall|page|running) )?({_STATISTIC})"
+    r"(( (of|for|per|all|\(?[0-9]+))* (locations?|sites?)| all)?"
+    r"|all( [0-9]+)? (locations|sites)|(carried|brought) forward)\W*"
+)
+GROUP_TOTAL = re.compile(r"(?i)\w\W+(sub-? ?)?totals?\W*$")  # as in "Texas total"
+LIKE_A_SUMMARY = re.compile(
+    rf"(?i)\b({_STATISTIC}|highest|lowest|largest|smallest|overall|blanket|aggregate|portfolio"
+    r"|variance|difference|(prior|last) year|expiring|std|typical|midpoint|all)\b"
+)
+_GROUP = re.compile(
+    r"(?i)\b(region|division|district|area|zone|territory|locations|sites|warehouses)\b"
+    r"|^(owned|leased|(north|south)?(east|west)?(ern)?|central|midwest)$"
+)
+SITE = re.compile(
+    r"(?i)\b(warehouse|whse|dock|shed|annex|building|bldg|store|plant|yard|depot|terminal|vault)\b"
+)
+SAMPLE = re.compile(
+    r"(?i)\b(example|sample|dummy|specimen)\b|^\W*((e\.? ?g|ex)[.:]|(enter|insert|your) )|^test$"
+)
+GONE = re.compile(
+    r"(?i)\b(sold|closed|deleted?|deletions|removed?|vacated|cancell?ed|terminated|inactive|former"
+    r"|excluded?|dropped|expired|given up|no longer|lease ended"
+    r"|not (to be )?(insured|covered|renew\w*)|do not (insure|include|quote|renew))\b"
+)
+PROSE = re.compile(
+    r"(?i)^\W|^[0-9¹²³][.)]? ?\w+ \w+ \w+ \w|:|[.!]$|(\S+ ){5}"
+    r"|^(notes?|page|prepared|printed|generated|source|confidential|end of|as of)\b"
+)
+_CODES = map("".join, product(ascii_lowercase, repeat=2))
+_STATES = {state_key(code) for code in _CODES if state_key(code) != code}
+
+
+def is_group(label: str) -> bool:
+    """Whether it names several locations, as a region or state does."""
+    return bool(label) and (bool(_GROUP.search(label)) or state_key(label) in _STATES)

@@ -1,0 +1,1 @@
+"""A sheet as the broker saw it, whatever its format."""

@@ -1,0 +1,119 @@
+"""Gathering a file's sheets, within limits that keep any file quick to read or to refuse."""
+
+from collections.abc import Callable
+from decimal import Decimal
+
+from ...model.errors import WllError
+from .cells import BLANK, Cell, Mark, Sheet, Spot
+from .formulas import mark_unworked
+
+# Each leaves room for 2,000 locations of 300 columns, in the wordiest format that it applies to.
+LARGEST_FILE = 50_000_000
+LARGEST_SHEETS = 120_000_000  # unpacked; these are read a row at a time
+LARGEST_REST = 25_000_000  # unpacked; this is held whole
+LARGEST_ROW = 5_000_000
+MOST_ROWS, MOST_COLUMNS, _MOST_SHEETS = 10_000, 1_000, 200
+_MOST_CELLS = 1_000_000
+_MOST_RECORDS = 3_000_000  # empty cells and rows take time as well
+
+Progress = Callable[[float], None]
+
+
+class Book:
+    """A reader starts each sheet, and then puts what it finds on that one."""
+
+    def __init__(self, name: str, progress: Progress) -> None:
+        self.name, self.progress = name, progress
+        self.is_uncalculated = False  # The file asks for its formulas to be worked out on opening.
+        self.sheets: list[Sheet] = []
+        self._cells = self._records = 0
+
+    def refusal(self, cause: str) -> WllError:
+        return WllError(f"{self.name} {cause}.")
+
+    def check_size(self, size: int, largest: int, words: str) -> None:
+        if size >= largest:
+            raise self.refusal(f"{words} the limit of {largest // 10**6} MB")
+
+    def count(self, records: int) -> None:
+        self._records += records
+        if self._records > _MOST_RECORDS or self._cells > _MOST_CELLS:
+            raise self.refusal(f"has more than the limit of {_MOST_CELLS:,} cells")
+
+    def start(self, name: str, *, is_hidden: bool = False) -> None:
+        if len(self.sheets) == _MOST_SHEETS:
+            raise self.refusal(f"has more than the limit of {_MOST_SHEETS} sheets")
+        self.sheet = Sheet(name, is_hidden)
+        self.sheets.append(self.sheet)
+
+    def check_spot(self, row: int, column: int) -> None:
+        if not (0 <= row < MOST_ROWS and 0 <= column < MOST_COLUMNS):
+            raise self.refusal(f"has a sheet over {MOST_ROWS:,} rows or {MOST_COLUMNS:,} columns")
+
+    def put(self, row: int, column: int, cell: Cell) -> None:
+        if not cell:
+            return
+        self.check_spot(row, column)
+        if cell.stored and not Decimal(cell.stored).is_finite():  # Damage raises here, not later.
+            cell = Cell(cell.stored)
+        rows = self.sheet.rows
+        while len(rows) <= row:
+            rows.append([])
+        cells = rows[row]
+        gap = column - len(cells)
+        if gap < 0:
+            cells[column] = cell
+        else:
+            cells += [BLANK] * gap
+            cells.append(cell)
+            self._cells += gap + 1
+            if self._cells > _MOST_CELLS:
+                self.count(0)
+
+    def hide_rows(self, first: int, count: int = 1) -> None:
+        self._hide(self.sheet.hidden_rows, range(MOST_ROWS)[first : first + count])
+
+    def hide_columns(self, first: int, count: int = 1) -> None:
+        self._hide(self.sheet.hidden_columns, range(MOST_COLUMNS)[first : first + count])
+
+    def _hide(self, hidden: set[int], more: range) -> None:
+        self.count(len(more))
+        hidden.update(more)
+
+    def merge(self, row: int, column: int, height: int, width: int) -> None:
+        if height > 1 or width > 1:
+            self.count(10)
+            self.sheet.merges.append(
+                (Spot(row, column), Spot(row + height - 1, column + width - 1))
+            )
+
+    def finished(self) -> list[Sheet]:
+        for sheet in self.sheets:
+            self.sheet = sheet
+            mark_unworked(sheet, is_uncalculated=self.is_uncalculated)
+            self._fill_merges()
+        if not any(sheet.rows and not sheet.is_hidden for sheet in self.sheets):
+            raise self.refusal("is empty")
+        return [sheet for sheet in self.sheets if sheet.rows or sheet.is_hidden]
+
+    def _fill_merges(self) -> None:
+        """A merged cell shows its first cell, whatever the others still hold."""
+        sheet = self.sheet
+        bottom, right = len(sheet.rows) - 1, sheet.width - 1
+        sheet.merges = [
+            (first, Spot(min(last.row, bottom), min(last.column, right)))
+            for first, last in sheet.merges
+            if 0 <= first.row <= bottom and 0 <= first.column <= right
+        ]
+        for first, last in sheet.merges:
+            rows, columns = (range(start, end + 1) for start, end in zip(first, last, strict=True))
+            self.count(3 * len(rows) * len(columns))
+            cell = sheet.at(*first)
+            below = cell._replace(marks=cell.marks | Mark.FROM_ABOVE)
+            beside = cell._replace(marks=cell.marks | Mark.FROM_LEFT)
+            for row in rows:
+                for column in columns[row == first.row :]:
+                    if cell:
+                        self.put(row, column, below if column == first.column else beside)
+                    elif sheet.at(row, column):
+                        sheet.rows[row][column] = BLANK

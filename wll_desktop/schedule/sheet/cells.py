@@ -1,0 +1,126 @@
+"""The one kind of cell that every reader gives, and a sheet of them."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from decimal import Decimal
+from enum import Flag, auto
+from functools import lru_cache
+from itertools import islice
+from typing import NamedTuple
+
+from .number_formats import shown
+
+
+class Mark(Flag):
+    BOLD = auto()
+    STRUCK = auto()
+    RAISED = auto()
+    UNWORKED = auto()  # a formula whose saved result can't be trusted
+    FROM_ABOVE = auto()  # covered by a merged cell, whose contents it repeats
+    FROM_LEFT = auto()
+
+
+PLAIN = Mark(0)
+Run = tuple[str, Mark]
+
+
+def font_marks(*, bold: object = False, struck: object = False, raised: object = False) -> Mark:
+    given = {Mark.BOLD: bold, Mark.STRUCK: struck, Mark.RAISED: raised}
+    return Mark(sum(mark.value for mark, is_on in given.items() if is_on))
+
+
+class Cell(NamedTuple):
+    words: str = ""  # what it shows, where the file holds that
+    stored: str = ""  # its number, if it has one
+    code: str = ""  # its number format
+    marks: Mark = PLAIN
+    runs: tuple[Run, ...] = ()  # its words in pieces, if they are not all marked alike
+    formula: str = ""  # just "=" where the format doesn't spell it out
+
+    def __bool__(self) -> bool:
+        return bool(self.words or self.stored or self.formula)
+
+    @property
+    def value(self) -> Decimal | None:
+        """To Excel's own precision, which drops binary noise."""
+        return Decimal(f"{float(self.stored):.15g}") if self.stored else None
+
+    @property
+    def text(self) -> str:
+        """What it shows. That is worked out late, because most columns are never looked at."""
+        value = None if self.words else self.value
+        return self.words if value is None else shown(value, self.code)
+
+    @property
+    def standing(self) -> str:
+        """Its text on one line, without a footnote's raised figure or a struck-out correction."""
+        kept = (
+            text
+            for text, marks in self.runs
+            if Mark.STRUCK not in marks and (Mark.RAISED not in marks or text.strip().isalpha())
+        )
+        return " ".join(("".join(kept) if self.runs else self.text).split())
+
+    @property
+    def pieces(self) -> tuple[Run, ...]:
+        return self.runs or ((self.text, self.marks),)
+
+
+BLANK = Cell()
+
+
+def written(runs: Iterable[Run]) -> Cell:
+    pieces = tuple(run for run in runs if run[0])
+    words = "".join(text for text, _ in pieces).strip()
+    kinds = {marks for text, marks in pieces if text.strip()}
+    return Cell(words, marks=kinds.pop()) if len(kinds) == 1 else Cell(words, runs=pieces)
+
+
+def letter(column: int) -> str:
+    first, last = divmod(column, 26)
+    return (letter(first - 1) if first else "") + chr(65 + last)
+
+
+@lru_cache(maxsize=1024)
+def column_of(letters: str) -> int:
+    return (column_of(letters[:-1]) + 1) * 26 + ord(letters[-1].upper()) - 65 if letters else -1
+
+
+class Spot(NamedTuple):
+    """Rows and columns count from 0."""
+
+    row: int
+    column: int
+
+    @classmethod
+    def named(cls, name: str) -> "Spot":
+        letters = name.rstrip("0123456789")
+        return cls(int(name[len(letters) :]) - 1, column_of(letters))
+
+    def __str__(self) -> str:
+        return f"{letter(self.column)}{self.row + 1}"
+
+
+@dataclass(eq=False)
+class Sheet:
+    name: str
+    is_hidden: bool = False
+    rows: list[list[Cell]] = field(default_factory=list)
+    hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: set[int] = field(default_factory=set)
+    merges: list[tuple[Spot, Spot]] = field(default_factory=list)  # first and last cells
+    separator: str = ""  # for text
+    caveat: str = ""  # what the reader can't see
+
+    @property
+    def width(self) -> int:
+        return max(map(len, self.rows), default=0)
+
+    def at(self, row: int, column: int) -> Cell:
+        cells = self.rows[row] if 0 <= row < len(self.rows) else []
+        return cells[column] if column < len(cells) else BLANK
+
+    def texts(self, row: int, most: int | None = None) -> list[str]:
+        """What a row shows, from left to right."""
+        cells = (cell for cell in self.rows[row] if cell and Mark.FROM_LEFT not in cell.marks)
+        return [text for cell in islice(cells, most) if (text := cell.text)]

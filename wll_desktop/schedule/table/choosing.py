@@ -1,0 +1,71 @@
+"""Which of a workbook's sheets is the schedule."""
+
+import re
+from typing import NamedTuple
+
+from ...model import show
+from ...model.errors import WllError
+from ..questions import Answer, Choices, Question
+from ..sheet.cells import Sheet
+from .columns import FIGURES, is_a_value
+from .headings import find_tables, is_number
+from .matching import Matching
+
+_NOT_THE_SCHEDULE = re.compile(r"(?i)\b(instructions?|examples?|samples?|read ?me|help|lookups?)\b")
+
+
+class _Merit(NamedTuple):
+    is_a_table: bool
+    is_rated: bool  # It has one of our figures.
+    is_valued: bool  # It has values of buildings or stock.
+    breadth: int
+
+
+def choose_sheet(sheets: list[Sheet], name: str | None) -> tuple[Sheet, Question | None]:
+    """The likeliest, and a question if another has locations or figures that would be lost."""
+    visible = [sheet for sheet in sheets if not sheet.is_hidden]
+    named = [sheet for sheet in visible if name is None or sheet.name.casefold() == name.casefold()]
+    if not named:
+        raise WllError(f"Choose one of the sheets with --sheet: {_names(visible)}.")
+    if len(named) == 1:
+        return named[0], None
+    matchings = {sheet: Matching(find_tables(sheet, None)[0], {}) for sheet in named}
+    merits = {sheet: _merit(matching) for sheet, matching in matchings.items()}
+    best = max(named, key=merits.__getitem__)
+    known = _places(matchings[best])
+
+    def is_rival(sheet: Sheet) -> bool:
+        merit = merits[sheet]
+        is_new = not any(own <= each for own in _places(matchings[sheet]) for each in known)
+        is_alike = merit.is_valued or merit == merits[best]
+        return merit.is_a_table and (merit.is_rated or (is_alike and is_new))
+
+    rivals = [best, *(sheet for sheet in named if sheet is not best and is_rival(sheet))]
+    answers = tuple(Answer(f"Read {_names([sheet])}", Choices(sheet.name)) for sheet in rivals)
+    words = f"There are locations on the sheets {_names(rivals)}. Import one at a time."
+    return best, Question(words, answers=answers) if len(rivals) > 1 else None
+
+
+def _names(sheets: list[Sheet]) -> str:
+    return ", ".join(show.quoted(sheet.name) for sheet in sheets)
+
+
+def _merit(matching: Matching) -> _Merit:
+    table = matching.table
+    keys = {key for n, key in enumerate(matching.keys) if key and table.cells(n, 1)}
+    is_rated = len(keys) > 1 and not keys.isdisjoint(FIGURES)
+    is_placed = not keys.isdisjoint(("name", "address"))
+    values = (n for n, heading in enumerate(table.headings) if is_a_value(heading))
+    return _Merit(
+        (is_placed or is_rated) and not _NOT_THE_SCHEDULE.search(table.sheet.name),
+        is_rated,
+        any(is_number(cell) for n in values for cell in table.cells(n, 3)),
+        len(keys),
+    )
+
+
+def _places(matching: Matching) -> list[set[str]]:
+    """Its names, and its streets."""
+    columns = (n for key in ("name", "address") for n in matching.columns(key)[:1])
+    found = ({cell.standing.casefold() for cell in matching.table.cells(n)} for n in columns)
+    return [{text for text in texts if "total" not in text} for texts in found]

@@ -1,0 +1,234 @@
+"""A schedule's columns, and the other names that they go by."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import NamedTuple
+
+from ...model.parse import Unit
+from ..figures.qualifiers import unqualified
+
+
+class Column(NamedTuple):
+    title: str
+    unit: Unit | None  # None for words
+    other_names: str  # the better ones first
+    hint: str = ""  # a pattern for headings that may well mean it
+
+
+COLUMNS = {
+    "name": Column(
+        "Location",
+        None,
+        "location name, name, loc, loc name, warehouse, warehouse name, site, site name, facility, "
+        "facility name, premises, premises name, property name, building name, property, "
+        "building, description, location description, building description, loc #, location #, "
+        "site #, location id, loc id, site id, premises #, prem #",
+    ),
+    "address": Column(
+        "Address",
+        None,
+        "street, street address, location address, site address, addr, address 1, address 2, "
+        "address line 1, address line 2, street address 1, street address 2, street 1, street 2, "
+        "physical address, property address, premises address, warehouse address, full address, "
+        "facility address, building address, risk address, street name, street #, address #, house "
+        "#, st #, street # and name, suite, city, town, city town, state, st, state code, state "
+        "province, province, zip, zip code, zip 4, postal code, postcode, zip postal code, city "
+        "state, city state zip, address city state zip, location city, location state, location "
+        "zip",
+    ),
+    "limit": Column(
+        "Limit",
+        Unit.DOLLARS,
+        "limit of insurance, limit of liability, insurance limit, liability limit, wll limit, loi, "
+        "coverage limit, policy limit, location limit, requested limit, limit requested, limits, "
+        "amount of insurance, occurrence limit, storage limit, warehouse limit, limit per "
+        "location, warehouse legal limit, warehouse legal liability limit, legal liability limit",
+        r"\blimits?\b|\bcover(age)?\b|\bwll\b|legal liability|(sum|amount) insured",
+    ),
+    "monthly_receipts": Column(
+        "Monthly storage receipts",
+        Unit.DOLLARS,
+        "monthly receipts, monthly storage, storage receipts per month, receipts per month, "
+        "storage receipts monthly, storage receipts month",
+        r"^(?!.*(handl|cold|refrig|freez|gross|total)).*(receipts|storage (month|annual)|billing)",
+    ),
+    "factor": Column(
+        "Limitation factor",
+        Unit.MULTIPLE,
+        "factor, limitation, limitation multiple, multiple, lim factor, liability factor, receipt "
+        "factor, factor in the receipt, liability multiple",
+        r"limitation|\bmultiple\b|(receipts?|liability) factor|times",
+    ),
+    "basis": Column("Liability unit", None, "unit, liability basis, basis, unit of measure, uom"),
+    "quantity": Column(
+        "Quantity",
+        Unit.QUANTITY,
+        "qty, units, units stored, pounds, lbs, boxes, cases, cubic feet, cu ft, pounds stored, "
+        "boxes stored, cases stored, cubic feet stored",
+        r"pounds|lbs|boxes|cases|cartons|weight|quantity",
+    ),
+    "amount": Column(
+        "Liability per unit",
+        Unit.PRICE,
+        "per unit, per unit liability, amount per unit, liability per pound, per pound, per lb, "
+        "liability per lb, liability per box, per box, liability per case, liability per cubic "
+        "foot, per cubic foot",
+        r"(liability|limitation).*\b(unit|pounds?|lbs?|cwt|box|case|carton|package|cubic|cu)\b",
+    ),
+    "combine": Column("Sum or least", None, "combine"),
+    "group_1_rate": Column(
+        "Group I rate",
+        Unit.RATE,
+        "group 1, group 1 fire, group 1 fire rate, fire rate, g 1, bg 1, g 1 rate, fire rate group "
+        "1",
+        r"group 1\b|fire.* rate|^rates?$",
+    ),
+    "group_2_rate": Column(
+        "Group II rate",
+        Unit.RATE,
+        "group 2, group 2 ec, group 2 ec rate, ec rate, extended coverage, extended coverage rate, "
+        "group 2 extended coverage rate, g 2, bg 2, g 2 rate, group 2 extended rate",
+        r"group 2\b|\bec\b|extended|^rates?$",
+    ),
+    "sprinklered_percent": Column(
+        "Sprinklered %",
+        Unit.PERCENT,
+        "sprinkler, sprinklers, sprinklered share, sprinkler coverage, sprinkler protection, spk, "
+        "area sprinklered, of area sprinklered",
+        r"spri?nk(?!.*\b(heads?|year|age|date|type|density|leak\w*|code|test\w*|insp\w*)\b)",
+    ),
+    "annual_gross_receipts": Column(
+        "Annual gross receipts",
+        Unit.DOLLARS,
+        "gross receipts, annual receipts, gross annual receipts, total receipts, annual gross",
+        r"^(?!.*(handl|cold|refrig|freez|storage|month)).*(receipts|turnover)",
+    ),
+    "handling": Column(
+        "Handling receipts",
+        Unit.DOLLARS,
+        "handling, annual handling receipts, processing receipts, annual handling",
+        r"handling|processing|in and out",
+    ),
+    "cold_storage": Column(
+        "Cold storage receipts",
+        Unit.DOLLARS,
+        "cold storage, annual cold storage receipts, cold receipts, refrigerated receipts, "
+        "refrigerated storage receipts, annual cold storage",
+        r"cold|refrig|freez|frozen|reefer",
+    ),
+    "qualifier": Column(
+        "Currency or scale", None, "currency, currency code, ccy, cur, curr, scale"
+    ),
+}
+
+FIGURES = {key: column.unit for key, column in COLUMNS.items() if column.unit}
+
+# Words that don't change which column is meant. Two that differ only by these are a question.
+_FILLER = re.compile(
+    r"usd?|dollars|percent(age)?|pct|est(imated)?|average|avg|yn|optional|required|renewal|current"
+    r"|proposed|projected|new|revised|updated|amended|increased|final|(19|20)[0-9]{2}"
+)
+_SAME = (
+    {"i": "1", "ii": "2", "grp": "group", "gp": "group", "mo": "monthly", "yearly": "annual"}
+    | dict.fromkeys(("number", "no", "num", "nbr"), "#")
+    | dict.fromkeys(("revenue", "revenues", "sales", "charges", "charge", "fees"), "receipts")
+    | dict.fromkeys(("income", "rcpts"), "receipts")
+)
+_PAST = r"expiring|prior|previous|last|old|former|py"
+_OTHER_COVER = (
+    r"buildings?|bldg|contents?|bpp|stock|inventory|equipment|machinery|property values?|tiv|bi"
+    r"|business (receipts|interruption|personal)|rent(s|al)?|extra|flood|wind|quake|earthquake|eq"
+    r"|cargo|transit|edp|signs?|auto|gl|umbrella|crime|spoilage|sub|aggregate|deductible|premium"
+    r"|payroll|tax|mailing|billing address|mortgagee|contact|height|sq|square|temp(erature)?"
+)
+_NOT_OURS = re.compile(rf"\b({_OTHER_COVER})\b")
+_ANOTHER_GROUP = re.compile(rf"({_PAST}|{_OTHER_COVER}|handling|cold|refrigerated|annual|weekly)\b")
+_ALTERNATIVE = re.compile(
+    r"\b(option|alt\w*|additional|excess|peak|quoted|as of|at|eff\w*|[0-9]+)\b"
+)
+_VALUE = re.compile(rf"\b(values?|cost|{_OTHER_COVER})\b")
+_SHARE_OR_FLAG = re.compile(r"%|percent|pct|y(es)?/n|\?", re.IGNORECASE)
+
+
+@lru_cache(maxsize=4096)
+def plain(heading: str) -> str:
+    text = re.sub(
+        r"(?<=\w)[¹²³⁰⁴-⁹]+|(?<=\w) ?[(\[][1-9][)\]]", "", heading[:200]
+    )  # footnote marks
+    text = unqualified(unicodedata.normalize("NFKC", text))
+    text = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=I)(?=R[a-z])", " ", text).casefold()  # as in GroupIRate
+    text = re.sub(r"per \$? ?100\b|\by(es)?/no?\b", " ", text)
+    words = re.findall(r"[^\W\d_]+|[0-9]+|#", text)
+    return " ".join(_SAME.get(word, word) for word in words if not _FILLER.fullmatch(word))
+
+
+_KEYS = {
+    plain(name).replace(" ", ""): key
+    for key, column in COLUMNS.items()
+    for name in (column.title, *column.other_names.split(","))
+} | {plain(key).replace(" ", ""): key for key in COLUMNS if key != "amount"}
+
+
+def key_for(heading: str) -> str:
+    """The column that a heading stands for, or a blank."""
+    key = _KEYS.get(plain(heading).replace(" ", ""), "")
+    # "Handling %" and "Cold storage (Y/N)" are not receipts.
+    return "" if FIGURES.get(key) is Unit.DOLLARS and _SHARE_OR_FLAG.search(heading) else key
+
+
+def key_under(levels: list[str]) -> str:
+    """For a heading on several rows, where the upper ones may name a group of columns."""
+    if len(levels) < 2:
+        return key_for("".join(levels))
+    whole = key_for(" ".join(levels)) or key_for(" ".join(reversed(levels)))
+    if whole or _ANOTHER_GROUP.match(plain(levels[0])):
+        own = key_under(levels[1:])
+        is_place = own in ("name", "address") and not re.match(
+            "mail|bill|mort|cont", plain(levels[0])
+        )
+        return whole or (own if is_place else "")
+    return key_under(levels[1:])
+
+
+def preference(heading: str) -> int:
+    """Lower for a heading that is nearer to the template's own."""
+    names, name = list(_KEYS), plain(heading).replace(" ", "")
+    return names.index(name) if name in names else len(names)
+
+
+def likely_keys(heading: str, taken: Iterable[str] = ()) -> list[str]:
+    """What an unknown heading may well mean. To rival a column, it must read as another choice."""
+    words = plain(heading)
+    if _NOT_OURS.search(words):
+        return []
+    is_rival = _ALTERNATIVE.search(re.sub("group [12]", "", words)) and not re.match(_PAST, words)
+    return [
+        key
+        for key, column in COLUMNS.items()
+        if column.hint
+        and re.search(column.hint, words)
+        and (is_rival or key not in taken)
+        and not (column.unit is Unit.DOLLARS and _SHARE_OR_FLAG.search(heading))
+    ]
+
+
+def is_a_value(heading: str) -> bool:
+    """Of a building, its stock or the like, which is no limit of ours."""
+    return bool(_VALUE.search(plain(heading)))
+
+
+def likeness(texts: Iterable[str]) -> int:
+    """How far a row's texts read as a schedule's headings. Two is enough."""
+    short = [text for text in texts if 0 < len(text) < 80]
+    keys = set(map(key_for, short)) - {""}
+    others = (text for text in short if not key_for(text) and len(text.split()) < 7)
+    return len(keys) + (
+        bool(keys) and any(is_a_value(text) or likely_keys(text) for text in others)
+    )
+
+
+def template() -> bytes:
+    titles = (column.title for key, column in COLUMNS.items() if key != "qualifier")
+    return (",".join(titles) + "\r\n").encode("utf-8-sig")

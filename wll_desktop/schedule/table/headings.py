@@ -1,0 +1,163 @@
+"""Finding a sheet's tables by their headings, which may take several rows."""
+
+import re
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import islice
+
+from ...model import show
+from ..figures.grammar import written_figure
+from ..figures.qualifiers import qualifier_in
+from ..questions import NO_ROW
+from ..sheet.cells import Cell, Mark, Sheet, Spot, letter
+from .columns import FIGURES, key_for, key_under, likeness, plain
+
+HEADINGS_WITHIN = 50
+_GLANCE = 30  # cells, which is enough to tell a row of headings from a location
+_UNIT = re.compile(r"(?i)\W*(x|text|number|dollars|y(es)?/no?|per \$?100)?\W*")
+
+
+def is_number(cell: Cell) -> bool:
+    return bool(cell.stored or written_figure(cell.words))
+
+
+@dataclass
+class Table:
+    sheet: Sheet
+    heading_rows: range
+    end: int = 0
+
+    @property
+    def body(self) -> range:
+        return range(self.heading_rows.stop, self.end)
+
+    @cached_property
+    def levels(self) -> list[list[str]]:
+        """Each column's headings, from the top."""
+        sheet, rows = self.sheet, self.heading_rows
+        columns: list[list[str]] = [[] for _ in range(sheet.width)]
+        is_merged = any(first.row in rows for first, _ in sheet.merges)
+        for row in rows:
+            group = ""  # Where nothing is merged, a group's heading runs on to its right.
+            for column, above in enumerate(columns):
+                own = sheet.at(row, column).standing
+                below = sheet.at(row + 1, column).standing if row + 1 in rows else ""
+                if own:
+                    group = own if below and not is_merged and not key_for(f"{own} {below}") else ""
+                if (text := own or (below and group)) and text not in above[-1:]:
+                    above.append(text)
+        return columns
+
+    @cached_property
+    def headings(self) -> list[str]:
+        return [" ".join(levels) for levels in self.levels]
+
+    @cached_property
+    def known_keys(self) -> list[str]:
+        """What each heading means, taken alone."""
+        return [
+            key_under([text for text in each if not _is_unit(text)] or each) for each in self.levels
+        ]
+
+    def spot(self, column: int) -> Spot:
+        return Spot(self.heading_rows.stop - 1, column)
+
+    def name(self, column: int) -> str:
+        heading = show.shortened(self.headings[column], 40)
+        return f"column {letter(column)}" + (f" ({heading})" if heading else "")
+
+    def state(self, column: int) -> str:
+        """Why the broker may not have meant a column to be read."""
+        if column in self.sheet.hidden_columns:
+            return "hidden"
+        return "struck out" if Mark.STRUCK in self.sheet.at(*self.spot(column)).marks else ""
+
+    def cells(self, column: int, most: int | None = None) -> list[Cell]:
+        """Those that are filled."""
+        return list(islice(filter(None, (self.sheet.at(row, column) for row in self.body)), most))
+
+
+def find_tables(sheet: Sheet, heading_row: int | None) -> list[Table]:
+    """At least one, though it may have no headings."""
+    main = _likeliest(sheet) if heading_row is None else heading_row
+    tables = [Table(sheet, range(0))] if main == NO_ROW else []
+    for row in range(len(sheet.rows)):
+        floor = tables[-1].heading_rows.stop if tables else 0
+        if row >= floor and (row == main or _is_headings(sheet, row)):
+            table = Table(sheet, _heading_rows(sheet, row, floor))
+            # Above the main table, Name and Address are the insured's.
+            is_early = table.heading_rows.stop <= main
+            if is_early and (
+                heading_row is not None or FIGURES.keys().isdisjoint(table.known_keys)
+            ):
+                continue
+            if not tables or table.headings != tables[-1].headings:  # not just a new page
+                tables.append(table)
+    ends = [*(table.heading_rows.start for table in tables[1:]), len(sheet.rows)]
+    for table, end in zip(tables, ends, strict=False):
+        table.end = end
+    return tables or [Table(sheet, range(len(sheet.rows), len(sheet.rows)))]
+
+
+def _glance(sheet: Sheet, row: int) -> list[Cell]:
+    return list(islice(filter(None, sheet.rows[row]), _GLANCE)) if row < len(sheet.rows) else []
+
+
+def _is_unit(text: str) -> bool:
+    return bool(_UNIT.fullmatch(text)) or not plain(text)
+
+
+def _is_wordy(cells: list[Cell]) -> bool:
+    """A heading may be a year or a scale, but no other number."""
+    texts = (cell.text for cell in cells if is_number(cell))
+    return all(re.fullmatch("20[0-9]{2}", text) or qualifier_in(text) for text in texts)
+
+
+def _likeliest(sheet: Sheet) -> int:
+    """The row with the most known headings. Failing that, the fullest row of words alone."""
+    rows = range(min(len(sheet.rows), HEADINGS_WITHIN))
+    wordy = [row for row in rows if _is_wordy(_glance(sheet, row))]
+    scores = {row: likeness(cell.words for cell in sheet.rows[row]) for row in rows}
+    best = max(rows, key=lambda row: (scores[row] + (row in wordy), -row), default=NO_ROW)
+    if scores.get(best, 0) > 1:
+        return best
+    full = [row for row in wordy if len(sheet.texts(row)) > max(1, sheet.width // 2)]
+    return max(full, key=lambda row: len(sheet.texts(row)), default=NO_ROW)
+
+
+def _is_headings(sheet: Sheet, row: int) -> bool:
+    """Strictly, since a location's row may well say Warehouse and Sprinklered."""
+    cells = _glance(sheet, row)
+    if any(cell.stored or re.match(r"\W*(?!20[0-9]{2} )[0-9]", cell.words) for cell in cells):
+        return False
+    return likeness(cell.words for cell in cells) >= max(2, min(len(cells) / 2, 4))
+
+
+def _heading_rows(sheet: Sheet, row: int, floor: int) -> range:
+    rows = range(row, row + 1)
+    while len(rows) < 3 and _goes_under(sheet, rows):
+        rows = range(row, rows.stop + 1)
+    return range(row - (row > floor and _goes_over(sheet, row - 1)), rows.stop)
+
+
+def _goes_under(sheet: Sheet, rows: range) -> bool:
+    """Whether the next row is more of these headings: merged with them, units, or subheadings."""
+    cells = _glance(sheet, rows.stop)
+    if not cells or not _is_wordy(cells):
+        return False
+    if any(Mark.FROM_ABOVE in cell.marks for cell in cells):
+        return True
+    if all(_is_unit(cell.text) for cell in cells):
+        return len(sheet.texts(rows.stop)) > 1 or not sheet.at(rows.stop, 0)  # or it is a note
+    without, within = (
+        Table(sheet, each).known_keys for each in (rows, range(rows.start, rows.stop + 1))
+    )
+    return within != without and within.count("") <= without.count("")
+
+
+def _goes_over(sheet: Sheet, row: int) -> bool:
+    """Groups of columns, and not a title or the insured's particulars."""
+    cells, texts = _glance(sheet, row), sheet.texts(row)
+    if not cells or not _is_wordy(cells) or any(text.endswith(":") for text in texts):
+        return False
+    return len(texts) > 1 or not sheet.at(row, 0)

@@ -1,0 +1,1 @@
+"""The preview of a schedule, where its questions are answered."""

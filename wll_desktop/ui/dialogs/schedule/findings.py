@@ -1,0 +1,101 @@
+"""The question in hand with a button for each answer, over a list of all questions and notes."""
+
+from PySide6.QtCore import QSignalBlocker, QSize, Qt, Signal
+from PySide6.QtWidgets import (
+    QFrame,
+    QListWidget,
+    QListWidgetItem,
+    QPushButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from ....schedule.questions import Note, Question
+from ....schedule.sheet.cells import Spot
+from ...kit import theme
+from ...kit.dialog import side_button
+from ...kit.text import Label, hint, tooltip
+
+_MOST_LISTED = 200
+
+
+class Findings(QWidget):
+    answered = Signal(object)  # with the choices that the answer makes
+    pointed = Signal(object)  # at a question or a note
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._questions: list[Question] = []
+        self._listed: list[Question | Note] = []
+        self._buttons: list[QPushButton] = []
+        self._card, self._list = QFrame(), QListWidget()
+        self._title, self._words = Label(strong=True), Label()
+        self._typing = hint("Or type its figure under “Take instead”.")
+        self._lines = QVBoxLayout(self._card)
+        self._lines.setContentsMargins(*[theme.GAP + 2] * 4)
+        for label in (self._title, self._words, self._typing):
+            self._lines.addWidget(label)
+        self._list.setAccessibleName("Findings")
+        self._list.setWordWrap(True)
+        self._list.setIconSize(QSize(theme.ems(1), theme.ems(1)))
+        self._list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self._list.setResizeMode(QListWidget.ResizeMode.Adjust)
+        self._list.currentRowChanged.connect(self._point)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addWidget(self._card)
+        column.addWidget(self._list, 1)
+        self.setFixedWidth(theme.ems(23))
+
+    def present(
+        self, questions: list[Question], notes: list[Note], all_clear: str, near: Spot
+    ) -> None:
+        """The question about the cell `near` comes up, or else the first."""
+        self._questions, self._listed = questions, []
+        self._list.clear()
+        for mark, kind in ((theme.Mark.HOLD, questions), (theme.Mark.NOTE, notes)):
+            shown: list[Question | Note] = [*kind[:_MOST_LISTED]]
+            if len(kind) > _MOST_LISTED:
+                shown.append(Note(f"and {len(kind) - _MOST_LISTED:,} more."))
+            self._listed += shown
+            for each in shown:
+                self._list.addItem(QListWidgetItem(theme.icon(mark), each.words))
+        if questions:
+            self._list.setCurrentRow(self._about(near) or 0)
+        else:
+            self._fill("No questions", Question(all_clear))
+        theme.tint(self._card, "warning" if questions else "signed")
+
+    def _about(self, spot: Spot) -> int | None:
+        listed = enumerate(self._questions[:_MOST_LISTED])
+        return next((n for n, question in listed if spot in question.spots), None)
+
+    def turn_to(self, spot: Spot) -> None:
+        """Bring up the question about a cell, or else about its row, if there is one."""
+        for number in (self._about(spot._replace(column=0)), self._about(spot)):
+            if number is not None:
+                with QSignalBlocker(self):
+                    self._list.setCurrentRow(number)
+
+    def _point(self, number: int) -> None:
+        if 0 <= number < len(self._listed):
+            if isinstance(each := self._listed[number], Question):
+                self._fill(f"Question {number + 1} of {len(self._questions):,}", each)
+            self.pointed.emit(each)
+
+    def _fill(self, title: str, question: Question) -> None:
+        had_focus = any(button.hasFocus() for button in self._buttons)
+        self._title.setText(title)
+        self._words.setText(question.words)
+        self._typing.setVisible(question.takes_typing)
+        for button in self._buttons:
+            button.hide()
+            button.deleteLater()
+        self._buttons = [side_button(label.replace("&", "&&")) for label, _ in question.answers]
+        for button, (label, choices) in zip(self._buttons, question.answers, strict=True):
+            button.setToolTip(tooltip(label))
+            button.clicked.connect(lambda *_, choices=choices: self.answered.emit(choices))
+            self._lines.insertWidget(self._lines.count() - 1, button)
+            button.show()
+        if had_focus and self._buttons:
+            self._buttons[0].setFocus()

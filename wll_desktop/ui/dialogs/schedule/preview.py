@@ -1,0 +1,234 @@
+"""Previewing a schedule. Each answer is a choice laid over those before it, so it can be undone."""
+
+from collections.abc import Callable
+from functools import partial, reduce
+from operator import or_
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QCursor, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QHBoxLayout,
+    QLineEdit,
+    QMenu,
+    QTabWidget,
+    QVBoxLayout,
+    QWidget,
+)
+
+from ....model import show
+from ....schedule.merging import Merge
+from ....schedule.questions import NO_ROW, Choices, Note, Question
+from ....schedule.reading import Reading
+from ....schedule.remembered import read_as_before, remember
+from ....schedule.sheet.cells import Sheet, letter
+from ....schedule.table.columns import COLUMNS, FIGURES
+from ....schedule.table.headings import HEADINGS_WITHIN
+from ...document.document import Document
+from ...kit import theme
+from ...kit.dialog import Dialog, side_button
+from ...kit.editors import ChoiceEditor, Combo
+from ...kit.progress import Progress, with_progress
+from ...kit.table import Grid
+from ...kit.text import Label, hint
+from .changes import Changes
+from .findings import Findings
+from .sheet_view import SheetView
+
+_KEYS = {"": "Not used"} | {key: column.title for key, column in COLUMNS.items()}
+_MARKS = {"": "Work it out", ".": "Point: 0.15", ",": "Comma: 0,15"}
+_WIDE = 20  # columns; past that, those not used are out of view at first
+
+
+def preview(
+    parent: QWidget, document: Document, read: Callable[[Progress], list[Sheet]], start: Choices
+) -> None:
+    def work(progress: Progress) -> tuple[list[Sheet], Reading]:
+        sheets = read(progress)
+        return sheets, read_as_before(sheets, start)
+
+    if found := with_progress(parent, "Reading the schedule…", work):
+        ImportPreview(parent, document, *found, start).run()
+
+
+def _captioned(controls: dict[str, QWidget]) -> QHBoxLayout:
+    row = QHBoxLayout()
+    for words, control in controls.items():
+        caption = Label(words, wrap=False)
+        caption.setBuddy(control)
+        control.setAccessibleName(words.replace("&", ""))
+        row.addWidget(caption)
+        row.addWidget(control)
+        row.addSpacing(theme.GAP)
+    row.addStretch()
+    return row
+
+
+class ImportPreview(Dialog):
+    def __init__(
+        self,
+        parent: QWidget,
+        document: Document,
+        sheets: list[Sheet],
+        reading: Reading,
+        start: Choices,
+    ) -> None:
+        """`reading` is that of `start`, which was slow enough to be made beforehand."""
+        super().__init__(parent, "Import Locations", "Import", ems=56)
+        self._document, self._sheets, self._reading = document, sheets, reading
+        self._start, self._answers = start, list[Choices]()
+        self._visible = [sheet for sheet in sheets if not sheet.is_hidden]
+        self._sheet, self._headings, self._mark = Combo(), Combo(), ChoiceEditor(_MARKS)
+        self._holds, self._typed, self._where = (
+            ChoiceEditor(_KEYS),
+            QLineEdit(),
+            Label(strong=True, wrap=False),
+        )
+        self._view, self._changes, self._findings = SheetView(reading), Changes(), Findings()
+        self._tabs, self._caveat = QTabWidget(), hint()
+        self._narrow, self._undo = QCheckBox("&Only the columns used"), side_button("&Undo answer")
+        self._narrow.setChecked(reading.sheet.width > _WIDE)
+        self._lay_out()
+        self._connect()
+        self.resize(parent.width() - 2 * theme.MARGIN, parent.height() - 3 * theme.MARGIN)
+        self._show()
+        self.confirm.setFocus()
+
+    def _lay_out(self) -> None:
+        self._sheet.addItems([show.shortened(sheet.name, 30) for sheet in self._visible])
+        self._headings.addItems(["None", *map(str, range(1, HEADINGS_WITHIN + 1))])
+        self._holds.setFixedWidth(theme.ems(13.5))
+        self._typed.setFixedWidth(theme.ems(9))
+        self._where.setFixedWidth(theme.ems(3.5))
+        self._undo.setShortcut(QKeySequence.StandardKey.Undo)
+        top = _captioned(
+            {"&Sheet": self._sheet, "&Headings in row": self._headings, "&Decimal mark": self._mark}
+        )
+        top.addWidget(self._undo)
+        bar = _captioned({"&Column holds": self._holds, "&Take instead": self._typed})
+        bar.insertWidget(0, self._where)
+        bar.addWidget(self._narrow)
+        page = QWidget()
+        column = QVBoxLayout(page)
+        column.setContentsMargins(0, theme.GAP, 0, 0)
+        column.addLayout(bar)
+        column.addWidget(self._view, 1)
+        column.addWidget(self._caveat)
+        self._tabs.addTab(page, "Schedule")
+        self._tabs.addTab(self._changes, "Changes")
+        self._tabs.setDocumentMode(True)
+        middle = QHBoxLayout()
+        middle.setSpacing(theme.MARGIN)
+        middle.addWidget(self._tabs, 1)
+        middle.addWidget(self._findings)
+        self.body.addLayout(top)
+        self.body.addLayout(middle, 1)
+
+    def _connect(self) -> None:
+        answer = self._answer
+        self._sheet.activated.connect(lambda n: answer(Choices(self._visible[n].name)))
+        self._headings.activated.connect(lambda n: answer(Choices(heading_row=n + NO_ROW)))
+        self._mark.edited.connect(lambda mark: answer(Choices(mark=mark)))
+        self._holds.edited.connect(self._match)
+        self._typed.editingFinished.connect(self._take_typed)
+        self._view.toggled.connect(lambda row, is_kept: answer(Choices(rows={row: is_kept})))
+        self._view.moved.connect(self._follow)
+        self._view.horizontalHeader().sectionClicked.connect(self._offer_keys)
+        self._findings.answered.connect(answer)
+        self._findings.pointed.connect(self._point)
+        self._changes.answered.connect(answer)
+        self._narrow.toggled.connect(self._show)
+        self._undo.clicked.connect(self._take_back)
+
+    @property
+    def _choices(self) -> Choices:
+        return reduce(or_, self._answers, self._start)
+
+    def _answer(self, choices: Choices) -> None:
+        self._answers.append(choices)
+        self._read()
+
+    def _take_back(self) -> None:
+        self._answers.pop()
+        self._read()
+
+    def _read(self) -> None:
+        self._reading = read_as_before(self._sheets, self._choices)
+        self._show()
+
+    def _show(self) -> None:
+        reading, choices = self._reading, self._choices
+        self._merge = merge = Merge(self._document.quote.locations, reading.entries, choices)
+        # Until the sheet is settled, a location may only seem to be missing.
+        questions = reading.questions or list(merge.questions())
+        self._sheet.setCurrentIndex(self._visible.index(reading.sheet))
+        self._headings.setCurrentIndex(reading.matchings[0].table.spot(0).row - NO_ROW)
+        self._mark.show_value(choices.mark or "")
+        self._caveat.setText(reading.sheet.caveat)
+        self._undo.setEnabled(bool(self._answers))
+        self._view.show_reading(reading, hides_unused=self._narrow.isChecked())
+        self._changes.show_outcomes(merge.outcomes, choices)
+        self._tabs.setTabText(1, f"Changes: {merge.tally}")
+        self._tabs.tabBar().setVisible(bool(merge.old))
+        summary = f"{show.count(len(reading.entries), 'location')} to import"
+        summary += f": {merge.tally}." if merge.old else "."
+        self._findings.present(questions, reading.notes, summary, self._view.spot)
+        self._describe_cell()
+        self.confirm.setEnabled(not questions)
+        if not questions and not isinstance(self.focusWidget(), Combo | Grid | QLineEdit):
+            self.confirm.setFocus()
+
+    def _point(self, finding: Question | Note) -> None:
+        is_of_the_quote = isinstance(finding, Question) and not self._reading.questions
+        self._tabs.setCurrentIndex(is_of_the_quote)
+        if finding.spots and self._view.spot not in finding.spots and not self._holds.hasFocus():
+            self._view.go_to(finding.spots[0])
+
+    def _follow(self) -> None:
+        self._describe_cell()
+        if self._view.hasFocus():
+            self._findings.turn_to(self._view.spot)
+
+    def _describe_cell(self) -> None:
+        spot = self._view.spot
+        matching, verdict = self._reading.matching_at(spot.row), self._reading.verdict(spot.row)
+        key = matching.keys[min(spot.column, len(matching.keys) - 1)]
+        self._where.setText(str(spot))
+        self._holds.show_value(key)
+        self._holds.setAccessibleDescription(f"Column {letter(spot.column)}")
+        self._typed.setText(self._choices.cells.get(spot, ""))
+        self._typed.setEnabled(key in FIGURES and spot.row in matching.table.body and not verdict)
+
+    def _match(self, key: str) -> None:
+        row, column = self._view.spot
+        self._answer(self._reading.matching_at(row).choosing(column, key))
+
+    def _offer_keys(self, section: int) -> None:
+        if section:
+            self._view.go_to(self._reading.matchings[0].table.spot(section - 1))
+            menu = QMenu(self)
+            menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+            for key, title in _KEYS.items():
+                menu.addAction(title, partial(self._match, key))
+            menu.popup(QCursor.pos())
+
+    def _take_typed(self) -> None:
+        if self._typed.isModified():
+            self._typed.setModified(False)
+            self._answer(Choices(cells={self._view.spot: self._typed.text().strip()}))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Enter after a typed figure only takes it, so that its outcome is seen first."""
+        if not (self._typed.hasFocus() and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)):
+            super().keyPressEvent(event)
+
+    def attempt(self) -> None:
+        pairs = zip(self._merge.locations, (*self._merge.old, None), strict=False)
+        first = next((n for n, (new, old) in enumerate(pairs) if new is not old), 0)
+        place = ("locations", first, "name")
+        self._document.edit(
+            ("locations",), self._merge.locations, "Import locations", shown_at=place
+        )
+        self._document.revealed.emit(place)
+        for warning in remember(self._reading, self._choices):
+            self._document.reported.emit(warning)
