@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QApplication
 from tests.benchmarks.common import quote_with
 from wll_desktop.cli import tune_process
 from wll_desktop.ui.commands import exporting
-from wll_desktop.ui.dialogs import papers
+from wll_desktop.ui.dialogs.papers import delivery, worksheet
 from wll_desktop.ui.kit import theme
 from wll_desktop.ui.shell.window import Window
 
@@ -107,8 +107,8 @@ def export(folder):
         return 1000 * (time.perf_counter() - chosen[-1])
 
     with (
-        patch.object(papers, "file_to_write", choose),
-        patch.object(papers.ExportOptions, "exec", lambda _: 1),
+        patch.object(delivery, "file_to_write", choose),
+        patch.object(worksheet.ExportOptions, "exec", lambda _: 1),
     ):
         window = window_with(1)
         first, *later = (timed(window) for _ in range(6))

@@ -14,7 +14,10 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from wll_desktop.ui.forms.grids.grid import EntryGrid
+from wll_desktop.ui.kit.editors import being_typed_in
 from wll_desktop.ui.shell.window import Window
+from wll_desktop.ui.views.pages import PARTS
 
 LEFT = Qt.MouseButton.LeftButton
 
@@ -37,7 +40,32 @@ def named(parent, name, index=0):
 
 def words_in(parent):
     QApplication.processEvents()
-    return "\n".join(label.text() for label in parent.findChildren(QLabel) if label.isVisible())
+    words = [label.text() for label in parent.findChildren(QLabel) if label.isVisible()]
+    for grid in grids_in(parent):
+        words += [" ".join(row) for row in cells_of(grid)]
+    return "\n".join(words)
+
+
+def grids_in(parent):
+    return [grid for grid in parent.findChildren(EntryGrid) if grid.isVisible()]
+
+
+def open_cell(parent, name):
+    """Click the cell of that name, in the current row if it has one, and press F2."""
+    for grid in grids_in(parent):
+        for row in (grid.at[0], *range(grid.table.count)):
+            names = [cell.name for cell in grid.cells.row(row)]
+            if name in names:
+                click_cell(grid, row, names.index(name))
+                QTest.keyClick(grid, Qt.Key.Key_F2)
+                return
+
+
+def click_cell(grid, row, column, held=Qt.KeyboardModifier.NoModifier):
+    index = grid.model().index(row, column)
+    grid.scrollTo(index)
+    grid.setFocus()
+    QTest.mouseClick(grid.viewport(), LEFT, held, grid.visualRect(index).center())
 
 
 def fill(control, text):
@@ -70,8 +98,8 @@ class User:
         self.qtbot = qtbot
         self.told = []  # the text of every message box so far
         self._answers, self._failures, self._busy = [], [], set()
-        self._watch = QTimer(interval=5, timeout=self._notice_dialog)
-        self._watch.start()
+        self.watch = QTimer(interval=5, timeout=self._notice_dialog)
+        self.watch.start()
         self.window = Window()
         self.window.resize(1350, 720)
         self.window.show()
@@ -83,7 +111,7 @@ class User:
             self.qtbot.waitUntil(self.window.isActiveWindow)
 
     def leave(self):
-        self._watch.stop()
+        self.watch.stop()
         for window in list(Window.all):
             window.document.history.setClean()
             window.close()
@@ -149,11 +177,45 @@ class User:
         assert action.isEnabled(), f"{name} is disabled"
         self.do(action.trigger, *answers)
 
+    def drop_down(self, *titles):
+        """The actions of a menu, or of a menu within it."""
+        actions = self.window.menuBar().actions()
+        for title in titles:
+            menu = next(each for each in actions if each.text().replace("&", "") == title).menu()
+            menu.aboutToShow.emit()
+            actions = menu.actions()
+        return actions
+
+    def approve(self, by="Home office", reference="R-1", index=0):
+        def give(dialog):
+            fill(named(dialog, "Approved by"), by)
+            fill(named(dialog, "Reference"), reference)
+            click(named(dialog, "Approve"))
+
+        self.click("Approve", give, index=index)
+
     def open(self, path, *answers):
         self.press("Ctrl+O", path, *answers)
 
     def field(self, name, index=0):
+        """A control, or a grid's cell. One that typing has held back comes as the cursor leaves."""
+        for find in (self.leave_field, lambda: open_cell(self.window, name)):
+            try:
+                return named(self.window, name, index)
+            except AssertionError:
+                find()
         return named(self.window, name, index)
+
+    def leave_field(self):
+        if being_typed_in():
+            self.window.navigator.setFocus()
+            QApplication.processEvents()
+
+    @property
+    def grid(self):
+        QApplication.processEvents()
+        (grid,) = grids_in(self.window)
+        return grid
 
     def type(self, name, text, index=0):
         fill(self.field(name, index), text)
@@ -170,6 +232,8 @@ class User:
     def go(self, part, tab=None):
         tree = self.window.navigator
         flags = Qt.MatchFlag.MatchExactly | Qt.MatchFlag.MatchRecursive
+        if not tree.topLevelItem(2).isExpanded() and part.lower() not in PARTS:
+            self.press("Ctrl+3")
         item = tree.findItems(part, flags)[0]
         tree.scrollToItem(item)
         QTest.mouseClick(tree.viewport(), LEFT, pos=tree.visualItemRect(item).center())
@@ -193,6 +257,7 @@ class User:
 
     @property
     def words(self):
+        self.leave_field()  # Banners wait for that.
         return words_in(self.window)
 
     @property
@@ -201,7 +266,8 @@ class User:
 
     @property
     def status(self):
-        return self.window.results.status.text()
+        results = self.window.results
+        return "\n".join(filter(None, (results.status.text(), results.change.text())))
 
     @property
     def form(self):

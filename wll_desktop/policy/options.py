@@ -1,5 +1,6 @@
 """What the total would be at other deductibles, and at other limits for one location."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal, localcontext
 from typing import NamedTuple
@@ -9,9 +10,11 @@ from ..engine.plumbing.ratio import Ratio
 from ..engine.rating import Rater
 from ..engine.worksheet import Worksheet
 from ..model import show
-from ..model.exact import EXACT, HUNDRED, ZERO, to_cent, trimmed
+from ..model.exact import EXACT, HUNDRED, ONE, ZERO, to_cent, trimmed
 from ..model.paths import replaced
 from ..model.quote import Quote
+
+_ABOVE = tuple(map(Decimal, (125, 150, 200)))  # percents of the EFLE, past the table's end
 
 
 class Option(NamedTuple):
@@ -41,8 +44,8 @@ def adopted(quote: Quote, location: int, limit: Decimal, deductible: Decimal) ->
     return changed
 
 
-def compare(sheet: Worksheet, location: int) -> Options:
-    """The limits are the rows of the table in 3.A, where the factor steps, and today's."""
+def compare(sheet: Worksheet, location: int, own: Iterable[Decimal] = ()) -> Options:
+    """The limits are those where the factor in 3.A steps, a few above, today's, and `own`."""
     sheet.refuse_for([Level.ERROR], "Options can't be compared until the quote has a premium")
     quote, book, today = sheet.quote, sheet.book, sheet.total_premium
     efle, limit = sheet.locations[location].steps["1.A"], quote.locations[location].storage.limit
@@ -51,8 +54,9 @@ def compare(sheet: Worksheet, location: int) -> Options:
     assert isinstance(limit, Decimal) and isinstance(deductible, Decimal)  # noqa: PT018
     with localcontext(EXACT):
         rows = book.limit_factors.rows
-        listed = (trimmed(to_cent(efle * row.percent / HUNDRED)) for row in rows)
-        limits = sorted({limit, *filter(None, listed)}, reverse=True)
+        percents = (*_ABOVE, *(row.percent for row in rows))
+        listed = (trimmed(to_cent(efle * percent / HUNDRED)) for percent in percents)
+        limits = sorted({limit, *own, *filter(None, listed)}, reverse=True)
         deductibles = sorted({deductible, ZERO, *(row.amount for row in book.deductibles.rows)})
         cells: list[list[Option]] = [[] for _ in limits]
         rater = Rater(book)
@@ -66,3 +70,17 @@ def compare(sheet: Worksheet, location: int) -> Options:
         titles = [f"{show.dollars(n)} ({Ratio(n, efle, rows)} of EFLE)" for n in limits]
     columns = [f"{show.dollars(n)} deductible" if n else "No deductible" for n in deductibles]
     return Options(deductibles, limits, columns, titles, cells)
+
+
+def curve(
+    sheet: Worksheet, location: int, limits: list[Decimal], deductible: Decimal
+) -> list[tuple[Decimal, Decimal]]:
+    """The total against the limit. A dollar to each side of every limit shows where it steps."""
+    rater, least, most = Rater(sheet.book), min(limits), max(limits)
+    with localcontext(EXACT):
+        near = {limit + side for limit in limits for side in (-ONE, ZERO, ONE)}
+    return [
+        (limit, rater.rate(adopted(sheet.quote, location, limit, deductible)).total_premium or ZERO)
+        for limit in sorted(near)
+        if least <= limit <= most
+    ]

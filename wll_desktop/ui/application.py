@@ -1,11 +1,13 @@
 """The running program, and its last line of defence."""
 
 import gc
+import os
 import signal
 import sys
 from pathlib import Path
-from types import TracebackType
+from types import FrameType, TracebackType
 
+from PySide6.QtCore import QSocketNotifier, Qt
 from PySide6.QtWidgets import QApplication
 
 from ..files.failure_log import log_failure
@@ -18,12 +20,12 @@ from .shell.window import Window
 
 
 def run(application: QApplication, file: Path | None) -> int:
-    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Python's handler can't run inside Qt's loop.
     application.setApplicationName("WLL Desktop")
     application.setDesktopFileName("wll-desktop")
     theme.apply(application)
     window = Window()
     sys.excepthook = LastResort()
+    _keep_work_when_stopped(application)
     refusal = ""
     try:
         if file is not None:
@@ -31,12 +33,45 @@ def run(application: QApplication, file: Path | None) -> int:
     except WllError as error:
         refusal = str(error)
         print(printable(f"wll: {refusal}"), file=sys.stderr, flush=True)
+    if window.document.is_untouched:
+        window.greet()
     window.show()
     if refusal:
         refuse(window, refusal)
     offer_back(window)
     gc.freeze()  # What is here now lasts, so the collector need never pause typing to go over it.
     return application.exec() or int(bool(refusal))
+
+
+def _keep_all() -> bool:
+    kept = [window.keeper.keep(wait=True) for window in Window.all]
+    return all(kept)
+
+
+def _keep_work_when_stopped(application: QApplication) -> None:
+    """At log-off or on a signal, the recovery files get the last keystrokes too."""
+    application.commitDataRequest.connect(lambda: _keep_all(), Qt.ConnectionType.DirectConnection)
+    if sys.platform == "win32":
+        signal.signal(signal.SIGINT, signal.SIG_DFL)  # Python's handler can't run in Qt's loop.
+        return
+
+    def stop() -> None:
+        number = os.read(told, 1)[0]
+        _keep_all()
+        signal.signal(number, signal.SIG_DFL)
+        signal.raise_signal(number)
+
+    def wait(number: int, _frame: FrameType | None) -> None:
+        """Work is kept between events, when no edit is half made. A second signal won't wait."""
+        signal.signal(number, signal.SIG_DFL)
+
+    told, tell = os.pipe()
+    os.set_blocking(tell, False)
+    signal.set_wakeup_fd(tell)
+    QSocketNotifier(told, QSocketNotifier.Type.Read, application).activated.connect(lambda: stop())
+    for number in (signal.SIGTERM, signal.SIGHUP, signal.SIGINT):
+        if signal.getsignal(number) is not signal.SIG_IGN:  # as under nohup
+            signal.signal(number, wait)
 
 
 class LastResort:
@@ -49,8 +84,7 @@ class LastResort:
             return
         self._is_telling = True
         try:
-            kept = [window.keeper.keep(wait=True) for window in Window.all]
-            fate = "Any unsaved work is in a recovery file. " if all(kept) else ""
+            fate = "Any unsaved work is in a recovery file. " if _keep_all() else ""
             words = f"{log_failure(error)}\n\n{fate}Save your quote, then restart the program."
             if Window.all:
                 refuse(QApplication.activeWindow() or Window.all[0], words)

@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import QLocale, QPoint, QPointF, Qt
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QLabel
+from PySide6.QtWidgets import QAbstractScrollArea, QApplication, QLabel
 
 import wll_desktop
 from tests.support import EXPECTED, copy_of
@@ -76,10 +76,6 @@ def test_passing_through_other_choices_loses_nothing(user, tmp_path):
     user.go("Main warehouse", "Handling")
     for _ in range(2):
         user.click("This location handles or processes goods")
-    user.go("Reporting")
-    user.pick("Reports", "Annual")
-    assert "The term has no period 2" in user.form
-    user.pick("Reports", "Monthly")
     assert user.window.document.quote == before
 
 
@@ -95,15 +91,15 @@ def test_undo_in_a_field_is_the_documents_undo(user):
     assert user.total == "$9,600"
 
 
-def test_every_field_has_help_and_every_figure_its_unit(user, tmp_path):
+def test_no_help_repeats_its_label_and_every_figure_has_its_unit(user, tmp_path):
     user.open(copy_of("every-section", tmp_path))
     user.go("Account")
-    for _ in range(5):
+    for _ in range(6):
         user.window.pages.advance()
     fields = [each for each in user.window.findChildren(Field) if each.place]
     assert len(fields) > 40
     for field in fields:
-        assert field.hint.text(), field.title
+        assert field.editor.accessibleDescription().lower().strip(".") != field.title.lower()
         assert any(getattr(field.editor, "signs", "not a figure")) or "date" in field.title
     user.go("Main warehouse", "Storage")
     assert user.field("Sprinklered share").signs == ("", "%")
@@ -113,7 +109,7 @@ def test_every_field_has_help_and_every_figure_its_unit(user, tmp_path):
 def test_users_text_is_never_markup(user, tmp_path):
     user.go("Location 1")
     user.type("Location name", "<b>Dock</b> & 4")
-    assert "Storage: <b>Dock</b> & 4" in user.worksheet
+    assert "<b>Dock</b> & 4" in user.form
     for label in user.window.findChildren(QLabel):
         assert label.textFormat() == Qt.TextFormat.PlainText or not label.text()
     assert "&lt;b&gt;Dock" in user.window.navigator.currentItem().toolTip(0)
@@ -138,10 +134,10 @@ def test_a_click_on_each_notice_goes_to_where_it_shows(user, tmp_path, name):
 def test_the_window_fits_a_small_screen(user, tmp_path):
     user.open(copy_of("every-section", tmp_path))
     user.go("Account")
-    for _ in range(6):
+    for _ in range(8):
         QApplication.processEvents()
-        form = user.window.pages.form
-        assert form.widget().minimumSizeHint().width() <= form.viewport().width()
+        for area in user.window.findChildren(QAbstractScrollArea):
+            assert not area.isVisible() or area.horizontalScrollBar().maximum() == 0
         user.window.pages.advance()
     assert user.window.minimumSizeHint().width() <= 1100
     assert user.window.minimumSizeHint().height() <= 600

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QAbstractButton, QApplication, QLabel, QTextBrowse
 
 import wll_desktop
 from tests.support import STORAGE, case, changed, copy_of, d, pdf_text, premium_in, signed
-from tests.ui.user import LEFT, click, named
+from tests.ui.user import LEFT
 from wll_desktop.model.quote import Approval
 from wll_desktop.ui.shell.window import Window
 
@@ -24,7 +24,7 @@ def enter(user, *entries):
 
 
 def test_a_quote_is_entered_signed_and_exported_by_keyboard(user, tmp_path, wll):
-    enter(user, "Example Co.", "", "P-1", "1/1/2027", "", "", "", "")
+    enter(user, "Example Co.", "", "P-1", "1/1/2027", "", "", "", "", "")
     assert user.focus == "Remarks"
     user.press("Ctrl+PgDown")
     enter(user, "1", "1", "", "")
@@ -55,21 +55,26 @@ def test_on_every_page_tab_runs_downwards_and_each_input_has_a_name_and_mnemonic
     user.click("Add IRPM line")
     user.press("Ctrl+1")
     menus = [action.text() for action in user.window.menuBar().actions()]
-    for _ in range(6):
+    for page in ("account", "terms", "storage", "handling", "cold_storage", "reporting"):
+        user.window.pages.enter(page)
         form, tabs = user.window.pages.form, user.window.pages.tabs
-        for _, control in form.stops():
+        for control in dict.fromkeys(control for _, control in form.stops()):
             assert control.hasFocus()
             assert control.accessibleName()
+            assert not control.accessibleName().startswith("Remove")
             user.press("Tab")
         widgets = [*form.findChildren(QLabel), *form.findChildren(QAbstractButton)]
         texts = {each.text() for each in widgets if each.isVisible()} | set(menus)
         texts |= {tabs.tabText(index) for index in range(3) if tabs.isVisible()}
         letters = re.findall(r"&(\w)", " ".join(texts).lower())
         assert len(letters) == len(set(letters)), sorted(letters)
-        user.press("Ctrl+PgDown")
 
 
 def test_f8_walks_through_the_notices(user):
+    for name, entry in (("Name", "Example"), ("Effective date", "1/1/27"), ("Loss cost", "1")):
+        user.press("F8")
+        assert user.focus == name
+        user.keys(entry)
     user.press("F8")
     assert user.focus == "Limit of insurance"
     user.keys("4m")
@@ -96,10 +101,9 @@ def test_recent_files_and_layout_are_remembered(user, tmp_path):
     user.window = Window()
     user.window.show()
     assert user.window.height() == 520
-    recent = user.window.menus.recent
-    recent.aboutToShow.emit()
-    assert recent.actions()[0].text().startswith("&1  S&&P.wll")
-    recent.actions()[0].trigger()
+    recent = user.drop_down("File", "Open Recent")[0]
+    assert recent.text().startswith("&1  S&&P.wll")
+    recent.trigger()
     assert user.total == "$7,500"
 
 
@@ -123,25 +127,6 @@ def test_f1_opens_the_guide(user):
     assert "What you can type" in user.window.findChild(QTextBrowser).toPlainText()
 
 
-def test_an_option_is_adopted_in_one_click_and_undone(user, tmp_path):
-    user.open(copy_of(EXAMPLE, tmp_path))
-
-    def adopt(dialog):
-        click(named(dialog, "Put this grid on the PDF"))
-        table = named(dialog, "Options")
-        assert table.currentItem().text() == "$7,500 (today)"
-        cell = table.item(0, 3)  # (5,000 + 3,000) × .80
-        assert cell.text() == "$6,400 (−$1,100)"
-        QTest.mouseClick(table.viewport(), LEFT, pos=table.visualItemRect(cell).center())
-
-    user.press("Ctrl+M", adopt)
-    assert (user.total, user.field("Limit of insurance").text()) == ("$6,400", "5,000,000")
-    user.press("Ctrl+Z")
-    assert (user.total, user.is_unsaved) == ("$7,500", False)
-    user.press("Ctrl+E", "Export…", tmp_path / "q.pdf")
-    assert "$5,000,000 (100% of EFLE) $8,000 (+$500)" in pdf_text(tmp_path / "q.pdf")
-
-
 def test_renew(user, tmp_path):
     approval = Approval(reason="Bulk sand", approved_by="Home office", reference="R-1")
     changes = {f"{STORAGE}.load": d("0.05"), f"{STORAGE}.load_approval": approval}
@@ -162,15 +147,3 @@ def test_renew(user, tmp_path):
     assert quote.reporting.reports == ()
     assert quote.locations[0].storage.load_approval == Approval(reason="Bulk sand")
     assert wll_desktop.load(old) == expiring
-
-
-def test_the_list_shows_the_premium_of_a_location_that_scrolls_into_view(user, tmp_path):
-    wll_desktop.save(
-        changed(case(EXAMPLE), {"locations": case(EXAMPLE).locations * 90}), tmp_path / "q.wll"
-    )
-    user.open(tmp_path / "q.wll")
-    user.go("Terms")
-    user.type("Deductible", "10k")
-    user.go("Reporting")
-    tree = user.window.navigator
-    assert tree.itemAbove(tree.currentItem()).text(1) == "6,000"

@@ -5,7 +5,7 @@ from tests.support import pdf_text
 
 
 def test_rate_save_reopen_and_export(user, tmp_path):
-    assert (user.total, user.status) == ("—", "Next: Enter the limit of insurance.")
+    assert (user.total, user.status) == ("—", "Next: Enter the insured's name for the worksheet.")
     user.enter_example()
     assert user.total == "$7,500"
     assert user.status == "Indication only: 1 item to resolve."
@@ -26,8 +26,7 @@ def test_rate_save_reopen_and_export(user, tmp_path):
     user.type("Reason", "Alarm")
     user.click("Adulterated food is covered")
     user.type("Company's premium", "750")
-    user.type("Approved by", "Home office")
-    user.type("Reference", "R-1")
+    user.approve()
     user.go("Location 1", "Handling")
     user.click("This location handles or processes goods")
     user.type("Handling receipts", "50k")
@@ -80,30 +79,15 @@ def test_add_duplicate_and_remove_locations(user):
 
 def test_liability_rows_add_up_or_cap_each_other(user):
     user.enter_example()
-    user.click("Add liability row")
+    user.click("Add liability row", "Different Goods")
     user.pick("Liability basis", "Per pound", index=1)
     user.type("Quantity", "800k")
     user.type("Liability per unit", ".50")
     assert "5,400,000.00" in user.worksheet
-    user.pick("The rows cover", "The same goods")
+    user.pick("These rows", "Cap the same goods")
     assert "least of 5,000,000.00; 400,000.00" in user.worksheet
     user.click("Remove liability row 2")
     assert user.total == "$7,500"
-
-
-def test_a_departure_asks_for_its_approval(user):
-    user.enter_example()
-    assert "Approved by" not in user.form.replace("&", "")
-    user.type("Your own load", ".05")
-    assert user.status == "Indication only: 4 items to resolve."
-    for name in ("Reason", "Approved by", "Reference"):
-        user.type(name, "Something")
-    assert (user.total, user.status) == ("$7,000", "Indication only: 1 item to resolve.")
-
-    user.type("Your own load", ".01")
-    assert "the approval was for 0.05" in user.form
-    user.type("Reference", "Another")
-    assert user.status == "Indication only: 1 item to resolve."
 
 
 def test_the_start_of_a_characteristic_is_completed(user):

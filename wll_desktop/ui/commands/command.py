@@ -37,6 +37,8 @@ class Command:
     keys: tuple[str, ...] = ()
     when: When | None = None  # None if it is always enabled
     icon: Icon | None = None
+    is_on: When | None = None  # for one that is ticked in its menu
+    is_local: bool = False  # its keys are shown, but it is the grid that takes them
 
     @property
     def name(self) -> str:

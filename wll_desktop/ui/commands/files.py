@@ -8,12 +8,15 @@ from ...model import show
 from ..document.filing import samples
 from ..kit import memory
 from ..kit.choosers import folder_to_use
+from ..kit.icons import Icon
 from .command import Act, Command, Desk, command
 
-new = Command("&New", lambda desk: desk.filing.new(), ("Ctrl+N",))
+new = Command("&New", lambda desk: desk.filing.new(), ("Ctrl+N",), icon=Icon.NEW)
 new_window = Command("New &Window", lambda desk: desk.new_window(), ("Ctrl+Shift+N",))
-open_quote = Command("&Open…", lambda desk: desk.filing.choose_and_open(), ("Ctrl+O",))
-save = Command("&Save", lambda desk: desk.filing.save(), ("Ctrl+S",))
+open_quote = Command(
+    "&Open…", lambda desk: desk.filing.choose_and_open(), ("Ctrl+O",), icon=Icon.OPEN
+)
+save = Command("&Save", lambda desk: desk.filing.save(), ("Ctrl+S",), icon=Icon.SAVE)
 save_as = Command("Save &As…", lambda desk: desk.filing.save_as(), ("Ctrl+Shift+S",))
 close = Command("&Close", lambda desk: desk.window.close(), ("Ctrl+W",))
 leave = Command("E&xit", lambda _: QApplication.closeAllWindows(), ("Ctrl+Q",))
@@ -24,7 +27,7 @@ def edit_copy(desk: Desk) -> None:
     desk.filing.edit_copy()
 
 
-@command("&Browse Quotes…", "Ctrl+B")
+@command("&Browse Quotes…", "Ctrl+B", icon=Icon.BROWSE)
 def browse(desk: Desk) -> None:
     from ..dialogs.browse import Browse
 

@@ -1,68 +1,199 @@
-"""The premium at other deductibles and limits. Choosing one adopts it."""
+"""The premium at other deductibles and limits, any of which can be adopted."""
 
-from PySide6.QtCore import QModelIndex, Qt
-from PySide6.QtWidgets import QCheckBox, QHeaderView, QTableWidget, QTableWidgetItem, QWidget
+from decimal import Decimal
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QHBoxLayout,
+    QHeaderView,
+    QTableWidget,
+    QTableWidgetItem,
+    QVBoxLayout,
+    QWidget,
+)
 
 from ...model import show
+from ...model.parse import Unit, Unread
 from ...model.paths import Place
-from ...policy.options import adopted, compare
+from ...policy.options import adopted, compare, curve
 from ..document.document import Document
 from ..kit import theme
-from ..kit.dialog import Dialog
-from ..kit.text import Label, hint
+from ..kit.chart import Chart, Point
+from ..kit.dialog import Dialog, side_button
+from ..kit.editors import Combo, FigureEditor
+from ..kit.text import FittedLabel, Label
+
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+_PRINTED = "&Put this grid on the PDF"
 
 
 class Compare(Dialog):
     def __init__(self, parent: QWidget, document: Document, location: int) -> None:
-        self._options = options = compare(document.sheet, location)
-        super().__init__(parent, "Compare Options", ems=56)
+        self._options = compare(document.sheet, location)  # It may refuse, so before all else.
+        super().__init__(parent, "Compare Options", "&Adopt", ems=62)
         self._document, self._location = document, location
-        table = QTableWidget(len(options.limits), len(options.deductibles))
-        table.setAccessibleName("Options")
+        self._own: dict[int, set[Decimal]] = {}  # limits that were typed, by location
+        self._curves: dict[int, list[Point]] = {}
+        self._table, self._chart = _table(), Chart("Premium against limit", "Limit of insurance")
+        self._about, self._choice = FittedLabel(strong=True), FittedLabel()
+        self._limit, self._printed = FigureEditor(Unit.DOLLARS), QCheckBox(_PRINTED)
+        self._printed.setChecked(document.options_for == location)
+        self._printed.toggled.connect(self._set_printed)
+        self._table.currentCellChanged.connect(self._describe)
+        self._chart.picked.connect(
+            lambda row: self._table.setCurrentCell(row, self._table.currentColumn())
+        )
+        self.buttons.buttons()[-1].setText("Close")
+
+        drawing, middle = QVBoxLayout(), QHBoxLayout()
+        drawing.addWidget(self._about)
+        drawing.addWidget(self._chart, 1)
+        middle.setSpacing(theme.MARGIN)
+        middle.addWidget(self._table, 2)
+        middle.addLayout(drawing, 1)
+        self.body.addLayout(self._controls())
+        self.body.addLayout(middle, 1)
+        self.body.addWidget(self._choice)
+        room = self.screen().availableSize()
+        self.resize(min(theme.ems(90), room.width() - 40), min(theme.ems(38), room.height() - 60))
+        self._present()
+        self._table.setFocus()
+
+    def _controls(self) -> QHBoxLayout:
+        places, add, row = Combo(), side_button("A&dd"), QHBoxLayout()
+        places.addItems([show.shortened(each.title, 60) for each in self._document.sheet.locations])
+        places.setCurrentIndex(self._location)
+        places.setFixedWidth(theme.ems(20))
+        places.currentIndexChanged.connect(self._move_to)
+        add.clicked.connect(self._add_limit)
+        for label, control in (("&Location", places), ("Your &own limit", self._limit)):
+            caption = Label(label, wrap=False)
+            caption.setBuddy(control)
+            control.setAccessibleName(label.replace("&", ""))
+            row.addSpacing(theme.MARGIN * bool(row.count()))
+            row.addWidget(caption)
+            row.addWidget(control)
+        row.addWidget(add)
+        row.addStretch(1)
+        row.addWidget(self._printed)
+        return row
+
+    def _present(self, limit: Decimal | None = None) -> None:
+        """Fill the table, and stand on `limit` or else on today's option."""
+        table, options, column = self._table, self._options, self._table.currentColumn()
+        self._curves = {}
+        table.blockSignals(True)
+        table.clear()
+        table.setRowCount(len(options.limits))
+        table.setColumnCount(len(options.deductibles))
         table.setHorizontalHeaderLabels(options.column_titles)
         table.setVerticalHeaderLabels(options.row_titles)
-        table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
-        table.verticalHeader().setDefaultSectionSize(theme.ems(2.1))
-        table.verticalHeader().setDefaultAlignment(_RIGHT)
-        table.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
-        table.setSelectionMode(QTableWidget.SelectionMode.SingleSelection)
-        table.setTabKeyNavigation(False)
-        table.setMinimumHeight(theme.ems(2.1) * min(len(options.limits) + 1, 13) + 4)
         for row, cells in enumerate(options.cells):
-            for column, option in enumerate(cells):
+            for number, option in enumerate(cells):
                 item = QTableWidgetItem(option.words)
                 item.setTextAlignment(_RIGHT)
-                table.setItem(row, column, item)
+                table.setItem(row, number, item)
                 if option.is_today:
-                    item.setFont(theme.font(strong=True))
+                    item.setFont(theme.font(theme.SMALL, strong=True))
                     table.setCurrentItem(item)
-        table.clicked.connect(self._adopt)
-        table.activated.connect(self._adopt)
-        printed = QCheckBox("&Put this grid on the PDF")
-        printed.setChecked(document.options_for == location)
-        printed.toggled.connect(
-            lambda is_on: setattr(document, "options_for", location if is_on else None)
+        if limit is not None:
+            table.setCurrentCell(options.limits.index(limit), column)
+        table.blockSignals(False)
+        needed = max(table.sizeHintForColumn(n) for n in range(table.columnCount()))
+        table.horizontalHeader().setMinimumSectionSize(needed)  # Scroll sooner than cut a figure.
+        left_out = ", without your own limits" if self._own.get(self._location) else ""
+        self._printed.setText(_PRINTED + left_out)
+        self._describe()
+
+    def _describe(self) -> None:
+        options, row, column = self._options, self._table.currentRow(), self._table.currentColumn()
+        option, deductible = options.cells[row][column], options.deductibles[column]
+        if column not in self._curves:
+            sheet = self._document.sheet
+            self._curves[column] = curve(sheet, self._location, options.limits, deductible)
+        cells = [each[column] for each in options.cells]
+        points = [(limit, cell.total) for limit, cell in zip(options.limits, cells, strict=True)]
+        notes = {number: "today" for number, cell in enumerate(cells) if cell.is_today}
+        self._chart.present(
+            self._curves[column], points, row, notes | {row: show.dollars(option.total)}
         )
-        advice = "Click an option, or press Enter on it, to adopt it. Undo takes it back."
-        if not document.can_edit(()):
-            advice = "The quote is read-only, so an option can't be adopted."
-        title = show.shortened(document.sheet.locations[location].title, 60)
-        heading = Label(f"Annual premium by deductible, and by the limit at {title}", strong=True)
-        for widget in (heading, table, hint(advice), printed):
-            self.body.addWidget(widget)
-        table.setFocus()
+        terms = options.column_titles[column].lower()
+        self._about.setText(f"Annual premium, {terms}")
 
-    def _adopt(self, index: QModelIndex) -> None:
-        options, document = self._options, self._document
-        if document.can_edit(()) and self.isVisible():
-            if not options.cells[index.row()][index.column()].is_today:
-                limit, deductible = options.limits[index.row()], options.deductibles[index.column()]
-                quote = adopted(document.quote, self._location, limit, deductible)
-                at: Place = ("locations", self._location, "storage", "limit")
-                if quote.locations == document.quote.locations:
-                    at = ("terms", "deductible")
-                document.edit((), quote, "Adopt option", shown_at=at)
-            self.accept()
+        can_edit = self._document.can_edit(())
+        self.confirm.setEnabled(can_edit and not option.is_today)
+        words = (
+            f"Adopt sets this location's limit to {show.dollars(options.limits[row])}, with "
+            f"{'a ' * bool(deductible)}{terms} on the whole policy, for {option.words}."
+        )
+        if option.is_today:
+            words = "This is today's option. Choose another to see it on the chart, or to adopt it."
+        self._choice.setText(
+            words if can_edit else "The quote is read-only, so none can be adopted."
+        )
+
+    def _compare(self, limit: Decimal | None = None) -> None:
+        own = self._own.get(self._location, ())
+        self._options = compare(self._document.sheet, self._location, own)
+        self._present(limit)
+
+    def _move_to(self, location: int) -> None:
+        self._location = location
+        self._compare()
+        if self._printed.isChecked():
+            self._set_printed(True)
+
+    def _set_printed(self, is_on: bool) -> None:
+        self._document.options_for = self._location if is_on else None
+
+    def _add_limit(self) -> None:
+        limit = self._limit.value()
+        self._limit.setFocus()
+        if isinstance(limit, Decimal) and limit > 0:
+            self.complain("")
+            self._own.setdefault(self._location, set()).add(limit)
+            self._limit.clear()
+            self._compare(limit)
+        else:
+            cause = limit.problem if isinstance(limit, Unread) else "enter an amount above zero."
+            self.complain(f"Your own limit: {cause}")
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if self._limit.hasFocus() and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self._add_limit()
+        else:
+            super().keyPressEvent(event)
+
+    def attempt(self) -> None:
+        options, document, table = self._options, self._document, self._table
+        limit, deductible = (
+            options.limits[table.currentRow()],
+            options.deductibles[table.currentColumn()],
+        )
+        quote = adopted(document.quote, self._location, limit, deductible)
+        at: Place = ("locations", self._location, "storage", "limit")
+        if quote.locations == document.quote.locations:
+            at = ("terms", "deductible")
+        document.edit((), quote, "Adopt option", shown_at=at)
+        document.reported.emit("Adopted the option. Ctrl+Z takes it back.")
 
 
-_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+def _table() -> QTableWidget:
+    table = QTableWidget()
+    table.setObjectName("options")
+    table.setAccessibleName("Options")
+    table.setFont(theme.font(theme.SMALL))
+    table.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
+    table.setSelectionMode(QTableWidget.SelectionMode.SingleSelection)
+    table.setTabKeyNavigation(False)
+    table.setWordWrap(False)
+    table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+    table.verticalHeader().setDefaultSectionSize(theme.ems(2))
+    for header in (table.horizontalHeader(), table.verticalHeader()):
+        header.setDefaultAlignment(_RIGHT)
+        header.setHighlightSections(False)
+        header.setSectionsClickable(False)
+        header.setFont(table.font())
+    return table

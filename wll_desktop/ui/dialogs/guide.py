@@ -21,7 +21,7 @@ _PAGES = (
 
 
 class Guide(Dialog):
-    def __init__(self, parent: QWidget) -> None:
+    def __init__(self, parent: QWidget, page: str = "using") -> None:
         super().__init__(parent, "User Guide", ems=50)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         topics, self._page = QListWidget(), QTextBrowser()
@@ -41,7 +41,7 @@ class Guide(Dialog):
         row.addWidget(self._page, 1)
         self.body.addLayout(row)
         self.resize(theme.ems(70), parent.height() - 40)
-        topics.setCurrentRow(0)
+        topics.setCurrentRow(_PAGES.index(page))
         topics.setFocus()
 
     def _pad_tables(self) -> None:

@@ -4,8 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 from operator import is_
 from typing import Any
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QGridLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from ...model.parts import Part, unit_of
 from ...model.paths import Place
@@ -20,66 +19,72 @@ from ..kit.editors import (
     TextEditor,
     allow_editing,
 )
-from ..kit.text import Label, hint
-from .node import Node, NoticeLine, When
+from ..kit.text import Label
+from .node import Node, NoticeLine, When, remarks_on
 
 # Help that quotes a figure takes it from the quote's rate book.
 Help = str | Callable[[RateBook], str]
 
 LABEL_EMS = 11.5
-GAP = 10
+GAP = theme.GAP
 
 
 class Field(Node):
+    """Its height is fixed, so that no notice moves the form.
+
+    `help` stands beside it, and `more` takes that place while it has the cursor.
+    """
+
     def __init__(
-        self, key: str, label: str, help: Help, editor: Editor, when: When | None = None
+        self,
+        key: str,
+        label: str,
+        help: Help,
+        editor: Editor,
+        when: When | None = None,
+        more: Help = "",
     ) -> None:
         super().__init__(key, when)
-        self.editor, self._help = editor, help
+        self.editor, self._help, self._more = editor, help, more or help
         self._shown: tuple[object, ...] = ()
+        self._was: str | None = None
         self.title = label.replace("&", "")
-        self.hint, self.notices = hint(), NoticeLine()
+        self.notices = NoticeLine()
         editor.setAccessibleName(self.title)
         editor.edited.connect(self.commit)
         editor.left.connect(self._end_typing)
 
         caption = Label(label, wrap=False)
         caption.setBuddy(editor)
-        caption.setFixedSize(theme.ems(LABEL_EMS), theme.ems(1.85))
-        aside = QVBoxLayout()
-        aside.setSpacing(0)
-        aside.addWidget(self.hint)
-        aside.addWidget(self.notices)
-        grid = QGridLayout(self)
-        grid.setContentsMargins(0, 0, 0, 0)
-        grid.setHorizontalSpacing(GAP)
-        grid.setVerticalSpacing(1)
-        top = Qt.AlignmentFlag.AlignTop
-        grid.addWidget(caption, 0, 0, top)
-        grid.addWidget(editor, 0, 1, top)
-        if isinstance(editor, FigureEditor | ChoiceEditor):
-            aside.setContentsMargins(0, 4, 0, 0)
-            aside.addStretch()
-            grid.addLayout(aside, 0, 2)
-            grid.setColumnStretch(2, 1)
-        else:
-            grid.addLayout(aside, 1, 1)
-            grid.setColumnStretch(1, 1)
+        caption.setFixedWidth(theme.ems(LABEL_EMS))
+        row = QHBoxLayout(self)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.setSpacing(GAP)
+        row.addWidget(caption)
+        row.addWidget(editor, 0 if isinstance(editor, FigureEditor | ChoiceEditor) else 5)
+        row.addWidget(self.notices, 4)
 
     def present(self, value: Any, owner: Any) -> bool:
-        notices = self.document.notices_at(self.place)
-        book, can_edit = self.document.sheet.book, self.document.can_edit(self.place)
+        document = self.document
+        notices, was = document.notices_at(self.place), document.was(self.place)
+        book, can_edit = document.sheet.book, document.can_edit(self.place)
         shown = (value, book, can_edit, *notices)
-        if len(shown) != len(self._shown) or not all(map(is_, shown, self._shown)):
-            self._shown = shown
+        is_same = len(shown) == len(self._shown) and all(map(is_, shown, self._shown))
+        if not is_same or was != self._was:
+            self._shown, self._was = shown, was
             self.editor.show_value(value)
             allow_editing(self.editor, can_edit)
-            self.notices.show_notices(notices)
-            text = self._help if isinstance(self._help, str) else self._help(book)
-            self.hint.setText(text)
-            self.editor.setAccessibleDescription(f"{self.notices.label.text()} {text}".strip())
+            state = theme.state_of(theme.first_mark(notices), is_changed=was is not None)
+            theme.outline(self.editor, state)
+            self.explain()
         is_filled = value not in (None, "") and not isinstance(self.editor, ChoiceEditor)
-        return is_filled or bool(notices) or self.editor.hasFocus()
+        return is_filled or bool(notices) or was is not None or self.editor.hasFocus()
+
+    def explain(self) -> None:
+        notices, book = self.document.notices_at(self.place), self.document.sheet.book
+        help, more = (each(book) if callable(each) else each for each in (self._help, self._more))
+        self.notices.show_notices(notices, more if self.editor.hasFocus() else help, self._was)
+        self.editor.setAccessibleDescription(f"{remarks_on(notices, self._was)} {more}".strip())
 
     def commit(self, value: object) -> None:
         self.document.type(self.place, value, self.title)
@@ -91,19 +96,29 @@ class Field(Node):
         yield self.place, self.editor
 
 
-def text(key: str, label: str, help: Help, when: When | None = None) -> Field:
-    return Field(key, label, help, TextEditor(), when)
+def text(
+    key: str, label: str, help: Help = "", when: When | None = None, *, more: Help = ""
+) -> Field:
+    return Field(key, label, help, TextEditor(), when, more)
 
 
 def memo(key: str, label: str, help: Help, lines: int) -> Field:
     return Field(key, label, help, MemoEditor(lines))
 
 
-def figure(model: type[Part], key: str, label: str, help: Help, when: When | None = None) -> Field:
+def figure(
+    model: type[Part],
+    key: str,
+    label: str,
+    help: Help = "",
+    when: When | None = None,
+    *,
+    more: Help = "",
+) -> Field:
     """A field for a figure or date. Its unit is the one that `model` declares."""
     unit = unit_of(model, key)
     assert unit is not None
-    return Field(key, label, help, FigureEditor(unit), when)
+    return Field(key, label, help, FigureEditor(unit), when, more)
 
 
 def choice(
@@ -116,10 +131,10 @@ class Suggesting(Field):
     """Free text, with suggestions from the rate book."""
 
     def __init__(
-        self, key: str, label: str, help: Help, suggestions: Callable[[RateBook], list[str]]
+        self, key: str, label: str, more: Help, suggestions: Callable[[RateBook], list[str]]
     ) -> None:
         self._combo, self._suggestions = SuggestingEditor(), suggestions
-        super().__init__(key, label, help, self._combo)
+        super().__init__(key, label, "", self._combo, more=more)
 
     def present(self, value: Any, owner: Any) -> bool:
         self._combo.suggest(self._suggestions(self.document.sheet.book))

@@ -3,13 +3,15 @@
 from collections.abc import Callable, Iterator
 from typing import Any
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from ...model.limits import MOST_ROWS
 from ...model.parts import Part
 from ...model.paths import Place, value_at
 from ..kit import theme
-from ..kit.text import Label, hint, rule
+from ..kit.icons import Icon, picture
+from ..kit.text import Label, heading, rule
 from .node import Node, NoticeLine, When
 
 
@@ -32,7 +34,8 @@ def button(text: str, act: Callable[[], object]) -> QPushButton:
 def _headed(title: QWidget, *, at_end: QWidget | None = None) -> QWidget:
     head = QWidget()
     row = QHBoxLayout(head)
-    row.setContentsMargins(0, 6, 0, 0)
+    row.setContentsMargins(0, theme.GAP, 0, 2)
+    row.setSpacing(theme.GAP)
     row.addWidget(title)
     row.addWidget(rule(), 1)
     if at_end is not None:
@@ -46,8 +49,8 @@ class Group(Node):
     ) -> None:
         super().__init__(key, when)
         self._nodes = nodes
-        heads = [_headed(Label(title, strong=True, wrap=False))] if title else []
-        column(self, *heads, *nodes)
+        heads = [_headed(heading(title))] if title else []
+        column(self, *heads, *nodes, spacing=0)
 
     def present(self, value: Any, owner: Any) -> bool:
         uses = [node.bind(self.document, self.place, value) for node in self._nodes]
@@ -63,18 +66,18 @@ class Optional(Node):
 
     def __init__(self, key: str, label: str, help: str, model: type[Part], *nodes: Node) -> None:
         super().__init__(key)
-        self._model, self._body = model, Group(*nodes)
+        self._model, self._help, self._body = model, help, Group(*nodes)
         self._box, self._notices = QCheckBox(label), NoticeLine()
-        self._box.setFont(theme.font(strong=True))
+        self._box.setFont(theme.font(theme.HEADING, strong=True))
         self._box.setAccessibleName(label.replace("&", ""))
         self._box.setAccessibleDescription(help)
         self._box.clicked.connect(self._switch)
-        column(self, _headed(self._box), hint(help), self._notices, self._body)
+        column(self, _headed(self._box), self._notices, self._body, spacing=0)
 
     def present(self, value: Any, owner: Any) -> bool:
         self._box.setChecked(value is not None)
         self._box.setEnabled(self.document.can_edit(self.place))
-        self._notices.show_notices(self.document.notices_at(self.place))
+        self._notices.show_notices(self.document.notices_at(self.place), self._help)
         if value is not None:
             self._body.bind(self.document, self.place, value)
         self._body.setVisible(value is not None)
@@ -105,10 +108,13 @@ class Rows(Node):
         self._notices = NoticeLine()
         self._add = button(f"Add {noun}", self._append)
         self._add.setAccessibleName(self._add.text())
-        self._column = column(self, self._notices)
+        self._add.setIcon(picture(Icon.ADD))
+        self._add.setFlat(True)
+        self._column = column(self, spacing=0)
         foot = QHBoxLayout()
+        foot.setSpacing(theme.GAP)
         foot.addWidget(self._add)
-        foot.addStretch()
+        foot.addWidget(self._notices, 1)
         self._column.addLayout(foot)
 
     def present(self, value: Any, owner: Any) -> bool:
@@ -128,6 +134,8 @@ class Rows(Node):
     def _build_row(self, index: int) -> None:
         name = f"{self._noun[0].upper()}{self._noun[1:]} {index + 1}"
         remove = button("Remove", lambda: self._remove(index))
+        remove.setFlat(True)
+        remove.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # Tab passes it; Remove Row is a command.
         remove.setAccessibleName(f"Remove {self._noun} {index + 1}")
         head = _headed(Label(name, tone=theme.MUTED, wrap=False), at_end=remove)
         body = Group(*self._row())
@@ -137,9 +145,18 @@ class Rows(Node):
 
     def _append(self) -> None:
         rows = value_at(self.document.quote, self.place)
-        added = (*self.place, len(rows))
-        self.document.edit(self.place, (*rows, self._model()), self._add.text(), shown_at=added)
+        self.add(self.place, (*rows, self._model()), len(rows))
+
+    def add(self, place: Place, value: object, index: int) -> None:
+        """Make the edit that adds row `index`, and go there."""
+        added = (*self.place, index)
+        self.document.edit(place, value, self._add.text(), shown_at=added)
         self.document.revealed.emit(added)
+
+    def remover_of(self, control: QWidget) -> QPushButton | None:
+        """The Remove button of the row that holds `control`, if that row can go."""
+        found = (remove for _, body, remove in self._rows if body.isAncestorOf(control))
+        return next((remove for remove in found if remove.isVisible()), None)
 
     def _remove(self, index: int) -> None:
         rows = value_at(self.document.quote, self.place)
@@ -148,7 +165,6 @@ class Rows(Node):
         self.document.edit(self.place, kept, f"Remove {self._noun}", shown_at=(*self.place, index))
 
     def stops(self) -> Iterator[tuple[Place, QWidget]]:
-        for _, body, remove in self._rows:
+        for _, body, _ in self._rows:
             yield from body.stops()
-            yield body.place, remove
         yield self.place, self._add

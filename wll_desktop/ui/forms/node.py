@@ -3,14 +3,16 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QHBoxLayout, QLabel, QWidget
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QWidget
 
 from ...engine.plumbing.notices import Notice
 from ...model.paths import Place
 from ..document.document import Document
 from ..kit import theme
-from ..kit.text import Label
+from ..kit.editors import being_typed_in
+from ..kit.icons import Icon, picture
+from ..kit.text import FittedLabel
 
 When = Callable[[Any], bool]
 
@@ -19,7 +21,8 @@ class Node(QWidget):
     """Shows the part of the quote at `key`, below wherever its container is bound.
 
     With `when`, it appears only if that holds for the containing part, or if it is in use: so
-    nothing that has a value, a notice or the cursor is ever out of sight.
+    nothing that has a value, a notice or the cursor is ever out of sight. It neither comes nor
+    goes while a field is being typed in.
     """
 
     document: Document
@@ -34,7 +37,7 @@ class Node(QWidget):
         self.document = document
         self.place = (*at, self.key) if self.key else at
         in_use = self.present(getattr(owner, self.key) if self.key else owner, owner)
-        if self._when is not None:
+        if self._when is not None and not being_typed_in():
             self.setVisible(in_use or self._when(owner))
         return in_use
 
@@ -50,30 +53,34 @@ def never(_owner: object) -> bool:
     return False
 
 
-class NoticeLine(QWidget):
-    """The notices at one place, or nothing."""
+class NoticeLine(FittedLabel):
+    """Two lines for what there is to say of an entry: its notices, its old value, or its help."""
 
     def __init__(self) -> None:
-        super().__init__()
-        self._icon = QLabel()
-        self.label = Label(scale=0.93)
-        row = QHBoxLayout(self)
-        row.setContentsMargins(0, 0, 0, 0)
-        row.setSpacing(4)
-        row.addWidget(self._icon, 0, Qt.AlignmentFlag.AlignTop)
-        row.addWidget(self.label, 1)
-        self._icon.setContentsMargins(0, 2, 0, 0)
-        self.hide()
+        super().__init__(2, tone=theme.MUTED, scale=theme.SMALL)
+        self._icon: Icon | None = None
 
-    def show_notices(self, notices: Sequence[Notice]) -> None:
-        marks = [theme.mark_of(notice) for notice in notices]
-        lines = (f"{m.value}: {n.message}" for m, n in zip(marks, notices, strict=True))
-        text = "\n".join(lines)
-        if text != self.label.text():
-            self.label.setText(text)
-            if marks:
-                self._icon.setPixmap(theme.icon(marks[0]).pixmap(theme.ems(1)))
-                self.label.setForegroundRole(
-                    theme.ALARM if theme.Mark.ERROR in marks else theme.PLAIN
-                )
-            self.setVisible(bool(marks))
+    def show_notices(
+        self, notices: Sequence[Notice], help: str = "", was: str | None = None
+    ) -> None:
+        mark = theme.first_mark(notices)
+        icon = Icon[mark.name] if mark else None if was is None else Icon.CHANGED
+        is_quiet = mark in (None, theme.Mark.TO_DO) and was is None
+        text = f"{remarks_on(notices, was)} {help if is_quiet else ''}".strip()
+        if (text, icon) != (self.text(), self._icon):
+            self._icon = icon
+            self.setContentsMargins(theme.ems(1.4) if icon else 0, 0, 0, 0)
+            tone = theme.ALARM if mark is theme.Mark.ERROR else theme.PLAIN
+            self.setForegroundRole(theme.MUTED if is_quiet or mark is theme.Mark.NOTE else tone)
+            self.setText(text)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if self._icon:
+            with QPainter(self) as painter:
+                picture(self._icon).paint(painter, 0, 0, theme.ems(1), self.height())
+
+
+def remarks_on(notices: Sequence[Notice], was: str | None) -> str:
+    old = [] if was is None else [f"Was {was or 'blank'}."]
+    return " ".join([*old, *(f"{theme.mark_of(each).value}: {each.message}" for each in notices)])

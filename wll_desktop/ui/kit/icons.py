@@ -16,6 +16,7 @@ class Icon(Enum):
     ACCOUNT = auto()
     ADD = auto()
     APPROVE = auto()
+    BLANK = auto()
     BOOK = auto()
     BROWSE = auto()
     CALENDAR = auto()

@@ -32,12 +32,18 @@ def tell(parent: QWidget, text: str) -> None:
     _run(_box(parent, Icon.NOTE, text))
 
 
-def ask(parent: QWidget, text: str, *answers: str, decline: str = "Cancel") -> str | None:
-    """The answer chosen, without its mnemonic, or None if declined. The first is the default."""
+def ask(
+    parent: QWidget, text: str, *answers: str, decline: str = "Cancel", default: bool = True
+) -> str | None:
+    """The answer chosen, without its mnemonic, or None if declined.
+
+    Enter gives the first answer; or, without `default`, declines.
+    """
     box = _box(parent, Icon.QUESTION, text)
     buttons = {box.addButton(each, QMessageBox.ButtonRole.AcceptRole): each for each in answers}
-    box.setEscapeButton(box.addButton(decline, QMessageBox.ButtonRole.RejectRole))
-    box.setDefaultButton(next(iter(buttons)))
+    escape = box.addButton(decline, QMessageBox.ButtonRole.RejectRole)
+    box.setEscapeButton(escape)
+    box.setDefaultButton(next(iter(buttons)) if default else escape)
     _run(box)
     chosen = next((each for button, each in buttons.items() if button is box.clickedButton()), None)
     return chosen and chosen.replace("&", "")

@@ -50,10 +50,11 @@ class FittedLabel(Label):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         if text := self.text():
-            shown = "\n".join(wrapped(text, self.font(), self.width(), self._lines))
+            box = self.contentsRect()
+            shown = "\n".join(wrapped(text, self.font(), box.width(), self._lines))
             self.setToolTip(tooltip(text) if shown.endswith("…") else "")
             with QPainter(self) as painter:
-                painter.drawText(self.rect(), self.alignment(), shown)
+                painter.drawText(box, self.alignment(), shown)
 
 
 def wrapped(text: str, font: QFont, width: int, most: int) -> list[str]:

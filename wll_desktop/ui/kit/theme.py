@@ -24,6 +24,7 @@ SMALL, HEADING, TITLE = 0.93, 1.07, 1.4  # sizes of type, against the usual
 _POINTS = 10.5
 
 Tint = Literal["plain", "info", "signed", "change", "warning", "error"]
+State = Literal["error", "warning", "change"]
 
 
 class Colours(NamedTuple):
@@ -133,7 +134,7 @@ def tint(frame: QWidget, kind: Tint) -> None:
     _restyle(frame, "tint", kind)
 
 
-def outline(editor: QWidget, state: Literal["error", "warning", "change"] | None) -> None:
+def outline(editor: QWidget, state: State | None) -> None:
     """Colour an input's box."""
     _restyle(editor, "state", state)
 
@@ -166,14 +167,26 @@ def mark_of(notice: Notice) -> Mark:
         return Mark.TO_DO if notice.is_blank else Mark.ERROR
     if notice.level is Level.HOLD:
         return Mark.HOLD
-    return Mark.CAUTION if getattr(notice, "is_caution", False) else Mark.NOTE
+    return Mark.CAUTION if notice.is_caution else Mark.NOTE
 
 
 def icon(mark: Mark | None) -> QIcon:
     return icons.picture(Icon[mark.name] if mark else None)
 
 
+def first_mark(notices: Iterable[Notice]) -> Mark | None:
+    marks = set(map(mark_of, notices))
+    return next(mark for mark in Mark if mark in marks) if marks else None
+
+
 def most_pressing(notices: Iterable[Notice]) -> Mark | None:
     """Of the notices that need acting on."""
-    marks = set(map(mark_of, notices)) - {Mark.NOTE}
-    return next(mark for mark in Mark if mark in marks) if marks else None
+    mark = first_mark(notices)
+    return None if mark is Mark.NOTE else mark
+
+
+def state_of(mark: Mark | None, *, is_changed: bool) -> State | None:
+    """How an entry's box or cell is coloured."""
+    if mark is Mark.ERROR:
+        return "error"
+    return "warning" if mark in (Mark.HOLD, Mark.CAUTION) else "change" if is_changed else None

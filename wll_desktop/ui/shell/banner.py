@@ -1,29 +1,50 @@
-"""A strip above the forms, for what holds of the whole quote."""
+"""Strips above the page, for what holds of the whole quote."""
 
-from PySide6.QtGui import QAction, QPalette
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QToolButton
+from collections.abc import Sequence
 
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QWidget
+
+from ..forms.groups import column
+from ..kit import theme
+from ..kit.icons import Icon, picture
 from ..kit.text import Label
+from .advice import Advice
+from .menus import Menus
+
+_ICONS = {"signed": Icon.SIGNED, "change": Icon.CHANGED, "warning": Icon.HOLD, "info": Icon.NOTE}
 
 
-class Banner(QFrame):
-    def __init__(self) -> None:
+class Banners(QWidget):
+    def __init__(self, menus: Menus) -> None:
         super().__init__()
-        self._words, self._button = Label(), QToolButton()
-        self.setFrameShape(QFrame.Shape.StyledPanel)
-        self.setAutoFillBackground(True)
-        self.setBackgroundRole(QPalette.ColorRole.Base)
-        row = QHBoxLayout(self)
-        row.setContentsMargins(13, 4, 6, 4)
-        row.addWidget(self._words, 1)
-        row.addWidget(self._button)
+        self._menus = menus
+        self._shown: Sequence[Advice] = ()
+        self._strips: list[QFrame] = []
+        self._column = column(self, spacing=6)
+        self._column.setContentsMargins(theme.MARGIN, theme.GAP, theme.MARGIN, 0)
         self.hide()
 
-    def present(self, words: str, action: QAction) -> None:
-        self._words.setText(words)
-        if (old := self._button.defaultAction()) is not action:
-            if old is not None:
-                self._button.removeAction(old)
-            self._button.setDefaultAction(action)
-            self._button.setAccessibleName(action.iconText())
-        self.setVisible(bool(words))
+    def present(self, advice: Sequence[Advice]) -> None:
+        if list(advice) == list(self._shown):
+            return
+        for strip in self._strips:
+            strip.hide()
+            strip.deleteLater()
+        self._shown, self._strips = advice, [self._strip(each) for each in advice]
+        for strip in self._strips:
+            self._column.addWidget(strip)
+            strip.show()
+        self.setVisible(bool(advice))
+
+    def _strip(self, advice: Advice) -> QFrame:
+        strip, mark = QFrame(), Label(wrap=False)
+        theme.tint(strip, advice.kind)
+        mark.setPixmap(picture(_ICONS[advice.kind]).pixmap(theme.ems(1.3)))
+        row = QHBoxLayout(strip)
+        row.setContentsMargins(theme.GAP, 5, 5, 5)
+        row.setSpacing(theme.GAP - 2)
+        row.addWidget(mark)
+        row.addWidget(Label(advice.words), 1)
+        for command in advice.commands:
+            row.addWidget(self._menus.push_button(command))
+        return strip

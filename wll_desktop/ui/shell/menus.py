@@ -1,22 +1,20 @@
-"""Where each command appears, and the actions that stand for them."""
+"""The actions that stand for commands, and the menus and buttons that show them."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
+from functools import partial
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QMainWindow, QMenu
+from PySide6.QtWidgets import QMainWindow, QMenu, QPushButton, QToolButton, QWidget
 
 from ...model.errors import WllError
-from ..commands import editions, exporting, files, importing, locations, sign_off, term, view
+from ..commands import editing, files
 from ..commands.command import Command, Desk
+from ..kit import theme
 from ..kit.icons import picture
 from ..kit.messages import refuse
-
-_TOOLBAR = (
-    (files.new, files.open_quote, files.save),
-    (locations.compare,),
-    (sign_off.sign, exporting.print_worksheet, exporting.export),
-)
+from . import layout
+from .layout import Menu
 
 
 def attempt(desk: Desk, act: Callable[[Desk], object]) -> None:
@@ -28,84 +26,117 @@ def attempt(desk: Desk, act: Callable[[Desk], object]) -> None:
 
 
 class Menus:
-    def __init__(self, window: QMainWindow, desk: Desk) -> None:
-        self._desk = desk
-        self.actions: dict[Command, QAction] = {}
-        bar = window.menuBar()
-        self._file(bar.addMenu("&File"))
-        self._edit(bar.addMenu("&Edit"))
-        self._fill(
-            bar.addMenu("&Quote"),
-            (locations.add, locations.duplicate, locations.remove),
-            (importing.import_locations, importing.paste_locations, importing.save_template),
-            (locations.compare, *term.MENU),
-            sign_off.MENU,
-        )
-        self._fill(
-            bar.addMenu("&Rate book"),
-            (editions.new_edition, editions.list_editions, editions.rerate),
-        )
-        self._fill(
-            bar.addMenu("&View"),
-            (view.account, view.terms, view.location, view.reporting),
-            (view.next_page, view.previous_page, view.next_notice, view.next_pane),
-        )
-        self._fill(bar.addMenu("&Help"), (view.guide, view.about))
+    """Menus are filled as they open, which keeps start-up short. The window holds the shortcuts."""
 
-        toolbar = window.addToolBar("Main")
-        toolbar.setObjectName("toolbar")
-        toolbar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-        toolbar.setMovable(False)
-        toolbar.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
-        for group in _TOOLBAR:
-            if toolbar.actions():
-                toolbar.addSeparator()
-            toolbar.addActions([self.actions[command] for command in group])
+    def __init__(self, window: QMainWindow, desk: Desk) -> None:
+        self._desk, self._has_quote = desk, True
+        self.actions: dict[Command, QAction] = {}
+        for declared in layout.BAR:
+            self._defer(window.menuBar().addMenu(declared.title), declared)
+            for command in declared.commands():
+                self.action(command)
+        history = desk.document.history
+        for command, changed in (
+            (editing.undo, history.undoTextChanged),
+            (editing.redo, history.redoTextChanged),
+        ):
+            self.actions[command].setEnabled(False)
+            changed.connect(partial(self._name_step, command))
         desk.document.changed.connect(self._enable)
         desk.pages.turned.connect(self._enable)
-        self._enable()
 
-    def _action(self, menu: QMenu, command: Command) -> QAction:
-        action = menu.addAction(command.label)
-        action.setShortcuts([QKeySequence(key) for key in command.keys])
-        action.triggered.connect(lambda: attempt(self._desk, command.run))
+    def action(self, command: Command) -> QAction:
+        if command not in self.actions:
+            action = self.actions[command] = self._action(command, self._desk.window)
+            if command.is_local:
+                action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+            elif command.keys:
+                self._desk.window.addAction(action)
+        return self.actions[command]
+
+    def shown(self, command: Command) -> QAction:
+        """Its action, ready to be seen: with its icon and tip, and up to date."""
+        action = self.action(command)
         action.setIcon(picture(command.icon))
-        action.setIconText(command.name)
         action.setToolTip(f"{command.name} ({command.keys[0]})" if command.keys else command.name)
+        if command.is_on:
+            action.setCheckable(True)
+            action.setChecked(command.is_on(self._desk))
+        if command.when:
+            action.setEnabled(self._is_enabled(command))
         return action
 
-    def _fill(self, menu: QMenu, *groups: Iterable[Command]) -> None:
-        for group in groups:
-            if not menu.isEmpty():
+    def tool(self, command: Command) -> QToolButton:
+        """A button that has only the command's verb, for where its object goes without saying."""
+        button, action = QToolButton(), self.shown(command)
+        action.setIconText(command.name.split()[0])
+        button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        button.setIconSize(QSize(theme.ems(1.2), theme.ems(1.2)))
+        button.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # The menus have the same actions.
+        button.setDefaultAction(action)
+        button.setAccessibleName(command.name.capitalize())
+        return button
+
+    def push_button(self, command: Command) -> QPushButton:
+        button = QPushButton(command.name)
+        button.setAutoDefault(True)  # so that Enter presses it
+        button.clicked.connect(self.action(command).trigger)
+        return button
+
+    def pop_up(self, declared: Menu, point: QPoint) -> None:
+        menu = QMenu(self._desk.window)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self._fill(menu, declared)
+        menu.popup(point)
+
+    def allow_for(self, *, has_quote: bool) -> None:
+        self._has_quote = has_quote
+        for command, action in self.actions.items():
+            if command not in (editing.undo, editing.redo) and not command.is_local:
+                action.setEnabled(self._is_enabled(command))
+
+    def _action(self, command: Command, parent: QWidget) -> QAction:
+        action = QAction(command.label, parent)
+        action.setIconText(command.name)
+        if command.keys:
+            action.setShortcuts([QKeySequence(key) for key in command.keys])
+        action.triggered.connect(lambda: attempt(self._desk, command.run))
+        return action
+
+    def _defer(self, menu: QMenu, declared: Menu) -> None:
+        if declared is layout.RECENT:
+            menu.aboutToShow.connect(partial(self._list_recent, menu))
+        else:
+            menu.aboutToShow.connect(partial(self._fill, menu, declared))
+
+    def _fill(self, menu: QMenu, declared: Menu) -> None:
+        is_new = menu.isEmpty()
+        for group in declared.groups:
+            if is_new and not menu.isEmpty():
                 menu.addSeparator()
-            self.actions |= {command: self._action(menu, command) for command in group}
+            for entry in group:
+                if isinstance(entry, Command):
+                    action = self.shown(entry)
+                    if is_new:
+                        menu.addAction(action)
+                elif is_new:
+                    self._defer(menu.addMenu(entry.title), entry)
 
-    def _file(self, menu: QMenu) -> None:
-        self._fill(menu, (files.new, files.new_window, files.open_quote, files.browse))
-        self.recent = menu.addMenu("Open &Recent")
-        self.recent.aboutToShow.connect(self._list_recent)
-        self._fill(menu.addMenu("Open Sa&mple"), files.open_samples())
-        self._fill(menu, (files.save, files.save_as), exporting.MENU, (files.close, files.leave))
+    def _list_recent(self, menu: QMenu) -> None:
+        menu.clear()
+        menu.addActions([self._action(command, menu) for command in files.open_recent()])
+        if menu.isEmpty():
+            menu.addAction("None yet").setEnabled(False)
 
-    def _list_recent(self) -> None:
-        self.recent.clear()
-        for command in files.open_recent():
-            self._action(self.recent, command)
-        if self.recent.isEmpty():
-            self.recent.addAction("None yet").setEnabled(False)
+    def _name_step(self, command: Command, step: str) -> None:
+        self.actions[command].setText(f"{command.label} {step}".strip())
+        self.actions[command].setEnabled(bool(step))
 
-    def _edit(self, menu: QMenu) -> None:
-        history = self._desk.document.history
-        undo, redo = (
-            history.createUndoAction(menu, "&Undo"),
-            history.createRedoAction(menu, "&Redo"),
-        )
-        undo.setShortcuts(QKeySequence.StandardKey.Undo)
-        redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
-        menu.addActions([undo, redo])
-        self._fill(menu, (exporting.copy_worksheet, files.edit_copy), (exporting.preferences,))
+    def _is_enabled(self, command: Command) -> bool:
+        is_possible = self._has_quote or command in layout.WITHOUT_QUOTE
+        return is_possible and (command.when is None or command.when(self._desk))
 
     def _enable(self) -> None:
         for command, action in self.actions.items():
-            if command.when is not None:
-                action.setEnabled(command.when(self._desk))
+            if command.when is not None and not command.is_local:
+                action.setEnabled(self._is_enabled(command))

@@ -1,28 +1,31 @@
-"""The main window: one quote, in three panes."""
+"""The main window: one quote, in three panes; or the start page."""
 
 from functools import partial
 from pathlib import Path
 from typing import ClassVar
 
 from PySide6.QtCore import QPoint, QRect, QSize, Qt, QTimer
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QHBoxLayout, QMainWindow, QSizePolicy, QSplitter, QToolButton, QWidget
+from PySide6.QtGui import QCloseEvent, QContextMenuEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QHBoxLayout, QMainWindow, QSplitter, QTableView, QWidget
 
 from ...model import show
 from ...model.paths import Place
-from ..commands import files, locations
+from ..commands import files, locations, term
 from ..commands.command import Desk
 from ..document.document import Document
 from ..document.filing import Filing
 from ..document.recovery import Keeper
 from ..forms.groups import column
 from ..kit import memory, theme
+from ..kit.editors import being_typed_in
 from ..kit.text import Label, title_text
 from ..views.navigator import Navigator
 from ..views.pages import Pages
 from ..views.results import Results
-from .advice import edition_advice, standing_advice
-from .banner import Banner
+from . import layout
+from .advice import banners
+from .banner import Banners
+from .header import Header
 from .menus import Menus, attempt
 
 
@@ -36,31 +39,41 @@ class Window(QMainWindow):
         self.document = Document(self)
         self.keeper = Keeper(self.document)
         self.filing = Filing(self, self.document)
-        self.pages = Pages(self.document)
+        self.pages = Pages(self.document, self._history_page)
         self.navigator = Navigator(self.document, self.pages)
         self.results = Results(self.document, self.pages)
         self.desk = Desk(
             self, self.document, self.filing, self.pages, self.results, self.another, self.next_pane
         )
         self.menus = Menus(self, self.desk)
-        self._banner, self._book_banner = Banner(), Banner()
-        self._book = Label(tone=theme.MUTED, scale=0.93, wrap=False)
+        self._header, self._banners = Header(self.document, self.menus), Banners(self.menus)
+        self.addToolBar(self._header)
+        tools = QHBoxLayout(self.pages.tools)
+        tools.setContentsMargins(0, 0, 0, 0)
+        tools.setSpacing(0)
+        for command in layout.PAGE_TOOLS:
+            tools.addWidget(self.menus.tool(command))
+        self._book = Label(tone=theme.MUTED, scale=theme.SMALL, wrap=False)
+        self._book.setContentsMargins(0, 0, theme.GAP, 0)
         self.statusBar().addPermanentWidget(self._book)
+        self.statusBar().setSizeGripEnabled(False)
 
         middle = QWidget()
-        column(middle, self._banner, self._book_banner, self.pages, spacing=0).setStretch(2, 1)
+        column(middle, self._banners, self.pages, spacing=0).setStretch(1, 1)
         self._panes = panes = QSplitter()
-        for pane in (self._left_pane(), middle, self.results):
+        for pane in (self.navigator, middle, self.results):
             panes.addWidget(pane)
         panes.setChildrenCollapsible(False)
+        panes.setStretchFactor(1, 1)
+        self._start_page: QWidget | None = None
+        centre = QWidget()
+        self._centre = column(centre, panes)
+        self.setCentralWidget(centre)
+        if not panes.restoreState(memory.layout("three panes")):
+            panes.setSizes([theme.ems(14.5), theme.ems(57), theme.ems(24.5)])
         panes.setHandleWidth(1)
-        panes.setStretchFactor(1, 2)
-        panes.setStretchFactor(2, 1)
-        self.setCentralWidget(panes)
-        if not panes.restoreState(memory.layout("panes")):
-            panes.setSizes([theme.ems(16), theme.ems(49), theme.ems(30)])
         if not self.restoreGeometry(memory.layout("geometry")):
-            self.resize(QSize(theme.ems(95), theme.ems(60)).boundedTo(self._room()))
+            self.resize(QSize(theme.ems(97), theme.ems(60)).boundedTo(self._room()))
 
         self.results.notices.chosen.connect(self._go_to)
         self.keeper.failed.connect(self.statusBar().showMessage)
@@ -68,17 +81,41 @@ class Window(QMainWindow):
         self.document.reported.connect(self.report)
         self.document.wanted.connect(self.come_forward)
         self.document.opened.connect(self._start)
-        self.document.filed.connect(self._show_name)
+        self.document.filed.connect(self._refile)
         self.document.changed.connect(self._show_state)
         self.pages.turned.connect(self._show_state)
+        self.pages.settled.connect(self._show_state)
         self._show_name()
-        self._show_state()
         Window.all.append(self)
 
     def setVisible(self, visible: bool) -> None:
-        if visible and not self.pages.page:
+        if visible and not (self.pages.page or self._start_page):
             self._start()
         super().setVisible(visible)
+
+    def greet(self) -> None:
+        """Show the start page, until there is a quote."""
+        from .start import StartPage
+
+        self._set_start_page(StartPage(self.desk))
+
+    def _set_start_page(self, page: QWidget | None) -> None:
+        if self._start_page:
+            self._start_page.hide()
+            self._start_page.deleteLater()
+        self._start_page = page
+        for part in (self._header, self._panes, self._book):
+            part.setVisible(page is None)
+        self.menus.allow_for(has_quote=page is None)
+        self._show_name()
+        if page:
+            self._centre.addWidget(page)
+            page.setFocus()
+
+    def _history_page(self) -> QWidget:
+        from ..views.history.page import HistoryPage
+
+        return HistoryPage(self.document, [self.menus.shown(command) for command in term.PAGE])
 
     def another(self) -> "Window":
         window = Window()
@@ -98,7 +135,7 @@ class Window(QMainWindow):
 
     def next_pane(self) -> None:
         if self.navigator.hasFocus():
-            self.pages.form.reveal(())
+            self.pages.take_cursor()
         elif self.results.worksheet.hasFocus():
             self.navigator.setFocus()
         else:
@@ -107,24 +144,21 @@ class Window(QMainWindow):
     def _room(self) -> QSize:
         return self.screen().availableSize() - QSize(16, 40)  # less a frame and title bar
 
-    def _left_pane(self) -> QWidget:
-        pane = QWidget()
-        buttons = QHBoxLayout()
-        buttons.setContentsMargins(4, 4, 4, 4)
-        buttons.setSpacing(4)
-        for command in (locations.add, locations.duplicate, locations.remove):
-            action, verb = self.menus.actions[command], command.name.split()[0]
-            action.setIconText(verb)
-            button = QToolButton()
-            button.setDefaultAction(action)
-            button.setAccessibleName(f"{verb} location")
-            button.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # The Quote menu has the same actions.
-            button.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
-            buttons.addWidget(button)
-        caption = Label("Locations", tone=theme.MUTED, scale=0.93)
-        caption.setContentsMargins(6, 4, 0, 0)
-        column(pane, self.navigator, caption, spacing=0).addLayout(buttons)
-        return pane
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        under = self.childAt(event.pos())
+        if event.reason() is QContextMenuEvent.Reason.Keyboard:
+            under = self.focusWidget()
+        if under is None:
+            return
+        grids = self.pages.findChildren(QTableView) if self.pages.page != "history" else []
+        on_grid = layout.ON_LOCATIONS if self.pages.locations else layout.ON_CELLS
+        for pane, menu in (
+            (self.navigator, layout.ON_LIST),
+            (self.results, layout.ON_RESULTS),
+            *((grid, on_grid) for grid in grids),
+        ):
+            if pane.isAncestorOf(under):
+                self.menus.pop_up(menu, event.globalPos())
 
     def _go_to(self, place: Place) -> None:
         if place == ("locations",):  # There is none to go to.
@@ -133,25 +167,36 @@ class Window(QMainWindow):
             self.pages.reveal(place)
 
     def _start(self) -> None:
-        """Open on the first location of a quote that has begun, and on the account otherwise."""
-        if self.document.quote.locations and self.document.quote.insured.name:
+        """Open on the locations of a quote that has begun, and on the account otherwise."""
+        quote = self.document.quote
+        if self._start_page:
+            self._set_start_page(None)
+        if len(quote.locations) > 1:
+            self.pages.enter("locations", 0)
+        elif quote.locations and quote.insured.name:
             self.pages.turn_to("storage", 0)
-            self.pages.form.verticalScrollBar().setValue(0)
+            if form := self.pages.form:
+                form.verticalScrollBar().setValue(0)
             self.navigator.setFocus()
         else:
             self.pages.enter("account", 0)
 
+    def _refile(self) -> None:
+        if self._start_page and not self.document.is_untouched:  # A schedule has been imported.
+            self._start()
+        self._show_name()
+
     def _show_name(self) -> None:
-        self.setWindowTitle(f"{title_text(self.document.name)}[*] – WLL Desktop")
+        name = "Start" if self._start_page else self.document.name
+        self.setWindowTitle(f"{title_text(name)}[*] – WLL Desktop")
         self.setWindowModified(not self.document.is_saved)
 
     def _show_state(self) -> None:
-        document, actions = self.document, self.menus.actions
+        document = self.document
+        self._header.refresh()
         self._book.setText(f"Rate book: {show.shortened(document.sheet.book.title, 90)}")
-        words, command = standing_advice(document)
-        self._banner.present(words, actions[command])
-        words, command = edition_advice(document, self.pages.page)
-        self._book_banner.present(words, actions[command])
+        if not being_typed_in():  # A banner's coming or going moves the whole page.
+            self._banners.present(banners(document, self.pages.page))
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if _files_in(event):
@@ -174,7 +219,7 @@ class Window(QMainWindow):
         if event.isAccepted() and self in Window.all:
             Window.all.remove(self)
             memory.remember("geometry", self.saveGeometry())
-            memory.remember("panes", self._panes.saveState())
+            memory.remember("three panes", self._panes.saveState())
             self.document.close()
             self.keeper.close()
 

@@ -1,6 +1,5 @@
-"""The left of the window: the parts of the quote, each with its premium and any flag."""
+"""The left of the window: the parts of the quote, each with a flag if it needs attention."""
 
-from collections.abc import Sequence
 from itertools import zip_longest
 
 from PySide6.QtCore import QSize, Qt
@@ -9,121 +8,132 @@ from PySide6.QtWidgets import QFrame, QHeaderView, QTreeWidget, QTreeWidgetItem
 
 from ...engine.plumbing.notices import Notice
 from ...model import show
+from ...model.quote import Location
 from ..document.document import Document
 from ..kit import theme
-from ..kit.text import tooltip
-from .pages import TABS, Pages, page_of
+from ..kit.icons import Icon, picture
+from ..kit.text import tooltip, wrapped
+from .pages import PARTS, TABS, Pages, page_of
 
-_NAME, _PREMIUM, _FLAG = range(3)
+_NAME, _FLAG = range(2)
+_ICONS = (Icon.ACCOUNT, Icon.TERMS, Icon.LOCATION, Icon.CALENDAR, Icon.HISTORY)
+_MANY = 14  # Past this, locations are listed only while one is open: the grid has them all.
+_MOST_LINES = 3
 
 
 class Navigator(QTreeWidget):
     def __init__(self, document: Document, pages: Pages) -> None:
         super().__init__()
         self._document, self._pages = document, pages
+        self._entered: tuple[Location, ...] | None = None
         self._titles: list[str] = []
+        self._marks: dict[str | int, theme.Mark | None] = {}
         self._is_following = False
+        self._room = theme.ems(11)
+        self.setObjectName("navigator")
         self.setAccessibleName("Parts of the quote")
-        self.setColumnCount(3)
+        self.setColumnCount(2)
         self.setHeaderHidden(True)
         self.setAllColumnsShowFocus(True)
         self.setRootIsDecorated(False)
         self.setItemsExpandable(False)
-        self.setUniformRowHeights(True)
+        self.setIndentation(0)
+        self.setIconSize(QSize(theme.ems(1.15), theme.ems(1.15)))
         self.setVerticalScrollMode(QTreeWidget.ScrollMode.ScrollPerItem)
-        self.setIndentation(theme.ems(0.8))
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setMinimumWidth(theme.ems(11))
         header = self.header()
         header.setStretchLastSection(False)
         header.setMinimumSectionSize(0)
         header.setSectionResizeMode(_NAME, QHeaderView.ResizeMode.Stretch)
-        header.resizeSection(_PREMIUM, theme.ems(5))
-        header.resizeSection(_FLAG, theme.ems(1.7))
+        header.resizeSection(_FLAG, theme.ems(1.9))
 
-        keys = ("account", "terms", "locations", "reporting")
-        self._items = {key: QTreeWidgetItem(self, [key.capitalize()]) for key in keys}
-        for item in self._items.values():
+        self._items = {part: QTreeWidgetItem(self, [part.capitalize()]) for part in PARTS}
+        for item, icon in zip(self._items.values(), _ICONS, strict=True):
             item.setFont(_NAME, theme.font(strong=True))
-            item.setSizeHint(_NAME, QSize(0, theme.ems(1.9)))
-        self._locations = self._items.pop("locations")
-        self._locations.setFlags(Qt.ItemFlag.ItemIsEnabled)
-        self._locations.setExpanded(True)
+            item.setIcon(_NAME, picture(icon))
+            item.setSizeHint(_FLAG, QSize(0, theme.ems(2.4)))
+        self._locations = self._items["locations"]
 
         self.currentItemChanged.connect(self._pick)
-        self.itemActivated.connect(lambda: pages.form.reveal(()))
+        self.itemActivated.connect(lambda: pages.take_cursor())
         document.changed.connect(self._refresh)
-        self.verticalScrollBar().valueChanged.connect(self._show_premiums)
         pages.turned.connect(self._follow)
-        self._refresh()
 
     def _refresh(self) -> None:
-        sheet, parent = self._document.sheet, self._locations
+        sheet = self._document.sheet
+        if sheet.quote.locations is not self._entered:
+            self._entered = sheet.quote.locations
+            self._list([location.title for location in sheet.locations])
+        groups: dict[str | int, list[Notice]] = {}
+        for notice in sheet.notices:
+            place = notice.place
+            is_one = place[0] == "locations" and len(place) > 1
+            groups.setdefault(place[1] if is_one else page_of(place), []).append(notice)
+        marks = {key: theme.most_pressing(notices) for key, notices in groups.items()}
+        if not self._locations.isExpanded():  # It stands for those that it hides.
+            hidden = {mark for key, mark in marks.items() if key not in PARTS or key == "locations"}
+            marks["locations"] = next((mark for mark in theme.Mark if mark in hidden), None)
+        for key in marks.keys() | self._marks.keys():
+            if (mark := marks.get(key)) is not self._marks.get(key):
+                item = self._locations.child(key) if isinstance(key, int) else self._items[key]
+                if item is not None:
+                    item.setToolTip(_FLAG, mark.value if mark else "")
+                    item.setData(_FLAG, Qt.ItemDataRole.AccessibleTextRole, item.toolTip(_FLAG))
+                    item.setIcon(_FLAG, theme.icon(mark))
+        self._marks = marks
+
+    def _list(self, titles: list[str]) -> None:
+        parent, count = self._locations, len(titles)
+        if titles == self._titles:
+            return
         self._is_following = True
-        self._titles = self._titles[: len(sheet.locations)]
-        while parent.childCount() > len(sheet.locations):
+        while parent.childCount() > count:
             parent.takeChild(parent.childCount() - 1)
-        while parent.childCount() < len(sheet.locations):
-            item = QTreeWidgetItem(parent)
-            item.setTextAlignment(
-                _PREMIUM, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-            )
-        titles = [location.title for location in sheet.locations]
-        for index, (title, shown) in enumerate(zip_longest(titles, self._titles)):
+        parent.addChildren([QTreeWidgetItem() for _ in range(count - parent.childCount())])
+        for index, (title, shown) in enumerate(zip_longest(titles, self._titles[:count])):
             if title != shown:
-                self._location(index).setText(_NAME, show.shortened(title, 80))
-                self._location(index).setToolTip(_NAME, tooltip(show.shortened(title, 300)))
+                self._name(index, title)
         self._titles = titles
-        self._show_premiums()
-        others = [notice for notice in sheet.notices if notice.place[0] != "locations"]
-        for page, item in self._items.items():
-            _flag(item, [notice for notice in others if page_of(notice.place) == page])
-        _flag(parent, self._document.notices_at(("locations",)))
         self._follow()
 
-    def _location(self, index: int) -> QTreeWidgetItem:
+    def _name(self, index: int, title: str) -> None:
+        """A long name takes more lines. A blank icon sets it in under the heading's words."""
         item = self._locations.child(index)
         assert item is not None
-        return item
-
-    def _show_premiums(self) -> None:
-        """Only those in view, since a change of terms moves hundreds at a keystroke."""
-        first = max(self.verticalScrollBar().value() - len(self._items), 0)
-        last = first + self.viewport().height() // self.fontMetrics().height() + len(self._items)
-        locations = self._document.sheet.locations[first : min(last, len(self._titles))]
-        for index, location in enumerate(locations, first):
-            item, premium = self._location(index), location.premium
-            item.setText(_PREMIUM, "—" if premium is None else show.figure(premium))
-            _flag(item, location.notices)
+        lines = wrapped(title, self.font(), self._room, _MOST_LINES)
+        item.setText(_NAME, "\n".join(lines))
+        item.setIcon(_NAME, picture(Icon.BLANK))
+        item.setToolTip(_NAME, tooltip(show.shortened(title, 300)))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        self._show_premiums()
+        # From the whole width, so that a scroll bar's coming can't change the wrapping.
+        if self._room != (room := self.width() - theme.ems(4.9)):
+            longest, self._room = min(room, self._room), room
+            measure = self.fontMetrics().horizontalAdvance
+            for index, title in enumerate(self._titles):
+                if measure(title[:200]) > longest:
+                    self._name(index, title)
 
     def _follow(self) -> None:
-        pages = self._pages
+        pages, parent = self._pages, self._locations
         self._is_following = True
-        item = (
-            self._locations.child(pages.location)
-            if pages.page in TABS
-            else self._items.get(pages.page)
-        )
+        is_listed = pages.page in TABS or len(self._titles) <= _MANY
+        if is_turned := is_listed != parent.isExpanded():
+            parent.setExpanded(is_listed)
+        item = parent.child(pages.location) if pages.page in TABS else self._items.get(pages.page)
         if item is not None and item is not self.currentItem():
             self.setCurrentItem(item)
         self._is_following = False
+        if is_turned or self._entered is None:
+            self._refresh()
 
     def _pick(self, item: QTreeWidgetItem | None) -> None:
-        if self._is_following or item is None or item is self._locations:
+        if self._is_following or item is None:
             return
         if (index := self._locations.indexOfChild(item)) >= 0:
             self._pages.turn_to(self._pages.tab, index)
         else:
             self._pages.turn_to(next(page for page, each in self._items.items() if each is item))
-
-
-def _flag(item: QTreeWidgetItem, notices: Sequence[Notice]) -> None:
-    mark = theme.most_pressing(notices)
-    if (words := mark.value if mark else "") != item.toolTip(_FLAG):
-        item.setToolTip(_FLAG, words)
-        item.setData(_FLAG, Qt.ItemDataRole.AccessibleTextRole, words)
-        item.setIcon(_FLAG, theme.icon(mark))

@@ -1,13 +1,14 @@
 """Every notice, most pressing first. Choosing one goes to its field."""
 
 from PySide6.QtCore import QAbstractListModel, QModelIndex, QPersistentModelIndex, QSize, Qt, Signal
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QListView
 
 from ...engine.plumbing.notices import Notice
 from ...model.paths import Place
 from ...policy.history import History
 from ..kit import theme
-from ..kit.text import tooltip
+from ..kit.text import tooltip, wrapped
 
 _Index = QModelIndex | QPersistentModelIndex
 _MANY = 30  # Past this, rows are all two lines high, so that only those in view need wording.
@@ -53,11 +54,12 @@ class NoticeList(QListView):
         self._texts: list[tuple[theme.Mark, str]] = []
         self._last: Place = ()
         self.setModel(self._model)
+        self._all: list[Notice] = []
+        self.setObjectName("notices")
         self.setAccessibleName("Notices")
-        self.setFont(theme.font(0.93))
+        self.setFont(theme.font(theme.SMALL))
         self.setIconSize(QSize(theme.ems(1), theme.ems(1)))
         self.setWordWrap(True)
-        self.setSpacing(2)
         self.setResizeMode(QListView.ResizeMode.Adjust)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setVerticalScrollMode(QListView.ScrollMode.ScrollPerPixel)
@@ -66,7 +68,9 @@ class NoticeList(QListView):
         self.clicked.connect(self._choose)
         self.activated.connect(self._choose)
 
-    def present(self, sheet: History, notices: list[Notice]) -> None:
+    def present(self, sheet: History, notices: list[Notice], every: list[Notice]) -> None:
+        """List `notices`. F8 goes through `every` one, listed or not."""
+        self._all = every
         model, is_many = self._model, len(notices) > _MANY
         texts = [] if is_many else [(theme.mark_of(each), sheet.located(each)) for each in notices]
         is_alike = len(notices) == len(model.notices) and texts == self._texts
@@ -78,11 +82,25 @@ class NoticeList(QListView):
             model.endResetModel()
         elif is_many:
             self.viewport().update()
-        self.setFixedHeight(theme.ems(2.9 * min(len(notices), 4)))  # The worksheet gets the rest.
+        if not is_alike:
+            self._fit()
+
+    def _fit(self) -> None:
+        """As tall as its first few notices. The worksheet gets the rest."""
+        room = self.width() - theme.ems(4)
+        texts = [f"{mark.value} · {text}" for mark, text in self._texts[:4]]
+        lines = sum(len(wrapped(text, self.font(), room, 9)) for text in texts)
+        height = lines * self.fontMetrics().height() + 6 * len(texts)
+        is_many = len(self._model.notices) > _MANY
+        self.setFixedHeight(theme.ems(11) if is_many else min(height, theme.ems(11)))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit()
 
     def choose_next(self) -> None:
         """Go to the most pressing notice, or to the one after the notice last gone to."""
-        if places := list(dict.fromkeys(notice.place for notice in self._model.notices)):
+        if places := list(dict.fromkeys(notice.place for notice in self._all)):
             after = places.index(self._last) + 1 if self._last in places else 0
             self._last = places[after % len(places)]
             self.chosen.emit(self._last)

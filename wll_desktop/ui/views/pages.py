@@ -1,136 +1,244 @@
-"""The middle of the window: whichever form is in view. Only that one is kept up to date."""
+"""The middle of the window: whichever page is in view. Only that one is kept up to date."""
 
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtWidgets import QApplication, QHBoxLayout, QStackedWidget, QTabBar, QWidget
 
 from ...model import show
 from ...model.paths import Place
 from ..document.document import Document
+from ..forms.field import Field
 from ..forms.form import Form
 from ..forms.groups import column
-from ..forms.panels.account import account_form
-from ..forms.panels.cold_storage import cold_storage_form
-from ..forms.panels.handling import handling_form
-from ..forms.panels.reporting import reporting_form
-from ..forms.panels.storage import storage_form
-from ..forms.panels.terms import terms_form
 from ..kit import theme
-from ..kit.text import Label
+from ..kit.editors import being_typed_in
+from ..kit.text import FittedLabel, figure_label, rule
 
-_FORMS: dict[str, Callable[[], Form]] = {
-    "account": account_form,
-    "terms": terms_form,
-    "storage": storage_form,
-    "handling": handling_form,
-    "cold_storage": cold_storage_form,
-    "reporting": reporting_form,
-}
+if TYPE_CHECKING:
+    from .locations import LocationsPage
+
 TABS = {"storage": "&Storage", "handling": "Han&dling", "cold_storage": "&Cold storage"}
+PARTS = ("account", "terms", "locations", "reporting", "history")
 
 
 def page_of(place: Place) -> str:
     match place:
         case ("locations", int(), "handling" | "cold_storage" as tab, *_):
             return tab
-        case ("locations", *_):
+        case ("locations", int(), *_):
             return "storage"
+        case ("locations",):
+            return "locations"
         case ("terms" | "adulterated_food", *_):
             return "terms"
         case ("reporting", *_):
             return "reporting"
+        case ("changes" | "outcome", *_):
+            return "history"
     return "account"
+
+
+def _form(page: str) -> Form:
+    """Each is loaded and built on first use, which keeps start-up short."""
+    match page:
+        case "account":
+            from ..forms.panels.account import account_form as make
+        case "terms":
+            from ..forms.panels.terms import terms_form as make
+        case "storage":
+            from ..forms.panels.storage import storage_form as make
+        case "handling":
+            from ..forms.panels.handling import handling_form as make
+        case "cold_storage":
+            from ..forms.panels.cold_storage import cold_storage_form as make
+        case _:
+            from ..forms.panels.reporting import reporting_form as make
+    return make()
 
 
 class Pages(QWidget):
     turned = Signal()
+    settled = Signal()  # the cursor has left a field that was typed in
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, history: Callable[[], QWidget]) -> None:
         super().__init__()
-        self._document = document
-        self.page, self.location = "", 0  # No form is built until one is asked for.
+        self._document, self._history = document, history
+        self.page, self.location = "", 0
         self.tab = "storage"  # the location page that was last in view
         self._forms: dict[str, Form] = {}
-        self._title = Label(scale=1.35, strong=True)
-        self._title.setWordWrap(False)
-        self._title.setContentsMargins(14, 10, 14, 2)
+        self._locations: LocationsPage | None = None
+        self._history_page: QWidget | None = None
+        self._is_unsettled = False
+        self._title = FittedLabel(scale=theme.TITLE, strong=True)
+        self._premium = figure_label(strong=True)
+        self._premium.setAccessibleName("Premium of the location")
+        self.tools = QWidget()  # The window fills it with commands on locations.
         self.tabs, self._stack = QTabBar(), QStackedWidget()
         self.tabs.setExpanding(False)
-        self.tabs.setDocumentMode(True)
         self.tabs.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.tabs.setAccessibleName("Sections of the location")
         for label in TABS.values():
             self.tabs.addTab(label)
-        column(self, self._title, self.tabs, self._stack, spacing=2).setStretch(2, 1)
-        self.setMinimumWidth(theme.ems(37))
+        head, self._tab_row = _row(self._title, self.tools), QWidget()
+        head.setFixedHeight(theme.ems(3.3))
+        column(self._tab_row, _row(self.tabs, self._premium, inset=12), rule(), spacing=0)
+        column(self, head, self._tab_row, self._stack, spacing=0).setStretch(2, 1)
+        self.setMinimumWidth(theme.ems(39))
         self.tabs.currentChanged.connect(self._pick_tab)
         document.changed.connect(self._refresh)
+        document.opened.connect(lambda: self._locations and self._locations.forget())
+        application = QApplication.instance()
+        assert isinstance(application, QApplication)
+        application.focusChanged.connect(self._follow_cursor)
 
     @property
-    def form(self) -> Form:
-        if self.page not in self._forms:  # Built on first use, which keeps start-up short.
-            form = self._forms[self.page] = _FORMS[self.page]()
-            form.finished.connect(self.advance)
-            self._stack.addWidget(form)
+    def form(self) -> Form | None:
+        return self._forms.get(self.page)
+
+    @property
+    def locations(self) -> "LocationsPage | None":
+        """The grid's page, while it is in view."""
+        return self._locations if self.page == "locations" else None
+
+    def _view(self) -> QWidget:
+        if self.page == "history":
+            self._history_page = self._history_page or self._history()
+            return self._history_page
+        if self.page == "locations":
+            if self._locations is None:
+                from .locations import LocationsPage
+
+                self._locations = LocationsPage()
+                self._locations.wanted.connect(lambda index: self.enter("storage", index))
+                self._locations.grid.moved.connect(self._follow_grid)
+            return self._locations
+        if self.page not in self._forms:
+            form = self._forms[self.page] = _form(self.page)
+            form.finished.connect(self._go_on)
+            form.leaving.connect(self.settle)
         return self._forms[self.page]
 
     def turn_to(self, page: str, location: int | None = None) -> None:
-        self._document.end_typing()
+        self._stop_typing()
         self.page = page
-        if location is not None:
-            self.location = location
+        self.location = wanted = self.location if location is None else location
         self._refresh()
+        if self.locations:
+            self.locations.stand_on(wanted)
         self.turned.emit()
 
     def enter(self, page: str, location: int | None = None) -> None:
-        """Turn to a page and put the cursor in its first field."""
+        """Turn to a page and put the cursor at its start."""
         self.turn_to(page, location)
-        self.form.reveal(())
+        self.take_cursor()
+
+    def take_cursor(self, place: Place = ()) -> None:
+        if view := self.form or self.locations:
+            view.reveal(place)
+        else:
+            self._view().setFocus()
 
     def reveal(self, place: Place) -> None:
-        """Turn to `place` and put the cursor there."""
-        location = place[1] if place[:1] == ("locations",) and len(place) > 1 else None
-        self.turn_to(page_of(place), location if isinstance(location, int) else None)
-        self.form.reveal(place)
+        """Turn to `place` and put the cursor there. The grid stays if it has a cell for it."""
+        if not (self.locations and self.locations.shows(place)):
+            location = place[1] if place[:1] == ("locations",) and len(place) > 1 else None
+            self.turn_to(page_of(place), location if isinstance(location, int) else None)
+        self.take_cursor(place)
 
     def advance(self, step: int = 1) -> None:
         """Move to the next page in the order of entry, or with -1 to the one before."""
         count = len(self._document.quote.locations)
-        order = [("account", 0), ("terms", 0)]
-        order += [(tab, index) for index in range(count) for tab in TABS]
-        order += [("reporting", 0)]
+        order = [(part, 0) for part in PARTS]
+        order[3:3] = [(tab, index) for index in range(count) for tab in TABS]
         number = order.index((self.page, self.location if self.page in TABS else 0)) + step
         if 0 <= number < len(order):
             page, location = order[number]
             self.enter(page, location if page in TABS else None)
 
+    def _go_on(self) -> None:
+        """After Enter in a form's last field. A lone location needs no grid."""
+        if self.page == "terms" and len(self._document.quote.locations) == 1:
+            self.enter("storage", 0)
+        elif self.page != "reporting":
+            self.advance()
+
+    def _stop_typing(self) -> None:
+        self._document.end_typing()
+        if line := being_typed_in():
+            line.setModified(False)
+
+    def settle(self) -> None:
+        """Let in the fields and banners that typing has held back."""
+        if self._is_unsettled:
+            self._stop_typing()
+            self._refresh()
+            self.settled.emit()
+
+    def _follow_cursor(self, old: QWidget | None, new: QWidget | None) -> None:
+        for control in (old, new):
+            field = control.parentWidget() if control and self.isAncestorOf(control) else None
+            if isinstance(field, Field) and field.place:
+                field.explain()
+        if self._is_unsettled:
+            QTimer.singleShot(0, self, self._settle_after_click)
+
+    def _settle_after_click(self) -> None:
+        if QApplication.mouseButtons():  # What is being clicked must stay under the pointer.
+            QTimer.singleShot(50, self, self._settle_after_click)
+        elif not being_typed_in():
+            self.settle()
+
+    def _follow_grid(self) -> None:
+        if self.locations and (index := self.locations.location) is not None:
+            self.location = index
+
     def _pick_tab(self, index: int) -> None:
         if (tab := list(TABS)[index]) != self.page:
             self.turn_to(tab)
             if not self.tabs.hasFocus():
-                self.form.reveal(())
+                self.take_cursor()
 
     def _refresh(self) -> None:
         if not self.page:
             return
-        sheet = self._document.sheet
+        sheet, self._is_unsettled = self._document.sheet, bool(being_typed_in())
         self.location = max(0, min(self.location, len(sheet.locations) - 1))
-        if self.page in TABS and not sheet.locations:
-            self.page = "account"
-        is_location = self.page in TABS
-        self.form.bind(self._document, ("locations", self.location) if is_location else ())
-        self._stack.setCurrentWidget(self.form)
-        self.tabs.setVisible(is_location)
-        if not is_location:
+        if is_gone := self.page in TABS and not sheet.locations:
+            self.page = "locations"
+        is_location, view = self.page in TABS, self._view()
+        if page := self.form or self.locations:
+            page.bind(self._document, ("locations", self.location) if is_location else ())
+        if view is not self._stack.currentWidget():
+            if view.parent() is None:
+                self._stack.addWidget(view)
+            self._stack.setCurrentWidget(view)
+            self._tab_row.setVisible(is_location)
+            self.tools.setVisible(is_location or self.page == "locations")
+        if is_location:
+            self._show_location()
+        else:
             self._title.setText(self.page.capitalize())
-            return
-        self.tab = self.page
-        location = sheet.locations[self.location]
-        self._title.setText(show.shortened(location.title, 60))
+        if is_gone:
+            self.turned.emit()
+
+    def _show_location(self) -> None:
+        self.tab, location = self.page, self._document.sheet.locations[self.location]
+        self._title.setText(show.shortened(location.title, 200))
+        self._premium.setText("" if location.premium is None else show.dollars(location.premium))
         self.tabs.setCurrentIndex(list(TABS).index(self.page))
         for index, tab in enumerate(TABS):
             notices = [notice for notice in location.notices if page_of(notice.place) == tab]
             if (mark := theme.most_pressing(notices)) != self.tabs.tabData(index):
                 self.tabs.setTabData(index, mark)
                 self.tabs.setTabIcon(index, theme.icon(mark))
+
+
+def _row(first: QWidget, last: QWidget, inset: int = 0) -> QWidget:
+    widget = QWidget()
+    row = QHBoxLayout(widget)
+    row.setContentsMargins(theme.MARGIN - inset, 0, theme.GAP + inset, 0)
+    row.addWidget(first, 1)
+    row.addWidget(last)
+    return widget

@@ -1,18 +1,20 @@
-"""The right of the window: the total, the worksheet and the notices."""
+"""The right of the window: the total, the figures behind the page in view, and the notices."""
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QGridLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
+from ...engine.plumbing.lines import Section
 from ...engine.plumbing.notices import Level, Notice, Status
 from ...model import show
-from ...model.exact import ZERO
+from ...policy import summary
 from ...policy.history import History
 from ..document.document import Document
 from ..forms.groups import column
 from ..kit import theme
-from ..kit.text import Label, figure_label, hint, rule
+from ..kit.text import FittedLabel, rule
+from .answer import Answer, answer_for
 from .notice_list import NoticeList, by_urgency
-from .pages import Pages
+from .pages import PARTS, TABS, Pages, page_of
 from .worksheet_view import WorksheetView
 
 
@@ -20,71 +22,124 @@ class Results(QWidget):
     def __init__(self, document: Document, pages: Pages) -> None:
         super().__init__()
         self._document, self._pages = document, pages
-        self.total, self.status = figure_label(scale=1.9, strong=True), Label()
+        self.caption = FittedLabel(tone=theme.MUTED)
+        self.total = FittedLabel(scale=2.1, strong=True)
         self.total.setAccessibleName("Annual premium")
-        self.status.setMinimumHeight(theme.ems(2.7))  # Two lines, so what is below seldom jumps.
+        self.change, self.status = FittedLabel(), FittedLabel(2, tone=theme.MUTED)
         self.status.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.worksheet, self.notices = WorksheetView(), NoticeList()
-        self._count = hint()
-        self._count.setContentsMargins(10, 2, 10, 2)
+        self._count = FittedLabel(tone=theme.MUTED, scale=theme.SMALL)
+        self._count.setContentsMargins(12, 0, 12, 0)
+        self._count.setFixedHeight(theme.ems(1.9))
+        self._count.setAutoFillBackground(True)
+        self._count.setBackgroundRole(theme.PANEL)
 
         head = QWidget()
-        grid = QGridLayout(head)
-        grid.setContentsMargins(10, 4, 12, 2)
-        grid.setSpacing(0)
-        grid.setColumnStretch(1, 1)
-        grid.addWidget(Label("Annual premium", scale=1.15, strong=True, wrap=False), 0, 0)
-        grid.addWidget(self.total, 0, 1)
-        grid.addWidget(self.status, 1, 0, 1, 2)
-        parts = (head, rule(), self.worksheet, rule(), self._count, self.notices)
-        column(self, *parts, spacing=0).setStretch(2, 1)
+        parts = (self.caption, self.total, self.change, self.status)
+        column(head, *parts, spacing=0).setContentsMargins(16, 12, 12, 2)
+        self.change.hide()
+        column(self, head, self.worksheet, rule(), self._count, self.notices, spacing=0).setStretch(
+            1, 1
+        )
         self.setMinimumWidth(theme.ems(22))
-
-        document.rated.connect(self._show_total)
         document.changed.connect(self._refresh)
         pages.turned.connect(self._turn)
-        self._show_total()
-        self._refresh()
-
-    def _show_total(self) -> None:
-        """Drawn at once, ahead of any notices that come or go and move the form about."""
-        if (figure := self._document.sheet.total.lines[-1].figure) != self.total.text():
-            self.total.setText(figure)
-            self.total.repaint()
 
     def _refresh(self) -> None:
-        sheet = self._document.sheet
+        sheet, page = self._document.sheet, self._pages.page
+        if not page:
+            return
         notices = by_urgency(sheet)
-        is_signed = sheet.standing.is_signed and sheet.total_premium is not None
-        self.status.setText(("Signed." if is_signed else _status(sheet, notices)) + _change(sheet))
-        had_section = self.worksheet.has(self._pages.page)
-        self.worksheet.present(sheet, self._pages.page, self._pages.location)
-        if not had_section and self.worksheet.has(self._pages.page):
+        is_begun = not sheet.locations or any(each.premium is not None for each in sheet.locations)
+        first = notices[0] if notices else None
+        # A quote that has just begun is told one thing at a time, not all that it lacks.
+        if (
+            is_led := not is_begun
+            and len(notices) > 1
+            and notices[0].is_blank
+            and notices[1].is_blank
+        ):
+            first = _next_entry(notices, page)
+        answer = answer_for(self._document, page)
+        head = answer or Answer(
+            "Annual premium", sheet.total.lines[-1].figure, _status(sheet, first), ()
+        )
+        self.caption.setText(head.caption)
+        self.total.setText(head.figure)
+        self.status.setText(head.status)
+        self.change.setText("" if answer else _change(sheet))
+        self.change.setVisible(bool(self.change.text()))
+        had_section = self.worksheet.has(page)
+        self.worksheet.present([*head.sections, *_sections(sheet, page, self._pages.location)])
+        if not had_section and self.worksheet.has(page):
             self._scroll()
-        self.notices.present(sheet, notices)
-        advice = f"{show.count(len(notices), 'notice')}. Click one to go to its field."
-        self._count.setText(advice if notices else "No notices.")
+        self.notices.present(sheet, [] if is_led else notices, [first, *notices] if first else [])
+        count = f"{show.count(len(notices), 'notice')}. Click one, or press F8."
+        self._count.setText(
+            "F8 goes to the next thing to enter." if is_led else count if notices else "No notices"
+        )
 
     def _turn(self) -> None:
-        self.worksheet.present(self._document.sheet, self._pages.page, self._pages.location)
+        self._refresh()
         self._scroll()
 
     def _scroll(self) -> None:
-        QTimer.singleShot(0, self, lambda: self.worksheet.scroll_to(self._pages.page))
+        """To the page's own section, unless a change's premium leads."""
+        key = "" if self._document.view.draft else self._pages.page
+        QTimer.singleShot(0, self, lambda: self.worksheet.scroll_to(key))
+
+
+def _sections(sheet: History, page: str, location: int) -> list[Section]:
+    if page in TABS and location < len(sheet.locations):
+        return list(sheet.locations[location].sections)
+    if page == "reporting" and sheet.reporting:
+        return [sheet.reporting.section]
+    if page == "history":
+        return []
+    sections = [summary.by_coverage(sheet)]
+    if not sheet.policy.is_plain:
+        sections.append(sheet.policy.section)
+    if page == "terms":
+        sections.append(summary.by_terms(sheet))
+    elif page == "locations":
+        sections.append(summary.exposure(sheet))
+    elif len(sheet.locations) > 1:
+        sections.append(summary.by_location(sheet))
+    return sections + ([sheet.causes] if sheet.causes else [])
+
+
+def _next_entry(notices: list[Notice], page: str) -> Notice:
+    """On the page in view if it lacks anything, and otherwise on the first page that does."""
+
+    def order(notice: Notice) -> tuple[bool, int]:
+        where = page_of(notice.place)
+        part = "locations" if where in TABS else where
+        return page not in (where, part), PARTS.index(part)
+
+    needed = (n for n in notices if n.level is not Level.NOTE or page_of(n.place) == "account")
+    return min(needed, key=order)
 
 
 def _change(sheet: History) -> str:
-    if sheet.renewal is None or sheet.total_premium is None:
+    if sheet.renewal is None:
         return ""
     expiring, change, *percent = sheet.renewal.lines
-    share = f" ({percent[0].figure}%)" if percent and change.result else ""
-    return f"\nExpiring {expiring.figure}: {show.change(change.result or ZERO)}{share}"
+    if change.result is None:
+        return f"Expiring {expiring.figure}"
+    share = percent[0].result if percent and change.result else None
+    return f"Expiring {expiring.figure}: {show.change(change.result)}" + (
+        "" if share is None else f" ({show.percent_change(share)})"
+    )
 
 
-def _status(sheet: History, notices: list[Notice]) -> str:
-    if sheet.status is Status.RATED:
+def _status(sheet: History, first: Notice | None) -> str:
+    if sheet.standing.is_signed and sheet.total_premium is not None:
+        return "Signed."
+    if sheet.status is Status.RATED or first is None:
         return "Rated, and ready to sign."
     if sheet.status is Status.INDICATION:
         return f"Indication only: {show.count(len(sheet.at_level(Level.HOLD)), 'item')} to resolve."
-    lead = "Next" if notices[0].is_blank else "No total until this is put right"
-    return f"{lead}: {notices[0].message}"
+    is_plain = len(sheet.locations) == 1 or not first.is_blank
+    words = first.message if is_plain else sheet.located(first)
+    is_wrong = theme.mark_of(first) is theme.Mark.ERROR
+    return f"{'No total until this is put right' if is_wrong else 'Next'}: {words}"

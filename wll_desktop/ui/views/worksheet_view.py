@@ -3,8 +3,11 @@
 A delegate draws them, because laying out a label for each part of each line took most of a frame.
 """
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QPointF, QRect, QSize, Qt
-from PySide6.QtGui import QKeyEvent, QPainter, QResizeEvent, QTextLayout
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSize, Qt
+from PySide6.QtGui import QFontMetrics, QKeyEvent, QPainter, QResizeEvent
 from PySide6.QtWidgets import (
     QAbstractScrollArea,
     QFrame,
@@ -15,36 +18,36 @@ from PySide6.QtWidgets import (
 
 from ...engine.plumbing.lines import Line, Section
 from ...model import show
-from ...policy.history import History
-from ..kit import theme
+from ..kit import memory, theme
+from ..kit.text import tooltip, wrapped
 
 _Index = QModelIndex | QPersistentModelIndex
 _LONGEST = 400  # The sum of hundreds of locations is given whole in the PDF.
-_MARGIN, _GAP = 10, 4
+_MARGIN, _GAP, _MOST_LINES = 16, 5, 6
 
 
-class _Row:
-    """A line or a section's heading, put into words and wrapped once."""
+class _Words(NamedTuple):
+    """A line, or with no figure a section's heading."""
 
-    def __init__(self, entry: Line | str, view: "WorksheetView") -> None:
-        line = Line("", entry, None) if isinstance(entry, str) else entry
-        self.is_heading, self.step, self.label = line is not entry, line.step, line.label
-        self.figure = "" if self.is_heading else line.figure
-        self.font = view.strong if self.is_heading or line.is_premium else view.font()
-        detail = "  ·  ".join(
-            filter(None, (show.shortened(line.arithmetic, _LONGEST), line.source))
-        )
-        self.words = " ".join(filter(None, (self.step, self.label, self.figure, detail)))
-        self.detail = QTextLayout(detail, view.small)
-        self.detail.setCacheEnabled(True)
-        height = 0.0
-        self.detail.beginLayout()
-        while detail and (wrapped := self.detail.createLine()).isValid():
-            wrapped.setLineWidth(view.text_width)
-            wrapped.setPosition(QPointF(0, height))
-            height += wrapped.height()
-        self.detail.endLayout()
-        self.height = view.line_height + round(height) + _GAP * (3 if self.is_heading else 1)
+    step: str
+    label: str
+    figure: str = ""
+    arithmetic: str = ""
+    source: str = ""
+    is_strong: bool = True
+
+    @classmethod
+    def of(cls, line: Line) -> "_Words":
+        arithmetic = show.shortened(line.arithmetic, _LONGEST)
+        return cls(line.step, line.label, line.figure, arithmetic, line.source, line.is_premium)
+
+
+class _Row(NamedTuple):
+    words: _Words
+    indent: int
+    labels: list[str]
+    details: list[str]
+    height: int
 
 
 class _Drawing(QStyledItemDelegate):
@@ -53,33 +56,40 @@ class _Drawing(QStyledItemDelegate):
         self._view = view
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: _Index) -> None:
-        view, palette, whole = self._view, self._view.palette(), option.rect
-        row, ink, muted = view.rows[index.row()], palette.text().color(), palette.color(theme.MUTED)
-        top = whole.top() + _GAP // 2
-        if row.is_heading:
-            painter.fillRect(whole.adjusted(_MARGIN, 2, -_MARGIN, -2), palette.window())
-            top += _GAP
-        box = QRect(view.indent, top, view.text_width, view.line_height)
-        painter.setFont(row.font)
-        painter.setPen(ink)
-        metrics = painter.fontMetrics()
-        room = box.width() - metrics.horizontalAdvance(row.figure) - _GAP
-        painter.drawText(box, 0, metrics.elidedText(row.label, Qt.TextElideMode.ElideRight, room))
-        painter.drawText(box, Qt.AlignmentFlag.AlignRight, row.figure)
-        painter.setPen(muted)
-        painter.drawText(_MARGIN, top + metrics.ascent(), row.step)
-        row.detail.draw(painter, QPointF(view.indent, top + view.line_height))
+        view, colours, whole = self._view, theme.colours, option.rect
+        words, indent, labels, details, _ = view.rows[index.row()]
+        right, top = _MARGIN + view.room, whole.top() + _GAP // 2
+        if not words.figure:
+            top += 2 * _GAP
+            painter.fillRect(_MARGIN, whole.bottom() - 2, view.room, 1, colours.rule)
+        base = top + view.ascent
+        painter.setFont(view.strong if words.is_strong else view.plain)
+        painter.setPen(colours.ink)
+        painter.drawText(
+            right - painter.fontMetrics().horizontalAdvance(words.figure), base, words.figure
+        )
+        for number, label in enumerate(labels):
+            painter.drawText(_MARGIN + indent, base + number * view.line_height, label)
+        painter.setFont(view.small)
+        painter.setPen(colours.muted)
+        painter.drawText(_MARGIN, base, words.step)
+        base += (len(labels) - 1) * view.line_height
+        for number, detail in enumerate(details, 1):
+            painter.drawText(_MARGIN + indent, base + number * view.detail_height, detail)
 
 
 class WorksheetView(QListWidget):
     def __init__(self) -> None:
         super().__init__()
         self.rows: list[_Row] = []
-        self._entries: list[Line | str] = []
         self._starts: dict[str, int] = {}
-        self.strong, self.small = theme.font(strong=True), theme.font(0.93)
-        self.line_height, self.indent = self.fontMetrics().height(), _MARGIN + theme.ems(2.1)
-        self.text_width = theme.ems(25)
+        self.shows_sources = memory.text("sources") == "shown"
+        self.plain, self.strong = theme.font(), theme.font(strong=True)
+        self.small = theme.font(theme.SMALL)
+        self._metrics = QFontMetrics(self.strong)
+        self.ascent, self.line_height = self._metrics.ascent(), self._metrics.height()
+        self.detail_height = QFontMetrics(self.small).height()
+        self.room = theme.ems(23)
         self.setItemDelegate(_Drawing(self))
         self.setSelectionMode(QListWidget.SelectionMode.NoSelection)
         self.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
@@ -90,38 +100,58 @@ class WorksheetView(QListWidget):
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         self.setAccessibleName("Worksheet")
 
-    def present(self, sheet: History, page: str, location: int) -> None:
-        """Show the reporting form's lines on its page, and the chosen location's on any other."""
-        sections: tuple[Section, ...] = ()
-        whose = ""
-        if page == "reporting" and sheet.reporting:
-            sections = (sheet.reporting.section,)
-        elif sheet.locations:
-            sections = sheet.locations[location].sections
-            whose = f": {show.shortened(sheet.locations[location].title, 40)}"
-        self._entries, self._starts = [], {}
-        for number, section in enumerate((*sections, sheet.total, *filter(None, [sheet.renewal]))):
-            self._starts[section.key] = len(self._entries)
-            if section.title:
-                self._entries.append(section.title + (whose if number < len(sections) else ""))
-            self._entries += section.lines
-        self._lay_out()
+    def present(self, sections: Sequence[Section]) -> None:
+        entries: list[tuple[_Words, int]] = []
+        self._starts = {}
+        for section in sections:
+            self._starts[section.key], lines = len(entries), section.lines
+            indent = theme.ems(2.1) if any(line.step for line in lines) else 0
+            entries += [(_Words("", section.title), 0)] if section.title else []
+            entries += [(_Words.of(line), indent) for line in lines]
+        while len(self.rows) > len(entries):
+            self.takeItem(len(self.rows) - 1)
+            self.rows.pop()
+        for number, entry in enumerate(entries):
+            if number == len(self.rows):
+                self.rows.append(_Row(*entry, [], [], 0))
+                self.addItem("")
+            elif self.rows[number][:2] == entry:
+                continue
+            self._lay_out(number, *entry)
 
-    def _lay_out(self) -> None:
-        while self.count() > len(self._entries):
-            self.takeItem(self.count() - 1)
-        self.addItems([""] * (len(self._entries) - self.count()))
-        self.rows = [_Row(entry, self) for entry in self._entries]
+    def show_sources(self, is_shown: bool) -> None:
+        self.shows_sources = is_shown
+        memory.remember("sources", "shown" if is_shown else "")
+        self._lay_out_all()
+
+    def _lay_out_all(self) -> None:
         for number, row in enumerate(self.rows):
-            item = self.item(number)
-            item.setText(row.words)  # for screen readers; only a changed one is drawn again
-            item.setSizeHint(QSize(self.text_width, row.height))
+            self._lay_out(number, row.words, row.indent)
+        self.viewport().update()
+
+    def _lay_out(self, number: int, words: _Words, indent: int) -> None:
+        room, font = self.room - indent, self.strong if words.is_strong else self.plain
+        beside = self._metrics.horizontalAdvance(words.figure) + _GAP
+        labels = wrapped(words.label, font, room - beside, 2)
+        details = wrapped(words.arithmetic, self.small, room, _MOST_LINES)
+        if self.shows_sources:
+            details += wrapped(words.source, self.small, room, _MOST_LINES)
+        # A step keeps its room while it waits for an entry, so that the list stays still.
+        height = max(len(details), bool(words.step)) * self.detail_height + _GAP
+        height += len(labels) * self.line_height + (0 if words.figure else 3 * _GAP)
+        item, old = self.item(number), self.rows[number]
+        self.rows[number] = _Row(words, indent, labels, details, height)
+        item.setText(" ".join(filter(None, words[:5])))  # for screen readers
+        if words.source != old.words.source or not old.height:
+            item.setToolTip(tooltip(words.source))
+        if height != old.height:
+            item.setSizeHint(QSize(0, height))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        if self.text_width != (width := self.viewport().width() - self.indent - _MARGIN):
-            self.text_width = width
-            self._lay_out()
+        if self.room != (room := self.viewport().width() - _MARGIN - 4):
+            self.room = room
+            self._lay_out_all()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         QAbstractScrollArea.keyPressEvent(self, event)  # Arrows scroll: there is nothing to select.

@@ -1,40 +1,96 @@
-"""The fields that stand behind a figure which is not the rate book's."""
+"""What stands behind a figure that is not the rate book's."""
 
+from collections.abc import Iterator
 from decimal import Decimal
+from typing import Any
 
-from ....model.paths import value_at
+from PySide6.QtWidgets import QHBoxLayout, QWidget
+
+from ....model import show
+from ....model.paths import Place
+from ....policy.approvals import approved
+from ...document.document import Document
+from ...kit import theme
+from ...kit.dialog import Dialog
 from ...kit.editors import TextEditor
-from ..field import Field, text
-from ..groups import Group
-from ..node import When, never
+from ...kit.text import Label, hint
+from ..field import GAP, LABEL_EMS, text
+from ..groups import Group, button
+from ..node import Node, NoticeLine, When, never
+
+_KEYS = ("approved_by", "reference")
 
 
-class Approving(Field):
-    """An approver or reference. Typing it records the figure, so a later change needs another.
+class _Approve(Dialog):
+    def __init__(self, parent: QWidget, document: Document, at: Place) -> None:
+        super().__init__(parent, "Approve", "Approve")
+        self._document, self._at = document, at
+        judgment, premium = next(each for each in document.sheet.approvals() if each[0].at == at)
+        self._by, self._reference = TextEditor(), TextEditor()
+        self.body.addWidget(Label(judgment.subject, scale=1.2, strong=True))
+        self.body.addWidget(Label(judgment.statement.partition("\n")[0]))
+        self.add_fields({"Approved &by": self._by, "&Reference": self._reference})
+        whose = "location's" if at[0] == "locations" else "annual"
+        self.body.addWidget(
+            hint(
+                f"It covers this figure alone, on the {whose} premium of {show.money(premium)}. "
+                "The reference says where the approval can be found."
+            )
+        )
+        self._by.setFocus()
 
-    The figure is `figure_key` of the part that is `levels` above this field.
-    """
-
-    def __init__(
-        self, key: str, help: str, figure_key: str, levels: int, when: When | None = None
-    ) -> None:
-        super().__init__(key, key.replace("_", " ").capitalize(), help, TextEditor(), when)
-        self._figure_key, self._levels = figure_key, levels
-
-    def commit(self, value: object) -> None:
-        quote, at = self.document.quote, self.place[:-1]
-        figure = value_at(quote, (*self.place[: -self._levels], self._figure_key))
-        covered = figure if isinstance(figure, Decimal) and str(value).strip() else None
-        part = value_at(quote, at).model_copy(update={self.key: value, "approved_figure": covered})
-        self.document.type(at, part, self.title, shown_at=self.place)
+    def attempt(self) -> None:
+        document, at = self._document, self._at
+        given = approved(document.sheet, at, self._by.typed(), self._reference.typed())
+        document.edit(at, given, "Approve", shown_at=(*at, "approved_by"))
 
 
-def approval(key: str, figure_key: str) -> Group:
+class _Approving(Node):
+    """Approving is an act of its own, so no typing can give or renew an approval."""
+
+    def __init__(self, when: When | None) -> None:
+        super().__init__("", when)
+        caption, self._words = Label("Approval", wrap=False), NoticeLine()
+        caption.setFixedWidth(theme.ems(LABEL_EMS))
+        self._button = button("Approve…", self._ask)
+        self._button.setAccessibleName("Approve")
+        row = QHBoxLayout(self)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.setSpacing(GAP)
+        for widget in (caption, self._button, self._words):
+            row.addWidget(widget, widget is self._words)
+
+    def present(self, value: Any, owner: Any) -> bool:
+        document = self.document
+        notices = [notice for key in _KEYS for notice in document.notices_at((*self.place, key))]
+        is_given = any(getattr(value, key).strip() for key in _KEYS)
+        words = ""
+        if is_given:
+            premium = value.approved_premium
+            on = f", on {show.dollars(premium)}" if isinstance(premium, Decimal) else ""
+            words = f"Approved by {value.approved_by}, reference {value.reference}{on}."
+        self._words.show_notices(notices, words)
+        self._button.setAccessibleDescription(self._words.text())
+        # An approval may be left from a departure that is no longer made.
+        is_needed = bool(notices) or (
+            is_given and any(each.at == self.place for each, _ in document.sheet.approvals())
+        )
+        self._button.setEnabled(is_needed and document.can_edit(self.place))
+        return is_needed
+
+    def _ask(self) -> None:
+        _Approve(self, self.document, self.place).run()
+
+    def stops(self) -> Iterator[tuple[Place, QWidget]]:
+        for key in _KEYS:
+            yield (*self.place, key), self._button
+
+
+def approval(key: str) -> Group:
     """Appears when the engine asks for it."""
-    return Group(
-        text("reason", "Reason", "Why the rate book's figure doesn't suit this risk."),
-        Approving("approved_by", "Who has the authority for this departure.", figure_key, 2, never),
-        Approving("reference", "Where the approval can be found.", figure_key, 2, never),
-        key=key,
-        when=never,
-    )
+    reason = text("reason", "Reason", more="Why the rate book's figure doesn't suit this risk.")
+    return Group(reason, _Approving(never), key=key, when=never)
+
+
+def referral() -> Node:
+    return _Approving(None)

@@ -14,7 +14,7 @@ def cold_storage_form() -> Form:
             "This location &provides cold storage",
             "Its rate comes from the storage premium and the gross receipts.",
             ColdStorage,
-            figure(ColdStorage, "receipts", "Co&ld storage receipts", "The estimate for the year."),
+            figure(ColdStorage, "receipts", "Co&ld storage receipts", "Estimated for the year"),
         ),
         Group(gross_receipts(), when=lambda location: location.cold_storage is not None),
     )

@@ -9,11 +9,11 @@ from ..field import Suggesting, figure, text
 from ..form import Form
 from ..groups import Group, Optional, Rows
 from ..node import Node
-from .approval import Approving, approval
+from .approval import approval, referral
 
 
 def _company_figure(what: str, listed: Decimal | None) -> str:
-    return f"Blank takes the rate book's {show.figure(listed)}." if listed else what
+    return f"Blank takes the rate book's {show.figure(listed)}" if listed else what
 
 
 def _deductibles(book: RateBook) -> str:
@@ -33,9 +33,12 @@ def _irpm_line() -> list[Node]:
             IrpmLine,
             "percent",
             "Credit or debit",
-            lambda book: f"−5 is a 5% credit. The cap on all lines is ±{book.irpm.cap_percent}%.",
+            "−5 is a 5% credit",
+            more=lambda book: (
+                f"−5 is a 5% credit. The cap on all lines is ±{book.irpm.cap_percent}%."
+            ),
         ),
-        text("reason", "Reason", "What about this risk earns the credit or debit."),
+        text("reason", "Reason", more="What about this risk earns the credit or debit."),
     ]
 
 
@@ -47,31 +50,29 @@ def terms_form() -> Form:
                 "loss_cost",
                 "&Loss cost",
                 lambda book: _company_figure(
-                    "Your company's loss cost rating information.",
+                    "Your company's rating information",
                     book.loss_cost.rating_information,
                 ),
             ),
-            approval("loss_cost_approval", "loss_cost"),
+            approval("loss_cost_approval"),
             figure(
                 Terms,
                 "loss_cost_multiplier",
                 "Loss cost &multiplier",
-                lambda book: _company_figure(
-                    "Your company's multiplier on that loss cost.", book.loss_cost.multiplier
-                ),
+                lambda book: _company_figure("", book.loss_cost.multiplier),
             ),
-            approval("multiplier_approval", "loss_cost_multiplier"),
+            approval("multiplier_approval"),
             key="terms",
             title="Loss cost (6.A and 3.B)",
         ),
         Group(
-            figure(Terms, "deductible", "&Deductible", _deductibles),
+            figure(Terms, "deductible", "&Deductible", "Blank is none", more=_deductibles),
             key="terms",
             title="Deductible (7.A and 4.B)",
         ),
         Group(
             Rows("irpm", "IRPM line", IrpmLine, _irpm_line),
-            approval("irpm_approval", "irpm_total"),
+            approval("irpm_approval"),
             key="terms",
             title="Individual risk premium modification (8.A and 5.B)",
         ),
@@ -80,8 +81,7 @@ def terms_form() -> Form:
             "&Adulterated food is covered",
             "The manual refers this coverage to the company, so it is never computed here.",
             AdulteratedFood,
-            figure(AdulteratedFood, "premium", "Company's premium", "Added to the total as it is."),
-            Approving("approved_by", "Who at the company set the premium.", "premium", 1),
-            Approving("reference", "Where the referral can be found.", "premium", 1),
+            figure(AdulteratedFood, "premium", "Company's premium", "Added to the total as it is"),
+            referral(),
         ),
     )

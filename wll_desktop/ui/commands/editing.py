@@ -1,0 +1,85 @@
+"""Undo, and what is done to cells and rows."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QAbstractButton, QWidget
+
+from ..forms.groups import Rows
+from ..kit.icons import Icon
+from . import locations
+from .command import Command, Desk, can_edit, command
+
+if TYPE_CHECKING:
+    from ..forms.grids.grid import EntryGrid
+
+undo = Command("&Undo", lambda desk: desk.document.history.undo(), ("Ctrl+Z",), icon=Icon.UNDO)
+redo = Command(
+    "&Redo", lambda desk: desk.document.history.redo(), ("Ctrl+Y", "Ctrl+Shift+Z"), icon=Icon.REDO
+)
+
+
+def _around_cursor(desk: Desk) -> list[QWidget]:
+    """The control with the cursor, and all that it is inside."""
+    found: list[QWidget] = []
+    widget: QWidget | None = desk.window.focusWidget()
+    while widget is not None:
+        found.append(widget)
+        widget = widget.parentWidget()
+    return found
+
+
+def _grid(desk: Desk) -> "EntryGrid | None":
+    from ..forms.grids.grid import EntryGrid
+
+    return next((each for each in _around_cursor(desk) if isinstance(each, EntryGrid)), None)
+
+
+def _on_cells(
+    label: str, keys: str, act: "Callable[[EntryGrid], None]", icon: Icon | None = None
+) -> Command:
+    def run(desk: Desk) -> None:
+        if grid := _grid(desk):
+            act(grid)
+
+    return Command(label, run, (keys,), lambda desk: bool(_grid(desk)), icon, is_local=True)
+
+
+CELLS = (
+    _on_cells("Cu&t Cells", "Ctrl+X", lambda grid: grid.cut()),
+    _on_cells("Cop&y Cells", "Ctrl+C", lambda grid: grid.copy(), Icon.COPY),
+    _on_cells("P&aste Cells", "Ctrl+V", lambda grid: grid.paste(), Icon.PASTE),
+    _on_cells("C&lear Cells", "Del", lambda grid: grid.clear()),
+    _on_cells("&Fill Down", "Ctrl+D", lambda grid: grid.fill_down(), Icon.FILL_DOWN),
+)
+
+
+def _sorting(label: str, keys: str, *, descending: bool) -> Command:
+    def run(desk: Desk) -> None:
+        if page := desk.pages.locations:
+            page.sort(page.grid.at[1], descending=descending)
+
+    return Command(label, run, (keys,), lambda desk: bool(desk.pages.locations), Icon.SORT)
+
+
+SORTS = (
+    _sorting("&Sort Ascending", "Ctrl+Shift+A", descending=False),
+    _sorting("Sort &Descending", "Ctrl+Shift+D", descending=True),
+)
+
+
+def _remover(desk: Desk) -> QAbstractButton | None:
+    around = _around_cursor(desk)
+    rows = next((each for each in around if isinstance(each, Rows)), None)
+    return rows.remover_of(around[0]) if rows else None
+
+
+@command("Re&move Row", "Ctrl+-", when=can_edit)
+def remove_row(desk: Desk) -> None:
+    """The liability row, IRPM line or locations that the cursor is in."""
+    if desk.pages.locations:
+        locations.remove.run(desk)
+    elif button := _remover(desk):
+        button.click()
+    else:
+        desk.report("Put the cursor in the liability row, IRPM line or grid row to remove.")

@@ -1,0 +1,188 @@
+"""Every location's main entries and its premium, a row to each."""
+
+import re
+from decimal import Decimal
+from typing import Any
+
+from ....model import show
+from ....model.limits import MOST_LOCATIONS
+from ....model.parse import Unit
+from ....model.paths import Place, replaced, value_at
+from ....model.quote import UNITS, ColdStorage, Handling, Liability, Location
+from ...document.document import Document, new_location
+from .table import Block, Cell, Column, Entries, Table
+
+_ROW: Place = ("storage", "liability", 0)
+_ENTRIES: dict[Place, Column] = {
+    ("name",): Column("Name", "Location name", 0),
+    ("storage", "limit"): Column("Limit of\ninsurance", "Limit of insurance", 5.2, Unit.DOLLARS),
+    (*_ROW, "monthly_receipts"): Column("Monthly\nreceipts", "Monthly receipts", 4.3, Unit.DOLLARS),
+    (*_ROW, "factor"): Column("Receipt\nfactor", "Factor in the receipt", 3.6, Unit.MULTIPLE),
+    ("storage", "group_1_rate"): Column("Group I\nrate", "Group I rate (fire)", 3.6, Unit.RATE),
+    ("storage", "group_2_rate"): Column(
+        "Group II\nrate", "Group II rate (extended)", 3.8, Unit.RATE
+    ),
+    ("storage", "sprinklered_percent"): Column(
+        "Sprinkler\n%", "Sprinklered share", 4.2, Unit.PERCENT
+    ),
+    ("annual_gross_receipts",): Column(
+        "Gross\nreceipts", "Annual gross receipts", 4.4, Unit.DOLLARS
+    ),
+    ("handling", "receipts"): Column("Handling\nreceipts", "Handling receipts", 4.4, Unit.DOLLARS),
+    ("cold_storage", "receipts"): Column(
+        "Cold\nreceipts", "Cold storage receipts", 4.3, Unit.DOLLARS
+    ),
+}
+_PLACES = list(_ENTRIES)
+_SECTIONS = {"handling": Handling.blank(), "cold_storage": ColdStorage.blank()}
+PREMIUM = len(_PLACES)
+_WORKED_OUT = "The premium is worked out from the entries."
+
+
+class Locations(Table):
+    name = "Locations"
+    columns = (*_ENTRIES.values(), Column("Premium", "Premium", 4.5, Unit.DOLLARS, False))
+
+    def __init__(self) -> None:
+        self._order: list[int] = []  # of the rows, when only the view is sorted
+        self._held = 0
+
+    def bind(self, document: Document, typing_in: int | None) -> None:
+        self.document, held = document, len(document.quote.locations)
+        if self._order and held != self._held:
+            self._order = [*self._order, *range(self._held, held)] if held > self._held else []
+        self._held = held
+        self.count = held + (document.can_edit(("locations",)) and held < MOST_LOCATIONS)
+
+    def index(self, row: int) -> int:
+        return self._order[row] if row < len(self._order) else row
+
+    def number(self, row: int) -> str:
+        return "+" if self.is_spare(row) else str(self.index(row) + 1)
+
+    def is_spare(self, row: int) -> bool:
+        return row >= self._held
+
+    def moved_by(self, row: int) -> range:
+        return range(row, row + 1)
+
+    def cells(self, row: int) -> list[Cell]:
+        index = self.index(row)
+        if self.is_spare(row):
+            spare = [
+                Cell("", column.name, ("locations", index, *at)) for at, column in _ENTRIES.items()
+            ]
+            first = spare[0]._replace(stand_in="Add a location…")
+            return [first, *spare[1:], Cell(name="Premium", refusal=_WORKED_OUT)]
+        location, sheet = self.document.quote.locations[index], self.document.sheet.locations[index]
+        cells = [self._cell(location, index, at) for at in _PLACES]
+        cells[0] = cells[0]._replace(stand_in=sheet.title)
+        shown = {cell.place for cell in cells}
+        elsewhere = [notice for notice in sheet.notices if notice.place not in shown]
+        premium = "" if sheet.premium is None else show.amount(sheet.premium)
+        return [*cells, Cell(premium, "Premium", (), "—", elsewhere, None, _WORKED_OUT)]
+
+    def _cell(self, location: Location, index: int, at: Place) -> Cell:
+        column, rows = _ENTRIES[at], location.storage.liability
+        cell = self.entry(_value(location, at), column.unit, column.name, ("locations", index, *at))
+        if at[:3] != _ROW or not rows:
+            return cell
+        if not _is_simple(location):
+            how = f"{len(rows)} rows" if len(rows) > 1 else f"By {UNITS[rows[0].basis][0]}"
+            refusal = "This location's liability has more to it. Ctrl+Enter opens its form."
+            return Cell("", column.name, (), "" if at[-1] == "factor" else how, refusal=refusal)
+        if at[-1] == "factor":
+            used = rows[0].judged_factor or self.document.sheet.book.limitation_factor.default
+            return cell._replace(stand_in=show.figure(used) if isinstance(used, Decimal) else "")
+        return cell
+
+    def find(self, place: Place) -> tuple[int, int] | None:
+        match place:
+            case ("locations", int(index), *at) if tuple(at) in _ENTRIES:
+                row = self._order.index(index) if index in self._order else index
+                row, column = min(row, self.count - 1), _PLACES.index(tuple(at))
+                return (row, column) if row >= 0 and self.cells(row)[column].place else None
+        return None
+
+    def shaped(self, block: Block, row: int, column: int) -> Block:
+        while len(block) > 1 and self.is_spare(row + len(block) - 1) and not any(block[-1]):
+            block = block[:-1]  # Blank rows at the end are no locations.
+        self.check_room(
+            block, (MOST_LOCATIONS if self.count > self._held else self.count) - row, column
+        )
+        return block
+
+    def holding(self, entries: Entries) -> list[tuple[Place, object]]:
+        locations, changed = self.document.quote.locations, dict[int, Location]()
+        for (row, column), value in entries.items():
+            index = self.index(row)
+            if index not in changed:
+                changed[index] = locations[index] if index < len(locations) else new_location()
+            changed[index] = _with(changed[index], _PLACES[column], value)
+        first, *others = changed
+        if not others and first < len(locations):
+            return [(("locations", first), changed[first])]
+        # Apart, so that a mid-term change can't take an edited location for a new one.
+        edited = tuple(changed.get(index, each) for index, each in enumerate(locations))
+        blank = new_location()
+        added = [each for n, each in changed.items() if n >= len(locations) and each != blank]
+        lists = [edited] * (min(changed) < len(locations)) + [(*edited, *added)] * bool(added)
+        return [(("locations",), each) for each in lists]
+
+    def sort(self, column: int, *, descending: bool) -> None:
+        """Reorder the quote's locations; or only the view, where their order must stay."""
+        document = self.document
+        locations = document.quote.locations
+        if column == PREMIUM:
+            values: list[Any] = [each.premium for each in document.sheet.locations]
+        elif column:
+            values = [_value(each, _PLACES[column]) for each in locations]
+        else:
+            values = [_natural(each.title) for each in document.sheet.locations]
+        known = [index for index, value in enumerate(values) if isinstance(value, Decimal | list)]
+        order = sorted(known, key=values.__getitem__, reverse=descending)
+        order += sorted(set(range(len(locations))).difference(known))
+        if not (document.can_edit(("locations",)) and document.can_reorder):
+            self._order = order
+            return
+        self._order = []
+        if order != sorted(order):
+            document.set_aside.clear()  # Its places would now mean other locations.
+            document.options_for = None
+            title = f"Sort by {self.columns[column].name.lower()}"
+            document.edit(("locations",), tuple(locations[index] for index in order), title)
+
+    def unsort(self) -> None:
+        self._order = []
+
+
+def _natural(name: str) -> list[str]:
+    """So that Dock 10 comes after Dock 9."""
+    return [
+        part.zfill(20) if part.isdecimal() else part for part in re.split(r"(\d+)", name.casefold())
+    ]
+
+
+def _is_simple(location: Location) -> bool:
+    rows = location.storage.liability
+    return len(rows) == 1 and rows[0].basis == "monthly_charge"
+
+
+def _value(location: Location, at: Place) -> object:
+    is_absent = not _is_simple(location) if at[:3] == _ROW else value_at(location, at[:1]) is None
+    return None if is_absent else value_at(location, at)
+
+
+def _with(location: Location, at: Place, value: object) -> Location:
+    """Receipts switch their section on. Clearing them switches off one that holds nothing else."""
+    if repr(_value(location, at)) == repr(value):
+        return location
+    blank = _SECTIONS.get(str(at[0]))
+    if blank is not None and value_at(location, at[:1]) is None:
+        location = replaced(location, at[:1], blank)
+    if at[:3] == _ROW and not location.storage.liability:
+        location = replaced(location, at[:2], (Liability.blank(),))
+    changed: Location = replaced(location, at, value)
+    if blank is not None and value_at(changed, at[:1]) == blank:
+        changed = replaced(changed, at[:1], None)
+    return changed

@@ -1,0 +1,105 @@
+"""The receipts reported for each period, what they earn, and what each adjustment comes to."""
+
+from ....model import show
+from ....model.errors import WllError
+from ....model.parse import Unit
+from ....model.paths import Place
+from ....model.quote import Report
+from ....policy.settlement import ReportPeriod
+from ...document.document import Document
+from .table import Block, Cell, Column, Entries, Table
+
+_AT: Place = ("reporting", "reports")
+_RECEIPTS = 1
+_WORKED_OUT = "Only the gross receipts are typed here."
+
+
+class Reports(Table):
+    name = "Reported receipts"
+    columns = (
+        Column("Period", "Period", 0, None, False),
+        Column("Gross receipts", "Reported receipts", 9, Unit.DOLLARS),
+        Column("Earned", "Earned", 7, Unit.DOLLARS, False),
+        Column("Adjustment", "Adjustment", 15, Unit.DOLLARS, False),
+    )
+
+    def __init__(self) -> None:
+        self._rows: list[tuple[ReportPeriod, int]] = []  # each period, and its report's index
+
+    def bind(self, document: Document, typing_in: int | None) -> None:
+        self.document, form, sheet = document, document.quote.reporting, document.sheet.reporting
+        self._reports = form.reports if form else ()
+        self._outcomes = (
+            {each.last_report: each.outcome for each in sheet.adjustments} if sheet else {}
+        )
+        kept = None if typing_in is None else self._rows[typing_in][1]
+        self._rows = self._arranged(sheet.reports if sheet else (), kept)
+        self.count = len(self._rows)
+
+    def _arranged(
+        self, periods: tuple[ReportPeriod, ...], kept: int | None
+    ) -> list[tuple[ReportPeriod, int]]:
+        """The periods of the term, and then any reports that fit no period."""
+        reports, indexes = self._reports, dict[int | None, int]()
+        for index, report in enumerate(reports):
+            held = indexes.get(report.period)
+            is_filled = report.gross_receipts is not None
+            if held is None or (
+                is_filled and held != kept and reports[held].gross_receipts is None
+            ):
+                indexes[report.period] = index
+        # A period with no report has the place where one would be added.
+        rows = [(each, indexes.get(each.period, len(reports))) for each in periods]
+        placed = {index for _, index in rows}
+        for index, report in enumerate(reports):
+            if index not in placed and (report.gross_receipts is not None or index == kept):
+                name = "No period" if report.period is None else f"Period {report.period}"
+                rows.append((ReportPeriod(report.period or 0, name, "", None), index))
+        return rows
+
+    def _receipts(self, row: int) -> object:
+        index = self._rows[row][1]
+        return self._reports[index].gross_receipts if index < len(self._reports) else None
+
+    def cells(self, row: int) -> list[Cell]:
+        period, index = self._rows[row]
+        name, place = f"Gross receipts reported, {period.name}", (*_AT, index, "gross_receipts")
+        earned = "" if period.earned is None else show.dollars(period.earned)
+        return [
+            Cell(period.dates or period.name, "Period", refusal=_WORKED_OUT),
+            self.entry(self._receipts(row), Unit.DOLLARS, name, place),
+            Cell(earned, "Earned", refusal=_WORKED_OUT),
+            Cell(self._outcomes.get(row + 1, ""), "Adjustment", refusal=_WORKED_OUT),
+        ]
+
+    def number(self, row: int) -> str:
+        return str(self._rows[row][0].period) if row < self.count else ""
+
+    def find(self, place: Place) -> tuple[int, int] | None:
+        """With no report named, the first that is awaited."""
+        named = (row for row, (_, index) in enumerate(self._rows) if place[2:3] == (index,))
+        awaited = (row for row in range(self.count) if self._receipts(row) is None)
+        return next(named, next(awaited, 0)), _RECEIPTS
+
+    def shaped(self, block: Block, row: int, column: int) -> Block:
+        """Figures may have been copied from a row as well as from a column."""
+        if column == _RECEIPTS and len(block) == 1:
+            block = [[text] for text in block[0]]
+        if column == _RECEIPTS and len(block[0]) > 1:
+            raise WllError(
+                f"Nothing was pasted. The clipboard has {len(block[0])} columns. "
+                "Copy the receipts alone, from one row or one column."
+            )
+        self.check_room(block, self.count - row, column)
+        return block
+
+    def holding(self, entries: Entries) -> list[tuple[Place, object]]:
+        reports = list(self._reports)
+        for (row, _), value in entries.items():
+            period, index = self._rows[row]
+            receipts = {"gross_receipts": value}
+            if index < len(self._reports):
+                reports[index] = reports[index].model_copy(update=receipts)
+            elif value is not None:
+                reports.append(Report(period=period.period).model_copy(update=receipts))
+        return [(_AT, tuple(reports))]

@@ -1,0 +1,100 @@
+"""The page that has every location in one grid."""
+
+from PySide6.QtCore import QEvent, QObject, Qt, Signal
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QFrame, QWidget
+
+from ...model import show
+from ...model.paths import Place
+from ..document.document import Document
+from ..forms.grids.grid import EntryGrid
+from ..forms.grids.locations import PREMIUM, Locations
+from ..forms.groups import column
+from ..forms.node import NoticeLine
+from ..kit import theme
+from ..kit.text import rule
+
+_ADVICE = "Type, paste or fill down. Enter on a name opens its forms."
+
+
+class LocationsPage(QWidget):
+    wanted = Signal(int)  # a location's forms
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._table = Locations()
+        self.grid, self._remarks = EntryGrid(self._table), NoticeLine()
+        self._sorted: tuple[int, bool] | None = None
+        self.grid.setFrameShape(QFrame.Shape.NoFrame)
+        self.grid.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
+        self.grid.installEventFilter(self)
+        self.grid.moved.connect(self._explain)
+        self.grid.doubleClicked.connect(lambda at: self._open() if at.column() == PREMIUM else None)
+        self.grid.verticalHeader().sectionDoubleClicked.connect(self._open)
+        header = self.grid.horizontalHeader()
+        header.sectionPressed.disconnect()  # A click sorts, and doesn't select the column.
+        header.sectionClicked.connect(lambda n: self.sort(n, descending=self._sorted == (n, False)))
+        foot = QWidget()
+        column(foot, self._remarks).setContentsMargins(theme.MARGIN, 2, theme.GAP, 2)
+        column(self, rule(), self.grid, rule(), foot, spacing=0)
+
+    @property
+    def location(self) -> int | None:
+        """The one with the cursor."""
+        row = self.grid.at[0]
+        return None if self._table.is_spare(row) else self._table.index(row)
+
+    @property
+    def chosen(self) -> list[int]:
+        rows = self.grid.chosen[0]
+        return [self._table.index(row) for row in rows if not self._table.is_spare(row)]
+
+    def bind(self, document: Document, at: Place) -> None:
+        self.grid.bind(document)
+
+    def shows(self, place: Place) -> bool:
+        return self._table.find(place) is not None
+
+    def reveal(self, place: Place) -> None:
+        self.grid.reveal(place)
+
+    def stand_on(self, location: int) -> None:
+        if found := self._table.find(("locations", location, "name")):
+            self.grid.go(found[0], self.grid.at[1])
+
+    def forget(self) -> None:
+        """For another quote."""
+        self._table.unsort()
+        self.grid.unfit()
+        self._sorted = None
+        self.grid.go(0, 0)
+
+    def sort(self, column: int, *, descending: bool) -> None:
+        table, self._sorted = self._table, (column, descending)
+        table.sort(column, descending=descending)
+        self.grid.bind(table.document)
+        self.grid.verticalHeader().viewport().update()
+        self.grid.go(0, column)
+        way = "descending" if descending else "ascending"
+        table.document.reported.emit(f"Sorted by {table.columns[column].name}, {way}")
+
+    def _open(self) -> None:
+        if self.location is not None:
+            self.wanted.emit(self.location)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if not isinstance(event, QKeyEvent) or event.type() is not QEvent.Type.KeyPress:
+            return False
+        is_enter = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+        if is_enter and self.grid.at[1] in (0, PREMIUM) and self.grid.run_from is None:
+            self._open()
+            return True
+        return False
+
+    def _explain(self) -> None:
+        if self._table.count:
+            cell, words = self.grid.cell, _ADVICE
+            if (index := self.location) is not None:
+                title = show.shortened(self._table.document.sheet.locations[index].title, 100)
+                words = f"{title}: {cell.name}. {_ADVICE}"
+            self._remarks.show_notices(cell.notices, "" if cell.notices else words, cell.was)
