@@ -98,6 +98,7 @@ def choose(name: str) -> None:
         application.setStyleSheet("")  # Widgets under a sheet would keep their old palettes.
         application.setPalette(_palette())
         application.setStyleSheet(re.sub(r"\$(\w+)", lambda name: values[name[1]], look))
+        application.setFont(application.font())  # A sheet brings back Windows' fonts for menus.
 
 
 def _palette() -> QPalette:
