@@ -11,6 +11,7 @@ import wll_desktop
 from tests.support import STORAGE, book, case, changed, d, example, pdf_pages, pdf_text, signed
 from wll_desktop.files.settings import change_settings
 from wll_desktop.model import show
+from wll_desktop.model.change import Change, Outcome
 from wll_desktop.model.letter import Letter, LetterOption
 from wll_desktop.model.quote import Approval
 
@@ -112,7 +113,7 @@ def test_entries_that_make_no_offer_are_refused(letter, entries, words):
 PUBLIC = {
     "insured.name",
     "insured.address",
-    "policy.number",
+    "outcome.policy_number",
     "policy.producer",
     "locations.name",
     "locations.address",
@@ -149,6 +150,10 @@ def test_nothing_private_reaches_the_page_or_the_file(letter):
     }
     parts = {f"{STORAGE}.load_approval": approval, "locations.0.handling.load_approval": approval}
     parts |= {"rate_book": book({}), "letter": Letter(options=[{"deductible": "0"}])}
+    parts |= {
+        "outcome": Outcome(),
+        "changes": (Change(on="2027-06-01", set={"remarks": "markSet"}),),
+    }
     markers = {}
     quote = marked(changed(case("every-section"), figures | parts), markers)
     quote = signed(changed(quote, {"letter.options.0.location": ""}), by="markSigner")
@@ -157,7 +162,7 @@ def test_nothing_private_reaches_the_page_or_the_file(letter):
     everything = f"{pdf_text(pdf)} {reader.metadata} {reader.outline} {pdf.read_bytes()}"
     assert len(markers) > 40
     assert {place for marker, place in markers.items() if marker in everything} == PUBLIC
-    assert "markSigner" not in everything
+    assert not re.search("markSigner|markSet", everything)
     assert not reader.attachments
     assert set(re.findall(r"\$?\d[\d,.]*\d", pdf_text(pdf).replace("mark", " "))).isdisjoint(
         {show.figure(abs(d(figure))) for figure in figures.values()}

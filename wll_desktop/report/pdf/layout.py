@@ -100,7 +100,7 @@ class Layout:
         self.typesetter = Typesetter()
         font: Any = REGULAR  # or the file would name Helvetica, which is not embedded
         self.canvas = Canvas(io.BytesIO(), LETTER, initialFontName=font, lang="en-US")
-        self._cells: dict[tuple[str, Style, float, float], list[str]] = {}
+        self._cells: dict[tuple[str, Style, float, float], tuple[str, ...]] = {}
 
     def fitted(self, text: str, style: Style, width: float, lines: int = 1) -> Fitted:
         """As much of `text` as fits in `lines`."""
@@ -111,16 +111,16 @@ class Layout:
                 return Fitted(found, style, width)
             most = most * 9 // 10
 
-    def _cell(self, text: str, style: Style, left: float, width: float) -> list[str]:
+    def _cell(self, text: str, style: Style, left: float, width: float) -> tuple[str, ...]:
         """The drawing of each line, with $ for its height. Most cells recur at every location."""
         key = (text, style, left, width)
         if (found := self._cells.get(key)) is None:
             font, size = style[:2]
-            found = self._cells[key] = [
+            found = self._cells[key] = tuple(
                 f"BT {style.grey} g {left + _indent(line, used, style, width):.2f} $ Td "
                 f"{operators(self.canvas, line, font, size)} ET"
                 for line, used in self.typesetter.lines(text, font, size, width)
-            ]
+            )
         return found
 
     def cells(

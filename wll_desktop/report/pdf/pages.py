@@ -85,20 +85,25 @@ class _Stationery:
             top -= fitted.height
         self._foot = "\n".join(foot)
 
-    def draw(self, page: Page, number: str) -> None:
+    def inked(self, page: Page) -> tuple[str, Page]:
+        """A page's ink, and the few rows that have more to do. The rest can then be let go."""
+        ink = (f"q 1 0 0 1 0 {self._top - down:.2f} cm\n{row.ink}\nQ" for row, down in page)
+        return "\n".join(ink), [(row, down) for row, down in page if row.bookmark or row.draw]
+
+    def draw(self, ink: str, rows: Page, number: str) -> None:
         """From top to bottom, which is the order that a screen reader follows."""
         canvas = self._layout.canvas
         if self._logo:
             logo, width, height = self._logo
             canvas.drawImage(logo, MARGIN, _TOP - (_LOGO[1] + height) / 2, width, height)
         canvas.addLiteral(self._head)
-        for row, down in page:
+        canvas.addLiteral(ink)
+        for row, down in rows:
             top = self._top - down
             if row.bookmark:
                 key = f"{canvas.getPageNumber()} {down}"
                 canvas.bookmarkHorizontalAbsolute(key, top + 6)
                 canvas.addOutlineEntry(row.bookmark[0], key, row.bookmark[1], closed=True)
-            canvas.addLiteral(f"q 1 0 0 1 0 {top:.2f} cm\n{row.ink}\nQ")
             if row.draw:
                 row.draw(canvas, top)
         canvas.addLiteral(self._foot)
@@ -117,10 +122,12 @@ def paginate(
 ) -> bytes:
     """`progress` hears of the drawing, which starts once every row has its place."""
     canvas, stationery = layout.canvas, _Stationery(layout, margins)
-    pages = list(islice(pages_of(rows, margins.room), 1 if first_only else None))
+    pages = [
+        *map(stationery.inked, islice(pages_of(rows, margins.room), 1 if first_only else None))
+    ]
     for number, page in enumerate(pages, 1):
         progress(number / len(pages))
-        stationery.draw(page, "Page 1" if first_only else f"Page {number} of {len(pages)}")
+        stationery.draw(*page, "Page 1" if first_only else f"Page {number} of {len(pages)}")
     canvas.setTitle(f"{margins.title}: {show.shortened(margins.insured, 120)}")
     canvas.setAuthor(margins.letterhead.company)
     canvas.setSubject("")

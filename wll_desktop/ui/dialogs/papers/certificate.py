@@ -65,7 +65,7 @@ class Countersign(delivery.PaperDialog):
 
     def __init__(self, parent: QWidget, document: Document, path: Path) -> None:
         findings, self._path, self._pdf = verify(path), path, read_pdf(path)
-        super().__init__(parent, "Countersign a PDF", "Sign…", ems=40)
+        super().__init__(parent, "Countersign a PDF", "Sign…", ems=45)
         self.body.addWidget(Label(show.shortened(path.name, 80), strong=True))
         self.body.addWidget(hint("\n".join(show.shortened(line, 240) for line in findings[:10])))
         self._certificate = CertificateFields(self)
