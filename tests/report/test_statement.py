@@ -6,7 +6,7 @@ from datetime import date
 import pytest
 
 import wll_desktop
-from tests.support import case, changed, pdf_pages, pdf_text, signed
+from tests.support import case, changed, pdf_pages, pdf_text, policy_case, signed
 from wll_desktop.files.quote_file import QuoteFile
 from wll_desktop.model import show
 from wll_desktop.model.quote import Report
@@ -58,6 +58,11 @@ def test_a_return_says_how_much_a_minimum_may_take_back(statement, path):
     page = statement()
     assert "Return premium due now $1,295.00" in page
     assert "may take back up to $1,295.00" in page
+
+
+def test_each_rate_is_given_with_its_date(statement, path):
+    wll_desktop.save(signed(policy_case("reporting-change")), path)
+    assert "$3.13 per $100 of gross receipts; $4.00 from May 16, 2027" in statement()
 
 
 def test_a_preview_issues_nothing(statement, path):

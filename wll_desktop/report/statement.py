@@ -36,13 +36,12 @@ def render_statement(
     basis = "" if is_firm else "The quote, or a change to it, is still a draft."
     if sheet.status is Status.INDICATION:
         basis = "An indication: items are owed on the worksheet."
-    when = " at first; a change may have moved it" if sheet.policy.transactions else ""
     cancelled = sheet.policy.cancelled_on
     facts = [
         *account(sheet),
         ("Cancelled", f"From {show.day(cancelled)}" if cancelled else ""),
         ("Statement", f"Number {statement.number}, {state}"),
-        ("Rate", f"{show.money(form.rate)} per $100 of gross receipts{when}"),
+        ("Rate", _rates(sheet, form)),
         ("Deposit", show.money(form.deposit)),
         ("Basis", basis),
     ]
@@ -60,6 +59,15 @@ def render_statement(
     )
     margins = Margins(_TITLE, insured_of(sheet), letterhead, " – ".join(marks), foot)
     return paginate(layout, margins, rows)
+
+
+def _rates(sheet: History, form: ReportingSheet) -> str:
+    words, rate = [f"{show.money(form.rate)} per $100 of gross receipts"], form.rate
+    for span, stage in sheet.policy.course.stretches(sheet.policy.in_force):
+        if (basis := stage.sheet.reporting_rate) and basis.rate != rate:
+            rate = basis.rate
+            words.append(f"{show.money(rate)} from {show.day(span.start)}")
+    return "; ".join(words)
 
 
 def _due_now(statement: StatementSheet) -> tuple[str, str, str]:

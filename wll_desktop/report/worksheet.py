@@ -239,7 +239,8 @@ def _judgments(layout: Layout, sheet: History) -> Iterator[Row]:
         for subject, words, style in findings:
             whose = "" if rows else show.shortened(owner, 60)
             rows += table.row((whose, subject, words)[first:], (BODY, style, BODY)[first:])
-        yield from together(rows)
+        is_followed = first and judgments is sheet.judgments  # by the one location's own
+        yield from leading(together(rows), Tie.LOOSE if is_followed else Tie.NONE)
 
 
 def _notes(layout: Layout, sheet: History, *, with_cautions: bool) -> Iterator[Row]:
