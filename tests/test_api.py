@@ -1,5 +1,6 @@
 """What pydantic lets a program do to a quote."""
 
+import pickle
 import warnings
 
 import pytest
@@ -51,3 +52,10 @@ def test_or_is_refused_by_name(tmp_path, quote, words):
     ):
         with pytest.raises(WllError, match=words):
             act(quote)
+
+
+def test_a_worksheet_can_be_compared_and_sent_to_another_process():
+    sheet = rate(signed(policy_case("reporting-change")))
+    again = pickle.loads(pickle.dumps(sheet))
+    assert sheet == rate(again.quote)
+    assert repr(again.policy.transactions) == "(<Change 1 (May 16, 2027): 126>,)"

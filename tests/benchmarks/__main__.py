@@ -6,7 +6,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from tests.benchmarks import book, scale, start, steps, window
+from tests.benchmarks import book, scale, schedule, start, steps, term, window
 from tests.display import x_display
 
 ROWS = {
@@ -15,6 +15,8 @@ ROWS = {
     "steps": steps.measure,
     "export": window.export,
     "book": book.measure,
+    "term": term.measure,
+    "schedule": schedule.measure,
     "scale": scale.measure,
 }
 

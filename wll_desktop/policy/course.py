@@ -25,10 +25,11 @@ class Stage:
     edits: Sequence[Edit] = ()
     adds: range = range(0)  # the numbers of the locations that it adds
     stale: Sequence[Edit] = ()  # those edits that found nothing to apply to
+    rated: Worksheet | None = None  # if it has been already
 
     @cached_property
     def sheet(self) -> Worksheet:
-        return self.rater.rate(*self.state)
+        return self.rated or self.rater.rate(*self.state)
 
     def then(self, start: date, change: int, edits: Sequence[Edit], adds: range) -> "Stage":
         state, stale = self.state, []

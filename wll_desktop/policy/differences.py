@@ -31,12 +31,11 @@ _NAMES = {
     "load": "own load",
     "irpm": "IRPM line",
     "irpm_approval": "IRPM approval",
-    "approved_premium": "premium at approval",
     "expires": "expiry date",
     "effective": "effective date",
 }
 _UNSPOKEN = ("terms", "storage")
-_NOT_ENTRIES = ("locations", "rate_book", "reports", "approved_figure")
+_NOT_ENTRIES = ("locations", "rate_book", "reports", "approved_figure", "approved_premium")
 
 
 class EntryChange(NamedTuple):

@@ -1,6 +1,6 @@
 """A rated quote and all that has become of it, as the data that every view draws."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import date
 from decimal import Decimal, localcontext
 from typing import Any
@@ -30,13 +30,13 @@ _HOUSE_RULES = tuple(HouseRule)
 class History(Worksheet):
     """The quote's worksheet, with the notices of the whole term. Any error withholds its total."""
 
-    policy: Ledger
+    policy: Ledger = field(compare=False, repr=False)
     reporting: ReportingSheet | None
     renewal: Section | None
     causes: Section | None  # of the renewal's change
-    shelf: Shelf
-    rater: Rater
-    expiring: Expiring | None
+    shelf: Shelf = field(compare=False, repr=False)
+    rater: Rater = field(compare=False, repr=False)
+    expiring: Expiring | None = field(compare=False, repr=False)
 
     @property
     def cited(self) -> RateBook:

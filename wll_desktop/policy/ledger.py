@@ -23,7 +23,7 @@ from .transaction import Transaction, transaction_of
 _RATED = ("kind", "on", "reason", "asked_by", "set")  # Signing a change leaves these alone.
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Ledger:
     opening: Opening
     term: Term
@@ -89,7 +89,7 @@ def ledger_of(
     annual = MISSING if opening.premium is None else opening.premium
     premium, formula = for_term(annual, term, opening.book)
     kept: list[Transaction] = []
-    if earlier is not None and earlier.opening is opening:
+    if earlier is not None and earlier.opening is opening and earlier.transactions and changes:
         course = earlier.first_course
         for transaction, change in zip(earlier.transactions, changes, strict=False):
             prior = kept[-1] if kept else opening
@@ -108,8 +108,10 @@ def ledger_of(
             else:
                 break
     else:
-        state = State.opening(with_premiums(opening.sheet))
-        course = Course((Stage(term.span.start, state, rater),), len(state.numbers))
+        sheet = opening.sheet
+        state = State.opening(with_premiums(sheet) if changes else sheet.quote)
+        rated = sheet if state.entries is sheet.quote else None
+        course = Course((Stage(term.span.start, state, rater, rated=rated),), len(state.numbers))
     for change in changes[len(kept) :]:
         kept.append(transaction_of(change, kept[-1] if kept else opening, course, premium, term))
     return Ledger(opening, term, known(premium), formula, course, tuple(kept))

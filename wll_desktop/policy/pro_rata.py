@@ -84,6 +84,8 @@ def cancellation_premium(
                 ("{} × {}", formula, rule.short_rate_factor),
             )
             source = f"Short rate, for the days left; {rule.source}"
+        if stretches[0].before.reporting_rate:
+            source += "; the reports settle storage"
         back = book.round_premium(amount / term.year)
 
         kept = ZERO

@@ -5,6 +5,7 @@ from functools import reduce
 from itertools import groupby
 
 from ..engine.plumbing.pad import Pad
+from ..engine.plumbing.wording import rate_line
 from ..engine.reporting import earned
 from ..model import show
 from ..model.exact import EXACT, MISSING, ZERO, to_dollar, total
@@ -41,6 +42,15 @@ def reported(pad: Pad, form: Reporting, ledger: Ledger) -> dict[int, tuple[Decim
             noun = f"receipts reported for period {period}"
             receipts[period] = pad.figure(entry, place, noun), place
     return receipts
+
+
+def later_rates(pad: Pad, rate: Decimal, ledger: Ledger) -> None:
+    """A line for each day on which a change moves the reporting rate."""
+    for span, stage in ledger.course.stretches(ledger.in_force):
+        basis = stage.sheet.reporting_rate if stage.change else None
+        if basis and basis.rate != rate and not basis.rate.is_nan():
+            rate, label = basis.rate, f"Reporting rate from {show.day(span.start)}"
+            rate_line(pad, "", label, rate, basis[:2], stage.sheet.book)
 
 
 def earn(

@@ -14,7 +14,7 @@ from ..model.exact import MISSING, ZERO, greater, known, to_cent, total
 from ..model.quote import Period, Reporting
 from .ledger import Ledger, signed_sum
 from .pro_rata import by_days, for_term
-from .reports import earn, reported
+from .reports import earn, later_rates, reported
 from .term import MONTHS, Span, period_name, periods
 
 _HOUSE = ("House rule",)
@@ -63,6 +63,7 @@ class ReportingSheet:
 
 
 def settle(pad: Pad, form: Reporting, basis: ReportingRate, ledger: Ledger) -> ReportingSheet:
+    later_rates(pad, basis.rate, ledger)
     storage, deposit = _deposit(pad, form, basis.storage_premium, ledger)
     adjusting = _adjustment_period(pad, form)
     receipts = reported(pad, form, ledger)

@@ -22,7 +22,7 @@ def _signature(record: SignOff) -> str:
     return f"{show.shortened(record.who, 120)} on {record.when}"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Signable:
     """The quote, or one transaction. Each fact about it is worked out once, when first wanted."""
 
@@ -70,7 +70,7 @@ class Signable:
         return Standing(False, f"The review by {_signature(record)} no longer matches.")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Opening(Signable):
     """The quote as it stands on its first day."""
 

@@ -26,7 +26,7 @@ from .term import Span, Term
 _NOUNS = {"change": "Change", "cancel": "Cancellation", "reinstate": "Reinstatement"}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Transaction(Signable):
     prior: Signable  # the transaction before it, or the quote
     number: int  # from 1, in order of entry
@@ -64,6 +64,9 @@ class Transaction(Signable):
         _, before, after = self.stretches[0]
         old = {id(judgment.approval) for judgment, _ in before.approvals()}
         return [judgment for judgment, _ in after.approvals() if id(judgment.approval) not in old]
+
+    def __repr__(self) -> str:
+        return f"<{self.title}: {self.premium}>"
 
     def seal(self, record: SignOff | None) -> str:
         change = self.change.model_copy(update={"sign_off": record})

@@ -130,3 +130,20 @@ def test_a_bad_book_is_not_passed_over_in_silence(user):
     edition(1, "2020-01-01")[1].write_text("name = ")
     user.press("Ctrl+N")
     assert "A rate book was passed over" in user.words
+
+
+def test_the_editor_takes_the_cancellation_settings(user):
+    def make(dialog):
+        fill(named(dialog, "Effective date"), "1/1/2020")
+        turn_to(dialog, "Cancelling and signing")
+        assert "R.S. 22:885" in words_in(dialog)
+        fill(named(dialog, "Short rate factor"), "90")
+        click(named(dialog, "Save Edition"))
+        assert "Short rate factor: should be no more than 1" in words_in(dialog)
+        fill(named(dialog, "Short rate factor"), ".9")
+        pick(named(dialog, "Signer as approver"), "Forbidden")
+        click(named(dialog, "Save Edition"))
+
+    user.menu("New Edition", make)
+    (made,) = read_shelf().company
+    assert (made.cancellation.short_rate_factor, made.signer_as_approver) == (d("0.9"), "forbidden")

@@ -3,7 +3,7 @@
 import pytest
 
 import wll_desktop
-from tests.support import case, changed, copy_of, example, picture_file, signed
+from tests.support import STORAGE, case, changed, copy_of, example, picture_file, saved, signed
 from tests.ui.user import click, fill, named, words_in
 
 
@@ -85,3 +85,35 @@ def test_a_pdf_opens_and_save_asks_for_a_new_file(user, tmp_path):
     user.press("Ctrl+S", pdf.with_suffix(".wll"))
     assert pdf.read_bytes() == before
     assert wll_desktop.load(pdf.with_suffix(".wll")) == wll_desktop.load(pdf)
+
+
+def test_sign_lists_each_caution_and_asks_once(user, tmp_path):
+    path = saved(example({f"{STORAGE}.group_1_rate": 0}), tmp_path)
+    user.open(path)
+
+    def sign(dialog):
+        listed = named(dialog, "Cautions")
+        assert "The fire rate is 0" in listed.item(0).text()
+        sign_as("Example Desk")(dialog)
+        assert "Read the cautions" in words_in(dialog)
+        click(named(dialog, "I have checked these"))
+        fill(named(dialog, "Date"), "12/21/2062")
+        click(named(dialog, "Sign and Save"))
+        assert "years from the policy's term" in listed.item(1).text()
+        fill(named(dialog, "Date"), "12/21/2026")
+        click(named(dialog, "I have checked these"))
+        click(named(dialog, "Sign and Save"))
+
+    user.press("Ctrl+G", sign)
+    assert wll_desktop.load(path).sign_off.when == "Dec 21, 2026"
+
+
+def test_a_reviewer_signs(user, wll, signed_file):
+    def review(dialog):
+        sign_as("Example Desk")(dialog)
+        assert "can't be its reviewer" in words_in(dialog)
+        sign_as("Audit Desk")(dialog)
+
+    user.press("Ctrl+Shift+G", review)
+    assert "Reviewed by Audit Desk" in wll("verify", signed_file)[1]
+    assert not user.action("Sign as Reviewer").isEnabled()

@@ -6,7 +6,7 @@ import shutil
 import pytest
 
 from tests.faults import FAULTS
-from tests.support import CASES, copy_of, pdf_text, premium_in
+from tests.support import CASES, copy_of, example, pdf_text, premium_in, saved, signed
 from tests.ui.user import click, named
 from wll_desktop.files.locks import Lock
 
@@ -132,3 +132,32 @@ def test_the_lock_goes_with_the_quote(user, wll, edited):
     user.press("Ctrl+N", "Don't Save")
     assert wll("sign", edited, "--by", "Example Desk")[0] == 0
     assert list(edited.parent.iterdir()) == [edited]
+
+
+@pytest.mark.parametrize("way", ["Save As", "Replace It"])
+def test_replacing_a_signed_file_says_so_and_keeps_a_copy(user, wll, edited, way):
+    target = saved(
+        signed(example()), edited.parent, edited.name if way == "Replace It" else "s.wll"
+    )
+    before = target.read_bytes()
+    keys, *first = (
+        ("Ctrl+S", way)
+        if way == "Replace It"
+        else ("Ctrl+Shift+S", target.with_suffix(""), "Replace")
+    )
+    user.press(keys, *first, "Cancel")
+    assert "was signed by Example Desk" in user.told[-1]
+    assert (target.read_bytes(), user.is_unsaved) == (before, True)
+    user.press(keys, *first, "Keep a Copy and Replace")
+    assert target.with_stem(f"{target.stem} (signed copy 1)").read_bytes() == before
+    assert premium_in(target) == 9600
+
+
+def test_a_file_that_goes_missing_is_noticed_and_saved_again(user, tmp_path):
+    path = copy_of(EXAMPLE, tmp_path)
+    user.open(path)
+    path.rename(tmp_path / "elsewhere.wll")
+    user.qtbot.waitUntil(lambda: "has been renamed or deleted" in user.words, timeout=60_000)
+    assert user.is_unsaved
+    user.press("Ctrl+S")
+    assert (premium_in(path), "renamed" in user.words) == (7500, False)

@@ -2,6 +2,7 @@
 
 from datetime import date
 
+from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QCheckBox, QListWidget, QListWidgetItem, QWidget
 
 from ...files.settings import usable_settings
@@ -51,6 +52,7 @@ class Sign(Dialog):
         self._cautions, self._seen = QListWidget(), QCheckBox("I have &checked these")
         self._cautions.setAccessibleName("Cautions")
         self._cautions.setWordWrap(True)
+        self._cautions.setIconSize(QSize(theme.ems(1), theme.ems(1)))
         self._listed: list[str] = []
 
         words = "\n".join(show.first_few(self._subjects, 6, self._subject))
@@ -73,7 +75,8 @@ class Sign(Dialog):
     def _subject(self, subject: object) -> str:
         if isinstance(subject, Transaction):
             line = subject.section.lines[-1]
-            return f"{subject.title}: {line.label.lower()} of {line.figure.lstrip('−')}"
+            amount = f"{line.label.lower()} of {line.figure.lstrip('−')}"
+            return f"{subject.title}: {amount}. {show.shortened(subject.change.reason, 60)}"
         ledger = self._sheet.policy
         insured = show.shortened(self._sheet.quote.insured.name, 80) or "an insured with no name"
         term = (

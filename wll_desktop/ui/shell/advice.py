@@ -83,11 +83,3 @@ def _edition(document: Document, page: str) -> Iterator[Advice]:
     elif not shelf.company and page in ("account", "terms") and document.can_edit(("rate_book",)):
         words = "Put your loss cost in a company edition, and every new quote will have it."
         yield Advice("info", words, (editions.new_edition,))
-
-
-def standing_advice(document: Document) -> tuple[str, Command]:
-    return next(((a.words, a.commands[-1]) for a in _standing(document)), ("", term.revise))
-
-
-def edition_advice(document: Document, page: str) -> tuple[str, Command]:
-    return next(((a.words, a.commands[0]) for a in _edition(document, page)), ("", editions.rerate))

@@ -41,6 +41,12 @@ def _status(draft: Transaction) -> str:
     if draft.kind != "change":
         return f"The written premium becomes {show.money(draft.written)}."
     _, before, after = draft.stretches[0]
+    if before.reporting_rate and after.reporting_rate:
+        old, new = (
+            show.figure(each.rate) for each in (before.reporting_rate, after.reporting_rate)
+        )
+        rate = f"stays {old}" if old == new else f"goes from {old} to {new}"
+        return f"The reports settle storage. Their rate {rate}."
     old, new = (show.money(each.total_premium) for each in (before, after))
     return (
         f"The annual premium stays {old}."

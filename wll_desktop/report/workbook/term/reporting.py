@@ -90,6 +90,9 @@ class Form:
             self.page, line_of(self.form, "Reporting rate"), storage, gross, self.names
         )
         self.page.named("reporting_rate", rate)
+        for line in self.form.section.lines:
+            if line.label.startswith("Reporting rate from"):  # A change made it, so it is a value.
+                self.page.value(line, Look.RATE, arithmetic=line.arithmetic)
         return storage, rate
 
     def _deposit(self, storage: Cell) -> tuple[Cell, Cell]:

@@ -1,0 +1,80 @@
+"""A policy of 200 locations, with 50 changes or 20 signed versions."""
+
+import random
+import time
+from datetime import date, timedelta
+from statistics import median, quantiles
+
+from PySide6.QtWidgets import QApplication
+
+from tests.benchmarks.common import quote_with
+from tests.benchmarks.window import close, type_in, window_with
+from tests.support import changed, saved, signed, with_changes
+from wll_desktop import rate
+from wll_desktop.policy.signing import revised
+
+START = date(2027, 1, 1)
+
+
+def with_fifty_changes(*, shuffled):
+    """Every fifth moves the deductible, and so every location. Shuffled, most are backdated."""
+    chance = random.Random(1)
+    days = chance.sample(range(5, 350), 50)
+    changes = [
+        (
+            START + timedelta(day),
+            {f"locations.{chance.randrange(200)}.storage.limit": 2_000_000 + number}
+            if number % 5
+            else {"terms.deductible": chance.choice([2500, 5000, 10_000])},
+        )
+        for number, day in enumerate(days if shuffled else sorted(days))
+    ]
+    return signed(with_changes(quote_with(200), *changes))
+
+
+def with_twenty_versions():
+    """Every location differs in each, so that no version shares one with another."""
+    quote = quote_with(200)
+    for number in range(20):
+        locations = tuple(
+            changed(e, {"storage.limit": e.storage.limit + 1}) for e in quote.locations
+        )
+        quote = changed(revised(rate(quote)) if number else quote, {"locations": locations})
+        quote = signed(quote)
+    return quote
+
+
+def opening(path):
+    """Seconds from choosing the file until the window has drawn it."""
+    times = []
+    for _ in range(5):
+        window = window_with(1)
+        begun = time.perf_counter()
+        window.filing.open(path)
+        QApplication.processEvents()
+        times.append(time.perf_counter() - begun)
+        close(window)
+    return median(times)
+
+
+def measure(folder):
+    for name, quote in (
+        ("20 versions", with_twenty_versions()),
+        ("50 changes in any order", with_fifty_changes(shuffled=True)),
+        ("50 changes in order of date", with_fifty_changes(shuffled=False)),
+    ):
+        path = saved(quote, folder)
+        seconds = opening(path)
+        yield f"Open {name}: {seconds:.2f} s, {path.stat().st_size / 1e6:.1f} MB", seconds < 0.5
+
+    for when, day in (("after all 50", 355), ("before about 25", 180), ("before all 50", 1)):
+        for name, place, digit in (
+            ("a limit", ("locations", 0, "storage", "limit"), 0),
+            ("the loss cost", ("terms", "loss_cost"), 2),
+        ):
+            window = window_with(1)
+            window.document.open(with_changes(quote, (START + timedelta(day), {})))
+            window.pages.reveal(place)
+            total = quantiles(type_in(window, digit)[0], n=20)[-1]
+            close(window)
+            yield f"Keystroke in {name}, in a change dated {when}: {total:.1f} ms", total <= 16
