@@ -119,7 +119,8 @@ class Worksheet:
         """Each judgment that needs approving, and the premium that it bears on."""
         yield from ((each, self.total_premium) for each in self.judgments if each.approval)
         for location in self.locations:
-            yield from ((each, location.premium) for each in location.judgments if each.approval)
+            for judgment in location.figures.site.approvals:
+                yield judgment, location.premium
 
     def all_judgments(self) -> Iterator[tuple[str, tuple[Judgment, ...]]]:
         if self.judgments:

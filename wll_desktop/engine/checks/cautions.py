@@ -13,10 +13,6 @@ _ROUNDING_SHARE = Decimal("0.05")
 _APPROVAL_SHARE = Decimal("0.25")
 
 
-def has_premium(judgment: Judgment) -> bool:
-    return bool(judgment.approval and isinstance(judgment.approval.approved_premium, Decimal))
-
-
 def check_location(pad: Pad, rated: Rated) -> None:
     site, terms, storage, _, cold, premium = rated
     limit, place = site.risk.limit, (*site.at, "storage", "limit")
@@ -34,8 +30,8 @@ def check_location(pad: Pad, rated: Rated) -> None:
         ):
             exact = storage.premium * HUNDRED * site.book.cold_storage.factor / gross
             _check_rounding(pad, place, "cold storage rate", cold.rate, exact, site.cold_receipts)
-    if site.approved:
-        check_approvals(pad, site.approved, premium)
+    if site.approvals:
+        check_approvals(pad, site.approvals, premium)
 
 
 def check_rate(

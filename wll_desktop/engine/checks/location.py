@@ -13,7 +13,6 @@ from ..plumbing.figures import Exposure, Site
 from ..plumbing.notices import HouseRule
 from ..plumbing.pad import Pad
 from ..plumbing.ratio import Ratio
-from .cautions import has_premium
 from .departures import check_load, own_load, risk_feature
 from .exposure import checked_exposure
 
@@ -36,8 +35,8 @@ def site_of(location: Location, index: int, title: str, book: RateBook, *, repor
             message = "Cold storage receipts are above the gross receipts of ${}. Check both."
             pad.note(place, message, gross)
     found = (tuple(pad.notices), tuple(pad.judgments), frozenset(pad.house_rules))
-    approved = tuple(filter(has_premium, pad.judgments))
-    return Site(location, at, title, book, *storage, handling, gross, cold, *found, approved)
+    approvals = tuple(each for each in pad.judgments if each.approval)
+    return Site(location, at, title, book, *storage, handling, gross, cold, *found, approvals)
 
 
 def checked_storage(

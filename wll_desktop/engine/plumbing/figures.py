@@ -35,7 +35,7 @@ class Site(NamedTuple):
     notices: tuple[Notice, ...]
     judgments: tuple[Judgment, ...]
     house_rules: frozenset[HouseRule]
-    approved: tuple[Judgment, ...]  # those whose approval records a premium
+    approvals: tuple[Judgment, ...]  # those of its judgments that need approving
 
 
 class Applied(NamedTuple):
