@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
+from typing import NamedTuple
 
 from ..engine.plumbing.notices import Level, Notice
 from ..model.quote import Quote
@@ -32,12 +33,20 @@ def seniority(book: RateBook) -> tuple[date, list[str], str]:
     return book.effective if isinstance(book.effective, date) else date.min, natural, book.name
 
 
+class _Copy(NamedTuple):
+    book: RateBook
+    cited: RateBook
+    unlike: RateBook | None  # the edition of the same name, if it differs from that
+
+
 @dataclass(frozen=True)
 class Shelf:
     folder: Path
     manual: RateBook  # the bundled book
     company: tuple[RateBook, ...] = ()  # newest first
     problems: tuple[str, ...] = ()
+    # A folder's quotes share a few books. Keeping each one stops its id from being reused.
+    _seen: dict[int, _Copy] = field(default_factory=dict, init=False, compare=False, repr=False)
 
     @property
     def books(self) -> tuple[RateBook, ...]:
@@ -71,8 +80,7 @@ class Shelf:
     def notices(self, quote: Quote, book: RateBook) -> Iterator[Notice]:
         """What a reader of the worksheet must know about the book that it was rated on."""
         place, is_own = ("rate_book",), book is quote.rate_book
-        installed = self.namesake(book)
-        if installed is not None and installed is not book and installed != book:
+        if (installed := self._examined(book).unlike) is not None:
             which = "bundled" if installed is self.manual else "installed"
             if is_own:
                 message = (
@@ -96,16 +104,29 @@ class Shelf:
 
     def cited(self, book: RateBook) -> RateBook:
         """The book as worksheets cite it: only the manual's own figures may name the manual."""
+        return self._examined(book).cited
+
+    def _examined(self, book: RateBook) -> _Copy:
         if book is self.manual:
-            return book
-        honest = {
-            key: table.model_copy(update={"source": "The rate book's own figures"})
-            for key, table in book
-            if isinstance(table, Sourced)
-            and _NAMES_THE_MANUAL.search(table.source)
-            and figures_of(table) != figures_of(getattr(self.manual, key))
-        }
-        return book.model_copy(update=honest) if honest else book
+            return _Copy(book, book, None)
+        if (found := self._seen.get(id(book))) is None:
+            honest = {
+                key: table.model_copy(update={"source": "The rate book's own figures"})
+                for key, table in book
+                if isinstance(table, Sourced)
+                and _NAMES_THE_MANUAL.search(table.source)
+                and figures_of(table) != figures_of(getattr(self.manual, key))
+            }
+            cited, namesake = (
+                book.model_copy(update=honest) if honest else book,
+                self.namesake(book),
+            )
+            if len(self._seen) > 64:
+                self._seen.clear()
+            found = self._seen[id(book)] = _Copy(
+                book, cited, None if namesake == book else namesake
+            )
+        return found
 
     def next_edition(self, state: str) -> str:
         numbers = [b.edition for b in self.company if b.is_for(state) and b.edition.isdecimal()]
