@@ -89,8 +89,8 @@ class Rater:
                 self._sites = {}
         if (found := self._terms.get(id(terms))) is None:
             applied = applied_terms(pad := Pad(), terms, self.book)
-            # As text, because 1.0 equals 1.00 but prints differently.
-            sheets = self._sheets.setdefault(repr(applied), _Sheets())
+            # As text, because 1.0 equals 1.00 but prints differently. Most raters see only one.
+            sheets = self._sheets.setdefault(repr(applied) if self._terms else "", _Sheets())
             found = self._terms[id(terms)] = _OnTerms(terms, applied, pad, sheets)
             self._kept += 1
         return found

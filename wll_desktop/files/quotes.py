@@ -22,7 +22,6 @@ from .repeats import restore_repeats, share_repeats
 from .validation import validated
 
 FORMAT = "wll-quote"
-VERSION = 2
 _SINCE_VERSION_2 = {
     *("expires", "approved_premium", "review", "expiring", "changes", "outcome", "letter"),
     *("statements", "versions", "cancellation", "signer_as_approver"),
@@ -79,7 +78,7 @@ def quote_bytes(quote: Quote, book: RateBook | None) -> bytes:
         entries["rate_book"] = plain.of(book, ("rate_book",))
     share_repeats(entries)
     # So that a colleague on the first release can open whatever that release could have made.
-    version = VERSION if plain.keys & _SINCE_VERSION_2 else 1
+    version = 2 if plain.keys & _SINCE_VERSION_2 else 1
     data = {"format": FORMAT, "version": version} | entries
     content = (json.dumps(data, indent=2, ensure_ascii=False) + "\n").encode()
     if len(content) > LARGEST_FILE:
@@ -145,14 +144,14 @@ def _json_object(text: str, path: Path) -> dict[str, Any]:
 
 
 def _check_version(version: object, path: Path) -> None:
-    if version in [f"{known}{end}" for known in range(1, VERSION + 1) for end in ("", ".0")]:
+    if version in ("1", "2", "1.0", "2.0"):
         return
     if isinstance(version, str) and version.isdecimal() and version.strip("0"):
         raise WllError(
             f"{path} is in format version {version[:10]}, which is newer than this program reads. "
             "Update WLL Desktop to open it."
         )
-    raise WllError(f'{path} can\'t be read: its "version" should be 1 or {VERSION}.')
+    raise WllError(f'{path} can\'t be read: its "version" should be 1 or 2.')
 
 
 def _with_unread(quote: Quote, unread: object, path: Path) -> Quote:

@@ -66,6 +66,8 @@ class Shelf:
         return self.manual
 
     def in_force_for(self, quote: Quote, rated_on: RateBook | None = None) -> RateBook:
+        if not self.company:
+            return self.manual
         states, day = self.states, quote.policy.effective
         usual = states[0] if len(states) == 1 else self.manual.state
         # A quote rated on the manual for want of any edition has not thereby chosen a state.

@@ -37,6 +37,8 @@ def covered(quote: Quote) -> Quote:
     form = quote.reporting
     if form is not None and form.reports:
         form = form.model_copy(update={"reports": ()})
+    elif not any(map(vars(quote).get, _APART)):
+        return quote
     return quote.model_copy(update=_APART | {"reporting": form})
 
 
