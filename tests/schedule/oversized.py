@@ -54,7 +54,7 @@ OVERSIZED = {
         FAR,
     ),
     "xlsx, an endless row": (lambda: after_rows(b"<row>" + b"<c/>" * 2_000_000), "limit of 5 MB"),
-    "xlsx, endless rows": (lambda: after_rows(b"<row/>" * 3_000_000), MANY),
+    "xlsx, endless rows": (lambda: after_rows(b"<row/>" * 400_000), MANY),
     "xlsx, a huge sheet": (lambda: after_rows(b" " * 121_000_000), "limit of 120 MB"),
     "xlsb, a far cell": (lambda: xlsb(Page([HEAD, [*"x" * 1001]])), FAR),
     "xls, a far cell": (far_xls, FAR),

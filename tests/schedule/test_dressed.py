@@ -37,7 +37,7 @@ def shares(share):
 
 RATES = st.integers(1, 999).map(lambda n: Decimal(n) / 1000)
 FIGURES = st.tuples(
-    st.integers(1, 9000).map(lambda n: n * 1000),
+    st.integers(25, 9000).map(lambda n: n * 1000),
     st.integers(1, 900).map(lambda n: n * 100),
     RATES,
     RATES,

@@ -9,6 +9,7 @@ from .. import api
 from ..files.disk import write_atomically
 from ..files.quote_file import QuoteFile
 from ..jobs.rating import rate_in_force
+from ..jobs.replacing import keep_copy, signature_at_risk
 from ..model import show
 from ..model.errors import WllError
 from ..model.quote import Location, Quote
@@ -31,6 +32,7 @@ def import_schedule(arguments: argparse.Namespace) -> int:
     if os.path.lexists(output) and not arguments.force and not is_in_place:
         _require_unworked(output, is_quote=not arguments.template)
     if arguments.template:
+        _spare_signature(output, None)
         write_atomically(output, template())
         say(f"Wrote {output}")
         return 0
@@ -51,10 +53,16 @@ def import_schedule(arguments: argparse.Namespace) -> int:
         locations = _merged(quote, reading, choices, arguments)
         quote = quote.model_copy(update={"locations": locations})
         worksheet, advice = rate_in_force(quote)
+        _spare_signature(output, quote)
         file.write(quote, worksheet.book)
     warn([*advice, *remember(reading, choices)])
     say(f"Wrote {output}, with {show.count(len(locations), 'location')} ({worksheet.status}).")
     return 0
+
+
+def _spare_signature(output: Path, quote: Quote | None) -> None:
+    if words := signature_at_risk(output, quote):
+        complain(f"{words} It is kept as {keep_copy(output).name}.")
 
 
 def _require_answers(

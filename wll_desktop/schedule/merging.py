@@ -60,9 +60,8 @@ class Merge:
     @property
     def tally(self) -> str:
         counts = Counter(each.kind for each in self.outcomes)
-        return ", ".join(f"{counts[k]:,} {k.lower()}" for k in ("New", "Changed", "Missing")) + (
-            f", {counts['Same']:,} the same"
-        )
+        words = {"New": "new", "Changed": "changed", "Missing": "missing", "Same": "the same"}
+        return ", ".join(f"{counts[kind]:,} {words[kind]}" for kind in counts)
 
     def questions(self) -> Iterator[Question]:
         missing = {

@@ -3,6 +3,7 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from itertools import chain
 
 from ..model import show
 from ..model.limits import MOST_LOCATIONS
@@ -47,11 +48,12 @@ class Reading:
         self._habits = self._find_habits()
         self._seen: dict[object, Matching] = {}
         kept = [self._locations_in(matching) for matching in self.matchings]
-        qualifiers = stated(self.matchings, filter(self._may_qualify, self.verdicts), others)
+        locations, notes = list(chain(*kept)), list(filter(self._may_qualify, self.verdicts))
+        qualifiers = stated(self.matchings, locations, notes, others)
         self._account_for_rows()
         for matching, rows in zip(self.matchings, kept, strict=True):
             self._read_table(matching, rows, qualifiers)
-        if obstacle := which_sheet or self._obstacle(sum(map(len, kept))):
+        if obstacle := which_sheet or self._obstacle(len(locations)):
             self.questions = [obstacle]
 
     def matching_at(self, row: int) -> Matching:

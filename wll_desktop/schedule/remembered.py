@@ -14,7 +14,7 @@ from .merging import spelling
 from .questions import Answer, Choices, Note, Question
 from .reading import Reading
 from .sheet.cells import Sheet
-from .table.columns import COLUMNS, FIGURES, is_a_value
+from .table.columns import COLUMNS, FIGURES, is_a_value, likely_keys
 from .table.headings import Table
 from .table.matching import Matching
 
@@ -22,8 +22,11 @@ _MOST_KEPT, _MOST_PLACES = 200, 50
 
 
 class _Memory(BaseModel):
-    columns: dict[int, str]
-    places: set[str]  # digests of some of its locations, by which to know the same account again
+    columns: dict[int, str] = {}
+    places: set[str] = set()  # digests of some of its locations, to know the account again
+
+
+_MEMORIES = TypeAdapter(dict[str, _Memory])  # by a digest of the headings
 
 
 def _file() -> Path:
@@ -32,7 +35,7 @@ def _file() -> Path:
 
 def _memories() -> dict[str, _Memory]:
     try:
-        return TypeAdapter(dict[str, _Memory]).validate_json(read_text(_file()))
+        return _MEMORIES.validate_json(read_text(_file()))
     except (WllError, ValueError):
         return {}  # With none, the questions are only asked again.
 
@@ -42,88 +45,90 @@ def _digest(texts: Iterable[str]) -> str:
 
 
 def _places(reading: Reading) -> list[str]:
-    named = (each for each in reading.entries if each.address or not each.name.isdecimal())
-    return [
-        _digest(map(spelling, (each.name, each.address)))
-        for each in named
-        if each.name or each.address
-    ]
-
-
-def _is_bold(table: Table, column: int, key: str) -> bool:
-    """It overrules a heading that we know, or takes a building's or stock's value."""
-    known = table.known_keys[column]
-    return key in FIGURES and (known not in ("", key) or is_a_value(table.headings[column]))
+    named = (each for each in reading.entries if each.address or each.name.strip("0123456789"))
+    return [_digest(map(spelling, (each.name, each.address))) for each in named]
 
 
 def remember(reading: Reading, choices: Choices) -> list[str]:
-    """Keeps what the user matched, and gives any warning. Only headings' meanings are kept."""
+    """Keep what the user said that headings mean, and give any warning."""
     memories = _memories()
     before = dict(memories)
     for matching in reading.matchings:
         table = matching.table
-        if not any(table.spot(n) in choices.columns for n in range(len(matching.keys))):
-            continue
-        unaided = Matching(table, {}).keys
-        old = memories.pop(_digest(table.headings), _Memory(columns={}, places=set()))
-        columns = {
-            n: key
-            for n, key in enumerate(matching.keys)
-            if (table.spot(n) in choices.columns or n in old.columns)
-            and table.headings[n]
-            # Leaving out a column that we know says something of that file alone.
-            and (key or not unaided[n] or unaided[n] in matching.keys)
-            and "qualifier" not in (key, unaided[n])
-        }
-        if columns:
-            places = set(_places(reading)[:_MOST_PLACES])
-            memories[_digest(table.headings)] = _Memory(columns=columns, places=places)
+        if chosen := {n for n in range(len(matching.keys)) if table.spot(n) in choices.columns}:
+            old = memories.pop(_digest(table.headings), _Memory())
+            if columns := _worth_keeping(matching, chosen | set(old.columns)):
+                places = set(_places(reading)[:_MOST_PLACES])
+                memories[_digest(table.headings)] = _Memory(columns=columns, places=places)
     try:
         if memories != before:
             make_folder(home())
-            kept = dict(list(memories.items())[-_MOST_KEPT:])
-            write_atomically(_file(), TypeAdapter(dict[str, _Memory]).dump_json(kept))
+            write_atomically(_file(), _MEMORIES.dump_json(dict([*memories.items()][-_MOST_KEPT:])))
     except WllError as error:
         return [f"The matching was not remembered. {error}"]
     return []
 
 
-def read_as_before(sheets: list[Sheet], choices: Choices) -> Reading:
-    """The reading, with any remembered matching under the user's own choices.
+def _worth_keeping(matching: Matching, columns: set[int]) -> dict[int, str]:
+    """To drop a column that we know, with none in its place, says something of one file alone."""
+    table, unaided = matching.table, Matching(matching.table, {}).keys
+    return {
+        n: key
+        for n, key in enumerate(matching.keys)
+        if n in columns
+        and table.headings[n]
+        and (key or unaided[n] in ("", *matching.keys))
+        and (key == unaided[n] or unaided[n] != "qualifier")
+    }
 
-    A bold one is used unasked only for the account that it was made for.
-    """
+
+def read_as_before(sheets: list[Sheet], choices: Choices) -> Reading:
+    """The reading, with any remembered matching where the user hasn't chosen otherwise."""
     reading, memories = Reading(sheets, choices), _memories()
     for table in [each.table for each in reading.matchings]:
-        memory = memories.get(_digest(table.headings))
-        chosen = {key for spot, key in choices.columns.items() if spot.row == table.spot(0).row}
-        columns = {
-            n: key
-            for n, key in (memory.columns if memory else {}).items()
-            if 0 <= n < len(table.headings)
-            and table.spot(n) not in choices.columns
-            and (not key or key in COLUMNS)
-            and (key in ("", "address") or key not in chosen)
-        }
-        # A column that is hidden now must be asked about afresh, and so must its rivals.
-        if not memory or not columns or any(key and table.state(n) for n, key in columns.items()):
+        memory = memories.get(_digest(table.headings), _Memory())
+        columns = _still_open(table, memory, choices)
+        if not columns:
             continue
         recalled = Choices(columns={table.spot(n): key for n, key in columns.items()})
-        aided = Reading(sheets, choices | recalled)
+        aided, spots = Reading(sheets, choices | recalled), tuple(recalled.columns)
         words = ", ".join(
-            f"{table.name(n)} {f'as {COLUMNS[key].title}' if key else 'left out'}"
+            f"{table.name(n)} as {COLUMNS[key].title}" if key else f"{table.name(n)} left out"
             for n, key in columns.items()
         )
-        spots = tuple(recalled.columns)
-        if any(_is_bold(table, *each) for each in columns.items()) and memory.places.isdisjoint(
-            _places(aided)
-        ):
-            now = reading.matching_at(table.heading_rows.start).keys
-            afresh = Choices(columns={spot: now[spot.column] for spot in spots})
+        row = table.heading_rows.start
+        is_bold = any(_is_bold(aided.matching_at(row), column) for column in columns)
+        if is_bold and memory.places.isdisjoint(_places(aided)):
+            afresh = Choices(columns={s: reading.matching_at(row).keys[s.column] for s in spots})
             answers = (Answer("Do the same", recalled), Answer("Not this time", afresh))
-            words = f"Another schedule with these headings was read with {words}."
+            words = f"Another account's schedule with these headings was read with {words}."
             reading.questions.insert(0, Question(words, spots, answers))
         else:
             reading, choices = aided, choices | recalled
             reading.notes.insert(0, Note(f"Matched as you did before: {words}.", spots))
     return reading
+
+
+def _still_open(table: Table, memory: _Memory, choices: Choices) -> dict[int, str]:
+    chosen = {s.column: key for s, key in choices.columns.items() if s == table.spot(s.column)}
+    usable = {"", "address", *(COLUMNS.keys() - chosen.values())}
+    columns = {
+        n: key
+        for n, key in memory.columns.items()
+        if n in range(len(table.headings)) and n not in chosen and key in usable
+    }
+    # A column that is now hidden must be asked about afresh, and so must its rivals.
+    return {} if any(key and table.state(n) for n, key in columns.items()) else columns
+
+
+def _is_bold(matching: Matching, column: int) -> bool:
+    """It overrules a heading, takes a value of buildings or stock, or drops a likely column.
+
+    That is done unasked only for the account that it was meant for.
+    """
+    table, key = matching.table, matching.keys[column]
+    heading, known = table.headings[column], table.known_keys[column]
+    if key:
+        is_overruled = known not in ("", key) and not FIGURES.keys().isdisjoint((known, key))
+        return is_overruled or (key in FIGURES and is_a_value(heading))
+    return bool(set(likely_keys(heading)) - set(matching.keys))

@@ -11,11 +11,11 @@ _DOLLAR = r"(?:us ?\$|usd ?\$?|\$)"
 _FIGURE = re.compile(
     rf"'?(?P<before>(?:[-+(] ?)?(?:{_DOLLAR} ?)?(?:[-(] ?)?)"
     r"(?P<digits>[.,]?[0-9](?:[0-9]|[.,'](?=[0-9])| (?=[0-9]{3}))*\.?)"
-    r" ?(?P<ending>%|x|×|times|k|thousand|mm|mn|mil|million|m|bn|billion)?"
+    r" ?(?P<ending>%|x|×|times|k|thousand|thou|mm|mn|mil|million|m|bn|billion)?"
     rf" ?(?P<after>(?:{_DOLLAR}|dollars)?[-)]?)"
 )
 _POINTED = re.compile(r"[0-9]*\.?[0-9]*|[1-9][0-9]{0,2}([, '])[0-9]{3}(\1[0-9]{3})*(\.[0-9]*)?")
-POWERS = {"k": 3, "thousand": 3, "bn": 9, "billion": 9} | dict.fromkeys(
+POWERS = {"k": 3, "thousand": 3, "thou": 3, "bn": 9, "billion": 9} | dict.fromkeys(
     ("m", "mm", "mn", "mil", "million"), 6
 )
 _SWAP = str.maketrans(".,", ",.")
@@ -40,7 +40,9 @@ class Written(NamedTuple):
 
     def power_showing(self, value: Decimal, mark: str) -> int | None:
         """The power of ten by which this shows `value`, rounded, if it shows it at all."""
-        shown = self.number(mark) or self.number("." if mark == "," else ",")
+        shown = self.number(mark)
+        if shown is None and not re.search("[1-9].*,[0-9]{3}$", self.digits):  # unlike 4000,000
+            shown = self.number("." if mark == "," else ",")
         if not shown or self.is_negative:  # Behind a shown 0, the broker saw no figure.
             return None
         powers = {"": (0, 3, 6, 9), "%": (-2, 0), "m": (6, 3)}.get(self.ending)

@@ -11,31 +11,38 @@ _CODES = (
 _FOREIGN = re.compile(
     rf"[£¤¥\u20a0-\u20c0]|(?<![a-z])[kmt]?({_CODES})(?![a-z]| drawing)"
     r"|\b(c|ca|can|a|au|nz|hk|s|sg|mx|mex|r|nt)\$|\$ ?(ca|can|c|au)\b|non-us \$"
-    r"|\b(euros|pesos?|yen|yuan|renminbi|rupees?|francs|kron[ae]r?|reais)\b"
-    r"|(\bin |\(|^|: |[0-9] )(euro|sterling|canadian|pounds(?=$))(\)|[.,]|$)(?<!^pounds)"
+    r"|\b(euros|pesos?|yuan|renminbi|rupees?|francs|kron[ae]r?|reais|(in|japanese) yen)\b"
+    r"|(\bin |\(|^|[:$0-9] |values )(euro|sterling|canadian)(\)|[.,]|$)"
     r"|pounds sterling|british pounds"
-    r"|\b(canadian|can\.?|australian|mexican|zealand|kong|singapore|local|foreign) "
-    r"(dollars?|\$|funds|currenc(y|ies))",
+    r"|(amounts|values|limits) (are )?in (pounds|(?-i:(?!US)[A-Z]{3})$)"
+    r"|\b(canadian|can\.?|australian|mexican|zealand|kong|singapore|swiss|local|foreign) "
+    r"(dollars?|\$|funds|pesos|francs|currenc(y|ies))"
+    r"|\bcurrency(: ?| )(?-i:(?!US)[A-Z]{3})\b",
     re.IGNORECASE,
 )
-_DOLLAR = rf"(?:us ?\$|\$ ?us|[$€£]|usd|{_CODES})"
+_CURRENCY = rf"(?:us ?\$|\$ ?us|[$€£]|usd|{_CODES})"
+# A sum, or so many thousands of something else, is no scale.
+_NO_SCALE = re.compile(
+    r"(?i)[0-9] (thousand|[mb]illion)s?\b|deductibles?\W+[0-9,]+|thousand oaks"
+    r"|(hundreds|thousands|millions) of (?!u\.?s|dollars|\$|can|eur|pounds|lbs)"
+)
 
 
 def _spelt(word: str, short: str) -> str:
     """A singular or an abbreviation counts only in brackets, after "in", or beside a currency."""
-    either = f"(?:{word}|{short})"
+    either = rf"(?:{word}|{short})\.?"
     return (
-        rf"\b{word}s\b|[(\[]{either}[)\]]|^{either}$|(?:\bin |{_DOLLAR} ?['(]?){either}"
-        rf"(?![\w&-]| oaks)|(?<![\w.]){either} ?(?:{_DOLLAR}|(?:us )?dollars)(?! ?[0-9])"
+        rf"\b{word}s\b|[(\[]{either}[)\]]|^{either}$|(?:\bin |{_CURRENCY},? ?['(]?){either}"
+        rf"(?![\w&-])|(?<![\w.]){either} ?(?:{_CURRENCY}|(?:us )?dollars)(?! ?[0-9])"
     )
 
 
 def _in_figures(zeros: str) -> str:
     """As in $000s or × 1,000, but not the end of 4 000 or a sum of $1,000."""
+    cue = r"(?<![a-z0-9])[x×]|[*÷(]|1 ?=|\b(?:in|by|(?:units?|multipl\w+|scale)(?::| of)?)"
     return (
         rf"(?:(?<![\w,.-])(?<![0-9][ '])|(?<=usd)),?{zeros}(?![,.-]?[0-9])(?:'?s)?\b"
-        rf"|(?:(?<![a-z0-9])[x×]|\*|\bin|(?:units|multiples) of|\() ?\$? ?1[, ]?{zeros}\b(?!,[0-9])"
-        rf"|\b1,?{zeros}'?s\b"
+        rf"|(?:{cue}) ?\$? ?1[, ]?{zeros}\b(?!,[0-9])|\b1,?{zeros}'?s\b"
     )
 
 
@@ -46,7 +53,7 @@ _SCALES = {
         ("per-1000",): r"(per|/) ?\$? ?(1,?000|thousand|mille)\b|‰",
         ("billions",): _spelt("billion", "bn"),
         ("millions",): f"{_spelt('million', 'mm|mn|mill?|mln|mio')}|{_in_figures('000,?000')}",
-        ("thousands",): f"{_spelt('thousand', 'k|thous?|ths|tsd')}|tusd|{_in_figures('000')}",
+        ("thousands",): f"{_spelt('thousand', 'ks?|thous?|ths|tsd')}|tusd|{_in_figures('000')}",
         ("thousands", "millions"): _spelt("mille", "m"),
         ("hundreds",): r"\bhundreds\b|\(\$?00'?s?\)",
         ("cents",): r"¢|\bin cents\b|\(cents|^cents\b|\bcents per\b",
@@ -66,7 +73,7 @@ def _tidied(text: str) -> str:
 
 @lru_cache(maxsize=4096)
 def qualifier_in(text: str, source: str = "") -> Qualifier | None:
-    text = re.sub(r"(?i)[0-9] (thousand|[mb]illion)s?\b", "", _tidied(text))  # A sum is no scale.
+    text = _NO_SCALE.sub("", _tidied(text))
     scales = next((ways for ways, form in _SCALES.items() if form.search(text)), ())
     return Qualifier(scales, is_foreign(text), source) if scales or is_foreign(text) else None
 

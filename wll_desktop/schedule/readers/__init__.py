@@ -12,7 +12,7 @@ from . import ods, text, web, xls, xlsb, xlsx, xml_2003
 from .excel import LOCKED
 from .markup import Package, Source
 
-_MARKUP = re.compile(rb"\s*<(\?xml|!|[\w:]+[\s>/])")
+_MARKUP = re.compile(rb"\s*<(\?xml|!|[\w:]+[\s>/])|.*<table[\s>]", re.IGNORECASE | re.DOTALL)
 _CODE_PAGE = re.compile(rb"""(?:charset|encoding)=["']?(?!utf)([-\w]+)""", re.IGNORECASE)
 
 

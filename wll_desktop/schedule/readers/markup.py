@@ -58,7 +58,7 @@ class Source(NamedTuple):
                 if held and not is_html and element.getroottree().docinfo.doctype:
                     raise ValueError  # No spreadsheet has one, and its entities would go unread.
                 held = 0
-                self.book.count(2)
+                self.book.count(8)
                 if not (unless and unless(element)):
                     yield name_of(element), element
                     element.clear(keep_tail=True)
@@ -72,7 +72,7 @@ def name_of(element: Element) -> str:
 def attributes(element: Element) -> dict[str, str]:
     """By their bare names."""
     pairs = () if element is None else element.items()
-    return {name.rpartition("}")[2]: value for name, value in pairs}
+    return {name.rpartition("}")[2]: value for name, value in pairs} if pairs else {}
 
 
 def is_on(flag: str | None) -> bool:

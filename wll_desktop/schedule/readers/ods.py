@@ -1,9 +1,10 @@
 """OpenDocument, zipped (.ods) or flat (.fods). It saves the text that each cell shows."""
 
-import re
+from functools import cache
+from itertools import chain
 
 from ..sheet.book import MOST_COLUMNS, Book
-from ..sheet.cells import BLANK, PLAIN, Cell, Mark, Run, font_marks, written
+from ..sheet.cells import PLAIN, Cell, Mark, Run, font_marks, written
 from .markup import Element, Source, attributes, name_of, runs_in
 
 _OFFICE, _TABLE, _TEXT = (
@@ -13,6 +14,7 @@ _REPEATS, _STYLE = f"{_TABLE}number-columns-repeated", f"{_TABLE}style-name"
 _HEIGHT, _WIDTH = f"{_TABLE}number-rows-spanned", f"{_TABLE}number-columns-spanned"
 _VALUE, _KIND, _CURRENCY = (_OFFICE + name for name in ("value", "value-type", "currency"))
 _FORMULA, _PARAGRAPH = f"{_TABLE}formula", f"{_TEXT}p"
+_PARENT = "parent-style-name"
 _SPACES = {"s": " ", "tab": " ", "line-break": "\n"}
 
 
@@ -27,7 +29,7 @@ class _Reader:
     def __init__(self, book: Book) -> None:
         self._book, self._table, self._row = book, None, 0
         self._styles: dict[str, dict[str, str]] = {}
-        self._fonts: dict[tuple[str, Mark], Mark] = {}
+        self._marks = cache(self._look_up)
         self._column_styles: list[str] = []
 
     def note_style(self, element: Element) -> None:
@@ -36,24 +38,17 @@ class _Reader:
             given |= attributes(properties)
         self._styles[attributes(element).get("name", "")] = given
 
-    def _marks(self, style: str, outer: Mark = PLAIN) -> Mark:
-        if (style, outer) not in self._fonts:
-            self._fonts[style, outer] = outer  # in case it is its own ancestor
-            given = self._styles.get(style, {})
-            base = (
-                self._marks(given["parent-style-name"], outer)
-                if "parent-style-name" in given
-                else outer
-            )
-            line = given.get("text-line-through-style", given.get("text-line-through-type"))
-            weight, position = given.get("font-weight"), given.get("text-position")
-            stated = font_marks(bold=weight, struck=line, raised=position)
-            is_raised = position and not re.match("0%? ?", position)
-            on = font_marks(
-                bold=weight == "bold", struck=line not in (None, "none"), raised=is_raised
-            )
-            self._fonts[style, outer] = base & ~stated | on
-        return self._fonts[style, outer]
+    def _look_up(self, style: str, outer: Mark = PLAIN) -> Mark:
+        """What a style doesn't state comes from its parent, and then from the text round it."""
+        given = self._styles.get(style, {})
+        base = self._marks(given[_PARENT], outer) if _PARENT in given else outer
+        line = given.get("text-line-through-style", given.get("text-line-through-type"))
+        weight, position = given.get("font-weight"), given.get("text-position")
+        return base & ~font_marks(bold=weight, struck=line, raised=position) | font_marks(
+            bold=weight == "bold",
+            struck=line not in (None, "none"),
+            raised=position and not position.startswith("0"),
+        )
 
     def _dress(self, element: Element, marks: Mark) -> Run:
         style = element.get(f"{_TEXT}style-name", "")
@@ -82,34 +77,28 @@ class _Reader:
             self._row += count
 
     def _read_cells(self, line: Element, rows: range, row_style: str) -> None:
-        left, inherited = 0, self._column_styles
+        book, left, inherited = self._book, 0, self._column_styles
         for element in line:
             given = dict(element.items())
             count = int(given.get(_REPEATS, 1))
             if _HEIGHT in given or _WIDTH in given:
-                self._book.merge(
-                    rows[0], left, int(given.get(_HEIGHT, 1)), int(given.get(_WIDTH, 1))
-                )
+                book.merge(rows[0], left, int(given.get(_HEIGHT, 1)), int(given.get(_WIDTH, 1)))
             if len(element) or _VALUE in given or _FORMULA in given:
-                for column in range(left, left + count):
-                    style = (
-                        given.get(_STYLE) or row_style or "".join(inherited[column : column + 1])
-                    )
-                    if not (cell := self._cell(element, given, self._marks(style))):
-                        break
-                    for row in rows:
-                        self._book.put(row, column, cell)
+                usual = row_style or (inherited[left] if left < len(inherited) else "")
+                cell = self._cell(element, given, self._marks(given.get(_STYLE, usual)))
+                for row in rows if cell else ():
+                    for column in range(left, left + count):
+                        book.put(row, column, cell)
             left += count
 
     def _cell(self, element: Element, given: dict[str, str], marks: Mark) -> Cell:
-        lines = [each for each in element if each.tag == _PARAGRAPH]
+        parts = [element[0]] if len(element) == 1 else element  # To iterate is much slower.
+        lines = [each for each in parts if each.tag == _PARAGRAPH]
         if len(lines) == 1 and not len(lines[0]):
             cell = Cell((lines[0].text or "").strip(), "", "", marks)
         else:
-            runs = [
-                run for line in lines for run in (*runs_in(line, marks, self._dress), ("\n", marks))
-            ]
-            cell = written(runs[:-1]) if lines else BLANK._replace(marks=marks)
+            pieces = ((("\n", marks), *runs_in(line, marks, self._dress)) for line in lines)
+            cell = written([*chain(*pieces)][1:]) if lines else Cell(marks=marks)
         stored = given.get(_VALUE, "")
         formula = "".join(given.get(_FORMULA, "").partition("=")[1:])
         if not stored or cell.words.startswith(("#", "Err:")):

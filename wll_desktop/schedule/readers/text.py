@@ -27,9 +27,8 @@ def read(text: str, name: str, book: Book) -> None:
         best = max(map(likeness, rows), default=0)
         return best if best > 1 else 0, any(len(row) > 1 for row in rows[:1])
 
-    book.start(name)
+    book.start_bare(name, "Plain text can't show what was hidden, merged, struck out or raised.")
     book.sheet.separator = separator = max("\t;,|", key=merit)
-    book.sheet.caveat = "Plain text can't show what was hidden, merged, struck out or raised."
     lines = text.count("\n") + 1
     for number, row in enumerate(_split(text, separator, name, strict=True)):
         book.progress(number / lines)

@@ -2,6 +2,8 @@
 
 import re
 from collections import defaultdict
+from functools import reduce
+from operator import or_
 
 from ..sheet.book import MOST_COLUMNS, Book
 from ..sheet.cells import PLAIN, Cell, Mark, Run, font_marks, written
@@ -23,8 +25,7 @@ _NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]+)?")
 
 
 def read(source: Source, name: str, book: Book) -> None:
-    book.start(name)
-    book.sheet.caveat = "Of a web page's styling, only simple rules within the file are seen."
+    book.start_bare(name, "Of a web page's styling, only simple rules within the file are seen.")
     reader = _Reader(book)
     names = ("style", "col", "tr", "table", *_BLOCKS)
     for tag, element in source.elements(*names, is_html=True, unless=_is_part_of_a_cell):
@@ -40,6 +41,17 @@ def _is_part_of_a_cell(element: Element) -> bool:
 def _count(element: Element, name: str) -> int:
     text = element.get(name, "").strip()
     return max(1, int(text)) if text.isdecimal() else 1
+
+
+def _styled(style: str) -> tuple[Mark, bool, str]:
+    code, style = "".join(_FORMAT.findall(style)[-1:]).strip("\"'"), style.lower()
+    marks = font_marks(
+        bold=re.search("font-weight: ?(bold|[6-9])", style),
+        struck="line-through" in style,
+        raised=re.search("vertical-align: ?su", style),
+    )
+    code = _ESCAPE.sub(lambda each: each[2] or chr(int(each[1], 16)), code)
+    return marks, bool(_HIDDEN.search(style)), code
 
 
 class _Reader:
@@ -73,23 +85,15 @@ class _Reader:
 
     def _look(self, element: Element) -> tuple[Mark, bool, str]:
         """Its marks, whether it is hidden, and its number format."""
-        key = (element.tag, *(element.get(name, "") for name in ("class", "id", "style")))
+        given = dict(element.items())
+        key = (element.tag, given.get("class", ""), given.get("id", ""), given.get("style", ""))
         if key not in self._looks:
             tag, classes, identity, own = key
             names = (tag, *(f".{name}" for name in classes.split()), f"#{identity}")
             rules = (_TAG_STYLES.get(tag, ""), *(self._rules.get(name, "") for name in names), own)
-            style = " ".join(";".join(rules).split())
-            code = "".join(_FORMAT.findall(style)[-1:]).strip("\"'")
-            style = style.lower()
-            marks = font_marks(
-                bold=re.search("font-weight: ?(bold|[6-9])", style),
-                struck="line-through" in style,
-                raised=re.search("vertical-align: ?su", style),
-            )
-            code = _ESCAPE.sub(lambda each: each[2] or chr(int(each[1], 16)), code)
-            self._looks[key] = marks, bool(_HIDDEN.search(style)), code
+            self._looks[key] = _styled(" ".join(";".join(rules).split()))
         marks, is_hidden, code = self._looks[key]
-        return marks, is_hidden or element.get("hidden") is not None, code
+        return marks, is_hidden or "hidden" in given, code
 
     def _dress(self, element: Element, outer: Mark) -> Run | None:
         marks, is_hidden, _ = self._look(element)
@@ -106,30 +110,30 @@ class _Reader:
     def _read_row(self, line: Element) -> None:
         book, row, column = self._book, self._row, 0
         looks = [self._look(each) for each in (line, *line.iterancestors("tbody", "table", "div"))]
+        outer = reduce(or_, (marks for marks, _, _ in looks))
         book.hide_rows(row, any(is_hidden for _, is_hidden, _ in looks))
         for element in line.iter("td", "th"):
             while self._covered.get(column, 0) > row:
                 column += 1
             marks, is_hidden, code = self._look(element)
-            height, width = _count(element, "rowspan"), _count(element, "colspan")
-            for outer, _, _ in looks:
-                marks |= outer
-            book.put(row, column, _valued(self._text(element, marks), element, code))
-            book.merge(row, column, height, width)
-            if is_hidden and not looks[0][1]:
+            cell = self._text(element, marks if outer is PLAIN else marks | outer)
+            height = width = 1
+            if code or element.keys():
+                cell = _valued(cell, element, code)
+                height, width = _count(element, "rowspan"), _count(element, "colspan")
+                book.merge(row, column, height, width)
+            book.put(row, column, cell)
+            if is_hidden and row not in book.sheet.hidden_rows:
                 book.hide_columns(column, width)
             if height > 1:
-                self._covered |= dict.fromkeys(
-                    range(MOST_COLUMNS)[column : column + width], row + height
-                )
+                covered = range(MOST_COLUMNS)[column : column + width]
+                self._covered |= dict.fromkeys(covered, row + height)
             column += width
         self._row, self.has_table = row + 1, True
 
 
 def _valued(cell: Cell, element: Element, code: str) -> Cell:
     """With the number and formula that Excel or LibreOffice put beside the text."""
-    if not code and not element.attrib:
-        return cell
     stored, formula = element.get("x:num") or element.get("sdval") or "", element.get("x:fmla", "")
     if _NUMBER.fullmatch(stored):
         return cell._replace(stored=stored, code=";;;", formula=formula)

@@ -5,7 +5,7 @@ from struct import iter_unpack, pack, unpack, unpack_from
 
 from xlrd import error_text_from_code
 
-from ..sheet.book import LARGEST_ROW, Book
+from ..sheet.book import LARGEST_REST, Book
 from ..sheet.cells import BLANK, Cell, Mark, font_marks
 from .excel import BUILT_IN_FORMATS, Piece, cut, in_font
 from .markup import Package, Source
@@ -44,20 +44,27 @@ def read(package: Package, main: str, book: Book) -> None:
 
 
 def _records(source: Source) -> Iterator[tuple[int, bytes]]:
-    def number() -> int:
-        """Seven bits to a byte, with the eighth set if more follow."""
-        byte = source.stream.read(1)[0]
-        return byte if byte < 128 else byte - 128 + (number() << 7)
-
-    position = 0
-    while position < source.size:
-        kind, length = number(), number()
-        source.book.check_size(length, LARGEST_ROW, "has a row larger than")
-        source.book.count(2)
-        yield kind, source.stream.read(length)
-        position += length + 2 + (kind > 127) + (max(length, 1).bit_length() - 1) // 7
+    source.book.check_size(source.size, LARGEST_REST, "unpacks to more than")
+    data, book, position = source.stream.read(), source.book, 0
+    while position < len(data):
+        kind, length = data[position : position + 2]
+        position += 2
+        if kind > 127 or length > 127:
+            kind, position = _number(data, position - 2)
+            length, position = _number(data, position)
+        book.count(2)
         if kind == _ROW:
-            source.book.progress(position / source.size)
+            book.progress(position / len(data))
+        yield kind, data[position : position + length]
+        position += length
+
+
+def _number(data: bytes, start: int) -> tuple[int, int]:
+    """Seven bits to a byte, with the eighth set if more follow."""
+    if data[start] < 128:
+        return data[start], start + 1
+    more, end = _number(data, start + 1)
+    return data[start] - 128 + (more << 7), end
 
 
 def _text(data: bytes, start: int) -> tuple[str, int]:
@@ -102,7 +109,7 @@ def _read_sheet(
             style, body = styles[index & 0xFFFFFF], data[8:]
             if kind in (_NUMBER, _SHORT_NUMBER):
                 number = unpack_from("<d", body)[0] if kind == _NUMBER else _short_number(body)
-                cell = style._replace(stored=repr(number), formula="=" * (record != kind))
+                cell = Cell("", repr(number), style.code, style.marks, (), "=" * (record != kind))
             elif kind == _SHARED_TEXT:
                 cell = in_font(strings[unpack_from("<I", body)[0]], style.marks)
             elif kind in (_TEXT, _RICH_TEXT):

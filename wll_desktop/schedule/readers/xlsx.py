@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import cache
 
 from ..sheet.book import Book
 from ..sheet.cells import BLANK, PLAIN, Cell, Mark, Spot, column_of, font_marks
@@ -12,12 +13,11 @@ _ESCAPE = re.compile("_x((?!D[89A-F])[0-9A-F]{4})_", re.IGNORECASE)
 
 
 def read(package: Package, main: str, book: Book) -> None:
-    parts, strings, styles = package.related(main), [], {}
+    parts, reader = package.related(main), _Reader(book)
     if parts.get("sharedStrings", "") in package:
-        items = package.part(parts["sharedStrings"]).elements("si")
-        strings = [tuple(_pieces(item)) for _, item in items]
+        reader.read_strings(package.part(parts["sharedStrings"]))
     if parts.get("styles", "") in package:
-        styles = _styles(package.part(parts["styles"]))
+        reader.read_styles(package.part(parts["styles"]))
     for name, element in package.part(main).elements("sheet", "calcPr"):
         given = attributes(element)
         if name == "calcPr":
@@ -25,29 +25,88 @@ def read(package: Package, main: str, book: Book) -> None:
             continue
         book.start(given["name"], is_hidden=given.get("state", "visible") != "visible")
         if not book.sheet.is_hidden:
-            _read_sheet(package.part(parts[given["id"]]), strings, styles, book)
+            reader.read_sheet(package.part(parts[given["id"]]))
+
+
+class _Reader:
+    def __init__(self, book: Book) -> None:
+        self._book = book
+        self._strings: list[tuple[Piece, ...]] = []
+        self._styles: dict[str, Cell] = {}  # an empty cell in each
+        self._is_drastic: dict[str, bool] = {}  # of each conditional format
+        self._shared = cache(self._shared_text)
+
+    def read_strings(self, source: Source) -> None:
+        self._strings = [tuple(_pieces(item)) for _, item in source.elements("si")]
+
+    def read_styles(self, source: Source) -> None:
+        codes, fonts = dict(BUILT_IN_FORMATS), {}
+        for name, each in source.elements("numFmts", "fonts", "xf", "dxf"):
+            if name == "numFmts":
+                codes |= {int(code.get("numFmtId")): code.get("formatCode") for code in each}
+            elif name == "fonts":
+                fonts = dict(enumerate(map(_font, each)))
+            elif name == "dxf":
+                is_struck = any(Mark.STRUCK in _font(font) for font in each.iterfind("{*}font"))
+                has_words = any('"' in n.get("formatCode", "") for n in each.iterfind("{*}numFmt"))
+                self._is_drastic[str(len(self._is_drastic))] = is_struck or has_words
+            elif name_of(each.getparent()) == "cellXfs":
+                code, font = (int(each.get(key, 0)) for key in ("numFmtId", "fontId"))
+                style = Cell(code=codes.get(code, ""), marks=fonts.get(font, PLAIN))
+                self._styles[str(len(self._styles))] = style
+
+    def read_sheet(self, source: Source) -> None:
+        book, row = self._book, -1
+        for name, element in source.elements("row", "col", "mergeCell", "conditionalFormatting"):
+            if name == "mergeCell":
+                book.merge(*_area(element.get("ref")))
+            elif name == "conditionalFormatting":
+                if any(self._is_drastic.get(rule.get("dxfId")) for rule in element):
+                    for top, _, height, _ in map(_area, element.get("sqref").split()):
+                        book.restyle_rows(top, height)
+            elif name == "col" and _is_hidden(element, "width"):
+                left = int(element.get("min")) - 1
+                book.hide_columns(left, int(element.get("max")) - left)
+            elif name == "row" and name_of(element.getparent()) == "sheetData":
+                row = int(element.get("r", row + 2)) - 1
+                self._read_row(element, row)
+
+    def _read_row(self, line: Element, row: int) -> None:
+        if _is_hidden(line, "ht"):
+            self._book.hide_rows(row)
+        column = -1
+        for element in line:
+            reference = element.get("r")
+            column = column_of(reference.rstrip("0123456789")) if reference else column + 1
+            if len(element):
+                self._book.put(row, column, self._cell(element))
+
+    def _shared_text(self, index: str, style: str) -> Cell:
+        return in_font(self._strings[int(index)], self._styles.get(style, BLANK).marks)
+
+    def _cell(self, element: Element) -> Cell:
+        kind, number = element.get("t"), element.get("s", "0")
+        part, formula, style = element[0], "", self._styles.get(number, BLANK)
+        if part.tag[-1] == "f":
+            formula, part = f"={part.text or ''}", part.getnext()
+        if kind == "inlineStr" and part is not None:
+            return in_font(tuple(_pieces(element[-1])), style.marks)
+        saved = "" if part is None else (part.text or "").strip()
+        if kind == "s" and saved:
+            return self._shared(saved, number)
+        if kind in (None, "n") or (formula and saved == "0" and kind == "str"):  # a stand-in
+            return Cell("", saved, style.code, style.marks, (), formula)
+        words = ("Yes" if is_on(saved) else "No") if kind == "b" else _unescaped(saved)
+        return Cell(words, marks=style.marks)
 
 
 def _font(element: Element) -> Mark:
     given = {name_of(each): each.get("val", "1") for each in element}
-    is_raised = given.get("vertAlign") in ("superscript", "subscript")
     return font_marks(
-        bold=is_on(given.get("b")), struck=is_on(given.get("strike")), raised=is_raised
+        bold=is_on(given.get("b")),
+        struck=is_on(given.get("strike")),
+        raised=given.get("vertAlign", "baseline") != "baseline",
     )
-
-
-def _styles(source: Source) -> dict[str, Cell]:
-    """For each style's number, an empty cell in that style."""
-    codes, fonts, styles = dict(BUILT_IN_FORMATS), {}, dict[str, Cell]()
-    for name, group in source.elements("numFmts", "fonts", "xf", "dxf"):
-        if name == "numFmts":
-            codes |= {int(each.get("numFmtId")): each.get("formatCode") for each in group}
-        elif name == "fonts":
-            fonts = dict(enumerate(map(_font, group)))
-        elif name == "xf" and name_of(group.getparent()) == "cellXfs":
-            code, font = (int(group.get(key, 0)) for key in ("numFmtId", "fontId"))
-            styles[str(len(styles))] = Cell(code=codes.get(code, ""), marks=fonts.get(font, PLAIN))
-    return styles
 
 
 def _unescaped(text: str | None) -> str:
@@ -55,6 +114,8 @@ def _unescaped(text: str | None) -> str:
 
 
 def _pieces(item: Element) -> Iterator[Piece]:
+    if item.text and item.text.strip():  # Some programs put inline text where a value goes.
+        yield item.text, None
     for part in item:
         if name_of(part) == "t":
             yield _unescaped(part.text), None
@@ -63,49 +124,14 @@ def _pieces(item: Element) -> Iterator[Piece]:
             yield _unescaped(part.findtext("{*}t")), None if font is None else _font(font)
 
 
+def _area(reference: str) -> tuple[int, int, int, int]:
+    """Its first row and column, and its height and width."""
+    first, _, last = reference.replace("$", "").partition(":")
+    if first.isalpha():  # whole columns
+        first, last = f"{first}1", f"{last}{2**20}"
+    (top, left), (bottom, right) = Spot.named(first), Spot.named(last or first)
+    return top, left, bottom - top + 1, right - left + 1
+
+
 def _is_hidden(element: Element, size: str) -> bool:
     return is_on(element.get("hidden")) or float(element.get(size, 1)) < 0.5
-
-
-def _read_sheet(
-    source: Source, strings: list[tuple[Piece, ...]], styles: dict[str, Cell], book: Book
-) -> None:
-    row = -1
-    for name, element in source.elements("row", "col", "mergeCell"):
-        if name == "mergeCell":
-            first, _, last = element.get("ref").partition(":")
-            (top, left), (bottom, right) = Spot.named(first), Spot.named(last or first)
-            book.merge(top, left, bottom - top + 1, right - left + 1)
-        elif name == "col":
-            if _is_hidden(element, "width"):
-                left = int(element.get("min")) - 1
-                book.hide_columns(left, int(element.get("max")) - left)
-        elif name_of(element.getparent()) == "sheetData":
-            row, column = int(element.get("r", row + 2)) - 1, -1
-            if _is_hidden(element, "ht"):
-                book.hide_rows(row)
-            for each in element:
-                reference = each.get("r")
-                column = column_of(reference.rstrip("0123456789")) if reference else column + 1
-                if len(each):
-                    book.put(
-                        row, column, _cell(each, strings, styles.get(each.get("s", "0"), BLANK))
-                    )
-
-
-def _cell(element: Element, strings: list[tuple[Piece, ...]], style: Cell) -> Cell:
-    kind, saved, formula = element.get("t", "n"), "", ""
-    for part in element:
-        tag = part.tag
-        if tag[-1] == "v":
-            saved = (part.text or "").strip()
-        elif tag[-1] == "f":
-            formula = f"={part.text or ''}"
-        elif tag.endswith("is"):
-            return in_font(tuple(_pieces(part)), style.marks)
-    if kind == "n" or (kind == "str" and saved == "0"):  # A stand-in may be saved as text.
-        return Cell("", saved, style.code, style.marks, (), formula)
-    if kind == "s":
-        return in_font(strings[int(saved)], style.marks) if saved else BLANK
-    words = ("Yes" if is_on(saved) else "No") if kind == "b" else _unescaped(saved)
-    return Cell(words, marks=style.marks)

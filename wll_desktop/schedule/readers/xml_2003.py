@@ -8,43 +8,59 @@ _TAGS = {"B": Mark.BOLD, "S": Mark.STRUCK, "Sup": Mark.RAISED, "Sub": Mark.RAISE
 
 
 def read(source: Source, book: Book) -> None:
-    styles, column_styles = {"Default": BLANK}, dict[int, str]()
-    page, following = None, {}
+    reader = _Reader(book)
     for name, element in source.elements("Style", "Column", "Row", "Visible"):
-        given = attributes(element)
         if name == "Style":
-            styles[given["ID"]] = _style(element, styles.get(given.get("Parent", "Default"), BLANK))
-            continue
-        table = element.getparent()
-        if name_of(table.getparent()) != "Worksheet":
-            continue
-        if table.getparent() is not page:
-            page, following, column_styles = table.getparent(), {"Row": 0, "Column": 0}, {}
-            book.start(attributes(page).get("Name", ""))
+            reader.note_style(element)
+        elif reader.turn_to(element.getparent().getparent()):
+            reader.read_part(name, element)
+
+
+class _Reader:
+    def __init__(self, book: Book) -> None:
+        self._book, self._page, self._styles = book, None, {"Default": BLANK}
+        self._following: dict[str, int] = {}  # the next row and column, where none is given
+        self._column_styles: dict[int, str] = {}
+
+    def note_style(self, element: Element) -> None:
+        given = attributes(element)
+        parent = self._styles.get(given.get("Parent", "Default"), BLANK)
+        self._styles[given["ID"]] = _style(element, parent)
+
+    def turn_to(self, page: Element) -> bool:
+        if name_of(page) == "Worksheet" and page is not self._page:
+            self._page, self._following, self._column_styles = page, {"Row": 0, "Column": 0}, {}
+            self._book.start(attributes(page).get("Name", ""))
+        return page is self._page
+
+    def read_part(self, name: str, element: Element) -> None:
+        book, given = self._book, attributes(element)
         if name == "Visible":
             book.sheet.is_hidden = element.text != "SheetVisible"
-            continue
-        first, count = (
-            int(given.get("Index", following[name] + 1)) - 1,
-            int(given.get("Span", 0)) + 1,
-        )
-        following[name] = first + count
+            return
+        first = int(given.get("Index", self._following[name] + 1)) - 1
+        count, style = int(given.get("Span", 0)) + 1, given.get("StyleID", "")
+        self._following[name] = first + count
         if is_on(given.get("Hidden")) or not float(given.get("Height", given.get("Width", 1))):
             (book.hide_rows if name == "Row" else book.hide_columns)(first, count)
-        if name == "Column":
+        if name == "Row":
+            self._read_cells(element, first, style)
+        else:
             columns = range(MOST_COLUMNS)[first : first + count]
             book.count(len(columns))
-            column_styles |= dict.fromkeys(columns, given.get("StyleID", ""))
-            continue
-        column = 0
-        for each in element:
-            own = attributes(each)
-            column = int(own.get("Index", column + 1)) - 1
-            style = own.get("StyleID") or given.get("StyleID") or column_styles.get(column)
-            look = styles.get(style or attributes(table).get("StyleID", "Default"), BLANK)
-            book.put(first, column, _cell(each, look, own.get("Formula", "")))
-            width = int(own.get("MergeAcross", 0)) + 1
-            book.merge(first, column, int(own.get("MergeDown", 0)) + 1, width)
+            self._column_styles |= dict.fromkeys(columns, style)
+
+    def _read_cells(self, line: Element, row: int, row_style: str) -> None:
+        column, usual = 0, attributes(line.getparent()).get("StyleID", "Default")
+        for element in line:
+            given, width = attributes(element), 1
+            if given:
+                column = int(given.get("Index", column + 1)) - 1
+                width += int(given.get("MergeAcross", 0))
+                self._book.merge(row, column, int(given.get("MergeDown", 0)) + 1, width)
+            name = given.get("StyleID") or row_style or self._column_styles.get(column) or usual
+            cell = _cell(element, self._styles.get(name, BLANK), given.get("Formula", ""))
+            self._book.put(row, column, cell)
             column += width
 
 
@@ -65,12 +81,12 @@ def _dress(element: Element, marks: Mark) -> Run:
 
 
 def _cell(element: Element, style: Cell, formula: str) -> Cell:
-    data = next((each for each in element if each.tag.endswith("Data")), None)
-    if data is None:
+    data = element[0] if len(element) == 1 else element.find("{*}Data")
+    if data is None or not data.tag.endswith("Data"):
         return Cell(formula=formula)
     if len(data):  # Marked-up text states all its own marks.
         return written(runs_in(data, PLAIN, _dress))
-    kind, text = attributes(data).get("Type"), (data.text or "").strip()
-    if kind == "Number" and not text.strip("0123456789.+-eE"):
+    kind, text = data.values(), (data.text or "").strip()  # Its type is among those.
+    if "Number" in kind and not text.strip("0123456789.+-eE"):
         return Cell("", text, style.code, style.marks, (), formula)
-    return Cell(("Yes" if is_on(text) else "No") if kind == "Boolean" else text, marks=style.marks)
+    return Cell(("Yes" if is_on(text) else "No") if "Boolean" in kind else text, marks=style.marks)

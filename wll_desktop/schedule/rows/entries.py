@@ -23,7 +23,7 @@ from ..table.matching import Matching, basis_in
 from .row import Row
 
 _IN_BULK = re.compile(r"per \$? ?[0-9]|[0-9] ?(lb|pound|box|case|carton|cu)|hundred(?!s)|cwt", re.I)
-_AS_THEY_STAND = re.compile(r"(?i)(usd?|u\.s\.|whole)?[ (]*(\$|dollars?)?\)?|1|ones|units|actual|-")
+_US_DOLLARS = re.compile(r"(?i)([-$(). ]|usd?|u\.s|united states|dollars?)*")
 # A title's "in thousands" is about dollars, and its "per $1,000" about rates.
 _SCALES_FOR = {
     Unit.DOLLARS: ("cents", "hundreds", "thousands", "millions", "billions"),
@@ -109,10 +109,13 @@ class Entries:
                 yield found
         for column in self._qualifying:
             text = self._sheet.at(row.number, column).standing
-            if not _AS_THEY_STAND.fullmatch(text):
+            if not _US_DOLLARS.fullmatch(text):
                 source = f"{show.quoted(text)} in {self._table.name(column)}"
                 found = qualifier_in(text, source) or qualifier_in(f"in {text}", source)
-                yield found or Qualifier((), is_foreign=True, source=source)
+                is_currency = self._table.known_keys[column] and "scale" not in plain(
+                    self._table.headings[column]
+                )
+                yield found or Qualifier((), bool(is_currency), source)
 
     def _take(self, spot: Spot, cell: Cell, reader: Reader) -> Decimal | None:
         try:
@@ -217,7 +220,8 @@ class Entries:
 def _period(key: str, heading: str) -> str:
     """The way to turn receipts into ours, if their heading gives another period."""
     if key == "monthly_receipts":
-        return "twelfth" if re.search("annual|year", heading) and "month" not in heading else ""
+        is_yearly = re.search("per (year|annum)|^(?!.*month).*(annual|year)", heading)
+        return "twelfth" if is_yearly else ""
     is_annual = key in ("annual_gross_receipts", "handling", "cold_storage")
     return "twelvefold" if is_annual and re.search("monthly|per month", heading) else ""
 

@@ -6,14 +6,14 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ...model.parse import Unit
-from ..figures.grammar import written_figure
+from ..figures.grammar import POWERS, written_figure
 from ..sheet.cells import Cell, Mark
 from ..table.columns import FIGURES, plain
-from ..table.headings import is_number
+from ..table.headings import is_number, is_street
 from ..table.matching import Matching
 
-_REMARKS = re.compile(r"^$|\b(status|notes?|comments?|remarks?|action|changes?)\b")
-_SWITCH = re.compile(r"(include|insure|cover|renew|active|quote)(d|ed)?( in quote)?")
+_REMARKS = re.compile(r"^$|\b(status|notes?|comments?|remarks?|action|changes?|deleted?)\b")
+_SWITCH = re.compile(r"(include|insure|renew|active|quote)(d|ed)?( in quote)?")
 
 
 class Row(NamedTuple):
@@ -32,7 +32,7 @@ class Row(NamedTuple):
 
     @property
     def has_street(self) -> bool:
-        return bool(re.match(r"[0-9]+\S* (?!(?i:locations|sites))\w", self.address))
+        return is_street(self.address)
 
 
 def rows_of(matching: Matching, mark: str) -> Iterator[Row]:
@@ -78,4 +78,5 @@ def _is_own(cell: Cell) -> bool:
 
 def _amount(cell: Cell, mark: str) -> Decimal | None:
     written = None if cell.stored else written_figure(cell.words)
-    return written.number(mark) if written else cell.value
+    number = written.number(mark) if written else cell.value
+    return number.scaleb(POWERS.get(written.ending, 0)) if written and number else number

@@ -29,6 +29,18 @@ class Sums:
         """That row was no location, so a run may start after it."""
         self._start = bisect_right(self._numbers, number)
 
+    def is_mean(self, number: int) -> bool:
+        """Of all the others, which differ. A row between them may well be, by chance."""
+        others = len(self._numbers) - 1
+        if others < 2 or number not in (self._numbers[0], self._numbers[-1]):
+            return False
+        amounts = self._rows[number]
+        is_varied = any(not amounts.items() <= each.items() for each in self._rows.values())
+        return is_varied and all(
+            abs(self._totals[key][-1] - amount * (others + 1)) < others
+            for key, amount in amounts.items()
+        )
+
     def run_for(self, number: int) -> tuple[int, str]:
         """How many rows it adds up, and on which side."""
         amounts, totals = self._rows.get(number, {}), self._totals

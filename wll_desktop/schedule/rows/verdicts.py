@@ -31,6 +31,7 @@ def doubt(reason: str) -> Verdict:
 LOCATION, _NOTE, _TOTAL = Verdict(), Verdict("is a note"), Verdict("is a total")
 SKIPPED = Verdict("you left out")
 _SPARE = Verdict("has no name, address or figure")
+_COUNTING = [str(n) for n in range(1, 41)]
 _WORDY = doubt("has words where its figures belong")
 
 
@@ -89,12 +90,17 @@ class Judge:
             return doubt("may be a summary of other rows") if row.has_street or is_named else _TOTAL
         if len(texts) == 1 and not is_number(Cell(texts[0])):
             return self._lone(row, texts[0])
-        has_no_figures = self._is_rated and row.cells and not row.figures and not row.has_street
-        if has_no_figures and (PROSE.search(row.label) or any(map(qualifier_in, texts))):
-            return _NOTE
-        words = [cell for cell in row.figures.values() if re.fullmatch(r"\D{4,}", cell.words)]
-        if len(words) == len(row.figures) > 1 and not row.has_street:
-            return _WORDY
+        if len(texts) > 3 and [text.strip("()") for text in texts] == _COUNTING[: len(texts)]:
+            return Verdict("numbers the columns")
+        figures = row.figures.values()
+        if self._is_rated and row.cells and not row.has_street:
+            are_words = all(re.fullmatch(r"\D{4,}", cell.words) for cell in figures)
+            if are_words and (
+                PROSE.search(row.label) or (not figures and any(map(qualifier_in, texts)))
+            ):
+                return _NOTE
+            if are_words and len(figures) > 1:
+                return _WORDY
         # A template's spare rows are often numbered, and have formulas that give 0.
         has_more = not self._is_rated and len(texts) > 1
         is_named = bool(row.name) and (has_more or not row.name.isdecimal())
@@ -122,6 +128,8 @@ class Judge:
             return doubt("is hidden")
         if struck & {"name", "address"} or (len(struck) > 1 and struck == set(row.figures)):
             return doubt("is struck out")
+        if row.number in self._sheet.restyled_rows:
+            return doubt("has a conditional format that may strike it out or change its figures")
         if any(map(GONE.search, (row.name, row.label, row.address, *row.remarks))):
             return doubt("is marked as given up")
         if SAMPLE.fullmatch(row.name) or (self._samples_are_rare and _says_sample(row)):
@@ -143,6 +151,8 @@ class Judge:
             return _TOTAL
         if (count and is_lacking) or (count > 1 and (len(row.amounts) > 1 or is_suggestive)):
             return doubt(f"adds up the rows {side}")
+        if sums.is_mean(row.number):
+            return doubt("is the average of the other rows")
         is_bare = is_bare and (is_summary or not SITE.search(label))
         if (is_bare and (is_lacking or is_summary)) or (is_lacking and is_suggestive):
             return doubt("may be a summary of other rows")

@@ -1,7 +1,6 @@
 """Gathering a file's sheets, within limits that keep any file quick to read or to refuse."""
 
 from collections.abc import Callable
-from decimal import Decimal
 
 from ...model.errors import WllError
 from .cells import BLANK, Cell, Mark, Sheet, Spot
@@ -46,39 +45,44 @@ class Book:
         self.sheet = Sheet(name, is_hidden)
         self.sheets.append(self.sheet)
 
+    def start_bare(self, name: str, caveat: str) -> None:
+        self.start(name)
+        self.sheet.is_bare, self.sheet.caveat = True, caveat
+
     def check_spot(self, row: int, column: int) -> None:
         if not (0 <= row < MOST_ROWS and 0 <= column < MOST_COLUMNS):
             raise self.refusal(f"has a sheet over {MOST_ROWS:,} rows or {MOST_COLUMNS:,} columns")
 
     def put(self, row: int, column: int, cell: Cell) -> None:
-        if not cell:
-            return
-        self.check_spot(row, column)
-        if cell.stored and not Decimal(cell.stored).is_finite():  # Damage raises here, not later.
-            cell = Cell(cell.stored)
         rows = self.sheet.rows
-        while len(rows) <= row:
-            rows.append([])
+        if not (cell.words or cell.stored or cell.formula):
+            return
+        if not (0 <= row < len(rows) and 0 <= column < MOST_COLUMNS):
+            self.check_spot(row, column)
+            self.count(0)
+            rows += ([] for _ in range(len(rows), row + 1))
         cells = rows[row]
-        gap = column - len(cells)
-        if gap < 0:
+        if (gap := column - len(cells)) < 0:
             cells[column] = cell
-        else:
+            return
+        if gap:
             cells += [BLANK] * gap
-            cells.append(cell)
-            self._cells += gap + 1
-            if self._cells > _MOST_CELLS:
-                self.count(0)
+            self.count(0)
+        cells.append(cell)
+        self._cells += gap + 1
 
     def hide_rows(self, first: int, count: int = 1) -> None:
-        self._hide(self.sheet.hidden_rows, range(MOST_ROWS)[first : first + count])
+        self._add(self.sheet.hidden_rows, range(MOST_ROWS)[first : first + count])
 
     def hide_columns(self, first: int, count: int = 1) -> None:
-        self._hide(self.sheet.hidden_columns, range(MOST_COLUMNS)[first : first + count])
+        self._add(self.sheet.hidden_columns, range(MOST_COLUMNS)[first : first + count])
 
-    def _hide(self, hidden: set[int], more: range) -> None:
+    def restyle_rows(self, first: int, count: int) -> None:
+        self._add(self.sheet.restyled_rows, range(MOST_ROWS)[first : first + count])
+
+    def _add(self, numbers: set[int], more: range) -> None:
         self.count(len(more))
-        hidden.update(more)
+        numbers.update(more)
 
     def merge(self, row: int, column: int, height: int, width: int) -> None:
         if height > 1 or width > 1:

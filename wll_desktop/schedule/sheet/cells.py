@@ -1,5 +1,6 @@
 """The one kind of cell that every reader gives, and a sheet of them."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -21,6 +22,7 @@ class Mark(Flag):
 
 
 PLAIN = Mark(0)
+_NUMBER = re.compile(r"[-+]?([0-9]{1,99}(\.[0-9]*)?|\.[0-9]+)([eE][-+]?0*[0-9]{1,2})?").fullmatch
 Run = tuple[str, Mark]
 
 
@@ -43,13 +45,15 @@ class Cell(NamedTuple):
     @property
     def value(self) -> Decimal | None:
         """To Excel's own precision, which drops binary noise."""
-        return Decimal(f"{float(self.stored):.15g}") if self.stored else None
+        if not _NUMBER(self.stored):
+            return None
+        return Decimal(f"{float(self.stored):.15g}")
 
     @property
     def text(self) -> str:
         """What it shows. That is worked out late, because most columns are never looked at."""
         value = None if self.words else self.value
-        return self.words if value is None else shown(value, self.code)
+        return (self.words or self.stored) if value is None else shown(value, self.code)
 
     @property
     def standing(self) -> str:
@@ -108,9 +112,11 @@ class Sheet:
     rows: list[list[Cell]] = field(default_factory=list)
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
+    restyled_rows: set[int] = field(default_factory=set)  # by rules that we can't work out
     merges: list[tuple[Spot, Spot]] = field(default_factory=list)  # first and last cells
     separator: str = ""  # for text
-    caveat: str = ""  # what the reader can't see
+    caveat: str = "Colours, conditional formats and comments are not shown."
+    is_bare: bool = False  # It is a whole file, and has that file's name.
 
     @property
     def width(self) -> int:

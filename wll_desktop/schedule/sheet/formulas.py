@@ -46,7 +46,7 @@ def mark_unworked(sheet: Sheet, *, is_uncalculated: bool) -> None:
 
 def _is_unworked(cell: Cell, doubts_zero: bool) -> bool:
     saved = cell.value
-    if saved is None or not saved.is_finite():
+    if saved is None:
         return not cell.words
     if (result := worked_out(cell.formula)) is not None:
         return abs(result - saved) > abs(result).scaleb(-9)

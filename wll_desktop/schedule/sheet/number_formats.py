@@ -54,8 +54,10 @@ def _section_for(value: Decimal, sections: list[list[str]]) -> list[str]:
 
 def shown(value: Decimal, code: str) -> str:
     """Near enough to Excel's text to show the same digits, scale and currency."""
-    if not value.is_finite() or abs(value.adjusted()) > 2 * MOST_DIGITS:
+    if abs(value.adjusted()) > 2 * MOST_DIGITS:
         return str(value)
+    if code in ("", "General"):
+        return f"{value:f}"
     tokens = _section_for(value, _sections(code))
     if any(token.lower() in ("d", "m", "y", "h", "s") for token in tokens):
         is_day = 1 <= value < 100_000

@@ -8,7 +8,7 @@ from ...model.errors import WllError
 from ..questions import Answer, Choices, Question
 from ..sheet.cells import Sheet
 from .columns import FIGURES, is_a_value
-from .headings import find_tables, is_number
+from .headings import find_tables, is_number, is_street
 from .matching import Matching
 
 _NOT_THE_SCHEDULE = re.compile(r"(?i)\b(instructions?|examples?|samples?|read ?me|help|lookups?)\b")
@@ -17,6 +17,7 @@ _NOT_THE_SCHEDULE = re.compile(r"(?i)\b(instructions?|examples?|samples?|read ?m
 class _Merit(NamedTuple):
     is_a_table: bool
     is_rated: bool  # It has one of our figures.
+    has_streets: bool
     is_valued: bool  # It has values of buildings or stock.
     breadth: int
 
@@ -37,7 +38,8 @@ def choose_sheet(sheets: list[Sheet], name: str | None) -> tuple[Sheet, Question
     def is_rival(sheet: Sheet) -> bool:
         merit = merits[sheet]
         is_new = not any(own <= each for own in _places(matchings[sheet]) for each in known)
-        is_alike = merit.is_valued or merit == merits[best]
+        is_lesser = merits[best].is_valued and merit.has_streets < merits[best].has_streets
+        is_alike = (merit.is_valued and not is_lesser) or merit == merits[best]
         return merit.is_a_table and (merit.is_rated or (is_alike and is_new))
 
     rivals = [best, *(sheet for sheet in named if sheet is not best and is_rival(sheet))]
@@ -55,10 +57,12 @@ def _merit(matching: Matching) -> _Merit:
     keys = {key for n, key in enumerate(matching.keys) if key and table.cells(n, 1)}
     is_rated = len(keys) > 1 and not keys.isdisjoint(FIGURES)
     is_placed = not keys.isdisjoint(("name", "address"))
+    streets = matching.columns("address")
     values = (n for n, heading in enumerate(table.headings) if is_a_value(heading))
     return _Merit(
         (is_placed or is_rated) and not _NOT_THE_SCHEDULE.search(table.sheet.name),
         is_rated,
+        any(is_street(cell.text) for n in streets for cell in table.cells(n, 9)),
         any(is_number(cell) for n in values for cell in table.cells(n, 3)),
         len(keys),
     )

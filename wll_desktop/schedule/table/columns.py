@@ -144,9 +144,12 @@ _OTHER_COVER = (
     r"|payroll|tax|mailing|billing address|mortgagee|contact|height|sq|square|temp(erature)?"
 )
 _NOT_OURS = re.compile(rf"\b({_OTHER_COVER})\b")
-_ANOTHER_GROUP = re.compile(rf"({_PAST}|{_OTHER_COVER}|handling|cold|refrigerated|annual|weekly)\b")
+_ANOTHER_GROUP = re.compile(
+    rf"({_PAST}|handling|cold|refrigerated|annual|weekly)\b"
+    rf"|({_OTHER_COVER})( ({_OTHER_COVER}|and|values?|limits?|coverages?|address|info\w*))*$"
+)
 _ALTERNATIVE = re.compile(
-    r"\b(option|alt\w*|additional|excess|peak|quoted|as of|at|eff\w*|[0-9]+)\b"
+    r"^limit|\b(option|alt\w*|additional|excess|peak|quoted|next|correct\w*|at|eff\w*|[0-9]+)\b"
 )
 _VALUE = re.compile(rf"\b(values?|cost|{_OTHER_COVER})\b")
 _SHARE_OR_FLAG = re.compile(r"%|percent|pct|y(es)?/n|\?", re.IGNORECASE)
@@ -159,7 +162,7 @@ def plain(heading: str) -> str:
     )  # footnote marks
     text = unqualified(unicodedata.normalize("NFKC", text))
     text = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=I)(?=R[a-z])", " ", text).casefold()  # as in GroupIRate
-    text = re.sub(r"per \$? ?100\b|\by(es)?/no?\b", " ", text)
+    text = re.sub(r"per \$? ?100\b|\by(es)?/no?\b|(per|any one) (occurrence|loss)", " ", text)
     words = re.findall(r"[^\W\d_]+|[0-9]+|#", text)
     return " ".join(_SAME.get(word, word) for word in words if not _FILLER.fullmatch(word))
 
@@ -174,6 +177,8 @@ _KEYS = {
 def key_for(heading: str) -> str:
     """The column that a heading stands for, or a blank."""
     key = _KEYS.get(plain(heading).replace(" ", ""), "")
+    if not key and heading.endswith(")") and "(" in heading[1:]:  # as in "Street (no PO boxes)"
+        return key if (key := key_for(heading.rpartition("(")[0])) in ("name", "address") else ""
     # "Handling %" and "Cold storage (Y/N)" are not receipts.
     return "" if FIGURES.get(key) is Unit.DOLLARS and _SHARE_OR_FLAG.search(heading) else key
 
@@ -203,7 +208,9 @@ def likely_keys(heading: str, taken: Iterable[str] = ()) -> list[str]:
     words = plain(heading)
     if _NOT_OURS.search(words):
         return []
-    is_rival = _ALTERNATIVE.search(re.sub("group [12]", "", words)) and not re.match(_PAST, words)
+    is_rival = _ALTERNATIVE.search(re.sub("group [12]", "", words)) and not re.search(
+        rf"\b({_PAST})\b", words
+    )
     return [
         key
         for key, column in COLUMNS.items()

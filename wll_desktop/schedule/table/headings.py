@@ -14,11 +14,15 @@ from .columns import FIGURES, key_for, key_under, likeness, plain
 
 HEADINGS_WITHIN = 50
 _GLANCE = 30  # cells, which is enough to tell a row of headings from a location
-_UNIT = re.compile(r"(?i)\W*(x|text|number|dollars|y(es)?/no?|per \$?100)?\W*")
+_UNIT = re.compile(r"(?i)\W*(x|text|number|dollars|y(es)?/no?|per (\$?100|month|year|annum))?\W*")
 
 
 def is_number(cell: Cell) -> bool:
     return bool(cell.stored or written_figure(cell.words))
+
+
+def is_street(text: str) -> bool:
+    return bool(re.match(r"[0-9]+\S* (?!(?i:locations|sites))\w", text))
 
 
 @dataclass
@@ -43,7 +47,8 @@ class Table:
                 own = sheet.at(row, column).standing
                 below = sheet.at(row + 1, column).standing if row + 1 in rows else ""
                 if own:
-                    group = own if below and not is_merged and not key_for(f"{own} {below}") else ""
+                    is_whole = plain(below) and key_for(f"{own} {below}")
+                    group = own if below and not is_merged and not is_whole else ""
                 if (text := own or (below and group)) and text not in above[-1:]:
                     above.append(text)
         return columns
@@ -56,7 +61,8 @@ class Table:
     def known_keys(self) -> list[str]:
         """What each heading means, taken alone."""
         return [
-            key_under([text for text in each if not _is_unit(text)] or each) for each in self.levels
+            key_for(" ".join(each)) or key_under([text for text in each if not _is_unit(text)])
+            for each in self.levels
         ]
 
     def spot(self, column: int) -> Spot:

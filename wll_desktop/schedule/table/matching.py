@@ -4,13 +4,14 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 
 from ...model import show
+from ...model.parse import Unit
 from ...model.quote import Basis
 from ..figures.qualifiers import qualifier_in
 from ..figures.reader import SPRINKLERS
 from ..questions import Answer, Choices, Note, Question
 from ..sheet.cells import Spot
-from .columns import COLUMNS, likely_keys, plain, preference
-from .headings import Table, is_number
+from .columns import COLUMNS, is_a_value, likely_keys, plain, preference
+from .headings import Table, is_number, is_street
 
 _BASES: dict[Basis, str] = {
     "pound": r"\b(pounds?|lbs?)\b",
@@ -36,6 +37,7 @@ class Matching:
         self.keys = [self._chosen[n] if n in self._chosen else self._suggested(n) for n in columns]
         self.sprinkler_flag: int | None = None  # a column of Yes and No beside the share
         self._drop_counts()
+        self._find_places()
         for key in _SINGLE:
             if len(rivals := self.columns(key)) > 1:
                 for column in set(rivals) - set(self._best(key, rivals)):
@@ -60,9 +62,19 @@ class Matching:
         if key == "address" and table.state(column):
             others = (n for n, each in enumerate(table.known_keys) if each == key)
             return "" if any(not table.state(n) for n in others) else key
-        if key in ("", "basis", "quantity") and any(map(_is_qualifier, self._sample(column))):
+        if key in ("", "basis", "quantity") and self._qualifies(column):
             return "qualifier"  # Whatever its heading, a column of USD and EUR gives the currency.
         return key
+
+    def _qualifies(self, column: int) -> bool:
+        """A lone K or M may be any code, unless the heading is blank or says Units."""
+        least = 1 if re.match("$|unit|denom|multipl", plain(self.table.headings[column])) else 2
+        texts = (text for text in self._sample(column) if least <= len(text) < 12)
+        return any(
+            text in ("USD", "US$") or qualifier_in(text)
+            for text in texts
+            if not re.search("[1-9]", text)
+        )
 
     def _drop_counts(self) -> None:
         """Units may count buildings. They are a quantity only if something says of what."""
@@ -71,6 +83,25 @@ class Matching:
         if "amount" not in self.keys and not any(map(basis_in, words)):
             for column in set(named) - set(self._chosen):
                 self.keys[column] = ""
+
+    def _find_places(self) -> None:
+        """A name or street that has no usual heading is taken from the next best."""
+        has_street = any(
+            map(is_street, (t for n in self.columns("address") for t in self._sample(n)))
+        )
+        for n, heading in enumerate(map(plain, self.table.headings)):
+            if self.keys[n] or n in self._chosen or self.table.state(n) or is_a_value(heading):
+                continue
+            if (
+                not has_street
+                and re.search("addr|street|location", heading)
+                and any(map(is_street, self._sample(n)))
+            ):
+                self.keys[n], has_street = "address", True
+            elif "name" not in self.keys and re.search(
+                r"(loc|site|facilit|warehouse).* name", heading
+            ):
+                self.keys[n] = "name"
 
     def _best(self, key: str, rivals: list[int]) -> list[int]:
         """Of the columns that claim one key. More than one is a question."""
@@ -112,7 +143,12 @@ class Matching:
         has_flags = "sprinklered_percent" in keys and any(
             text.casefold() in SPRINKLERS for text in self._sample(column)
         )
-        return keys if has_flags or any(map(is_number, table.cells(column))) else []
+        # A few freezer doors or handlers are no sum of dollars.
+        least = 3 if all(COLUMNS[key].unit is Unit.DOLLARS for key in keys) else 1
+        has_figures = any(
+            is_number(each) and len(each.text) >= least for each in table.cells(column)
+        )
+        return keys if has_flags or has_figures else []
 
     def questions(self) -> Iterator[Question]:
         table = self.table
@@ -157,8 +193,3 @@ class Matching:
             yield Note(f"Ignored {self._described(column)}.", (table.spot(column),))
         if rest := ignored[_MOST_NAMED:]:
             yield Note(f"Ignored {show.count(len(rest), 'more column')}.", (table.spot(rest[0]),))
-
-
-def _is_qualifier(text: str) -> bool:
-    is_bare = len(text) < 12 and not re.search("[1-9]", text)
-    return is_bare and (text.upper() == "USD" or bool(qualifier_in(text)))

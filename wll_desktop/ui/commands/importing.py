@@ -8,7 +8,7 @@ from ...files.disk import write_atomically
 from ..kit import memory
 from ..kit.choosers import file_to_open, file_to_write
 from ..kit.icons import Icon
-from .command import Desk, can_edit, command
+from .command import Desk, command
 
 _KINDS = (
     "Schedules (*.xlsx *.xlsm *.xlsb *.xls *.ods *.fods *.csv *.tsv *.txt *.xml *.htm *.html);;"
@@ -16,7 +16,11 @@ _KINDS = (
 )
 
 
-@command("&Import Locations…", "Ctrl+I", when=can_edit, icon=Icon.IMPORT)
+def _can_import(desk: Desk) -> bool:
+    return desk.document.can_edit(("locations",))
+
+
+@command("&Import Locations…", "Ctrl+I", when=_can_import, icon=Icon.IMPORT)
 def import_locations(desk: Desk) -> None:
     from ...schedule.questions import Choices
     from ...schedule.readers import read_sheets
@@ -26,7 +30,7 @@ def import_locations(desk: Desk) -> None:
         preview(desk.window, desk.document, partial(read_sheets, path), Choices())
 
 
-@command("&Paste Locations…", "Ctrl+Shift+V", when=can_edit, icon=Icon.PASTE)
+@command("&Paste Locations…", "Ctrl+Shift+V", when=_can_import, icon=Icon.PASTE)
 def paste_locations(desk: Desk) -> None:
     from ...schedule.questions import Choices
     from ...schedule.readers import pasted_sheets
