@@ -6,7 +6,7 @@ import os
 from pathlib import Path
 
 from .. import api
-from ..files.disk import write_atomically
+from ..files.disk import same_place, write_atomically
 from ..files.quote_file import QuoteFile
 from ..jobs.rating import rate_in_force
 from ..jobs.replacing import keep_copy, signature_at_risk
@@ -28,7 +28,7 @@ _MOST_LISTED = 40
 
 def import_schedule(arguments: argparse.Namespace) -> int:
     output = Path(arguments.output or arguments.into)
-    is_in_place = arguments.into and os.path.realpath(arguments.into) == os.path.realpath(output)
+    is_in_place = arguments.into and same_place(Path(arguments.into), output)
     if os.path.lexists(output) and not arguments.force and not is_in_place:
         _require_unworked(output, is_quote=not arguments.template)
     if arguments.template:

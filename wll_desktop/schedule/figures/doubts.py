@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Collection
-from decimal import Decimal
 
 # The ways of reading a column's doubtful cells, by the names that the command knows them by.
 WAYS = {
@@ -16,6 +15,7 @@ WAYS = {
     "each": "The same for each row",
     "first": "For the first row only",
     "spaced": "One figure",
+    "exponent": "No digits were lost",
     "percent": "A percent",
     "fraction": "A fraction",
     "per-100": "A rate per $100",
@@ -52,9 +52,6 @@ class Doubt(Exception):
 
 
 def not_a_figure(words: str) -> Doubt:
-    if re.fullmatch(r"[0-9]+([.,][0-9]+)?e[-+]?[0-9]{1,2}", words):
-        whole = f"{Decimal(words.replace(',', '.')):f}"
-        return Doubt("may have lost digits. Format the column as numbers.", "blank", offers=[whole])
     inner = _INNER_FIGURE.findall(words)
     is_several = len(inner) > 1 and not re.fullmatch(r"[a-z]{3} [0-9]+, [0-9]{4}", words)
     if is_several:

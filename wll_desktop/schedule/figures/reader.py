@@ -127,6 +127,11 @@ class Reader:
             return _Found(None)
         if self.unit is Unit.PERCENT and words in SPRINKLERS:
             return _Found(SPRINKLERS[words])
+        if re.fullmatch(r"[0-9]+([.,][0-9]+)?e[-+]?[0-9]{1,2}", words):
+            self._settled(
+                "may have lost digits. Format the column as numbers.", "exponent", "blank"
+            )
+            text = f"{Decimal(words.replace(',', '.')):f}".replace(".", self.habits.mark or ".")
         written = written_figure(text)
         if written is None:
             raise not_a_figure(words)
