@@ -75,6 +75,6 @@ def measure(folder):
             window = window_with(1)
             window.document.open(with_changes(quote, (START + timedelta(day), {})))
             window.pages.reveal(place)
-            total = quantiles(type_in(window, digit)[0], n=20)[-1]
+            total = quantiles(type_in(window, digit), n=20)[-1]
             close(window)
             yield f"Keystroke in {name}, in a change dated {when}: {total:.1f} ms", total <= 16

@@ -6,7 +6,7 @@ from itertools import pairwise
 from statistics import median, quantiles
 from unittest.mock import patch
 
-from PySide6.QtCore import QEvent, QEventLoop, QObject, QTimer
+from PySide6.QtCore import QEvent, QEventLoop, QObject, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
@@ -21,7 +21,7 @@ from wll_desktop.ui.shell.window import Window
 @cache
 def application():
     tune_process()  # as the real program does
-    made = QApplication([])
+    made = QApplication(["wll", "-style", "Fusion"])
     theme.apply(made)
     return made
 
@@ -50,21 +50,35 @@ def close(window):
 def keystrokes(_folder):
     """Receipts move one location, and make a notice come and go. The loss cost moves them all."""
     receipts = ("locations", 0, "storage", "liability", 0, "monthly_receipts")
-    for count in (1, 200):
-        for name, place, digit in (
-            ("receipts", receipts, 0),
-            ("loss cost", ("terms", "loss_cost"), 2),
-        ):
-            window = window_with(count)
-            window.pages.reveal(place)
-            totals, wholes = type_in(window, digit)
-            close(window)
-            total, whole = (quantiles(times, n=20)[-1] for times in (totals, wholes))
-            yield (
-                f"Keystroke in {name} at {count}, 95th percentile: total {total:.1f} ms; "
-                f"whole window {whole:.1f} ms (median {median(wholes):.1f})",
-                total <= 16,
-            )
+    cell = ("locations", 0, "storage", "limit")
+    fields = (("receipts", receipts, 0), ("loss cost", ("terms", "loss_cost"), 2))
+    trials = [(count, *field) for count in (1, 200) for field in (*fields, ("the grid", cell, 0))]
+    for count, name, place, digit in (*trials, (2000, "the grid", cell, 0)):
+        window = window_with(count)
+        window.pages.turn_to("locations" if place is cell else "account")
+        window.pages.reveal(place)
+        if place is cell:
+            QTest.keyClick(window.focusWidget(), Qt.Key.Key_F2)
+        times = type_in(window, digit)
+        close(window)
+        yield (
+            f"Keystroke in {name} at {count}, to the whole window repainted: {spread(times)}",
+            worst(times) <= 16 if count <= 200 else None,
+        )
+
+    window = window_with(2000)
+    for key in (Qt.Key.Key_Down, Qt.Key.Key_PageDown):
+        times = [timed(window.focusWidget(), key) for _ in range(80)]
+        yield f"{key.name[4:]} in the grid at 2000: {spread(times)}", None
+    close(window)
+
+
+def worst(times):
+    return quantiles(times, n=20)[-1]
+
+
+def spread(times):
+    return f"{worst(times):.1f} ms at the 95th percentile, median {median(times):.1f}"
 
 
 class Paints(QObject):
@@ -75,22 +89,25 @@ class Paints(QObject):
         return False
 
 
-def type_in(window, digit):
-    """Milliseconds until the total is painted, and until everything is, for each keystroke."""
-    editor, paints, seen, totals, wholes = window.focusWidget(), Paints(), [], [], []
-    window.results.total.installEventFilter(paints)
-    window.document.rated.connect(lambda: seen.append((time.perf_counter(), paints.count)))
-    for number in range(300):
-        pause(60)  # so that the recovery file is written meanwhile, as in real typing
-        editor.setSelection(digit, 1)
-        before, begun = paints.count, time.perf_counter()
-        QTest.keyClick(editor, str(3 + number % 4))
+def timed(control, key):
+    """Milliseconds from a key until all that it causes has been laid out and painted."""
+    begun = time.perf_counter()
+    QTest.keyClick(control, key)
+    for _ in range(3):  # One event can post another.
         QApplication.processEvents()
-        wholes.append(1000 * (time.perf_counter() - begun))
-        when, painted = seen[-1]
-        assert painted > before
-        totals.append(1000 * (when - begun))
-    return totals, wholes
+    return 1000 * (time.perf_counter() - begun)
+
+
+def type_in(window, digit):
+    editor, paints, times = window.focusWidget(), Paints(), []
+    window.results.total.installEventFilter(paints)
+    for number in range(300):
+        editor.setSelection(digit, 1)
+        pause(60)  # so that the recovery file is written meanwhile, as in real typing
+        before = paints.count
+        times.append(timed(editor, str(3 + number % 4)))
+        assert paints.count > before
+    return times
 
 
 def export(folder):
@@ -102,7 +119,7 @@ def export(folder):
         chosen.append(time.perf_counter())
         return folder / "out.pdf"
 
-    def timed(window):
+    def export_from(window):
         exporting.export.run(window.desk)
         return 1000 * (time.perf_counter() - chosen[-1])
 
@@ -111,7 +128,7 @@ def export(folder):
         patch.object(worksheet.ExportOptions, "exec", lambda _: 1),
     ):
         window = window_with(1)
-        first, *later = (timed(window) for _ in range(6))
+        first, *later = (export_from(window) for _ in range(6))
         close(window)
         yield (
             f"Export, 1 location: {first:.0f} ms at first, then {median(later):.0f} ms",
@@ -121,7 +138,7 @@ def export(folder):
         window, ticks = window_with(200), []
         clock = QTimer(interval=5, timeout=lambda: ticks.append(time.perf_counter()))
         clock.start()
-        whole = timed(window)
+        whole = export_from(window)
         clock.stop()
         close(window)
         gap = 1000 * max(b - a for a, b in pairwise(ticks))

@@ -6,6 +6,7 @@ from wll_desktop.ui.kit import theme
 
 @pytest.fixture(scope="session")
 def themed(qapp):
+    qapp.setStyle("Fusion")
     theme.apply(qapp)
 
 

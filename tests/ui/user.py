@@ -221,7 +221,8 @@ class User:
         fill(self.field(name, index), text)
 
     def keys(self, text):
-        QTest.keyClicks(QApplication.focusWidget(), text)
+        for key in text:  # The first may open a cell, which takes the rest.
+            QTest.keyClicks(QApplication.focusWidget(), key)
 
     def click(self, name, *answers, index=0):
         self.do(lambda: click(self.field(name, index)), *answers)

@@ -40,6 +40,7 @@ def run(application: QApplication, file: Path | None) -> int:
         refuse(window, refusal)
     offer_back(window)
     gc.freeze()  # What is here now lasts, so the collector need never pause typing to go over it.
+    gc.enable()
     return application.exec() or int(bool(refusal))
 
 

@@ -1,9 +1,11 @@
 """Opens the window, or says what the machine lacks. Left alone, Qt would just abort."""
 
 import builtins
+import gc
 import os
 import sys
 from pathlib import Path
+from types import ModuleType
 
 from ..files.bundled import RESOURCES
 from ..model.errors import WllError
@@ -15,6 +17,7 @@ def launch(file: Path | None) -> int:
     variables = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
     if sys.platform == "linux" and not any(map(os.environ.get, variables)):
         raise WllError(f"There is no display for the window: DISPLAY is not set. {_WITHOUT_WINDOW}")
+    gc.disable()  # Starting makes no garbage. `run` turns the collector on again.
     plain_import = builtins.__import__
     try:
         from PySide6.QtCore import QtMsgType, qInstallMessageHandler
@@ -33,12 +36,20 @@ def launch(file: Path | None) -> int:
         said.append(message)
 
     qInstallMessageHandler(listen)
-    application = QApplication(["wll"])
+    application = QApplication(["wll", "-style", "Fusion"])  # quicker than setStyle
     qInstallMessageHandler(None)
 
+    _skip_plugin_search()
     from .application import run
 
     return run(application, file)
+
+
+def _skip_plugin_search() -> None:
+    """We turn pydantic's plugins off, but it would still import `email` and more to find them."""
+    loader = ModuleType("pydantic.plugin._loader")
+    vars(loader)["get_plugins"] = tuple
+    sys.modules.setdefault(loader.__name__, loader)
 
 
 def _cause(said: list[str]) -> str:
@@ -51,7 +62,7 @@ def _cause(said: list[str]) -> str:
 def _missing_libraries() -> str:
     import ctypes
 
-    missing = {}
+    missing: dict[str, str] = {}
     if sys.platform == "linux":
         for line in (RESOURCES / "linux-libraries.txt").read_text("utf-8").splitlines():
             if not line.startswith("#"):

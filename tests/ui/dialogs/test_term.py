@@ -253,7 +253,7 @@ def test_the_outcome_is_recorded_after_signing(user, wll, policy):
 def test_an_expiry_date_gives_the_terms_premium(user, tmp_path):
     user.open(saved(example(), tmp_path))
     user.go("Account")
-    user.type("Expiration date", "7/1/2027")
+    user.type("Expiry date", "7/1/2027")
     assert "7,500 × 181 ÷ 365" in user.worksheet
     assert user.window.document.stored.quote.policy.expires == date(2027, 7, 1)
 

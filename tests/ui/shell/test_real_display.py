@@ -1,4 +1,6 @@
+import signal
 import sys
+import time
 
 import pytest
 
@@ -54,3 +56,19 @@ def test_a_field_leaves_the_window_its_shortcuts(desk, tmp_path):
         desk.keys("alt+l", "ctrl+d", "ctrl+s", "ctrl+e")  # X11 gives D and E to text fields.
         desk.focus("Export PDF")
     assert premium_in(path) == 15000
+
+
+@pytest.mark.parametrize("name", ["SIGTERM", "SIGHUP"])
+def test_a_signal_keeps_the_cell_being_typed_in(desk, tmp_path, home, name):
+    path, number = copy_of("manual-limit-below-efle", tmp_path), getattr(signal, name)
+    untimed = "from wll_desktop.ui.document import recovery; recovery._DELAY = 10**6"
+    program = f"{untimed}; from wll_desktop.cli import main; main()"
+    with desk.running(sys.executable, "-c", program, path) as running:
+        desk.focus(path.name)
+        desk.keys("ctrl+shift+l", "Right", "6")
+        desk.focus(rf"{path.name}\*")
+        desk.keys("m", "Shift_L")
+        time.sleep(0.5)
+        running.send_signal(number)
+        assert running.wait(60) == -number
+    assert [premium_in(file) for file in home.glob("recovery/*.wll")] == [9600]

@@ -12,11 +12,16 @@ _PAGES = (
     "using",
     "keyboard",
     "signing",
+    "term",
+    "papers",
+    "workbook",
+    "certificates",
     "safety",
     "rate-books",
     "schedules",
     "book",
     "rating-rules",
+    "term-rules",
 )
 
 

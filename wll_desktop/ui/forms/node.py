@@ -69,7 +69,7 @@ class NoticeLine(FittedLabel):
         text = f"{remarks_on(notices, was)} {help if is_quiet else ''}".strip()
         if (text, icon) != (self.text(), self._icon):
             self._icon = icon
-            self.setContentsMargins(theme.ems(1.4) if icon else 0, 0, 0, 0)
+            self.inset = theme.ems(1.4) if icon else 0
             tone = theme.ALARM if mark is theme.Mark.ERROR else theme.PLAIN
             self.setForegroundRole(theme.MUTED if is_quiet or mark is theme.Mark.NOTE else tone)
             self.setText(text)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from datetime import date
 from decimal import Decimal
+from functools import cache
 
 from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtGui import (
@@ -51,6 +52,9 @@ class _WindowKeys(QObject):
         return False
 
 
+_window_keys = cache(_WindowKeys)
+
+
 def _pop_up(menu: QMenu, event: QContextMenuEvent) -> None:
     for action in menu.actions():
         if action.objectName() in ("edit-undo", "edit-redo"):
@@ -67,7 +71,6 @@ class TextEditor(QLineEdit):
         super().__init__()
         self.setMaxLength(_NO_LIMIT)
         self.setAcceptDrops(False)  # A dropped file is for the window to open.
-        self.installEventFilter(_WindowKeys(self))
         self.textEdited.connect(self._report)
 
     @classmethod
@@ -89,6 +92,10 @@ class TextEditor(QLineEdit):
 
     def _report(self) -> None:
         self.edited.emit(self.value())
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        self.installEventFilter(_window_keys())  # Not before, as it has Python see every event.
+        super().focusInEvent(event)
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
         super().focusOutEvent(event)
@@ -208,7 +215,7 @@ class MemoEditor(QPlainTextEdit):
         self.setAcceptDrops(False)
         self.setUndoRedoEnabled(False)
         self.setFixedHeight(self.fontMetrics().lineSpacing() * lines + 12)
-        self.installEventFilter(_WindowKeys(self))
+        self.installEventFilter(_window_keys())
         self.textChanged.connect(self._report)
 
     def show_value(self, value: object) -> None:
@@ -279,7 +286,7 @@ class SuggestingEditor(Combo):
         self.setCompleter(None)  # type: ignore[arg-type]
         self.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        self.installEventFilter(_WindowKeys(self))
+        self.installEventFilter(_window_keys())
         self._line.edited.connect(self.edited)
         self.textActivated.connect(self.edited.emit)
 
@@ -320,4 +327,4 @@ def allow_editing(editor: Editor, is_allowed: bool) -> None:
         editor.setEnabled(is_allowed)
     elif editor.isReadOnly() == is_allowed:
         editor.setReadOnly(not is_allowed)
-        editor.style().polish(editor)
+        theme.restyle(editor)

@@ -1,5 +1,6 @@
 """What the window remembers between runs: its layout, folders and recent files."""
 
+import os
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSettings, QStandardPaths
@@ -15,8 +16,9 @@ def _store() -> QSettings:
 
 def remember(key: str, value: str | list[str] | QByteArray) -> None:
     store = _store()
-    store.setValue(key, value)
-    store.sync()
+    if store.value(key) != value:  # Writing waits for the disk.
+        store.setValue(key, value)
+        store.sync()
 
 
 def text(key: str) -> str:
@@ -32,7 +34,8 @@ def layout(key: str) -> QByteArray:
 def folder(purpose: str) -> Path:
     """The folder last used for `purpose`, else for quotes, else Documents."""
     documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
-    usual = Path(documents) if Path(documents).is_dir() else Path.home()
+    is_there = os.path.isdir(documents)  # noqa: PTH112 - Path.is_dir can raise
+    usual = Path(documents) if is_there else Path.home()
     return Path(text(f"folders/{purpose}") or text("folders/quotes") or usual)
 
 
@@ -46,6 +49,7 @@ def recent_files() -> list[Path]:
 
 
 def remember_file(path: Path) -> None:
-    files = [path, *(each for each in recent_files() if each != path)]
-    remember("recent", [str(each) for each in files[:_MOST_RECENT]])
+    if (recent := recent_files())[:1] != [path]:
+        files = [path, *(each for each in recent if each != path)]
+        remember("recent", [str(each) for each in files[:_MOST_RECENT]])
     remember_folder("quotes", path.parent)

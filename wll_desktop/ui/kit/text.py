@@ -1,12 +1,12 @@
 """Text on screen. Qt guesses at markup unless told not to, so all of it goes through here."""
 
-import html
-
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QFont, QFontMetrics, QPainter, QPaintEvent, QPalette, QTextLayout
 from PySide6.QtWidgets import QFrame, QLabel, QSizePolicy
 
 from . import theme
+
+_ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;"})
 
 
 class Label(QLabel):
@@ -44,13 +44,13 @@ class FittedLabel(Label):
         strong: bool = False,
     ) -> None:
         super().__init__(tone=tone, scale=scale, strong=strong, wrap=False)
-        self._lines = lines
+        self._lines, self.inset = lines, 0
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.setFixedHeight(self.fontMetrics().height() * lines)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         if text := self.text():
-            box = self.contentsRect()
+            box = self.contentsRect().adjusted(self.inset, 0, 0, 0)
             shown = "\n".join(wrapped(text, self.font(), box.width(), self._lines))
             self.setToolTip(tooltip(text) if shown.endswith("…") else "")
             with QPainter(self) as painter:
@@ -61,7 +61,9 @@ def wrapped(text: str, font: QFont, width: int, most: int) -> list[str]:
     """`text` in at most `most` lines of that width, with an ellipsis if some is left over."""
     metrics, rest = QFontMetrics(font), " ".join(text[:1000].split())
     lines: list[str] = []
-    while len(lines) < most - 1 and metrics.horizontalAdvance(rest) > width:
+    while rest and metrics.horizontalAdvance(rest) > width:
+        if len(lines) >= most - 1:
+            return [*lines, metrics.elidedText(rest, Qt.TextElideMode.ElideRight, width)]
         layout = QTextLayout(rest, font)
         layout.beginLayout()
         line = layout.createLine()
@@ -71,8 +73,7 @@ def wrapped(text: str, font: QFont, width: int, most: int) -> list[str]:
         layout.endLayout()
         lines.append(metrics.elidedText(first.rstrip(), Qt.TextElideMode.ElideRight, width + 1))
         rest = rest[len(first) :]
-    last = metrics.elidedText(rest, Qt.TextElideMode.ElideRight, width + 1)
-    return [*lines, last] if last else lines
+    return [*lines, rest] if rest else lines
 
 
 def hint(text: str = "") -> Label:
@@ -98,7 +99,7 @@ def rule() -> QFrame:
 
 
 def tooltip(text: str) -> str:
-    return f'<p style="white-space: pre-wrap">{html.escape(text)}</p>' if text else ""
+    return f'<p style="white-space: pre-wrap">{text.translate(_ESCAPES)}</p>' if text else ""
 
 
 def title_text(text: str) -> str:

@@ -1,7 +1,7 @@
 """Type, colour and marks, for light and dark. resources/look.qss says where the colours go."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Sequence
 from enum import Enum
 from typing import Literal, NamedTuple
 
@@ -61,7 +61,7 @@ LIGHT = Colours(
 DARK = Colours(
     surface="#1d2127", panel="#16191e", hover="#2a3038", rule="#30363f", edge="#4f5866",
     ink="#e6e9ee", muted="#a3acb9", faint="#69727f",
-    accent="#7db1ff", fill="#2f6fd6", wash="#222f44", deep_wash="#27416a",
+    accent="#7db1ff", fill="#2f6fd6", wash="#222f44", deep_wash="#243b60",
     alarm="#ff948b", alarm_wash="#3b2325", warning="#a87c22", warning_wash="#352d1a",
     good="#3c8a5e", good_wash="#1b3026", change="#8a68cc", change_wash="#2c2540",
 )
@@ -70,7 +70,6 @@ colours = LIGHT
 
 
 def apply(application: QApplication) -> None:
-    application.setStyle("Fusion")
     application.setWindowIcon(QIcon(str(RESOURCES / "icon.svg")))
     for weight in ("Regular", "Semibold"):
         QFontDatabase.addApplicationFont(str(font_file(weight)))
@@ -123,21 +122,27 @@ def _palette() -> QPalette:
     return palette
 
 
-def _restyle(widget: QWidget, name: str, value: str | None) -> None:
-    if widget.property(name) != value:
-        widget.setProperty(name, value)
+def restyle(widget: QWidget) -> None:
+    """Have the style sheet take note of a property that has changed."""
+    if widget.testAttribute(Qt.WidgetAttribute.WA_WState_Polished):  # QStyle is slow to load.
         widget.style().polish(widget)
         widget.update()
 
 
+def _set(widget: QWidget, name: str, value: str | None) -> None:
+    if widget.property(name) != value:
+        widget.setProperty(name, value)
+        restyle(widget)
+
+
 def tint(frame: QWidget, kind: Tint) -> None:
     """Give a QFrame or a label a rounded, coloured ground. Its words must tell the state too."""
-    _restyle(frame, "tint", kind)
+    _set(frame, "tint", kind)
 
 
 def outline(editor: QWidget, state: State | None) -> None:
     """Colour an input's box."""
-    _restyle(editor, "state", state)
+    _set(editor, "state", state)
 
 
 def font(scale: float = 1, *, strong: bool = False) -> QFont:
@@ -163,24 +168,30 @@ class Mark(Enum):
     NOTE = "Note"
 
 
-def mark_of(notice: Notice) -> Mark:
-    if notice.level is Level.ERROR:
-        return Mark.TO_DO if notice.is_blank else Mark.ERROR
-    if notice.level is Level.HOLD:
-        return Mark.HOLD
-    return Mark.CAUTION if notice.is_caution else Mark.NOTE
+_MARKS, _NOTE, _HOLD = tuple(Mark), Level.NOTE, Level.HOLD
 
 
 def icon(mark: Mark | None) -> QIcon:
     return icons.picture(Icon[mark.name] if mark else None)
 
 
-def first_mark(notices: Iterable[Notice]) -> Mark | None:
-    marks = set(map(mark_of, notices))
-    return next(mark for mark in Mark if mark in marks) if marks else None
+def urgency(notice: Notice) -> int:
+    """Its mark's place in order. Hundreds are sorted at a keystroke, and marks are slow to hash."""
+    level = notice.level
+    if level is _NOTE:
+        return 3 if notice.is_caution else 4
+    return 2 if level is _HOLD else int(notice.is_blank)
 
 
-def most_pressing(notices: Iterable[Notice]) -> Mark | None:
+def mark_of(notice: Notice) -> Mark:
+    return _MARKS[urgency(notice)]
+
+
+def first_mark(notices: Sequence[Notice]) -> Mark | None:
+    return _MARKS[min(map(urgency, notices))] if notices else None
+
+
+def most_pressing(notices: Sequence[Notice]) -> Mark | None:
     """Of the notices that need acting on."""
     mark = first_mark(notices)
     return None if mark is Mark.NOTE else mark

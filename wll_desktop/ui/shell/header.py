@@ -29,6 +29,7 @@ class Header(QToolBar):
         self._badge = Label(scale=theme.SMALL, strong=True, wrap=False)
         self._badge.setAccessibleName("Standing")
         self._badge.setContentsMargins(8, 1, 8, 1)
+        theme.tint(self._badge, "plain")
         about = QWidget()
         about.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         row = QHBoxLayout(about)

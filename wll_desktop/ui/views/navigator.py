@@ -6,7 +6,7 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QHeaderView, QTreeWidget, QTreeWidgetItem
 
-from ...engine.plumbing.notices import Notice
+from ...engine.plumbing.notices import Level
 from ...model import show
 from ...model.quote import Location
 from ..document.document import Document
@@ -19,6 +19,7 @@ _NAME, _FLAG = range(2)
 _ICONS = (Icon.ACCOUNT, Icon.TERMS, Icon.LOCATION, Icon.CALENDAR, Icon.HISTORY)
 _MANY = 14  # Past this, locations are listed only while one is open: the grid has them all.
 _MOST_LINES = 3
+_NOTE = Level.NOTE
 
 
 class Navigator(QTreeWidget):
@@ -27,7 +28,7 @@ class Navigator(QTreeWidget):
         self._document, self._pages = document, pages
         self._entered: tuple[Location, ...] | None = None
         self._titles: list[str] = []
-        self._marks: dict[str | int, theme.Mark | None] = {}
+        self._marks: dict[str | int, theme.Mark] = {}
         self._is_following = False
         self._room = theme.ems(11)
         self.setObjectName("navigator")
@@ -66,22 +67,22 @@ class Navigator(QTreeWidget):
         if sheet.quote.locations is not self._entered:
             self._entered = sheet.quote.locations
             self._list([location.title for location in sheet.locations])
-        groups: dict[str | int, list[Notice]] = {}
-        for notice in sheet.notices:
-            place = notice.place
+        marks: dict[str | int, theme.Mark] = {}
+        is_listed = self._locations.isExpanded()
+        pressing = [each for each in sheet.notices if each.is_caution or each.level is not _NOTE]
+        for notice in sorted(pressing, key=theme.urgency):
+            place, mark = notice.place, theme.mark_of(notice)
             is_one = place[0] == "locations" and len(place) > 1
-            groups.setdefault(place[1] if is_one else page_of(place), []).append(notice)
-        marks = {key: theme.most_pressing(notices) for key, notices in groups.items()}
-        if not self._locations.isExpanded():  # It stands for those that it hides.
-            hidden = {mark for key, mark in marks.items() if key not in PARTS or key == "locations"}
-            marks["locations"] = next((mark for mark in theme.Mark if mark in hidden), None)
+            marks.setdefault(place[1] if is_one else page_of(place), mark)
+            if is_one and not is_listed:  # The heading stands for those that it hides.
+                marks.setdefault("locations", mark)
         for key in marks.keys() | self._marks.keys():
-            if (mark := marks.get(key)) is not self._marks.get(key):
+            if (flag := marks.get(key)) is not self._marks.get(key):
                 item = self._locations.child(key) if isinstance(key, int) else self._items[key]
                 if item is not None:
-                    item.setToolTip(_FLAG, mark.value if mark else "")
+                    item.setToolTip(_FLAG, flag.value if flag else "")
                     item.setData(_FLAG, Qt.ItemDataRole.AccessibleTextRole, item.toolTip(_FLAG))
-                    item.setIcon(_FLAG, theme.icon(mark))
+                    item.setIcon(_FLAG, theme.icon(flag))
         self._marks = marks
 
     def _list(self, titles: list[str]) -> None:

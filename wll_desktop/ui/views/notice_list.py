@@ -1,6 +1,14 @@
 """Every notice, most pressing first. Choosing one goes to its field."""
 
-from PySide6.QtCore import QAbstractListModel, QModelIndex, QPersistentModelIndex, QSize, Qt, Signal
+from PySide6.QtCore import (
+    QAbstractListModel,
+    QModelIndex,
+    QPersistentModelIndex,
+    QPoint,
+    QSize,
+    Qt,
+    Signal,
+)
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QListView
 
@@ -12,13 +20,6 @@ from ..kit.text import tooltip, wrapped
 
 _Index = QModelIndex | QPersistentModelIndex
 _MANY = 30  # Past this, rows are all two lines high, so that only those in view need wording.
-
-
-def by_urgency(sheet: History) -> list[Notice]:
-    groups: dict[theme.Mark, list[Notice]] = {mark: [] for mark in theme.Mark}
-    for notice in sheet.notices:
-        groups[theme.mark_of(notice)].append(notice)
-    return [notice for group in groups.values() for notice in group]
 
 
 class _Notices(QAbstractListModel):
@@ -64,7 +65,7 @@ class NoticeList(QListView):
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setVerticalScrollMode(QListView.ScrollMode.ScrollPerPixel)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.viewport().setCursor(Qt.CursorShape.PointingHandCursor)
+        self.setCursor(Qt.CursorShape.PointingHandCursor)
         self.clicked.connect(self._choose)
         self.activated.connect(self._choose)
 
@@ -72,18 +73,20 @@ class NoticeList(QListView):
         """List `notices`. F8 goes through `every` one, listed or not."""
         self._all = every
         model, is_many = self._model, len(notices) > _MANY
-        texts = [] if is_many else [(theme.mark_of(each), sheet.located(each)) for each in notices]
-        is_alike = len(notices) == len(model.notices) and texts == self._texts
+        top = max(self.indexAt(QPoint(1, 1)).row(), 0) if is_many else 0
+        seen = notices[top : top + 6] if is_many else notices
+        texts = [(theme.mark_of(each), sheet.located(each)) for each in seen]
+        is_same = texts == self._texts
+        is_alike = len(notices) == len(model.notices) and (is_same or is_many)
         if not is_alike:
             model.beginResetModel()
         model.sheet, model.notices, self._texts = sheet, notices, texts
         if not is_alike:
             self.setUniformItemSizes(is_many)
             model.endResetModel()
-        elif is_many:
-            self.viewport().update()
-        if not is_alike:
             self._fit()
+        elif not is_same:
+            self.viewport().update()
 
     def _fit(self) -> None:
         """As tall as its first few notices. The worksheet gets the rest."""

@@ -13,7 +13,7 @@ from ..forms.groups import column
 from ..kit import theme
 from ..kit.text import FittedLabel, rule
 from .answer import Answer, answer_for
-from .notice_list import NoticeList, by_urgency
+from .notice_list import NoticeList
 from .pages import PARTS, TABS, Pages, page_of
 from .worksheet_view import WorksheetView
 
@@ -49,7 +49,7 @@ class Results(QWidget):
         sheet, page = self._document.sheet, self._pages.page
         if not page:
             return
-        notices = by_urgency(sheet)
+        notices = sorted(sheet.notices, key=theme.urgency)
         is_begun = not sheet.locations or any(each.premium is not None for each in sheet.locations)
         first = notices[0] if notices else None
         # A quote that has just begun is told one thing at a time, not all that it lacks.
@@ -70,7 +70,9 @@ class Results(QWidget):
         self.change.setText("" if answer else _change(sheet))
         self.change.setVisible(bool(self.change.text()))
         had_section = self.worksheet.has(page)
-        self.worksheet.present([*head.sections, *_sections(sheet, page, self._pages.location)])
+        self.worksheet.present(
+            [*head.sections, *_sections(self._document, page, self._pages.location)]
+        )
         if not had_section and self.worksheet.has(page):
             self._scroll()
         self.notices.present(sheet, [] if is_led else notices, [first, *notices] if first else [])
@@ -89,7 +91,8 @@ class Results(QWidget):
         QTimer.singleShot(0, self, lambda: self.worksheet.scroll_to(key))
 
 
-def _sections(sheet: History, page: str, location: int) -> list[Section]:
+def _sections(document: Document, page: str, location: int) -> list[Section]:
+    sheet, is_drafting = document.sheet, document.view.draft is not None
     if page in TABS and location < len(sheet.locations):
         return list(sheet.locations[location].sections)
     if page == "reporting" and sheet.reporting:
@@ -97,7 +100,7 @@ def _sections(sheet: History, page: str, location: int) -> list[Section]:
     if page == "history":
         return []
     sections = [summary.by_coverage(sheet)]
-    if not sheet.policy.is_plain:
+    if not sheet.policy.is_plain and not is_drafting:
         sections.append(sheet.policy.section)
     if page == "terms":
         sections.append(summary.by_terms(sheet))

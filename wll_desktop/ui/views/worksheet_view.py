@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSize, Qt
-from PySide6.QtGui import QFontMetrics, QKeyEvent, QPainter, QResizeEvent
+from PySide6.QtGui import QColor, QFontMetrics, QKeyEvent, QPainter, QResizeEvent
 from PySide6.QtWidgets import (
     QAbstractScrollArea,
     QFrame,
@@ -49,6 +49,13 @@ class _Row(NamedTuple):
     details: list[str]
     height: int
 
+    @property
+    def shape(self) -> tuple[str, int, bool, int] | None:
+        words = self.words
+        return (
+            (words.label, len(words.figure), words.is_strong, self.indent) if self.height else None
+        )
+
 
 class _Drawing(QStyledItemDelegate):
     def __init__(self, view: "WorksheetView") -> None:
@@ -61,7 +68,7 @@ class _Drawing(QStyledItemDelegate):
         right, top = _MARGIN + view.room, whole.top() + _GAP // 2
         if not words.figure:
             top += 2 * _GAP
-            painter.fillRect(_MARGIN, whole.bottom() - 2, view.room, 1, colours.rule)
+            painter.fillRect(_MARGIN, whole.bottom() - 2, view.room, 1, QColor(colours.rule))
         base = top + view.ascent
         painter.setFont(view.strong if words.is_strong else view.plain)
         painter.setPen(colours.ink)
@@ -123,23 +130,28 @@ class WorksheetView(QListWidget):
         self.shows_sources = is_shown
         memory.remember("sources", "shown" if is_shown else "")
         self._lay_out_all()
+        self.viewport().update()
 
     def _lay_out_all(self) -> None:
         for number, row in enumerate(self.rows):
-            self._lay_out(number, row.words, row.indent)
-        self.viewport().update()
+            self._lay_out(number, row.words, row.indent, is_resized=True)
 
-    def _lay_out(self, number: int, words: _Words, indent: int) -> None:
-        room, font = self.room - indent, self.strong if words.is_strong else self.plain
-        beside = self._metrics.horizontalAdvance(words.figure) + _GAP
-        labels = wrapped(words.label, font, room - beside, 2)
+    def _lay_out(
+        self, number: int, words: _Words, indent: int, *, is_resized: bool = False
+    ) -> None:
+        item, old, room = self.item(number), self.rows[number], self.room - indent
+        labels = old.labels
+        # Figures of one length are of one width, and measuring text is slow.
+        if (words.label, len(words.figure), words.is_strong, indent) != old.shape or is_resized:
+            beside = self._metrics.horizontalAdvance(words.figure) + _GAP
+            font = self.strong if words.is_strong else self.plain
+            labels = wrapped(words.label, font, room - beside, 2) or [""]
         details = wrapped(words.arithmetic, self.small, room, _MOST_LINES)
         if self.shows_sources:
             details += wrapped(words.source, self.small, room, _MOST_LINES)
         # A step keeps its room while it waits for an entry, so that the list stays still.
         height = max(len(details), bool(words.step)) * self.detail_height + _GAP
         height += len(labels) * self.line_height + (0 if words.figure else 3 * _GAP)
-        item, old = self.item(number), self.rows[number]
         self.rows[number] = _Row(words, indent, labels, details, height)
         item.setText(" ".join(filter(None, words[:5])))  # for screen readers
         if words.source != old.words.source or not old.height:
@@ -148,8 +160,9 @@ class WorksheetView(QListWidget):
             item.setSizeHint(QSize(0, height))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
+        """The size is the viewport's. Asking Qt for that has PySide load every widget class."""
         super().resizeEvent(event)
-        if self.room != (room := self.viewport().width() - _MARGIN - 4):
+        if self.room != (room := event.size().width() - _MARGIN - 4):
             self.room = room
             self._lay_out_all()
 

@@ -30,7 +30,7 @@ def account_form() -> Form:
                 "Effective &date",
                 more="Type it, or press Alt+Down for a calendar.",
             ),
-            figure(Policy, "expires", "Exp&iration date", "Blank is one year"),
+            figure(Policy, "expires", "Exp&iry date", "Blank is one year"),
             text(
                 "state",
                 "&State",
