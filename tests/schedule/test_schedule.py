@@ -224,8 +224,15 @@ def test_the_limit_applies_to_a_workbooks_unpacked_size(run):
 
 def test_flags_settle_what_the_file_leaves_open(run):
     flags = ("--column", "Cover=Limit", "--column", "A=Location", "--decimal", "comma")
-    (location,), _ = run(b"Where;Cover\nDock;750.000\n", *flags)
+    (location,), _ = run(b"Our sites\nWhere;Cover\nDock;750.000\n", *flags)
     assert (location.name, location.storage.limit) == ("Dock", 750_000)
+
+
+def test_a_sheet_may_have_no_headings_or_have_them_far_down(run):
+    flags = ("--column", "A=Location", "--column", "B=Limit")
+    assert [each.name for each in run(b"Dock,500000\nShed,70000\n", *flags)[0]] == ["Dock", "Shed"]
+    locations, errors = run(b"Read this first.\n" * 60 + text(ROWS, "\t").encode())
+    assert locations == case("three-locations").locations, errors
 
 
 def test_the_template_takes_addresses_and_per_unit_liability(run, wll, tmp_path):

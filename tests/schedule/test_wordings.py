@@ -144,6 +144,7 @@ def test_a_doubtful_row_is_asked_about(asks, row):
 
 def test_rows_that_are_repeated_or_given_up_are_asked_about(asks):
     asks([HEAD, *BODY, BODY[0]])
+    asks([HEAD, ["Gulf region", "7 Head Office Road", 4_750_000, 26_500], *BODY])
     asks([HEAD, *BODY, [], ["Locations deleted"], ["Old yard", *OTHER]])
     asks([*beside("Status", "Open"), ["Old yard", *OTHER, "Closed"]])
     asks([HEAD, *BODY, [], ["Location", "Date of loss", "Paid", "Reserve"], ["Dock", "May", 5, 0]])
@@ -193,6 +194,11 @@ def test_a_limit_merged_over_rows_is_asked_about(run):
         None,
         None,
     ]
+
+
+def test_a_buildings_sprinklers_are_ours(reads, asks):
+    reads(column(6, int, "% of building sprinklered"))
+    asks(column(6, int, "Building area with sprinklers"))
 
 
 def test_sprinklers_given_twice_must_agree(run):

@@ -43,7 +43,8 @@ def import_schedule(arguments: argparse.Namespace) -> int:
     for note in reading.notes:
         complain(note.words)
     _require_answers(reading.questions, reading, arguments)
-    for spot, way in choices.ways - reading.ways_used:
+    if idle := choices.ways - reading.ways_used:
+        spot, way = min(idle)
         raise WllError(f"--read {letter(spot.column)}={way}: nothing in that column asks for it.")
 
     with contextlib.closing(QuoteFile(output)) as file:

@@ -5,8 +5,9 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from tests.schedule.writers import BODY, HEAD, Page, rows_of, text, xlsx
-from tests.support import CASES, ROOT, case, copy_of
+from tests.support import CASES, ROOT, case, copy_of, saved, signed
 from tests.ui.user import LEFT, cells_of, click, fill, named, pick, words_in
+from wll_desktop import load
 
 SAMPLES = ROOT / "tests" / "schedule" / "samples"
 
@@ -135,6 +136,27 @@ def test_a_renewal_updates_in_place_and_asks_about_what_is_missing(user, tmp_pat
     assert [each.name for each in locations(user)] == ["Main warehouse", "Cross dock", "Vault"]
     assert locations(user)[0] is before[0]
     assert locations(user)[1].handling == before[2].handling
+
+
+def test_an_import_inside_a_change_sets_only_what_differs(user, tmp_path):
+    user.open(saved(signed(case("three-locations")), tmp_path))
+    assert not user.action("Import Locations").isEnabled()
+
+    def date_it(dialog):
+        fill(named(dialog, "Takes effect on"), "6/1/2027")
+        fill(named(dialog, "Reason"), "A new schedule")
+        click(named(dialog, "Continue"))
+
+    def remove_the_missing(dialog):
+        click(named(dialog, "Remove it"))
+        click(named(dialog, "Import"))
+
+    (tmp_path / "s.csv").write_text("Location,Limit\nCross dock,350000\nMain warehouse,4000000\n")
+    user.press("Ctrl+H", date_it)
+    user.press("Ctrl+I", tmp_path / "s.csv", remove_the_missing)
+    user.press("Ctrl+S")
+    (change,) = load(user.window.document.path).changes
+    assert change.set == {"locations.1": None, "locations.2.storage.limit": "350000"}
 
 
 def test_the_blank_schedule_has_the_sample_schedules_headings(user, tmp_path):

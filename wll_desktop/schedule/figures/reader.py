@@ -125,8 +125,8 @@ class Reader:
         words = tidied(text[:200])
         if words.replace(" ", "") in _BLANKS:
             return _Found(None)
-        if self.unit is Unit.PERCENT and words in SPRINKLERS:
-            return _Found(SPRINKLERS[words])
+        if self.unit is Unit.PERCENT and words in (*SPRINKLERS, "unknown"):
+            return _Found(SPRINKLERS.get(words))
         if re.fullmatch(r"[0-9]+([.,][0-9]+)?e[-+]?[0-9]{1,2}", words):
             self._settled(
                 "may have lost digits. Format the column as numbers.", "exponent", "blank"

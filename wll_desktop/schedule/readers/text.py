@@ -22,10 +22,10 @@ def read(text: str, name: str, book: Book) -> None:
     )
     text = text.rstrip("\x1a\0")  # the end marks of old programs
 
-    def merit(separator: str) -> tuple[int, bool]:
+    def merit(separator: str) -> tuple[int, int]:
         rows = list(islice(_split(text[:100_000], separator, name, strict=False), 50))
         best = max(map(likeness, rows), default=0)
-        return best if best > 1 else 0, any(len(row) > 1 for row in rows[:1])
+        return best if best > 1 else 0, sum(len(row) > 1 for row in rows)
 
     book.start_bare(name, "Plain text can't show what was hidden, merged, struck out or raised.")
     book.sheet.separator = separator = max("\t;,|", key=merit)

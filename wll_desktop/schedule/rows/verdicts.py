@@ -1,6 +1,7 @@
 """Telling locations from totals, notes, samples and sites given up. A mistake moves the premium."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
@@ -30,8 +31,8 @@ def doubt(reason: str) -> Verdict:
 
 LOCATION, _NOTE, _TOTAL = Verdict(), Verdict("is a note"), Verdict("is a total")
 SKIPPED = Verdict("you left out")
-_SPARE = Verdict("has no name, address or figure")
 _COUNTING = [str(n) for n in range(1, 41)]
+_SUMMARY = doubt("may be a summary of other rows")
 _WORDY = doubt("has words where its figures belong")
 
 
@@ -47,7 +48,7 @@ class Judge:
         self._sheet, self._rows = table.sheet, rows
         self._headings = [table.sheet.texts(row) for row in table.heading_rows]
         rated = [row for row in rows if row.figures]
-        self._is_rated = bool(rated)
+        self._is_rated, self._addresses = bool(rated), Counter(row.address for row in rows)
         usual = max(len(rated or rows) / 3, 1)  # Summaries may well outnumber locations.
         self._usually_placed = sum(bool(row.address) for row in rated or rows) >= usual
         self._usually_has_rates = sum(row.has_rates for row in rated) >= usual
@@ -55,15 +56,9 @@ class Judge:
 
     def verdicts(self, section: Verdict, decided: Mapping[int, bool]) -> Iterator[Verdict]:
         """`section` is any doubt that a title over the table casts on its rows."""
-        kinds = [self._kind(row) for row in self._rows]
-        sums = Sums(
-            {
-                row.number: row.amounts
-                for row, kind in zip(self._rows, kinds, strict=True)
-                if not kind
-            }
-        )
-        for row, kind in zip(self._rows, kinds, strict=True):
+        kinds = [(row, self._kind(row)) for row in self._rows]
+        sums = Sums({row.number: row.amounts for row, kind in kinds if not kind})
+        for row, kind in kinds:
             verdict = kind or self._state(row) or section or self._as_summary(row, sums)
             if kind is _NOTE:
                 section = under_title(row.label)
@@ -82,30 +77,32 @@ class Judge:
             return Verdict("repeats the headings")
         if row.cells and all(Mark.FROM_ABOVE in cell.marks for _, cell in row.cells):
             return Verdict("is merged with the row above")
-        labels = (row.name, row.label, row.address)
-        if any(map(SUMMARY.fullmatch, labels)) or any(map(GROUP_TOTAL.search, labels[:2])):
-            is_named = row.name and not (
-                SUMMARY.fullmatch(row.name) or GROUP_TOTAL.search(row.name)
-            )
-            return doubt("may be a summary of other rows") if row.has_street or is_named else _TOTAL
+        if any(map(_says_total, (row.name, row.label))) or SUMMARY.fullmatch(row.address):
+            is_a_place = row.has_street or (row.name and not _says_total(row.name))
+            return _SUMMARY if is_a_place else _TOTAL
         if len(texts) == 1 and not is_number(Cell(texts[0])):
             return self._lone(row, texts[0])
         if len(texts) > 3 and [text.strip("()") for text in texts] == _COUNTING[: len(texts)]:
             return Verdict("numbers the columns")
-        figures = row.figures.values()
-        if self._is_rated and row.cells and not row.has_street:
-            are_words = all(re.fullmatch(r"\D{4,}", cell.words) for cell in figures)
-            if are_words and (
-                PROSE.search(row.label) or (not figures and any(map(qualifier_in, texts)))
-            ):
-                return _NOTE
-            if are_words and len(figures) > 1:
-                return _WORDY
-        # A template's spare rows are often numbered, and have formulas that give 0.
+        return self._wordy(row, texts) or self._spare(row, texts)
+
+    def _wordy(self, row: Row, texts: list[str]) -> Verdict:
+        """Among rows of figures, one of words may be a note, a form's help or other headings."""
+        are_words = all(re.fullmatch(r"\D{4,}", cell.words) for cell in row.figures.values())
+        if row.has_street or not (self._is_rated and row.cells and are_words):
+            return LOCATION
+        if PROSE.search(row.label) or (not row.figures and any(map(qualifier_in, texts))):
+            return _NOTE
+        return _WORDY if len(row.figures) > 1 else LOCATION
+
+    def _spare(self, row: Row, texts: list[str]) -> Verdict:
+        """A template's spare rows are often numbered, and have formulas that give 0."""
         has_more = not self._is_rated and len(texts) > 1
         is_named = bool(row.name) and (has_more or not row.name.isdecimal())
         has_figures = any(cell.text.strip("0.$%- ") for cell in row.figures.values())
-        return LOCATION if is_named or row.address or has_figures else _SPARE
+        if is_named or row.address or has_figures:
+            return LOCATION
+        return Verdict("has no name, address or figure")
 
     def _follows_a_gap(self, row: Row) -> bool:
         return row.number > 0 and len(self._sheet.texts(row.number - 1, 2)) < 2
@@ -137,12 +134,13 @@ class Judge:
         return LOCATION
 
     def _as_summary(self, row: Row, sums: Sums) -> Verdict:
-        """A summary has no street, and lacks what other rows have or adds them up."""
-        if row.has_street:
-            return LOCATION
+        """A summary has no street of its own, and lacks what other rows have or adds them up."""
         label, (count, side) = row.name or row.label, sums.run_for(row.number)
         is_summary = bool(LIKE_A_SUMMARY.search(label))
         is_suggestive = is_summary or is_group(label) or not label
+        if row.has_street:
+            is_parent = count > 1 and (is_suggestive or self._addresses[row.address] > count)
+            return doubt(f"adds up the rows {side}") if is_parent and row.name else LOCATION
         is_bare = not row.address and not row.has_rates
         lacks_address = self._usually_placed and not row.address
         lacks_rates = self._usually_has_rates and not row.has_rates
@@ -155,8 +153,12 @@ class Judge:
             return doubt("is the average of the other rows")
         is_bare = is_bare and (is_summary or not SITE.search(label))
         if (is_bare and (is_lacking or is_summary)) or (is_lacking and is_suggestive):
-            return doubt("may be a summary of other rows")
+            return _SUMMARY
         return LOCATION
+
+
+def _says_total(label: str) -> bool:
+    return bool(SUMMARY.fullmatch(label) or GROUP_TOTAL.search(label))
 
 
 def _says_sample(row: Row) -> bool:

@@ -96,8 +96,9 @@ COLUMNS = {
         "Sprinklered %",
         Unit.PERCENT,
         "sprinkler, sprinklers, sprinklered share, sprinkler coverage, sprinkler protection, spk, "
-        "area sprinklered, of area sprinklered",
-        r"spri?nk(?!.*\b(heads?|year|age|date|type|density|leak\w*|code|test\w*|insp\w*)\b)",
+        "area sprinklered, of area sprinklered, "
+        "building sprinklered, of building sprinklered",
+        r"spri?nk(?!.*\b(heads?|year|age|date|type|sq|leak\w*|code|test\w*|insp\w*)\b)",
     ),
     "annual_gross_receipts": Column(
         "Annual gross receipts",
@@ -123,6 +124,7 @@ COLUMNS = {
     ),
 }
 
+_PLACES = ("name", "address")
 FIGURES = {key: column.unit for key, column in COLUMNS.items() if column.unit}
 
 # Words that don't change which column is meant. Two that differ only by these are a question.
@@ -149,18 +151,17 @@ _ANOTHER_GROUP = re.compile(
     rf"|({_OTHER_COVER})( ({_OTHER_COVER}|and|values?|limits?|coverages?|address|info\w*))*$"
 )
 _ALTERNATIVE = re.compile(
-    r"^limit|\b(option|alt\w*|additional|excess|peak|quoted|next|correct\w*|at|eff\w*|[0-9]+)\b"
+    rf"(?!.*\b({_PAST})\b)(limit|.*\b(option|alt\w*|additional|excess|peak|quoted|next|correct\w*"
+    r"|at|eff\w*|(?<!group )[0-9]+)\b)"
 )
 _VALUE = re.compile(rf"\b(values?|cost|{_OTHER_COVER})\b")
+_FOOTNOTE = re.compile(r"(?<=\w)([¹²³⁰⁴-⁹]+| ?[(\[][1-9][)\]])")
 _SHARE_OR_FLAG = re.compile(r"%|percent|pct|y(es)?/n|\?", re.IGNORECASE)
 
 
 @lru_cache(maxsize=4096)
 def plain(heading: str) -> str:
-    text = re.sub(
-        r"(?<=\w)[¹²³⁰⁴-⁹]+|(?<=\w) ?[(\[][1-9][)\]]", "", heading[:200]
-    )  # footnote marks
-    text = unqualified(unicodedata.normalize("NFKC", text))
+    text = unqualified(unicodedata.normalize("NFKC", _FOOTNOTE.sub("", heading[:200])))
     text = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=I)(?=R[a-z])", " ", text).casefold()  # as in GroupIRate
     text = re.sub(r"per \$? ?100\b|\by(es)?/no?\b|(per|any one) (occurrence|loss)", " ", text)
     words = re.findall(r"[^\W\d_]+|[0-9]+|#", text)
@@ -177,8 +178,9 @@ _KEYS = {
 def key_for(heading: str) -> str:
     """The column that a heading stands for, or a blank."""
     key = _KEYS.get(plain(heading).replace(" ", ""), "")
-    if not key and heading.endswith(")") and "(" in heading[1:]:  # as in "Street (no PO boxes)"
-        return key if (key := key_for(heading.rpartition("(")[0])) in ("name", "address") else ""
+    if not key and "(" in heading:  # as in "Street (no PO boxes)"
+        key = key_for(heading.partition("(")[0])
+        return key if key in _PLACES else ""
     # "Handling %" and "Cold storage (Y/N)" are not receipts.
     return "" if FIGURES.get(key) is Unit.DOLLARS and _SHARE_OR_FLAG.search(heading) else key
 
@@ -188,13 +190,11 @@ def key_under(levels: list[str]) -> str:
     if len(levels) < 2:
         return key_for("".join(levels))
     whole = key_for(" ".join(levels)) or key_for(" ".join(reversed(levels)))
-    if whole or _ANOTHER_GROUP.match(plain(levels[0])):
-        own = key_under(levels[1:])
-        is_place = own in ("name", "address") and not re.match(
-            "mail|bill|mort|cont", plain(levels[0])
-        )
-        return whole or (own if is_place else "")
-    return key_under(levels[1:])
+    own, group = key_under(levels[1:]), plain(levels[0])
+    is_anothers = (
+        re.match("mail|bill|mort|cont", group) if own in _PLACES else _ANOTHER_GROUP.match(group)
+    )
+    return whole or ("" if is_anothers else own)
 
 
 def preference(heading: str) -> int:
@@ -206,11 +206,9 @@ def preference(heading: str) -> int:
 def likely_keys(heading: str, taken: Iterable[str] = ()) -> list[str]:
     """What an unknown heading may well mean. To rival a column, it must read as another choice."""
     words = plain(heading)
-    if _NOT_OURS.search(words):
+    if _NOT_OURS.search(words) and "sprink" not in words:  # A building's sprinklers are ours too.
         return []
-    is_rival = _ALTERNATIVE.search(re.sub("group [12]", "", words)) and not re.search(
-        rf"\b({_PAST})\b", words
-    )
+    is_rival = _ALTERNATIVE.match(words)
     return [
         key
         for key, column in COLUMNS.items()
@@ -231,9 +229,8 @@ def likeness(texts: Iterable[str]) -> int:
     short = [text for text in texts if 0 < len(text) < 80]
     keys = set(map(key_for, short)) - {""}
     others = (text for text in short if not key_for(text) and len(text.split()) < 7)
-    return len(keys) + (
-        bool(keys) and any(is_a_value(text) or likely_keys(text) for text in others)
-    )
+    has_likely = any(is_a_value(text) or likely_keys(text) for text in others)
+    return len(keys) + has_likely if keys else 0
 
 
 def template() -> bytes:

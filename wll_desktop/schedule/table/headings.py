@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import islice
+from itertools import islice, pairwise
 
 from ...model import show
 from ..figures.grammar import written_figure
@@ -86,23 +86,21 @@ class Table:
 def find_tables(sheet: Sheet, heading_row: int | None) -> list[Table]:
     """At least one, though it may have no headings."""
     main = _likeliest(sheet) if heading_row is None else heading_row
-    tables = [Table(sheet, range(0))] if main == NO_ROW else []
-    for row in range(len(sheet.rows)):
+    tables: list[Table] = []
+    for row in range(0 if heading_row == NO_ROW else len(sheet.rows)):
         floor = tables[-1].heading_rows.stop if tables else 0
         if row >= floor and (row == main or _is_headings(sheet, row)):
             table = Table(sheet, _heading_rows(sheet, row, floor))
             # Above the main table, Name and Address are the insured's.
-            is_early = table.heading_rows.stop <= main
-            if is_early and (
-                heading_row is not None or FIGURES.keys().isdisjoint(table.known_keys)
-            ):
-                continue
-            if not tables or table.headings != tables[-1].headings:  # not just a new page
+            is_rated = heading_row is None and not FIGURES.keys().isdisjoint(table.known_keys)
+            is_new_page = tables and table.headings == tables[-1].headings
+            if (is_rated or table.heading_rows.stop > main) and not is_new_page:
                 tables.append(table)
-    ends = [*(table.heading_rows.start for table in tables[1:]), len(sheet.rows)]
-    for table, end in zip(tables, ends, strict=False):
-        table.end = end
-    return tables or [Table(sheet, range(len(sheet.rows), len(sheet.rows)))]
+    tables = tables or [Table(sheet, range(0))]
+    for table, following in pairwise(tables):
+        table.end = following.heading_rows.start
+    tables[-1].end = len(sheet.rows)
+    return tables
 
 
 def _glance(sheet: Sheet, row: int) -> list[Cell]:

@@ -20,6 +20,7 @@ _BASES: dict[Basis, str] = {
     "monthly_charge": r"\bmonth(ly)?\b",
 }
 _SINGLE = [key for key in COLUMNS if key not in ("address", "qualifier")]
+_NAMES_A_PLACE = re.compile(r"(location|site|facility|dba) name|name of (the )?(loc|site|fac|ware)")
 _MOST_NAMED = 8
 
 
@@ -56,25 +57,19 @@ class Matching:
 
     def _suggested(self, column: int) -> str:
         table, key = self.table, self.table.known_keys[column]
-        if key == "name" and re.search("(building|property)$", plain(table.headings[column])):
-            is_a_value = any(is_number(each) and len(each.text) > 4 for each in table.cells(column))
-            return "" if is_a_value else key
+        if key == "name" and plain(table.headings[column]).endswith(("building", "property")):
+            holds_sums = any(is_number(each) and len(each.text) > 4 for each in table.cells(column))
+            return "" if holds_sums else key
         if key == "address" and table.state(column):
             others = (n for n, each in enumerate(table.known_keys) if each == key)
-            return "" if any(not table.state(n) for n in others) else key
-        if key in ("", "basis", "quantity") and self._qualifies(column):
-            return "qualifier"  # Whatever its heading, a column of USD and EUR gives the currency.
-        return key
+            return key if all(map(table.state, others)) else ""
+        return "qualifier" if key in ("", "basis", "quantity") and self._qualifies(column) else key
 
     def _qualifies(self, column: int) -> bool:
-        """A lone K or M may be any code, unless the heading is blank or says Units."""
+        """A column of USD and EUR needs no heading to say so. A lone M may be any code."""
         least = 1 if re.match("$|unit|denom|multipl", plain(self.table.headings[column])) else 2
-        texts = (text for text in self._sample(column) if least <= len(text) < 12)
-        return any(
-            text in ("USD", "US$") or qualifier_in(text)
-            for text in texts
-            if not re.search("[1-9]", text)
-        )
+        codes = [text for text in self._sample(column) if re.fullmatch("[^1-9]{1,11}", text)]
+        return any(t in ("USD", "US$", "$") or (len(t) >= least and qualifier_in(t)) for t in codes)
 
     def _drop_counts(self) -> None:
         """Units may count buildings. They are a quantity only if something says of what."""
@@ -84,23 +79,19 @@ class Matching:
             for column in set(named) - set(self._chosen):
                 self.keys[column] = ""
 
+    def _has_streets(self, column: int) -> bool:
+        return any(map(is_street, self._sample(column)))
+
     def _find_places(self) -> None:
         """A name or street that has no usual heading is taken from the next best."""
-        has_street = any(
-            map(is_street, (t for n in self.columns("address") for t in self._sample(n)))
-        )
-        for n, heading in enumerate(map(plain, self.table.headings)):
-            if self.keys[n] or n in self._chosen or self.table.state(n) or is_a_value(heading):
+        for n in sorted(set(self.columns("")) - set(self._chosen)):
+            heading = plain(self.table.headings[n])
+            if self.table.state(n) or is_a_value(heading):
                 continue
-            if (
-                not has_street
-                and re.search("addr|street|location", heading)
-                and any(map(is_street, self._sample(n)))
-            ):
-                self.keys[n], has_street = "address", True
-            elif "name" not in self.keys and re.search(
-                r"(loc|site|facilit|warehouse).* name", heading
-            ):
+            if re.search("addr|street|location", heading) and self._has_streets(n):
+                if not any(map(self._has_streets, self.columns("address"))):
+                    self.keys[n] = "address"
+            elif _NAMES_A_PLACE.search(heading) and "name" not in self.keys:
                 self.keys[n] = "name"
 
     def _best(self, key: str, rivals: list[int]) -> list[int]:
@@ -128,62 +119,48 @@ class Matching:
 
     def _likely(self, column: int) -> list[str]:
         """What an unmatched column may well be, if it has figures."""
-        table = self.table
-        if (
-            column in self._chosen
-            or table.known_keys[column]
-            or not likely_keys(table.headings[column])
-        ):
+        table, heading = self.table, self.table.headings[column]
+        if column in self._chosen or table.known_keys[column] or not likely_keys(heading):
             return []
         # A column that is hidden or empty doesn't stand in the way of one that the broker saw.
         taken = {k for n, k in enumerate(self.keys) if k and not table.state(n) and self._sample(n)}
-        keys = likely_keys(
-            table.headings[column], taken | ({"quantity"} if "amount" not in self.keys else set())
-        )
-        has_flags = "sprinklered_percent" in keys and any(
-            text.casefold() in SPRINKLERS for text in self._sample(column)
-        )
+        keys = [k for k in likely_keys(heading, taken) if k != "quantity" or "amount" in self.keys]
+        flags = SPRINKLERS if "sprinklered_percent" in keys else ()
         # A few freezer doors or handlers are no sum of dollars.
         least = 3 if all(COLUMNS[key].unit is Unit.DOLLARS for key in keys) else 1
-        has_figures = any(
-            is_number(each) and len(each.text) >= least for each in table.cells(column)
-        )
-        return keys if has_flags or has_figures else []
+        for cell in table.cells(column):
+            if cell.text.casefold() in flags or (is_number(cell) and len(cell.text) >= least):
+                return keys
+        return []
 
     def questions(self) -> Iterator[Question]:
-        table = self.table
         for key in _SINGLE:
             if len(rivals := self.columns(key)) > 1:
-                both = " and ".join(self._described(n) for n in rivals)
-                yield Question(
-                    f"Both {both} are matched to {COLUMNS[key].title}. Keep one.",
-                    tuple(map(table.spot, rivals)),
-                    tuple(
-                        Answer(f"Use {table.name(n)}", self.choosing(n, key, rivals))
-                        for n in sorted(rivals, key=table.state)
-                    ),
-                )
-            elif (
-                rivals
-                and rivals[0] not in self._chosen
-                and table.state(n := rivals[0])
-                and self._sample(n)
-            ):
-                yield self._question(n, f"is {table.state(n)}, and may be out of date", [key])
-        for n in self.columns(""):
-            if keys := self._likely(n):
-                titles = " or ".join(COLUMNS[key].title for key in keys)
-                yield self._question(n, f"is not matched, but may be {titles}", keys)
+                yield self._which_of(rivals, key)
+        for n, key in enumerate(self.keys):
+            state, is_alone = self.table.state(n), key in _SINGLE and self.keys.count(key) == 1
+            if state and is_alone and n not in self._chosen and self._sample(n):
+                yield self._whether(n, f"is {state}, and may be out of date", [key])
+            elif not key and (keys := self._likely(n)):
+                titles = " or ".join(COLUMNS[each].title for each in keys)
+                yield self._whether(n, f"is not matched, but may be {titles}", keys)
+
+    def _which_of(self, rivals: list[int], key: str) -> Question:
+        table, both = self.table, " and ".join(map(self._described, rivals))
+        likeliest = sorted(rivals, key=table.state)
+        answers = (Answer(f"Use {table.name(n)}", self.choosing(n, key, rivals)) for n in likeliest)
+        words = f"Both {both} are matched to {COLUMNS[key].title}. Keep one."
+        return Question(words, tuple(map(table.spot, rivals)), tuple(answers))
 
     def _described(self, column: int) -> str:
         state = self.table.state(column)
         return f"the {state} {self.table.name(column)}" if state else self.table.name(column)
 
-    def _question(self, column: int, words: str, keys: list[str]) -> Question:
+    def _whether(self, column: int, words: str, keys: list[str]) -> Question:
         answers = [Answer(f"Use it as {COLUMNS[k].title}", self.choosing(column, k)) for k in keys]
         answers.append(Answer("Leave it out", self.choosing(column, "")))
-        name = self.table.name(column)
-        return Question(f"C{name[1:]} {words}.", (self.table.spot(column),), tuple(answers))
+        name = self.table.name(column).replace("column", "Column", 1)
+        return Question(f"{name} {words}.", (self.table.spot(column),), tuple(answers))
 
     def notes(self) -> Iterator[Note]:
         table = self.table

@@ -79,11 +79,8 @@ class ImportPreview(Dialog):
         self._start, self._answers = start, list[Choices]()
         self._visible = [sheet for sheet in sheets if not sheet.is_hidden]
         self._sheet, self._headings, self._mark = Combo(), Combo(), ChoiceEditor(_MARKS)
-        self._holds, self._typed, self._where = (
-            ChoiceEditor(_KEYS),
-            QLineEdit(),
-            Label(strong=True, wrap=False),
-        )
+        self._holds, self._typed = ChoiceEditor(_KEYS), QLineEdit()
+        self._where = Label(strong=True, wrap=False)
         self._view, self._changes, self._findings = SheetView(reading), Changes(), Findings()
         self._tabs, self._caveat = QTabWidget(), hint()
         self._narrow, self._undo = QCheckBox("&Only the columns used"), side_button("&Undo answer")
