@@ -41,6 +41,8 @@ def test_what_is_put_in_by_model_copy_is_read_as_a_file_would_be():
         (with_terms(deductible="lots"), "terms.deductible: “lots” is not a number"),
         (with_terms(deductible=5000.0), "is a float"),
         (with_terms(deductable=5000), "Is it “deductible”"),
+        (example().model_copy(update={"changes": [{"set": {"terms.deductible": 5e3}}]}), "a float"),
+        (example().model_copy(update={"changes": [{"set": {"remarks": b"x"}}]}), "holds a bytes"),
         ("quote.wll", "should be a Quote"),
     ],
 )

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 import wll_desktop
-from tests.support import case
+from tests.support import case, with_changes
 from wll_desktop.files.settings import change_settings, read_settings
 from wll_desktop.policy.signing import revised
 
@@ -42,4 +42,6 @@ def test_settings_open_and_keep_keys_from_a_newer_release(home):
 def test_a_total_that_was_signed_with_part_of_a_cent_stands_until_it_is_revised():
     sheet = wll_desktop.rate(wll_desktop.load(VERSION_1 / "part-of-a-cent.wll"))
     assert (str(sheet.total_premium), sheet.standing.is_signed) == ("8250.555", True)
+    raised = with_changes(sheet.quote, ("2027-06-01", {"locations.0.storage.limit": "6000000"}))
+    assert wll_desktop.rate(raised).policy.transactions[0].premium == 1231
     assert wll_desktop.rate(revised(sheet)).status == "incomplete"

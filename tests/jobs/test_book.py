@@ -6,7 +6,17 @@ from datetime import date, timedelta
 
 import pytest
 
-from tests.support import STORAGE, case, changed, d, edition, example, policy_case, signed
+from tests.support import (
+    STORAGE,
+    case,
+    changed,
+    d,
+    edition,
+    example,
+    policy_case,
+    signed,
+    with_changes,
+)
 from wll_desktop import rate, save
 from wll_desktop.model.change import Outcome
 from wll_desktop.policy.renewal import renewed
@@ -137,3 +147,13 @@ def test_a_policy_and_its_renewal_count_once(wll, tmp_path, number):
     output = wll("book", tmp_path, "--rate-book", edition(2, "2030-01-01", CHANGES)[1])[1]
     assert "1 quote: $9,600 becomes $10,800" in output
     assert "as its renewal is counted: 1 quote" in output
+
+
+def test_a_draft_cancellation_is_not_yet_a_fact_and_a_new_name_is_found(wll, tmp_path):
+    quote = signed(with_changes(example(), ("2027-03-01", {"insured.name": "Renamed Example Co."})))
+    save(
+        with_changes(quote, {"kind": "cancel", "on": "2027-08-01", "asked_by": "company"}),
+        tmp_path / "q.wll",
+    )
+    output = wll("book", tmp_path, "--search", "renamed")[1]
+    assert ("Draft change" in output, "Cancelled" in output) == (True, False)

@@ -178,3 +178,30 @@ def test_a_superseded_edition():
     assert cautions(quote) == ""
     edition(2, "2026-01-01")
     assert "Another edition is in force" in cautions(quote)
+
+
+def test_a_change_needs_its_own_approval_which_is_then_tied_in_turn():
+    quote, load = signed(example(APPROVED)), {f"{STORAGE}.load": "0.05"}
+    for unapproved in (load, load | {f"{LOAD}.approved_by": "Home  Office "}):
+        assert rate(with_changes(quote, ("2027-03-01", unapproved))).status == "indication"
+    quote = with_changes(quote, ("2027-03-01", load | {f"{LOAD}.reference": "R-2"}))
+    assert (rate(quote).status, cautions(quote)) == ("rated", "")
+    assert (
+        rate(with_changes(quote, ("2027-06-01", {f"{STORAGE}.load": "0.01"}))).status
+        == "indication"
+    )
+    later = with_changes(quote, ("2027-06-01", {f"{STORAGE}.limit": "40000000"}))
+    assert "approved on a premium of $7,000" in cautions(later)
+
+
+@pytest.mark.parametrize(
+    "alias", [{"name": "Warehouse  Legal Liability manual rates."}, {"edition": "01"}]
+)
+def test_a_name_that_reads_the_same_is_the_same_claim(alias):
+    altered = book(alias | {"special_perils.bands.2.load": d("0.01")})
+    assert rate(example({"rate_book": altered})).status == "indication"
+
+
+def test_a_term_premium_of_nothing():
+    quote = example({"terms.loss_cost": d("0.01"), "policy.expires": date(2027, 1, 2)})
+    assert "The term's premium comes to $0" in cautions(quote)

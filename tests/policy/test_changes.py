@@ -167,3 +167,33 @@ def test_a_signature_picture_is_stored_once(tmp_path):
     path = saved(quote, tmp_path)
     assert load(path) == quote
     assert path.stat().st_size < 2 * len(picture)
+
+
+def test_a_reversal_restores_what_the_other_changes_would_give():
+    higher = (JUNE, {f"{STORAGE}.limit": "9000000"})
+    backdated = ("2027-03-01", RAISE[1])
+    sheet = rate(with_changes(example(), higher, backdated))
+    undone = rate(with_change(sheet.quote, reversal(sheet, 1))).policy.written_premium
+    assert abs(undone - rate(with_changes(example(), backdated)).policy.written_premium) <= 1
+    with pytest.raises(WllError, match="overtaken already"):
+        reversal(rate(with_changes(example(), higher, RAISE)), 1)
+
+
+def test_an_entry_brings_its_section_but_lapses_if_that_is_removed_earlier():
+    handling = "locations.0.handling"
+    added = (JUNE, {f"{handling}.receipts": "50000", "locations.0.cold_storage.receipts": None})
+    quote = with_changes(example(), added, ("2027-09-01", {f"{handling}.pilferage": "High"}))
+    assert rate(quote).policy.transactions[0].premium == 59
+    quote = with_changes(quote, ("2027-07-01", {handling: None}))
+    assert (rate(quote).status, "pilferage lapses" in notes(quote)) == ("rated", True)
+
+
+def test_moving_rows_under_a_later_edit_is_a_caution():
+    rows = [{"percent": "-10", "reason": "x"}, {"percent": "10", "reason": "y"}]
+    quote = with_changes(
+        example(),
+        ("2027-01-01", {"terms.irpm": rows}),
+        (JUNE, {"terms.irpm.0.percent": "-15"}),
+        ("2027-03-01", {"terms.irpm.0": None}),
+    )
+    assert ["by its position" in each.message for each in rate(quote).cautions] == [True]

@@ -4,7 +4,7 @@ import itertools
 from datetime import date, timedelta
 from fractions import Fraction
 
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from tests.calculator import assert_recomputes, half_up
@@ -14,6 +14,7 @@ from wll_desktop import load, rate, save
 from wll_desktop.model.plain import Plain
 from wll_desktop.model.quote import Report
 from wll_desktop.model.rate_book import Cancellation, MinimumPremium
+from wll_desktop.policy.differences import what_changed
 from wll_desktop.policy.drafting import reversal, with_change
 from wll_desktop.report.terminal import as_text
 
@@ -128,6 +129,7 @@ def test_transactions_add_up_and_every_line_recomputes(tmp_path, policy, asker):
 @given(policies())
 def test_a_change_and_its_reversal_net_to_zero(policy):
     sheet = rate(entered(*policy[:2]))
+    assume(what_changed(sheet.policy.transactions[-1]).entries)
     undone = rate(with_change(sheet.quote, reversal(sheet, len(sheet.quote.changes))))
     mistake, reverse = undone.policy.transactions[-2:]
     assert (mistake.on, mistake.premium) == (reverse.on, -reverse.premium)

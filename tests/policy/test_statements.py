@@ -104,3 +104,11 @@ def test_a_renewal_starts_from_expiry_and_splits_the_move(tmp_path):
     ]
     sheet = rate(changed(sheet.quote, {"policy.expiring_premium": 9000}))
     assert sum(each.result for each in sheet.causes.lines) == sheet.renewal.lines[1].result == 5490
+
+
+def test_nothing_is_billed_on_a_change_that_could_yet_be_thrown_away():
+    quote = with_changes(
+        signed(policy_case("reporting-change")), ("2027-02-01", {"terms.deductible": "5000"})
+    )
+    assert with_statement(rate(quote), DAY) is None
+    assert with_statement(rate(signed(quote)), DAY).statements

@@ -80,6 +80,7 @@ def test_the_file_grows_by_what_each_version_changed(wll, tmp_path):
     steps = [after - before for before, after in itertools.pairwise(sizes)]
     assert max(steps) < 1.2 * min(steps) < sizes[0] / 4
     assert load(tmp_path / "q.wll") == quote
+    assert wll("verify", saved(signed_version(quote, 3), tmp_path, "third.wll"))[0] == 0
     edit_file(tmp_path / "q.wll", lambda data: data["locations"][5].update(name="Edited"))
     assert {wll("verify", tmp_path / "q.wll", "--signed", n)[0] for n in range(1, 7)} == {0}
 
@@ -151,3 +152,23 @@ def test_a_quote_is_version_2_only_if_it_needs_to_be(tmp_path, changes, version)
 
 def test_signing_alone_leaves_it_version_1(tmp_path):
     assert json.loads(saved(signed(example()), tmp_path).read_text("utf-8"))["version"] == 1
+
+
+@pytest.mark.parametrize(
+    "edit",
+    [
+        lambda data: data["earlier_sign_offs"][0].update(by="Other Desk"),
+        lambda data: data["versions"][0].update(remarks="Edited"),
+        lambda data: data.pop("versions"),
+    ],
+)
+def test_history_does_not_pass_off_an_altered_record(wll, twice, edit):
+    edit_file(twice, edit)
+    assert "FAILS VERIFICATION" in " ".join(wll("history", twice)[1].split())
+    wll("sign", twice, "--by", "Third Desk")
+    assert wll("verify", twice)[0] == wll("verify", twice, "--signed", 1)[0] == 1
+
+
+def test_an_earlier_version_is_not_offered_to_a_broker(wll, twice):
+    letter = ("export", twice, "--letter", "-o", twice.with_suffix(".pdf"), "--signed")
+    assert (wll(*letter, 1)[0], wll(*letter, 2)[0]) == (1, 0)

@@ -79,7 +79,10 @@ def _is_workbook(arguments: argparse.Namespace) -> bool:
 def _export(arguments: argparse.Namespace) -> int:
     _check_flags(arguments)
     file, output = Path(arguments.file), Path(arguments.output)
-    sheet, advice = rate_in_force(signed_version(api.load(file), arguments.signed))
+    quote = api.load(file)
+    sheet, advice = rate_in_force(signed_version(quote, arguments.signed))
+    if arguments.letter and sheet.quote.sign_off is not quote.sign_off:
+        raise WllError(f"Signed version {arguments.signed} was revised, so it can't be offered.")
     if same_place(output, file):
         raise WllError(f"Can't write {arguments.output}: that is the quote itself.")
     made = _paper(sheet, arguments)

@@ -24,7 +24,7 @@ from .validation import validated
 FORMAT = "wll-quote"
 _SINCE_VERSION_2 = {
     *("expires", "approved_premium", "review", "expiring", "changes", "outcome", "letter"),
-    *("statements", "versions", "cancellation", "signer_as_approver"),
+    *("statements", "versions", "kept", "cancellation", "signer_as_approver"),
 }
 _BOOK_KEY = b',\n  "rate_book": '
 _ORDINARY_SIZE = 100_000

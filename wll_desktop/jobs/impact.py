@@ -62,17 +62,18 @@ def _latest(entries: Sequence[Entry]) -> list[Entry]:
     def key(text: str) -> str:
         return " ".join(text.casefold().split())
 
-    starts: dict[str, date] = {}  # of the last term under each number, or that renews it
-    for entry in entries:
-        for number in (entry.policy, entry.renews):
-            if key(number) and entry.effective:
-                starts[key(number)] = max(entry.effective, starts.get(key(number), date.min))
     renewed = {key(e.renews) for e in entries if key(e.renews) not in ("", key(e.policy))}
+    starts: dict[tuple[str, str], date] = {}  # of each insured's last term under one number
+    for entry in entries:
+        if key(entry.policy) and entry.effective:
+            whose = (key(entry.insured), key(entry.policy))
+            starts[whose] = max(entry.effective, starts.get(whose, date.min))
     next_terms = {(key(e.insured), e.effective) for e in entries if key(e.insured) and e.effective}
     return [
         entry
         for entry in entries
         if key(entry.policy) not in renewed
-        and starts.get(key(entry.policy), date.min) <= (entry.effective or date.max)
+        and starts.get((key(entry.insured), key(entry.policy)), date.min)
+        <= (entry.effective or date.max)
         and (key(entry.insured), entry.expires) not in next_terms
     ]

@@ -38,6 +38,8 @@ def require_exportable(sheet: History, *, with_certificate: bool = False) -> Non
     sheet.refuse_for([Level.ERROR], "The quote can't be exported or printed until it is complete")
     if with_certificate and not sheet.standing.is_signed:
         raise WllError("A certificate can sign only a signed quote. Sign the quote first.")
+    if with_certificate and sheet.drafts:
+        raise WllError("A certificate can't sign a draft change. Sign it, or throw it away, first.")
 
 
 def up_to(sheet: History, number: int, *, with_certificate: bool = False) -> History:

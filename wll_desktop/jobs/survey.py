@@ -44,9 +44,10 @@ class Entry(NamedTuple):
     expires: date | None = None
     outcome: str = ""  # bound, lost, declined or cancelled
     written: Decimal | None = None
-    places: str = ""  # every location's name and address, to search in
+    places: str = ""  # to search in: every location that it has had, and its first names
     renews: str = ""  # the expiring policy's number
     awaited: date | None = None  # the day after the first period that has no report
+    is_drafting: bool = False  # it is signed, but for a change
 
     @property
     def is_live(self) -> bool:
@@ -69,6 +70,8 @@ class Entry(NamedTuple):
 
     @property
     def standing(self) -> str:
+        if self.is_drafting and self.signed == "yes":
+            return "Draft change"
         return {"yes": "Signed", "void": "Sign-off void"}.get(self.signed, self.status.capitalize())
 
     @property
@@ -126,9 +129,12 @@ def _entry(folder: Path, name: str, shelf: Shelf, other: RateBook | None) -> Ent
     reports = sheet.reporting.reports if sheet.reporting and sheet.policy.term.is_dated else ()
     stages = sheet.policy.course.stages
     places = {f"{e.name} {e.address}" for stage in stages for e in stage.state.entries.locations}
+    now = stages[-1].state.entries
+    is_drafting = sheet.standing.is_signed and bool(quote.changes and sheet.drafts)
+    is_cancelled = sheet.policy.cancelled_on and not is_drafting
     return Entry(
         name,
-        show.shortened(quote.insured.name, 300),
+        show.shortened(now.insured.name, 300),
         show.shortened(quote.policy_number, 300),
         quote.policy.effective if isinstance(quote.policy.effective, date) else None,
         sheet.status,
@@ -137,15 +143,14 @@ def _entry(folder: Path, name: str, shelf: Shelf, other: RateBook | None) -> Ent
         sheet.book.title,
         new.total_premium if new else None,
         _first_error(sheet, "") or (_first_error(new, "On the other edition: ") if new else ""),
-        show.shortened(quote.policy.producer, 300),
+        show.shortened(now.policy.producer, 300),
         sheet.policy.expires,
-        "cancelled"
-        if sheet.policy.cancelled_on
-        else (quote.outcome and quote.outcome.result) or "",
+        "cancelled" if is_cancelled else (quote.outcome and quote.outcome.result) or "",
         None if sheet.total_premium is None else sheet.policy.written_premium,
-        " ".join(places),
+        " ".join((quote.insured.name, quote.policy.producer, *places)),
         show.shortened(quote.policy.expiring_number, 300),
         next((each.span.end for each in reports if each.span and not each.is_reported), None),
+        is_drafting,
     )
 
 

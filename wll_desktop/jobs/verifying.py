@@ -5,10 +5,9 @@ from pathlib import Path
 from ..files.attachment import is_pdf, read_pdf
 from ..files.quotes import read_quote
 from ..model.errors import WllError
-from ..model.quote import Quote
-from ..policy.history import History, history_of
+from ..policy.history import History
 from ..policy.standing import Signable
-from ..policy.versions import signed_version, signed_versions
+from ..policy.versions import fault_in, signed_version, signed_versions
 from .rating import rate_in_force
 
 
@@ -20,11 +19,18 @@ def verify(path: Path, version: int | None = None) -> list[str]:
 
     findings = check_signature(read_pdf(path), str(path))
     try:
-        attached = ["Its attached quote:", *(f"  {line}" for line in _sign_offs(path, version))]
-    except WllError as error:
+        read_quote(path)
+    except WllError as absence:
         if version is not None:  # That is what was asked about.
             raise
-        attached = [str(error)]
+        attached = [str(absence)]
+    else:
+        try:
+            attached = ["Its attached quote:", *(f"  {e}" for e in _sign_offs(path, version))]
+        except WllError as error:
+            if findings:
+                raise WllError("\n".join([*findings, str(error)])) from None
+            attached = [str(error)]
     if not findings:
         lead = f"{path} has no certificate signature, so its pages can't be verified."
         raise WllError("\n".join([lead, *attached]))
@@ -32,29 +38,23 @@ def verify(path: Path, version: int | None = None) -> list[str]:
 
 
 def _sign_offs(path: Path, version: int | None) -> list[str]:
-    quote, subject = read_quote(path), f"The quote in {path}"
-    if version is not None:
-        subject = f"Signed version {version} in {path}"
-        _require_recorded(quote, version, subject)
-        quote = signed_version(quote, version).model_copy(update={"versions": ()})
-    return verify_sheet(rate_in_force(quote)[0], subject)
+    quote = read_quote(path)
+    if version is None:
+        return verify_sheet(rate_in_force(quote)[0], f"The quote in {path}")
+    sheet, subject = (
+        rate_in_force(signed_version(quote, version))[0],
+        f"Version {version} in {path}",
+    )
+    if fault := fault_in(signed_versions(quote)[version - 1], sheet):
+        raise WllError(f"{subject} fails verification. {fault}")
+    return verify_sheet(sheet, subject, with_earlier=False)
 
 
-def verify_sheet(sheet: History, subject: str) -> list[str]:
+def verify_sheet(sheet: History, subject: str, *, with_earlier: bool = True) -> list[str]:
     _require_standing(sheet.policy.opening, subject)
     for transaction in sheet.policy.transactions:
         _require_standing(transaction, f"{subject}: {transaction.title}")
-    quote, findings = sheet.quote, sign_offs(sheet)
-    kept = {each.number: each.quote for each in signed_versions(quote)[:-1] if each.quote}
-    if len(kept) != len(quote.versions):
-        raise WllError(f"{subject} fails verification. It keeps a version that has no sign-off.")
-    for number, version in kept.items():
-        name = f"{subject}: signed version {number}"
-        _require_recorded(quote, number, name)
-        earlier = history_of(version, version.rate_book or sheet.book, sheet.shelf, sheet)
-        _require_standing(earlier.policy.opening, name)
-    if kept:
-        findings.append(f"Each earlier version that it keeps matches its sign-off ({len(kept)}).")
+    findings = sign_offs(sheet) + (_earlier(sheet, subject) if with_earlier else [])
     findings += [sheet.located(each) for each in sheet.notices if each.place == ("rate_book",)]
     return [
         *findings,
@@ -62,11 +62,16 @@ def verify_sheet(sheet: History, subject: str) -> list[str]:
     ]
 
 
-def _require_recorded(quote: Quote, number: int, subject: str) -> None:
-    """Or one signed version could be passed off for another."""
-    kept = signed_version(quote, number).sign_off
-    if kept is None or kept.fingerprint != signed_versions(quote)[number - 1].record.fingerprint:
-        raise WllError(f"{subject} fails verification. It is not the version that was signed then.")
+def _earlier(sheet: History, subject: str) -> list[str]:
+    quote = sheet.quote
+    earlier = signed_versions(quote)[:-1]
+    kept = [each for each in earlier if each.quote]
+    if len(kept) != len(quote.versions):
+        raise WllError(f"{subject} fails verification. It keeps a version that has no sign-off.")
+    for each in earlier:
+        if fault := fault_in(each, sheet):
+            raise WllError(f"{subject} fails verification. Signed version {each.number}: {fault}")
+    return [f"Each earlier version that it keeps matches its sign-off ({len(kept)})."] * bool(kept)
 
 
 def _require_standing(signed: Signable, subject: str) -> None:

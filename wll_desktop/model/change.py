@@ -1,10 +1,13 @@
 """What is entered once a quote is signed: changes to it, its outcome, and statements issued."""
 
+from datetime import date
+from decimal import Decimal
 from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator
 
 from .limits import MOST_ROWS, MOST_SIGN_OFFS, at_most
+from .parse import Unread
 from .parts import AnyCase, Day, Dollars, Part, Text
 from .sign_off import Signer, SignOff
 
@@ -20,6 +23,10 @@ def _storable(value: Any, depth: int = 0) -> Any:
     elif isinstance(value, list | tuple):
         for item in value:
             _storable(item, depth + 1)
+    elif isinstance(value, float):
+        raise ValueError(f"holds {value}, a float, which is inexact. Pass a string or a Decimal.")
+    elif not isinstance(value, str | int | Decimal | date | Part | Unread | None):
+        raise ValueError(f"holds a {type(value).__name__}, which a file can't.")
     elif isinstance(value, str) and value.encode(errors="replace").decode() != value:
         raise ValueError("holds half of a character, so the text is damaged. Retype it.")
     return value

@@ -59,6 +59,7 @@ class SignOff(Signer):
 
 class EarlierSignOff(Signer):
     ended: Literal["revised", "voided"] = "revised"
+    kept: bool | None = None  # True if its entries are among the quote's versions
 
     @property
     def outcome(self) -> str:

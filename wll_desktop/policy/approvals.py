@@ -1,6 +1,7 @@
 """Giving approvals, tying them to what they were for, and clearing them."""
 
 import re
+from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any, TypeVar
 
@@ -14,7 +15,8 @@ from ..model.quote import Quote
 
 Item = TypeVar("Item")
 
-_BLANKS = {"approved_by": "", "reference": "", "approved_figure": None, "approved_premium": None}
+TIES = ("approved_figure", "approved_premium")
+_BLANKS = {"approved_by": "", "reference": ""} | dict.fromkeys(TIES)
 
 
 def approved(sheet: Worksheet, at: Place, by: str, reference: str) -> Any:
@@ -27,41 +29,36 @@ def approved(sheet: Worksheet, at: Place, by: str, reference: str) -> Any:
     if not reference.strip():
         raise WllError("Enter the reference: where the approval can be found.")
     given = {"approved_by": by.strip(), "reference": reference.strip()}
-    tied = {"approved_figure": judgment.figure, "approved_premium": premium}
-    return value_at(sheet.quote, at).model_copy(update=given | tied)
+    ties = dict(zip(TIES, (judgment.figure, premium), strict=True))
+    return value_at(sheet.quote, at).model_copy(update=given | ties)
 
 
-def with_premiums(sheet: Worksheet) -> Quote:
-    """An approval that came in a file may record no premium. It takes that of `sheet`."""
-    quote = sheet.quote
-    for judgment, premium in sheet.approvals():
-        if judgment.approver and judgment.approval and judgment.approval.approved_premium is None:
-            quote = replaced(quote, (*judgment.at, "approved_premium"), premium)
-    return quote
-
-
-def untied(sheet: Worksheet) -> dict[Place, Decimal]:
-    """Likewise one may record no figure. These are the figures that such approvals stand for."""
+def loose_ends(sheet: Worksheet) -> dict[Place, Decimal | None]:
+    """An approval in a file may record no figure or premium. These are what it stands for now."""
     return {
-        (*each.at, "approved_figure"): known(each.figure) or ZERO
-        for each, _ in sheet.approvals()
-        if each.approver and each.approval and each.approval.approved_figure is None
+        (*each.at, key): value
+        for each, premium in sheet.approvals()
+        if each.approver
+        for key, value in zip(TIES, (known(each.figure) or ZERO, premium), strict=True)
+        if getattr(each.approval, key) is None
     }
 
 
-def tied(quote: Quote, figures: dict[Place, Decimal]) -> Quote:
-    for place, figure in figures.items():
+def tied(quote: Quote, ends: Mapping[Place, Decimal | None]) -> Quote:
+    for place, figure in ends.items():
         quote = replaced(quote, place, figure)
     return quote
 
 
 def tied_for_edit(sheet: Worksheet, place: Place) -> Quote:
-    """The quote, with any such approval tied first if an edit at `place` could outrun it."""
+    """The quote, with any such approval tied to its figure if an edit at `place` is near it."""
     if place[:1] not in (("terms",), ("locations",), ("adulterated_food",)):
         return sheet.quote
     owner = place[: 2 if place[0] == "locations" else 1]
-    figures = {at: figure for at, figure in untied(sheet).items() if at[: len(owner)] == owner}
-    return tied(sheet.quote, figures)
+    ends = loose_ends(sheet).items()
+    return tied(
+        sheet.quote, {at: n for at, n in ends if at[: len(owner)] == owner and at[-1] == TIES[0]}
+    )
 
 
 def unapproved(part: Item) -> Item:

@@ -65,6 +65,14 @@ class Course(NamedTuple):
             if (days := Span(stage.start, end).within(span)).days:
                 yield days, stage
 
+    def without(self, change: int, day: date) -> State:
+        """The policy on `day`, had that change never been made."""
+        stage, *rest = self.stages[: self._count_by(day)]
+        for each in rest:
+            if each.change != change:
+                stage = stage.then(each.start, each.change, each.edits, each.adds)
+        return stage.state
+
     def changed(self, day: date, change: int, edits: Sequence[Edit]) -> "Course":
         """With one more change, and every later-dated one applied again on top of it."""
         ever = self.locations_ever

@@ -68,9 +68,11 @@ def reversal(sheet: History, number: int) -> Change:
     course = sheet.policy.course
     now, numbers = course.on(mistake.on).state, count(course.locations_ever)
     edits = []
-    for edit in edits_between(*reversed(_states(mistake))):
+    for edit in edits_between(now, course.without(number, mistake.on)):
         if edit.number is not None and len(edit.place) == 2 and edit.value is not None:
             edits.append(Edit(("locations", next(numbers)), edit.value))
-        elif edit.number is None or edit.number in now.numbers:
+        else:
             edits.append(edit)
+    if not edits:
+        raise WllError(f"Change {number} has been undone or overtaken already.")
     return Change(on=mistake.on, reason=f"Reverses change {number}", set=written(edits))

@@ -1,6 +1,7 @@
 """The editions on this computer: which is in force, and whether a quote's copy is genuine."""
 
 import re
+import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import date
@@ -13,7 +14,9 @@ from ..model.rate_book import RateBook, Sourced
 from ..model.states import state_key
 
 # "Manual 4.A" or "AAIS guide", but not "Company manual, page 4".
-_NAMES_THE_MANUAL = re.compile(r"^\W*(the )?manual\b|\bmanual \d\.[abc]\b|\baais\b", re.IGNORECASE)
+_NAMES_THE_MANUAL = re.compile(
+    r"^\W*manual\b|\bthe manual\b|\bmanual\W*(step )?\d\.[abc]\b|\baais\b", re.IGNORECASE
+)
 
 
 def figures_of(table: Sourced | None) -> dict[str, object]:
@@ -108,6 +111,16 @@ class Shelf:
         """The book as worksheets cite it: only the manual's own figures may name the manual."""
         return self._examined(book).cited
 
+    def _lookalike(self, book: RateBook) -> RateBook | None:
+        """The edition that a reader would take it for."""
+
+        def as_read(each: RateBook) -> list[str]:
+            words = re.findall(r"\w+", unicodedata.normalize("NFKC", " ".join(identity(each))))
+            return [word.lstrip("0") for word in words]
+
+        alike = (each for each in self.books if as_read(each) == as_read(book))
+        return self.namesake(book) or next(alike, None)
+
     def _examined(self, book: RateBook) -> _Copy:
         if book is self.manual:
             return _Copy(book, book, None)
@@ -121,7 +134,7 @@ class Shelf:
             }
             cited, namesake = (
                 book.model_copy(update=honest) if honest else book,
-                self.namesake(book),
+                self._lookalike(book),
             )
             if len(self._seen) > 64:
                 self._seen.clear()

@@ -1,5 +1,6 @@
 """The entries that a change sets: reading them, applying them, and working them out."""
 
+import contextlib
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple, get_origin
 
@@ -8,9 +9,10 @@ from pydantic import BaseModel, ValidationError
 from ..model.causes import cause_in, unknown_key
 from ..model.limits import MOST_LOCATIONS, MOST_ROWS
 from ..model.parts import part_within
-from ..model.paths import Place, dotted, replaced, undotted
+from ..model.paths import Place, dotted, replaced, undotted, value_at
 from ..model.plain import Plain
 from ..model.quote import Entries, Location, Quote
+from .approvals import TIES
 
 _FIXED = "can't be changed during the term."
 _MAY_CHANGE = ("insured", "policy", "terms", "locations", "adulterated_food", "remarks")
@@ -74,13 +76,37 @@ def _set(part: Any, place: Place, value: object) -> Any:
         item = _set(part[key], rest, value) if rest else value
         return (*part[:key], *(() if item is None else (item,)), *part[key + 1 :])
     if rest:
-        if (inner := getattr(part, key)) is None:  # An entry brings its section with it.
-            if value in (None, ""):
-                return part
-            model = part_within(type(part), key)
-            inner = model and model.model_construct()
+        if (inner := getattr(part, key)) is None:
+            raise Stale
         value = _set(inner, rest, value)
     return part.model_copy(update={key: value})
+
+
+def spelt_out(edits: Sequence[Edit], state: State) -> list[Edit]:
+    """With what they imply on their own day, which must not be implied again if that day changes.
+
+    An entry brings its section with it, and a new approver or reference is a new approval.
+    """
+    places, implied, needless = {edit.place for edit in edits}, {}, set()
+    for place, value in edits:
+        if any(place[:end] in places for end in range(1, len(place))):
+            continue  # It is within a part that the change gives whole.
+        with contextlib.suppress(LookupError):
+            part: Any = state.entries
+            for end, key in enumerate(state.live(place)[:-1], 1):
+                owner, part = part, value_at(part, (key,))
+                if part is None and (model := part_within(type(owner), str(key))):
+                    part = model.model_construct()
+                    if value in (None, ""):
+                        needless.add(place)
+                    else:
+                        implied[place[:end]] = part
+            if place[-1] in ("approved_by", "reference") and (
+                str(value).split() != getattr(part, str(place[-1])).split()
+            ):
+                implied |= {(*place[:-1], key): None for key in TIES}
+    first = [Edit(*each) for each in sorted(implied.items(), key=lambda each: each[0])]
+    return [*first, *(edit for edit in edits if edit.place not in needless)]
 
 
 def read_edits(entries: dict[str, Any]) -> tuple[list[Edit], dict[str, str]]:

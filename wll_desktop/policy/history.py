@@ -60,6 +60,10 @@ class History(Worksheet):
         return (self.policy.opening, *self.policy.transactions)
 
     @property
+    def drafts(self) -> list[Signable]:
+        return [each for each in self.signables if not each.standing.is_signed]
+
+    @property
     def term_words(self) -> str:
         return self.policy.term.words
 
@@ -86,7 +90,9 @@ class History(Worksheet):
             )
         ]
         day_parts: dict[str, Any] = vars(sheet) | {
-            "quote": sheet.quote.model_copy(update={"reporting": self.quote.reporting}),
+            "quote": sheet.quote.model_copy(
+                update={"reporting": self.quote.reporting, "outcome": self.quote.outcome}
+            ),
             "book": self.book,
             "notices": (*sheet.notices, *others),
         }
@@ -107,9 +113,13 @@ def history_of(
     with localcontext(EXACT):
         opening = _opening(quote, book, rater, previous)
         sheet, earlier = opening.sheet, previous.policy if previous else None
-        ledger = ledger_of(opening, term_of(pad, quote.policy), quote.changes, rater, earlier)
+        ledger = ledger_of(opening, term_of(pad, quote.policy), quote.changes, earlier)
         if ledger.term_premium != opening.premium:
             pad.house_rules.add(HouseRule.TERM)
+            if ledger.term_premium == 0:
+                pad.caution(
+                    ("policy", "expires"), "The term's premium comes to $0. Check its dates."
+                )
         for transaction in ledger.transactions:
             pad.notices += (*transaction.own_notices, *transaction.day_notices)
             pad.house_rules |= transaction.house_rules
@@ -167,7 +177,7 @@ def _opening(quote: Quote, book: RateBook, rater: Rater, previous: History | Non
 
     def opening(by: Rater) -> Opening:
         sheet = by.rate(entries)
-        return Opening(quote.sign_off, quote.review, sheet.total_premium, sheet, book)
+        return Opening(quote.sign_off, quote.review, sheet.total_premium, sheet, book, by)
 
     food, minimum = quote.adulterated_food, book.minimum_premium
     amounts = (food and food.premium, minimum and minimum.amount)

@@ -8,11 +8,10 @@ from functools import cached_property
 
 from ..engine.plumbing.lines import Phrase, Section
 from ..engine.plumbing.pad import Pad
-from ..engine.rating import Rater
 from ..model import show
 from ..model.change import Change
 from ..model.exact import MISSING, known
-from .approvals import with_premiums
+from .approvals import loose_ends, tied
 from .course import Course, Stage
 from .edits import State
 from .pro_rata import for_term
@@ -83,7 +82,7 @@ def signed_sum(amounts: Sequence[Decimal]) -> Phrase:
 
 
 def ledger_of(
-    opening: Opening, term: Term, changes: Sequence[Change], rater: Rater, earlier: Ledger | None
+    opening: Opening, term: Term, changes: Sequence[Change], earlier: Ledger | None
 ) -> Ledger:
     """Transactions that `earlier` has already rated are taken from it, up to the first edited."""
     annual = MISSING if opening.premium is None else opening.premium
@@ -109,9 +108,11 @@ def ledger_of(
                 break
     else:
         sheet = opening.sheet
-        state = State.opening(with_premiums(sheet) if changes else sheet.quote)
+        state = State.opening(tied(sheet.quote, loose_ends(sheet)) if changes else sheet.quote)
         rated = sheet if state.entries is sheet.quote else None
-        course = Course((Stage(term.span.start, state, rater, rated=rated),), len(state.numbers))
+        course = Course(
+            (Stage(term.span.start, state, opening.rater, rated=rated),), len(state.numbers)
+        )
     for change in changes[len(kept) :]:
         kept.append(transaction_of(change, kept[-1] if kept else opening, course, premium, term))
     return Ledger(opening, term, known(premium), formula, course, tuple(kept))

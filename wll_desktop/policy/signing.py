@@ -5,24 +5,21 @@ from decimal import Decimal
 
 from ..engine.plumbing.notices import Level
 from ..model.errors import WllError
+from ..model.exact import MOST_DIGITS
 from ..model.limits import MOST_SIGN_OFFS
 from ..model.parts import recast
 from ..model.paths import Place, replaced, value_at
 from ..model.quote import Quote, Version
 from ..model.sign_off import EarlierSignOff, Signer, SignOff
-from .approvals import same_person, tied, untied, with_premiums
+from .approvals import loose_ends, same_person, tied
 from .doubts import own_approvals
 from .fingerprint import covered, review_fingerprint
 from .history import History
 from .standing import Signable
 
 
-def drafts(sheet: History) -> list[Signable]:
-    return [each for each in sheet.signables if not each.standing.is_signed]
-
-
 def require_signable(sheet: History) -> None:
-    if not drafts(sheet):
+    if not sheet.drafts:
         again = "To sign it again, revise it first: Revise in the window, or `wll revise`."
         words = "So is every change." if sheet.policy.transactions else again
         raise WllError(f"{sheet.standing.words} {words}")
@@ -32,6 +29,10 @@ def require_signable(sheet: History) -> None:
 def _record(by: str, title: str, day: date, picture: str, premium: Decimal | None) -> SignOff:
     if not by.strip():
         raise WllError("Enter the name of whoever signs.")
+    if premium is not None and premium.adjusted() >= MOST_DIGITS:
+        raise WllError(
+            f"A premium of over {MOST_DIGITS} digits can't be recorded. Check the entries."
+        )
     try:
         return SignOff(
             by=by.strip(), title=title.strip(), date=day, premium=premium, picture=picture
@@ -108,10 +109,19 @@ def _retired(sheet: History) -> Quote:
         return quote.model_copy(update={"review": None})
     if len(quote.earlier_sign_offs) == MOST_SIGN_OFFS:
         raise WllError(f"A quote can keep no more than {MOST_SIGN_OFFS:,} sign-offs.")
-    record = recast(quote.sign_off, EarlierSignOff, ended="revised" if is_signed else "voided")
+    record = recast(
+        quote.sign_off,
+        EarlierSignOff,
+        ended="revised" if is_signed else "voided",
+        kept=is_signed or None,
+    )
     earlier, versions = (*quote.earlier_sign_offs, record), quote.versions
     if is_signed:
-        more = {"number": len(earlier), "review": quote.review, "rate_book": sheet.book}
+        more = {
+            "number": len(earlier),
+            "review": quote.review if sheet.reviewed.is_signed else None,
+            "rate_book": sheet.book,
+        }
         versions += (recast(covered(quote), Version, **more),)
     cleared = {"sign_off": None, "review": None}
     return quote.model_copy(update=cleared | {"earlier_sign_offs": earlier, "versions": versions})
@@ -132,4 +142,4 @@ def revised(sheet: History) -> Quote:
         )
     # Its approvals were for what was signed, and must not pass to whatever it becomes.
     draft = sheet.again(_retired(sheet))
-    return tied(with_premiums(draft), untied(draft))
+    return tied(draft.quote, loose_ends(draft))

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ..engine.plumbing.notices import Judgment
+from ..engine.rating import Rater
 from ..engine.worksheet import Worksheet
 from ..model import show
 from ..model.rate_book import RateBook
@@ -76,6 +77,7 @@ class Opening(Signable):
 
     sheet: Worksheet
     book: RateBook
+    rater: Rater
 
     @cached_property
     def approvals(self) -> list[Judgment]:

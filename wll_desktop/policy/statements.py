@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ..engine.plumbing.notices import Level
 from ..model.change import Billed, Statement
 from ..model.errors import WllError
-from ..model.exact import EXACT, ZERO
+from ..model.exact import EXACT, MOST_DIGITS, ZERO
 from ..model.limits import MOST_SIGN_OFFS
 from ..model.quote import Quote
 from .history import History
@@ -73,6 +73,8 @@ def _next_record(sheet: History, day: date) -> Statement | None:
     if (form := sheet.reporting) is None:
         raise WllError("Only a quote on a reporting form has an adjustment statement.")
     sheet.refuse_for([Level.ERROR], "There can be no statement until the quote is complete")
+    if any(e.earned and e.earned.adjusted() >= MOST_DIGITS - 2 for e in form.adjustments):
+        raise WllError("The premium earned is too large to record. Check the reports.")
     items = [
         Billed(item=each.name, earned=each.earned, share=each.share, amount=each.due)
         for each in form.adjustments
@@ -103,7 +105,9 @@ def statement_of(sheet: History, day: date) -> StatementSheet:
 def with_statement(sheet: History, day: date) -> Quote | None:
     """The quote with that statement recorded, or None if there is none to issue."""
     record, earlier = _next_record(sheet, day), sheet.quote.statements
-    if record is None or sheet.at_level(Level.HOLD):
+    # A draft change can be thrown away, but what was billed for it could not.
+    is_unsettled = sheet.quote.sign_off is not None and bool(sheet.drafts)
+    if record is None or is_unsettled or sheet.at_level(Level.HOLD):
         return None
     if len(earlier) == MOST_SIGN_OFFS:
         raise WllError(f"A quote can record no more than {MOST_SIGN_OFFS:,} statements.")

@@ -6,7 +6,8 @@ from ..model import show
 from ..model.errors import WllError
 from ..model.parts import recast
 from ..model.quote import Quote
-from ..model.sign_off import Signer
+from ..model.sign_off import EarlierSignOff, Signer
+from .history import History, history_of
 
 
 class SignedVersion(NamedTuple):
@@ -22,9 +23,12 @@ def signed_versions(quote: Quote) -> list[SignedVersion]:
     for number, record in enumerate(earlier, 1):
         # A version's fingerprint covers the sign-offs before it, which the file holds only once.
         version = kept.get(number)
-        before = earlier[: number - 1]
-        whole = None if version is None else recast(version, Quote, earlier_sign_offs=before)
-        outcome = record.outcome + ("" if whole else "; its entries were not kept")
+        before = {
+            "earlier_sign_offs": earlier[: number - 1],
+            "versions": tuple(each for each in quote.versions if (each.number or 0) < number),
+        }
+        whole = None if version is None else recast(version, Quote, **before)
+        outcome = record.outcome + ("" if whole else "; its entries are not kept")
         found.append(SignedVersion(number, record, outcome, whole))
     if quote.sign_off is not None:
         changes = list(quote.changes)
@@ -50,3 +54,14 @@ def signed_version(quote: Quote, number: int | None) -> Quote:
             f"{version.record.who}, on {version.record.when}, for {version.record.amount}."
         )
     return version.quote
+
+
+def fault_in(version: SignedVersion, sheet: History) -> str:
+    """Why a version in `sheet` can't be relied on, if it can't."""
+    if (quote := version.quote) is None:
+        is_lost = isinstance(version.record, EarlierSignOff) and version.record.kept
+        return "Its entries have been removed from the file." if is_lost else ""
+    if quote.sign_off is None or recast(quote.sign_off, Signer) != recast(version.record, Signer):
+        return "It is not the version that was signed then."
+    rated = history_of(quote, quote.rate_book or sheet.book, sheet.shelf, sheet)
+    return next((words for is_so, words in (rated.standing, rated.reviewed) if not is_so), "")

@@ -1,6 +1,7 @@
 """The premium adjustment statement of a reporting-form quote."""
 
 from collections.abc import Iterator
+from datetime import date
 from decimal import Decimal
 
 from ..engine.plumbing.notices import HouseRule, Status
@@ -32,7 +33,7 @@ def render_statement(
 ) -> bytes:
     day = show.day(statement.date) if statement.date else "an unknown date"
     state = f"issued on {day}" if statement.is_issued else f"as of {day}. It has not been issued."
-    is_firm = all(each.standing.is_signed for each in sheet.signables)
+    is_firm = not sheet.drafts
     basis = "" if is_firm else "The quote, or a change to it, is still a draft."
     if sheet.status is Status.INDICATION:
         basis = "An indication: items are owed on the worksheet."
@@ -48,7 +49,7 @@ def render_statement(
     rows = [
         *summary(layout, _TITLE, facts, _due_now(statement)),
         *_items(layout, form, statement),
-        *layout.heading(form.section.title),
+        *layout.heading(form.section.title, f"As of {show.day(date.today())}."),
         *arithmetic(layout, (*form.section.lines, *form.balance), "Reporting"),
         *house_rules(layout, filter(_RULES.__contains__, sheet.house_rules)),
     ]

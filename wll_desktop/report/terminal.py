@@ -11,7 +11,7 @@ from ..model import show
 from ..policy.history import History
 from ..policy.outcome import outcome_words
 from ..policy.statements import issued_statements
-from ..policy.versions import signed_versions
+from ..policy.versions import fault_in, signed_versions
 
 _WIDTH = 79
 _STEP = 5
@@ -95,11 +95,12 @@ def _history_lines(file: str, sheet: History) -> Iterator[str]:
     )
     yield from _wrapped("", outcome_words(quote))
     yield from _heading("Signed versions", "-")
-    for number, record, outcome, version in (versions := signed_versions(quote)):
-        if version and version.sign_off is quote.sign_off and not sheet.standing.is_signed:
-            outcome = "Void: the file was changed"
-        review = f" Reviewed by {version.review.who}." if version and version.review else ""
-        words = f"{record.amount}, signed by {record.who} on {record.when}.{review} {outcome}."
+    for version in (versions := signed_versions(quote)):
+        number, record, outcome, kept = version
+        review = f" Reviewed by {kept.review.who}." if kept and kept.review else ""
+        fault = fault_in(version, sheet)
+        fate = f" FAILS VERIFICATION. {fault}" if fault else f"{review} {outcome}."
+        words = f"{record.amount}, signed by {record.who} on {record.when}.{fate}"
         yield from _wrapped(f"{number:>3}  ", words)
     if not versions:
         yield "None."

@@ -48,7 +48,7 @@ def render_transaction(layout: Layout, sheet: History, extras: Extras) -> bytes:
     # The caption says which way the money goes.
     box = (result.label, result.figure.removeprefix("−"), status_of(it, is_held=bool(holds)))
     facts = [
-        *account(sheet),
+        *account(sheet.as_of(it.on)),
         ("Transaction", f"Number {it.number}, from {show.day(it.on)}"),
         ("Reason", it.change.reason),
         ("Asked by", f"The {it.change.asked_by}" if it.change.asked_by else ""),

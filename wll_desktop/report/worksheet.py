@@ -52,7 +52,12 @@ def render(
     # What a draft change still owes is on its own worksheet, and leaves the quote as it was.
     holds = [each for each in sheet.at_level(Level.HOLD) if each.place[0] != "changes"]
     margins = margins_of(_TITLE, sheet, extras.letterhead, opening, is_held=bool(holds))
-    review = Review(sheet, opening.approvals, sheet.cautions)
+    later = [
+        each._replace(subject=f"{transaction.title}: {each.subject}", at=())
+        for transaction in sheet.policy.transactions
+        for each in transaction.approvals
+    ]
+    review = Review(sheet, [*opening.approvals, *later], sheet.cautions)
     premium = sheet.total.lines[-1].figure
     scope = f"For the annual premium of {premium} shown in this worksheet."
     if holds:
@@ -94,6 +99,11 @@ def _summary(layout: Layout, sheet: History, status: str) -> list[Row]:
     written = ""
     if count := len(policy.transactions):
         written = f"{_money(policy.written_premium)}, after {show.count(count, 'transaction')}"
+        written += (
+            f", {drafts} not signed"
+            if (drafts := sum(not each.standing.is_signed for each in policy.transactions))
+            else ""
+        )
         written += (
             f"; cancelled from {show.day(policy.cancelled_on)}" if policy.cancelled_on else ""
         )

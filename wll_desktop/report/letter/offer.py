@@ -75,7 +75,8 @@ def offer_of(sheet: History, letter: Letter, today: date) -> Offer:
 
 def is_firm(sheet: History) -> bool:
     holds = [each for each in sheet.at_level(Level.HOLD) if each.place[0] != "changes"]
-    return sheet.standing.is_signed and not holds
+    is_declined = sheet.quote.outcome is not None and sheet.quote.outcome.result == "declined"
+    return sheet.standing.is_signed and not (holds or is_declined or sheet.policy.cancelled_on)
 
 
 def closing_date(letter: Letter, today: date) -> date:
@@ -160,5 +161,10 @@ def priced(sheet: History, option: LetterOption, number: int) -> Priced:
         terms[0].upper() + terms[1:],
         _dollars(rated.policy.term_premium),
         _dollars(rated.reporting and rated.reporting.rate),
-        needs_approval=bool(rated.at_level(Level.HOLD)),
+        needs_approval=bool(rated.at_level(Level.HOLD)) or _strains(rated) > _strains(sheet),
     )
+
+
+def _strains(sheet: History) -> int:
+    """How many approvals the premium has moved well away from."""
+    return sum(caution.place[-1] == "reference" for caution in sheet.cautions)

@@ -14,7 +14,12 @@ def export(desk: Desk) -> None:
     export_worksheet(desk.window, desk.document, desk.pages.location)
 
 
-@command("Export Quote &Letter…", "Ctrl+Shift+E", icon=Icon.LETTER)
+@command(
+    "Export Quote &Letter…",
+    "Ctrl+Shift+E",
+    when=lambda desk: desk.document.whole is desk.document.stored,
+    icon=Icon.LETTER,
+)
 def export_letter(desk: Desk) -> None:
     from ..dialogs.papers import letter
 

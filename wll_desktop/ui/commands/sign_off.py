@@ -13,7 +13,7 @@ def is_ours(desk: Desk) -> bool:
 
 
 def _has_drafts(desk: Desk) -> bool:
-    return is_ours(desk) and not all(e.standing.is_signed for e in desk.document.stored.signables)
+    return is_ours(desk) and bool(desk.document.stored.drafts)
 
 
 def _awaits_review(desk: Desk) -> bool:

@@ -37,7 +37,7 @@ class Sign(Dialog):
     def __init__(self, parent: QWidget, sheet: History, *, as_reviewer: bool) -> None:
         super().__init__(parent, "Review" if as_reviewer else "Sign", "Sign and Save", ems=38)
         self._sheet, self._sign = sheet, signing.reviewed if as_reviewer else signing.signed
-        self._subjects = signing.unreviewed(sheet) if as_reviewer else signing.drafts(sheet)
+        self._subjects = signing.unreviewed(sheet) if as_reviewer else sheet.drafts
         settings, _ = usable_settings()
         me = SignOff(
             by=settings.signer_name, title=settings.signer_title, picture=settings.signer_picture

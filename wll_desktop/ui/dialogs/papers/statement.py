@@ -40,7 +40,7 @@ def export_statement(parent: QWidget, document: Document) -> bool:
     elif statement.is_issued:
         words = "It was issued, and nothing more has come due since. This is another copy."
     elif statement.items:
-        words = "The quote is read-only or has items owed, so this copy is marked as not issued."
+        words = "It is marked as not issued: the quote is read-only, has a draft or has items owed."
     else:
         words = "No adjustment period has all its reports yet, so there is nothing to issue."
     dialog.body.addWidget(hint(words))

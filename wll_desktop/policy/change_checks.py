@@ -1,0 +1,141 @@
+"""What is wrong with a change, or should be known of it."""
+
+from collections.abc import Sequence
+from datetime import date
+
+from ..engine.plumbing.notices import Notice
+from ..engine.plumbing.pad import Pad
+from ..engine.worksheet import Worksheet
+from ..model import show
+from ..model.change import Change
+from ..model.parse import Unread
+from ..model.paths import Place, dotted, value_at
+from .approvals import TIES
+from .course import Course, Stage
+from .edits import Edit, State
+from .pro_rata import Stretch
+from .term import Term
+
+
+def usable_date(
+    pad: Pad, change: Change, problems: dict[str, str], cancelled_on: date | None, term: Term
+) -> date | None:
+    """The day from which it applies, or None if it can't be applied."""
+    for key, cause in problems.items():
+        pad.error(("set", key), "{} {}", show.quoted(key), cause)
+    if not change.reason.strip():
+        pad.hold(("reason",), "Give the reason.")
+    if change.kind == "change" and not change.set:
+        pad.hold(("set",), "Nothing is changed yet.")
+    if change.kind == "cancel" and change.asked_by is None:
+        pad.hold(("asked_by",), "Say whether the insured or the company asked for it.")
+
+    on, (start, end) = change.on, term.span
+    if change.kind != "change" and change.set:
+        pad.error(("set",), "It can't set entries. Make a change for those.")
+    elif change.kind == "reinstate":
+        if cancelled_on is None:
+            pad.error(("kind",), "The policy isn't cancelled, so it can't be reinstated.")
+        elif on not in (None, cancelled_on):
+            pad.note(("on",), "It leaves no gap in cover, so it runs from the cancellation's date.")
+        return cancelled_on
+    elif cancelled_on is not None:
+        message = "The policy is cancelled from {}. Only a reinstatement can follow that."
+        pad.error(("kind",), message, show.day(cancelled_on))
+    elif not term.is_dated:
+        pad.error(("on",), "The quote has no effective date, so it has no term to change.")
+    elif on is None:
+        pad.blank(("on",), "Enter its date.")
+    elif isinstance(on, Unread):
+        pad.unread(on, ("on",), "date")
+    elif not start <= on < end:
+        message = "{} is outside the term, whose days are {}."
+        pad.error(("on",), message, show.day(on), term.span.words)
+    else:
+        return on
+    return None
+
+
+def check_edits(pad: Pad, before: Course, course: Course, on: date) -> None:
+    stage = course.on(on)
+    for edit in stage.stale:
+        pad.error(
+            ("set", dotted(edit.place)), "{} {}", dotted(edit.place), _absence(edit, before, on)
+        )
+    for old, new in zip(before.after(on), course.after(on), strict=True):
+        later = f"change {new.change}, from {show.day(new.start)}"
+        if lapsed := [
+            edit for edit in new.stale if edit not in old.stale and edit.place[-1] not in TIES
+        ]:
+            pad.note(("set",), "It removes what {} edits, so {} lapses.", later, _names(lapsed))
+        live = [e for e in new.edits if e not in new.stale and e.place[-1] not in TIES]
+        shared = [edit for edit in live if any(_overlap(edit.place, e.place) for e in stage.edits)]
+        if moved := [edit for edit in live if _rows_moved(edit, before.on(on).state, stage.state)]:
+            message = "It adds or removes rows, and {} edits {} by its position. Check that day."
+            pad.caution(("set",), message, later, _names(moved))
+        elif shared:
+            pad.note(
+                ("set",), "{} is set again by {}, which wins from then.", _names(shared), later
+            )
+
+
+def _absence(edit: Edit, before: Course, on: date) -> str:
+    number = edit.number
+    if number is None or number in before.on(on).state.numbers:
+        return "refers to a row that isn't there on that day."
+    if number >= before.locations_ever:
+        return f"is no location. Give a new one whole, as locations.{before.locations_ever}."
+    if added := [stage.start for stage in before.after(on) if number in stage.adds]:
+        return f"refers to a location that isn't added until {show.day(added[0])}."
+    return "refers to a location that has been removed by then."
+
+
+def _rows_moved(edit: Edit, before: State, after: State) -> bool:
+    """Whether the edit is of one row in a list whose length differs between the two."""
+    rows = next(
+        (edit.place[:n] for n in range(2, len(edit.place)) if isinstance(edit.place[n], int)), None
+    )
+    try:
+        return (
+            rows is not None
+            and len({len(value_at(s.entries, s.live(rows))) for s in (before, after)}) > 1
+        )
+    except LookupError:
+        return False
+
+
+def _overlap(one: Place, other: Place) -> bool:
+    return one[: len(other)] == other[: len(one)]
+
+
+def _names(edits: Sequence[Edit]) -> str:
+    return ", ".join(show.first_few(edits, 3, lambda edit: dotted(edit.place))).removesuffix(".")
+
+
+def notices_brought(
+    pad: Pad, before: Course, course: Course, stretches: list[Stretch]
+) -> list[Notice]:
+    """The notices that the change brings: those of its own date, and on the pad, any later."""
+    first: list[Notice] = []
+    examined: set[int] = set()  # Stretches share most of their notices, as the same objects.
+    said: set[tuple[Place, str]] = set()
+    for span, old, new in stretches:
+        pad.house_rules.update(new.house_rules)
+        was, now = before.on(span.start), course.on(span.start)
+        olds, news = (dict(zip(map(id, s.notices), s.notices, strict=True)) for s in (old, new))
+        if not (fresh := (olds.keys() ^ news.keys()) - examined):
+            continue
+        examined |= fresh
+        for notices, sheet, stage in ((olds, old, was), (news, new, now)):
+            for notice in map(notices.__getitem__, filter(fresh.__contains__, notices)):
+                key = (stage.state.numbered(notice.place), notice.message)
+                if key not in said and sheet is new:
+                    found = first if span is stretches[0].span else pad.notices
+                    found.append(_placed(notice, stage, new))
+                said.add(key)
+    return first
+
+
+def _placed(notice: Notice, stage: Stage, sheet: Worksheet) -> Notice:
+    place = ("set", *stage.state.numbered(notice.place))
+    return notice._replace(place=place, phrase=("{}", sheet.located(notice)))
