@@ -10,7 +10,7 @@ import contextlib
 import getpass
 import json
 import os
-import platform
+import socket
 import sys
 import time
 from pathlib import Path
@@ -70,6 +70,10 @@ def _is_within(seconds: int, moment: object) -> bool:
     return isinstance(moment, int | float) and now - seconds < moment < now + seconds
 
 
+def _computer() -> str:
+    return socket.gethostname()  # On Windows, platform.node first runs a slow query of the system.
+
+
 def _user() -> str:
     try:
         return getpass.getuser()
@@ -113,14 +117,14 @@ class Lock:
             return "someone" if is_free is False or _is_within(_UNWRITTEN_SECONDS, touched) else ""
         # A share need not move an open file's time, and the holder's clock may be wrong.
         is_renewed = any(_is_within(_STALE_SECONDS, at) for at in (record.get("renewed"), touched))
-        has_crashed = computer == platform.node() and (is_free or _has_ended(record.get("process")))
+        has_crashed = computer == _computer() and (is_free or _has_ended(record.get("process")))
         if is_free is False or (is_renewed and not has_crashed):
             return show.shortened(f"{user or 'someone'} on {computer}", 100)
         return ""
 
     def renew(self) -> None:
         if self._descriptor is not None:
-            record = {"user": _user(), "computer": platform.node(), "process": os.getpid()}
+            record = {"user": _user(), "computer": _computer(), "process": os.getpid()}
             with contextlib.suppress(OSError):
                 os.lseek(self._descriptor, 0, os.SEEK_SET)
                 text = json.dumps(record | {"renewed": int(time.time())})
