@@ -13,7 +13,8 @@ HERE = Path(__file__).resolve().parent
 OUT = Path(os.environ.get("WLL_BUILD_FOLDER") or HERE / "out")
 
 
-def make_icon() -> Path:
+def make_pictures() -> None:
+    """The Windows programs' icon, and the panel at the side of their installer's pages."""
     from PIL import Image
     from PySide6.QtGui import QImage
 
@@ -21,7 +22,12 @@ def make_icon() -> Path:
     QImage(str(RESOURCES / "icon.svg")).save(str(OUT / "icon.png"))
     with Image.open(OUT / "icon.png") as picture:
         picture.save(OUT / "icon.ico", sizes=[(size, size) for size in (16, 24, 32, 48, 64, 256)])
-    return OUT / "icon.ico"
+        panel, mark = (
+            Image.new("RGB", (328, 628), "#e8eef7"),
+            picture.convert("RGBA").resize((192, 192)),
+        )
+    panel.paste(mark, (68, 60), mark)
+    panel.save(OUT / "panel.bmp")
 
 
 def freeze() -> Path:
@@ -90,12 +96,13 @@ def _libraries_needed(files: list[Path], work: Path) -> str:
     return subprocess.check_output(command, cwd=work, text=True).partition("=")[2].strip()
 
 
-def make_setup(app: Path, icon: Path, setup: Path, *options: str) -> Path:
+def make_setup(app: Path, setup: Path, *options: str) -> Path:
+    """`setup` goes in the folder that has the pictures."""
     usual = Path(os.environ.get("PROGRAMFILES(X86)", ""), "NSIS")
     compiler = shutil.which("makensis") or shutil.which("makensis", path=usual)
     if compiler is None:
         sys.exit(f"The app is in {app}. Its installer needs NSIS: winget install NSIS.NSIS")
-    values = {"VERSION": __version__, "APP": app, "ICON": icon, "SETUP": setup}
+    values = {"VERSION": __version__, "APP": app, "PICTURES": setup.parent, "SETUP": setup}
     defines = [f"-D{name}={value}" for name, value in values.items()]
     subprocess.run(
         [compiler, "-V2", "-WX", *defines, *options, HERE / "windows" / "setup.nsi"], check=True
@@ -104,12 +111,13 @@ def make_setup(app: Path, icon: Path, setup: Path, *options: str) -> Path:
 
 
 def main() -> None:
-    icon, app = make_icon(), freeze()
+    make_pictures()
+    app = freeze()
     if "--app-only" in sys.argv[1:]:
         print(f"Froze {app}")
         return
     if sys.platform == "win32":
-        made = make_setup(app, icon, OUT / f"WLL-Desktop-{__version__}-setup.exe")
+        made = make_setup(app, OUT / f"WLL-Desktop-{__version__}-setup.exe")
     elif shutil.which("dpkg-deb"):
         made = make_deb(app)
     else:

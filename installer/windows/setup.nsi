@@ -1,4 +1,4 @@
-; The per-user installer. package.py gives VERSION, APP (the frozen folder), ICON and SETUP.
+; The per-user installer. package.py gives VERSION, APP (the frozen folder), PICTURES and SETUP.
 Unicode true
 ManifestDPIAware true
 RequestExecutionLevel user
@@ -19,8 +19,15 @@ InstallDir "$LOCALAPPDATA\Programs\${NAME}"
 InstallDirRegKey HKCU "${LISTING}" "InstallLocation"
 BrandingText "${NAME} ${VERSION}"
 
-!define MUI_ICON "${ICON}"
-!define MUI_UNICON "${ICON}"
+!define MUI_ICON "${PICTURES}\icon.ico"
+!define MUI_UNICON "${PICTURES}\icon.ico"
+!define MUI_WELCOMEFINISHPAGE_BITMAP "${PICTURES}\panel.bmp"
+!define MUI_WELCOMEPAGE_TITLE "${NAME} ${VERSION}"
+!define MUI_WELCOMEPAGE_TEXT "The rating worksheet for Warehouse Legal Liability insurance.$\n$\n\
+It is installed for you alone, and needs no administrator. If you have an earlier version, this \
+replaces it, and your quotes, rate books and preferences stay."
+!define MUI_FINISHPAGE_TITLE "${NAME} is installed"
+!define MUI_FINISHPAGE_TEXT "Open it from the Start menu, or double-click a .wll quote."
 !define MUI_FINISHPAGE_RUN "${PROGRAM}"
 !define MUI_UNCONFIRMPAGE_TEXT_TOP "This removes the program. Your quotes, rate books and preferences stay."
 !insertmacro MUI_PAGE_WELCOME
@@ -32,16 +39,19 @@ BrandingText "${NAME} ${VERSION}"
 
 ; A running program can't be opened for writing. Its libraries must not be taken from under it.
 !macro RequireClosed FILE
-  ${If} ${FileExists} "${FILE}"
+  ${While} ${FileExists} "${FILE}"
     ClearErrors
     FileOpen $0 "${FILE}" a
-    ${If} ${Errors}
-      MessageBox MB_OK|MB_ICONSTOP "Close ${NAME}, then try again." /SD IDOK
+    ${IfNot} ${Errors}
+      FileClose $0
+      ${Break}
+    ${EndIf}
+    ${IfNot} ${Cmd} `MessageBox MB_RETRYCANCEL|MB_ICONEXCLAMATION \
+        "${NAME} is open. Save your work and close it, then choose Retry." /SD IDCANCEL IDRETRY`
       SetErrorLevel 2
       Abort
     ${EndIf}
-    FileClose $0
-  ${EndIf}
+  ${EndWhile}
 !macroend
 
 ; Only what we put there, by name, in case someone has saved a quote in this folder.

@@ -19,9 +19,9 @@ def check_build(wine: Session) -> int:
         return status
     # A real installer is a 32-bit program, which this Wine can't run. So that form is only
     # compiled, round a small folder, and a 64-bit one is tried.
-    app, icon, setup = out / "wll-desktop", out / "icon.ico", out / "for-tests-only.exe"
-    package.make_setup(package.HERE / "licences", icon, setup)
-    package.make_setup(app, icon, setup, "-XTarget amd64-unicode")
+    app, setup = out / "wll-desktop", out / "for-tests-only.exe"
+    package.make_setup(package.HERE / "licences", setup)
+    package.make_setup(app, setup, "-XTarget amd64-unicode")
     return wine.python("-m", "tests.installer.check_windows", setup)
 
 
