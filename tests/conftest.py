@@ -4,8 +4,14 @@ import sys
 
 import pytest
 from hypothesis import HealthCheck, settings
+from pytestqt.qtbot import QtBot
+
+from tests.display import PATIENCE
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
+# Only a failure waits this long. Wine on a busy machine can overrun pytest-qt's five seconds.
+for wait in (QtBot.waitUntil, QtBot.waitSignal, QtBot.waitActive, QtBot.waitExposed):
+    wait.__kwdefaults__["timeout"] = PATIENCE * 1000
 
 settings.register_profile(
     "seeded",

@@ -1,3 +1,4 @@
+# Releases are built here, on real Windows. .ci/run takes the same steps under Wine.
 name: Windows installer
 
 on:
@@ -12,22 +13,22 @@ permissions:
 jobs:
   build:
     runs-on: windows-latest
-    timeout-minutes: 40
+    timeout-minutes: 60
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-python@v5
         with:
           python-version: "3.13"
       - run: choco install nsis --no-progress --yes
-      - run: python installer/build.py
+      - name: Build
+        id: build
+        run: python installer/build.py
       - name: Run the tests
-        id: tests
         run: python installer/start.py test
-      - name: Install, use and uninstall
-        if: ${{ !cancelled() && steps.tests.outcome != 'skipped' }}
+      - name: Install, use, upgrade and uninstall
+        if: ${{ !cancelled() && steps.build.outcome == 'success' }}
         run: .venv\Scripts\python -m tests.installer.check_windows
-      - uses: actions/upload-artifact@v4
-        if: ${{ !cancelled() }}
+      - uses: actions/upload-artifact@v4 # only if every step passed
         with:
           name: installer
           path: installer/out/*-setup.exe

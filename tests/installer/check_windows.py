@@ -14,9 +14,8 @@ import winreg
 from pathlib import Path
 
 from installer import package
-from tests.display import PATIENCE, until
+from tests.display import PATIENCE, WindowsDesk, until
 from tests.installer.commands import check_notices, use_every_command, use_the_window, window_on
-from tests.installer.windows_desk import WindowsDesk
 from wll_desktop import __version__
 
 LOCAL = Path(os.environ["LOCALAPPDATA"])
@@ -48,7 +47,7 @@ def check(setup, folder):
     # With no Python in reach.
     environment = {name: value for name, value in os.environ.items() if "PYTHON" not in name}
     environment |= {"PATH": os.environ["SYSTEMROOT"], "WLL_HOME": str(folder / "home")}
-    desk, program = WindowsDesk(), APP / "wll-desktop.exe"
+    desk, program = WindowsDesk(environment), APP / "wll-desktop.exe"
 
     assert silently(setup) == 0
     assert (registered(), SHORTCUT.exists()) == (REGISTERED, True)

@@ -56,19 +56,20 @@ def use_every_command(wll, folder, environment):
 
     quote, pdf = copy_of("manual-limit-below-efle", folder), folder / "certified.pdf"
     assert json.loads(run("rate", quote, "--json"))["total_premium"] == "7500"
-    run("sign", quote, "--by", "Nguyễn Example Desk", "--picture", picture_file(folder / "me.jpg"))
+    run("sign", quote, "--by", "Example Desk", "--picture", picture_file(folder / "me.jpg"))
     run("export", quote, "-o", pdf, "--certificate", make_certificate(folder / "key.p12"))
     assert "$7,500" in pdf_text(pdf)
-    findings = run("verify", pdf)
-    assert "intact and covers the whole" in findings
-    assert "Nguyễn Example Desk" in findings
-
-    schedule = openpyxl.Workbook()
-    for row in (("Location", "Limit"), ("Dock", 500_000)):
-        schedule.active.append(row)
-    schedule.save(folder / "schedule.xlsx")
+    assert "intact and covers the whole" in run("verify", pdf)
+    reviewer = make_certificate(folder / "reviewer.p12", name="Nguyễn Review Desk")
+    run("countersign", pdf, "--certificate", reviewer, "-o", "reviewed.pdf")
+    assert "Countersigned with the certificate of Nguyễn" in run("verify", "reviewed.pdf")
+    run("export", quote, "-o", "rating.xlsx")
+    assert "total_premium" in openpyxl.load_workbook(folder / "rating.xlsx").defined_names
     assert "7,500" in run("book", folder)
-    assert "1 location" in run("import", "schedule.xlsx", "-o", "imported.wll")
+
+    for name in ("clean.xlsx", "excel-97.xls", "open-document.ods", "web-page.xls"):
+        run("import", ROOT / "tests" / "schedule" / "samples" / name, "-o", f"{name}.wll")
+        assert len(wll_desktop.load(folder / f"{name}.wll").locations) == 3
     return quote
 
 
@@ -89,7 +90,7 @@ def window_on(quote, program, desk, environment):
 def use_the_window(program, folder, desk, environment):
     """The main job, with real keys: change a limit, sign, preview, export, and read the guide."""
     (folder := folder / "window").mkdir()
-    quote, pdf = copy_of("manual-limit-below-efle", folder), folder / "worksheet.pdf"
+    quote = copy_of("manual-limit-below-efle", folder)
 
     def is_signed():
         with suppress(wll_desktop.WllError):  # Windows refuses a file while it is being replaced.
@@ -113,9 +114,8 @@ def use_the_window(program, folder, desk, environment):
         options = desk.focus("^Export")
         desk.keys("Return")
         desk.focus("^Export", other_than=options)
-        desk.type(str(pdf))
         desk.keys("Return")
-        until(pdf.exists)
+        (pdf,) = until(lambda: list(folder.glob("*.pdf")))
     assert premium_in(quote) == 9600
     assert "$9,600" in pdf_text(pdf)
     assert not list(folder.parent.rglob("errors.log"))

@@ -14,7 +14,8 @@ from tests.display import x_display
 _PASSED_ON = ("PATH", "HOME", "USER", "DISPLAY", "XAUTHORITY", "CI")
 # Our mscms; and no debugger, .NET, browser, or entries in the Linux menu.
 _LIBRARIES = "mscms=n;winedbg.exe,mscoree,mshtml,winemenubuilder.exe=d"
-_CHATTER = "s/wine: .*volume label and serial are not available.//; T; /^$/d"
+# For sed: cuts out what Wine says, whatever WINEDEBUG is, each time that Qt looks at a drive.
+_CHATTER = r":top; /wine: .*serial are not available\.$/ { s///; N; s/\n//; b top }"
 
 
 def _for_windows(value):
