@@ -31,7 +31,6 @@ def new_quote() -> Quote:
 class Document(QObject):
     all: ClassVar[list["Document"]] = []  # one for each window
 
-    rated = Signal()  # comes first, for the total
     changed = Signal()
     opened = Signal()  # another quote took this one's place
     filed = Signal()  # its name, or whether it is saved, changed
@@ -219,7 +218,6 @@ class Document(QObject):
         if len(view.whole.locations) != len(self.whole.locations):
             self.options_for = None
         self.view = view
-        self.rated.emit()
         self._notices = {}
         for notice in view.sheet.notices:
             self._notices.setdefault(notice.place, []).append(notice)
