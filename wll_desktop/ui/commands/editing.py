@@ -36,18 +36,27 @@ def _grid(desk: Desk) -> "EntryGrid | None":
 
 
 def _on_cells(
-    label: str, keys: str, act: "Callable[[EntryGrid], None]", icon: Icon | None = None
+    label: str,
+    keys: str,
+    act: "Callable[[EntryGrid], None]",
+    icon: Icon | None = None,
+    *,
+    reads_only: bool = False,
 ) -> Command:
     def run(desk: Desk) -> None:
         if grid := _grid(desk):
             act(grid)
 
-    return Command(label, run, (keys,), lambda desk: bool(_grid(desk)), icon, is_local=True)
+    def when(desk: Desk) -> bool:
+        grid = _grid(desk)
+        return grid is not None and (reads_only or grid.takes_entries)
+
+    return Command(label, run, (keys,), when, icon, is_local=True)
 
 
 CELLS = (
     _on_cells("Cu&t Cells", "Ctrl+X", lambda grid: grid.cut()),
-    _on_cells("Cop&y Cells", "Ctrl+C", lambda grid: grid.copy(), Icon.COPY),
+    _on_cells("Cop&y Cells", "Ctrl+C", lambda grid: grid.copy(), Icon.COPY, reads_only=True),
     _on_cells("P&aste Cells", "Ctrl+V", lambda grid: grid.paste(), Icon.PASTE),
     _on_cells("C&lear Cells", "Del", lambda grid: grid.clear()),
     _on_cells("&Fill Down", "Ctrl+D", lambda grid: grid.fill_down(), Icon.FILL_DOWN),

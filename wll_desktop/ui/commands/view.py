@@ -15,7 +15,7 @@ PAGES = (
     _page("&Account", "account", ("Ctrl+1",), Icon.ACCOUNT),
     _page("&Terms", "terms", ("Ctrl+2",), Icon.TERMS),
     _page("Locations &Grid", "locations", ("Ctrl+Shift+L",), Icon.LOCATION),
-    location := _page("&Location's Forms", "storage", ("Ctrl+3", "Ctrl+Return")),
+    location := _page("&Location's Forms", "storage", ("Ctrl+3", "Ctrl+Return", "Ctrl+Enter")),
     _page("&Reporting", "reporting", ("Ctrl+4",), Icon.CALENDAR),
     _page("&History", "history", ("Ctrl+5",), Icon.HISTORY),
 )

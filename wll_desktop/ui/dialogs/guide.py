@@ -1,7 +1,7 @@
 """The user guide: the manual's own pages, read from the disk."""
 
 from PySide6.QtCore import Qt, QUrl
-from PySide6.QtGui import QTextTable, QTextTableFormat
+from PySide6.QtGui import QColor, QTextTable, QTextTableFormat
 from PySide6.QtWidgets import QHBoxLayout, QListWidget, QTextBrowser, QWidget
 
 from ...files.bundled import GUIDE
@@ -55,4 +55,7 @@ class Guide(Dialog):
                 look: QTextTableFormat = frame.format()
                 look.setCellPadding(4)
                 look.setBottomMargin(8)
+                look.setBorderCollapse(True)
+                look.setBorderBrush(QColor(theme.colours.rule))
+                look.setBorderStyle(QTextTableFormat.BorderStyle.BorderStyle_Solid)
                 frame.setFormat(look)

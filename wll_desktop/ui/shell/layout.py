@@ -64,7 +64,9 @@ PAGE_TOOLS = (*_LOCATIONS, importing.import_locations)
 
 # Right-click menus
 ON_CELLS = Menu("", [editing.CELLS])
-ON_LOCATIONS = Menu("", [(view.location,), editing.CELLS, editing.SORTS, _LOCATIONS])
+ON_LOCATIONS = Menu(
+    "", [(view.location,), editing.CELLS, editing.SORTS, (locations.add, locations.remove)]
+)
 ON_LIST = Menu("", [_LOCATIONS, (importing.import_locations, locations.compare)])
 ON_RESULTS = Menu("", [(view.sources, exporting.copy_worksheet)])
 

@@ -14,7 +14,7 @@ from ..forms.node import NoticeLine
 from ..kit import theme
 from ..kit.text import rule
 
-_ADVICE = "Type, paste or fill down. Enter on a name opens its forms."
+_ADVICE, _OPENING = "Type, paste or fill down. ", "Enter on a name opens its forms."
 
 
 class LocationsPage(QWidget):
@@ -93,8 +93,9 @@ class LocationsPage(QWidget):
 
     def _explain(self) -> None:
         if self._table.count:
-            cell, words = self.grid.cell, _ADVICE
+            cell = self.grid.cell
+            words = advice = (_ADVICE if self._table.document.can_edit(()) else "") + _OPENING
             if (index := self.location) is not None:
                 title = show.shortened(self._table.document.sheet.locations[index].title, 100)
-                words = f"{title}: {cell.name}. {_ADVICE}"
+                words = f"{title}: {cell.name}. {advice}"
             self._remarks.show_notices(cell.notices, "" if cell.notices else words, cell.was)

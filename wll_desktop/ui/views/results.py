@@ -145,4 +145,4 @@ def _status(sheet: History, first: Notice | None) -> str:
     is_plain = len(sheet.locations) == 1 or not first.is_blank
     words = first.message if is_plain else sheet.located(first)
     is_wrong = theme.mark_of(first) is theme.Mark.ERROR
-    return f"{'No total until this is put right' if is_wrong else 'Next'}: {words}"
+    return f"{'For a total' if is_wrong else 'Next'}: {words}"

@@ -36,7 +36,7 @@ class ExportOptions(delivery.PaperDialog):
             "Sign with my &certificate",
             "Proves who signed, and that no page has changed."
             if is_signed
-            else "Only once it is signed: choose Quote > Sign first.",
+            else "Only once it is signed: choose Policy > Sign first.",
         )
         self._certify.setEnabled(is_signed)
 

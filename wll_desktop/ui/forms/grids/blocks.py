@@ -12,6 +12,10 @@ from .table import block_in, text_of
 
 
 class BlockView(CellView):
+    @property
+    def takes_entries(self) -> bool:
+        return bool(self.table.count) and not all(c.refusal for c in self.cells.row(self.at[0]))
+
     def _filled(self, rows: range) -> range:
         """A selection that takes in the row for a new entry is not meant to make one."""
         return rows[:-1] if len(rows) > 1 and self.table.is_spare(rows[-1]) else rows
