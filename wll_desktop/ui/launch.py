@@ -4,6 +4,7 @@ import builtins
 import gc
 import os
 import sys
+from importlib import import_module
 from pathlib import Path
 from types import ModuleType
 
@@ -18,6 +19,9 @@ def launch(file: Path | None) -> int:
     if sys.platform == "linux" and not any(map(os.environ.get, variables)):
         raise WllError(f"There is no display for the window: DISPLAY is not set. {_WITHOUT_WINDOW}")
     gc.disable()  # Starting makes no garbage. `run` turns the collector on again.
+    # Between them, these would take a good part of the time to start.
+    _put_off("shibokensupport.signature.lib.pyi_generator")  # writes PySide's type stubs
+    _put_off("pydantic.plugin._loader", get_plugins=tuple)  # looks for plugins, which are off
     plain_import = builtins.__import__
     try:
         from PySide6.QtCore import QtMsgType, qInstallMessageHandler
@@ -39,17 +43,24 @@ def launch(file: Path | None) -> int:
     application = QApplication(["wll", "-style", "Fusion"])  # quicker than setStyle
     qInstallMessageHandler(None)
 
-    _skip_plugin_search()
     from .application import run
 
     return run(application, file)
 
 
-def _skip_plugin_search() -> None:
-    """We turn pydantic's plugins off, but it would still import `email` and more to find them."""
-    loader = ModuleType("pydantic.plugin._loader")
-    vars(loader)["get_plugins"] = tuple
-    sys.modules.setdefault(loader.__name__, loader)
+def _put_off(name: str, **known: object) -> None:
+    """Leave a library's module unloaded, unless it is asked for something that isn't `known`."""
+
+    def load(key: str) -> object:
+        if key.startswith("__"):
+            raise AttributeError(key)
+        if sys.modules.get(name) is stand_in:
+            del sys.modules[name]
+        return getattr(import_module(name), key)
+
+    stand_in = ModuleType(name)
+    vars(stand_in).update(known, __getattr__=load)
+    sys.modules.setdefault(name, stand_in)
 
 
 def _cause(said: list[str]) -> str:

@@ -27,6 +27,7 @@ class Node(QWidget):
 
     document: Document
     place: Place = ()
+    _is_shown = True
 
     def __init__(self, key: str = "", when: When | None = None) -> None:
         super().__init__()
@@ -37,8 +38,10 @@ class Node(QWidget):
         self.document = document
         self.place = (*at, self.key) if self.key else at
         in_use = self.present(getattr(owner, self.key) if self.key else owner, owner)
-        if self._when is not None and not being_typed_in():
-            self.setVisible(in_use or self._when(owner))
+        is_wanted = self._when is None or in_use or self._when(owner)
+        if is_wanted != self._is_shown and not being_typed_in():
+            self._is_shown = is_wanted
+            self.setVisible(is_wanted)
         return in_use
 
     def present(self, value: Any, owner: Any) -> bool:

@@ -1,7 +1,8 @@
 """Message boxes, always in plain text."""
 
+from PySide6 import QtWidgets  # PySide sets a class up when it is first named, which takes time.
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QMessageBox, QWidget
+from PySide6.QtWidgets import QWidget
 
 from . import theme
 from .icons import Icon, picture
@@ -9,8 +10,8 @@ from .icons import Icon, picture
 _LONGEST = 2000
 
 
-def _box(parent: QWidget, icon: Icon, text: str) -> QMessageBox:
-    box = QMessageBox(parent)
+def _box(parent: QWidget, icon: Icon, text: str) -> "QtWidgets.QMessageBox":
+    box = QtWidgets.QMessageBox(parent)
     box.setWindowTitle("WLL Desktop")
     box.setIconPixmap(picture(icon).pixmap(theme.ems(2.2)))
     box.setContentsMargins(8, 8, 8, 4)
@@ -19,7 +20,7 @@ def _box(parent: QWidget, icon: Icon, text: str) -> QMessageBox:
     return box
 
 
-def _run(box: QMessageBox) -> None:
+def _run(box: "QtWidgets.QMessageBox") -> None:
     box.exec()
     box.deleteLater()
 
@@ -40,8 +41,10 @@ def ask(
     Enter gives the first answer; or, without `default`, declines.
     """
     box = _box(parent, Icon.QUESTION, text)
-    buttons = {box.addButton(each, QMessageBox.ButtonRole.AcceptRole): each for each in answers}
-    escape = box.addButton(decline, QMessageBox.ButtonRole.RejectRole)
+    buttons = {
+        box.addButton(each, QtWidgets.QMessageBox.ButtonRole.AcceptRole): each for each in answers
+    }
+    escape = box.addButton(decline, QtWidgets.QMessageBox.ButtonRole.RejectRole)
     box.setEscapeButton(escape)
     box.setDefaultButton(next(iter(buttons)) if default else escape)
     _run(box)

@@ -175,7 +175,7 @@ class Window(QMainWindow):
             self.pages.enter("locations", 0)
         elif quote.locations and quote.insured.name:
             self.pages.turn_to("storage", 0)
-            if form := self.pages.form:
+            if (form := self.pages.form) and self.isVisible():
                 form.verticalScrollBar().setValue(0)
             self.navigator.setFocus()
         else:

@@ -70,6 +70,7 @@ class Pages(QWidget):
         self._forms: dict[str, Form] = {}
         self._locations: LocationsPage | None = None
         self._history_page: QWidget | None = None
+        self._shown: QWidget | None = None
         self._is_unsettled = False
         self._title = FittedLabel(scale=theme.TITLE, strong=True)
         self._premium = figure_label(strong=True)
@@ -208,11 +209,12 @@ class Pages(QWidget):
         if is_gone := self.page in TABS and not sheet.locations:
             self.page = "locations"
         is_location, view = self.page in TABS, self._view()
+        if view.parent() is None:
+            self._stack.addWidget(view)
         if page := self.form or self.locations:
             page.bind(self._document, ("locations", self.location) if is_location else ())
-        if view is not self._stack.currentWidget():
-            if view.parent() is None:
-                self._stack.addWidget(view)
+        if view is not self._shown:
+            self._shown = view
             self._stack.setCurrentWidget(view)
             self._tab_row.setVisible(is_location)
             self.tools.setVisible(is_location or self.page == "locations")

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSize, Qt
-from PySide6.QtGui import QColor, QFontMetrics, QKeyEvent, QPainter, QResizeEvent
+from PySide6.QtGui import QFontMetrics, QKeyEvent, QPainter, QResizeEvent
 from PySide6.QtWidgets import (
     QAbstractScrollArea,
     QFrame,
@@ -68,7 +68,8 @@ class _Drawing(QStyledItemDelegate):
         right, top = _MARGIN + view.room, whole.top() + _GAP // 2
         if not words.figure:
             top += 2 * _GAP
-            painter.fillRect(_MARGIN, whole.bottom() - 2, view.room, 1, QColor(colours.rule))
+            painter.setPen(colours.rule)
+            painter.drawLine(_MARGIN, whole.bottom() - 2, right - 1, whole.bottom() - 2)
         base = top + view.ascent
         painter.setFont(view.strong if words.is_strong else view.plain)
         painter.setPen(colours.ink)

@@ -8,41 +8,13 @@ from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from ....model import show
 from ....model.paths import Place
-from ....policy.approvals import approved
-from ...document.document import Document
 from ...kit import theme
-from ...kit.dialog import Dialog
-from ...kit.editors import TextEditor
-from ...kit.text import Label, hint
+from ...kit.text import Label
 from ..field import GAP, LABEL_EMS, text
 from ..groups import Group, button
 from ..node import Node, NoticeLine, When, never
 
 _KEYS = ("approved_by", "reference")
-
-
-class _Approve(Dialog):
-    def __init__(self, parent: QWidget, document: Document, at: Place) -> None:
-        super().__init__(parent, "Approve", "Approve")
-        self._document, self._at = document, at
-        judgment, premium = next(each for each in document.sheet.approvals() if each[0].at == at)
-        self._by, self._reference = TextEditor(), TextEditor()
-        self.body.addWidget(Label(judgment.subject, scale=1.2, strong=True))
-        self.body.addWidget(Label(judgment.statement.partition("\n")[0]))
-        self.add_fields({"Approved &by": self._by, "&Reference": self._reference})
-        whose = "location's" if at[0] == "locations" else "annual"
-        self.body.addWidget(
-            hint(
-                f"It covers this figure alone, on the {whose} premium of {show.money(premium)}. "
-                "The reference says where the approval can be found."
-            )
-        )
-        self._by.setFocus()
-
-    def attempt(self) -> None:
-        document, at = self._document, self._at
-        given = approved(document.sheet, at, self._by.typed(), self._reference.typed())
-        document.edit(at, given, "Approve", shown_at=(*at, "approved_by"))
 
 
 class _Approving(Node):
@@ -79,7 +51,9 @@ class _Approving(Node):
         return is_needed
 
     def _ask(self) -> None:
-        _Approve(self, self.document, self.place).run()
+        from ..approve import Approve
+
+        Approve(self, self.document, self.place).run()
 
     def stops(self) -> Iterator[tuple[Place, QWidget]]:
         for key in _KEYS:
