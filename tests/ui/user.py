@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
 )
 
 from wll_desktop.ui.forms.grids.grid import EntryGrid
-from wll_desktop.ui.kit.editors import being_typed_in
+from wll_desktop.ui.kit.keys import being_typed_in
 from wll_desktop.ui.shell.window import Window
 from wll_desktop.ui.views.pages import PARTS
 

@@ -10,8 +10,8 @@ from ...engine.plumbing.notices import Notice
 from ...model.paths import Place
 from ..document.document import Document
 from ..kit import theme
-from ..kit.editors import being_typed_in
 from ..kit.icons import Icon, picture
+from ..kit.keys import being_typed_in
 from ..kit.text import FittedLabel
 
 When = Callable[[Any], bool]

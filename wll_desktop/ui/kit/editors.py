@@ -4,24 +4,23 @@ import re
 from collections.abc import Mapping, Sequence
 from datetime import date
 from decimal import Decimal
-from functools import cache
 
-from PySide6.QtCore import QEvent, QObject, Qt, Signal
+from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import (
     QContextMenuEvent,
     QFocusEvent,
     QKeyEvent,
-    QKeySequence,
     QPainter,
     QPaintEvent,
     QWheelEvent,
 )
-from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit, QMenu, QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QComboBox, QLineEdit, QPlainTextEdit, QWidget
 
 from ...model import show
 from ...model.parse import Unit, Unread, read_typed
 from . import theme
 from .icons import Icon, picture
+from .keys import pop_up, window_keys
 
 _NO_LIMIT = 2**31 - 1  # Qt's own limit would cut a long paste short without a word.
 _HALF_CHARACTER = re.compile("[\ud800-\udfff]")
@@ -29,38 +28,6 @@ _HALF_CHARACTER = re.compile("[\ud800-\udfff]")
 
 def _whole(text: str) -> str:
     return _HALF_CHARACTER.sub("\ufffd", text)
-
-
-class _WindowKeys(QObject):
-    """Leaves the window its shortcuts: undo, so there is one history, and Ctrl+E on Linux."""
-
-    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if not isinstance(event, QKeyEvent):
-            return False
-        keys, held = QKeySequence.StandardKey, event.modifiers()
-        # Ctrl with Alt is how Windows types AltGr letters.
-        is_command = (
-            held & ~Qt.KeyboardModifier.ShiftModifier == Qt.KeyboardModifier.ControlModifier
-        )
-        is_letter = Qt.Key.Key_A <= event.key() <= Qt.Key.Key_Z
-        is_ours = any(map(event.matches, (keys.SelectAll, keys.Cut, keys.Copy, keys.Paste)))
-        if (is_command and is_letter and not is_ours) or any(
-            map(event.matches, (keys.Undo, keys.Redo))
-        ):
-            event.ignore()
-            return True
-        return False
-
-
-_window_keys = cache(_WindowKeys)
-
-
-def _pop_up(menu: QMenu, event: QContextMenuEvent) -> None:
-    for action in menu.actions():
-        if action.objectName() in ("edit-undo", "edit-redo"):
-            menu.removeAction(action)
-    menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-    menu.popup(event.globalPos())
 
 
 class TextEditor(QLineEdit):
@@ -94,7 +61,7 @@ class TextEditor(QLineEdit):
         self.edited.emit(self.value())
 
     def focusInEvent(self, event: QFocusEvent) -> None:
-        self.installEventFilter(_window_keys())  # Not before, as it has Python see every event.
+        self.installEventFilter(window_keys())  # Not before, as it has Python see every event.
         super().focusInEvent(event)
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
@@ -103,14 +70,7 @@ class TextEditor(QLineEdit):
         self.left.emit()
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
-        _pop_up(self.createStandardContextMenu(), event)
-
-
-def being_typed_in() -> QLineEdit | None:
-    """The box with the cursor, if its text has been changed since the cursor came."""
-    box = QApplication.focusWidget()
-    line = box.lineEdit() if isinstance(box, QComboBox) else box
-    return line if isinstance(line, QLineEdit) and line.isModified() else None
+        pop_up(self.createStandardContextMenu(), event)
 
 
 def written(value: object, unit: Unit) -> str:
@@ -215,7 +175,7 @@ class MemoEditor(QPlainTextEdit):
         self.setAcceptDrops(False)
         self.setUndoRedoEnabled(False)
         self.setFixedHeight(self.fontMetrics().lineSpacing() * lines + 12)
-        self.installEventFilter(_window_keys())
+        self.installEventFilter(window_keys())
         self.textChanged.connect(self._report)
 
     def show_value(self, value: object) -> None:
@@ -234,7 +194,7 @@ class MemoEditor(QPlainTextEdit):
         self.left.emit()
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
-        _pop_up(self.createStandardContextMenu(), event)
+        pop_up(self.createStandardContextMenu(), event)
 
 
 class Combo(QComboBox):
@@ -286,7 +246,7 @@ class SuggestingEditor(Combo):
         self.setCompleter(None)  # type: ignore[arg-type]
         self.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        self.installEventFilter(_window_keys())
+        self.installEventFilter(window_keys())
         self._line.edited.connect(self.edited)
         self.textActivated.connect(self.edited.emit)
 

@@ -38,7 +38,6 @@ class Icon(Enum):
     LEFT = auto()
     LETTER = auto()
     LOCATION = auto()
-    LOCK = auto()
     NEW = auto()
     NOTE = auto()
     OPEN = auto()

@@ -17,7 +17,7 @@ from ..document.filing import Filing
 from ..document.recovery import Keeper
 from ..forms.groups import column
 from ..kit import memory, theme
-from ..kit.editors import being_typed_in
+from ..kit.keys import being_typed_in
 from ..kit.text import Label, title_text
 from ..views.navigator import Navigator
 from ..views.pages import Pages

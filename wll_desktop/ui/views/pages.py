@@ -13,7 +13,7 @@ from ..forms.field import Field
 from ..forms.form import Form
 from ..forms.groups import column
 from ..kit import theme
-from ..kit.editors import being_typed_in
+from ..kit.keys import being_typed_in
 from ..kit.text import FittedLabel, figure_label, rule
 
 if TYPE_CHECKING:
