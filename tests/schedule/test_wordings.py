@@ -184,6 +184,19 @@ def test_headings_on_three_rows_and_under_groups_are_read(reads):
     reads(years + [[*row[:2], 1, *row[2:]] for row in BODY])
 
 
+def test_a_location_above_the_headings_can_be_kept(run):
+    content = xlsx(Page([BODY[0], HEAD, *BODY[1:]]))
+    assert "Keep the row with --keep-row 1" in run(content)[1]
+    assert rows_of(run(content, "--keep-row", "1")[0]) == BODY
+
+
+def test_an_answer_for_many_cells_or_rows_is_one_short_option(run):
+    content = xlsx(Page([["All amounts CAD"], HEAD, *BODY]))
+    assert "Leave them blank with --cell C3:C5,D3:D5=" in run(content)[1]
+    assert rows_of(run(content, "--cell", "C3:C5,D3:D5=")[0])[2][2:4] == [None, None]
+    assert "--skip-row 2-3\n" in run(xlsx(Page([HEAD, *BODY], hidden_rows={1, 2})))[1]
+
+
 def test_a_limit_merged_over_rows_is_asked_about(run):
     content = xlsx(
         Page([HEAD, [*BODY[0][:2], Dressed(900_000, height=3), *BODY[0][3:]], *BODY[1:]])

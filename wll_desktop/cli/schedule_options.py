@@ -4,17 +4,19 @@ import argparse
 import re
 from collections.abc import Iterable, Iterator
 from itertools import groupby
+from operator import attrgetter
 
 from ..model.errors import WllError
 from ..model.limits import MOST_LOCATIONS
 from ..schedule.figures.doubts import WAYS
 from ..schedule.questions import Choices, Question
 from ..schedule.reading import Reading
-from ..schedule.sheet.cells import Sheet, Spot, letter
+from ..schedule.sheet.cells import Sheet, Spot, column_of, letter
 from ..schedule.table.choosing import choose_sheet
 from ..schedule.table.columns import COLUMNS, key_for
 from ..schedule.table.headings import Table, find_tables
 
+_column = attrgetter("column")
 _MARKS = {"point": ".", "comma": ","}
 
 
@@ -72,13 +74,16 @@ def _name(heading: Spot, first: Table) -> str:
 
 
 def _cells(sheet: Sheet, setting: str) -> Iterator[tuple[Spot, str]]:
+    """Of one cell or several, as in C3,D2:D9."""
     names, equals, figure = setting.partition("=")
-    for name in names.split(","):
-        match = re.fullmatch("([A-Z]{1,3})([0-9]{1,5})", name.strip().upper())
-        spot = Spot.named(match[0]) if match and equals else None
-        if spot is None or not (0 <= spot.row < len(sheet.rows) and spot.column < sheet.width):
+    for name in names.upper().replace(" ", "").split(","):
+        match = re.fullmatch(r"([A-Z]{1,3})([1-9][0-9]{0,4})(?::\1([0-9]{1,5}))?", name)
+        rows = range(int(match[2]) - 1, int(match[3] or match[2])) if match and equals else None
+        if not (
+            match and rows and rows[-1] < len(sheet.rows) and column_of(match[1]) < sheet.width
+        ):
             raise WllError(f"--cell {setting}: give one of the schedule's cells, as in C3=750000.")
-        yield spot, figure.strip()
+        yield from ((Spot(row, column_of(match[1])), figure.strip()) for row in rows)
 
 
 def in_full(question: Question, reading: Reading) -> str:
@@ -87,7 +92,7 @@ def in_full(question: Question, reading: Reading) -> str:
     lines = [question.words]
     for label, choices in question.answers:
         options = (
-            f"{flag} {value}" if re.fullmatch(r"[\w=.,-]+", value) else f'{flag} "{value}"'
+            f"{flag} {value}" if re.fullmatch(r"[\w=.,:-]+", value) else f'{flag} "{value}"'
             for flag, value in _options(choices, first)
         )
         lines.append(f"{label} with {' '.join(options)}")
@@ -106,15 +111,19 @@ def _options(choices: Choices, first: Table) -> Iterator[tuple[str, str]]:
         yield "--column", f"{_name(spot, first)}={key and COLUMNS[key].title}"
     yield from (("--read", f"{_name(spot, first)}={way}") for spot, way in sorted(choices.ways))
     for figure in set(choices.cells.values()):  # An answer gives all its cells the same.
-        yield "--cell", f"{','.join(map(str, choices.cells))}={figure}"
+        columns = groupby(sorted(choices.cells, key=_column), _column)
+        spans = (_spans((s.row for s in spots), letter(n), ":") for n, spots in columns)
+        yield "--cell", f"{','.join(spans)}={figure}"
     for is_kept in set(choices.rows.values()):
-        yield "--keep-row" if is_kept else "--skip-row", _spans(row + 1 for row in choices.rows)
+        yield "--keep-row" if is_kept else "--skip-row", _spans(choices.rows, "", "-")
     for is_removed in set(choices.removed.values()):
         yield "--missing", "remove" if is_removed else "keep"
     if choices.liability:
         yield "--liability", choices.liability
 
 
-def _spans(rows: Iterable[int]) -> str:
-    runs = ([row for _, row in run] for _, run in groupby(enumerate(rows), lambda p: p[1] - p[0]))
-    return ",".join(f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
+def _spans(rows: Iterable[int], column: str, joint: str) -> str:
+    """As in 4,7-9, or C4,C7:C9."""
+    runs = groupby(enumerate(rows), lambda pair: pair[1] - pair[0])
+    named = ([f"{column}{row + 1}" for _, row in run] for _, run in runs)
+    return ",".join(joint.join(dict.fromkeys((run[0], run[-1]))) for run in named)

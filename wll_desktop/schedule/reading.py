@@ -20,7 +20,6 @@ from .table.columns import FIGURES
 from .table.headings import find_tables, is_number
 from .table.matching import Matching
 
-_ABOVE = "is above the headings"
 _NO_LIMIT = "No column gives a limit. A value of buildings or stock is never taken for one unasked."
 
 
@@ -83,10 +82,15 @@ class Reading:
             if words := " ".join(self.sheet.texts(row)):
                 has_figures = sum(is_number(self.sheet.at(row, n)) for n in columns) > 1
                 is_doubt = has_figures and not re.search("(?i)total|sum", words)
-                yield row, Verdict(_ABOVE, is_doubt and row not in self._choices.rows)
+                yield (
+                    row,
+                    Verdict("is above the headings", is_doubt and row not in self._choices.rows),
+                )
 
     def _locations_in(self, matching: Matching) -> list[Row]:
-        rows, decided = list(rows_of(matching, self._habits.mark)), self._choices.rows
+        decided, is_first = self._choices.rows, matching is self.matchings[0]
+        above = [row for row in self.verdicts if is_first and decided.get(row)]
+        rows = list(rows_of(matching, (*above, *matching.table.body), self._habits.mark))
         verdicts = Judge(matching.table, rows).verdicts(self._doubt_about(matching), decided)
         for row, verdict in zip(rows, verdicts, strict=True):
             is_repeat = not verdict and self._repeats(row, matching) and row.number not in decided
@@ -134,7 +138,7 @@ class Reading:
             if others:
                 listed = ", ".join(show.first_few([row + 1 for row in others], 6)).rstrip(".")
                 words += f" The same goes for row{'s' if others[1:] else ''} {listed}."
-            self._ask_of_rows(words, [first, *others], may_keep=reason != _ABOVE)
+            self._ask_of_rows(words, [first, *others], may_keep=True)
 
     def _quoted(self, row: int) -> str:
         return show.quoted(", ".join(self.sheet.texts(row, 12)))

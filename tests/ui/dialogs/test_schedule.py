@@ -73,6 +73,19 @@ def test_a_row_is_left_out_by_its_box_and_enter_still_imports(user):
     assert [each.name for each in locations(user)] == ["Main warehouse", "Cross dock"]
 
 
+def test_ticking_a_note_twice_doesnt_lose_its_scale(user):
+    QApplication.clipboard().setText("Site\tLimit\nDock\t50000\n\nAll values in thousands\n")
+
+    def tick_twice(dialog):
+        for _ in range(2):
+            click_cell(named(dialog, "Schedule"), 4, 0)
+        click(named(dialog, "In thousands: $50,000,000"))
+        click(named(dialog, "Import"))
+
+    user.press("Ctrl+Shift+V", tick_twice)
+    assert [each.storage.limit for each in locations(user)] == [50_000_000]
+
+
 def test_one_click_answers_for_a_column_and_can_be_undone(user):
     def answer(dialog):
         grid = named(dialog, "Schedule")

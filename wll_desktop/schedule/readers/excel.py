@@ -20,6 +20,8 @@ def in_font(pieces: Sequence[Piece], own: Mark) -> Cell:
 
 def cut(text: str, fonts: Sequence[tuple[int, Mark]]) -> list[Piece]:
     """`text` in pieces, given where each font starts."""
+    if not fonts:
+        return [(text, None)]
     starts = [(0, None), *fonts]
     ends = [*(start for start, _ in fonts), len(text)]
     return [(text[start:end], marks) for (start, marks), end in zip(starts, ends, strict=True)]

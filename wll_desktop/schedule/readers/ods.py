@@ -80,31 +80,37 @@ class _Reader:
         book, left, inherited = self._book, 0, self._column_styles
         for element in line:
             given = dict(element.items())
-            count = int(given.get(_REPEATS, 1))
+            count = int(given[_REPEATS]) if _REPEATS in given else 1
             if _HEIGHT in given or _WIDTH in given:
                 book.merge(rows[0], left, int(given.get(_HEIGHT, 1)), int(given.get(_WIDTH, 1)))
             if len(element) or _VALUE in given or _FORMULA in given:
                 usual = row_style or (inherited[left] if left < len(inherited) else "")
                 cell = self._cell(element, given, self._marks(given.get(_STYLE, usual)))
-                for row in rows if cell else ():
-                    for column in range(left, left + count):
-                        book.put(row, column, cell)
+                if count == 1 == len(rows):
+                    book.put(rows.start, left, cell)
+                elif cell:
+                    book.fill(rows, range(left, left + count), cell)
             left += count
 
     def _cell(self, element: Element, given: dict[str, str], marks: Mark) -> Cell:
-        parts = [element[0]] if len(element) == 1 else element  # To iterate is much slower.
-        lines = [each for each in parts if each.tag == _PARAGRAPH]
-        if len(lines) == 1 and not len(lines[0]):
-            cell = Cell((lines[0].text or "").strip(), "", "", marks)
-        else:
+        words, stored, runs = _plain_text(element), given.get(_VALUE, ""), tuple[Run, ...]()
+        if words is None:
+            lines = element.iterchildren(_PARAGRAPH)
             pieces = ((("\n", marks), *runs_in(line, marks, self._dress)) for line in lines)
-            cell = written([*chain(*pieces)][1:]) if lines else Cell(marks=marks)
-        stored = given.get(_VALUE, "")
-        formula = "".join(given.get(_FORMULA, "").partition("=")[1:])
-        if not stored or cell.words.startswith(("#", "Err:")):
-            return cell if lines else cell._replace(formula=formula)  # Its result may be "".
-        words, currency = cell.words, given.get(_CURRENCY, "USD")
-        if currency != "USD":
-            words = f"{words or stored} ({currency})"
-        code = ";;;" if lines else "0.##%" if given.get(_KIND) == "percentage" else ""
-        return Cell(words, stored, code, cell.marks, cell.runs, formula)
+            rich = written([*chain(*pieces)][1:])
+            words, marks, runs = rich.words, rich.marks if rich else marks, rich.runs
+        formula = "=" + given[_FORMULA].partition("=")[2] if _FORMULA in given else ""
+        is_saved = bool(words) or element.find(_PARAGRAPH) is not None  # though perhaps as ""
+        if not stored or words.startswith(("#", "Err:")):
+            return Cell(words, "", "", marks, runs, "" if is_saved else formula)
+        if given.get(_CURRENCY, "USD") != "USD":
+            words = f"{words or stored} ({given[_CURRENCY]})"
+        code = ";;;" if is_saved else "0.##%" if given.get(_KIND) == "percentage" else ""
+        return Cell(words, stored, code, marks, runs, formula)
+
+
+def _plain_text(element: Element) -> str | None:
+    """Most cells are one unmarked line, which is far quicker to read."""
+    if len(element) == 1 and not len(line := element[0]) and line.tag == _PARAGRAPH:
+        return str(line.text or "").strip()
+    return None

@@ -1,7 +1,7 @@
 """One row of a table, by what its columns hold."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -35,7 +35,7 @@ class Row(NamedTuple):
         return is_street(self.address)
 
 
-def rows_of(matching: Matching, mark: str) -> Iterator[Row]:
+def rows_of(matching: Matching, numbers: Iterable[int], mark: str) -> Iterator[Row]:
     table, sheet = matching.table, matching.table.sheet
     used = {n: key for n, key in enumerate(matching.keys) if key}
     headings = {n: plain(heading) for n, heading in enumerate(table.headings)}
@@ -45,7 +45,7 @@ def rows_of(matching: Matching, mark: str) -> Iterator[Row]:
     switches = [n for n in matching.columns("") if _SWITCH.fullmatch(headings[n])]
     # A street's number is followed by its name without a comma.
     joints = {n: " " if headings[n].endswith("#") else ", " for n in matching.columns("address")}
-    for number in table.body:
+    for number in numbers:
         if not any(sheet.rows[number]):
             continue
         cells = {n: cell for n in used if _is_own(cell := sheet.at(number, n))}

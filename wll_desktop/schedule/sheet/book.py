@@ -71,6 +71,11 @@ class Book:
         cells.append(cell)
         self._cells += gap + 1
 
+    def fill(self, rows: range, columns: range, cell: Cell) -> None:
+        for row in rows:
+            for column in columns:
+                self.put(row, column, cell)
+
     def hide_rows(self, first: int, count: int = 1) -> None:
         self._add(self.sheet.hidden_rows, range(MOST_ROWS)[first : first + count])
 

@@ -128,7 +128,7 @@ class ImportPreview(Dialog):
         self._mark.edited.connect(lambda mark: answer(Choices(mark=mark)))
         self._holds.edited.connect(self._match)
         self._typed.editingFinished.connect(self._take_typed)
-        self._view.toggled.connect(lambda row, is_kept: answer(Choices(rows={row: is_kept})))
+        self._view.toggled.connect(self._tick)
         self._view.moved.connect(self._follow)
         self._view.horizontalHeader().sectionClicked.connect(self._offer_keys)
         self._findings.answered.connect(answer)
@@ -144,6 +144,15 @@ class ImportPreview(Dialog):
     def _answer(self, choices: Choices) -> None:
         self._answers.append(choices)
         self._read()
+
+    def _tick(self, row: int, is_kept: bool) -> None:
+        """A second click takes back the first, so that a note of a scale still counts."""
+        opposite = Choices(rows={row: not is_kept})
+        if opposite in self._answers:
+            self._answers.remove(opposite)
+            self._read()
+        if self._reading.verdict(row).is_left_out == is_kept or self._reading.verdict(row).is_doubt:
+            self._answer(Choices(rows={row: is_kept}))
 
     def _take_back(self) -> None:
         self._answers.pop()
