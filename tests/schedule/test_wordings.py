@@ -150,6 +150,11 @@ def test_rows_that_are_repeated_or_given_up_are_asked_about(asks):
     asks([HEAD, *BODY, [], ["Location", "Date of loss", "Paid", "Reserve"], ["Dock", "May", 5, 0]])
 
 
+def test_a_subtotal_is_seen_where_summaries_outnumber_locations(run):
+    rows = [["Gulf", None, 9, 9], BODY[0], ["Total", None, 9, 9], ["Mean", None, 3, 3]]
+    assert "Row 2 may be a summary" in run(xlsx(Page([HEAD, *rows])))[1]
+
+
 def test_a_forms_furniture_raises_nothing(reads):
     reads(
         [HEAD, list(range(1, 8)), ["Louisiana"], *BODY[:2], ["Texas"], BODY[2], [4], [5, None, 0]]

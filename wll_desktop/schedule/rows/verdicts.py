@@ -47,7 +47,7 @@ class Judge:
     def __init__(self, table: Table, rows: list[Row]) -> None:
         self._sheet, self._rows = table.sheet, rows
         self._headings = [table.sheet.texts(row) for row in table.heading_rows]
-        rated = [row for row in rows if row.figures]
+        rated = [row for row in rows if row.figures and not _says_total(row.label)]
         self._is_rated, self._addresses = bool(rated), Counter(row.address for row in rows)
         usual = max(len(rated or rows) / 3, 1)  # Summaries may well outnumber locations.
         self._usually_placed = sum(bool(row.address) for row in rated or rows) >= usual
