@@ -140,6 +140,23 @@ def test_fill_down_and_a_single_pasted_value_stop_at_the_last_location(three):
     assert column(three, SHARE) == ["40", "40", "40", ""]
 
 
+def test_ctrl_with_an_arrow_goes_or_selects_to_the_edge(three):
+    click_cell(three.grid, 0, LIMIT)
+    three.press("Ctrl+Shift+Down")
+    three.press("Ctrl+D")
+    assert three.total == "$22,500"
+    three.press("Ctrl+Up")
+    three.press("Ctrl+Right")
+    assert three.grid.chosen == (range(1), range(PREMIUM, PREMIUM + 1))
+
+
+def test_shift_selects_from_where_tab_or_enter_left_the_cursor(three):
+    click_cell(three.grid, 0, RECEIPTS)
+    for keys in ("Return", "Shift+Tab", "Shift+Down", "Shift+Right"):
+        three.press(keys)
+    assert three.grid.chosen == (range(1, 3), range(LIMIT, RECEIPTS + 1))
+
+
 def test_copied_rows_paste_back_as_they_were_and_names_stay_text(three):
     for row, name in enumerate(('=1+1 "A"', "-Dock")):
         click_cell(three.grid, row, NAME)

@@ -4,17 +4,17 @@ import time
 
 import pytest
 
-from tests.display import Desk, until, x_display
+from tests.display import real_desk, until
 from tests.support import copy_of, premium_in
 
-pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="drives an X display")
+pytestmark = pytest.mark.skipif(sys.platform == "darwin", reason="drives an X or Windows desktop")
 WLL = (sys.executable, "-m", "wll_desktop")
 
 
 @pytest.fixture
 def desk(home):
-    with x_display() as environment:
-        yield Desk(environment)
+    with real_desk() as desk:
+        yield desk
 
 
 def test_type_save_and_close(desk, tmp_path):
@@ -58,6 +58,7 @@ def test_a_field_leaves_the_window_its_shortcuts(desk, tmp_path):
     assert premium_in(path) == 15000
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no such signals")
 @pytest.mark.parametrize("name", ["SIGTERM", "SIGHUP"])
 def test_a_signal_keeps_the_cell_being_typed_in(desk, tmp_path, home, name):
     path, number = copy_of("manual-limit-below-efle", tmp_path), getattr(signal, name)

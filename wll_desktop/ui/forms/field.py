@@ -61,7 +61,10 @@ class Field(Node):
         row.setContentsMargins(0, 0, 0, 0)
         row.setSpacing(GAP)
         row.addWidget(caption)
-        row.addWidget(editor, 0 if isinstance(editor, FigureEditor | ChoiceEditor) else 5)
+        is_wide = not isinstance(editor, FigureEditor | ChoiceEditor)
+        if is_wide:
+            editor.setMaximumWidth(theme.ems(32))
+        row.addWidget(editor, 5 if is_wide else 0)
         row.addWidget(self.notices, 4)
 
     def present(self, value: Any, owner: Any) -> bool:

@@ -28,6 +28,7 @@ class _Notices(QAbstractListModel):
     def __init__(self, view: QListView) -> None:
         super().__init__(view)
         self.notices: list[Notice] = []
+        self._view = view
 
     def rowCount(self, parent: _Index = QModelIndex()) -> int:  # noqa: B008
         return 0 if parent.isValid() else len(self.notices)
@@ -41,9 +42,17 @@ class _Notices(QAbstractListModel):
                 return tooltip(notice.message)
             case Qt.ItemDataRole.DecorationRole:
                 return theme.icon(theme.mark_of(notice))
-            case Qt.ItemDataRole.SizeHintRole if len(self.notices) > _MANY:
-                return QSize(theme.ems(10), theme.ems(2.7))
+            case Qt.ItemDataRole.SizeHintRole:
+                return QSize(0, self.height_of(index.row()))
         return None
+
+    def height_of(self, row: int) -> int:
+        """Qt's own reckoning leaves out the style sheet's padding, and so cuts the last line."""
+        view, lines = self._view, 2
+        if len(self.notices) <= _MANY:
+            text = str(self.data(self.index(row)))
+            lines = len(wrapped(text, view.font(), view.width() - theme.ems(4.2), 9))
+        return lines * view.fontMetrics().height() + 6
 
 
 class NoticeList(QListView):
@@ -90,12 +99,8 @@ class NoticeList(QListView):
 
     def _fit(self) -> None:
         """As tall as its first few notices. The worksheet gets the rest."""
-        room = self.width() - theme.ems(4)
-        texts = [f"{mark.value} · {text}" for mark, text in self._texts[:4]]
-        lines = sum(len(wrapped(text, self.font(), room, 9)) for text in texts)
-        height = lines * self.fontMetrics().height() + 6 * len(texts)
-        is_many = len(self._model.notices) > _MANY
-        self.setFixedHeight(theme.ems(11) if is_many else min(height, theme.ems(11)))
+        rows = range(min(len(self._model.notices), 5))
+        self.setFixedHeight(min(sum(map(self._model.height_of, rows)), theme.ems(11)))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

@@ -1,8 +1,9 @@
-"""What is done to a block of cells: copy, cut, clear, fill and paste. Each is one undo step."""
+"""Selecting a block of cells, and what is done to one. Each edit is one undo step."""
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QItemSelection
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, Qt
+from PySide6.QtGui import QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QApplication
 
 from ....model import show
@@ -10,8 +11,56 @@ from ....model.errors import WllError
 from .cells import ONLY, CellView
 from .table import block_in, text_of
 
+_Key, _Held, _Move = Qt.Key, Qt.KeyboardModifier, CellView.CursorAction
+_MOVES: dict[int, CellView.CursorAction] = {
+    _Key.Key_Up: _Move.MoveUp,
+    _Key.Key_Down: _Move.MoveDown,
+    _Key.Key_Left: _Move.MoveLeft,
+    _Key.Key_Right: _Move.MoveRight,
+    _Key.Key_PageUp: _Move.MovePageUp,
+    _Key.Key_PageDown: _Move.MovePageDown,
+    _Key.Key_Home: _Move.MoveHome,
+    _Key.Key_End: _Move.MoveEnd,
+}
+
 
 class BlockView(CellView):
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if (move := _MOVES.get(event.key())) is None:
+            super().keyPressEvent(event)
+            return
+        (row, column), table, held = self.at, self.table, event.modifiers()
+        edges = {
+            _Move.MoveUp: (0, column),
+            _Move.MoveDown: (self._filled(range(table.count)).stop - 1, column),
+            _Move.MoveLeft: (row, 0),
+            _Move.MoveRight: (row, len(table.columns) - 1),
+        }
+        is_far = held & _Held.ControlModifier and move in edges
+        index = self.cells.index(*edges[move]) if is_far else self.moveCursor(move, held)
+        if index.isValid() and held & _Held.ShiftModifier:
+            self._extend(index)
+        elif index.isValid():
+            self.go(index.row(), index.column())
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        index = self.indexAt(event.position().toPoint())
+        if index.isValid() and event.modifiers() & _Held.ShiftModifier:
+            self._extend(index)
+        else:
+            super().mousePressEvent(event)
+
+    def _extend(self, to: QModelIndex) -> None:
+        """From the selection's far corner. Qt would start from wherever it last moved to itself."""
+        far = (
+            span[-1] if at == span[0] else span[0]
+            for span, at in zip(self.chosen, self.at, strict=True)
+        )
+        model = self.selectionModel()
+        model.select(QItemSelection(self.cells.index(next(far), next(far)), to), ONLY)
+        model.setCurrentIndex(to, QItemSelectionModel.SelectionFlag.NoUpdate)
+        self.scrollTo(to)
+
     @property
     def takes_entries(self) -> bool:
         return bool(self.table.count) and not all(c.refusal for c in self.cells.row(self.at[0]))
