@@ -11,7 +11,7 @@ import pytest
 from pyhanko.pdf_utils import generic
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.pdf_utils.reader import PdfFileReader
-from pyhanko.sign import fields, signers
+from pyhanko.sign import fields, signers, timestamps
 from pypdf import PdfReader
 
 import wll_desktop
@@ -196,7 +196,11 @@ def test_a_stamp_may_not_spread_or_act(current):
     def act(writer):
         new_field(writer)["/A"] = generic.DictionaryObject({Name("/S"): Name("/Named")})
 
-    for change in (spread, act):
+    def draw_elsewhere(writer):
+        new_field(writer)["/Subtype"] = Name("/Line")
+        new_field(writer)["/L"] = Numbers(0, 0, 612, 792)
+
+    for change in (spread, act, draw_elsewhere):
         with pytest.raises(WllError, match="added to after it was signed"):
             check_signature(by_another_tool(current, change, box=IN_THE_MARGIN), "q.pdf")
 
@@ -225,6 +229,17 @@ def test_no_word_that_poppler_finds_may_be_covered():
         for x in (left + 0.2, right - 0.2):
             assert any(box.overlaps(Box(x, y, x, y)) for box in ink)
     assert all(box.left > 40 and box.right < 572 for box in ink)
+
+
+def test_a_time_stamp_may_be_inside_the_second_signature_but_is_no_signer(current):
+    clock = unlock(p12_of(issue("Example Clock", use_rsa=True)), PASSWORD, "key.p12").signer
+    stamper = timestamps.DummyTimeStamper(clock.signing_cert, clock.signing_key)
+    first, second = (IncrementalPdfFileWriter(io.BytesIO(current)) for _ in range(2))
+    details = signers.PdfSignatureMetadata("Other")
+    assert_names_both(signers.sign_pdf(first, details, REVIEWER.signer, stamper).getvalue())
+    stamped = signers.PdfTimeStamper(stamper).timestamp_pdf(second, "sha256").getvalue()
+    with pytest.raises(WllError, match="a time stamp where"):
+        check_signature(stamped, "q.pdf")
 
 
 def test_a_third_signature_fails(current):

@@ -38,7 +38,8 @@ def fault_in_addition(pdf: bytes) -> str:
         for each in _added(listed(old, "/Annots"), listed(new, "/Annots"))
     ]
     parts = [second.sig_field, *(stamp for *_, stamp in stamps)]
-    if len(stamps) > 1 or any(action in part for part in parts for action in ("/A", "/AA")):
+    acts = any(action in part for part in parts for action in ("/A", "/AA"))
+    if len(stamps) > 1 or acts:
         return "more was added than a second signature"
     for number, page, stamp in stamps:
         if not (_stays_in_its_box(stamp) and is_clear(page, Box.around(stamp["/Rect"]))):
@@ -62,4 +63,5 @@ def _stays_in_its_box(stamp: Any) -> bool:
     faces = [stamp["/AP"][key] for key in listed(stamp, "/AP")]
     flags = int(stamp["/F"]) if "/F" in stamp else 0
     spreads = flags & _KEEPS_ITS_SIZE and Box.around(stamp["/Rect"]).has_area
-    return not spreads and all(len(listed(face, "/BBox")) == 4 for face in faces)
+    is_widget = stamp["/Subtype"] == "/Widget"  # Other kinds of annotation draw where they like.
+    return is_widget and not spreads and all(len(listed(face, "/BBox")) == 4 for face in faces)
