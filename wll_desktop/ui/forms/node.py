@@ -62,6 +62,11 @@ class NoticeLine(FittedLabel):
     def __init__(self) -> None:
         super().__init__(2, tone=theme.MUTED, scale=theme.SMALL)
         self._icon: Icon | None = None
+        self._words = ""
+
+    def text(self) -> str:
+        """Kept here, since a label's own would have the whole form laid out again."""
+        return self._words
 
     def show_notices(
         self, notices: Sequence[Notice], help: str = "", was: str | None = None
@@ -75,7 +80,9 @@ class NoticeLine(FittedLabel):
             self.inset = theme.ems(1.4) if icon else 0
             tone = theme.ALARM if mark is theme.Mark.ERROR else theme.PLAIN
             self.setForegroundRole(theme.MUTED if is_quiet or mark is theme.Mark.NOTE else tone)
-            self.setText(text)
+            self._words = text
+            self.setAccessibleDescription(text)
+            self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)

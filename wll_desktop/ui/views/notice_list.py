@@ -1,4 +1,6 @@
-"""Every notice, most pressing first. Choosing one goes to its field."""
+"""The notices, most pressing first. Choosing one goes to its field."""
+
+from functools import lru_cache
 
 from PySide6.QtCore import (
     QAbstractListModel,
@@ -9,17 +11,25 @@ from PySide6.QtCore import (
     Qt,
     Signal,
 )
-from PySide6.QtGui import QResizeEvent
+from PySide6.QtGui import QFontMetrics, QResizeEvent
 from PySide6.QtWidgets import QFrame, QListView
 
 from ...engine.plumbing.notices import Notice
 from ...model.paths import Place
 from ...policy.history import History
 from ..kit import theme
+from ..kit.keys import being_typed_in
 from ..kit.text import tooltip, wrapped
 
 _Index = QModelIndex | QPersistentModelIndex
 _MANY = 30  # Past this, rows are all two lines high, so that only those in view need wording.
+
+
+@lru_cache(maxsize=256)
+def _height(text: str, width: int) -> int:
+    font = theme.font(theme.SMALL)
+    lines = len(wrapped(text, font, width - theme.ems(4.2), 9)) if text else 2
+    return lines * QFontMetrics(font).height() + 6
 
 
 class _Notices(QAbstractListModel):
@@ -48,11 +58,8 @@ class _Notices(QAbstractListModel):
 
     def height_of(self, row: int) -> int:
         """Qt's own reckoning leaves out the style sheet's padding, and so cuts the last line."""
-        view, lines = self._view, 2
-        if len(self.notices) <= _MANY:
-            text = str(self.data(self.index(row)))
-            lines = len(wrapped(text, view.font(), view.width() - theme.ems(4.2), 9))
-        return lines * view.fontMetrics().height() + 6
+        text = str(self.data(self.index(row))) if len(self.notices) <= _MANY else ""
+        return _height(text, self._view.width())
 
 
 class NoticeList(QListView):
@@ -75,6 +82,7 @@ class NoticeList(QListView):
         self.setVerticalScrollMode(QListView.ScrollMode.ScrollPerPixel)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
+        self.setFixedHeight(0)
         self.clicked.connect(self._choose)
         self.activated.connect(self._choose)
 
@@ -93,18 +101,22 @@ class NoticeList(QListView):
         if not is_alike:
             self.setUniformItemSizes(is_many)
             model.endResetModel()
-            self._fit()
+            self.fit()
         elif not is_same:
             self.viewport().update()
 
-    def _fit(self) -> None:
+    def fit(self) -> None:
         """As tall as its first few notices. The worksheet gets the rest."""
         rows = range(min(len(self._model.notices), 5))
-        self.setFixedHeight(min(sum(map(self._model.height_of, rows)), theme.ems(11)))
+        height = min(sum(map(self._model.height_of, rows)), theme.ems(11))
+        if (
+            height > self.height() or not being_typed_in()
+        ):  # A half-typed figure's notice soon goes.
+            self.setFixedHeight(height)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        self._fit()
+        self.fit()
 
     def choose_next(self) -> None:
         """Go to the most pressing notice, or to the one after the notice last gone to."""

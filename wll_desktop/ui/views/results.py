@@ -17,6 +17,8 @@ from .notice_list import NoticeList
 from .pages import PARTS, TABS, Pages, page_of
 from .worksheet_view import WorksheetView
 
+_MOST_LISTED = 100  # notices. Qt lays out every row again when one comes or goes.
+
 
 class Results(QWidget):
     def __init__(self, document: Document, pages: Pages) -> None:
@@ -44,6 +46,7 @@ class Results(QWidget):
         self.setMinimumWidth(theme.ems(22))
         document.changed.connect(self._refresh)
         pages.turned.connect(self._turn)
+        pages.settled.connect(self.notices.fit)
 
     def _refresh(self) -> None:
         sheet, page = self._document.sheet, self._pages.page
@@ -75,14 +78,19 @@ class Results(QWidget):
         )
         if not had_section and self.worksheet.has(page):
             self._scroll()
-        self.notices.present(sheet, [] if is_led else notices, [first, *notices] if first else [])
+        self.notices.present(
+            sheet, [] if is_led else notices[:_MOST_LISTED], [first, *notices] if first else []
+        )
         count = f"{show.count(len(notices), 'notice')}. Click one, or press F8."
+        if len(notices) > _MOST_LISTED:
+            count = f"The first {_MOST_LISTED} of {len(notices):,} notices. F8 goes to each."
         self._count.setText(
             "F8 goes to the next thing to enter." if is_led else count if notices else "No notices"
         )
 
     def _turn(self) -> None:
         self._refresh()
+        self.notices.fit()
         self._scroll()
 
     def _scroll(self) -> None:
