@@ -6,11 +6,14 @@ from pathlib import Path
 import pytest
 
 import wll_desktop
-from tests.support import case, with_changes
+from tests.support import case, policy_case, with_changes
 from wll_desktop.files.settings import change_settings, read_settings
+from wll_desktop.jobs.verifying import verify_sheet
 from wll_desktop.policy.signing import revised
+from wll_desktop.policy.statements import issued_statements
 
 VERSION_1 = Path(__file__).parent / "1"
+VERSION_2 = Path(__file__).parent / "2"
 
 
 @pytest.mark.parametrize("name", ["signed.wll", "signed.pdf"])
@@ -45,3 +48,35 @@ def test_a_total_that_was_signed_with_part_of_a_cent_stands_until_it_is_revised(
     raised = with_changes(sheet.quote, ("2027-06-01", {"locations.0.storage.limit": "6000000"}))
     assert wll_desktop.rate(raised).policy.transactions[0].premium == 1231
     assert wll_desktop.rate(revised(sheet)).status == "incomplete"
+
+
+@pytest.mark.parametrize("name", ["policy.wll", "policy.pdf"])
+def test_a_policy_keeps_its_ledger_and_every_signature(name, tmp_path):
+    wll_desktop.save(wll_desktop.load(VERSION_2 / name), tmp_path / "again.wll")
+    sheet = wll_desktop.rate(wll_desktop.load(tmp_path / "again.wll"))
+    findings, quote = " ".join(verify_sheet(sheet, name)), sheet.quote
+    assert [each.premium for each in sheet.policy.transactions] == [0, -2547, -317, 317]
+    assert (sheet.total_premium, sheet.policy.written_premium) == (11198, 10492)
+    assert (findings.count("Reviewed by Audit Desk"), len(quote.versions)) == (5, 2)
+    assert [str(each.due) for each in issued_statements(quote)] == ["-265.38"]
+    assert (quote.policy_number, quote.letter.conditions) == ("P-2", "A sprinkler test")
+    assert sheet.causes is not None
+
+
+def test_a_draft_change_keeps_its_typing():
+    sheet = wll_desktop.rate(wll_desktop.load(VERSION_2 / "draft-change.wll"))
+    assert sheet.standing.is_signed
+    assert "“4,00” is ambiguous" in sheet.notices[0].message
+
+
+def test_a_rate_book_keeps_its_cancellation_rule():
+    book = wll_desktop.load_rate_book(VERSION_2 / "rate-book.toml")
+    assert wll_desktop.rate(policy_case("cancel-pro-rata"), book).policy.written_premium == 5022
+
+
+def test_the_letters_text_and_a_remembered_matching_are_kept(home, wll, tmp_path):
+    for name in ("settings.json", "matchings.json"):
+        shutil.copy(VERSION_2 / name, home)
+    assert read_settings().letter_forms == "Forms go here."
+    assert wll("import", VERSION_2 / "schedule.csv", "-o", tmp_path / "q.wll")[0] == 0
+    assert wll_desktop.load(tmp_path / "q.wll").locations[0].storage.limit == 4_000_000
