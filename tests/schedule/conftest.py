@@ -3,6 +3,7 @@ import shlex
 
 import pytest
 
+from tests.schedule.writers import BODY, Page, rows_of, xlsx
 from wll_desktop import load
 
 
@@ -35,3 +36,24 @@ def answer(run):
         raise AssertionError(said)
 
     return answer
+
+
+@pytest.fixture
+def reads(run):
+    def reads(rows, write=xlsx):
+        locations, errors = run(write(Page(rows)))
+        assert rows_of(locations or ()) == BODY, errors
+
+    return reads
+
+
+@pytest.fixture
+def asks(answer):
+    """The first answer to each question gives the three locations."""
+
+    def asks(rows, write=xlsx):
+        locations, said, flags = answer(write(Page(rows)))
+        assert flags
+        assert rows_of(locations) == BODY, said
+
+    return asks

@@ -24,27 +24,6 @@ def beside(heading, *values):
     return [[*HEAD, heading], *([*row, values[n % len(values)]] for n, row in enumerate(BODY))]
 
 
-@pytest.fixture
-def reads(run):
-    def reads(rows, write=xlsx):
-        locations, errors = run(write(Page(rows)))
-        assert rows_of(locations or ()) == BODY, errors
-
-    return reads
-
-
-@pytest.fixture
-def asks(answer):
-    """The first answer to each question gives the three locations."""
-
-    def asks(rows, write=xlsx):
-        locations, said, flags = answer(write(Page(rows)))
-        assert flags
-        assert rows_of(locations) == BODY, said
-
-    return asks
-
-
 @each("(000s omitted)", "$'000", "in $1,000s", "US$000", "kUSD", "Values x1000", "$ in Ks")
 def test_a_scale_is_asked_about_wherever_it_stands(asks, words):
     asks([[words], HEAD, *THOUSANDS], text)

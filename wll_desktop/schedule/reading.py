@@ -93,6 +93,9 @@ class Reading:
         rows = list(rows_of(matching, (*above, *matching.table.body), self._habits.mark))
         verdicts = Judge(matching.table, rows).verdicts(self._doubt_about(matching), decided)
         for row, verdict in zip(rows, verdicts, strict=True):
+            if not verdict and row.number in matching.other_covers and row.number not in decided:
+                self.verdicts[row.number] = doubt("is for another cover than ours")
+                continue
             is_repeat = not verdict and self._repeats(row, matching) and row.number not in decided
             self.verdicts[row.number] = (
                 doubt("repeats an earlier location") if is_repeat else verdict
@@ -112,10 +115,10 @@ class Reading:
     def _repeats(self, row: Row, matching: Matching) -> bool:
         """Buildings may share a name and address, but not their figures too, or two tables."""
         place = (row.name.casefold(), row.address.casefold())
-        whole = (place, *row.amounts.items())
-        is_repeat = (row.amounts and whole in self._seen) or self._seen.get(
-            place, matching
-        ) is not matching
+        is_by_cover = matching.cover_column is not None and not matching.other_covers
+        whole = (place,) if is_by_cover else (place, *row.amounts.items())
+        is_elsewhere = self._seen.get(place, matching) is not matching
+        is_repeat = is_elsewhere or ((row.amounts or is_by_cover) and whole in self._seen)
         self._seen |= {place: self._seen.get(place, matching), whole: matching}
         return bool(is_repeat) and any(place)
 

@@ -85,10 +85,13 @@ def _worth_keeping(matching: Matching, columns: set[int]) -> dict[int, str]:
 def read_as_before(sheets: list[Sheet], choices: Choices) -> Reading:
     """The reading, with any remembered matching where the user hasn't chosen otherwise."""
     reading, memories = Reading(sheets, choices), _memories()
-    for table in [each.table for each in reading.matchings]:
+    for matching in reading.matchings:
+        table = matching.table
         memory = memories.get(_digest(table.headings), _Memory())
         columns = _still_open(table, memory, choices)
-        if not columns:
+        # These doubts come from what a file holds, so its headings can't settle them.
+        has_limit = any(table.known_keys[n] == key == "limit" for n, key in columns.items())
+        if not columns or (has_limit and matching.sign_of_values()) or matching.side_by_side():
             continue
         recalled = Choices(columns={table.spot(n): key for n, key in columns.items()})
         aided, spots = Reading(sheets, choices | recalled), tuple(recalled.columns)

@@ -1,4 +1,4 @@
-"""Words in a title, heading or note that change what figures mean: a scale or a currency."""
+"""Words in a title, heading or note that change what figures mean: a scale, currency or period."""
 
 import re
 from functools import lru_cache
@@ -8,14 +8,22 @@ _CODES = (
     "cad|cdn|eur|gbp|mxn|mxp|aud|nzd|chf|jpy|cny|rmb|hkd|sgd|inr|brl|zar|sek|nok|dkk|pln|czk|huf"
     "|krw|twd|thb|myr|idr|vnd|aed|ils|clp|ars|jmd|ttd|bsd|(?-i:COP|PEN|PHP|SAR|TRY|RUB|DOP|RON)"
 )
+_OUR_DOLLARS = (
+    "usd?|american|whole|full|actual|exact|even|round(ed)?|nearest|current|constant|real|nominal"
+    "|total|annual|monthly|the|of|hundreds?|thous?|thousands?|[mb]illions?|[km]|mm"
+)
+_MONEYS = "rand|kr|z[lł](oty)?|shekels?|dirhams?|riyals?|dinars?|lira|baht|ringgit|naira|ro?ubles?"
 _FOREIGN = re.compile(
     rf"[£¤¥\u20a0-\u20c0]|(?<![a-z])[kmt]?({_CODES})(?![a-z]| drawing)"
     r"|\b(c|ca|can|a|au|nz|hk|s|sg|mx|mex|r|nt)\$|\$ ?(ca|can|c|au)\b|non-us \$"
     r"|\b(euros|pesos?|yuan|renminbi|rupees?|francs|kron[ae]r?|reais|(in|japanese) yen)\b"
     r"|(\bin |\(|^|[:$0-9] |values )(euro|sterling|canadian)(\)|[.,]|$)"
     r"|pounds sterling|british pounds"
+    rf"|(\bin |\(|currency: ?|[0-9] ?)({_MONEYS})\.?(\)|$)|^(r|rs|rm|kr)\.? ?[0-9]+[,. ][0-9,. ]+$"
+    rf"|(\bin |\(|currency: ?)(?!({_OUR_DOLLARS}) )[a-z]+ dollars"
     r"|(amounts|values|limits) (are )?in (pounds|(?-i:(?!US)[A-Z]{3})$)"
-    r"|\b(canadian|can\.?|australian|mexican|zealand|kong|singapore|swiss|local|foreign) "
+    r"|\b(canadian|can\.?|australian|mexican|zealand|kong|singapore|swiss|local|foreign"
+    r"|jamaican?|trinidad|tobago|bahamian|bermud\w+|barbad\w+|cayman|caribbean|belize|taiwan) "
     r"(dollars?|\$|funds|pesos|francs|currenc(y|ies))"
     r"|\bcurrency(: ?| )(?-i:(?!US)[A-Z]{3})\b",
     re.IGNORECASE,
@@ -24,6 +32,8 @@ _CURRENCY = rf"(?:us ?\$|\$ ?us|[$€£]|usd|{_CODES})"
 # A sum, or so many thousands of something else, is no scale.
 _NO_SCALE = re.compile(
     r"(?i)[0-9] (thousand|[mb]illion)s?\b|deductibles?\W+[0-9,]+|thousand oaks"
+    r"|\b(not|never|rather than|instead of)( (in|to|use|round|rounded|enter|abbreviate))* "
+    r"\$?(thousands|millions|000'?s)( n?or \w+)?"
     r"|(hundreds|thousands|millions) of (?!u\.?s|dollars|\$|can|eur|pounds|lbs)"
 )
 
@@ -34,6 +44,7 @@ def _spelt(word: str, short: str) -> str:
     return (
         rf"\b{word}s\b|[(\[]{either}[)\]]|^{either}$|(?:\bin |{_CURRENCY},? ?['(]?){either}"
         rf"(?![\w&-])|(?<![\w.]){either} ?(?:{_CURRENCY}|(?:us )?dollars)(?! ?[0-9])"
+        rf"|(?:(?<=limit )|(?<=limits )|(?<=values )|(?<=receipts )){either}$"
     )
 
 
@@ -53,18 +64,29 @@ _SCALES = {
         ("per-1000",): r"(per|/) ?\$? ?(1,?000|thousand|mille)\b|‰",
         ("billions",): _spelt("billion", "bn"),
         ("millions",): f"{_spelt('million', 'mm|mn|mill?|mln|mio')}|{_in_figures('000,?000')}",
-        ("thousands",): f"{_spelt('thousand', 'ks?|thous?|ths|tsd')}|tusd|{_in_figures('000')}",
+        ("thousands",): f"{_spelt('thousand', 'ks?|thous?|thsd?|tsd')}|tusd|{_in_figures('000')}",
         ("thousands", "millions"): _spelt("mille", "m"),
         ("hundreds",): r"\bhundreds\b|\(\$?00'?s?\)",
         ("cents",): r"¢|\bin cents\b|\(cents|^cents\b|\bcents per\b",
     }.items()
 }
+_OF_DOLLARS = re.compile(r"(?i)(?!.*(rate|premium)).*\b(limits?|values?|amounts?|receipts) ?\(?/")
+# By the way of reading that each calls for. Part of a year has none.
+_PERIODS = re.compile(
+    r"(?i)\b(?:(?P<twelfth>annual\w*|year(ly)?|yr|annum|p\.? ?a|[tl]tm|(12|twelve)[- ]?mo\w*)"
+    r"(?!.to.date)|(?P<twelvefold>month(ly)?|mo|mth)|(?P<quarterly>quarter(ly)?|qtr|q[1-4])"
+    r"|(?P<weekly>week(ly)?|wk)|(?P<other>ytd|year.to.date|daily|semi.?annual\w*|half.year\w*"
+    r"|bi.?(week|month)ly|([2-9]|three|six|nine)[- ]months?))\b"
+)
+_WORKED_FROM = re.compile(r"(?i)average|avg|divided|based|last|prior|current|next|/ ?12|twelfth")
 
 
 class Qualifier(NamedTuple):
     scales: tuple[str, ...]
     is_foreign: bool
     source: str = ""  # where the schedule says it, for a message
+    period: str = ""  # of receipts
+    keys: tuple[str, ...] = ()  # of the columns that it speaks of, if not all
 
 
 def _tidied(text: str) -> str:
@@ -75,7 +97,18 @@ def _tidied(text: str) -> str:
 def qualifier_in(text: str, source: str = "") -> Qualifier | None:
     text = _NO_SCALE.sub("", _tidied(text))
     scales = next((ways for ways, form in _SCALES.items() if form.search(text)), ())
+    if scales == ("per-1000",) and _OF_DOLLARS.match(text):  # as in Limit/1000
+        scales = ("thousands",)
     return Qualifier(scales, is_foreign(text), source) if scales or is_foreign(text) else None
+
+
+def period_in(text: str, source: str) -> Qualifier | None:
+    """The last that is named, unless it is only what a month's figure was worked out from."""
+    text = re.sub(r"(?i)\bnot (per |by the )?\w+", "", _tidied(text))
+    periods = [str(each.lastgroup) for each in _PERIODS.finditer(text)]
+    if "twelvefold" in periods and _WORKED_FROM.search(text):
+        periods = ["twelvefold"]
+    return Qualifier((), False, source, periods[-1]) if periods else None
 
 
 def is_foreign(text: str) -> bool:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -13,11 +13,13 @@ from ..sheet.cells import Cell, Mark
 from ..sheet.formulas import worked_out
 from .doubts import Doubt, not_a_figure
 from .grammar import POWERS, Habits, Written, tidied, written_figure
-from .qualifiers import Qualifier, is_foreign
+from .qualifiers import Qualifier, is_foreign, period_in, qualifier_in
 
 _POWERS = {"cents": -2, "per-1000": -1, "hundreds": 2, "thousands": 3, "millions": 6, "billions": 9}
 _MULTIPLES = {way: ONE.scaleb(power) for way, power in _POWERS.items()}
-_MULTIPLES |= {"twelfth": EXACT.divide(1, 12), "twelvefold": Decimal(12)}
+_IN_A_YEAR = {"twelfth": 1, "quarterly": 4, "twelvefold": 12, "weekly": 52}
+RECEIPTS = {"monthly_receipts": 12, "annual_gross_receipts": 1, "handling": 1, "cold_storage": 1}
+_TAIL = re.compile(r"(?i)(.*?[0-9]) ?(\(\W?000\W?s?\)|(?:/|per |an? )? ?[a-z.]+)")
 _BLANKS = {"", "-", "--", "n/a", "na", "none", "notstated", "$-"}
 SPRINKLERS = dict.fromkeys(("yes", "y", "true", "full", "fully"), HUNDRED)
 SPRINKLERS |= dict.fromkeys(("no", "n", "false"), ZERO)
@@ -41,7 +43,7 @@ class Reader:
     habits: Habits
     ways: Collection[str] = ()  # that the user has chosen
     qualifiers: tuple[Qualifier, ...] = ()  # the nearest first
-    period: str = ""  # the way to make its period ours, if its heading gives another
+    is_reversed: bool = False  # Its heading speaks of the share that has no sprinklers.
     used: set[str] = field(default_factory=set)  # the ways that have settled a doubt
 
     def figure(self, cell: Cell) -> Decimal | None:
@@ -53,8 +55,26 @@ class Reader:
         text, value = self._standing(cell), cell.value
         if is_foreign(text):
             raise Doubt("is not in US dollars. Convert it first.", "blank")
-        found = self._from_text(text) if value is None else self._from_number(value, text, cell)
-        return found.number and self._checked(self._qualified(found.number, found.has_own_scale))
+        text, reader = self._without_tail(text)
+        number, has_own_scale = (
+            self._from_text(text) if value is None else self._from_number(value, text, cell)
+        )
+        number = number and self._checked(reader._qualified(number, has_own_scale))
+        if self.is_reversed and number is not None:
+            cause = "is the share without sprinklers, by its heading."
+            return (
+                HUNDRED - number if self._settled(cause, "rest", "unscaled") == "rest" else number
+            )
+        return number
+
+    def _without_tail(self, text: str) -> tuple[str, "Reader"]:
+        """A cell may state its own scale or period, as in 4,000 (000) or 20,000/yr."""
+        if self.unit is Unit.DOLLARS and not written_figure(text):
+            match, source = _TAIL.fullmatch(text[:200]), "its own words"
+            period = match and self.key in RECEIPTS and period_in(match[2], source)
+            if match and (own := period or qualifier_in(match[2], source)):
+                return match[1], replace(self, qualifiers=(own, *self.qualifiers))
+        return text, self
 
     def _settled(self, cause: str, *ways: str, is_shared: bool = False) -> str:
         for way in ways:
@@ -162,7 +182,8 @@ class Reader:
             cause = "is ambiguous: nothing shows which mark is for decimals."
             raise Doubt(cause, ".", ",", is_shared=True)
         number, other = written.number(mark), written.number("." if mark == "," else ",")
-        is_in_cents = self.unit is Unit.DOLLARS and not written.ending and not self.qualifiers
+        is_in_cents = self.unit is Unit.DOLLARS and not written.ending
+        is_in_cents = is_in_cents and all(each.period for each in self.qualifiers)
         if number is None or (is_either and is_in_cents and number < 1000):
             misfit = "doesn't fit the decimal commas in the rest of the schedule."
             offers = [] if other is None else [f"{other:f}{written.ending}"]
@@ -191,17 +212,19 @@ class Reader:
             if each.is_foreign and self.unit in _IN_DOLLARS:
                 cause = f"is not in US dollars, by {each.source}. Convert it first."
                 self._settled(cause, "blank", "dollars", is_shared=True)
-        ways = []
         stated = next((each for each in self.qualifiers if each.scales), None)
         if stated and not has_own_scale:
             cause = f"may be in {' or '.join(stated.scales)}, by {stated.source}."
             cause = cause.replace("in per-1000", "per $1,000", 1)
-            ways.append(self._settled(cause, *stated.scales, "unscaled", is_shared=True))
-        if self.period:
-            cause = "is for another period than ours, by its heading."
-            ways.append(self._settled(cause, self.period, "same-period"))
-        for way in ways:
+            way = self._settled(cause, *stated.scales, "unscaled", is_shared=True)
             number = trimmed(EXACT.multiply(number, _MULTIPLES.get(way, ONE)))
+        ours = RECEIPTS.get(self.key)
+        others = (q for q in self.qualifiers if q.period and _IN_A_YEAR.get(q.period) != ours)
+        if ours and (stated := next(others, None)):
+            cause = f"is for another period than ours, by {stated.source}."
+            way = stated.period if stated.period in _IN_A_YEAR else "blank"
+            way = self._settled(cause, way, "same-period")
+            number = trimmed(EXACT.divide(EXACT.multiply(number, _IN_A_YEAR.get(way, ours)), ours))
         return number
 
     def _checked(self, number: Decimal) -> Decimal:

@@ -9,7 +9,7 @@ from typing import IO, Any, NamedTuple
 
 from lxml import etree
 
-from ..sheet.book import LARGEST_REST, LARGEST_ROW, LARGEST_SHEETS, Book
+from ..sheet.book import LARGEST_REST, LARGEST_ROW, LARGEST_SHEETS, LEAST_POINTS, Book
 from ..sheet.cells import Mark, Run
 
 Element = Any  # lxml has no types
@@ -80,6 +80,13 @@ def is_on(flag: str | None) -> bool:
 
 
 Dress = Callable[[Element, Mark], Run | None]
+
+
+def is_squeezed(length: str) -> bool:
+    """Of a height or width with its unit, as in 0.03cm."""
+    points = {"pt": 1, "px": 0.75, "in": 72, "cm": 28.35, "mm": 2.835}
+    match = re.match(r"([0-9]{0,9}\.?[0-9]{1,20})(pt|px|in|cm|mm)", length)
+    return bool(match and float(match[1]) * points[match[2]] < LEAST_POINTS)
 
 
 def runs_in(element: Element, marks: Mark, dress: Dress) -> Iterator[Run]:

@@ -5,7 +5,7 @@ from itertools import chain
 
 from ..sheet.book import MOST_COLUMNS, Book
 from ..sheet.cells import PLAIN, Cell, Mark, Run, font_marks, written
-from .markup import Element, Source, attributes, name_of, runs_in
+from .markup import Element, Source, attributes, is_squeezed, name_of, runs_in
 
 _OFFICE, _TABLE, _TEXT = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("office", "table", "text")
@@ -64,7 +64,9 @@ class _Reader:
             self._table, self._row, self._column_styles = table, 0, []
             is_hidden = self._styles.get(table.get(_STYLE), {}).get("display") == "false"
             book.start(table.get(f"{_TABLE}name", ""), is_hidden=is_hidden)
-        is_hidden = given.get("visibility", "visible") != "visible"
+        look = self._styles.get(given.get("style-name", ""), {})
+        size = look.get("row-height", look.get("column-width", ""))
+        is_hidden = given.get("visibility", "visible") != "visible" or is_squeezed(size)
         style = given.get("default-cell-style-name", "")
         if name_of(element) == "table-column":
             count = int(given.get("number-columns-repeated", 1))

@@ -7,7 +7,8 @@ from operator import or_
 
 from ..sheet.book import MOST_COLUMNS, Book
 from ..sheet.cells import PLAIN, Cell, Mark, Run, font_marks, written
-from .markup import Element, Source, runs_in
+from ..sheet.number_formats import NOT_US
+from .markup import Element, Source, is_squeezed, runs_in
 
 _BLOCKS = ("p", "div", "li", "caption", "h1", "h2", "h3", "h4", "h5", "h6", "body")
 _TAG_STYLES = (
@@ -21,6 +22,7 @@ _HIDDEN = re.compile(
 )
 _FORMAT = re.compile(r"""mso-number-format: ?("(?:\\.|[^"])*"|'(?:\\.|[^'])*'|[^;]*)""")
 _ESCAPE = re.compile(r"\\([0-9A-Fa-f]{4})|\\(.)")
+_NAME = re.compile(r"[.#]?[\w-]+")
 _NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]+)?")
 
 
@@ -43,6 +45,17 @@ def _count(element: Element, name: str) -> int:
     return max(1, int(text)) if text.isdecimal() else 1
 
 
+def _names(element: Element) -> list[str]:
+    """By which a rule may pick it."""
+    classes = (f".{name}" for name in element.get("class", "").split())
+    return [element.tag, *classes, f"#{element.get('id', '')}"]
+
+
+def _is_thin(element: Element, size: str) -> bool:
+    styled = re.findall(rf"(?<![-\w]){size}: ?(\S+)", element.get("style", ""))
+    return any(map(is_squeezed, styled or [f"{element.get(size)}px"]))
+
+
 def _styled(style: str) -> tuple[Mark, bool, str]:
     code, style = "".join(_FORMAT.findall(style)[-1:]).strip("\"'"), style.lower()
     marks = font_marks(
@@ -58,7 +71,10 @@ class _Reader:
     def __init__(self, book: Book) -> None:
         self._book, self._row, self._column, self.has_table = book, 0, 0, False
         self._rules: defaultdict[str, str] = defaultdict(str)
+        # Rules such as "tr.sold td", with what they ask of the elements round theirs.
+        self._nested: defaultdict[str, list[tuple[list[set[str]], str]]] = defaultdict(list)
         self._covered: dict[int, int] = {}  # for a column, the first row below its merged cell
+        self._around: tuple[Element | None, list[set[str]]] = None, []  # for the last parent
         self._looks: dict[tuple[str, ...], tuple[Mark, bool, str]] = {}
 
     def take(self, tag: str, element: Element) -> None:
@@ -66,13 +82,17 @@ class _Reader:
             for rule in re.sub(r"<!--|-->|/\*[^*]*\*/", "", element.text or "").split("}"):
                 selectors, _, body = rule.rpartition("{")
                 for selector in filter(str.strip, selectors.split(",")):
-                    self._rules[re.sub(r"^\w+(?=[.#])", "", selector.strip().split()[-1])] += (
-                        f"{body};"
-                    )
+                    *outer, own = selector.replace(">", " ").split() or [""]
+                    name = re.sub(r"^\w+(?=[.#])", "", own)
+                    needs = [set(_NAME.findall(re.split(r"[:\[]", each)[0])) for each in outer]
+                    if not re.search("[.#]|thead|tfoot", "".join(outer)):
+                        self._rules[name] += f"{body};"
+                    elif _styled(body) != (PLAIN, False, ""):
+                        self._nested[name].append((needs, body))
             self._looks.clear()
         elif tag == "col":
             span = _count(element, "span")
-            is_hidden = self._look(element)[1] or element.get("width") == "0"
+            is_hidden = self._look(element)[1] or _is_thin(element, "width")
             self._book.hide_columns(self._column, span * is_hidden)
             self._column += span
         elif tag == "tr":
@@ -87,13 +107,25 @@ class _Reader:
         """Its marks, whether it is hidden, and its number format."""
         given = dict(element.items())
         key = (element.tag, given.get("class", ""), given.get("id", ""), given.get("style", ""))
+        if self._nested:
+            key = (*key[:3], self._nested_style(element) + key[3])
         if key not in self._looks:
-            tag, classes, identity, own = key
-            names = (tag, *(f".{name}" for name in classes.split()), f"#{identity}")
-            rules = (_TAG_STYLES.get(tag, ""), *(self._rules.get(name, "") for name in names), own)
+            named = (self._rules.get(name, "") for name in _names(element))
+            rules = (_TAG_STYLES.get(element.tag, ""), *named, key[3])
             self._looks[key] = _styled(" ".join(";".join(rules).split()))
         marks, is_hidden, code = self._looks[key]
         return marks, is_hidden or "hidden" in given, code
+
+    def _nested_style(self, element: Element) -> str:
+        rules = [rule for name in _names(element) for rule in self._nested.get(name, ())]
+        self._book.count(len(rules) // 8)
+        if rules and (parent := element.getparent()) is not self._around[0]:
+            self._around = parent, [set(_names(each)) for each in element.iterancestors()]
+        return "".join(
+            f"{body};"
+            for needs, body in rules
+            if all(any(need <= names for names in self._around[1]) for need in needs)
+        )
 
     def _dress(self, element: Element, outer: Mark) -> Run | None:
         marks, is_hidden, _ = self._look(element)
@@ -111,7 +143,9 @@ class _Reader:
         book, row, column = self._book, self._row, 0
         looks = [self._look(each) for each in (line, *line.iterancestors("tbody", "table", "div"))]
         outer = reduce(or_, (marks for marks, _, _ in looks))
-        book.hide_rows(row, any(is_hidden for _, is_hidden, _ in looks))
+        is_emptied = len(line) > 1 and all(self._look(each)[1] for each in line.iter("td", "th"))
+        is_gone = is_emptied or _is_thin(line, "height")
+        book.hide_rows(row, is_gone or any(is_hidden for _, is_hidden, _ in looks))
         for element in line.iter("td", "th"):
             while self._covered.get(column, 0) > row:
                 column += 1
@@ -136,6 +170,9 @@ def _valued(cell: Cell, element: Element, code: str) -> Cell:
     """With the number and formula that Excel or LibreOffice put beside the text."""
     stored, formula = element.get("x:num") or element.get("sdval") or "", element.get("x:fmla", "")
     if _NUMBER.fullmatch(stored):
+        code = code or element.get("sdnum", "").split(";", 2)[-1]
+        if "[$$" in code and NOT_US in Cell(stored=stored, code=code).text:
+            cell = cell._replace(words=cell.words.replace("$", NOT_US), runs=())
         return cell._replace(stored=stored, code=";;;", formula=formula)
     if _NUMBER.fullmatch(cell.words) and not cell.runs:
         formatted = Cell("", cell.words, code, cell.marks, (), formula)

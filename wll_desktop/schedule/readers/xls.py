@@ -6,7 +6,7 @@ from typing import Any
 
 import xlrd
 
-from ..sheet.book import Book
+from ..sheet.book import LEAST_LETTERS, LEAST_POINTS, Book
 from ..sheet.cells import BLANK, Cell, Mark, font_marks
 from .excel import LOCKED, cut, in_font
 
@@ -47,9 +47,9 @@ def read(content: bytes, book: Book) -> None:
                     cell = cell._replace(formula="=")
                 book.put(row, column, cell)
         for row, look in sheet.rowinfo_map.items():
-            book.hide_rows(row, look.hidden or not look.height)
+            book.hide_rows(row, look.hidden or look.height < 20 * LEAST_POINTS)
         for column, look in sheet.colinfo_map.items():
-            book.hide_columns(column, look.hidden or not look.width)
+            book.hide_columns(column, look.hidden or look.width < 256 * LEAST_LETTERS)
         for top, bottom, left, right in sheet.merged_cells:
             book.merge(top, left, bottom - top, right - left)
         source.unload_sheet(number)

@@ -5,7 +5,7 @@ from struct import iter_unpack, pack, unpack, unpack_from
 
 from xlrd import error_text_from_code
 
-from ..sheet.book import LARGEST_REST, Book
+from ..sheet.book import LARGEST_REST, LEAST_LETTERS, LEAST_POINTS, Book
 from ..sheet.cells import BLANK, Cell, Mark, font_marks
 from .excel import BUILT_IN_FORMATS, Piece, cut, in_font
 from .markup import Package, Source
@@ -97,10 +97,14 @@ def _read_sheet(
         kind = _FORMULAS.get(record, record)
         if kind == _ROW:
             row, _, height, flags = unpack_from("<2I2H", data)
-            book.hide_rows(row, bool(flags & 0x1000) or (bool(flags & 0x2000) and not height))
+            book.hide_rows(
+                row, bool(flags & 0x1000) or (bool(flags & 0x2000) and height < 20 * LEAST_POINTS)
+            )
         elif kind == _COLUMNS:
             left, right, width, _, flags = unpack_from("<4IH", data)
-            book.hide_columns(left, right - left + 1 if flags & 1 or not width else 0)
+            book.hide_columns(
+                left, right - left + 1 if flags & 1 or width < 256 * LEAST_LETTERS else 0
+            )
         elif kind == _MERGE:
             top, bottom, left, right = unpack_from("<4I", data)
             book.merge(top, left, bottom - top + 1, right - left + 1)

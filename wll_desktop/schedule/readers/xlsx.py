@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from functools import cache
 
-from ..sheet.book import Book
+from ..sheet.book import LEAST_LETTERS, LEAST_POINTS, Book
 from ..sheet.cells import BLANK, PLAIN, Cell, Mark, Spot, column_of, font_marks
 from .excel import BUILT_IN_FORMATS, Piece, in_font
 from .markup import Element, Package, Source, attributes, is_on, name_of
@@ -64,7 +64,7 @@ class _Reader:
                 if any(self._is_drastic.get(rule.get("dxfId")) for rule in element):
                     for top, _, height, _ in map(_area, element.get("sqref").split()):
                         book.restyle_rows(top, height)
-            elif name == "col" and _is_hidden(element, "width"):
+            elif name == "col" and _is_hidden(element, "width", LEAST_LETTERS):
                 left = int(element.get("min")) - 1
                 book.hide_columns(left, int(element.get("max")) - left)
             elif name == "row" and name_of(element.getparent()) == "sheetData":
@@ -72,7 +72,7 @@ class _Reader:
                 self._read_row(element, row)
 
     def _read_row(self, line: Element, row: int) -> None:
-        if _is_hidden(line, "ht"):
+        if _is_hidden(line, "ht", LEAST_POINTS):
             self._book.hide_rows(row)
         column = -1
         for element in line:
@@ -133,5 +133,5 @@ def _area(reference: str) -> tuple[int, int, int, int]:
     return top, left, bottom - top + 1, right - left + 1
 
 
-def _is_hidden(element: Element, size: str) -> bool:
-    return is_on(element.get("hidden")) or float(element.get(size, 1)) < 0.5
+def _is_hidden(element: Element, size: str, least: float) -> bool:
+    return is_on(element.get("hidden")) or float(element.get(size, least)) < least

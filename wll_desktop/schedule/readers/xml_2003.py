@@ -1,6 +1,6 @@
 """Excel 2003's XML, which agency systems write and name .xls."""
 
-from ..sheet.book import MOST_COLUMNS, Book
+from ..sheet.book import LEAST_POINTS, MOST_COLUMNS, Book
 from ..sheet.cells import BLANK, PLAIN, Cell, Mark, Run, font_marks, written
 from .markup import Element, Source, attributes, is_on, name_of, runs_in
 
@@ -41,7 +41,8 @@ class _Reader:
         first = int(given.get("Index", self._following[name] + 1)) - 1
         count, style = int(given.get("Span", 0)) + 1, given.get("StyleID", "")
         self._following[name] = first + count
-        if is_on(given.get("Hidden")) or not float(given.get("Height", given.get("Width", 1))):
+        size = float(given.get("Height", given.get("Width", LEAST_POINTS)))
+        if is_on(given.get("Hidden")) or size < LEAST_POINTS:
             (book.hide_rows if name == "Row" else book.hide_columns)(first, count)
         if name == "Row":
             self._read_cells(element, first, style)

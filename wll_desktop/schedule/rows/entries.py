@@ -14,13 +14,14 @@ from ...model.parse import Unit, parse_figure
 from ...model.quote import UNITS, Basis
 from ..figures.doubts import MARKS, WAYS, Doubt
 from ..figures.grammar import Habits
-from ..figures.qualifiers import Qualifier, qualifier_in
-from ..figures.reader import SPRINKLERS, Reader, in_words, to_keep
+from ..figures.qualifiers import Qualifier, period_in, qualifier_in
+from ..figures.reader import RECEIPTS, SPRINKLERS, Reader, in_words, to_keep
 from ..questions import Answer, Choices, Note, Question
 from ..sheet.cells import BLANK, Cell, Mark, Spot
 from ..table.columns import FIGURES, plain
 from ..table.matching import Matching, basis_in
 from .row import Row
+from .stated import said_in
 
 _IN_BULK = re.compile(r"per \$? ?[0-9]|[0-9] ?(lb|pound|box|case|carton|cu)|hundred(?!s)|cwt", re.I)
 _US_DOLLARS = re.compile(r"(?i)([-$(). ]|usd?|u\.s|united states|dollars?)*")
@@ -30,6 +31,7 @@ _SCALES_FOR = {
     Unit.RATE: ("per-1000", "cents"),
     Unit.PRICE: ("cents",),
 }
+_UNSPRINKLERED = re.compile(r"(?i)\b(un|non|not|(?<!/)no|without|w/o)\W*(spr|spk|protected)")
 _RAISED = str.maketrans("0123456789()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾")
 
 
@@ -71,9 +73,11 @@ class Entries:
     def _reader(self, column: int, habits: Habits, stated: list[Qualifier]) -> Reader:
         key, levels = self._matching.keys[column], self._table.levels[column]
         own = (qualifier_in(text, f"the heading {show.quoted(text)}") for text in reversed(levels))
-        qualifiers = (*filter(None, own), *_bearing_on(FIGURES[key], stated))
-        period = _period(key, plain(self._table.headings[column]))
-        return Reader(key, FIGURES[key], habits, self._ways(column), qualifiers, period)
+        qualifiers, heading = [*filter(None, own), *_bearing_on(key, stated)], " ".join(levels)
+        if key in RECEIPTS and (period := period_in(heading, "its heading")):
+            qualifiers.append(period)
+        is_reversed = key == "sprinklered_percent" and bool(_UNSPRINKLERED.search(heading))
+        return Reader(key, FIGURES[key], habits, self._ways(column), (*qualifiers,), is_reversed)
 
     def ways_used(self) -> set[tuple[Spot, str]]:
         used = {(self._table.spot(n), way) for n, r in self._readers.items() for way in r.used}
@@ -83,7 +87,7 @@ class Entries:
         figures, stated = {}, list(self._stated_in(row))
         for column, reader in self._readers.items():
             if stated:
-                nearer = _bearing_on(reader.unit, stated)
+                nearer = _bearing_on(reader.key, stated)
                 reader = replace(reader, qualifiers=(*nearer, *reader.qualifiers))
             number = self._take(
                 Spot(row.number, column), row.figures.get(reader.key, BLANK), reader
@@ -105,17 +109,15 @@ class Entries:
 
     def _stated_in(self, row: Row) -> Iterator[Qualifier]:
         for text in row.remarks:
-            if found := qualifier_in(text, f"the remark {show.quoted(text)}"):
-                yield found
+            yield from said_in(text, f"the remark {show.quoted(text)}")
         for column in self._qualifying:
             text = self._sheet.at(row.number, column).standing
             if not _US_DOLLARS.fullmatch(text):
                 source = f"{show.quoted(text)} in {self._table.name(column)}"
                 found = qualifier_in(text, source) or qualifier_in(f"in {text}", source)
-                is_currency = self._table.known_keys[column] and "scale" not in plain(
-                    self._table.headings[column]
-                )
-                yield found or Qualifier((), bool(is_currency), source)
+                is_scale = "scale" in plain(self._table.headings[column])
+                is_currency = self._table.known_keys[column] or re.fullmatch("[A-Z]{3}", text)
+                yield found or Qualifier((), bool(is_currency) and not is_scale, source)
 
     def _take(self, spot: Spot, cell: Cell, reader: Reader) -> Decimal | None:
         try:
@@ -217,18 +219,11 @@ class Entries:
         return ""
 
 
-def _period(key: str, heading: str) -> str:
-    """The way to turn receipts into ours, if their heading gives another period."""
-    if key == "monthly_receipts":
-        is_yearly = re.search("per (year|annum)|^(?!.*month).*(annual|year)", heading)
-        return "twelfth" if is_yearly else ""
-    is_annual = key in ("annual_gross_receipts", "handling", "cold_storage")
-    return "twelvefold" if is_annual and re.search("monthly|per month", heading) else ""
-
-
-def _bearing_on(unit: Unit, stated: list[Qualifier]) -> Iterator[Qualifier]:
+def _bearing_on(key: str, stated: list[Qualifier]) -> Iterator[Qualifier]:
     for each in stated:
-        yield each._replace(scales=tuple(w for w in each.scales if w in _SCALES_FOR.get(unit, ())))
+        if key in each.keys or not each.keys:
+            scales = _SCALES_FOR.get(FIGURES[key], ())
+            yield each._replace(scales=tuple(way for way in each.scales if way in scales))
 
 
 def _described(cell: Cell) -> str:

@@ -13,7 +13,13 @@ from ..table.headings import is_number, is_street
 from ..table.matching import Matching
 
 _REMARKS = re.compile(r"^$|\b(status|notes?|comments?|remarks?|action|changes?|deleted?)\b")
-_SWITCH = re.compile(r"(include|insure|renew|active|quote)(d|ed)?( in quote)?")
+_SWITCH = re.compile(r"(is )?(include|insure|renew|active|quote|cover|in force)(d|ed)?( in quote)?")
+_ENDING = re.compile(
+    r"((date|of|is|to be|location|site) )*(sold|sale|closed|closure|delet(ed?|ion)|remov(ed?|al)"
+    r"|vacated|cancell?(ed|ation)|terminat(ed|ion)|inactive|excluded?|dispos(ed|al))( date| on)?"
+)
+_NO = ("n", "no", "false", "0")
+_DITTO = re.compile(r"""(?i)["“”„〃]+|''|-?do[-.]|ditto|(same )?as above""")
 
 
 class Row(NamedTuple):
@@ -43,18 +49,26 @@ def rows_of(matching: Matching, numbers: Iterable[int], mark: str) -> Iterator[R
         n for n in matching.columns("") if _REMARKS.search(headings[n]) and table.cells(n, 1)
     ]
     switches = [n for n in matching.columns("") if _SWITCH.fullmatch(headings[n])]
+    endings = [n for n in matching.columns("") if _ENDING.fullmatch(headings[n])]
+    above: dict[int, Cell] = {}
     # A street's number is followed by its name without a comma.
     joints = {n: " " if headings[n].endswith("#") else ", " for n in matching.columns("address")}
     for number in numbers:
         if not any(sheet.rows[number]):
             continue
         cells = {n: cell for n in used if _is_own(cell := sheet.at(number, n))}
+        for n, cell in cells.items():
+            if used[n] in ("name", "address") and _DITTO.fullmatch(cell.words):
+                cells[n] = Cell(above.get(n, cell).standing, marks=cell.marks)
+        above = cells
         figures = {used[n]: cell for n, cell in cells.items() if used[n] in FIGURES}
         amounts = {
             k: _amount(cell, mark) for k, cell in figures.items() if FIGURES[k] is Unit.DOLLARS
         }
         remarks = [cell.standing for n in remarking if (cell := sheet.at(number, n))]
-        if any(sheet.at(number, n).text.casefold() in ("n", "no") for n in switches):
+        ended = {sheet.at(number, n).text.casefold() for n in endings} - {*_NO, "", "-", "n/a"}
+        is_coded = any(text.casefold() in ("d", "del") for text in remarks)  # for delete
+        if ended or is_coded or any(sheet.at(number, n).text.casefold() in _NO for n in switches):
             remarks.append("excluded")
         yield Row(
             number,

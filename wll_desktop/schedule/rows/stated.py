@@ -1,20 +1,34 @@
-"""What a workbook's titles, notes and cover sheets say of its figures' scale or currency."""
+"""What titles, notes and cover sheets say of its figures' scale, currency or period."""
 
 import re
 from collections.abc import Iterator
 from itertools import pairwise
+from statistics import median_low
 
 from ...model.show import quoted
-from ..figures.qualifiers import Qualifier, qualifier_in
-from ..sheet.cells import Sheet
-from ..table.columns import FIGURES
+from ..figures.grammar import written_figure
+from ..figures.qualifiers import Qualifier, period_in, qualifier_in
+from ..sheet.cells import Cell, Sheet
+from ..table.columns import FIGURES, plain
 from ..table.headings import HEADINGS_WITHIN, is_number
 from ..table.matching import Matching
 from .row import Row
 
 _ABOUT_FIGURES = re.compile(r"(?i)\b(amounts?|values?|figures?|limits?|receipts|currency)\b")
 _ABOUT_ALL = re.compile(r"(?i)\b(all|amounts|figures|limits)\b")
-_LOW_LIMIT = 25_000
+_ABOUT_RECEIPTS = re.compile(
+    r"(?i)\b(receipts|revenues?|billings?|storage (charges|income|fees))\b"
+    r"|\b(amounts|figures) (shown )?(are|per)\b"
+)
+_KINDS = {
+    "monthly_receipts": "(?<!cold )(?<!refrigerated )storage",
+    "annual_gross_receipts": "gross",
+    "handling": "handling",
+    "cold_storage": "cold|refrig",
+}
+_CLAUSE_END = re.compile(r";|\. (?=[A-Z])|(?<=ly|al|th|ar)(?:,| and| but) ")
+_LABELS_A_SUM = re.compile(r"\$ ?[1-9]|[0-9],[0-9]{3}|[0-9]{5}|:$")
+_LOW_LIMIT, _LOW_MEDIAN = 25_000, 5_000
 
 
 def stated(
@@ -25,22 +39,53 @@ def stated(
     said = [*_in_notes(sheet, rows, notes), *_in_headings(matchings), *_on_covers(others)]
     if not sheet.is_bare:
         said.append(("the sheet's name", sheet.name))
-    found = [
-        each for place, text in said if (each := qualifier_in(text, f"{place}, {quoted(text)}"))
-    ]
-    # A title may give a scale in words that we don't know. The limits then give it away.
-    limits = [row.amounts["limit"] for row in rows if "limit" in row.amounts]
-    is_low = len(limits) > 1 and max(limits) < _LOW_LIMIT
-    if is_low and any(n < rows[0].number or len(sheet.texts(n, 2)) == 1 for n in notes):
-        found.append(Qualifier(("thousands", "millions"), False, "how low the limits all are"))
+    found = [each for place, text in said for each in said_in(text, f"{place}, {quoted(text)}")]
+    is_titled = rows and any(n < rows[0].number or len(sheet.texts(n, 2)) == 1 for n in notes)
+    headings = (each.table.headings[n] for each in matchings for n in each.columns("limit"))
+    if not any(map(qualifier_in, headings)):
+        found += _by_magnitude(rows, has_words=bool(is_titled or others))
     return found
+
+
+def said_in(text: str, source: str) -> Iterator[Qualifier]:
+    if found := qualifier_in(text, source):
+        yield found
+    for clause in _CLAUSE_END.split(text[:1000]) if _ABOUT_RECEIPTS.search(text) else ():
+        keys = tuple(key for key, form in _KINDS.items() if re.search(form, clause, re.I))
+        is_about = (keys or _ABOUT_RECEIPTS.search(clause)) and not _LABELS_A_SUM.search(clause)
+        if is_about and (found := period_in(clause, source)):
+            yield found._replace(keys=keys or ("monthly_receipts",))
+
+
+def _by_magnitude(rows: list[Row], *, has_words: bool) -> Iterator[Qualifier]:
+    """A scale may be given in words that we don't know, or in none. The limits give it away."""
+    rows = [row for row in rows if "limit" in row.amounts]
+    if len(rows) < 2 or min(row.amounts["limit"] for row in rows) >= _LOW_LIMIT:
+        return
+    rows = [row for row in rows if not _is_dressed(row.figures["limit"])]
+    limits = [row.amounts["limit"] for row in rows]
+    if not limits or (max(limits) >= _LOW_LIMIT and median_low(limits) >= _LOW_MEDIAN):
+        return
+    low = Qualifier(("thousands", "millions"), False, "how low the limits are")
+    outearned = sum(row.amounts["limit"] < row.amounts.get("monthly_receipts", 0) for row in rows)
+    if outearned > len(limits) / 2:  # The receipts, then, are not in the same scale.
+        yield low._replace(keys=("limit",))
+    elif has_words:
+        yield low
+
+
+def _is_dressed(cell: Cell) -> bool:
+    """Its format adds zeros or an ending, which raises a question of its own."""
+    shown, value = written_figure(cell.text), cell.value
+    return value is not None and not (shown and shown.power_showing(value, ".") is not None)
 
 
 def _in_notes(sheet: Sheet, rows: list[Row], notes: list[int]) -> Iterator[tuple[str, str]]:
     for number in notes:
         texts = sheet.texts(number)
         for text in (*texts, *map(" ".join, pairwise(texts))):  # A label may have its own cell.
-            yield f"row {number + 1}", text
+            if qualifier_in(text) or not any(map(_LABELS_A_SUM.search, texts[1:])):
+                yield f"row {number + 1}", text
     for row in rows:
         for text in filter(_ABOUT_ALL.search, row.remarks):
             yield f"row {row.number + 1}", text
@@ -56,9 +101,17 @@ def _in_headings(matchings: list[Matching]) -> Iterator[tuple[str, str]]:
                     yield "the headings", text
 
 
+def _is_only_a_scale(texts: list[str]) -> bool:
+    """As in ($000), or Units beside Thousands. A bare word may be one of a list of choices."""
+    text = " ".join(texts)
+    found = None if text.isalpha() else qualifier_in(text)
+    return bool(found and found.scales) and plain(text) in ("", "unit", "units", "scale")
+
+
 def _on_covers(others: list[Sheet]) -> Iterator[tuple[str, str]]:
     for other in others:
         for row in range(min(len(other.rows), HEADINGS_WITHIN)):
             texts = other.texts(row, 3)
-            if len(texts) < 3 and _ABOUT_FIGURES.search(text := " ".join(texts)):
+            text = " ".join(texts)
+            if len(texts) < 3 and (_ABOUT_FIGURES.search(text) or _is_only_a_scale(texts)):
                 yield f"the sheet {quoted(other.name)}", text

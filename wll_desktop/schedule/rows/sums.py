@@ -9,6 +9,13 @@ from ...model.exact import EXACT, ZERO
 Amounts = dict[str, Decimal]
 
 
+def extremes(rows: list[Amounts]) -> list[Amounts]:
+    """Each column's highest, and each one's lowest, unless they are the same."""
+    keys = {key for amounts in rows for key in amounts}
+    ends = [{k: pick(row[k] for row in rows if k in row) for k in keys} for pick in (max, min)]
+    return ends if ends[0] != ends[1] else []
+
+
 class Sums:
     def __init__(self, rows: dict[int, Amounts]) -> None:
         self._rows = {number: amounts for number, amounts in rows.items() if amounts}

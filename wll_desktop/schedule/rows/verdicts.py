@@ -6,11 +6,22 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from ..figures.qualifiers import qualifier_in
-from ..sheet.cells import Cell, Mark
+from ..sheet.cells import Cell, Mark, letter
 from ..table.headings import Table, is_number
 from .row import Row
-from .sums import Sums
-from .wording import GONE, GROUP_TOTAL, LIKE_A_SUMMARY, PROSE, SAMPLE, SITE, SUMMARY, is_group
+from .sums import Sums, extremes
+from .wording import (
+    GONE,
+    GROUP_TOTAL,
+    LIKE_A_SUMMARY,
+    PROPER_NAME,
+    PROSE,
+    SAMPLE,
+    SITE,
+    SUMMARY,
+    is_group,
+    remarks_gone,
+)
 
 
 class Verdict(NamedTuple):
@@ -31,7 +42,7 @@ def doubt(reason: str) -> Verdict:
 
 LOCATION, _NOTE, _TOTAL = Verdict(), Verdict("is a note"), Verdict("is a total")
 SKIPPED = Verdict("you left out")
-_COUNTING = [str(n) for n in range(1, 41)]
+_COUNTINGS = [str(n + 1) for n in range(40)], [letter(n) for n in range(40)]
 _SUMMARY = doubt("may be a summary of other rows")
 _WORDY = doubt("has words where its figures belong")
 
@@ -53,6 +64,10 @@ class Judge:
         self._usually_placed = sum(bool(row.address) for row in rated or rows) >= usual
         self._usually_has_rates = sum(row.has_rates for row in rated) >= usual
         self._samples_are_rare = sum(map(_says_sample, rows)) <= len(rows) / 2
+        placed = [row for row in rows if row.has_street]
+        self._usually_has_streets = len(placed) >= usual
+        self._usually_has_dollars = sum(bool(row.amounts) for row in rows) > len(placed or rows) / 2
+        self._extremes = extremes([row.amounts for row in placed])
 
     def verdicts(self, section: Verdict, decided: Mapping[int, bool]) -> Iterator[Verdict]:
         """`section` is any doubt that a title over the table casts on its rows."""
@@ -82,7 +97,8 @@ class Judge:
             return _SUMMARY if is_a_place else _TOTAL
         if len(texts) == 1 and not is_number(Cell(texts[0])):
             return self._lone(row, texts[0])
-        if len(texts) > 3 and [text.strip("()") for text in texts] == _COUNTING[: len(texts)]:
+        labels = [text.strip("()[].").upper() for text in texts]
+        if len(texts) > 3 and any(labels == each[: len(texts)] for each in _COUNTINGS):
             return Verdict("numbers the columns")
         return self._wordy(row, texts) or self._spare(row, texts)
 
@@ -127,9 +143,16 @@ class Judge:
             return doubt("is struck out")
         if row.number in self._sheet.restyled_rows:
             return doubt("has a conditional format that may strike it out or change its figures")
-        if any(map(GONE.search, (row.name, row.label, row.address, *row.remarks))):
+        is_gone = any(map(GONE.search, (row.name, row.label, row.address)))
+        if is_gone or any(map(remarks_gone, row.remarks)):
             return doubt("is marked as given up")
-        if SAMPLE.fullmatch(row.name) or (self._samples_are_rare and _says_sample(row)):
+        # A template puts its sample first, or gives it no true street.
+        is_ordinary = (
+            row is not self._rows[0] and row.has_street and not row.address.startswith("123")
+        )
+        if SAMPLE.fullmatch(row.name) or (
+            self._samples_are_rare and _says_sample(row, is_ordinary)
+        ):
             return doubt("looks like a template's sample")
         return LOCATION
 
@@ -151,6 +174,13 @@ class Judge:
             return doubt(f"adds up the rows {side}")
         if sums.is_mean(row.number):
             return doubt("is the average of the other rows")
+        is_extreme = any(row.amounts.items() <= each.items() for each in self._extremes)
+        if is_extreme and len(row.amounts) > (not lacks_address):
+            return doubt("has the highest or lowest figures of the other rows")
+        lacks_dollars = self._usually_has_dollars and not (row.address and row.figures)
+        is_footer = self._usually_has_streets and not row.figures and PROSE.search(label)
+        if (lacks_dollars or is_footer) and not row.amounts and not SITE.search(label):
+            return doubt("has no street and no dollars, so may be no location")
         is_bare = is_bare and (is_summary or not SITE.search(label))
         if (is_bare and (is_lacking or is_summary)) or (is_lacking and is_suggestive):
             return _SUMMARY
@@ -161,6 +191,7 @@ def _says_total(label: str) -> bool:
     return bool(SUMMARY.fullmatch(label) or GROUP_TOTAL.search(label))
 
 
-def _says_sample(row: Row) -> bool:
-    texts = (row.name, row.label, *row.remarks)
+def _says_sample(row: Row, is_ordinary: bool = False) -> bool:
+    texts = [row.name, row.label, *row.remarks]
+    texts = [PROPER_NAME.sub("", text) for text in texts] if is_ordinary else texts
     return any(map(SAMPLE.search, texts)) or "anytown" in row.address.casefold()

@@ -27,20 +27,38 @@ SITE = re.compile(
     r"(?i)\b(warehouse|whse|dock|shed|annex|building|bldg|store|plant|yard|depot|terminal|vault)\b"
 )
 SAMPLE = re.compile(
-    r"(?i)\b(example|sample|dummy|specimen|template)\b|^[\[<].*[\]>]$|^x+$"
+    r"(?i)\b(example|sample|dummy|specimen|template)\b|^[\[<].*[\]>]$|^xx+$"
     r"|^\W*((e\.? ?g|ex)([.:]|$)|(enter|insert|your) |(test|demo)\b)"
 )
+# As in Sample Road or Test Lab, where the word only begins a name.
+PROPER_NAME = re.compile(
+    r"(?i)\b(example|sample|specimen|template|test|demo) (?!(loc\w*|site|warehouse|whse|building"
+    r"|facility|row|line|entry|data|only|name|address|co|company|corp|inc|llc)\b)(?-i:(?=[A-Z][a-z]))"
+)
+_OF_A_THING = re.compile(
+    r"(?i)\b(goods|products?|items|merchandise|asbestos|tanks?|debris|snow|waste|trash|mold|paint"
+    r"|racks?|racking|roof|doors?|gates?|valves?|claims?|flood|wind|quake|earthquake)"
+    r"( (is|are|was|were|kept|not))* \w+"
+)
 GONE = re.compile(
-    r"(?i)\b(sold|closed(?! on| at|-)|deleted?|deletions|removed?|vacated|cancell?ed|terminated"
+    r"(?i)\b(sold|deleted?|deletions|removed?|vacated|cancell?ed|terminated"
+    r"|closed(?! on| at|-| loop| circuit| cell| head| door| weekends| \w+days)"
     r"|inactive|excluded?|dropped|expired|given up|no longer|lease ended"
     r"|not (to be )?(insured|covered|renew\w*)|do not (insure|include|quote|renew))\b"
 )
 PROSE = re.compile(
     r"(?i)^\W|^[0-9¹²³][.)]? ?\w+ \w+ \w+ \w|:|[.!]$|(\S+ ){5}"
     r"|^(notes?|page|prepared|printed|generated|signature|signed|source|confidential|(end|as) of)\b"
+    r"|^(report|run|effective|print) (generated|date|run)\b|\bsignature$"
+    r"|^(completed|submitted|compiled|approved|reviewed|checked) by\b"
 )
 _CODES = map("".join, product(ascii_lowercase, repeat=2))
 _STATES = {state_key(code) for code in _CODES if state_key(code) != code}
+
+
+def remarks_gone(remark: str) -> bool:
+    """Of the site itself, and not of its goods or its asbestos."""
+    return bool(GONE.search(_OF_A_THING.sub("", remark)))
 
 
 def is_group(label: str) -> bool:

@@ -14,6 +14,8 @@ LARGEST_ROW = 5_000_000
 MOST_ROWS, MOST_COLUMNS, _MOST_SHEETS = 10_000, 1_000, 200
 _MOST_CELLS = 1_000_000
 _MOST_RECORDS = 3_000_000  # empty cells and rows take time as well
+# A row or column that is squeezed below these can't be read, so it counts as hidden.
+LEAST_POINTS, LEAST_LETTERS = 4, 1.5
 
 Progress = Callable[[float], None]
 

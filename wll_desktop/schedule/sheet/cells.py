@@ -1,12 +1,12 @@
 """The one kind of cell that every reader gives, and a sheet of them."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
 from enum import Flag, auto
 from functools import lru_cache
-from itertools import islice
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 from .number_formats import shown
@@ -76,8 +76,24 @@ BLANK = Cell()
 def written(runs: Iterable[Run]) -> Cell:
     pieces = tuple(run for run in runs if run[0])
     words = "".join(text for text, _ in pieces).strip()
+    if len(pieces) > 1 and re.fullmatch(r"[\W\d]+[kKmM]{0,2}", words):
+        pieces = tuple(_unfused(pieces))
+        words = "".join(text for text, _ in pieces).strip()
     kinds = {marks for text, marks in pieces if text.strip()}
     return Cell(words, marks=kinds.pop()) if len(kinds) == 1 else Cell(words, runs=pieces)
+
+
+def _unfused(pieces: tuple[Run, ...]) -> Iterator[Run]:
+    """Digits in another style are no part of a figure. One or two at its end are a footnote's."""
+    yield pieces[0]
+    for n, ((before, theirs), (text, marks)) in enumerate(pairwise(pieces), 2):
+        is_apart = (theirs | marks) & (Mark.STRUCK | Mark.RAISED)
+        if is_apart or not (before[-1].isdecimal() and text[0].isdecimal()):
+            yield text, marks
+        elif re.fullmatch(r"[1-9][0-9]?\s*", text + "".join(rest for rest, _ in pieces[n : n + 3])):
+            yield text, marks | Mark.RAISED
+        else:
+            yield f"\n{text}", marks
 
 
 def letter(column: int) -> str:

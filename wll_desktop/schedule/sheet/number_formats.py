@@ -27,6 +27,7 @@ _CONDITION = re.compile(r"\[([<>=]{1,2})(-?[0-9]+\.?[0-9]*)\]")
 _TESTS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 _TESTS |= {"=": operator.eq, "<>": operator.ne}
 _US = ("", "409", "en-us", "540a", "es-us")
+NOT_US = "non-US $"
 _LONGEST = 255  # as in Excel
 
 
@@ -99,5 +100,5 @@ def _literal(token: str, number: Decimal) -> str:
         return f"{number:f}"
     if token.startswith("[$"):
         sign, _, country = token[2:-1].partition("-")
-        return "non-US $" if sign == "$" and country.lower().lstrip("0") not in _US else sign
+        return NOT_US if sign == "$" and country.lower().lstrip("0") not in _US else sign
     return {'"': token[1:-1], "\\": token[1:], "_": "", "*": "", "[": ""}.get(token[0], token)

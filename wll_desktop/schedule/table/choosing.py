@@ -12,6 +12,10 @@ from .headings import find_tables, is_number, is_street
 from .matching import Matching
 
 _NOT_THE_SCHEDULE = re.compile(r"(?i)\b(instructions?|examples?|samples?|read ?me|help|lookups?)\b")
+_OTHER_PARTIES = re.compile(
+    r"(?i)^(?!.*(location|site|warehouse|premises)).*"
+    r"(contact|mortgag|payee|lien|insured|holder|driver|vehicle|customer|loss|claim|cover|broker)"
+)
 
 
 class _Merit(NamedTuple):
@@ -40,11 +44,21 @@ def choose_sheet(sheets: list[Sheet], name: str | None) -> tuple[Sheet, Question
         is_new = not any(own <= each for own in _places(matchings[sheet]) for each in known)
         is_lesser = merits[best].is_valued and merit.has_streets < merits[best].has_streets
         is_alike = (merit.is_valued and not is_lesser) or merit == merits[best]
-        return merit.is_a_table and (merit.is_rated or (is_alike and is_new))
+        if merit.is_a_table and (merit.is_rated or (is_alike and is_new)):
+            return True
+        is_others = _OTHER_PARTIES.search(sheet.name) or _NOT_THE_SCHEDULE.search(sheet.name)
+        return not is_others and not _streets(matchings[sheet], matchings[best]) <= streets
 
+    streets = _streets(matchings[best], matchings[best])
     rivals = [best, *(sheet for sheet in named if sheet is not best and is_rival(sheet))]
-    answers = tuple(Answer(f"Read {_names([sheet])}", Choices(sheet.name)) for sheet in rivals)
+    headless = [sheet for sheet in rivals[1:] if not merits[sheet].is_a_table]
+    answers = tuple(
+        Answer(f"Read {_names([each])}", Choices(each.name))
+        for each in rivals
+        if each not in headless
+    )
     words = f"There are locations on the sheets {_names(rivals)}. Import one at a time."
+    words += f" To read {_names(headless)}, first copy the headings there." if headless else ""
     return best, Question(words, answers=answers) if len(rivals) > 1 else None
 
 
@@ -66,6 +80,25 @@ def _merit(matching: Matching) -> _Merit:
         any(is_number(cell) for n in values for cell in table.cells(n, 3)),
         len(keys),
     )
+
+
+def _streets(matching: Matching, best: Matching) -> set[tuple[str, ...]]:
+    """How each begins. A sheet with no headings may go on in the columns of the best."""
+    sheet, rows, columns = (
+        matching.table.sheet,
+        list(matching.table.body),
+        matching.columns("address"),
+    )
+    if not columns:
+        least, columns = max(2, sum(map(bool, best.keys)) // 2), best.columns("address")
+        rows = [
+            row
+            for row in range(len(sheet.rows))
+            if len(texts := sheet.texts(row, least)) == least
+            and not re.search("(?i):|address", texts[0])
+        ]
+    texts = [sheet.at(row, n).standing.casefold() for row in rows for n in columns]
+    return {tuple(re.findall(r"\w+", text)[:2]) for text in texts if is_street(text)}
 
 
 def _places(matching: Matching) -> list[set[str]]:

@@ -45,7 +45,8 @@ COLUMNS = {
         "coverage limit, policy limit, location limit, requested limit, limit requested, limits, "
         "amount of insurance, occurrence limit, storage limit, warehouse limit, limit per "
         "location, warehouse legal limit, warehouse legal liability limit, legal liability limit",
-        r"\blimits?\b|\bcover(age)?\b|\bwll\b|legal liability|(sum|amount) insured",
+        r"\blimits?\b|\bcover(age)?\b|\bwll\b|legal liability|(sum|amount) insured"
+        r"|\b(lmts?|lim(?! fac))\b|^(max\w* |total )?liab(ility)?( amount)?$",
     ),
     "monthly_receipts": Column(
         "Monthly storage receipts",
@@ -98,7 +99,8 @@ COLUMNS = {
         "sprinkler, sprinklers, sprinklered share, sprinkler coverage, sprinkler protection, spk, "
         "area sprinklered, of area sprinklered, "
         "building sprinklered, of building sprinklered",
-        r"spri?nk(?!.*\b(heads?|year|age|date|type|sq|leak\w*|code|test\w*|insp\w*)\b)",
+        r"(spri?n?k|spkl?r|spkl|^a ?s$)"
+        r"(?!.*\b(heads?|year|age|date|type|sq|leak\w*|code|test\w*|insp\w*)\b)",
     ),
     "annual_gross_receipts": Column(
         "Annual gross receipts",
@@ -222,6 +224,10 @@ def likely_keys(heading: str, taken: Iterable[str] = ()) -> list[str]:
 def is_a_value(heading: str) -> bool:
     """Of a building, its stock or the like, which is no limit of ours."""
     return bool(_VALUE.search(plain(heading)))
+
+
+def is_another_cover(text: str) -> bool:
+    return bool(re.fullmatch(rf"((real|personal) property|{_OTHER_COVER}|values?|and| )+", text))
 
 
 def likeness(texts: Iterable[str]) -> int:

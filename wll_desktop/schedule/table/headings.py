@@ -22,7 +22,7 @@ def is_number(cell: Cell) -> bool:
 
 
 def is_street(text: str) -> bool:
-    return bool(re.match(r"[0-9]+\S* (?!(?i:locations|sites))\w", text))
+    return bool(re.match(r"(?!\d+[-/.]\w+[-/.]\d)[0-9]+\S* (?!(?i:locations|sites))\w", text))
 
 
 @dataclass
@@ -141,7 +141,12 @@ def _heading_rows(sheet: Sheet, row: int, floor: int) -> range:
     rows = range(row, row + 1)
     while len(rows) < 3 and _goes_under(sheet, rows):
         rows = range(row, rows.stop + 1)
-    return range(row - (row > floor and _goes_over(sheet, row - 1)), rows.stop)
+    if row > floor and _goes_over(sheet, row - 1):
+        rows, more = range(row - 1, rows.stop), range(row - 2, rows.stop)
+        if more.start >= floor and _goes_over(sheet, more.start):
+            unknown = [Table(sheet, each).known_keys.count("") for each in (rows, more)]
+            return more if unknown[1] < unknown[0] else rows
+    return rows
 
 
 def _goes_under(sheet: Sheet, rows: range) -> bool:

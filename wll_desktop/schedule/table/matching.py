@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
+from functools import cached_property
 
 from ...model import show
 from ...model.parse import Unit
@@ -10,7 +11,7 @@ from ..figures.qualifiers import qualifier_in
 from ..figures.reader import SPRINKLERS
 from ..questions import Answer, Choices, Note, Question
 from ..sheet.cells import Spot
-from .columns import COLUMNS, is_a_value, likely_keys, plain, preference
+from .columns import COLUMNS, is_a_value, is_another_cover, likely_keys, plain, preference
 from .headings import Table, is_number, is_street
 
 _BASES: dict[Basis, str] = {
@@ -21,12 +22,20 @@ _BASES: dict[Basis, str] = {
 }
 _SINGLE = [key for key in COLUMNS if key not in ("address", "qualifier")]
 _NAMES_A_PLACE = re.compile(r"(location|site|facility|dba) name|name of (the )?(loc|site|fac|ware)")
+_TITLES_VALUES = re.compile(
+    r"(?i)(?!.*(legal|wll|bailee)).*\b(buildings?|contents|bpp|stock|inventory|property)"
+    r" (values?|valuations?|limits)\b"
+)
 _MOST_NAMED = 8
 
 
 def basis_in(text: str) -> Basis | None:
     words = text.casefold().replace("_", " ")
     return next((basis for basis, form in _BASES.items() if re.search(form, words)), None)
+
+
+def _is_only_a_qualifier(text: str) -> bool:
+    return len(text) < 12 or set(plain(text).split()) <= {"all", "amounts", "values", "are", "in"}
 
 
 class Matching:
@@ -68,8 +77,12 @@ class Matching:
     def _qualifies(self, column: int) -> bool:
         """A column of USD and EUR needs no heading to say so. A lone M may be any code."""
         least = 1 if re.match("$|unit|denom|multipl", plain(self.table.headings[column])) else 2
-        codes = [text for text in self._sample(column) if re.fullmatch("[^1-9]{1,11}", text)]
-        return any(t in ("USD", "US$", "$") or (len(t) >= least and qualifier_in(t)) for t in codes)
+        return any(
+            text.casefold() in ("usd", "us$", "$", "us dollars")
+            or (len(text) >= least and qualifier_in(text) and _is_only_a_qualifier(text))
+            for text in self._sample(column)
+            if re.fullmatch("[^1-9]{1,40}", text)
+        )
 
     def _drop_counts(self) -> None:
         """Units may count buildings. They are a quantity only if something says of what."""
@@ -133,7 +146,64 @@ class Matching:
                 return keys
         return []
 
+    @cached_property
+    def cover_column(self) -> int | None:
+        """One that says which cover each row is for, as Building or Stock."""
+        table = self.table
+        for n in self.columns("") if "limit" in table.known_keys else ():
+            is_named = re.search("cover|subject|interest", plain(table.headings[n]))
+            cells = table.cells(n, None if is_named else 6)
+            covers = set(filter(is_another_cover, {plain(c.words) for c in cells if c.words}))
+            if len(covers) > (not is_named):
+                return n
+        return None
+
+    @cached_property
+    def other_covers(self) -> set[int]:
+        """The rows that are for another cover, where some say that they are for ours."""
+        table, n = self.table, self.cover_column
+        said = {} if n is None else {row: plain(table.sheet.at(row, n).text) for row in table.body}
+        has_ours = any(re.search("legal|wll|bailee", text) for text in said.values())
+        return {row for row, text in said.items() if has_ours and is_another_cover(text)}
+
+    def sign_of_values(self) -> str:
+        """What says that the limits are those of buildings or stock."""
+        table, sheet = self.table, self.table.sheet
+        if self.cover_column is not None:
+            return "" if self.other_covers else table.name(self.cover_column)
+        above = range(table.heading_rows.start)[-6:]
+        titles = [texts[0] for row in above if len(texts := sheet.texts(row, 2)) == 1]
+        titles += [] if sheet.is_bare else [sheet.name]
+        return next((f"the title {show.quoted(t)}" for t in titles if _TITLES_VALUES.match(t)), "")
+
+    def side_by_side(self) -> Question | None:
+        """Two known headings that come again, one of them a place's, start another table."""
+        table = self.table
+        known = [n for n, key in enumerate(table.known_keys) if key and n not in self._chosen]
+        known = [n for n in known if self._sample(n) and not table.state(n)]
+        firsts = {table.headings[n]: n for n in reversed(known)}
+        again = [n for n in known if firsts[table.headings[n]] != n]
+        if len(again) < 2 or table.known_keys[again[0]] not in ("name", "address"):
+            return None
+        left, right = ([n for n in known if (n < again[0]) == side] for side in (True, False))
+        words = (
+            f"Another table seems to start at {table.name(again[0])}. "
+            "To import both, move it below the first."
+        )
+        answers = (
+            Answer(f"Leave out the table on the {side}", self.choosing(gone[0], "", gone))
+            for side, gone in (("right", right), ("left", left))
+        )
+        return Question(words, (table.spot(again[0]),), tuple(answers))
+
     def questions(self) -> Iterator[Question]:
+        if beside := self.side_by_side():
+            yield beside
+            return
+        for n in self.columns("limit"):
+            if n not in self._chosen and self._sample(n) and (sign := self.sign_of_values()):
+                asked = self._whether(n, f"may be for buildings or stock, by {sign}", ["limit"])
+                yield asked._replace(answers=asked.answers[::-1])
         for key in _SINGLE:
             if len(rivals := self.columns(key)) > 1:
                 yield self._which_of(rivals, key)
