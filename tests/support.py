@@ -15,7 +15,7 @@ from wll_desktop.files.editions import publish
 from wll_desktop.files.rate_books import bundled_book
 from wll_desktop.model.change import Change
 from wll_desktop.model.paths import replaced, undotted
-from wll_desktop.policy import signing
+from wll_desktop.policy.acts import signing
 
 ROOT = Path(__file__).parent.parent
 CASES = ROOT / "tests" / "cases"

@@ -11,7 +11,7 @@ from tests.benchmarks.common import quote_with
 from tests.benchmarks.window import close, type_in, window_with
 from tests.support import changed, saved, signed, with_changes
 from wll_desktop import rate
-from wll_desktop.policy.signing import revised
+from wll_desktop.policy.acts.signing import revised
 
 START = date(2027, 1, 1)
 

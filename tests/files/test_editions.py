@@ -8,7 +8,7 @@ from tests.support import book, case, changed, d, edition, example, premium_in
 from wll_desktop import WllError, load, load_rate_book, rate, save
 from wll_desktop.files import editions
 from wll_desktop.files.settings import change_settings
-from wll_desktop.policy.differences import compared
+from wll_desktop.policy.studies.differences import compared
 
 DEARER = {"special_perils.bands.2.load": d("0.08")}
 

@@ -9,8 +9,8 @@ import wll_desktop
 from tests.support import case, policy_case, with_changes
 from wll_desktop.files.settings import change_settings, read_settings
 from wll_desktop.jobs.verifying import verify_sheet
-from wll_desktop.policy.signing import revised
-from wll_desktop.policy.statements import issued_statements
+from wll_desktop.policy.acts.signing import revised
+from wll_desktop.policy.acts.statements import issued_statements
 
 VERSION_1 = Path(__file__).parent / "1"
 VERSION_2 = Path(__file__).parent / "2"

@@ -19,7 +19,7 @@ from tests.support import (
 )
 from wll_desktop import rate, save
 from wll_desktop.model.change import Outcome
-from wll_desktop.policy.renewal import renewed
+from wll_desktop.policy.acts.renewal import renewed
 
 # Dearer on a large exposure and cheaper on a small one.
 CHANGES = {"special_perils.bands.2.load": d("0.08"), "special_perils.bands.0.load": d("0.075")}

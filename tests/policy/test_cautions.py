@@ -22,8 +22,8 @@ from tests.support import (
 from wll_desktop import WllError, load, rate
 from wll_desktop.model.quote import AdulteratedFood, Approval, ColdStorage, Report, Reporting
 from wll_desktop.model.rate_book import MinimumPremium
-from wll_desktop.policy import signing
-from wll_desktop.policy.approvals import approved
+from wll_desktop.policy.acts import signing
+from wll_desktop.policy.seals.approvals import approved
 from wll_desktop.report.terminal import as_text
 
 GROSS = "locations.0.annual_gross_receipts"

@@ -17,8 +17,8 @@ from tests.support import (
     with_changes,
 )
 from wll_desktop import WllError, load, rate
-from wll_desktop.policy.differences import what_changed
-from wll_desktop.policy.drafting import reversal, with_change
+from wll_desktop.policy.acts.drafting import reversal, with_change
+from wll_desktop.policy.studies.differences import what_changed
 
 JUNE = "2027-06-01"
 RAISE = (JUNE, {f"{STORAGE}.limit": "6000000"})

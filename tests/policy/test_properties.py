@@ -14,8 +14,8 @@ from wll_desktop import load, rate, save
 from wll_desktop.model.plain import Plain
 from wll_desktop.model.quote import Report
 from wll_desktop.model.rate_book import Cancellation, MinimumPremium
-from wll_desktop.policy.differences import what_changed
-from wll_desktop.policy.drafting import reversal, with_change
+from wll_desktop.policy.acts.drafting import reversal, with_change
+from wll_desktop.policy.studies.differences import what_changed
 from wll_desktop.report.terminal import as_text
 
 BASE = changed(case("every-section"), {"reporting.reports": ()})

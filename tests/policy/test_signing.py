@@ -10,7 +10,7 @@ from tests.support import STORAGE, case, changed, example, signed
 from wll_desktop import Quote, WllError, rate
 from wll_desktop.model.parse import Unit, read_typed
 from wll_desktop.model.quote import Approval, Report
-from wll_desktop.policy.signing import revised
+from wll_desktop.policy.acts.signing import revised
 
 
 def leaves(data, at=()):

@@ -7,10 +7,10 @@ import pytest
 from tests.support import STORAGE, book, changed, d, policy_case, saved, signed, with_changes
 from wll_desktop import load, rate
 from wll_desktop.model.quote import Report, Reporting
-from wll_desktop.policy.renewal import renewed
-from wll_desktop.policy.reports import converted
-from wll_desktop.policy.statements import statement_of, with_statement
-from wll_desktop.policy.term import Span
+from wll_desktop.policy.acts.renewal import renewed
+from wll_desktop.policy.acts.statements import statement_of, with_statement
+from wll_desktop.policy.reporting.reports import converted
+from wll_desktop.policy.term.dates import Span
 
 DAY = date(2027, 10, 5)
 

@@ -24,9 +24,9 @@ from wll_desktop import load, rate
 from wll_desktop.model.change import Outcome
 from wll_desktop.model.parse import Unit, read_typed
 from wll_desktop.model.rate_book import Cancellation
-from wll_desktop.policy.differences import compared
-from wll_desktop.policy.signing import revised
-from wll_desktop.policy.versions import signed_version
+from wll_desktop.policy.acts.signing import revised
+from wll_desktop.policy.acts.versions import signed_version
+from wll_desktop.policy.studies.differences import compared
 
 
 @pytest.fixture

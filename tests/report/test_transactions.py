@@ -22,7 +22,7 @@ from tests.support import (
 from wll_desktop import rate
 from wll_desktop.model.change import Change
 from wll_desktop.model.quote import Approval
-from wll_desktop.policy import signing
+from wll_desktop.policy.acts import signing
 
 SOUND = sorted(f.stem for f in POLICY_CASES.glob("*.wll") if not f.stem.startswith("error"))
 

@@ -14,9 +14,9 @@ from ..jobs import publishing
 from ..jobs.rating import rate_in_force
 from ..model.errors import WllError
 from ..model.letter import Letter
+from ..policy.acts.statements import statement_of, with_statement
+from ..policy.acts.versions import signed_version
 from ..policy.history import History
-from ..policy.statements import statement_of, with_statement
-from ..policy.versions import signed_version
 from .declaring import Declare, version_flag
 from .output import complain, say, warn
 from .password import PASSWORD, read_password

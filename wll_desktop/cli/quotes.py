@@ -17,9 +17,9 @@ from ..jobs import verifying
 from ..jobs.rating import rate_in_force, rate_on
 from ..model.errors import WllError
 from ..model.quote import Quote
-from ..policy import signing
+from ..policy.acts import signing
+from ..policy.acts.versions import signed_version
 from ..policy.history import History
-from ..policy.versions import signed_version
 from ..report import terminal
 from .declaring import Declare, version_flag
 from .output import complain, say, say_json, warn

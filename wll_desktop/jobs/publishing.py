@@ -18,9 +18,9 @@ from ..files.settings import usable_settings
 from ..model import show
 from ..model.errors import WllError
 from ..model.letter import Letter
-from ..policy.fingerprint import covered
+from ..policy.acts.statements import statement_of
 from ..policy.history import History
-from ..policy.statements import statement_of
+from ..policy.seals.fingerprint import covered
 
 if TYPE_CHECKING:
     from ..report.certificates.signing import Certificate

@@ -5,9 +5,9 @@ from pathlib import Path
 from ..files.attachment import is_pdf, read_pdf
 from ..files.quotes import read_quote
 from ..model.errors import WllError
+from ..policy.acts.versions import fault_in, signed_version, signed_versions
 from ..policy.history import History
-from ..policy.standing import Signable
-from ..policy.versions import fault_in, signed_version, signed_versions
+from ..policy.seals.standing import Signable
 from .rating import rate_in_force
 
 

@@ -4,11 +4,11 @@ from datetime import date
 
 from ..engine.plumbing.pad import Pad
 from ..model.paths import Place
-from .approvals import same_person
-from .ledger import Ledger
-from .standing import Signable
-from .term import Term
-from .transaction import Transaction
+from .seals.approvals import same_person
+from .seals.standing import Signable
+from .term.dates import Term
+from .term.ledger import Ledger
+from .term.transaction import Transaction
 
 _YEARS_ASTRAY = 3
 

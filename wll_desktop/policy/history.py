@@ -15,13 +15,13 @@ from ..model.quote import Quote
 from ..model.rate_book import RateBook
 from .doubts import check_sign_offs
 from .editions import Shelf
-from .fingerprint import covered
-from .ledger import Ledger, ledger_of
 from .movement import Expiring, causes, change_from
-from .settlement import ReportingSheet, settle
-from .standing import Opening, Signable, Standing
-from .term import term_of
-from .transaction import Transaction
+from .reporting.settlement import ReportingSheet, settle
+from .seals.fingerprint import covered
+from .seals.standing import Opening, Signable, Standing
+from .term.dates import term_of
+from .term.ledger import Ledger, ledger_of
+from .term.transaction import Transaction
 
 _HOUSE_RULES = tuple(HouseRule)
 

@@ -6,9 +6,9 @@ from decimal import Decimal
 
 from ..engine.plumbing.notices import HouseRule, Status
 from ..model import show
+from ..policy.acts.statements import StatementSheet
 from ..policy.history import History
-from ..policy.settlement import ReportingSheet
-from ..policy.statements import StatementSheet
+from ..policy.reporting.settlement import ReportingSheet
 from .pdf.layout import AMOUNT, BODY, LABEL, SMALL, STRONG, STRONG_AMOUNT, Layout, Table, column_for
 from .pdf.pages import Letterhead, Margins, paginate
 from .pdf.parts import account, arithmetic, house_rules, insured_of, summary

@@ -8,10 +8,10 @@ from decimal import Decimal
 from ..engine.plumbing.lines import Section
 from ..engine.plumbing.notices import Level, Status
 from ..model import show
+from ..policy.acts.outcome import outcome_words
+from ..policy.acts.statements import issued_statements
+from ..policy.acts.versions import fault_in, signed_versions
 from ..policy.history import History
-from ..policy.outcome import outcome_words
-from ..policy.statements import issued_statements
-from ..policy.versions import fault_in, signed_versions
 
 _WIDTH = 79
 _STEP = 5

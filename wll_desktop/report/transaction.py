@@ -7,9 +7,9 @@ from ..engine.plumbing.lines import Line
 from ..engine.plumbing.notices import Level
 from ..engine.worksheet import Worksheet
 from ..model import show
-from ..policy.differences import Difference, EntryChange, what_changed
 from ..policy.history import History
-from ..policy.transaction import Transaction
+from ..policy.studies.differences import Difference, EntryChange, what_changed
+from ..policy.term.transaction import Transaction
 from .pdf.layout import (
     AMOUNT,
     BODY,

@@ -8,7 +8,7 @@ from itertools import chain
 from ..engine.plumbing.notices import Level
 from ..model import show
 from ..policy.history import History
-from ..policy.options import compare
+from ..policy.studies.options import compare
 from .pdf.layout import (
     AMOUNT,
     BODY,

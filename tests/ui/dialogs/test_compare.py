@@ -8,7 +8,7 @@ from PySide6.QtTest import QTest
 from tests.support import case, copy_of, d, pdf_text
 from tests.ui.user import LEFT, click, fill, named, pick, words_in
 from wll_desktop import rate
-from wll_desktop.policy.options import adopted, compare, curve
+from wll_desktop.policy.studies.options import adopted, compare, curve
 
 EXAMPLE = "manual-limit-below-efle"
 

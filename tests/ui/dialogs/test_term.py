@@ -21,7 +21,7 @@ from tests.support import (
 from tests.ui.user import LEFT, cells_of, click, fill, named, pick, words_in
 from wll_desktop import load, rate
 from wll_desktop.model.quote import Report
-from wll_desktop.policy.signing import revised
+from wll_desktop.policy.acts.signing import revised
 
 
 def dated(day, reason="Asked for"):

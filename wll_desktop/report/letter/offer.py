@@ -11,8 +11,8 @@ from ...model.letter import Letter, LetterOption
 from ...model.parse import Unread
 from ...model.paths import replaced
 from ...model.quote import Location
-from ...policy.fingerprint import covered
 from ...policy.history import History
+from ...policy.seals.fingerprint import covered
 
 DAYS_OPEN = 30
 

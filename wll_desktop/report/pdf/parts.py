@@ -6,7 +6,7 @@ from itertools import pairwise
 from ...engine.plumbing.lines import Line
 from ...engine.plumbing.notices import HouseRule, Notice
 from ...policy.history import History
-from ...policy.standing import Signable
+from ...policy.seals.standing import Signable
 from .layout import (
     AMOUNT,
     BODY,

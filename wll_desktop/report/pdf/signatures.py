@@ -9,7 +9,7 @@ from reportlab.pdfgen.canvas import Canvas
 from ...files.pictures import decoded
 from ...model.sign_off import SignOff
 from ...policy.history import History
-from ...policy.standing import Signable
+from ...policy.seals.standing import Signable
 from .layout import BODY, MARGIN, SMALL, STRONG, WIDTH, Layout, Table, stroke
 from .pages import Letterhead, size_within
 from .rows import Row, Tie, together

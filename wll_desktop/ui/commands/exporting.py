@@ -2,7 +2,6 @@
 
 from PySide6.QtWidgets import QApplication
 
-from ...jobs import publishing
 from ..kit.icons import Icon
 from .command import Desk, command
 
@@ -28,6 +27,7 @@ def export_letter(desk: Desk) -> None:
 
 @command("Export Wor&kbook…", icon=Icon.TABLE)
 def export_workbook(desk: Desk) -> None:
+    from ...jobs import publishing
     from ..dialogs.papers import delivery
 
     publishing.require_exportable(sheet := desk.document.whole)

@@ -4,7 +4,7 @@ from ...model import show
 from ...model.errors import WllError
 from ...model.limits import MOST_LOCATIONS
 from ...model.quote import Location
-from ...policy.approvals import unapproved
+from ...policy.seals.approvals import unapproved
 from ..document.document import new_location
 from ..kit.icons import Icon
 from ..views.pages import TABS

@@ -38,7 +38,7 @@ def _take_signature(desk: Desk, *, as_reviewer: bool) -> None:
 
 @command("&Sign…", "Ctrl+G", when=_has_drafts, icon=Icon.SIGN)
 def sign(desk: Desk) -> None:
-    from ...policy import signing
+    from ...policy.acts import signing
 
     signing.require_signable(desk.document.stored)
     _take_signature(desk, as_reviewer=False)
@@ -46,7 +46,7 @@ def sign(desk: Desk) -> None:
 
 @command("Sign as Revie&wer…", "Ctrl+Shift+G", when=_awaits_review, icon=Icon.APPROVE)
 def review(desk: Desk) -> None:
-    from ...policy import signing
+    from ...policy.acts import signing
 
     signing.require_reviewable(desk.document.stored)
     _take_signature(desk, as_reviewer=True)

@@ -2,9 +2,9 @@
 
 from ...model.change import Change
 from ...model.errors import WllError
-from ...policy import drafting
-from ...policy.transaction import Transaction
-from ...policy.versions import signed_version
+from ...policy.acts import drafting
+from ...policy.acts.versions import signed_version
+from ...policy.term.transaction import Transaction
 from ..document.view import Wish
 from ..kit.icons import Icon
 from ..kit.messages import ask
@@ -116,7 +116,7 @@ def _can_revise(desk: Desk) -> bool:
 @command("&Revise…", when=_can_revise, icon=Icon.EDIT)
 def revise(desk: Desk) -> None:
     from ...files.quotes import quote_bytes
-    from ...policy.signing import revised
+    from ...policy.acts.signing import revised
 
     sheet = desk.document.stored
     if sheet.standing.is_signed:
@@ -171,7 +171,7 @@ def back(desk: Desk) -> None:
 
 @command("Re&new", icon=Icon.RENEW)
 def renew(desk: Desk) -> None:
-    from ...policy.renewal import renewed
+    from ...policy.acts.renewal import renewed
 
     quote = renewed(desk.document.stored)
     if desk.filing.may_leave():

@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
 from ...model import show
 from ...model.parse import Unit, Unread
 from ...model.paths import Place
-from ...policy.options import adopted, compare, curve
+from ...policy.studies.options import adopted, compare, curve
 from ..document.document import Document
 from ..kit import theme
 from ..kit.chart import Chart, Point

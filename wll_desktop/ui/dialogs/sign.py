@@ -11,10 +11,10 @@ from ...model.errors import WllError
 from ...model.parse import Unit, Unread
 from ...model.quote import Quote
 from ...model.sign_off import SignOff
-from ...policy import signing
-from ...policy.approvals import same_person
+from ...policy.acts import signing
 from ...policy.history import History
-from ...policy.transaction import Transaction
+from ...policy.seals.approvals import same_person
+from ...policy.term.transaction import Transaction
 from ..kit import theme
 from ..kit.dialog import Dialog, PictureChooser
 from ..kit.editors import FigureEditor, TextEditor

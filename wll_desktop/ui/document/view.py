@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from ...model.paths import Place, replaced, value_at
 from ...model.quote import Quote
-from ...policy.approvals import tied_for_edit
-from ...policy.drafting import draft_of, old_value, redrafted
+from ...policy.acts.drafting import draft_of, old_value, redrafted
+from ...policy.acts.versions import signed_version
 from ...policy.history import History, history_of
-from ...policy.versions import signed_version
+from ...policy.seals.approvals import tied_for_edit
 
 _AFTER_SIGNING = ("outcome", "letter", "statements", "changes")
 _FIXED_FOR_THE_TERM = (

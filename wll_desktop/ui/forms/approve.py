@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QWidget
 
 from ...model import show
 from ...model.paths import Place
-from ...policy.approvals import approved
+from ...policy.seals.approvals import approved
 from ..document.document import Document
 from ..kit.dialog import Dialog
 from ..kit.editors import TextEditor

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from ...engine.plumbing.lines import Section
 from ...engine.plumbing.notices import Level
 from ...model import show
-from ...policy.transaction import Transaction
+from ...policy.term.transaction import Transaction
 from ..document.document import Document
 
 

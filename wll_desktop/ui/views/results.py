@@ -6,8 +6,8 @@ from PySide6.QtWidgets import QWidget
 from ...engine.plumbing.lines import Section
 from ...engine.plumbing.notices import Level, Notice, Status
 from ...model import show
-from ...policy import summary
 from ...policy.history import History
+from ...policy.studies import summary
 from ..document.document import Document
 from ..forms.groups import column
 from ..kit import theme

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from ....engine.plumbing.lines import Line
 from ....model.exact import ZERO, total
 from ....policy.history import History
-from ....policy.ledger import Ledger
-from ....policy.settlement import ReportingSheet
+from ....policy.reporting.settlement import ReportingSheet
+from ....policy.term.ledger import Ledger
 from ..plumbing.formulas import MISSING, Cell, Names, computed, plain, rounded, words
 from ..plumbing.steps import Steps, working_line
 from .ledger import as_exported

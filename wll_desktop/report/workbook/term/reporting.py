@@ -1,4 +1,4 @@
-"""The reporting form, as policy/settlement.py and policy/reports.py have it."""
+"""The reporting form, as policy/reporting/ has it."""
 
 from collections.abc import Sequence
 from decimal import Decimal
@@ -7,8 +7,8 @@ from itertools import groupby
 from ....model.exact import known
 from ....model.quote import Reporting
 from ....policy.history import History
-from ....policy.settlement import Adjustment, ReportingSheet, ReportPeriod
-from ....policy.term import Span, periods
+from ....policy.reporting.settlement import Adjustment, ReportingSheet, ReportPeriod
+from ....policy.term.dates import Span, periods
 from ..annual.locations import write_rate
 from ..annual.total import whole_column
 from ..plumbing.entries import SPARE

@@ -6,8 +6,8 @@ from PySide6.QtWidgets import QWidget
 
 from ....jobs import publishing
 from ....model import show
+from ....policy.acts.statements import statement_of, with_statement
 from ....policy.history import History
-from ....policy.statements import statement_of, with_statement
 from ...document.document import Document
 from ...kit import theme
 from ...kit.text import Label, hint

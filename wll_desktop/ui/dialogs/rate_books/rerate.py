@@ -6,8 +6,8 @@ from ....engine.plumbing.notices import Level
 from ....model import show
 from ....model.paths import replaced
 from ....model.quote import Approval, Quote
-from ....policy.differences import compared
 from ....policy.history import history_of
+from ....policy.studies.differences import compared
 from ...document.document import Document
 from ...kit import theme
 from ...kit.dialog import Dialog

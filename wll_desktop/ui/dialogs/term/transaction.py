@@ -10,9 +10,9 @@ from ....model.change import Change
 from ....model.errors import WllError
 from ....model.parse import Unit
 from ....model.quote import Quote
-from ....policy.drafting import with_change
+from ....policy.acts.drafting import with_change
 from ....policy.history import History
-from ....policy.transaction import Transaction
+from ....policy.term.transaction import Transaction
 from ...kit import theme
 from ...kit.dialog import Dialog
 from ...kit.editors import ChoiceEditor, FigureEditor, TextEditor

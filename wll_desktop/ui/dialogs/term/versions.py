@@ -4,9 +4,9 @@ from PySide6.QtWidgets import QWidget
 
 from ....model import show
 from ....model.exact import EXACT
-from ....policy.differences import Difference, compared
+from ....policy.acts.versions import signed_versions
 from ....policy.history import History, history_of
-from ....policy.versions import signed_versions
+from ....policy.studies.differences import Difference, compared
 from ...kit import theme
 from ...kit.dialog import Dialog
 from ...kit.editors import Combo

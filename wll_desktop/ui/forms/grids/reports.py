@@ -5,7 +5,7 @@ from ....model.errors import WllError
 from ....model.parse import Unit
 from ....model.paths import Place
 from ....model.quote import Report
-from ....policy.settlement import ReportPeriod
+from ....policy.reporting.settlement import ReportPeriod
 from ...document.document import Document
 from .table import Block, Cell, Column, Entries, Table
 

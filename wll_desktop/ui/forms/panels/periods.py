@@ -5,7 +5,7 @@ from typing import cast
 
 from ....model import show
 from ....model.quote import Period, Reporting
-from ....policy.reports import converted
+from ....policy.reporting.reports import converted
 from ...kit.editors import ChoiceEditor
 from ...kit.messages import ask
 from ..field import Field

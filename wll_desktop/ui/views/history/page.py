@@ -10,10 +10,10 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QScrollArea, QWi
 
 from ....model import show
 from ....model.parse import Unit
-from ....policy.outcome import outcome_words
-from ....policy.standing import Signable
-from ....policy.statements import issued_statements
-from ....policy.versions import signed_versions
+from ....policy.acts.outcome import outcome_words
+from ....policy.acts.statements import issued_statements
+from ....policy.acts.versions import signed_versions
+from ....policy.seals.standing import Signable
 from ...document.document import Document
 from ...forms.groups import column
 from ...kit import theme

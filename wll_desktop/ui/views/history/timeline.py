@@ -7,8 +7,8 @@ from PySide6.QtGui import QBrush, QColor, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
 from ....model import show
-from ....policy.ledger import Ledger
-from ....policy.term import Span
+from ....policy.term.dates import Span
+from ....policy.term.ledger import Ledger
 from ...kit import theme
 
 _CENTRE = Qt.AlignmentFlag.AlignCenter

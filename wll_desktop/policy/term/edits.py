@@ -6,13 +6,13 @@ from typing import Any, NamedTuple, get_origin
 
 from pydantic import BaseModel, ValidationError
 
-from ..model.causes import cause_in, unknown_key
-from ..model.limits import MOST_LOCATIONS, MOST_ROWS
-from ..model.parts import part_within
-from ..model.paths import Place, dotted, replaced, undotted, value_at
-from ..model.plain import Plain
-from ..model.quote import Entries, Location, Quote
-from .approvals import TIES
+from ...model.causes import cause_in, unknown_key
+from ...model.limits import MOST_LOCATIONS, MOST_ROWS
+from ...model.parts import part_within
+from ...model.paths import Place, dotted, replaced, undotted, value_at
+from ...model.plain import Plain
+from ...model.quote import Entries, Location, Quote
+from ..seals.approvals import TIES
 
 _FIXED = "can't be changed during the term."
 _MAY_CHANGE = ("insured", "policy", "terms", "locations", "adulterated_food", "remarks")

@@ -6,22 +6,22 @@ from datetime import date
 from decimal import Decimal
 from functools import cached_property
 
-from ..engine.plumbing.lines import Section
-from ..engine.plumbing.notices import HouseRule, Judgment, Level, Notice
-from ..engine.plumbing.pad import Pad
-from ..model import show
-from ..model.change import Change
-from ..model.exact import MISSING, known
-from ..model.paths import dotted
-from ..model.sign_off import SignOff
-from .approvals import loose_ends
-from .change_checks import check_edits, notices_brought, usable_date
+from ...engine.plumbing.lines import Section
+from ...engine.plumbing.notices import HouseRule, Judgment, Level, Notice
+from ...engine.plumbing.pad import Pad
+from ...model import show
+from ...model.change import Change
+from ...model.exact import MISSING, known
+from ...model.paths import dotted
+from ...model.sign_off import SignOff
+from ..seals.approvals import loose_ends
+from ..seals.fingerprint import change_fingerprint
+from ..seals.standing import Signable
+from .checks import check_edits, notices_brought, usable_date
 from .course import Course
+from .dates import Span, Term
 from .edits import Edit, read_edits, spelt_out
-from .fingerprint import change_fingerprint
 from .pro_rata import Stretch, cancellation_premium, change_premium
-from .standing import Signable
-from .term import Span, Term
 
 _NOUNS = {"change": "Change", "cancel": "Cancellation", "reinstate": "Reinstatement"}
 

@@ -3,19 +3,19 @@
 from datetime import date
 from decimal import Decimal
 
-from ..engine.plumbing.notices import Level
-from ..model.errors import WllError
-from ..model.exact import MOST_DIGITS
-from ..model.limits import MOST_SIGN_OFFS
-from ..model.parts import recast
-from ..model.paths import Place, replaced, value_at
-from ..model.quote import Quote, Version
-from ..model.sign_off import EarlierSignOff, Signer, SignOff
-from .approvals import loose_ends, same_person, tied
-from .doubts import own_approvals
-from .fingerprint import covered, review_fingerprint
-from .history import History
-from .standing import Signable
+from ...engine.plumbing.notices import Level
+from ...model.errors import WllError
+from ...model.exact import MOST_DIGITS
+from ...model.limits import MOST_SIGN_OFFS
+from ...model.parts import recast
+from ...model.paths import Place, replaced, value_at
+from ...model.quote import Quote, Version
+from ...model.sign_off import EarlierSignOff, Signer, SignOff
+from ..doubts import own_approvals
+from ..history import History
+from ..seals.approvals import loose_ends, same_person, tied
+from ..seals.fingerprint import covered, review_fingerprint
+from ..seals.standing import Signable
 
 
 def require_signable(sheet: History) -> None:

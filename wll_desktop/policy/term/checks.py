@@ -3,18 +3,18 @@
 from collections.abc import Sequence
 from datetime import date
 
-from ..engine.plumbing.notices import Notice
-from ..engine.plumbing.pad import Pad
-from ..engine.worksheet import Worksheet
-from ..model import show
-from ..model.change import Change
-from ..model.parse import Unread
-from ..model.paths import Place, dotted, value_at
-from .approvals import TIES
+from ...engine.plumbing.notices import Notice
+from ...engine.plumbing.pad import Pad
+from ...engine.worksheet import Worksheet
+from ...model import show
+from ...model.change import Change
+from ...model.parse import Unread
+from ...model.paths import Place, dotted, value_at
+from ..seals.approvals import TIES
 from .course import Course, Stage
+from .dates import Term
 from .edits import Edit, State
 from .pro_rata import Stretch
-from .term import Term
 
 
 def usable_date(

@@ -3,10 +3,10 @@
 import heapq
 from decimal import localcontext
 
-from ..engine.plumbing.lines import NOTHING, Phrase, Section
-from ..engine.plumbing.pad import Pad
-from ..engine.worksheet import Worksheet
-from ..model.exact import EXACT, MISSING, ZERO, total
+from ...engine.plumbing.lines import NOTHING, Phrase, Section
+from ...engine.plumbing.pad import Pad
+from ...engine.worksheet import Worksheet
+from ...model.exact import EXACT, MISSING, ZERO, total
 
 _MOST_LOCATIONS = 10
 _ADDED: Phrase = ("All locations, added up",)

@@ -2,16 +2,16 @@
 
 from itertools import count
 
-from ..model.change import Change
-from ..model.errors import WllError
-from ..model.limits import MOST_CHANGES
-from ..model.parts import unit_of
-from ..model.paths import Place, replaced, value_at
-from ..model.quote import Quote
-from .differences import entry_text
-from .edits import Edit, State, edits_between, renumbered, written
-from .history import History
-from .transaction import Transaction
+from ...model.change import Change
+from ...model.errors import WllError
+from ...model.limits import MOST_CHANGES
+from ...model.parts import unit_of
+from ...model.paths import Place, replaced, value_at
+from ...model.quote import Quote
+from ..history import History
+from ..studies.differences import entry_text
+from ..term.edits import Edit, State, edits_between, renumbered, written
+from ..term.transaction import Transaction
 
 
 def draft_of(sheet: History) -> Transaction | None:

@@ -5,12 +5,12 @@ from decimal import Decimal
 from functools import cached_property
 from typing import NamedTuple
 
-from ..engine.plumbing.notices import Judgment
-from ..engine.rating import Rater
-from ..engine.worksheet import Worksheet
-from ..model import show
-from ..model.rate_book import RateBook
-from ..model.sign_off import SignOff
+from ...engine.plumbing.notices import Judgment
+from ...engine.rating import Rater
+from ...engine.worksheet import Worksheet
+from ...model import show
+from ...model.rate_book import RateBook
+from ...model.sign_off import SignOff
 from .fingerprint import fingerprint, review_fingerprint
 
 

@@ -5,17 +5,17 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple
 
-from ..engine.plumbing.lines import NOTHING, Line, Phrase, Section
-from ..engine.plumbing.notices import HouseRule
-from ..engine.plumbing.pad import Pad
-from ..engine.worksheet import ReportingRate
-from ..model import show
-from ..model.exact import MISSING, ZERO, greater, known, to_cent, total
-from ..model.quote import Period, Reporting
-from .ledger import Ledger, signed_sum
-from .pro_rata import by_days, for_term
+from ...engine.plumbing.lines import NOTHING, Line, Phrase, Section
+from ...engine.plumbing.notices import HouseRule
+from ...engine.plumbing.pad import Pad
+from ...engine.worksheet import ReportingRate
+from ...model import show
+from ...model.exact import MISSING, ZERO, greater, known, to_cent, total
+from ...model.quote import Period, Reporting
+from ..term.dates import MONTHS, Span, period_name, periods
+from ..term.ledger import Ledger, signed_sum
+from ..term.pro_rata import by_days, for_term
 from .reports import earn, later_rates, reported
-from .term import MONTHS, Span, period_name, periods
 
 _HOUSE = ("House rule",)
 

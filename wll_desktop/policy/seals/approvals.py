@@ -7,11 +7,11 @@ from typing import Any, TypeVar
 
 from pydantic import BaseModel
 
-from ..engine.worksheet import Worksheet
-from ..model.errors import WllError
-from ..model.exact import ZERO, known
-from ..model.paths import Place, replaced, value_at
-from ..model.quote import Quote
+from ...engine.worksheet import Worksheet
+from ...model.errors import WllError
+from ...model.exact import ZERO, known
+from ...model.paths import Place, replaced, value_at
+from ...model.quote import Quote
 
 Item = TypeVar("Item")
 

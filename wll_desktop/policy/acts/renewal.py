@@ -1,10 +1,10 @@
 """Next year's draft."""
 
-from ..engine.plumbing.notices import Level
-from ..model.parts import recast
-from ..model.quote import Entries, Quote
-from .approvals import unapproved
-from .history import History
+from ...engine.plumbing.notices import Level
+from ...model.parts import recast
+from ...model.quote import Entries, Quote
+from ..history import History
+from ..seals.approvals import unapproved
 
 
 def renewed(sheet: History) -> Quote:

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from decimal import Decimal, localcontext
 from typing import NamedTuple
 
-from ..engine.plumbing.notices import Level
-from ..engine.plumbing.ratio import Ratio
-from ..engine.rating import Rater
-from ..engine.worksheet import Worksheet
-from ..model import show
-from ..model.exact import EXACT, HUNDRED, ONE, ZERO, to_cent, trimmed
-from ..model.paths import replaced
-from ..model.quote import Quote
+from ...engine.plumbing.notices import Level
+from ...engine.plumbing.ratio import Ratio
+from ...engine.rating import Rater
+from ...engine.worksheet import Worksheet
+from ...model import show
+from ...model.exact import EXACT, HUNDRED, ONE, ZERO, to_cent, trimmed
+from ...model.paths import replaced
+from ...model.quote import Quote
 
 _ABOVE = tuple(map(Decimal, (125, 150, 200)))  # percents of the EFLE, past the table's end
 

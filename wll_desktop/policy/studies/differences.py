@@ -7,16 +7,16 @@ from typing import Any, NamedTuple
 
 from pydantic import BaseModel
 
-from ..engine.plumbing.lines import Line, Section
-from ..engine.worksheet import LocationSheet, Worksheet
-from ..model import show
-from ..model.parse import Unit, Unread
-from ..model.parts import unit_of
-from ..model.paths import Place
-from ..model.quote import Entries
-from .edits import State, renumbered
-from .history import History
-from .transaction import Transaction
+from ...engine.plumbing.lines import Line, Section
+from ...engine.worksheet import LocationSheet, Worksheet
+from ...model import show
+from ...model.parse import Unit, Unread
+from ...model.parts import unit_of
+from ...model.paths import Place
+from ...model.quote import Entries
+from ..history import History
+from ..term.edits import State, renumbered
+from ..term.transaction import Transaction
 
 _POLICY = "Whole policy"
 _NAMES = {

@@ -7,11 +7,11 @@ from datetime import date
 from functools import cached_property
 from typing import NamedTuple
 
-from ..engine.rating import Rater
-from ..engine.worksheet import Worksheet
-from ..model.quote import Location
+from ...engine.rating import Rater
+from ...engine.worksheet import Worksheet
+from ...model.quote import Location
+from .dates import Span
 from .edits import Edit, Stale, State
-from .term import Span
 
 
 @dataclass(frozen=True)

@@ -4,15 +4,15 @@ from decimal import Decimal
 from functools import reduce
 from itertools import groupby
 
-from ..engine.plumbing.pad import Pad
-from ..engine.plumbing.wording import rate_line
-from ..engine.reporting import earned
-from ..model import show
-from ..model.exact import EXACT, MISSING, ZERO, to_dollar, total
-from ..model.paths import Place
-from ..model.quote import Period, Report, Reporting
-from .ledger import Ledger
-from .term import MONTHS, Span, periods
+from ...engine.plumbing.pad import Pad
+from ...engine.plumbing.wording import rate_line
+from ...engine.reporting import earned
+from ...model import show
+from ...model.exact import EXACT, MISSING, ZERO, to_dollar, total
+from ...model.paths import Place
+from ...model.quote import Period, Report, Reporting
+from ..term.dates import MONTHS, Span, periods
+from ..term.ledger import Ledger
 
 _FAR = 4  # times the estimate, or that small a part of it; this only prompts a caution
 

@@ -5,12 +5,12 @@ from decimal import Decimal
 from itertools import groupby
 from typing import NamedTuple
 
-from ..engine.plumbing.lines import Phrase
-from ..engine.plumbing.pad import Pad
-from ..engine.worksheet import Worksheet
-from ..model.exact import HUNDRED, MISSING, ZERO
-from ..model.rate_book import Cancellation, RateBook
-from .term import Span, Term
+from ...engine.plumbing.lines import Phrase
+from ...engine.plumbing.pad import Pad
+from ...engine.worksheet import Worksheet
+from ...model.exact import HUNDRED, MISSING, ZERO
+from ...model.rate_book import Cancellation, RateBook
+from .dates import Span, Term
 
 
 class Stretch(NamedTuple):

@@ -6,17 +6,17 @@ from datetime import date
 from decimal import Decimal
 from functools import cached_property
 
-from ..engine.plumbing.lines import Phrase, Section
-from ..engine.plumbing.pad import Pad
-from ..model import show
-from ..model.change import Change
-from ..model.exact import MISSING, known
-from .approvals import loose_ends, tied
+from ...engine.plumbing.lines import Phrase, Section
+from ...engine.plumbing.pad import Pad
+from ...model import show
+from ...model.change import Change
+from ...model.exact import MISSING, known
+from ..seals.approvals import loose_ends, tied
+from ..seals.standing import Opening
 from .course import Course, Stage
+from .dates import Span, Term
 from .edits import State
 from .pro_rata import for_term
-from .standing import Opening
-from .term import Span, Term
 from .transaction import Transaction, transaction_of
 
 _RATED = ("kind", "on", "reason", "asked_by", "set")  # Signing a change leaves these alone.

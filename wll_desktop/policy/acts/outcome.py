@@ -2,8 +2,8 @@
 
 from datetime import date
 
-from ..model import show
-from ..model.quote import Quote
+from ...model import show
+from ...model.quote import Quote
 
 
 def outcome_words(quote: Quote) -> str:

@@ -4,13 +4,13 @@ from datetime import date
 from decimal import Decimal, localcontext
 from typing import NamedTuple
 
-from ..engine.plumbing.notices import Level
-from ..model.change import Billed, Statement
-from ..model.errors import WllError
-from ..model.exact import EXACT, MOST_DIGITS, ZERO
-from ..model.limits import MOST_SIGN_OFFS
-from ..model.quote import Quote
-from .history import History
+from ...engine.plumbing.notices import Level
+from ...model.change import Billed, Statement
+from ...model.errors import WllError
+from ...model.exact import EXACT, MOST_DIGITS, ZERO
+from ...model.limits import MOST_SIGN_OFFS
+from ...model.quote import Quote
+from ..history import History
 
 
 class Item(NamedTuple):

@@ -8,10 +8,10 @@ from datetime import date, timedelta
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..engine.plumbing.pad import Pad
-from ..model import show
-from ..model.parse import Unread
-from ..model.quote import Period, Policy
+from ...engine.plumbing.pad import Pad
+from ...model import show
+from ...model.parse import Unread
+from ...model.quote import Period, Policy
 
 MONTHS: dict[Period, int] = {"monthly": 1, "quarterly": 3, "annual": 12}
 _NOUNS: dict[Period, str] = {"monthly": "Month", "quarterly": "Quarter", "annual": "Year"}

@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
-from ..model import show
-from ..model.errors import WllError
-from ..model.parts import recast
-from ..model.quote import Quote
-from ..model.sign_off import EarlierSignOff, Signer
-from .history import History, history_of
+from ...model import show
+from ...model.errors import WllError
+from ...model.parts import recast
+from ...model.quote import Quote
+from ...model.sign_off import EarlierSignOff, Signer
+from ..history import History, history_of
 
 
 class SignedVersion(NamedTuple):

@@ -14,14 +14,13 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from ..model.change import Change
-from ..model.exact import trimmed
-from ..model.parse import Unread
-from ..model.paths import dotted
-from ..model.quote import Quote
-from ..model.rate_book import RateBook
-from ..model.sign_off import SignOff
-from .edits import Edit
+from ...model.change import Change
+from ...model.exact import trimmed
+from ...model.parse import Unread
+from ...model.paths import Place, dotted
+from ...model.quote import Quote
+from ...model.rate_book import RateBook
+from ...model.sign_off import SignOff
 
 _BOOKS: dict[int, tuple[RateBook, object]] = {}
 
@@ -50,7 +49,7 @@ def fingerprint(quote: Quote, book: RateBook, premium: Decimal | None) -> str:
 
 
 def change_fingerprint(
-    after: str, change: Change, edits: Sequence[Edit], premium: Decimal | None
+    after: str, change: Change, edits: Sequence[tuple[Place, object]], premium: Decimal | None
 ) -> str:
     """`after` is the fingerprint of whatever was entered before it, so it covers that too."""
     apart: dict[str, object] = {"set": {}, "review": None, "sign_off": _unsealed(change.sign_off)}

@@ -1,0 +1,1 @@
+"""The reporting form through the term: reports, adjustments and the final premium."""

@@ -1,0 +1,1 @@
+"""The term, each transaction within it, and the ledger that they add up to."""
