@@ -171,6 +171,12 @@ def test_a_web_pages_format_may_name_another_dollar(run):
     assert "is not in US dollars" in run(content)[1]
 
 
+def test_a_web_forms_box_gives_its_figure(run):
+    content = web(Page([HEAD, *BODY])).replace(b"4000000", b'<input value="4000000">')
+    assert b"<input" in content
+    assert rows_of(run(content)[0]) == BODY
+
+
 def test_a_ditto_mark_is_the_address_above(run):
     locations, _ = run(text(Page([HEAD, BODY[0], ["Annex", '"', *OTHER[1:]]])))
     assert locations[1].address == "1 Dock Road"

@@ -130,7 +130,9 @@ class _Reader:
     def _dress(self, element: Element, outer: Mark) -> Run | None:
         marks, is_hidden, _ = self._look(element)
         is_break = element.tag in ("br", *_BLOCKS)
-        return None if is_hidden else ("\0" * is_break, outer | marks)
+        is_box = element.tag == "input" and element.get("type", "text") in ("text", "number")
+        text = element.get("value", "") if is_box else "\0" * is_break
+        return None if is_hidden else (text, outer | marks)
 
     def _text(self, element: Element, marks: Mark) -> Cell:
         """A line break in the file is only a space. A null holds the place of a true one."""
