@@ -21,6 +21,7 @@ from tests.support import ROOT
 from wll_desktop import __version__
 
 APT = ["env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "-qq", "-y", "--no-install-recommends"]
+APT += ["-o", "DPkg::Lock::Timeout=300"]  # The system may be updating itself.
 MENU_ENTRY, APP = Path("/usr/share/applications/wll-desktop.desktop"), Path("/opt/wll-desktop")
 
 
