@@ -4,7 +4,6 @@ import builtins
 import gc
 import os
 import sys
-from importlib import import_module
 from pathlib import Path
 from types import ModuleType
 
@@ -19,9 +18,7 @@ def launch(file: Path | None) -> int:
     if sys.platform == "linux" and not any(map(os.environ.get, variables)):
         raise WllError(f"There is no display for the window: DISPLAY is not set. {_WITHOUT_WINDOW}")
     gc.disable()  # Starting makes no garbage. `run` turns the collector on again.
-    # Between them, these would take a good part of the time to start.
-    _put_off("shibokensupport.signature.lib.pyi_generator")  # writes PySide's type stubs
-    _put_off("pydantic.plugin._loader", get_plugins=tuple)  # looks for plugins, which are off
+    _leave_out_plugins()
     plain_import = builtins.__import__
     try:
         from PySide6.QtCore import QtMsgType, qInstallMessageHandler
@@ -48,19 +45,11 @@ def launch(file: Path | None) -> int:
     return run(application, file)
 
 
-def _put_off(name: str, **known: object) -> None:
-    """Leave a library's module unloaded, unless it is asked for something that isn't `known`."""
-
-    def load(key: str) -> object:
-        if key.startswith("__"):
-            raise AttributeError(key)
-        if sys.modules.get(name) is stand_in:
-            del sys.modules[name]
-        return getattr(import_module(name), key)
-
-    stand_in = ModuleType(name)
-    vars(stand_in).update(known, __getattr__=load)
-    sys.modules.setdefault(name, stand_in)
+def _leave_out_plugins() -> None:
+    """Pydantic's are off, yet it would load all that it takes to look for them."""
+    stand_in = ModuleType("pydantic.plugin._loader")
+    vars(stand_in).update(get_plugins=tuple)
+    sys.modules.setdefault(stand_in.__name__, stand_in)
 
 
 def _cause(said: list[str]) -> str:
