@@ -105,6 +105,9 @@ class Navigator(QTreeWidget):
         assert item is not None
         lines = wrapped(title, self.font(), self._room, _MOST_LINES)
         item.setText(_NAME, "\n".join(lines))
+        # Qt would measure a row that is made before the window shows without its padding.
+        height = self.fontMetrics().height() * len(lines) + theme.ems(0.7)
+        item.setSizeHint(_FLAG, QSize(0, height))
         item.setIcon(_NAME, picture(Icon.BLANK))
         item.setToolTip(_NAME, tooltip(show.shortened(title, 300)))
 
