@@ -8,6 +8,7 @@ import pytest
 from tests.support import (
     STORAGE,
     book,
+    case,
     d,
     edit_file,
     example,
@@ -92,10 +93,16 @@ def notes(quote):
 
 
 def test_a_backdated_change_notes_what_it_overtakes_and_what_overtakes_it():
-    assert "locations.1.storage.limit lapses" in notes(policy_case("backdated-removal"))
+    lapsed = "This lapses: Limit of insurance at River annex."
+    assert lapsed in notes(policy_case("backdated-removal"))
     quote = with_changes(example(), RAISE, ("2027-03-01", {f"{STORAGE}.limit": "5000000"}))
-    assert "is set again by change 1, from Jun 1, 2027" in notes(quote)
+    assert "change 1, from Jun 1, 2027, which sets again: Limit of insurance at Main" in notes(
+        quote
+    )
     assert rate(quote).policy.transactions[1].premium == 126  # 500 × 92 ÷ 365
+    removal, backdated = (JUNE, {"locations.1": None}), {"locations.1.storage.limit": "900000"}
+    quote = with_changes(case("three-locations"), removal, ("2027-03-01", backdated))
+    assert "which removes: River annex." in notes(quote)
 
 
 def test_the_order_of_keys_means_nothing():
@@ -185,7 +192,7 @@ def test_an_entry_brings_its_section_but_lapses_if_that_is_removed_earlier():
     quote = with_changes(example(), added, ("2027-09-01", {f"{handling}.pilferage": "High"}))
     assert rate(quote).policy.transactions[0].premium == 59
     quote = with_changes(quote, ("2027-07-01", {handling: None}))
-    assert (rate(quote).status, "pilferage lapses" in notes(quote)) == ("rated", True)
+    assert (rate(quote).status, "lapses: Handling, pilferage at" in notes(quote)) == ("rated", True)
 
 
 def test_moving_rows_under_a_later_edit_is_a_caution():

@@ -112,3 +112,10 @@ def test_nothing_is_billed_on_a_change_that_could_yet_be_thrown_away():
     )
     assert with_statement(rate(quote), DAY) is None
     assert with_statement(rate(signed(quote)), DAY).statements
+
+
+def test_a_statement_that_is_not_issued_says_why(wll, tmp_path):
+    quote = reported(signed(policy_case("reporting-change")), 65_000)
+    path = saved(with_changes(quote, ("2027-02-01", {"terms.deductible": "5000"})), tmp_path)
+    errors = wll("export", path, "--statement", "-o", tmp_path / "s.pdf")[2]
+    assert "not issued. Change 2 (Feb 1, 2027) isn't signed." in errors

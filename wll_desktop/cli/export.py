@@ -14,7 +14,7 @@ from ..jobs import publishing
 from ..jobs.rating import rate_in_force
 from ..model.errors import WllError
 from ..model.letter import Letter
-from ..policy.acts.statements import statement_of, with_statement
+from ..policy.acts.statements import obstacle_to_issuing, statement_of, with_statement
 from ..policy.acts.versions import signed_version
 from ..policy.history import History
 from .declaring import Declare, version_flag
@@ -126,7 +126,11 @@ def _issue(sheet: History, arguments: argparse.Namespace) -> str:
     statement, quote = statement_of(sheet, today), with_statement(sheet, today)
     if statement.is_issued:
         return f"statement {statement.number} again, as nothing more has come due"
-    if quote is None or arguments.preview or arguments.signed is not None:
+    if arguments.preview or arguments.signed is not None:
+        return "not issued"
+    if quote is None:
+        cause = obstacle_to_issuing(sheet) or "No adjustment period has all its reports yet."
+        warn([f"The statement is not issued. {cause}"])
         return "not issued"
     try:
         if is_pdf(path):

@@ -105,10 +105,13 @@ def test_a_draft_saves_reopens_recovers_undoes_and_is_thrown_away(user, policy, 
     assert [written_in(each) for each in home.glob("recovery/*.wll")] == [8731]
     user.menu("Edit Date and Reason", dated("12/1/2027"))
     assert user.total == "$178"
-    user.menu("Throw Away Draft")
+    user.menu("Throw Away Draft", "Cancel")
+    assert user.total == "$178"
+    user.menu("Throw Away Draft", "Throw Away")
     user.press("Ctrl+Z")
+    assert not user.window.statusBar().currentMessage()
     assert user.window.document.stored.policy.written_premium == 7678
-    user.menu("Throw Away Draft")
+    user.menu("Throw Away Draft", "Throw Away")
     user.press("Ctrl+S")
     assert load(policy) == before
 
@@ -119,6 +122,7 @@ def test_a_change_cannot_touch_the_term_and_a_report_is_no_part_of_it(user, tmp_
     user.press("Ctrl+H", dated("6/1/2027"))
     user.go("Account")
     user.type("Effective date", "2/1/2027")
+    user.type("Policy number", "P-9")
     user.go("Reporting")
     user.type("Deposit", "1")
     user.type("Gross receipts reported, Quarter 1", "50k")
@@ -186,6 +190,7 @@ def test_history_shows_the_ledger_any_day_and_reverses_a_change(user, tmp_path):
     ]
     assert user.total == "$8,571"
     user.type("See the policy on", "5/31/2027")
+    assert "as it stood on May 31, 2027" in words_in(user.window)
     user.go("Main warehouse")
     assert (user.total, user.field("Limit of insurance").text()) == ("$7,500", "4,000,000")
     user.go("History")

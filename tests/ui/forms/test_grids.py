@@ -254,8 +254,10 @@ def test_down_enter_and_tab_each_go_to_the_next_report(reporting):
     assert "premium" in column(reporting, 3)[2]
 
 
+@pytest.mark.parametrize("start", [0, 1])
 @pytest.mark.parametrize("between", ["\r\n", "\t"])
-def test_twelve_months_paste_from_a_column_or_a_row(reporting, between):
+def test_twelve_months_paste_from_a_column_or_a_row(reporting, between, start):
+    click_cell(reporting.grid, 0, start)
     paste(reporting, between.join(f"$3{n:02},000.00" for n in range(12)) + "\r\n")
     reports = reporting.window.document.quote.reporting.reports
     assert [(each.period, each.gross_receipts) for each in reports] == [

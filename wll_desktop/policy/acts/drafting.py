@@ -2,16 +2,18 @@
 
 from itertools import count
 
+from ...model import show
 from ...model.change import Change
 from ...model.errors import WllError
 from ...model.limits import MOST_CHANGES
+from ...model.parse import Unit
 from ...model.parts import unit_of
 from ...model.paths import Place, replaced, value_at
 from ...model.quote import Quote
 from ..history import History
-from ..studies.differences import entry_text
 from ..term.edits import Edit, State, edits_between, renumbered, written
 from ..term.transaction import Transaction
+from ..term.wording import entry_text
 
 
 def draft_of(sheet: History) -> Transaction | None:
@@ -47,15 +49,23 @@ def redrafted(quote: Quote, draft: Transaction, entries: Quote, *, same_list: bo
 def old_value(draft: Transaction, place: Place) -> str | None:
     """What an entry was before the change, if the change has altered it."""
     before, now = _states(draft)
-    try:
-        at = now.numbered(place)
-        if not any(at[: len(edit.place)] == edit.place for edit in draft.edits):
-            return None
-        old, new = value_at(before.entries, before.live(at)), value_at(now.entries, place)
-        unit = unit_of(type(value_at(now.entries, place[:-1])), str(place[-1]))
-    except (AttributeError, LookupError):  # It is in a location, section or row that is new.
+    if not place or (place[0] == "locations" and int(place[1]) >= len(now.numbers)):
         return None
+    at = now.numbered(place)
+    if not any(at[: len(edit.place)] == edit.place for edit in draft.edits):
+        return None
+    (old, unit), (new, _) = _entry(before, at), _entry(now, at)
     return None if old == new else entry_text(old, unit)
+
+
+def _entry(state: State, at: Place) -> tuple[object, Unit | None]:
+    """Blank in a location, section or row that isn't there."""
+    try:
+        owner = value_at(state.entries, state.live(at)[:-1])
+        value = value_at(owner, at[-1:])
+    except (AttributeError, LookupError):
+        return None, None
+    return None if value == "" else value, unit_of(type(owner), str(at[-1]))
 
 
 def reversal(sheet: History, number: int) -> Change:
@@ -76,3 +86,30 @@ def reversal(sheet: History, number: int) -> Change:
     if not edits:
         raise WllError(f"Change {number} has been undone or overtaken already.")
     return Change(on=mistake.on, reason=f"Reverses change {number}", set=written(edits))
+
+
+def effect_of(draft: Transaction) -> str:
+    """What it does beyond its own premium."""
+    if draft.kind != "change":
+        reports = " The reports settle storage." * _is_left_to_reports(draft)
+        return f"The written premium becomes {show.money(draft.written)}.{reports}"
+    _, before, after = draft.stretches[0]
+    was, now = (state.numbers for state in _states(draft))
+    kept = set(now)
+    gone = [each.title for n, each in zip(was, before.locations, strict=True) if n not in kept]
+    which = show.shortened(gone[0], 30) if len(gone) == 1 else show.count(len(gone), "location")
+    lead = f"It removes {which}. " * bool(gone)
+    if before.reporting_rate and after.reporting_rate:
+        old, new = (
+            show.figure(each.rate) for each in (before.reporting_rate, after.reporting_rate)
+        )
+        lead += "The reports settle storage. Their rate"
+    else:
+        old, new = (show.money(each.total_premium) for each in (before, after))
+        lead += "The annual premium"
+    return f"{lead} stays {old}." if old == new else f"{lead} goes from {old} to {new}."
+
+
+def _is_left_to_reports(draft: Transaction) -> bool:
+    first = draft.course.stages[0]
+    return first.sheet.reporting_rate is not None and draft.on != first.start

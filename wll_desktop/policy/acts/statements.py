@@ -11,6 +11,7 @@ from ...model.exact import EXACT, MOST_DIGITS, ZERO
 from ...model.limits import MOST_SIGN_OFFS
 from ...model.quote import Quote
 from ..history import History
+from ..term.transaction import Transaction
 
 
 class Item(NamedTuple):
@@ -102,12 +103,24 @@ def statement_of(sheet: History, day: date) -> StatementSheet:
     return _sheet(record or Statement(date=day), earlier, is_issued=False)
 
 
+def obstacle_to_issuing(sheet: History) -> str:
+    # A draft change can be thrown away, but what was billed for it could not.
+    if sheet.quote.sign_off and sheet.drafts:
+        draft = sheet.drafts[0]
+        return (
+            f"{draft.title} isn't signed."
+            if isinstance(draft, Transaction)
+            else "The quote's sign-off is void."
+        )
+    if holds := sheet.at_level(Level.HOLD):
+        return f"The premium is only an indication. {sheet.located(holds[0])}"
+    return ""
+
+
 def with_statement(sheet: History, day: date) -> Quote | None:
     """The quote with that statement recorded, or None if there is none to issue."""
     record, earlier = _next_record(sheet, day), sheet.quote.statements
-    # A draft change can be thrown away, but what was billed for it could not.
-    is_unsettled = sheet.quote.sign_off is not None and bool(sheet.drafts)
-    if record is None or is_unsettled or sheet.at_level(Level.HOLD):
+    if record is None or obstacle_to_issuing(sheet):
         return None
     if len(earlier) == MOST_SIGN_OFFS:
         raise WllError(f"A quote can record no more than {MOST_SIGN_OFFS:,} statements.")

@@ -2,39 +2,22 @@
 
 from collections.abc import Iterator, Sequence
 from datetime import date
-from decimal import Decimal
 from typing import Any, NamedTuple
 
 from pydantic import BaseModel
 
 from ...engine.plumbing.lines import Line, Section
 from ...engine.worksheet import LocationSheet, Worksheet
-from ...model import show
-from ...model.parse import Unit, Unread
+from ...model.parse import Unit
 from ...model.parts import unit_of
 from ...model.paths import Place
 from ...model.quote import Entries
 from ..history import History
 from ..term.edits import State, renumbered
 from ..term.transaction import Transaction
+from ..term.wording import entry_name, entry_text
 
 _POLICY = "Whole policy"
-_NAMES = {
-    "limit": "limit of insurance",
-    "liability": "liability row",
-    "combine": "how the rows combine",
-    "factor": "limitation factor",
-    "amount": "liability per unit",
-    "group_1_rate": "Group I rate",
-    "group_2_rate": "Group II rate",
-    "sprinklered_percent": "sprinklered share",
-    "load": "own load",
-    "irpm": "IRPM line",
-    "irpm_approval": "IRPM approval",
-    "expires": "expiry date",
-    "effective": "effective date",
-}
-_UNSPOKEN = ("terms", "storage")
 _NOT_ENTRIES = ("locations", "rate_book", "reports", "approved_figure", "approved_premium")
 
 
@@ -136,27 +119,6 @@ def _leaves(value: Any, at: Place, unit: Unit | None) -> Iterator[tuple[Place, s
             yield from _leaves(item, (*at, index), None)
     elif text := entry_text(value, unit):
         yield at, text
-
-
-def entry_name(place: Place) -> str:
-    words: list[str] = []
-    for key in place:
-        if isinstance(key, int):
-            words[-1] += f" {key + 1}"
-        elif key not in _UNSPOKEN:
-            words.append(_NAMES.get(key, key.replace("_", " ")))
-    name = ", ".join(words)
-    return name[:1].upper() + name[1:]
-
-
-def entry_text(value: object, unit: Unit | None) -> str:
-    if isinstance(value, Decimal):
-        if unit in (Unit.DOLLARS, Unit.PRICE):
-            return show.dollars(value)
-        return show.figure(value) + "%" * (unit is Unit.PERCENT)
-    if isinstance(value, date):
-        return show.day(value)
-    return value.text if isinstance(value, Unread) else "" if value is None else str(value)
 
 
 def _lines(pairs: list[_Pair], *policy: Sequence[Section]) -> Iterator[Difference]:

@@ -15,6 +15,7 @@ from .course import Course, Stage
 from .dates import Term
 from .edits import Edit, State
 from .pro_rata import Stretch
+from .wording import entry_name
 
 
 def usable_date(
@@ -67,15 +68,25 @@ def check_edits(pad: Pad, before: Course, course: Course, on: date) -> None:
         if lapsed := [
             edit for edit in new.stale if edit not in old.stale and edit.place[-1] not in TIES
         ]:
-            pad.note(("set",), "It removes what {} edits, so {} lapses.", later, _names(lapsed))
+            message = "It removes what is edited by {}. This lapses: {}."
+            pad.note(("set",), message, later, _names(lapsed, before))
         live = [e for e in new.edits if e not in new.stale and e.place[-1] not in TIES]
         shared = [edit for edit in live if any(_overlap(edit.place, e.place) for e in stage.edits)]
         if moved := [edit for edit in live if _rows_moved(edit, before.on(on).state, stage.state)]:
-            message = "It adds or removes rows, and {} edits {} by its position. Check that day."
-            pad.caution(("set",), message, later, _names(moved))
+            message = "It adds or removes rows, and {}, edits one by its position: {}. Check it."
+            pad.caution(("set",), message, later, _names(moved, course))
         elif shared:
+            is_gone = all(
+                edit.value is None and len(edit.place) == 2 and edit.number is not None
+                for edit in shared
+            )
+            message = "It is overtaken by {}, which {}: {}."
             pad.note(
-                ("set",), "{} is set again by {}, which wins from then.", _names(shared), later
+                ("set",),
+                message,
+                later,
+                "removes" if is_gone else "sets again",
+                _names(shared, course),
             )
 
 
@@ -108,8 +119,17 @@ def _overlap(one: Place, other: Place) -> bool:
     return one[: len(other)] == other[: len(one)]
 
 
-def _names(edits: Sequence[Edit]) -> str:
-    return ", ".join(show.first_few(edits, 3, lambda edit: dotted(edit.place))).removesuffix(".")
+def _names(edits: Sequence[Edit], course: Course) -> str:
+    def name(edit: Edit) -> str:
+        if edit.number is None:
+            return entry_name(edit.place)
+        states = (stage.state for stage in course.stages if edit.number in stage.state.numbers)
+        state, at = next(states, None), edit.place[:2]
+        own = value_at(state.entries, state.live(at)).name.strip() if state else ""
+        title = show.shortened(own, 40) or f"Location {edit.number + 1}"
+        return f"{entry_name(edit.place[2:])} at {title}" if edit.place[2:] else title
+
+    return "; ".join(show.first_few(edits, 3, name)).removesuffix(".")
 
 
 def notices_brought(

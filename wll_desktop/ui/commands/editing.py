@@ -13,10 +13,24 @@ from .command import Command, Desk, can_edit, command
 if TYPE_CHECKING:
     from ..forms.grids.grid import EntryGrid
 
-undo = Command("&Undo", lambda desk: desk.document.history.undo(), ("Ctrl+Z",), icon=Icon.UNDO)
-redo = Command(
-    "&Redo", lambda desk: desk.document.history.redo(), ("Ctrl+Y", "Ctrl+Shift+Z"), icon=Icon.REDO
-)
+
+def _may_step(desk: Desk) -> bool:
+    """What would be undone or redone must be in view."""
+    if is_hidden := desk.document.view.wish.is_of_the_past:
+        desk.report("To undo or redo, go Back to the Latest first.")
+    return not is_hidden
+
+
+@command("&Undo", "Ctrl+Z", icon=Icon.UNDO)
+def undo(desk: Desk) -> None:
+    if _may_step(desk):
+        desk.document.history.undo()
+
+
+@command("&Redo", "Ctrl+Y", "Ctrl+Shift+Z", icon=Icon.REDO)
+def redo(desk: Desk) -> None:
+    if _may_step(desk):
+        desk.document.history.redo()
 
 
 def _around_cursor(desk: Desk) -> list[QWidget]:

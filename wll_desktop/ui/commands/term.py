@@ -67,8 +67,10 @@ def amend(desk: Desk) -> None:
 @command("&Throw Away Draft", when=_has_draft, icon=Icon.REMOVE)
 def discard(desk: Desk) -> None:
     quote = desk.document.stored.quote
-    warning = "It has a sign-off that no longer matches it. Throw both away?"
-    if quote.changes[-1].sign_off is None or ask(desk.window, warning, "&Throw Away"):
+    draft, question = quote.changes[-1], "Throw away this draft, and all that was entered in it?"
+    if draft.sign_off:
+        question = "It has a sign-off that no longer matches it. Throw both away?"
+    if not (draft.set or draft.sign_off) or ask(desk.window, question, "&Throw Away"):
         kept = quote.model_copy(update={"changes": quote.changes[:-1]})
         desk.document.replace(kept, "Throw away draft")
         desk.report("The draft is gone. Undo brings it back.")
@@ -164,7 +166,7 @@ def compare_versions(desk: Desk) -> None:
     CompareVersions(desk.window, document.stored, document.view.wish.chosen_version).run()
 
 
-@command("&Back to the Latest", when=lambda desk: any(desk.document.view.wish[:2]))
+@command("&Back to the Latest", when=lambda desk: desk.document.view.wish.is_of_the_past)
 def back(desk: Desk) -> None:
     desk.document.look_at(Wish())
 

@@ -12,6 +12,7 @@ from ...model.parse import Unit, Unread
 from ...model.quote import Quote
 from ...model.sign_off import SignOff
 from ...policy.acts import signing
+from ...policy.acts.drafting import effect_of
 from ...policy.history import History
 from ...policy.seals.approvals import same_person
 from ...policy.term.transaction import Transaction
@@ -57,6 +58,8 @@ class Sign(Dialog):
 
         words = "\n".join(show.first_few(self._subjects, 6, self._subject))
         self.body.addWidget(Label(words, scale=1.2, strong=True))
+        if len(self._subjects) == 1 and isinstance(only := self._subjects[0], Transaction):
+            self.body.addWidget(Label(effect_of(only)))
         self.add_fields(
             {
                 "&Name": self._name,

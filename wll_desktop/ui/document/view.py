@@ -14,6 +14,7 @@ _AFTER_SIGNING = ("outcome", "letter", "statements", "changes")
 _FIXED_FOR_THE_TERM = (
     ("reporting",),
     ("rate_book",),
+    ("policy", "number"),  # The outcome takes it, and would hide what a change had set.
     *(("policy", key) for key in ("effective", "expires", "expiring_number", "expiring_premium")),
 )
 
@@ -26,6 +27,10 @@ class Wish(NamedTuple):
     # The rows chosen on the History page, for its commands to act on.
     chosen_change: int | None = None
     chosen_version: int | None = None
+
+    @property
+    def is_of_the_past(self) -> bool:
+        return self.day is not None or self.version is not None
 
 
 def _is_uncovered(place: Place) -> bool:

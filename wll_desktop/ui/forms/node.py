@@ -1,6 +1,7 @@
 """What every piece of a form has in common."""
 
 from collections.abc import Callable, Iterator, Sequence
+from itertools import groupby
 from typing import Any
 
 from PySide6.QtGui import QPainter, QPaintEvent
@@ -93,4 +94,6 @@ class NoticeLine(FittedLabel):
 
 def remarks_on(notices: Sequence[Notice], was: str | None) -> str:
     old = [] if was is None else [f"Was {was or 'blank'}."]
-    return " ".join([*old, *(f"{theme.mark_of(each).value}: {each.message}" for each in notices)])
+    kinds = groupby(notices, theme.mark_of)
+    said = (f"{mark.value}: {' '.join(each.message for each in alike)}" for mark, alike in kinds)
+    return " ".join([*old, *said])

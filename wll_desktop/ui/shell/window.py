@@ -78,6 +78,7 @@ class Window(QMainWindow):
         self.results.notices.chosen.connect(self._go_to)
         self.keeper.failed.connect(self.statusBar().showMessage)
         self.document.revealed.connect(self.pages.reveal)
+        self.document.revealed.connect(self.statusBar().clearMessage)  # Undo has outdated it.
         self.document.reported.connect(self.report)
         self.document.wanted.connect(self.come_forward)
         self.document.opened.connect(self._start)
@@ -195,7 +196,8 @@ class Window(QMainWindow):
         document = self.document
         self._header.refresh()
         self._book.setText(f"Rate book: {show.shortened(document.sheet.book.title, 90)}")
-        if not being_typed_in():  # A banner's coming or going moves the whole page.
+        # A banner's coming or going moves the page. History's date only swaps one for another.
+        if not being_typed_in() or self.pages.page == "history":
             self._banners.present(banners(document, self.pages.page))
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from ...engine.plumbing.lines import Section
 from ...engine.plumbing.notices import Level
 from ...model import show
+from ...policy.acts.drafting import effect_of
 from ...policy.term.transaction import Transaction
 from ..document.document import Document
 
@@ -38,18 +39,4 @@ def _status(draft: Transaction) -> str:
     owed = [each for level in (Level.ERROR, Level.HOLD) for each in notices if each.level is level]
     if owed:
         return owed[0].message.removeprefix(f"{draft.title}: ")
-    if draft.kind != "change":
-        return f"The written premium becomes {show.money(draft.written)}."
-    _, before, after = draft.stretches[0]
-    if before.reporting_rate and after.reporting_rate:
-        old, new = (
-            show.figure(each.rate) for each in (before.reporting_rate, after.reporting_rate)
-        )
-        rate = f"stays {old}" if old == new else f"goes from {old} to {new}"
-        return f"The reports settle storage. Their rate {rate}."
-    old, new = (show.money(each.total_premium) for each in (before, after))
-    return (
-        f"The annual premium stays {old}."
-        if old == new
-        else f"The annual premium goes from {old} to {new}."
-    )
+    return effect_of(draft)

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QWidget
 
 from ....jobs import publishing
 from ....model import show
-from ....policy.acts.statements import statement_of, with_statement
+from ....policy.acts.statements import obstacle_to_issuing, statement_of, with_statement
 from ....policy.history import History
 from ...document.document import Document
 from ...kit import theme
@@ -40,7 +40,8 @@ def export_statement(parent: QWidget, document: Document) -> bool:
     elif statement.is_issued:
         words = "It was issued, and nothing more has come due since. This is another copy."
     elif statement.items:
-        words = "It is marked as not issued: the quote is read-only, has a draft or has items owed."
+        cause = obstacle_to_issuing(sheet) or "The quote is open only to read."
+        words = f"It will be marked as not issued. {cause}"
     else:
         words = "No adjustment period has all its reports yet, so there is nothing to issue."
     dialog.body.addWidget(hint(words))

@@ -12,7 +12,6 @@ from ....model.parse import Unit
 from ....model.quote import Quote
 from ....policy.acts.drafting import with_change
 from ....policy.history import History
-from ....policy.term.transaction import Transaction
 from ...kit import theme
 from ...kit.dialog import Dialog
 from ...kit.editors import ChoiceEditor, FigureEditor, TextEditor
@@ -47,12 +46,15 @@ class Particulars(Dialog):
             FittedLabel(scale=1.2, strong=True),
             FittedLabel(3, tone=theme.MUTED),
         )
+        self._reports = FittedLabel(2)
         if change.kind == "change":
             words = "Next, the forms open on the policy as it stands that day, for you to alter."
             self.body.addWidget(hint(f"The term's days are {span.words}. {words}"))
         else:
             self.body.addWidget(self._premium)
             self.body.addWidget(self._arithmetic)
+            if sheet.reporting:
+                self.body.addWidget(self._reports)
             self._date.edited.connect(self._show_premium)
             self._asker.edited.connect(self._show_premium)
             self._show_premium()
@@ -60,15 +62,17 @@ class Particulars(Dialog):
         first.setFocus()
         self._date.selectAll()
 
-    def _rated(self) -> Transaction:
+    def _rated(self) -> History:
         entries: dict[str, object] = {"reason": self._reason.typed().strip()}
         if self._change.kind != "reinstate":
             entries |= {"on": self._date.value(), "asked_by": self._asker.value() or None}
         self.quote = with_change(self._sheet.quote, self._change.model_copy(update=entries))
-        return self._sheet.again(self.quote).policy.transactions[-1]
+        return self._sheet.again(self.quote)
 
     def _show_premium(self) -> None:
-        transaction = self._rated()
+        sheet = self._rated()
+        transaction = sheet.policy.transactions[-1]
+        self._reports.setText(_report_moved(self._sheet, sheet))
         line = transaction.section.lines[-1]
         if line.result is None or (transaction.kind == "cancel" and not self._asker.value()):
             self._premium.setText("Return premium: —")
@@ -76,15 +80,36 @@ class Particulars(Dialog):
             return
         self._premium.setText(f"{line.label}: {show.dollars(line.result.copy_abs())}")
         written = f"The written premium becomes {show.money(transaction.written)}."
-        self._arithmetic.setText(f"{line.arithmetic}. {line.source}. {written}")
+        sums = f"{line.arithmetic}. " * (transaction.kind == "cancel")  # Else it is a bare figure.
+        self._arithmetic.setText(f"{sums}{line.source}. {written}")
 
     def attempt(self) -> None:
         if self._change.kind != "reinstate":
             required_day(self._date)
-        transaction = self._rated()
+        transaction = self._rated().policy.transactions[-1]
         editors = {"on": self._date, "asked_by": self._asker, "reason": self._reason}
         for key, editor in editors.items():
             for notice in transaction.own_notices:
                 if notice.place[2:] == (key,) and notice.level is not Level.NOTE:
                     editor.setFocus()
                     raise WllError(notice.message.removeprefix(f"{transaction.title}: "))
+        if transaction.unusable:
+            as_it_was = self._sheet.again(with_change(self._sheet.quote, self._change))
+            if set(transaction.unusable) - set(as_it_was.policy.transactions[-1].unusable):
+                self._date.setFocus()
+                raise WllError(
+                    "This change edits a location or row that the policy doesn't have on that "
+                    "day. Choose another date, or undo that edit first."
+                )
+
+
+def _report_moved(before: History, after: History) -> str:
+    """A cancellation cuts a period short, and a reinstatement restores it. Its report stays."""
+    if before.reporting and after.reporting:
+        for old, new in zip(before.reporting.reports, after.reporting.reports, strict=False):
+            if old.is_reported and old.span != new.span:
+                return (
+                    f"{old.name} was reported for {old.dates}. That figure will stand for "
+                    f"{new.dates}, so correct it under Reporting."
+                )
+    return ""

@@ -105,10 +105,10 @@ class BlockView(CellView):
         if not (text := QApplication.clipboard().text()):
             raise WllError("The clipboard has no text to paste.")
         (rows, columns), block = self.chosen, block_in(text)
+        top, left = rows[0], self.table.column_for(block, columns[0])
         if len(block) == len(block[0]) == 1 and self.table.columns[columns[0]].is_entered:
             self._fill(lambda _: block[0][0], "Paste", rows)
             return
-        top, left = rows[0], columns[0]
         block = self.table.shaped(block, top, left)
         under = self.table.columns[left : left + len(block[0])]
         if not any(column.is_entered for column in under):

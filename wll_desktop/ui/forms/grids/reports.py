@@ -2,7 +2,7 @@
 
 from ....model import show
 from ....model.errors import WllError
-from ....model.parse import Unit
+from ....model.parse import Unit, Unread, read_typed
 from ....model.paths import Place
 from ....model.quote import Report
 from ....policy.reporting.settlement import ReportPeriod
@@ -80,6 +80,13 @@ class Reports(Table):
         named = (row for row, (_, index) in enumerate(self._rows) if place[2:3] == (index,))
         awaited = (row for row in range(self.count) if self._receipts(row) is None)
         return next(named, next(awaited, 0)), _RECEIPTS
+
+    def column_for(self, block: Block, column: int) -> int:
+        """A run of bare figures is receipts. Two side by side may be a period and its receipts."""
+        is_run = len(block[0]) == 1 or (len(block) == 1 and len(block[0]) > 2)
+        values = (read_typed(text, Unit.DOLLARS) for line in block for text in line)
+        is_bare = is_run and not any(isinstance(each, Unread) for each in values)
+        return _RECEIPTS if column < _RECEIPTS and is_bare else column
 
     def shaped(self, block: Block, row: int, column: int) -> Block:
         """Figures may have been copied from a row as well as from a column."""

@@ -63,6 +63,10 @@ class Table:
         """The rows that typing in `row` can alter."""
         return range(self.count)
 
+    def column_for(self, block: Block, column: int) -> int:
+        """Where a block that is pasted at `column` is to begin."""
+        return column
+
     def shaped(self, block: Block, row: int, column: int) -> Block:
         """`block` as it is to be pasted there. A WllError says why it can't be."""
         raise NotImplementedError
