@@ -42,13 +42,6 @@ _UNUSED_FILES = re.compile(r"PySide6/(Qt/)?translations/|opengl32sw")
 _ON_DEMAND = re.compile(r"(^|/)(lib)?Qt6\w+\.|^pillow\.libs/")
 
 
-def our_modules() -> list[str]:
-    """All of them, because commands are imported by name."""
-    root = RESOURCES.parent
-    files = (root / "wll_desktop").rglob("[!_]*.py")
-    return [".".join(file.relative_to(root).with_suffix("").parts) for file in files]
-
-
 def data_files() -> list[tuple[str, str]]:
     fonts = [font_file("Regular"), font_file("Semibold")]
     return [

@@ -11,7 +11,6 @@ found = Analysis(
     [str(here / "entry.py")],
     pathex=[str(here.parent)],
     datas=contents.data_files(),
-    hiddenimports=contents.our_modules(),
     excludes=contents.UNUSED_MODULES,
 )
 if sys.platform == "linux":
