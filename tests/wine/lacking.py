@@ -10,7 +10,7 @@ from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
 WINDOWS = {"sys_platform": "win32", "platform_system": "Windows", "os_name": "nt"}
-WINDOWS |= {"python_version": "3.12", "python_full_version": "3.12.9", "extra": ""}
+WINDOWS |= {"python_version": "3.12", "python_full_version": "3.12.0", "extra": ""}
 
 packages = list(distributions(path=[sys.argv[1]]))
 present = {canonicalize_name(package.name) for package in packages}
