@@ -13,7 +13,7 @@ from ..model.errors import WllError
 from ..model.parse import read_typed
 from ..model.parts import unit_of
 from ..model.paths import replaced, undotted, value_at
-from ..model.plain import Plain
+from ..model.plain import Plain, Written
 from ..model.quote import Quote
 from ..model.rate_book import RateBook
 from .attachment import attached_quote, starts_as_pdf
@@ -67,10 +67,14 @@ def _parse(content: bytes, path: Path, book: RateBook | None) -> Quote:
     return _with_unread(validated(Quote, data, path), unread, path)
 
 
-def quote_bytes(quote: Quote, book: RateBook | None) -> bytes:
-    """The file for `quote`, with a copy of its rate book so that its premium can never move."""
+def quote_bytes(quote: Quote, book: RateBook | None, written: Written | None = None) -> bytes:
+    """The file for `quote`, with a copy of its rate book so that its premium can never move.
+
+    `written` is for a file that is rewritten as the user types. That one is not indented, which
+    would be slow.
+    """
     unread: dict[str, str] = {}
-    plain = Plain(unread)
+    plain = Plain(unread, written)
     entries = plain.of(quote.model_copy(update={"rate_book": None}))
     if unread:
         entries["unread"] = unread
@@ -80,7 +84,8 @@ def quote_bytes(quote: Quote, book: RateBook | None) -> bytes:
     # So that a colleague on the first release can open whatever that release could have made.
     version = 2 if plain.keys & _SINCE_VERSION_2 else 1
     data = {"format": FORMAT, "version": version} | entries
-    content = (json.dumps(data, indent=2, ensure_ascii=False) + "\n").encode()
+    indent = 2 if written is None else None
+    content = (json.dumps(data, indent=indent, ensure_ascii=False) + "\n").encode()
     if len(content) > LARGEST_FILE:
         raise WllError("The quote would be too large to open again. Shorten its longest texts.")
     return content

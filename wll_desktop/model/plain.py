@@ -8,16 +8,25 @@ from pydantic import BaseModel
 
 from .parse import Unread
 from .paths import Place, dotted
+from .quote import Location
+
+# By id: the location, so that the id is not reused; its data; and that data's keys.
+Written = dict[int, tuple[Location, dict[str, Any], set[str]]]
 
 
 class Plain:
     """Leaves out blanks. Text that isn't yet a figure is marked, or moved to `unread` if given."""
 
-    def __init__(self, unread: dict[str, str] | None = None) -> None:
-        self._unread = unread
+    def __init__(
+        self, unread: dict[str, str] | None = None, locations: Written | None = None
+    ) -> None:
+        """A location that is in `locations` is not worked out again. Any other is put there."""
+        self._unread, self._locations = unread, {} if locations is None else locations
         self.keys: set[str] = set()  # of every field that held anything
 
     def of(self, value: object, at: Place = ()) -> Any:
+        if isinstance(value, Location):
+            return self._location(value, at)
         if isinstance(value, BaseModel):
             return self._part(value, at)
         if isinstance(value, tuple | list):
@@ -33,6 +42,17 @@ class Plain:
         if isinstance(value, Decimal):
             return f"{value:f}"
         return value.isoformat() if isinstance(value, date) else value
+
+    def _location(self, location: Location, at: Place) -> dict[str, Any]:
+        if (found := self._locations.get(id(location))) is None:
+            own = Plain(None if self._unread is None else {})
+            found = (location, own._part(location, at), own.keys)
+            if own._unread and self._unread is not None:  # That goes by a place, which can move.
+                self._unread |= own._unread
+            else:
+                self._locations[id(location)] = found
+        self.keys |= found[2]
+        return found[1]
 
     def _part(self, part: BaseModel, at: Place) -> dict[str, Any]:
         data = {}
