@@ -74,6 +74,7 @@ def measure(folder):
         ):
             window = window_with(1)
             window.document.open(with_changes(quote, (START + timedelta(day), {})))
+            window.pages.turn_to("account")  # so that the limit is typed on its form
             window.pages.reveal(place)
             total = quantiles(type_in(window, digit), n=20)[-1]
             close(window)

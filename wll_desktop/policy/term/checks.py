@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import date
+from itertools import compress
 
 from ...engine.plumbing.notices import Notice
 from ...engine.plumbing.pad import Pad
@@ -141,13 +142,12 @@ def notices_brought(
     said: set[tuple[Place, str]] = set()
     for span, old, new in stretches:
         pad.house_rules.update(new.house_rules)
-        was, now = before.on(span.start), course.on(span.start)
-        olds, news = (dict(zip(map(id, s.notices), s.notices, strict=True)) for s in (old, new))
-        if not (fresh := (olds.keys() ^ news.keys()) - examined):
+        fresh = set(map(id, old.notices)).symmetric_difference(map(id, new.notices)) - examined
+        if not fresh:
             continue
         examined |= fresh
-        for notices, sheet, stage in ((olds, old, was), (news, new, now)):
-            for notice in map(notices.__getitem__, filter(fresh.__contains__, notices)):
+        for sheet, stage in ((old, before.on(span.start)), (new, course.on(span.start))):
+            for notice in compress(sheet.notices, map(fresh.__contains__, map(id, sheet.notices))):
                 key = (stage.state.numbered(notice.place), notice.message)
                 if key not in said and sheet is new:
                     found = first if span is stretches[0].span else pad.notices

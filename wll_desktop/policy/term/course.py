@@ -5,13 +5,18 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
+from itertools import pairwise
+from operator import attrgetter
 from typing import NamedTuple
 
 from ...engine.rating import Rater
 from ...engine.worksheet import Worksheet
+from ...model.paths import replaced, value_at
 from ...model.quote import Location
 from .dates import Span
 from .edits import Edit, Stale, State
+
+_START = attrgetter("start")
 
 
 @dataclass(frozen=True)
@@ -43,13 +48,30 @@ class Stage:
                 stale.append(edit)
         return Stage(start, state, self.rater, change, edits, adds, stale)
 
+    def then_again(self, prior: "Stage", later: "Stage") -> "Stage":
+        """Apply here the change that made `later` of `prior`.
+
+        A part that it finds as it did before comes out as the same object, which is rated already.
+        """
+        mine, was, now = self.state, prior.state, later.state
+        parts = {edit.place[: 1 if edit.number is None else 2] for edit in later.edits}
+        if later.stale or not mine.numbers == was.numbers == now.numbers:
+            return self.then(later.start, later.change, later.edits, later.adds)
+        entries = mine.entries
+        for place in map(mine.live, parts):
+            if value_at(entries, place) is not value_at(was.entries, place):
+                return self.then(later.start, later.change, later.edits, later.adds)
+            entries = replaced(entries, place, value_at(now.entries, place))
+        state = State(entries, mine.numbers)
+        return Stage(later.start, state, self.rater, later.change, later.edits, later.adds)
+
 
 class Course(NamedTuple):
     stages: tuple[Stage, ...]  # by date, and then in order of entry
     locations_ever: int
 
     def _count_by(self, day: date) -> int:
-        return max(bisect_right(self.stages, day, key=lambda stage: stage.start), 1)
+        return max(bisect_right(self.stages, day, key=_START), 1)
 
     def on(self, day: date) -> Stage:
         return self.stages[self._count_by(day) - 1]
@@ -59,7 +81,7 @@ class Course(NamedTuple):
 
     def stretches(self, span: Span) -> Iterator[tuple[Span, Stage]]:
         """Each run of days in `span` on which nothing changes."""
-        stages = self.stages[self._count_by(span.start) - 1 :]
+        stages = self.stages[self._count_by(span.start) - 1 : self._count_by(span.end)]
         ends = [*(stage.start for stage in stages[1:]), span.end]
         for stage, end in zip(stages, ends, strict=True):
             if (days := Span(stage.start, end).within(span)).days:
@@ -80,6 +102,6 @@ class Course(NamedTuple):
             ever += edit.place == ("locations", ever) and isinstance(edit.value, Location)
         stages = list(self.stages[: self._count_by(day)])
         stages.append(stages[-1].then(day, change, edits, range(self.locations_ever, ever)))
-        for later in self.after(day):
-            stages.append(stages[-1].then(later.start, later.change, later.edits, later.adds))
+        for prior, later in pairwise(self.stages[self._count_by(day) - 1 :]):
+            stages.append(stages[-1].then_again(prior, later))
         return Course(tuple(stages), ever)

@@ -52,7 +52,7 @@ class Transaction(Signable):
     def noun(self) -> str:
         return _NOUNS[self.kind]
 
-    @property
+    @cached_property
     def title(self) -> str:
         return _title(self.change, self.number, self.on)
 

@@ -213,7 +213,9 @@ class Document(QObject):
         self.look_at(wish)
 
     def _present(self, view: View) -> None:
-        if _shape(view.sheet.quote) != _shape(self.quote) or view.day != self.view.day:
+        if self.set_aside and (
+            _shape(view.sheet.quote) != _shape(self.quote) or view.day != self.view.day
+        ):
             self.set_aside.clear()  # Rows have moved, so its places would now mean other rows.
         if len(view.whole.locations) != len(self.whole.locations):
             self.options_for = None
