@@ -79,7 +79,7 @@ def reversal(sheet: History, number: int) -> Change:
     now, numbers = course.on(mistake.on).state, count(course.locations_ever)
     edits = []
     for edit in edits_between(now, course.without(number, mistake.on)):
-        if edit.number is not None and len(edit.place) == 2 and edit.value is not None:
+        if edit.is_whole_location and edit.value is not None:
             edits.append(Edit(("locations", next(numbers)), edit.value))
         else:
             edits.append(edit)

@@ -77,10 +77,7 @@ def check_edits(pad: Pad, before: Course, course: Course, on: date) -> None:
             message = "It adds or removes rows, and {}, edits one by its position: {}. Check it."
             pad.caution(("set",), message, later, _names(moved, course))
         elif shared:
-            is_gone = all(
-                edit.value is None and len(edit.place) == 2 and edit.number is not None
-                for edit in shared
-            )
+            is_gone = all(edit.is_whole_location and edit.value is None for edit in shared)
             message = "It is overtaken by {}, which {}: {}."
             pad.note(
                 ("set",),

@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
 from itertools import pairwise
@@ -40,7 +40,7 @@ class Stage:
         state, stale = self.state, []
         for edit in edits:
             try:
-                if edit.number in adds and len(edit.place) == 2 and edit.value is not None:
+                if edit.number in adds and edit.is_whole_location and edit.value is not None:
                     state = state.adding(int(edit.place[1]), edit.value)
                 else:
                     state = state.setting(edit)
@@ -54,16 +54,14 @@ class Stage:
         A part that it finds as it did before comes out as the same object, which is rated already.
         """
         mine, was, now = self.state, prior.state, later.state
-        parts = {edit.place[: 1 if edit.number is None else 2] for edit in later.edits}
-        if later.stale or not mine.numbers == was.numbers == now.numbers:
-            return self.then(later.start, later.change, later.edits, later.adds)
-        entries = mine.entries
-        for place in map(mine.live, parts):
-            if value_at(entries, place) is not value_at(was.entries, place):
-                return self.then(later.start, later.change, later.edits, later.adds)
-            entries = replaced(entries, place, value_at(now.entries, place))
-        state = State(entries, mine.numbers)
-        return Stage(later.start, state, self.rater, later.change, later.edits, later.adds)
+        if not later.stale and mine.numbers == was.numbers == now.numbers:
+            parts = {mine.live(e.place[: 1 if e.number is None else 2]) for e in later.edits}
+            if all(value_at(mine.entries, at) is value_at(was.entries, at) for at in parts):
+                entries = mine.entries
+                for at in parts:
+                    entries = replaced(entries, at, value_at(now.entries, at))
+                return replace(later, state=State(entries, mine.numbers))
+        return self.then(later.start, later.change, later.edits, later.adds)
 
 
 class Course(NamedTuple):

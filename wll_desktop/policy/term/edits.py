@@ -26,6 +26,10 @@ class Edit(NamedTuple):
     def number(self) -> int | None:
         return int(self.place[1]) if self.place[0] == "locations" else None
 
+    @property
+    def is_whole_location(self) -> bool:
+        return len(self.place) == 2 and self.number is not None
+
 
 class Stale(LookupError):
     """What an edit refers to isn't there on its day."""
@@ -63,7 +67,7 @@ class State(NamedTuple):
 
     def setting(self, edit: Edit) -> "State":
         numbers = self.numbers
-        if len(edit.place) == 2 and edit.number is not None and edit.value is None:
+        if edit.is_whole_location and edit.value is None:
             numbers = tuple(each for each in numbers if each != edit.number)
         return State(_set(self.entries, self.live(edit.place), edit.value), numbers)
 
