@@ -56,11 +56,3 @@ class Question(NamedTuple):
 class Note(NamedTuple):
     words: str
     spots: tuple[Spot, ...] = ()
-
-
-def row_answers(rows: list[int]) -> tuple[Answer, Answer]:
-    it = "it" if len(rows) == 1 else "them"
-    return (
-        Answer(f"Leave {it} out", Choices(rows=dict.fromkeys(rows, False))),
-        Answer(f"Import {it}", Choices(rows=dict.fromkeys(rows, True))),
-    )
