@@ -115,11 +115,11 @@ def test_the_right_figures_come_unasked_or_by_the_answers_offered(
         if not reading.questions:
             break
         question = reading.questions[0]
-        assert question.spots
+        assert question.refs
         choices |= question.answers[0].choices
         if "is a formula" in question.words and write is writers.xlsb:  # It isn't spelt out there.
-            cells = {each: page.rows[each.row][each.column].formula for each in question.spots}
+            cells = {each: page.rows[each.row][each.column].formula for each in question.refs}
             choices |= Choices(cells={k: str(int(v[1:-2]) // 2) for k, v in cells.items()})
         reading = Reading(sheets, choices)
     assert not reading.questions
-    assert [[e.name, e.address, *map(e.figures.get, FIELDS)] for e in reading.entries] == truth
+    assert [[e.name, e.address, *map(e.figures.get, FIELDS)] for e in reading.locations] == truth

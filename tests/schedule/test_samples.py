@@ -18,13 +18,13 @@ ASKED = {
     "struck-figure": "Row 3, column C (Limit): “[500] 750000” is partly struck out",
     "struck-row": "Row 5 is struck out",
     "subtotal-above": "Row 2 adds up the rows below",
-    "title-says-thousands": "may be in thousands, by row 1, “Schedule of locations ($K)”",
+    "title-says-thousands": "may be in thousands, according to row 1, “Schedule of locations ($K)”",
 }
 REFUSED = {
-    "currency-column": "Row 2, column C (Limit): “4000000” is not in US dollars, by “EUR”",
+    "currency-column": "column C (Limit): “4000000” is not in US dollars, according to “EUR”",
     "foreign-format": "is not in US dollars",
     "formula-unknown": "Row 2, column G (Sprinklered %): “0” is a formula",
-    "title-says-currency": "is not in US dollars, by row 1, “All amounts CAD”",
+    "title-says-currency": "is not in US dollars, according to row 1, “All amounts CAD”",
     "two-figures": "Row 3, column D (Monthly storage receipts): “650 / 700” holds more than one",
 }
 

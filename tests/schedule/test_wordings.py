@@ -240,7 +240,7 @@ def test_a_statement_of_values_gives_its_places_and_no_limit(run):
 @pytest.mark.parametrize(
     ("flags", "words"),
     [
-        (("--read", "C=thousands"), "nothing in that column asks for it"),
+        (("--read", "C=thousands"), "no cell in that column needs it"),
         (("--read", "C=loudly"), "the way is one of"),
         (("--read", "Z=shown"), "no such column"),
         (("--cell", "C99=5"), "give one of the schedule's cells"),

@@ -1,4 +1,4 @@
-"""What wll import does."""
+"""Running wll import: reading a schedule, and writing or updating a quote."""
 
 import argparse
 import contextlib
@@ -30,7 +30,7 @@ def import_schedule(arguments: argparse.Namespace) -> int:
     output = Path(arguments.output or arguments.into)
     is_in_place = arguments.into and same_place(Path(arguments.into), output)
     if os.path.lexists(output) and not arguments.force and not is_in_place:
-        _require_unworked(output, is_quote=not arguments.template)
+        _require_replaceable(output, is_quote=not arguments.template)
     if arguments.template:
         _spare_signature(output, None)
         write_atomically(output, template())
@@ -44,8 +44,8 @@ def import_schedule(arguments: argparse.Namespace) -> int:
         complain(note.words)
     _require_answers(reading.questions, reading, arguments)
     if idle := choices.ways - reading.ways_used:
-        spot, way = min(idle)
-        raise WllError(f"--read {letter(spot.column)}={way}: nothing in that column asks for it.")
+        ref, way = min(idle)
+        raise WllError(f"--read {letter(ref.column)}={way}: no cell in that column needs it.")
 
     with contextlib.closing(QuoteFile(output)) as file:
         quote = file.read() if is_in_place else Quote()
@@ -79,10 +79,10 @@ def _merged(
 ) -> tuple[Location, ...]:
     if quote.changes or (quote.sign_off and api.rate(quote).standing.is_signed):
         raise WllError(
-            f"{arguments.into} is signed or has changes. Revise or renew it first, "
-            "or import into a change in the window."
+            f"{arguments.into} is signed or has transactions. Revise or renew it first, "
+            "or import into an endorsement in the window."
         )
-    merge = Merge(quote.locations, reading.entries, choices)
+    merge = Merge(quote.locations, reading.locations, choices)
     if arguments.into:
         for each in merge.outcomes:
             if each.kind != "Same":
@@ -92,14 +92,12 @@ def _merged(
     return merge.locations
 
 
-def _require_unworked(output: Path, *, is_quote: bool) -> None:
+def _require_replaceable(output: Path, *, is_quote: bool) -> None:
     """An earlier import may be replaced, but not a quote with its account or terms filled in."""
     with contextlib.suppress(WllError):
         if not output.stat().st_size:
             return
-        if (
-            is_quote
-            and api.load(output).model_copy(update={"locations": (), "rate_book": None}) == Quote()
-        ):
+        emptied = {"locations": (), "rate_book": None}
+        if is_quote and api.load(output).model_copy(update=emptied) == Quote():
             return
     raise WllError(f"{output} exists and has work in it. Give another name, or add --force.")

@@ -1,4 +1,4 @@
-"""The options of wll import as choices, and choices as the options that make them."""
+"""Turning the options of wll import into choices, and each answer back into options."""
 
 import argparse
 import re
@@ -8,13 +8,13 @@ from operator import attrgetter
 
 from ..model.errors import WllError
 from ..model.limits import MOST_LOCATIONS
-from ..schedule.figures.doubts import WAYS
+from ..schedule.figures.unclear import WAYS
 from ..schedule.questions import Choices, Question
 from ..schedule.reading import Reading
-from ..schedule.sheet.cells import Sheet, Spot, column_of, letter
+from ..schedule.sheet.cells import CellRef, Sheet, column_of, letter
 from ..schedule.table.choosing import choose_sheet
 from ..schedule.table.columns import COLUMNS, key_for
-from ..schedule.table.headings import Table, find_tables
+from ..schedule.table.headings import SheetTable, find_tables
 
 _column = attrgetter("column")
 _MARKS = {"point": ".", "comma": ","}
@@ -27,14 +27,14 @@ def chosen(sheets: list[Sheet], arguments: argparse.Namespace) -> Choices:
         raise WllError(f"--headings {arguments.headings}: the schedule has no such row.")
     tables = find_tables(sheet, heading_row) if arguments.column or arguments.read else []
     columns, ways = {}, set()
-    for spot, ours, option in _targets(tables, "--column", arguments.column):
+    for ref, ours, option in _targets(tables, "--column", arguments.column):
         if ours and not key_for(ours):
             raise WllError(f"{option}: the template has no column of that name.")
-        columns[spot] = key_for(ours)
-    for spot, way, option in _targets(tables, "--read", arguments.read):
+        columns[ref] = key_for(ours)
+    for ref, way, option in _targets(tables, "--read", arguments.read):
         if way not in WAYS:
             raise WllError(f"{option}: the way is one of {', '.join(WAYS)}.")
-        ways.add((spot, way))
+        ways.add((ref, way))
     missing = range(MOST_LOCATIONS if arguments.missing else 0)
     return Choices(
         arguments.sheet,
@@ -50,31 +50,31 @@ def chosen(sheets: list[Sheet], arguments: argparse.Namespace) -> Choices:
 
 
 def _targets(
-    tables: list[Table], flag: str, settings: list[str]
-) -> Iterator[tuple[Spot, str, str]]:
-    """A column goes by its heading, or else by its letter or its heading's cell."""
+    tables: list[SheetTable], flag: str, settings: list[str]
+) -> Iterator[tuple[CellRef, str, str]]:
+    """The columns that COLUMN=VALUE options name, by heading, letter or heading's cell."""
     for setting in settings:
         theirs, _, value = (" ".join(part.split()) for part in setting.rpartition("="))
-        by_heading, by_place = list[Spot](), list[Spot]()
+        by_heading, by_place = list[CellRef](), list[CellRef]()
         for table in tables:
             for n, levels in enumerate(table.levels):
-                if theirs.upper() in (_name(table.spot(n), tables[0]), str(table.spot(n))):
-                    by_place.append(table.spot(n))
+                if theirs.upper() in (_name(table.ref(n), tables[0]), str(table.ref(n))):
+                    by_place.append(table.ref(n))
                 headings = map(str.casefold, (table.headings[n], *levels[-1:]))
-                is_first = all(spot.row != table.spot(n).row for spot in by_heading)
+                is_first = all(ref.row != table.ref(n).row for ref in by_heading)
                 if theirs and theirs.casefold() in headings and is_first:
-                    by_heading.append(table.spot(n))
+                    by_heading.append(table.ref(n))
         if not by_heading and not by_place:
             raise WllError(f"{flag} {setting}: the schedule has no such column.")
-        yield from ((spot, value, f"{flag} {setting}") for spot in by_heading or by_place)
+        yield from ((ref, value, f"{flag} {setting}") for ref in by_heading or by_place)
 
 
-def _name(heading: Spot, first: Table) -> str:
-    return letter(heading.column) if heading == first.spot(heading.column) else str(heading)
+def _name(heading: CellRef, first: SheetTable) -> str:
+    return letter(heading.column) if heading == first.ref(heading.column) else str(heading)
 
 
-def _cells(sheet: Sheet, setting: str) -> Iterator[tuple[Spot, str]]:
-    """Of one cell or several, as in C3,D2:D9."""
+def _cells(sheet: Sheet, setting: str) -> Iterator[tuple[CellRef, str]]:
+    """The cells and figure of one --cell option, which may name several, as in C3,D2:D9."""
     names, equals, figure = setting.partition("=")
     for name in names.upper().replace(" ", "").split(","):
         match = re.fullmatch(r"([A-Z]{1,3})([1-9][0-9]{0,4})(?::\1([0-9]{1,5}))?", name)
@@ -83,11 +83,11 @@ def _cells(sheet: Sheet, setting: str) -> Iterator[tuple[Spot, str]]:
             match and rows and rows[-1] < len(sheet.rows) and column_of(match[1]) < sheet.width
         ):
             raise WllError(f"--cell {setting}: give one of the schedule's cells, as in C3=750000.")
-        yield from ((Spot(row, column_of(match[1])), figure.strip()) for row in rows)
+        yield from ((CellRef(row, column_of(match[1])), figure.strip()) for row in rows)
 
 
 def in_full(question: Question, reading: Reading) -> str:
-    """With each answer's options."""
+    """A question as terminal text, with the options that give each answer."""
     first = reading.matchings[0].table
     lines = [question.words]
     for label, choices in question.answers:
@@ -97,22 +97,22 @@ def in_full(question: Question, reading: Reading) -> str:
         )
         lines.append(f"{label} with {' '.join(options)}")
     if question.takes_typing:
-        lines.append(f"Give its figure with --cell {question.spots[0]}=FIGURE")
+        lines.append(f"Give its figure with --cell {question.refs[0]}=FIGURE")
     if not any(reading.matchings[0].keys):
-        lines.append("`wll import --template` lists them, and --column matches others.")
+        lines.append("`wll import --template` lists the headings; --column matches others.")
     return "\n    - ".join(lines)
 
 
-def _options(choices: Choices, first: Table) -> Iterator[tuple[str, str]]:
+def _options(choices: Choices, first: SheetTable) -> Iterator[tuple[str, str]]:
     if choices.sheet is not None:
         yield "--sheet", choices.sheet
     yield from (("--decimal", name) for name, mark in _MARKS.items() if mark == choices.mark)
-    for spot, key in choices.columns.items():
-        yield "--column", f"{_name(spot, first)}={key and COLUMNS[key].title}"
-    yield from (("--read", f"{_name(spot, first)}={way}") for spot, way in sorted(choices.ways))
+    for ref, key in choices.columns.items():
+        yield "--column", f"{_name(ref, first)}={key and COLUMNS[key].title}"
+    yield from (("--read", f"{_name(ref, first)}={way}") for ref, way in sorted(choices.ways))
     for figure in set(choices.cells.values()):  # An answer gives all its cells the same.
         columns = groupby(sorted(choices.cells, key=_column), _column)
-        spans = (_spans((s.row for s in spots), letter(n), ":") for n, spots in columns)
+        spans = (_spans((s.row for s in refs), letter(n), ":") for n, refs in columns)
         yield "--cell", f"{','.join(spans)}={figure}"
     for is_kept in set(choices.rows.values()):
         yield "--keep-row" if is_kept else "--skip-row", _spans(choices.rows, "", "-")
@@ -123,7 +123,7 @@ def _options(choices: Choices, first: Table) -> Iterator[tuple[str, str]]:
 
 
 def _spans(rows: Iterable[int], column: str, joint: str) -> str:
-    """As in 4,7-9, or C4,C7:C9."""
+    """Row numbers written as ranges, such as 4,7-9 or C4,C7:C9."""
     runs = groupby(enumerate(rows), lambda pair: pair[1] - pair[0])
     named = ([f"{column}{row + 1}" for _, row in run] for _, run in runs)
     return ",".join(joint.join(dict.fromkeys((run[0], run[-1]))) for run in named)

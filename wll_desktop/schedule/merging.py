@@ -1,4 +1,4 @@
-"""Bringing a schedule's entries into a quote's locations: what is new, changed and missing."""
+"""Merging a schedule's locations into a quote's: which are new, changed and missing."""
 
 import re
 from collections import Counter, defaultdict
@@ -13,7 +13,7 @@ from ..model.paths import Place, replaced, value_at
 from ..model.quote import Basis, ColdStorage, Handling, Liability, Location
 from .figures.reader import in_words
 from .questions import Answer, Choices, Question
-from .rows.entries import Entry
+from .rows.locations import ImportedLocation
 from .table.columns import COLUMNS, FIGURES
 
 _STORAGE = ("limit", "group_1_rate", "group_2_rate", "sprinklered_percent")
@@ -26,9 +26,9 @@ _SHORT |= {"boulevard": "blvd", "highway": "hwy", "parkway": "pkwy", "suite": "s
 _SHORT |= {"north": "n", "south": "s", "east": "e", "west": "w", "warehouse": "whse"}
 
 
-class Outcome(NamedTuple):
+class MergedLocation(NamedTuple):
     kind: Literal["New", "Changed", "Same", "Missing"]
-    location: Location  # as it will be
+    location: Location  # as it will be after the import
     changes: tuple[str, ...] = ()
 
     @property
@@ -37,20 +37,20 @@ class Outcome(NamedTuple):
 
 
 class Merge:
-    """The quote's locations stay in their order, and new ones follow."""
+    """The quote's locations after an import. They keep their order, and new ones follow."""
 
     def __init__(
-        self, locations: Sequence[Location], entries: Sequence[Entry], choices: Choices
+        self, locations: Sequence[Location], schedule: Sequence[ImportedLocation], choices: Choices
     ) -> None:
         self._choices, self._misfits = choices, list[str]()
         self.old = [each for each in locations if each not in (_NEW, Location.blank())]
-        pairs = _pairs(self.old, entries)
+        pairs = _pairs(self.old, schedule)
         self.outcomes = [
-            self._updated(old, entries[pairs[n]]) if n in pairs else Outcome("Missing", old)
+            self._updated(old, schedule[pairs[n]]) if n in pairs else MergedLocation("Missing", old)
             for n, old in enumerate(self.old)
         ]
-        for n in sorted(set(range(len(entries))) - set(pairs.values())):
-            self.outcomes.append(Outcome("New", self._updated(_NEW, entries[n]).location))
+        for n in sorted(set(range(len(schedule))) - set(pairs.values())):
+            self.outcomes.append(MergedLocation("New", self._updated(_NEW, schedule[n]).location))
         self.locations = tuple(
             each.location
             for n, each in enumerate(self.outcomes)
@@ -75,7 +75,9 @@ class Merge:
                 Answer(f"Keep {it} in the quote", Choices(removed=dict.fromkeys(missing, False))),
                 Answer(f"Remove {it}", Choices(removed=dict.fromkeys(missing, True))),
             )
-            yield Question(f"The schedule lacks {_listed(list(missing.values()))}", (), answers)
+            yield Question(
+                f"The schedule doesn't list {_listed(list(missing.values()))}", (), answers
+            )
         elif len(self.locations) > MOST_LOCATIONS:
             yield Question(f"A quote can have no more than {MOST_LOCATIONS:,} locations.")
         if self._misfits and not self._choices.liability:
@@ -86,44 +88,46 @@ class Merge:
             words = "The quote and the schedule have different rows of liability for"
             yield Question(f"{words} {_listed(self._misfits)}", (), answers)
 
-    def _updated(self, old: Location, entry: Entry) -> Outcome:
-        """Whatever the schedule doesn't carry stays as it is."""
-        new, places = self._with_room(old, entry)
-        changes = ["Its rows of liability are replaced"] * (new.storage is not old.storage)
-        for key, text in (("name", entry.name), ("address", entry.address)):
+    def _updated(self, old: Location, imported: ImportedLocation) -> MergedLocation:
+        """Update one location. Entries that the schedule doesn't give stay as they are."""
+        new, places = self._with_room(old, imported)
+        changes = ["The liability rows are replaced"] * (new.storage != old.storage)
+        for key, text in (("name", imported.name), ("address", imported.address)):
             before = getattr(old, key)
             if text and (not before or spelling(text) != spelling(before)):
                 new = replaced(new, (key,), text)
                 changes.append(f"{key.title()} {show.quoted(before)} becomes {show.quoted(text)}")
-        if entry.combine and entry.combine != old.storage.combine:
-            new = replaced(new, ("storage", "combine"), entry.combine)
-            changes.append(f"Sum or least becomes {entry.combine}")
-        for key, number in entry.figures.items():
+        if imported.combine and imported.combine != old.storage.combine:
+            new = replaced(new, ("storage", "combine"), imported.combine)
+            changes.append(f"Sum or least becomes {imported.combine}")
+        for key, number in imported.figures.items():
             if key in places and (before := value_at(new, places[key])) != number:
                 new = replaced(new, places[key], number)
                 was = in_words(before if isinstance(before, Decimal) else None, FIGURES[key])
                 changes.append(
-                    f"{COLUMNS[key].title} {was} becomes {in_words(number, FIGURES[key])}"
+                    f"{COLUMNS[key].label} {was} becomes {in_words(number, FIGURES[key])}"
                 )
-        return Outcome("Same" if new is old else "Changed", new, tuple(changes))
+        return MergedLocation("Same" if new == old else "Changed", new, tuple(changes))
 
-    def _with_room(self, location: Location, entry: Entry) -> tuple[Location, dict[str, Place]]:
-        """With the sections and rows of liability that the entry needs, and each figure's place."""
+    def _with_room(
+        self, location: Location, imported: ImportedLocation
+    ) -> tuple[Location, dict[str, Place]]:
+        """Add the sections and liability rows that are needed, and say where each figure goes."""
         places: dict[str, Place] = {key: ("storage", key) for key in _STORAGE}
         places["annual_gross_receipts"] = ("annual_gross_receipts",)
         for key, section in _SECTIONS.items():
-            if entry.figures.get(key) and getattr(location, key) is None:
+            if imported.figures.get(key) and getattr(location, key) is None:
                 location = replaced(location, (key,), section)
             if getattr(location, key) is not None:
                 places[key] = (key, "receipts")
-        rows, wanted = location.storage.liability, _bases(entry)
+        rows, wanted = location.storage.liability, _bases(imported)
         started = [row for row in rows if row != Liability.blank()]
         fits = all([row.basis for row in rows].count(basis) == 1 for basis in wanted)
         if not fits:
-            if started and _adds_up(started, entry):
+            if started and _adds_up(started, imported):
                 return location, places
             if started:
-                self._misfits.append(Outcome("Same", location).title)
+                self._misfits.append(MergedLocation("Same", location).title)
                 if self._choices.liability != "replace":
                     return location, places
             own = {row.basis: row for row in reversed(rows)}
@@ -138,19 +142,19 @@ class Merge:
         return location, places
 
 
-def _bases(entry: Entry) -> dict[Basis, tuple[str, ...]]:
-    """The kinds of liability that it gives, and the figures of each."""
+def _bases(imported: ImportedLocation) -> dict[Basis, tuple[str, ...]]:
+    """The bases of liability that a scheduled location gives, and the keys of their figures."""
     bases: dict[Basis, tuple[str, ...]] = {}
-    if any(map(entry.figures.get, _MONTHLY)):
+    if any(map(imported.figures.get, _MONTHLY)):
         bases["monthly_charge"] = _MONTHLY
-    return bases | ({entry.basis: _PER_UNIT} if entry.basis else {})
+    return bases | ({imported.basis: _PER_UNIT} if imported.basis else {})
 
 
-def _adds_up(rows: list[Liability], entry: Entry) -> bool:
-    """The quote splits the receipts that the schedule gives as one figure."""
+def _adds_up(rows: list[Liability], imported: ImportedLocation) -> bool:
+    """Whether the quote's liability rows add up to the schedule's one figure for receipts."""
     parts = [row.monthly_receipts for row in rows if isinstance(row.monthly_receipts, Decimal)]
-    is_all = not entry.basis and "factor" not in entry.figures
-    return is_all and total(parts) == entry.figures.get("monthly_receipts")
+    is_all = not imported.basis and "factor" not in imported.figures
+    return is_all and total(parts) == imported.figures.get("monthly_receipts")
 
 
 def _listed(titles: list[str]) -> str:
@@ -158,12 +162,12 @@ def _listed(titles: list[str]) -> str:
 
 
 def spelling(text: str) -> str:
-    """The same for the usual ways of writing one name or address."""
+    """A name or address without case or punctuation, and abbreviated, for comparing."""
     return " ".join(_SHORT.get(word, word) for word in re.findall(r"\w+", text.casefold()))
 
 
-def _pairs(locations: Sequence[Location], entries: Sequence[Entry]) -> dict[int, int]:
-    """By name and address together, and then by either, where it picks out one on each side."""
+def _pairs(locations: Sequence[Location], schedule: Sequence[ImportedLocation]) -> dict[int, int]:
+    """Pair locations by name and address, and then by either one where it is unique."""
     tests: tuple[Callable[[str, str], str], ...] = (
         lambda name, address: f"{name}|{address}",
         # A bare number is only a place in the list, which shifts when a location goes.
@@ -172,7 +176,7 @@ def _pairs(locations: Sequence[Location], entries: Sequence[Entry]) -> dict[int,
     )
     old, new = (
         {n: (spelling(each.name), spelling(each.address)) for n, each in enumerate(locations)},
-        {n: (spelling(each.name), spelling(each.address)) for n, each in enumerate(entries)},
+        {n: (spelling(each.name), spelling(each.address)) for n, each in enumerate(schedule)},
     )
     pairs = {}
     for test in tests:

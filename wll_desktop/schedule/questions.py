@@ -1,31 +1,31 @@
-"""What the user has settled, and what is still to be asked."""
+"""The questions that an import asks, and the choices that answer them."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from .sheet.cells import Spot
+from .sheet.cells import CellRef
 
 NO_ROW = -1
 
 
 @dataclass(frozen=True)
 class Choices:
-    """A column is named by its heading's cell, because a sheet may hold several tables."""
+    """The user's answers. A column is keyed by its heading's cell: a sheet may have two tables."""
 
     sheet: str | None = None
     heading_row: int | None = None  # None to find it, or NO_ROW
-    mark: str | None = None  # for decimals; a blank works it out
-    columns: Mapping[Spot, str] = field(default_factory=dict)  # what each holds, or a blank
-    ways: frozenset[tuple[Spot, str]] = frozenset()  # how to read a column's doubtful cells
-    rows: Mapping[int, bool] = field(default_factory=dict)  # whether each is a location
-    cells: Mapping[Spot, str] = field(default_factory=dict)  # typed in a cell's place
-    removed: Mapping[int, bool] = field(default_factory=dict)  # of the quote's missing locations
+    mark: str | None = None  # the decimal mark; a blank infers it from the figures
+    columns: Mapping[CellRef, str] = field(default_factory=dict)  # a key of COLUMNS, or ""
+    ways: frozenset[tuple[CellRef, str]] = frozenset()  # a column, and a key of WAYS
+    rows: Mapping[int, bool] = field(default_factory=dict)  # whether each row is a location
+    cells: Mapping[CellRef, str] = field(default_factory=dict)  # typed in a cell's place
+    removed: Mapping[int, bool] = field(default_factory=dict)  # by index in the quote
     liability: str = ""  # "keep" or "replace", where the quote has other rows than the schedule
 
     def __or__(self, later: "Choices") -> "Choices":
         if later.sheet is not None:
-            return later  # The rest were about another sheet.
+            return later  # The earlier choices were about another sheet.
         return Choices(
             self.sheet,
             self.heading_row if later.heading_row is None else later.heading_row,
@@ -45,14 +45,14 @@ class Answer(NamedTuple):
 
 
 class Question(NamedTuple):
-    """Any one stops the import."""
+    """Something that the user must settle. Nothing is imported while a question is open."""
 
     words: str
-    spots: tuple[Spot, ...] = ()  # the cells that it is about
+    refs: tuple[CellRef, ...] = ()  # the cells that the question is about
     answers: tuple[Answer, ...] = ()
-    takes_typing: bool = False  # A figure typed for its first cell answers it too.
+    takes_typing: bool = False  # A figure typed for the first cell is also an answer.
 
 
 class Note(NamedTuple):
     words: str
-    spots: tuple[Spot, ...] = ()
+    refs: tuple[CellRef, ...] = ()

@@ -1,4 +1,4 @@
-"""A schedule's locations, with the questions that stand in the way and all that was left out."""
+"""Reading a schedule: its locations, the open questions, and notes of what was left out."""
 
 import re
 from collections import Counter, defaultdict
@@ -7,24 +7,24 @@ from itertools import chain
 
 from ..model import show
 from ..model.limits import MOST_LOCATIONS
-from .figures.grammar import Habits
+from .figures.grammar import NumberConventions
 from .figures.qualifiers import Qualifier
 from .questions import Answer, Choices, Note, Question
-from .rows.entries import Entries, Entry
-from .rows.row import Row, rows_of
-from .rows.stated import stated
-from .rows.verdicts import LOCATION, SKIPPED, Judge, Verdict, doubt, under_title
-from .sheet.cells import Sheet, Spot
+from .rows.classifying import LOCATION, SKIPPED, RowClassifier, Verdict, doubt, under_title
+from .rows.locations import ImportedLocation, LocationReader
+from .rows.qualifying import stated
+from .rows.row import TableRow, rows_of
+from .sheet.cells import CellRef, Sheet
 from .table.choosing import choose_sheet
 from .table.columns import FIGURES
 from .table.headings import find_tables, is_number
 from .table.matching import Matching
 
-_NO_LIMIT = "No column gives a limit. A value of buildings or stock is never taken for one unasked."
+_NO_LIMIT = "No column gives a limit. Values of buildings or stock are not used as limits."
 
 
 class Reading:
-    """The sheet, then its tables and their columns, then its rows, and then their cells."""
+    """A schedule as read with the user's choices: its sheet, tables, columns, rows and cells."""
 
     def __init__(self, sheets: list[Sheet], choices: Choices) -> None:
         self._choices = choices
@@ -32,27 +32,22 @@ class Reading:
         others = [each for each in sheets if each is not self.sheet]
         tables = find_tables(self.sheet, choices.heading_row)
         self.matchings = [Matching(table, choices.columns) for table in tables]
-        self.entries: list[Entry] = []
+        self.locations: list[ImportedLocation] = []
         self.questions: list[Question] = []
-        self.notes = [
-            Note(
-                f"Ignored the {'hidden ' if each.is_hidden else ''}sheet {show.quoted(each.name)}."
-            )
-            for each in others
-        ]
-        self.verdicts = dict(self._judge_titles())  # for each row that has anything but headings
-        self.taken: dict[Spot, str] = {}  # the figure from each cell
-        self.ways_used: set[tuple[Spot, str]] = set()
+        self.notes = [Note(f"Ignored the {each.description}.") for each in others]
+        self.verdicts = dict(self._judge_titles())  # for each filled row except the headings
+        self.taken: dict[CellRef, str] = {}  # the figure from each cell
+        self.ways_used: set[tuple[CellRef, str]] = set()
 
-        self._habits = self._find_habits()
+        self._conventions = self._find_conventions()
         self._seen: dict[object, Matching] = {}
         kept = [self._locations_in(matching) for matching in self.matchings]
-        locations, notes = list(chain(*kept)), list(filter(self._may_qualify, self.verdicts))
-        qualifiers = stated(self.matchings, locations, notes, others)
+        all_rows, notes = list(chain(*kept)), list(filter(self._may_qualify, self.verdicts))
+        qualifiers = stated(self.matchings, all_rows, notes, others)
         self._account_for_rows()
         for matching, rows in zip(self.matchings, kept, strict=True):
             self._read_table(matching, rows, qualifiers)
-        if obstacle := which_sheet or self._obstacle(len(locations)):
+        if obstacle := which_sheet or self._obstacle(len(all_rows)):
             self.questions = [obstacle]
 
     def matching_at(self, row: int) -> Matching:
@@ -61,7 +56,7 @@ class Reading:
     def verdict(self, row: int) -> Verdict:
         return self.verdicts.get(row, LOCATION)
 
-    def _find_habits(self) -> Habits:
+    def _find_conventions(self) -> NumberConventions:
         texts = (
             cell.words
             for each in self.matchings
@@ -69,11 +64,11 @@ class Reading:
             if key in FIGURES
             for cell in each.table.cells(column)
         )
-        habits = Habits.of(texts, self.sheet.separator)
-        habits = habits._replace(mark=self._choices.mark or habits.mark)
-        if habits.mark == ",":
+        conventions = NumberConventions.of(texts, self.sheet.separator)
+        conventions = conventions._replace(mark=self._choices.mark or conventions.mark)
+        if conventions.mark == ",":
             self.notes.append(Note("Commas were read as decimal marks."))
-        return habits
+        return conventions
 
     def _judge_titles(self) -> Iterator[tuple[int, Verdict]]:
         first = self.matchings[0]
@@ -81,29 +76,27 @@ class Reading:
         for row in range(first.table.heading_rows.start):
             if words := " ".join(self.sheet.texts(row)):
                 has_figures = sum(is_number(self.sheet.at(row, n)) for n in columns) > 1
-                is_doubt = has_figures and not re.search("(?i)total|sum", words)
-                yield (
-                    row,
-                    Verdict("is above the headings", is_doubt and row not in self._choices.rows),
-                )
+                is_open = has_figures and row not in self._choices.rows
+                is_doubt = is_open and not re.search("(?i)total|sum", words)
+                yield row, Verdict("is above the headings", is_doubt)
 
-    def _locations_in(self, matching: Matching) -> list[Row]:
+    def _locations_in(self, matching: Matching) -> list[TableRow]:
         decided, is_first = self._choices.rows, matching is self.matchings[0]
         above = [row for row in self.verdicts if is_first and decided.get(row)]
-        rows = list(rows_of(matching, (*above, *matching.table.body), self._habits.mark))
-        verdicts = Judge(matching.table, rows).verdicts(self._doubt_about(matching), decided)
+        rows = list(rows_of(matching, (*above, *matching.table.body), self._conventions.mark))
+        verdicts = RowClassifier(matching.table, rows).verdicts(
+            self._doubt_about(matching), decided
+        )
         for row, verdict in zip(rows, verdicts, strict=True):
             if not verdict and row.number in matching.other_covers and row.number not in decided:
-                self.verdicts[row.number] = doubt("is for another cover than ours")
-                continue
-            is_repeat = not verdict and self._repeats(row, matching) and row.number not in decided
-            self.verdicts[row.number] = (
-                doubt("repeats an earlier location") if is_repeat else verdict
-            )
+                verdict = doubt("is for a coverage other than warehouse legal")
+            elif not verdict and self._repeats(row, matching) and row.number not in decided:
+                verdict = doubt("repeats an earlier location")
+            self.verdicts[row.number] = verdict
         return [row for row in rows if not self.verdicts[row.number]]
 
     def _doubt_about(self, matching: Matching) -> Verdict:
-        """All the rows of a later table."""
+        """The doubt, if any, that applies to every row of a table below the first."""
         first, start = self.matchings[0], matching.table.heading_rows.start
         if matching is first:
             return LOCATION
@@ -112,8 +105,8 @@ class Reading:
         above = (self.sheet.texts(row, 2) for row in range(max(start - 2, 0), start))
         return under_title(" ".join(texts[0] for texts in above if len(texts) == 1))
 
-    def _repeats(self, row: Row, matching: Matching) -> bool:
-        """Buildings may share a name and address, but not their figures too, or two tables."""
+    def _repeats(self, row: TableRow, matching: Matching) -> bool:
+        """Whether a row repeats an earlier place, with the same figures or in another table."""
         place = (row.name.casefold(), row.address.casefold())
         is_by_cover = matching.cover_column is not None and not matching.other_covers
         whole = (place,) if is_by_cover else (place, *row.amounts.items())
@@ -123,8 +116,8 @@ class Reading:
         return bool(is_repeat) and any(place)
 
     def _may_qualify(self, row: int) -> bool:
-        """Whether a row may speak of the figures. To skip a note is to say that it doesn't."""
-        if self.verdicts[row].is_doubt or self.verdicts[row] is SKIPPED:
+        """Whether a row may be a note about the figures. A note that the user skipped is not."""
+        if self.verdicts[row].is_doubt or self.verdicts[row] == SKIPPED:
             return not any(map(is_number, self.sheet.rows[row]))
         return bool(self.verdicts[row]) and row not in self._choices.rows
 
@@ -135,7 +128,7 @@ class Reading:
                 doubts[verdict.reason].append(row)
             elif verdict:
                 words = f"Ignored row {row + 1}, which {verdict.reason}: {self._quoted(row)}"
-                self.notes.append(Note(words, (Spot(row, 0),)))
+                self.notes.append(Note(words, (CellRef(row, 0),)))
         for reason, (first, *others) in doubts.items():
             words = f"Row {first + 1} {reason}: {self._quoted(first)}."
             if others:
@@ -151,22 +144,26 @@ class Reading:
         answers = [Answer(f"Leave {it} out", Choices(rows=dict.fromkeys(rows, False)))]
         if may_keep:
             answers.append(Answer(f"Keep {it}", Choices(rows=dict.fromkeys(rows, True))))
-        self.questions.append(Question(words, tuple(Spot(row, 0) for row in rows), tuple(answers)))
+        self.questions.append(
+            Question(words, tuple(CellRef(row, 0) for row in rows), tuple(answers))
+        )
 
-    def _read_table(self, matching: Matching, rows: list[Row], qualifiers: list[Qualifier]) -> None:
+    def _read_table(
+        self, matching: Matching, rows: list[TableRow], qualifiers: list[Qualifier]
+    ) -> None:
         if not rows:
             return
         self.questions += matching.questions()
         self._check_widths(matching, rows)
-        entries = Entries(matching, self._choices, self._habits, qualifiers)
-        self.entries += map(entries.read, rows[:MOST_LOCATIONS])
-        self.questions += entries.questions()
+        reader = LocationReader(matching, self._choices, self._conventions, qualifiers)
+        self.locations += map(reader.read, rows[:MOST_LOCATIONS])
+        self.questions += reader.questions()
         self.notes += [Note(_NO_LIMIT)] if "limit" not in matching.keys else []
-        self.notes += (*matching.notes(), *entries.notes)
-        self.taken |= entries.taken
-        self.ways_used |= entries.ways_used()
+        self.notes += (*matching.notes(), *reader.notes)
+        self.taken |= reader.taken
+        self.ways_used |= reader.ways_used()
 
-    def _check_widths(self, matching: Matching, rows: list[Row]) -> None:
+    def _check_widths(self, matching: Matching, rows: list[TableRow]) -> None:
         """A separator inside an unquoted cell moves every later figure into the wrong column."""
         sheet, headings = self.sheet, matching.table.heading_rows
         if not headings or sheet.separator in ("", "\t"):
@@ -184,11 +181,11 @@ class Reading:
                 )
                 self._ask_of_rows(words, [row.number], may_keep=False)
             elif any(matching.keys[len(cells) :]):
-                words = f"{name} stops early. The rest is read as blank."
-                self.notes.append(Note(words, (Spot(row.number, 0),)))
+                words = f"{name} has fewer cells than headings. The rest are read as blank."
+                self.notes.append(Note(words, (CellRef(row.number, 0),)))
 
     def _obstacle(self, count: int) -> Question | None:
-        """What makes every other question beside the point."""
+        """A problem with the whole schedule, which is reported instead of any other question."""
         if not any(self.matchings[0].keys):
             return Question("There is no row of known headings, such as Location and Limit.")
         doubted = sum(verdict.reason.startswith("repeats an") for verdict in self.verdicts.values())

@@ -15,29 +15,29 @@ from .questions import Answer, Choices, Note, Question
 from .reading import Reading
 from .sheet.cells import Sheet
 from .table.columns import COLUMNS, FIGURES, is_a_value, likely_keys
-from .table.headings import Table
+from .table.headings import SheetTable
 from .table.matching import Matching
 
 _MOST_KEPT, _MOST_PLACES = 200, 50
 
 
-class _Memory(BaseModel):
+class _StoredMatching(BaseModel):
     columns: dict[int, str] = {}
     places: set[str] = set()  # digests of some of its locations, to know the account again
 
 
-_MEMORIES = TypeAdapter(dict[str, _Memory])  # by a digest of the headings
+_MEMORIES = TypeAdapter(dict[str, _StoredMatching])  # by a digest of the headings
 
 
 def _file() -> Path:
     return home() / "matchings.json"
 
 
-def _memories() -> dict[str, _Memory]:
+def _memories() -> dict[str, _StoredMatching]:
     try:
         return _MEMORIES.validate_json(read_text(_file()))
     except (WllError, ValueError):
-        return {}  # With none, the questions are only asked again.
+        return {}  # Losing the file only means that its questions are asked again.
 
 
 def _digest(texts: Iterable[str]) -> str:
@@ -45,21 +45,21 @@ def _digest(texts: Iterable[str]) -> str:
 
 
 def _places(reading: Reading) -> list[str]:
-    named = (each for each in reading.entries if each.address or each.name.strip("0123456789"))
+    named = (each for each in reading.locations if each.address or each.name.strip("0123456789"))
     return [_digest(map(spelling, (each.name, each.address))) for each in named]
 
 
 def remember(reading: Reading, choices: Choices) -> list[str]:
-    """Keep what the user said that headings mean, and give any warning."""
+    """Store the columns that the user matched. Returns a warning if they couldn't be stored."""
     memories = _memories()
     before = dict(memories)
     for matching in reading.matchings:
         table = matching.table
-        if chosen := {n for n in range(len(matching.keys)) if table.spot(n) in choices.columns}:
-            old = memories.pop(_digest(table.headings), _Memory())
+        if chosen := {n for n in range(len(matching.keys)) if table.ref(n) in choices.columns}:
+            old = memories.pop(_digest(table.headings), _StoredMatching())
             if columns := _worth_keeping(matching, chosen | set(old.columns)):
                 places = set(_places(reading)[:_MOST_PLACES])
-                memories[_digest(table.headings)] = _Memory(columns=columns, places=places)
+                memories[_digest(table.headings)] = _StoredMatching(columns=columns, places=places)
     try:
         if memories != before:
             make_folder(home())
@@ -70,7 +70,7 @@ def remember(reading: Reading, choices: Choices) -> list[str]:
 
 
 def _worth_keeping(matching: Matching, columns: set[int]) -> dict[int, str]:
-    """To drop a column that we know, with none in its place, says something of one file alone."""
+    """The matches to store. Leaving out a known column is a choice about one file, so is not."""
     table, unaided = matching.table, Matching(matching.table, {}).keys
     return {
         n: key
@@ -83,52 +83,49 @@ def _worth_keeping(matching: Matching, columns: set[int]) -> dict[int, str]:
 
 
 def read_as_before(sheets: list[Sheet], choices: Choices) -> Reading:
-    """The reading, with any remembered matching where the user hasn't chosen otherwise."""
+    """Read a schedule, using remembered matches for columns that the user hasn't just chosen."""
     reading, memories = Reading(sheets, choices), _memories()
     for matching in reading.matchings:
         table = matching.table
-        memory = memories.get(_digest(table.headings), _Memory())
+        memory = memories.get(_digest(table.headings), _StoredMatching())
         columns = _still_open(table, memory, choices)
-        # These doubts come from what a file holds, so its headings can't settle them.
+        # These questions come from a file's contents, so remembered headings can't answer them.
         has_limit = any(table.known_keys[n] == key == "limit" for n, key in columns.items())
         if not columns or (has_limit and matching.sign_of_values()) or matching.side_by_side():
             continue
-        recalled = Choices(columns={table.spot(n): key for n, key in columns.items()})
-        aided, spots = Reading(sheets, choices | recalled), tuple(recalled.columns)
+        recalled = Choices(columns={table.ref(n): key for n, key in columns.items()})
+        aided, refs = Reading(sheets, choices | recalled), tuple(recalled.columns)
         words = ", ".join(
-            f"{table.name(n)} as {COLUMNS[key].title}" if key else f"{table.name(n)} left out"
+            f"{table.name(n)} as {COLUMNS[key].label}" if key else f"{table.name(n)} left out"
             for n, key in columns.items()
         )
         row = table.heading_rows.start
-        is_bold = any(_is_bold(aided.matching_at(row), column) for column in columns)
-        if is_bold and memory.places.isdisjoint(_places(aided)):
-            afresh = Choices(columns={s: reading.matching_at(row).keys[s.column] for s in spots})
+        is_risky = any(_is_risky(aided.matching_at(row), column) for column in columns)
+        if is_risky and memory.places.isdisjoint(_places(aided)):
+            afresh = Choices(columns={s: reading.matching_at(row).keys[s.column] for s in refs})
             answers = (Answer("Do the same", recalled), Answer("Not this time", afresh))
             words = f"Another account's schedule with these headings was read with {words}."
-            reading.questions.insert(0, Question(words, spots, answers))
+            reading.questions.insert(0, Question(words, refs, answers))
         else:
             reading, choices = aided, choices | recalled
-            reading.notes.insert(0, Note(f"Matched as you did before: {words}.", spots))
+            reading.notes.insert(0, Note(f"Matched as you did before: {words}.", refs))
     return reading
 
 
-def _still_open(table: Table, memory: _Memory, choices: Choices) -> dict[int, str]:
-    chosen = {s.column: key for s, key in choices.columns.items() if s == table.spot(s.column)}
+def _still_open(table: SheetTable, memory: _StoredMatching, choices: Choices) -> dict[int, str]:
+    chosen = {s.column: key for s, key in choices.columns.items() if s == table.ref(s.column)}
     usable = {"", "address", *(COLUMNS.keys() - chosen.values())}
     columns = {
         n: key
         for n, key in memory.columns.items()
         if n in range(len(table.headings)) and n not in chosen and key in usable
     }
-    # A column that is now hidden must be asked about afresh, and so must its rivals.
+    # If a remembered column is now hidden, the whole matching is asked about again.
     return {} if any(key and table.state(n) for n, key in columns.items()) else columns
 
 
-def _is_bold(matching: Matching, column: int) -> bool:
-    """It overrules a heading, takes a value of buildings or stock, or drops a likely column.
-
-    That is done unasked only for the account that it was meant for.
-    """
+def _is_risky(matching: Matching, column: int) -> bool:
+    """Whether a match overrules a heading, takes a property value, or drops a likely column."""
     table, key = matching.table, matching.keys[column]
     heading, known = table.headings[column], table.known_keys[column]
     if key:

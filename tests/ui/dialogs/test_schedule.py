@@ -90,11 +90,11 @@ def test_one_click_answers_for_a_column_and_can_be_undone(user):
     def answer(dialog):
         grid = named(dialog, "Schedule")
         assert grid.currentIndex().data() == "$4,000K"
-        click(named(dialog, "As it is stored: $4,000"))
+        click(named(dialog, "Use the figure stored: $4,000"))
         assert cells_of(grid)[2][3] == "$750K → $750"
         click(named(dialog, "Undo answer"))
         assert not named(dialog, "Import").isEnabled()
-        click(named(dialog, "As it is shown: $4,000,000"))
+        click(named(dialog, "Use the figure shown: $4,000,000"))
         assert cells_of(grid)[2][3] == "$750K → $750,000"
         assert not dialog.grab().isNull()
         click(named(dialog, "Import"))
@@ -114,7 +114,7 @@ def test_a_cell_brings_up_its_question_and_takes_a_typed_figure(user, tmp_path):
             fill(named(dialog, "Take instead"), typed)
             QTest.keyClick(named(dialog, "Take instead"), Qt.Key.Key_Return)
             assert outcome in words_in(dialog)
-        click(named(dialog, "Without the mark: $4,000,000"))
+        click(named(dialog, "Ignore the footnote mark: $4,000,000"))
         click(named(dialog, "Import"))
 
     user.press("Ctrl+I", tmp_path / "s.xlsx", answer)
@@ -133,7 +133,7 @@ def test_a_renewal_updates_in_place_and_asks_about_what_is_missing(user, tmp_pat
     (tmp_path / "s.csv").write_bytes(text(Page(rows)))
 
     def answer(dialog):
-        assert "The schedule lacks “River annex”" in words_in(dialog)
+        assert "The schedule doesn't list “River annex”" in words_in(dialog)
         assert [[row[0], row[1], row[3]] for row in cells_of(named(dialog, "Changes"))] == [
             ["Missing", "River annex", "To be kept or removed"],
             ["New", "Vault", ""],

@@ -1,1 +1,1 @@
-"""What figure a cell gives, by a strict grammar."""
+"""Reading a cell's text as a figure, by a strict grammar."""

@@ -27,23 +27,23 @@ _POINT_PROOF = re.compile(
 _LONGEST = 60
 
 
-class Written(NamedTuple):
+class WrittenFigure(NamedTuple):
     digits: str
     ending: str
     has_dollar: bool
     is_negative: bool
 
     def number(self, mark: str) -> Decimal | None:
-        """Its digits, if they make sense with that decimal mark."""
+        """The number that the digits spell with this decimal mark, or None if they spell none."""
         digits = self.digits.translate(_SWAP) if mark == "," else self.digits
         return Decimal(re.sub("[, ']", "", digits)) if _POINTED.fullmatch(digits) else None
 
     def power_showing(self, value: Decimal, mark: str) -> int | None:
-        """The power of ten by which this shows `value`, rounded, if it shows it at all."""
+        """The power of ten that scales this figure to `value`, allowing for rounding, or None."""
         shown = self.number(mark)
         if shown is None and not re.search("[1-9].*,[0-9]{3}$", self.digits):  # unlike 4000,000
             shown = self.number("." if mark == "," else ",")
-        if not shown or self.is_negative:  # Behind a shown 0, the broker saw no figure.
+        if not shown or self.is_negative:  # A cell that shows 0 shows nothing of its value.
             return None
         powers = {"": (0, 3, 6, 9), "%": (-2, 0), "m": (6, 3)}.get(self.ending)
         half = Decimal(5).scaleb(int(shown.as_tuple().exponent) - 1)
@@ -54,7 +54,7 @@ class Written(NamedTuple):
 
 
 def tidied(text: str) -> str:
-    """In plain letters and spaces. Superscripts and fractions stay, and so do line breaks."""
+    """Text in lower case with plain spaces. Superscripts, fractions and line breaks stay."""
     if not text.isascii():
         kinds = ((letter, unicodedata.category(letter)) for letter in text.translate(_SIGNS))
         text = "".join(
@@ -66,24 +66,24 @@ def tidied(text: str) -> str:
 
 
 @lru_cache(maxsize=16_384)
-def written_figure(text: str) -> Written | None:
+def written_figure(text: str) -> WrittenFigure | None:
     match = _FIGURE.fullmatch(tidied(text)) if len(text) <= _LONGEST else None
     if match is None:
         return None
     signs = match["before"] + match["after"]
     has_dollar, is_negative = (bool(re.search(form, signs)) for form in ("[$d]", "[-()]"))
-    return Written(match["digits"], match["ending"] or "", has_dollar, is_negative)
+    return WrittenFigure(match["digits"], match["ending"] or "", has_dollar, is_negative)
 
 
-class Habits(NamedTuple):
+class NumberConventions(NamedTuple):
     """How a whole sheet writes its figures."""
 
-    mark: str  # for decimals, or a blank if nothing proves it
+    mark: str  # the decimal mark, or a blank if no figure proves it
     endings: frozenset[str]
     spaces_thousands: bool
 
     @classmethod
-    def of(cls, texts: Iterable[str], separator: str) -> "Habits":
+    def of(cls, texts: Iterable[str], separator: str) -> "NumberConventions":
         figures = list(filter(None, map(written_figure, texts)))
         digits = [re.sub("[ ']", "", each.digits) for each in figures]
         points = sum(bool(_POINT_PROOF.search(text)) for text in digits)
@@ -98,5 +98,5 @@ class Habits(NamedTuple):
 
     @property
     def spells_millions(self) -> bool:
-        """With something other than M, which may then be a thousand."""
+        """Whether the sheet writes millions as MM or the like, so that M may be a thousand."""
         return any(POWERS.get(ending) == 6 for ending in self.endings - {"m"})

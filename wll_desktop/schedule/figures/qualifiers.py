@@ -29,7 +29,7 @@ _FOREIGN = re.compile(
     re.IGNORECASE,
 )
 _CURRENCY = rf"(?:us ?\$|\$ ?us|[$€£]|usd|{_CODES})"
-# A sum, or so many thousands of something else, is no scale.
+# Phrases such as "5 million" and "thousands of pallets" don't state a scale.
 _NO_SCALE = re.compile(
     r"(?i)[0-9] (thousand|[mb]illion)s?\b|deductibles?\W+[0-9,]+|thousand oaks"
     r"|\b(not|never|rather than|instead of)( (in|to|use|round|rounded|enter|abbreviate))* "
@@ -39,7 +39,7 @@ _NO_SCALE = re.compile(
 
 
 def _spelt(word: str, short: str) -> str:
-    """A singular or an abbreviation counts only in brackets, after "in", or beside a currency."""
+    """A pattern for a scale in words. A short form needs brackets, "in" or a currency by it."""
     either = rf"(?:{word}|{short})\.?"
     return (
         rf"\b{word}s\b|[(\[]{either}[)\]]|^{either}$|(?:\bin |{_CURRENCY},? ?['(]?){either}"
@@ -49,7 +49,7 @@ def _spelt(word: str, short: str) -> str:
 
 
 def _in_figures(zeros: str) -> str:
-    """As in $000s or × 1,000, but not the end of 4 000 or a sum of $1,000."""
+    """A pattern for a scale such as $000s or × 1,000, but not the end of 4 000 or of $1,000."""
     cue = r"(?<![a-z0-9])[x×]|[*÷(]|1 ?=|\b(?:in|by|(?:units?|multipl\w+|scale)(?::| of)?)"
     return (
         rf"(?:(?<![\w,.-])(?<![0-9][ '])|(?<=usd)),?{zeros}(?![,.-]?[0-9])(?:'?s)?\b"
@@ -57,7 +57,7 @@ def _in_figures(zeros: str) -> str:
     )
 
 
-# Each gives the ways of reading that it may mean. The first to match wins.
+# A pattern for each scale, keyed by the ways of reading it may mean. The first match wins.
 _SCALES = {
     ways: re.compile(pattern, re.IGNORECASE)
     for ways, pattern in {
@@ -71,7 +71,7 @@ _SCALES = {
     }.items()
 }
 _OF_DOLLARS = re.compile(r"(?i)(?!.*(rate|premium)).*\b(limits?|values?|amounts?|receipts) ?\(?/")
-# By the way of reading that each calls for. Part of a year has none.
+# Each group is named for the way of reading that converts its period. "other" has no such way.
 _PERIODS = re.compile(
     r"(?i)\b(?:(?P<twelfth>annual\w*|year(ly)?|yr|annum|p\.? ?a|[tl]tm|(12|twelve)[- ]?mo\w*)"
     r"(?!.to.date)|(?P<twelvefold>month(ly)?|mo|mth)|(?P<quarterly>quarter(ly)?|qtr|q[1-4])"
@@ -86,7 +86,7 @@ class Qualifier(NamedTuple):
     is_foreign: bool
     source: str = ""  # where the schedule says it, for a message
     period: str = ""  # of receipts
-    keys: tuple[str, ...] = ()  # of the columns that it speaks of, if not all
+    keys: tuple[str, ...] = ()  # the columns that the qualifier applies to; empty for all
 
 
 def _tidied(text: str) -> str:
@@ -103,7 +103,7 @@ def qualifier_in(text: str, source: str = "") -> Qualifier | None:
 
 
 def period_in(text: str, source: str) -> Qualifier | None:
-    """The last that is named, unless it is only what a month's figure was worked out from."""
+    """The last period that the text names. "Monthly average of the last year" is monthly."""
     text = re.sub(r"(?i)\bnot (per |by the )?\w+", "", _tidied(text))
     periods = [str(each.lastgroup) for each in _PERIODS.finditer(text)]
     if "twelvefold" in periods and _WORKED_FROM.search(text):

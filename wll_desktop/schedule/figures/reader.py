@@ -1,4 +1,4 @@
-"""The one place that decides what figure a cell gives. Anything less than certain is a Doubt."""
+"""Deciding what figure a cell gives. Anything less than certain raises UnclearFigure."""
 
 import re
 from collections.abc import Collection
@@ -9,11 +9,11 @@ from typing import NamedTuple
 from ...model import show
 from ...model.exact import EXACT, HUNDRED, MOST_PLACES, ONE, ZERO, to_cent, to_places, trimmed
 from ...model.parse import Unit, bounded
-from ..sheet.cells import Cell, Mark
+from ..sheet.cells import Mark, SheetCell
 from ..sheet.formulas import worked_out
-from .doubts import Doubt, not_a_figure
-from .grammar import POWERS, Habits, Written, tidied, written_figure
+from .grammar import POWERS, NumberConventions, WrittenFigure, tidied, written_figure
 from .qualifiers import Qualifier, is_foreign, period_in, qualifier_in
+from .unclear import UnclearFigure, not_a_figure
 
 _POWERS = {"cents": -2, "per-1000": -1, "hundreds": 2, "thousands": 3, "millions": 6, "billions": 9}
 _MULTIPLES = {way: ONE.scaleb(power) for way, power in _POWERS.items()}
@@ -35,39 +35,38 @@ class _Found(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Reader:
+class FigureReader:
     """Reads the cells of one column."""
 
     key: str
     unit: Unit
-    habits: Habits
+    conventions: NumberConventions
     ways: Collection[str] = ()  # that the user has chosen
     qualifiers: tuple[Qualifier, ...] = ()  # the nearest first
-    is_reversed: bool = False  # Its heading speaks of the share that has no sprinklers.
+    is_reversed: bool = False  # The column gives the share that has no sprinklers.
     used: set[str] = field(default_factory=set)  # the ways that have settled a doubt
 
-    def figure(self, cell: Cell) -> Decimal | None:
-        """Dollars may still have part of a cent."""
+    def figure(self, cell: SheetCell) -> Decimal | None:
+        """The cell's figure, or None for a blank. Dollars are not yet rounded to the cent."""
         if not cell or self._is_left_out(cell):
             return None
-        if Mark.UNWORKED in cell.marks:
+        if Mark.UNCALCULATED in cell.marks:
             cell = self._worked(cell)
-        text, value = self._standing(cell), cell.value
+        text, value = self._clean_text(cell), cell.value
         if is_foreign(text):
-            raise Doubt("is not in US dollars. Convert it first.", "blank")
+            raise UnclearFigure("is not in US dollars. Convert it first.", "blank")
         text, reader = self._without_tail(text)
         number, has_own_scale = (
             self._from_text(text) if value is None else self._from_number(value, text, cell)
         )
         number = number and self._checked(reader._qualified(number, has_own_scale))
         if self.is_reversed and number is not None:
-            cause = "is the share without sprinklers, by its heading."
-            return (
-                HUNDRED - number if self._settled(cause, "rest", "unscaled") == "rest" else number
-            )
+            cause = "is the share without sprinklers, according to its heading."
+            if self._settled(cause, "rest", "unscaled") == "rest":
+                return HUNDRED - number
         return number
 
-    def _without_tail(self, text: str) -> tuple[str, "Reader"]:
+    def _without_tail(self, text: str) -> tuple[str, "FigureReader"]:
         """A cell may state its own scale or period, as in 4,000 (000) or 20,000/yr."""
         if self.unit is Unit.DOLLARS and not written_figure(text):
             match, source = _TAIL.fullmatch(text[:200]), "its own words"
@@ -81,56 +80,53 @@ class Reader:
             if way in self.ways:
                 self.used.add(way)
                 return way
-        raise Doubt(cause, *ways, is_shared=is_shared)
+        raise UnclearFigure(cause, *ways, is_shared=is_shared)
 
-    def _is_left_out(self, cell: Cell) -> bool:
+    def _is_left_out(self, cell: SheetCell) -> bool:
         if Mark.FROM_LEFT in cell.marks:
-            raise Doubt("is merged across several columns.", "blank", offers=[cell.text])
-        if (
-            Mark.STRUCK in cell.marks
-            and self._settled("is struck out.", "unstruck", "struck") == "unstruck"
-        ):
+            raise UnclearFigure("is merged across several columns.", "blank", offers=[cell.text])
+        is_struck = Mark.STRUCK in cell.marks
+        if is_struck and self._settled("is struck out.", "unstruck", "struck") == "unstruck":
             return True
         # A rate holds for each row that it spans, but a sum may be shared between them.
-        is_shared = Mark.FROM_ABOVE in cell.marks and self.unit in _LARGE
-        return (
-            is_shared and self._settled("is merged over several rows.", "each", "first") == "first"
-        )
+        if Mark.FROM_ABOVE in cell.marks and self.unit in _LARGE:
+            return self._settled("is merged over several rows.", "each", "first") == "first"
+        return False
 
-    def _worked(self, cell: Cell) -> Cell:
+    def _worked(self, cell: SheetCell) -> SheetCell:
         result = worked_out(cell.formula)
         ways = [way for way, has in (("worked", result is not None), ("saved", cell.stored)) if has]
-        saved = "a saved result that may be a stand-in" if cell.stored else "no saved result"
+        saved = "a saved result that may be a placeholder" if cell.stored else "no saved result"
         cause = f"is a formula with {saved}. Recalculate it in Excel and save it, or answer here."
         if self._settled(cause, *ways, "blank") == "saved":
             return cell
-        return Cell(stored=str(result), code="0.##%" if "%" in cell.words else cell.code.strip(";"))
+        return SheetCell("", str(result), "0.##%" if "%" in cell.words else cell.code.strip(";"))
 
-    def _standing(self, cell: Cell) -> str:
-        """Its text, without what is struck out or only a footnote's mark."""
+    def _clean_text(self, cell: SheetCell) -> str:
+        """The cell's text without struck-out parts and footnote marks, once the user agrees."""
         text, kinds = cell.text, [marks for words, marks in cell.runs if words.strip()]
         if any(Mark.STRUCK in marks for marks in kinds):
             self._settled("is partly struck out.", "unstruck")
         if any(Mark.RAISED in marks for marks in kinds):
-            self._settled("has a raised mark, which may be a footnote's.", "unmarked")
+            self._settled("has a raised mark, which may refer to a footnote.", "unmarked")
         if kinds:  # A break keeps apart the digits on either side of what has gone.
             gone = Mark.STRUCK | Mark.RAISED
             text = "".join("\n" if marks & gone else words for words, marks in cell.runs).strip()
         bare = _FOOTNOTE.sub("", text[:200])
         if bare != text and written_figure(bare):
-            self._settled("has a mark, which may be a footnote's.", "unmarked")
+            self._settled("has a mark, which may refer to a footnote.", "unmarked")
             return bare
         return text
 
-    def _from_number(self, value: Decimal, text: str, cell: Cell) -> _Found:
+    def _from_number(self, value: Decimal, text: str, cell: SheetCell) -> _Found:
         """The stored number, if what is shown is that number, rounded or in thousands."""
         written = written_figure(text)
         if not value and (written is None or not written.digits.strip("0.,")):
             return _Found(ZERO)  # A zero is often shown as a dash.
         if value < 0:
-            raise Doubt("is negative.", "blank")
+            raise UnclearFigure("is negative.", "blank")
         # Only text that the file itself holds can be in another country's style.
-        mark = self.habits.mark if cell.words else "."
+        mark = self.conventions.mark if cell.words else "."
         power = written.power_showing(value, mark) if written else None
         if written and power is not None:
             number = trimmed(value.scaleb(2)) if power < 0 else value
@@ -148,80 +144,74 @@ class Reader:
         if self.unit is Unit.PERCENT and words in (*SPRINKLERS, "unknown"):
             return _Found(SPRINKLERS.get(words))
         if re.fullmatch(r"[0-9]+([.,][0-9]+)?e[-+]?[0-9]{1,2}", words):
-            self._settled(
-                "may have lost digits. Format the column as numbers.", "exponent", "blank"
+            cause = "may have lost digits. Format the column as numbers."
+            self._settled(cause, "exponent", "blank")
+            text = f"{Decimal(words.replace(',', '.')):f}".replace(
+                ".", self.conventions.mark or "."
             )
-            text = f"{Decimal(words.replace(',', '.')):f}".replace(".", self.habits.mark or ".")
         written = written_figure(text)
         if written is None:
             raise not_a_figure(words)
         if written.is_negative:
-            raise Doubt("is negative.", "blank")
+            raise UnclearFigure("is negative.", "blank")
         number, power = self._digits(written), POWERS.get(written.ending, 0)
         if written.ending == "m" and not self._is_surely_millions(number):
-            ways = sorted(("m-million", "m-thousand"), reverse=self.habits.spells_millions)
-            if (
-                self._settled("may be in thousands or millions: M is used for both.", *ways)
-                == "m-thousand"
-            ):
-                power = 3
+            ways = sorted(("m-million", "m-thousand"), reverse=self.conventions.spells_millions)
+            way = self._settled("may be in thousands or millions: M is used for both.", *ways)
+            power = 3 if way == "m-thousand" else 6
         return _Found(self._in_unit(number.scaleb(power, EXACT), written), bool(power))
 
     def _is_surely_millions(self, number: Decimal) -> bool:
-        """It is where K stands for thousands, or a limit would be absurdly low."""
-        most = 100 if "k" in self.habits.endings else 20 if self.key == "limit" else 0
-        return number < most and not self.habits.spells_millions
+        """M means millions if the sheet uses K for thousands, or a limit would be absurdly low."""
+        most = 100 if "k" in self.conventions.endings else 20 if self.key == "limit" else 0
+        return number < most and not self.conventions.spells_millions
 
-    def _digits(self, written: Written) -> Decimal:
-        digits, mark = written.digits, self.habits.mark
-        if re.fullmatch("[0-9]+ [1-9][0-9]{2}", digits) and not self.habits.spaces_thousands:
+    def _digits(self, written: WrittenFigure) -> Decimal:
+        digits, mark = written.digits, self.conventions.mark
+        if re.fullmatch("[0-9]+ [1-9][0-9]{2}", digits) and not self.conventions.spaces_thousands:
             self._settled("may be one figure or two.", "spaced", "blank")
         # 750,000 dollars can't have three places of cents, but 1,250 a pound could be either.
         is_either = re.fullmatch("[1-9][0-9]{0,2}[.,][0-9]{3}", digits)
         if is_either and not mark and not ("," in digits and self.unit in _LARGE):
             cause = "is ambiguous: nothing shows which mark is for decimals."
-            raise Doubt(cause, ".", ",", is_shared=True)
+            raise UnclearFigure(cause, ".", ",", is_shared=True)
         number, other = written.number(mark), written.number("." if mark == "," else ",")
         is_in_cents = self.unit is Unit.DOLLARS and not written.ending
         is_in_cents = is_in_cents and all(each.period for each in self.qualifiers)
         if number is None or (is_either and is_in_cents and number < 1000):
             misfit = "doesn't fit the decimal commas in the rest of the schedule."
             offers = [] if other is None else [f"{other:f}{written.ending}"]
-            raise Doubt(misfit if mark == "," else "is ambiguous.", "blank", offers=offers)
+            raise UnclearFigure(misfit if mark == "," else "is ambiguous.", "blank", offers=offers)
         return number
 
-    def _in_unit(self, number: Decimal, written: Written) -> Decimal:
+    def _in_unit(self, number: Decimal, written: WrittenFigure) -> Decimal:
         unit, ending = self.unit, written.ending
         if ending == "%" and unit is Unit.RATE:
             self._settled("is a percent, and a rate is per $100.", "per-100", "blank")
         elif (ending and unit not in _TAKERS.get(ending, (Unit.MULTIPLE,))) or (
             written.has_dollar and unit not in (*_IN_DOLLARS, Unit.RATE)
         ):
-            raise Doubt("has a sign or ending that doesn't fit this column.", "blank")
-        is_small = unit is Unit.PERCENT and not ending and 0 < number <= 1
-        if (
-            is_small
-            and self._settled("could be a percent or a fraction.", "fraction", "percent")
-            == "fraction"
-        ):
-            return trimmed(number.scaleb(2))
+            raise UnclearFigure("has a sign or ending that doesn't fit this column.", "blank")
+        if unit is Unit.PERCENT and not ending and 0 < number <= 1:
+            way = self._settled("could be a percent or a fraction.", "fraction", "percent")
+            return trimmed(number.scaleb(2)) if way == "fraction" else number
         return number
 
     def _qualified(self, number: Decimal, has_own_scale: bool) -> Decimal:
         for each in self.qualifiers:
             if each.is_foreign and self.unit in _IN_DOLLARS:
-                cause = f"is not in US dollars, by {each.source}. Convert it first."
+                cause = f"is not in US dollars, according to {each.source}. Convert it first."
                 self._settled(cause, "blank", "dollars", is_shared=True)
         stated = next((each for each in self.qualifiers if each.scales), None)
         if stated and not has_own_scale:
-            cause = f"may be in {' or '.join(stated.scales)}, by {stated.source}."
+            cause = f"may be in {' or '.join(stated.scales)}, according to {stated.source}."
             cause = cause.replace("in per-1000", "per $1,000", 1)
             way = self._settled(cause, *stated.scales, "unscaled", is_shared=True)
             number = trimmed(EXACT.multiply(number, _MULTIPLES.get(way, ONE)))
         ours = RECEIPTS.get(self.key)
         others = (q for q in self.qualifiers if q.period and _IN_A_YEAR.get(q.period) != ours)
         if ours and (stated := next(others, None)):
-            cause = f"is for another period than ours, by {stated.source}."
+            cause = f"is not {'monthly' if ours > 1 else 'annual'}, according to {stated.source}."
             way = stated.period if stated.period in _IN_A_YEAR else "blank"
             way = self._settled(cause, way, "same-period")
             number = trimmed(EXACT.divide(EXACT.multiply(number, _IN_A_YEAR.get(way, ours)), ours))
@@ -229,16 +219,16 @@ class Reader:
 
     def _checked(self, number: Decimal) -> Decimal:
         if self.unit in (Unit.PERCENT, Unit.RATE) and number > HUNDRED:
-            raise Doubt("is more than 100.", "blank")
+            raise UnclearFigure("is more than 100.", "blank")
         is_long = int(number.as_tuple().exponent) < -MOST_PLACES
         try:
             return bounded(trimmed(to_places(number, MOST_PLACES)) if is_long else number)
         except ValueError as error:
-            raise Doubt(str(error), "blank") from None
+            raise UnclearFigure(str(error), "blank") from None
 
 
-def to_keep(number: Decimal | None, unit: Unit) -> Decimal | None:
-    """A formula or a scale may leave part of a cent."""
+def rounded(number: Decimal | None, unit: Unit) -> Decimal | None:
+    """Round dollars to the cent, since a formula or a scale may leave part of one."""
     if number and unit is Unit.DOLLARS and number != to_cent(number):
         return to_cent(number)
     return number

@@ -1,4 +1,4 @@
-"""A reader for each format. They report what is there, and decide nothing."""
+"""A reader for each file format. Readers report cells, and don't decide what they mean."""
 
 import contextlib
 import re
@@ -6,8 +6,8 @@ from pathlib import Path
 
 from ...files.disk import as_text, read_bytes
 from ...model.errors import WllError
-from ..sheet.book import LARGEST_FILE, Book, Progress
 from ..sheet.cells import Sheet
+from ..sheet.workbook import LARGEST_FILE, Progress, Workbook
 from . import ods, text, web, xls, xlsb, xlsx, xml_2003
 from .excel import LOCKED
 from .markup import Package, Source
@@ -17,52 +17,54 @@ _CODE_PAGE = re.compile(rb"""(?:charset|encoding)=["']?(?!utf)([-\w]+)""", re.IG
 
 
 def read_sheets(path: Path, progress: Progress = lambda _: None) -> list[Sheet]:
-    """A file's format is told by its content, because its name often lies."""
-    content, book = read_bytes(path, LARGEST_FILE), Book(str(path), progress)
+    """Read a file's sheets. Its content decides the format, since the extension is often wrong."""
+    content, workbook = read_bytes(path, LARGEST_FILE), Workbook(str(path), progress)
     try:
-        _read(content, path, book)
-        return book.finished()
+        _read(content, path, workbook)
+        return workbook.finished()
     except WllError:
         raise
     except Exception:  # A damaged workbook fails in any number of ways.
-        raise book.refusal("is damaged, or is not a spreadsheet. Ask for it again") from None
+        raise workbook.refusal("is damaged, or is not a spreadsheet. Ask for a new copy") from None
 
 
 def pasted_sheets(cells: str, progress: Progress) -> list[Sheet]:
-    book = Book("The clipboard", progress)
-    text.read(re.sub("\r\n?", "\n", cells).encode(errors="replace").decode(), book.name, book)
-    return book.finished()
+    workbook = Workbook("The clipboard", progress)
+    text.read(
+        re.sub("\r\n?", "\n", cells).encode(errors="replace").decode(), workbook.name, workbook
+    )
+    return workbook.finished()
 
 
-def _read(content: bytes, path: Path, book: Book) -> None:
+def _read(content: bytes, path: Path, workbook: Workbook) -> None:
     start = content[:8192].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe")
     if content.startswith(b"%PDF-"):
-        raise book.refusal("is a PDF. Ask for the schedule as a workbook or CSV")
+        raise workbook.refusal("is a PDF. Ask for the schedule as a workbook or CSV")
     if content.startswith(b"\xd0\xcf\x11\xe0"):
-        xls.read(content, book)
+        xls.read(content, workbook)
     elif content.startswith(b"PK\x03\x04"):
-        _read_package(Package(content, book), book)
+        _read_package(Package(content, workbook), workbook)
     elif not _MARKUP.match(start):
-        text.read(as_text(content, path), path.name, book)
+        text.read(as_text(content, path), path.name, workbook)
     else:
-        source = Source.of(_as_utf_8(content, start, path), book)
+        source = Source.of(_as_utf_8(content, start, path), workbook)
         if re.search(rb"<(\w+:)?Workbook\b", start):
-            xml_2003.read(source, book)
+            xml_2003.read(source, workbook)
         elif b"<office:document" in start:
-            ods.read([source], book)
+            ods.read([source], workbook)
         else:
-            web.read(source, path.name, book)
+            web.read(source, path.name, workbook)
 
 
-def _read_package(package: Package, book: Book) -> None:
+def _read_package(package: Package, workbook: Workbook) -> None:
     manifest = "META-INF/manifest.xml"
     if manifest in package and b"encryption-data" in package.part(manifest).stream.read():
-        raise book.refusal(LOCKED)
+        raise workbook.refusal(LOCKED)
     if "content.xml" in package:
-        ods.read([package.part(n) for n in ("styles.xml", "content.xml") if n in package], book)
+        ods.read([package.part(n) for n in ("styles.xml", "content.xml") if n in package], workbook)
     else:
         main = package.related("")["officeDocument"]
-        (xlsb if main.endswith(".bin") else xlsx).read(package, main, book)
+        (xlsb if main.endswith(".bin") else xlsx).read(package, main, workbook)
 
 
 def _as_utf_8(content: bytes, start: bytes, path: Path) -> bytes:

@@ -9,8 +9,8 @@ from typing import IO, Any, NamedTuple
 
 from lxml import etree
 
-from ..sheet.book import LARGEST_REST, LARGEST_ROW, LARGEST_SHEETS, LEAST_POINTS, Book
 from ..sheet.cells import Mark, Run
+from ..sheet.workbook import LARGEST_REST, LARGEST_ROW, LARGEST_SHEETS, LEAST_POINTS, Workbook
 
 Element = Any  # lxml has no types
 _CHUNK = 2**16
@@ -20,24 +20,20 @@ _SHEET = re.compile(r"worksheets/[^/]*$|^content\.xml$")
 class Source(NamedTuple):
     stream: IO[bytes]
     size: int
-    book: Book
+    workbook: Workbook
     encoding: str | None = None
 
     @classmethod
-    def of(cls, content: bytes, book: Book) -> "Source":
-        return cls(io.BytesIO(content), len(content), book, "utf-8")
+    def of(cls, content: bytes, workbook: Workbook) -> "Source":
+        return cls(io.BytesIO(content), len(content), workbook, "utf-8")
 
     def elements(
         self, *names: str, is_html: bool = False, unless: Callable[[Element], bool] | None = None
     ) -> Iterator[tuple[str, Element]]:
-        """Each element of those names, in any namespace, as it ends. It is then emptied."""
+        """Yield each element with one of `names`, in any namespace, and then free it."""
         tags = [f"{{*}}{name}" for name in names]
-        options = {
-            "tag": tags,
-            "encoding": self.encoding,
-            "remove_comments": True,
-            "remove_pis": True,
-        }
+        options: dict[str, object] = {"tag": tags, "encoding": self.encoding}
+        options |= {"remove_comments": True, "remove_pis": True}
         parser = (
             etree.HTMLPullParser(**options)
             if is_html
@@ -47,18 +43,18 @@ class Source(NamedTuple):
         while chunk:
             chunk = self.stream.read(_CHUNK)
             held += len(chunk)
-            self.book.check_size(held, LARGEST_ROW, "has a row larger than")
-            self.book.count(chunk.count(b"<") // 3)
-            self.book.progress(self.stream.tell() / max(self.size, 1))
+            self.workbook.check_size(held, LARGEST_ROW, "has a row larger than")
+            self.workbook.count(chunk.count(b"<") // 3)
+            self.workbook.progress(self.stream.tell() / max(self.size, 1))
             if chunk:
                 parser.feed(chunk)
             else:
                 parser.close()
             for _, element in parser.read_events():
                 if held and not is_html and element.getroottree().docinfo.doctype:
-                    raise ValueError  # No spreadsheet has one, and its entities would go unread.
+                    raise ValueError  # No spreadsheet has a doctype, whose entities go unread.
                 held = 0
-                self.book.count(8)
+                self.workbook.count(8)
                 if not (unless and unless(element)):
                     yield name_of(element), element
                     element.clear(keep_tail=True)
@@ -70,7 +66,7 @@ def name_of(element: Element) -> str:
 
 
 def attributes(element: Element) -> dict[str, str]:
-    """By their bare names."""
+    """An element's attributes, keyed by name without the namespace."""
     pairs = () if element is None else element.items()
     return {name.rpartition("}")[2]: value for name, value in pairs} if pairs else {}
 
@@ -79,24 +75,24 @@ def is_on(flag: str | None) -> bool:
     return flag in ("1", "true")
 
 
-Dress = Callable[[Element, Mark], Run | None]
+Styler = Callable[[Element, Mark], Run | None]
 
 
 def is_squeezed(length: str) -> bool:
-    """Of a height or width with its unit, as in 0.03cm."""
+    """Whether a height or width, such as 0.03cm, is too small to read."""
     points = {"pt": 1, "px": 0.75, "in": 72, "cm": 28.35, "mm": 2.835}
     match = re.match(r"([0-9]{0,9}\.?[0-9]{1,20})(pt|px|in|cm|mm)", length)
     return bool(match and float(match[1]) * points[match[2]] < LEAST_POINTS)
 
 
-def runs_in(element: Element, marks: Mark, dress: Dress) -> Iterator[Run]:
-    """Its text. For an inner element, `dress` gives any text it stands for and its marks."""
+def runs_in(element: Element, marks: Mark, styler: Styler) -> Iterator[Run]:
+    """An element's runs of text. `styler` gives an inner element's own text and its marks."""
     if element.text:
         yield element.text, marks
     for inner in element:
-        if dressed := dress(inner, marks):
+        if dressed := styler(inner, marks):
             yield dressed
-            yield from runs_in(inner, dressed[1], dress)
+            yield from runs_in(inner, dressed[1], styler)
         if inner.tail:
             yield inner.tail, marks
 
@@ -104,12 +100,13 @@ def runs_in(element: Element, marks: Mark, dress: Dress) -> Iterator[Run]:
 class Package:
     """A zipped workbook. Its parts' names are in any case, as Excel allows."""
 
-    def __init__(self, content: bytes, book: Book) -> None:
-        book.count(50 * content.count(b"PK\x01\x02"))  # Even listing the parts takes memory.
-        self._archive, self._book, self._opened = zipfile.ZipFile(io.BytesIO(content)), book, 0
+    def __init__(self, content: bytes, workbook: Workbook) -> None:
+        workbook.count(50 * content.count(b"PK\x01\x02"))  # Even listing the parts takes memory.
+        self._archive = zipfile.ZipFile(io.BytesIO(content))
+        self._workbook, self._opened = workbook, 0
         self._parts = {p.filename.replace("\\", "/").lower(): p for p in self._archive.infolist()}
         rest = sum(part.file_size for name, part in self._parts.items() if not _SHEET.search(name))
-        book.check_size(rest, LARGEST_REST, "unpacks to more than")
+        workbook.check_size(rest, LARGEST_REST, "unpacks to more than")
 
     def __contains__(self, name: str) -> bool:
         return name.lower() in self._parts
@@ -118,11 +115,11 @@ class Package:
         # The zip reader stops at a part's stated size, so a false statement gains nothing.
         part = self._parts[name.lower()]
         self._opened += part.file_size
-        self._book.check_size(self._opened, LARGEST_SHEETS, "unpacks to more than")
-        return Source(self._archive.open(part), part.file_size, self._book)
+        self._workbook.check_size(self._opened, LARGEST_SHEETS, "unpacks to more than")
+        return Source(self._archive.open(part), part.file_size, self._workbook)
 
     def related(self, name: str) -> dict[str, str]:
-        """The parts that one refers to, both by their ids and by their kinds."""
+        """The names of the parts that a part links to, keyed both by link id and by kind."""
         folder, base = posixpath.split(name)
         links = self.part(posixpath.join(folder, "_rels", f"{base}.rels"))
         return {

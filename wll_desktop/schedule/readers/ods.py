@@ -3,8 +3,8 @@
 from functools import cache
 from itertools import chain
 
-from ..sheet.book import MOST_COLUMNS, Book
-from ..sheet.cells import PLAIN, Cell, Mark, Run, font_marks, written
+from ..sheet.cells import PLAIN, Mark, Run, SheetCell, font_marks, rich_cell
+from ..sheet.workbook import MOST_COLUMNS, Workbook
 from .markup import Element, Source, attributes, is_squeezed, name_of, runs_in
 
 _OFFICE, _TABLE, _TEXT = (
@@ -18,16 +18,16 @@ _PARENT = "parent-style-name"
 _SPACES = {"s": " ", "tab": " ", "line-break": "\n"}
 
 
-def read(sources: list[Source], book: Book) -> None:
-    reader = _Reader(book)
+def read(sources: list[Source], workbook: Workbook) -> None:
+    reader = _Reader(workbook)
     for source in sources:
         for name, element in source.elements("style", "table-column", "table-row"):
             (reader.note_style if name == "style" else reader.read_line)(element)
 
 
 class _Reader:
-    def __init__(self, book: Book) -> None:
-        self._book, self._table, self._row = book, None, 0
+    def __init__(self, workbook: Workbook) -> None:
+        self._workbook, self._table, self._row = workbook, None, 0
         self._styles: dict[str, dict[str, str]] = {}
         self._marks = cache(self._look_up)
         self._column_styles: list[str] = []
@@ -50,65 +50,65 @@ class _Reader:
             raised=position and not position.startswith("0"),
         )
 
-    def _dress(self, element: Element, marks: Mark) -> Run:
+    def _style_of(self, element: Element, marks: Mark) -> Run:
         style = element.get(f"{_TEXT}style-name", "")
         return _SPACES.get(name_of(element), ""), self._marks(style, marks)
 
     def read_line(self, element: Element) -> None:
-        """A row, or the look of some columns."""
-        book, given = self._book, attributes(element)
+        """Read a table-row element, or a table-column element that styles some columns."""
+        workbook, given = self._workbook, attributes(element)
         table = next(element.iterancestors(f"{_TABLE}table"))
         if name_of(table.getparent()) != "spreadsheet":
             return
         if table is not self._table:
             self._table, self._row, self._column_styles = table, 0, []
             is_hidden = self._styles.get(table.get(_STYLE), {}).get("display") == "false"
-            book.start(table.get(f"{_TABLE}name", ""), is_hidden=is_hidden)
+            workbook.start(table.get(f"{_TABLE}name", ""), is_hidden=is_hidden)
         look = self._styles.get(given.get("style-name", ""), {})
         size = look.get("row-height", look.get("column-width", ""))
         is_hidden = given.get("visibility", "visible") != "visible" or is_squeezed(size)
         style = given.get("default-cell-style-name", "")
         if name_of(element) == "table-column":
             count = int(given.get("number-columns-repeated", 1))
-            book.hide_columns(len(self._column_styles), count * is_hidden)
+            workbook.hide_columns(len(self._column_styles), count * is_hidden)
             self._column_styles += [style] * min(count, MOST_COLUMNS - len(self._column_styles))
-        elif not book.sheet.is_hidden:
+        elif not workbook.sheet.is_hidden:
             count = int(given.get("number-rows-repeated", 1))
-            book.hide_rows(self._row, count * is_hidden)
+            workbook.hide_rows(self._row, count * is_hidden)
             self._read_cells(element, range(self._row, self._row + count), style)
             self._row += count
 
     def _read_cells(self, line: Element, rows: range, row_style: str) -> None:
-        book, left, inherited = self._book, 0, self._column_styles
+        workbook, left, inherited = self._workbook, 0, self._column_styles
         for element in line:
             given = dict(element.items())
             count = int(given[_REPEATS]) if _REPEATS in given else 1
             if _HEIGHT in given or _WIDTH in given:
-                book.merge(rows[0], left, int(given.get(_HEIGHT, 1)), int(given.get(_WIDTH, 1)))
+                workbook.merge(rows[0], left, int(given.get(_HEIGHT, 1)), int(given.get(_WIDTH, 1)))
             if len(element) or _VALUE in given or _FORMULA in given:
                 usual = row_style or (inherited[left] if left < len(inherited) else "")
                 cell = self._cell(element, given, self._marks(given.get(_STYLE, usual)))
                 if count == 1 == len(rows):
-                    book.put(rows.start, left, cell)
+                    workbook.put(rows.start, left, cell)
                 elif cell:
-                    book.fill(rows, range(left, left + count), cell)
+                    workbook.fill(rows, range(left, left + count), cell)
             left += count
 
-    def _cell(self, element: Element, given: dict[str, str], marks: Mark) -> Cell:
+    def _cell(self, element: Element, given: dict[str, str], marks: Mark) -> SheetCell:
         words, stored, runs = _plain_text(element), given.get(_VALUE, ""), tuple[Run, ...]()
         if words is None:
             lines = element.iterchildren(_PARAGRAPH)
-            pieces = ((("\n", marks), *runs_in(line, marks, self._dress)) for line in lines)
-            rich = written([*chain(*pieces)][1:])
+            pieces = ((("\n", marks), *runs_in(line, marks, self._style_of)) for line in lines)
+            rich = rich_cell([*chain(*pieces)][1:])
             words, marks, runs = rich.words, rich.marks if rich else marks, rich.runs
         formula = "=" + given[_FORMULA].partition("=")[2] if _FORMULA in given else ""
         is_saved = bool(words) or element.find(_PARAGRAPH) is not None  # though perhaps as ""
         if not stored or words.startswith(("#", "Err:")):
-            return Cell(words, "", "", marks, runs, "" if is_saved else formula)
+            return SheetCell(words, "", "", marks, runs, "" if is_saved else formula)
         if given.get(_CURRENCY, "USD") != "USD":
             words = f"{words or stored} ({given[_CURRENCY]})"
         code = ";;;" if is_saved else "0.##%" if given.get(_KIND) == "percentage" else ""
-        return Cell(words, stored, code, marks, runs, formula)
+        return SheetCell(words, stored, code, marks, runs, formula)
 
 
 def _plain_text(element: Element) -> str | None:

@@ -7,19 +7,18 @@ from collections.abc import Iterator
 from itertools import islice
 
 from ...model.errors import WllError
-from ..sheet.book import LARGEST_REST, LARGEST_ROW, MOST_COLUMNS, Book
-from ..sheet.cells import BLANK, Cell
+from ..sheet.cells import BLANK, SheetCell
+from ..sheet.workbook import LARGEST_REST, LARGEST_ROW, MOST_COLUMNS, Workbook
 from ..table.columns import likeness
 
 _KEPT_AS_TEXT = re.compile(r'="([^"]*)"')  # how exports stop Excel from dropping a leading zero
 
 
-def read(text: str, name: str, book: Book) -> None:
-    book.check_size(len(text), LARGEST_REST, "is larger than")
-    book.count(text.count("\n"))
-    book.check_size(
-        max(map(len, io.StringIO(text)), default=0), LARGEST_ROW, "has a row larger than"
-    )
+def read(text: str, name: str, workbook: Workbook) -> None:
+    workbook.check_size(len(text), LARGEST_REST, "is larger than")
+    workbook.count(text.count("\n"))
+    longest = max(map(len, io.StringIO(text)), default=0)
+    workbook.check_size(longest, LARGEST_ROW, "has a row larger than")
     text = text.rstrip("\x1a\0")  # the end marks of old programs
 
     def merit(separator: str) -> tuple[int, int]:
@@ -27,18 +26,18 @@ def read(text: str, name: str, book: Book) -> None:
         best = max(map(likeness, rows), default=0)
         return best if best > 1 else 0, sum(len(row) > 1 for row in rows)
 
-    book.start_bare(name, "Plain text can't show what was hidden, merged, struck out or raised.")
-    book.sheet.separator = separator = max("\t;,|", key=merit)
+    workbook.start_bare(name, "Plain text can't show what was hidden, merged or struck out.")
+    workbook.sheet.separator = separator = max("\t;,|", key=merit)
     lines = text.count("\n") + 1
     for number, row in enumerate(_split(text, separator, name, strict=True)):
-        book.progress(number / lines)
-        book.count(len(row))
+        workbook.progress(number / lines)
+        workbook.count(len(row))
         for column, words in enumerate(row):
             if words := words.strip():
                 kept = words[0] == "=" and _KEPT_AS_TEXT.fullmatch(words)
-                book.put(number, column, Cell(kept[1] if kept else words))
-        if number == len(book.sheet.rows) - 1:  # Its empty cells show how many it had.
-            cells = book.sheet.rows[number]
+                workbook.put(number, column, SheetCell(kept[1] if kept else words))
+        if number == len(workbook.sheet.rows) - 1:  # Its empty cells show how many it had.
+            cells = workbook.sheet.rows[number]
             cells += [BLANK] * (min(len(row), MOST_COLUMNS) - len(cells))
 
 

@@ -5,9 +5,9 @@ from collections import defaultdict
 from functools import reduce
 from operator import or_
 
-from ..sheet.book import MOST_COLUMNS, Book
-from ..sheet.cells import PLAIN, Cell, Mark, Run, font_marks, written
+from ..sheet.cells import PLAIN, Mark, Run, SheetCell, font_marks, rich_cell
 from ..sheet.number_formats import NOT_US
+from ..sheet.workbook import MOST_COLUMNS, Workbook
 from .markup import Element, Source, is_squeezed, runs_in
 
 _BLOCKS = ("p", "div", "li", "caption", "h1", "h2", "h3", "h4", "h5", "h6", "body")
@@ -26,14 +26,14 @@ _NAME = re.compile(r"[.#]?[\w-]+")
 _NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]+)?")
 
 
-def read(source: Source, name: str, book: Book) -> None:
-    book.start_bare(name, "Of a web page's styling, only simple rules within the file are seen.")
-    reader = _Reader(book)
+def read(source: Source, name: str, workbook: Workbook) -> None:
+    workbook.start_bare(name, "Only simple style rules inside the web page were read.")
+    reader = _Reader(workbook)
     names = ("style", "col", "tr", "table", *_BLOCKS)
     for tag, element in source.elements(*names, is_html=True, unless=_is_part_of_a_cell):
         reader.take(tag, element)
     if not reader.has_table:
-        raise book.refusal("is a web page or XML with no table in it. Save it as a workbook")
+        raise workbook.refusal("is a web page or XML with no table in it. Save it as a workbook")
 
 
 def _is_part_of_a_cell(element: Element) -> bool:
@@ -46,7 +46,7 @@ def _count(element: Element, name: str) -> int:
 
 
 def _names(element: Element) -> list[str]:
-    """By which a rule may pick it."""
+    """The simple CSS selectors that match an element: its tag, classes and id."""
     classes = (f".{name}" for name in element.get("class", "").split())
     return [element.tag, *classes, f"#{element.get('id', '')}"]
 
@@ -68,13 +68,12 @@ def _styled(style: str) -> tuple[Mark, bool, str]:
 
 
 class _Reader:
-    def __init__(self, book: Book) -> None:
-        self._book, self._row, self._column, self.has_table = book, 0, 0, False
+    def __init__(self, workbook: Workbook) -> None:
+        self._workbook, self._row, self._column, self.has_table = workbook, 0, 0, False
         self._rules: defaultdict[str, str] = defaultdict(str)
         # Rules such as "tr.sold td", with what they ask of the elements round theirs.
         self._nested: defaultdict[str, list[tuple[list[set[str]], str]]] = defaultdict(list)
         self._covered: dict[int, int] = {}  # for a column, the first row below its merged cell
-        self._around: tuple[Element | None, list[set[str]]] = None, []  # for the last parent
         self._looks: dict[tuple[str, ...], tuple[Mark, bool, str]] = {}
 
     def take(self, tag: str, element: Element) -> None:
@@ -93,18 +92,18 @@ class _Reader:
         elif tag == "col":
             span = _count(element, "span")
             is_hidden = self._look(element)[1] or _is_thin(element, "width")
-            self._book.hide_columns(self._column, span * is_hidden)
+            self._workbook.hide_columns(self._column, span * is_hidden)
             self._column += span
         elif tag == "tr":
             self._read_row(element)
         elif tag == "table":
             self._row, self._column, self._covered = self._row + 1, 0, {}
         elif cell := self._text(element, PLAIN):
-            self._book.put(self._row, 0, cell)
+            self._workbook.put(self._row, 0, cell)
             self._row += 2
 
     def _look(self, element: Element) -> tuple[Mark, bool, str]:
-        """Its marks, whether it is hidden, and its number format."""
+        """An element's marks, whether it is hidden, and its number format."""
         given = dict(element.items())
         key = (element.tag, given.get("class", ""), given.get("id", ""), given.get("style", ""))
         if self._nested:
@@ -118,36 +117,37 @@ class _Reader:
 
     def _nested_style(self, element: Element) -> str:
         rules = [rule for name in _names(element) for rule in self._nested.get(name, ())]
-        self._book.count(len(rules) // 8)
-        if rules and (parent := element.getparent()) is not self._around[0]:
-            self._around = parent, [set(_names(each)) for each in element.iterancestors()]
+        around = [set(_names(each)) for each in element.iterancestors()] if rules else []
+        self._workbook.count(len(rules) // 8 + len(around) // 4)
         return "".join(
             f"{body};"
             for needs, body in rules
-            if all(any(need <= names for names in self._around[1]) for need in needs)
+            if all(any(need <= names for names in around) for need in needs)
         )
 
-    def _dress(self, element: Element, outer: Mark) -> Run | None:
+    def _style_of(self, element: Element, outer: Mark) -> Run | None:
         marks, is_hidden, _ = self._look(element)
         is_break = element.tag in ("br", *_BLOCKS)
         is_box = element.tag == "input" and element.get("type", "text") in ("text", "number")
         text = element.get("value", "") if is_box else "\0" * is_break
         return None if is_hidden else (text, outer | marks)
 
-    def _text(self, element: Element, marks: Mark) -> Cell:
+    def _text(self, element: Element, marks: Mark) -> SheetCell:
         """A line break in the file is only a space. A null holds the place of a true one."""
         if not len(element):
-            return Cell(" ".join((element.text or "").split()), "", "", marks)
-        runs = runs_in(element, marks, self._dress)
-        return written((re.sub(r"\s+", " ", text).replace("\0", "\n"), look) for text, look in runs)
+            return SheetCell(" ".join((element.text or "").split()), "", "", marks)
+        runs = runs_in(element, marks, self._style_of)
+        return rich_cell(
+            (re.sub(r"\s+", " ", text).replace("\0", "\n"), look) for text, look in runs
+        )
 
     def _read_row(self, line: Element) -> None:
-        book, row, column = self._book, self._row, 0
+        workbook, row, column = self._workbook, self._row, 0
         looks = [self._look(each) for each in (line, *line.iterancestors("tbody", "table", "div"))]
         outer = reduce(or_, (marks for marks, _, _ in looks))
         is_emptied = len(line) > 1 and all(self._look(each)[1] for each in line.iter("td", "th"))
         is_gone = is_emptied or _is_thin(line, "height")
-        book.hide_rows(row, is_gone or any(is_hidden for _, is_hidden, _ in looks))
+        workbook.hide_rows(row, is_gone or any(is_hidden for _, is_hidden, _ in looks))
         for element in line.iter("td", "th"):
             while self._covered.get(column, 0) > row:
                 column += 1
@@ -157,10 +157,10 @@ class _Reader:
             if code or element.keys():
                 cell = _valued(cell, element, code)
                 height, width = _count(element, "rowspan"), _count(element, "colspan")
-                book.merge(row, column, height, width)
-            book.put(row, column, cell)
-            if is_hidden and row not in book.sheet.hidden_rows:
-                book.hide_columns(column, width)
+                workbook.merge(row, column, height, width)
+            workbook.put(row, column, cell)
+            if is_hidden and row not in workbook.sheet.hidden_rows:
+                workbook.hide_columns(column, width)
             if height > 1:
                 covered = range(MOST_COLUMNS)[column : column + width]
                 self._covered |= dict.fromkeys(covered, row + height)
@@ -168,17 +168,17 @@ class _Reader:
         self._row, self.has_table = row + 1, True
 
 
-def _valued(cell: Cell, element: Element, code: str) -> Cell:
-    """With the number and formula that Excel or LibreOffice put beside the text."""
+def _valued(cell: SheetCell, element: Element, code: str) -> SheetCell:
+    """Add to a cell the number and formula that Excel or LibreOffice stored beside its text."""
     stored, formula = element.get("x:num") or element.get("sdval") or "", element.get("x:fmla", "")
     if _NUMBER.fullmatch(stored):
         code = code or element.get("sdnum", "").split(";", 2)[-1]
-        if "[$$" in code and NOT_US in Cell(stored=stored, code=code).text:
+        if "[$$" in code and NOT_US in SheetCell(stored=stored, code=code).text:
             cell = cell._replace(words=cell.words.replace("$", NOT_US), runs=())
         return cell._replace(stored=stored, code=";;;", formula=formula)
     if _NUMBER.fullmatch(cell.words) and not cell.runs:
-        formatted = Cell("", cell.words, code, cell.marks, (), formula)
+        formatted = SheetCell("", cell.words, code, cell.marks, (), formula)
         # Excel adds the format's sign or ending, if the text lacks it.
         if formula or formatted.text.strip("0123456789.,$ "):
             return formatted
-    return cell if cell else Cell(formula=formula * ("x:str" not in element.attrib))
+    return cell if cell else SheetCell(formula=formula * ("x:str" not in element.attrib))

@@ -6,15 +6,15 @@ from typing import Any
 
 import xlrd
 
-from ..sheet.book import LEAST_LETTERS, LEAST_POINTS, Book
-from ..sheet.cells import BLANK, Cell, Mark, font_marks
+from ..sheet.cells import BLANK, Mark, SheetCell, font_marks
+from ..sheet.workbook import LEAST_LETTERS, LEAST_POINTS, Workbook
 from .excel import LOCKED, cut, in_font
 
 _FORMULA, _BEGIN, _WORKSHEET = 0x06, 0x809, 0x10
 _FILLED = {_FORMULA, 0xBD, 0xFD, 0x203, 0x204, 0x205, 0x27E}  # the records that hold cells
 
 
-def read(content: bytes, book: Book) -> None:
+def read(content: bytes, workbook: Workbook) -> None:
     try:
         source = xlrd.open_workbook(
             file_contents=content,
@@ -26,36 +26,38 @@ def read(content: bytes, book: Book) -> None:
     except xlrd.XLRDError as error:
         # Newer workbooks with a password are wrapped in this format.
         if "encrypted" in str(error) or "EncryptedPackage".encode("utf-16-le") in content:
-            raise book.refusal(LOCKED) from None
+            raise workbook.refusal(LOCKED) from None
         raise
     fonts = [
         font_marks(bold=font.weight > 500, struck=font.struck_out, raised=font.escapement)
         for font in source.font_list
     ]
     styles = [
-        Cell(code=source.format_map[xf.format_key].format_str or "", marks=fonts[xf.font_index])
+        SheetCell(
+            code=source.format_map[xf.format_key].format_str or "", marks=fonts[xf.font_index]
+        )
         for xf in source.xf_list
     ]
-    formulas = _formulas(source, book)
+    formulas = _formulas(source, workbook)
     for number, sheet in enumerate(source):
-        book.start(sheet.name, is_hidden=bool(sheet.visibility))
+        workbook.start(sheet.name, is_hidden=bool(sheet.visibility))
         for row in range(0 if sheet.visibility else sheet.nrows):
-            book.progress(row / sheet.nrows)
+            workbook.progress(row / sheet.nrows)
             for column in range(sheet.row_len(row)):
                 cell = _cell(sheet, row, column, styles, fonts)
                 if cell.stored and (number, row, column) in formulas:
                     cell = cell._replace(formula="=")
-                book.put(row, column, cell)
+                workbook.put(row, column, cell)
         for row, look in sheet.rowinfo_map.items():
-            book.hide_rows(row, look.hidden or look.height < 20 * LEAST_POINTS)
+            workbook.hide_rows(row, look.hidden or look.height < 20 * LEAST_POINTS)
         for column, look in sheet.colinfo_map.items():
-            book.hide_columns(column, look.hidden or look.width < 256 * LEAST_LETTERS)
+            workbook.hide_columns(column, look.hidden or look.width < 256 * LEAST_LETTERS)
         for top, bottom, left, right in sheet.merged_cells:
-            book.merge(top, left, bottom - top, right - left)
+            workbook.merge(top, left, bottom - top, right - left)
         source.unload_sheet(number)
 
 
-def _formulas(source: Any, book: Book) -> set[tuple[int, int, int]]:
+def _formulas(source: Any, workbook: Workbook) -> set[tuple[int, int, int]]:
     """The sheet, row and column of each formula, which xlrd doesn't report.
 
     xlrd loads a sheet whole, so this is also where one that is too large is refused.
@@ -64,16 +66,18 @@ def _formulas(source: Any, book: Book) -> set[tuple[int, int, int]]:
     while position + 8 <= min(len(source.mem), source.base + source.stream_len):
         kind, length, first, second = struct.unpack_from("<4H", source.mem, position)
         position += 4 + length
-        book.count(2 + length // 6 if kind else 1)
+        workbook.count(2 + length // 6 if kind else 1)
         sheet += kind == _BEGIN and second == _WORKSHEET
         if kind == _FORMULA:
             found.add((sheet, first, second))
         if kind in _FILLED:
-            book.check_spot(first, second)
+            workbook.check_position(first, second)
     return found
 
 
-def _cell(sheet: Any, row: int, column: int, styles: list[Cell], fonts: list[Mark]) -> Cell:
+def _cell(
+    sheet: Any, row: int, column: int, styles: list[SheetCell], fonts: list[Mark]
+) -> SheetCell:
     kind, value = sheet.cell_type(row, column), sheet.cell_value(row, column)
     if kind in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK):
         return BLANK
@@ -82,7 +86,7 @@ def _cell(sheet: Any, row: int, column: int, styles: list[Cell], fonts: list[Mar
         runs = sheet.rich_text_runlist_map.get((row, column), ())
         return in_font(cut(value, [(start, fonts[font]) for start, font in runs]), style.marks)
     if kind == xlrd.XL_CELL_BOOLEAN:
-        return Cell("Yes" if value else "No", marks=style.marks)
+        return SheetCell("Yes" if value else "No", marks=style.marks)
     if kind == xlrd.XL_CELL_ERROR:
-        return Cell(xlrd.error_text_from_code[value])
-    return Cell("", repr(value), style.code, style.marks)
+        return SheetCell(xlrd.error_text_from_code[value])
+    return SheetCell("", repr(value), style.code, style.marks)

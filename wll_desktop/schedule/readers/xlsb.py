@@ -5,8 +5,8 @@ from struct import iter_unpack, pack, unpack, unpack_from
 
 from xlrd import error_text_from_code
 
-from ..sheet.book import LARGEST_REST, LEAST_LETTERS, LEAST_POINTS, Book
-from ..sheet.cells import BLANK, Cell, Mark, font_marks
+from ..sheet.cells import BLANK, Mark, SheetCell, font_marks
+from ..sheet.workbook import LARGEST_REST, LEAST_LETTERS, LEAST_POINTS, Workbook
 from .excel import BUILT_IN_FORMATS, Piece, cut, in_font
 from .markup import Package, Source
 
@@ -16,13 +16,13 @@ _STRING, _FONT, _FORMAT, _STYLE, _COLUMNS, _RICH_TEXT = 19, 43, 44, 47, 60, 62
 _SHEET, _MERGE, _CELL_STYLES = 156, 176, 617
 
 
-def read(package: Package, main: str, book: Book) -> None:
+def read(package: Package, main: str, workbook: Workbook) -> None:
     parts = package.related(main)
 
     def records(key: str) -> Iterator[tuple[int, bytes]]:
         return _records(package.part(parts[key])) if parts.get(key, "") in package else iter(())
 
-    codes, fonts, styles = dict(BUILT_IN_FORMATS), [], list[Cell]()
+    codes, fonts, styles = dict(BUILT_IN_FORMATS), [], list[SheetCell]()
     for kind, data in records("styles"):
         if kind == _FORMAT:
             codes[unpack_from("<H", data)[0]] = _text(data, 2)[0]
@@ -33,28 +33,28 @@ def read(package: Package, main: str, book: Book) -> None:
             styles.clear()  # Those before were named styles, which cells don't refer to.
         elif kind == _STYLE:
             code, font = unpack_from("<2H", data, 2)
-            styles.append(Cell(code=codes.get(code, ""), marks=fonts[font]))
+            styles.append(SheetCell(code=codes.get(code, ""), marks=fonts[font]))
     strings = [_rich(data, fonts) for kind, data in records("sharedStrings") if kind == _STRING]
     for kind, data in _records(package.part(main)):
         if kind == _SHEET:
             link, end = _text(data, 8)
-            book.start(_text(data, end)[0], is_hidden=bool(data[0]))
-            if not book.sheet.is_hidden:
-                _read_sheet(records(link), strings, styles or [BLANK], fonts, book)
+            workbook.start(_text(data, end)[0], is_hidden=bool(data[0]))
+            if not workbook.sheet.is_hidden:
+                _read_sheet(records(link), strings, styles or [BLANK], fonts, workbook)
 
 
 def _records(source: Source) -> Iterator[tuple[int, bytes]]:
-    source.book.check_size(source.size, LARGEST_REST, "unpacks to more than")
-    data, book, position = source.stream.read(), source.book, 0
+    source.workbook.check_size(source.size, LARGEST_REST, "unpacks to more than")
+    data, workbook, position = source.stream.read(), source.workbook, 0
     while position < len(data):
         kind, length = data[position : position + 2]
         position += 2
         if kind > 127 or length > 127:
             kind, position = _number(data, position - 2)
             length, position = _number(data, position)
-        book.count(2)
+        workbook.count(2)
         if kind == _ROW:
-            book.progress(position / len(data))
+            workbook.progress(position / len(data))
         yield kind, data[position : position + length]
         position += length
 
@@ -88,36 +88,38 @@ def _short_number(data: bytes) -> float:
 def _read_sheet(
     records: Iterator[tuple[int, bytes]],
     strings: list[list[Piece]],
-    styles: list[Cell],
+    styles: list[SheetCell],
     fonts: list[Mark],
-    book: Book,
+    workbook: Workbook,
 ) -> None:
     row = 0
     for record, data in records:
         kind = _FORMULAS.get(record, record)
         if kind == _ROW:
             row, _, height, flags = unpack_from("<2I2H", data)
-            book.hide_rows(
-                row, bool(flags & 0x1000) or (bool(flags & 0x2000) and height < 20 * LEAST_POINTS)
-            )
+            is_flat = bool(flags & 0x2000) and height < 20 * LEAST_POINTS
+            workbook.hide_rows(row, bool(flags & 0x1000) or is_flat)
         elif kind == _COLUMNS:
             left, right, width, _, flags = unpack_from("<4IH", data)
-            book.hide_columns(
-                left, right - left + 1 if flags & 1 or width < 256 * LEAST_LETTERS else 0
-            )
+            if flags & 1 or width < 256 * LEAST_LETTERS:
+                workbook.hide_columns(left, right - left + 1)
         elif kind == _MERGE:
             top, bottom, left, right = unpack_from("<4I", data)
-            book.merge(top, left, bottom - top + 1, right - left + 1)
+            workbook.merge(top, left, bottom - top + 1, right - left + 1)
         elif _SHORT_NUMBER <= kind <= _SHARED_TEXT or kind == _RICH_TEXT:
             column, index = unpack_from("<2I", data)
             style, body = styles[index & 0xFFFFFF], data[8:]
             if kind in (_NUMBER, _SHORT_NUMBER):
                 number = unpack_from("<d", body)[0] if kind == _NUMBER else _short_number(body)
-                cell = Cell("", repr(number), style.code, style.marks, (), "=" * (record != kind))
+                cell = SheetCell(
+                    "", repr(number), style.code, style.marks, (), "=" * (record != kind)
+                )
             elif kind == _SHARED_TEXT:
                 cell = in_font(strings[unpack_from("<I", body)[0]], style.marks)
             elif kind in (_TEXT, _RICH_TEXT):
                 cell = in_font(_rich(b"\0" * (kind == _TEXT) + body, fonts), style.marks)
             else:
-                cell = Cell((error_text_from_code if kind == _ERROR else ("No", "Yes"))[body[0]])
-            book.put(row, column, cell)
+                cell = SheetCell(
+                    (error_text_from_code if kind == _ERROR else ("No", "Yes"))[body[0]]
+                )
+            workbook.put(row, column, cell)

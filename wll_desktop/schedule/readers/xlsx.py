@@ -4,16 +4,16 @@ import re
 from collections.abc import Iterator
 from functools import cache
 
-from ..sheet.book import LEAST_LETTERS, LEAST_POINTS, Book
-from ..sheet.cells import BLANK, PLAIN, Cell, Mark, Spot, column_of, font_marks
+from ..sheet.cells import BLANK, PLAIN, CellRef, Mark, SheetCell, column_of, font_marks
+from ..sheet.workbook import LEAST_LETTERS, LEAST_POINTS, Workbook
 from .excel import BUILT_IN_FORMATS, Piece, in_font
 from .markup import Element, Package, Source, attributes, is_on, name_of
 
 _ESCAPE = re.compile("_x((?!D[89A-F])[0-9A-F]{4})_", re.IGNORECASE)
 
 
-def read(package: Package, main: str, book: Book) -> None:
-    parts, reader = package.related(main), _Reader(book)
+def read(package: Package, main: str, workbook: Workbook) -> None:
+    parts, reader = package.related(main), _Reader(workbook)
     if parts.get("sharedStrings", "") in package:
         reader.read_strings(package.part(parts["sharedStrings"]))
     if parts.get("styles", "") in package:
@@ -21,18 +21,18 @@ def read(package: Package, main: str, book: Book) -> None:
     for name, element in package.part(main).elements("sheet", "calcPr"):
         given = attributes(element)
         if name == "calcPr":
-            book.is_uncalculated = is_on(given.get("fullCalcOnLoad"))
+            workbook.is_uncalculated = is_on(given.get("fullCalcOnLoad"))
             continue
-        book.start(given["name"], is_hidden=given.get("state", "visible") != "visible")
-        if not book.sheet.is_hidden:
+        workbook.start(given["name"], is_hidden=given.get("state", "visible") != "visible")
+        if not workbook.sheet.is_hidden:
             reader.read_sheet(package.part(parts[given["id"]]))
 
 
 class _Reader:
-    def __init__(self, book: Book) -> None:
-        self._book = book
+    def __init__(self, workbook: Workbook) -> None:
+        self._workbook = workbook
         self._strings: list[tuple[Piece, ...]] = []
-        self._styles: dict[str, Cell] = {}  # an empty cell in each
+        self._styles: dict[str, SheetCell] = {}  # an empty cell in each
         self._is_drastic: dict[str, bool] = {}  # of each conditional format
         self._shared = cache(self._shared_text)
 
@@ -52,39 +52,39 @@ class _Reader:
                 self._is_drastic[str(len(self._is_drastic))] = is_struck or has_words
             elif name_of(each.getparent()) == "cellXfs":
                 code, font = (int(each.get(key, 0)) for key in ("numFmtId", "fontId"))
-                style = Cell(code=codes.get(code, ""), marks=fonts.get(font, PLAIN))
+                style = SheetCell(code=codes.get(code, ""), marks=fonts.get(font, PLAIN))
                 self._styles[str(len(self._styles))] = style
 
     def read_sheet(self, source: Source) -> None:
-        book, row = self._book, -1
+        workbook, row = self._workbook, -1
         for name, element in source.elements("row", "col", "mergeCell", "conditionalFormatting"):
             if name == "mergeCell":
-                book.merge(*_area(element.get("ref")))
+                workbook.merge(*_area(element.get("ref")))
             elif name == "conditionalFormatting":
                 if any(self._is_drastic.get(rule.get("dxfId")) for rule in element):
                     for top, _, height, _ in map(_area, element.get("sqref").split()):
-                        book.restyle_rows(top, height)
+                        workbook.restyle_rows(top, height)
             elif name == "col" and _is_hidden(element, "width", LEAST_LETTERS):
                 left = int(element.get("min")) - 1
-                book.hide_columns(left, int(element.get("max")) - left)
+                workbook.hide_columns(left, int(element.get("max")) - left)
             elif name == "row" and name_of(element.getparent()) == "sheetData":
                 row = int(element.get("r", row + 2)) - 1
                 self._read_row(element, row)
 
     def _read_row(self, line: Element, row: int) -> None:
         if _is_hidden(line, "ht", LEAST_POINTS):
-            self._book.hide_rows(row)
+            self._workbook.hide_rows(row)
         column = -1
         for element in line:
             reference = element.get("r")
             column = column_of(reference.rstrip("0123456789")) if reference else column + 1
             if len(element):
-                self._book.put(row, column, self._cell(element))
+                self._workbook.put(row, column, self._cell(element))
 
-    def _shared_text(self, index: str, style: str) -> Cell:
+    def _shared_text(self, index: str, style: str) -> SheetCell:
         return in_font(self._strings[int(index)], self._styles.get(style, BLANK).marks)
 
-    def _cell(self, element: Element) -> Cell:
+    def _cell(self, element: Element) -> SheetCell:
         kind, number = element.get("t"), element.get("s", "0")
         part, formula, style = element[0], "", self._styles.get(number, BLANK)
         if part.tag[-1] == "f":
@@ -95,9 +95,9 @@ class _Reader:
         if kind == "s" and saved:
             return self._shared(saved, number)
         if kind in (None, "n") or (formula and saved == "0" and kind == "str"):  # a stand-in
-            return Cell("", saved, style.code, style.marks, (), formula)
+            return SheetCell("", saved, style.code, style.marks, (), formula)
         words = ("Yes" if is_on(saved) else "No") if kind == "b" else _unescaped(saved)
-        return Cell(words, marks=style.marks)
+        return SheetCell(words, marks=style.marks)
 
 
 def _font(element: Element) -> Mark:
@@ -129,7 +129,7 @@ def _area(reference: str) -> tuple[int, int, int, int]:
     first, _, last = reference.replace("$", "").partition(":")
     if first.isalpha():  # whole columns
         first, last = f"{first}1", f"{last}{2**20}"
-    (top, left), (bottom, right) = Spot.named(first), Spot.named(last or first)
+    (top, left), (bottom, right) = CellRef.named(first), CellRef.named(last or first)
     return top, left, bottom - top + 1, right - left + 1
 
 

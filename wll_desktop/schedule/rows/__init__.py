@@ -1,1 +1,1 @@
-"""Which of a table's rows are locations, and what each of those says."""
+"""Deciding which rows of a table are locations, and reading each location's entries."""

@@ -10,7 +10,7 @@ Amounts = dict[str, Decimal]
 
 
 def extremes(rows: list[Amounts]) -> list[Amounts]:
-    """Each column's highest, and each one's lowest, unless they are the same."""
+    """A row of each column's highest amount and a row of its lowest, unless they are equal."""
     keys = {key for amounts in rows for key in amounts}
     ends = [{k: pick(row[k] for row in rows if k in row) for k in keys} for pick in (max, min)]
     return ends if ends[0] != ends[1] else []
@@ -21,11 +21,7 @@ class Sums:
         self._rows = {number: amounts for number, amounts in rows.items() if amounts}
         self._numbers, self._start = list(self._rows), 0
         self._totals = {
-            key: list(
-                accumulate(
-                    (each.get(key, ZERO) for each in self._rows.values()), EXACT.add, initial=ZERO
-                )
-            )
+            key: [ZERO, *accumulate((row.get(key, ZERO) for row in self._rows.values()), EXACT.add)]
             for key in {key for amounts in rows.values() for key in amounts}
         }
         self._ends = {
@@ -33,11 +29,11 @@ class Sums:
         }
 
     def break_at(self, number: int) -> None:
-        """That row was no location, so a run may start after it."""
+        """Note that a row is not a location, so that a run of locations may start after it."""
         self._start = bisect_right(self._numbers, number)
 
     def is_mean(self, number: int) -> bool:
-        """Of all the others, which differ. A row between them may well be, by chance."""
+        """Whether the first or last row is the mean of the rest. A middle row may be by chance."""
         others = len(self._numbers) - 1
         if others < 2 or number not in (self._numbers[0], self._numbers[-1]):
             return False
@@ -49,7 +45,7 @@ class Sums:
         )
 
     def run_for(self, number: int) -> tuple[int, str]:
-        """How many rows it adds up, and on which side."""
+        """How many neighbouring rows add up to this row, and whether they are above or below."""
         amounts, totals = self._rows.get(number, {}), self._totals
         after = bisect_right(self._numbers, number)
         runs = [(0, after - 1, "above"), (self._start, after - 1, "above")]

@@ -1,4 +1,4 @@
-"""The words that give away a row that is no location. They are matched in any case."""
+"""Patterns for the words which show that a row is not a location. They ignore case."""
 
 import re
 from itertools import product
@@ -57,10 +57,10 @@ _STATES = {state_key(code) for code in _CODES if state_key(code) != code}
 
 
 def remarks_gone(remark: str) -> bool:
-    """Of the site itself, and not of its goods or its asbestos."""
+    """Whether a remark says that the site is gone. "Asbestos removed" is not about the site."""
     return bool(GONE.search(_OF_A_THING.sub("", remark)))
 
 
 def is_group(label: str) -> bool:
-    """Whether it names several locations, as a region or state does."""
+    """Whether a label names several locations, as a region or state does."""
     return bool(label) and (bool(_GROUP.search(label)) or state_key(label) in _STATES)

@@ -9,6 +9,7 @@ from functools import lru_cache
 from itertools import islice, pairwise
 from typing import NamedTuple
 
+from ...model import show
 from .number_formats import shown
 
 
@@ -16,7 +17,7 @@ class Mark(Flag):
     BOLD = auto()
     STRUCK = auto()
     RAISED = auto()
-    UNWORKED = auto()  # a formula whose saved result can't be trusted
+    UNCALCULATED = auto()  # a formula whose saved result can't be trusted
     FROM_ABOVE = auto()  # covered by a merged cell, whose contents it repeats
     FROM_LEFT = auto()
 
@@ -31,33 +32,33 @@ def font_marks(*, bold: object = False, struck: object = False, raised: object =
     return Mark(sum(mark.value for mark, is_on in given.items() if is_on))
 
 
-class Cell(NamedTuple):
-    words: str = ""  # what it shows, where the file holds that
+class SheetCell(NamedTuple):
+    words: str = ""  # the text shown, if the file stores text
     stored: str = ""  # its number, if it has one
     code: str = ""  # its number format
     marks: Mark = PLAIN
     runs: tuple[Run, ...] = ()  # its words in pieces, if they are not all marked alike
-    formula: str = ""  # just "=" where the format doesn't spell it out
+    formula: str = ""  # just "=" if the file format doesn't give the formula's text
 
     def __bool__(self) -> bool:
         return bool(self.words or self.stored or self.formula)
 
     @property
     def value(self) -> Decimal | None:
-        """To Excel's own precision, which drops binary noise."""
+        """The stored number to Excel's 15 digits, which drops binary noise."""
         if not _NUMBER(self.stored):
             return None
         return Decimal(f"{float(self.stored):.15g}")
 
     @property
     def text(self) -> str:
-        """What it shows. That is worked out late, because most columns are never looked at."""
+        """The text shown. Numbers are formatted on demand, as most columns are never read."""
         value = None if self.words else self.value
         return (self.words or self.stored) if value is None else shown(value, self.code)
 
     @property
-    def standing(self) -> str:
-        """Its text on one line, without a footnote's raised figure or a struck-out correction."""
+    def clean_text(self) -> str:
+        """The text on one line, without raised footnote numbers or struck-out corrections."""
         kept = (
             text
             for text, marks in self.runs
@@ -70,21 +71,21 @@ class Cell(NamedTuple):
         return self.runs or ((self.text, self.marks),)
 
 
-BLANK = Cell()
+BLANK = SheetCell()
 
 
-def written(runs: Iterable[Run]) -> Cell:
+def rich_cell(runs: Iterable[Run]) -> SheetCell:
     pieces = tuple(run for run in runs if run[0])
     words = "".join(text for text, _ in pieces).strip()
     if len(pieces) > 1 and re.fullmatch(r"[\W\d]+[kKmM]{0,2}", words):
         pieces = tuple(_unfused(pieces))
         words = "".join(text for text, _ in pieces).strip()
     kinds = {marks for text, marks in pieces if text.strip()}
-    return Cell(words, marks=kinds.pop()) if len(kinds) == 1 else Cell(words, runs=pieces)
+    return SheetCell(words, marks=kinds.pop()) if len(kinds) == 1 else SheetCell(words, runs=pieces)
 
 
 def _unfused(pieces: tuple[Run, ...]) -> Iterator[Run]:
-    """Digits in another style are no part of a figure. One or two at its end are a footnote's."""
+    """Keep differently styled digits apart. One or two at the end count as a footnote mark."""
     yield pieces[0]
     for n, ((before, theirs), (text, marks)) in enumerate(pairwise(pieces), 2):
         is_apart = (theirs | marks) & (Mark.STRUCK | Mark.RAISED)
@@ -106,14 +107,14 @@ def column_of(letters: str) -> int:
     return (column_of(letters[:-1]) + 1) * 26 + ord(letters[-1].upper()) - 65 if letters else -1
 
 
-class Spot(NamedTuple):
-    """Rows and columns count from 0."""
+class CellRef(NamedTuple):
+    """A cell's position on a sheet. Rows and columns count from 0."""
 
     row: int
     column: int
 
     @classmethod
-    def named(cls, name: str) -> "Spot":
+    def named(cls, name: str) -> "CellRef":
         letters = name.rstrip("0123456789")
         return cls(int(name[len(letters) :]) - 1, column_of(letters))
 
@@ -125,20 +126,24 @@ class Spot(NamedTuple):
 class Sheet:
     name: str
     is_hidden: bool = False
-    rows: list[list[Cell]] = field(default_factory=list)
+    rows: list[list[SheetCell]] = field(default_factory=list)
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
-    restyled_rows: set[int] = field(default_factory=set)  # by rules that we can't work out
-    merges: list[tuple[Spot, Spot]] = field(default_factory=list)  # first and last cells
-    separator: str = ""  # for text
+    restyled_rows: set[int] = field(default_factory=set)  # under conditional formats
+    merges: list[tuple[CellRef, CellRef]] = field(default_factory=list)  # first and last cells
+    separator: str = ""  # between the cells of a text file
     caveat: str = "Colours, conditional formats and comments are not shown."
-    is_bare: bool = False  # It is a whole file, and has that file's name.
+    is_bare: bool = False  # The file has no sheets, so `name` is the file's name.
+
+    @property
+    def description(self) -> str:
+        return f"{'hidden ' * self.is_hidden}sheet {show.quoted(self.name)}"
 
     @property
     def width(self) -> int:
         return max(map(len, self.rows), default=0)
 
-    def at(self, row: int, column: int) -> Cell:
+    def at(self, row: int, column: int) -> SheetCell:
         cells = self.rows[row] if 0 <= row < len(self.rows) else []
         return cells[column] if column < len(cells) else BLANK
 

@@ -5,7 +5,7 @@ import re
 from decimal import Decimal
 
 from ...model.exact import EXACT
-from .cells import Cell, Mark, Sheet
+from .cells import Mark, Sheet, SheetCell
 
 _ARITHMETIC = re.compile(r"=[-+*/(). 0-9]{1,100}")
 _OPERATIONS = {
@@ -32,19 +32,16 @@ def worked_out(formula: str) -> Decimal | None:
         return None
 
 
-def mark_unworked(sheet: Sheet, *, is_uncalculated: bool) -> None:
-    """A program that writes a formula saves no result, or a stand-in 0.
-
-    So a 0 is believed only where other formulas show that the sheet has been calculated.
-    """
+def mark_uncalculated(sheet: Sheet, *, is_uncalculated: bool) -> None:
+    """Mark formulas saved with no result, or with a 0 when no other formula has a result."""
     found = [(row, n, cell) for row in sheet.rows for n, cell in enumerate(row) if cell.formula]
     doubts_zero = is_uncalculated or not any(cell.value for _, _, cell in found)
     for row, column, cell in found:
-        if _is_unworked(cell, doubts_zero):
-            row[column] = cell._replace(marks=cell.marks | Mark.UNWORKED)
+        if _is_uncalculated(cell, doubts_zero):
+            row[column] = cell._replace(marks=cell.marks | Mark.UNCALCULATED)
 
 
-def _is_unworked(cell: Cell, doubts_zero: bool) -> bool:
+def _is_uncalculated(cell: SheetCell, doubts_zero: bool) -> bool:
     saved = cell.value
     if saved is None:
         return not cell.words

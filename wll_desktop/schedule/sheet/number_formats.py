@@ -39,7 +39,7 @@ def _sections(code: str) -> list[list[str]]:
             sections.append([])
         else:
             sections[-1].append(token)
-    return sections[:3]  # The fourth is for text.
+    return sections[:3]  # The fourth section formats text.
 
 
 def _section_for(value: Decimal, sections: list[list[str]]) -> list[str]:
@@ -54,7 +54,7 @@ def _section_for(value: Decimal, sections: list[list[str]]) -> list[str]:
 
 
 def shown(value: Decimal, code: str) -> str:
-    """Near enough to Excel's text to show the same digits, scale and currency."""
+    """Format a number closely enough to Excel to show the same digits, scale and currency."""
     if abs(value.adjusted()) > 2 * MOST_DIGITS:
         return str(value)
     if code in ("", "General"):
@@ -87,7 +87,7 @@ def _digits(number: Decimal, slot: str) -> str:
 
 
 def _spread(number: Decimal, slots: list[str]) -> list[str]:
-    """The digits dealt out from the right, as in a ZIP+4 code."""
+    """Share a number's digits among a format's slots from the right, as in a ZIP+4 code."""
     digits, parts = f"{to_places(number, 0):f}", []
     for slot in reversed(slots[1:]):
         parts.append(digits[-len(slot) :].zfill(slot.count("0")))

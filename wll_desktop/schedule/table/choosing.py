@@ -18,16 +18,16 @@ _OTHER_PARTIES = re.compile(
 )
 
 
-class _Merit(NamedTuple):
+class _SheetScore(NamedTuple):
     is_a_table: bool
-    is_rated: bool  # It has one of our figures.
+    is_rated: bool  # The sheet has a column that rating uses.
     has_streets: bool
-    is_valued: bool  # It has values of buildings or stock.
+    is_valued: bool  # The sheet has values of buildings or stock.
     breadth: int
 
 
 def choose_sheet(sheets: list[Sheet], name: str | None) -> tuple[Sheet, Question | None]:
-    """The likeliest, and a question if another has locations or figures that would be lost."""
+    """The likeliest sheet, and a question if another has locations that would be lost."""
     visible = [sheet for sheet in sheets if not sheet.is_hidden]
     named = [sheet for sheet in visible if name is None or sheet.name.casefold() == name.casefold()]
     if not named:
@@ -66,14 +66,14 @@ def _names(sheets: list[Sheet]) -> str:
     return ", ".join(show.quoted(sheet.name) for sheet in sheets)
 
 
-def _merit(matching: Matching) -> _Merit:
+def _merit(matching: Matching) -> _SheetScore:
     table = matching.table
     keys = {key for n, key in enumerate(matching.keys) if key and table.cells(n, 1)}
     is_rated = len(keys) > 1 and not keys.isdisjoint(FIGURES)
     is_placed = not keys.isdisjoint(("name", "address"))
     streets = matching.columns("address")
     values = (n for n, heading in enumerate(table.headings) if is_a_value(heading))
-    return _Merit(
+    return _SheetScore(
         (is_placed or is_rated) and not _NOT_THE_SCHEDULE.search(table.sheet.name),
         is_rated,
         any(is_street(cell.text) for n in streets for cell in table.cells(n, 9)),
@@ -83,12 +83,9 @@ def _merit(matching: Matching) -> _Merit:
 
 
 def _streets(matching: Matching, best: Matching) -> set[tuple[str, ...]]:
-    """How each begins. A sheet with no headings may go on in the columns of the best."""
-    sheet, rows, columns = (
-        matching.table.sheet,
-        list(matching.table.body),
-        matching.columns("address"),
-    )
+    """Each street's first two words. A sheet with no headings is read in `best`'s columns."""
+    sheet, rows = matching.table.sheet, list(matching.table.body)
+    columns = matching.columns("address")
     if not columns:
         least, columns = max(2, sum(map(bool, best.keys)) // 2), best.columns("address")
         rows = [
@@ -97,12 +94,12 @@ def _streets(matching: Matching, best: Matching) -> set[tuple[str, ...]]:
             if len(texts := sheet.texts(row, least)) == least
             and not re.search("(?i):|address", texts[0])
         ]
-    texts = [sheet.at(row, n).standing.casefold() for row in rows for n in columns]
+    texts = [sheet.at(row, n).clean_text.casefold() for row in rows for n in columns]
     return {tuple(re.findall(r"\w+", text)[:2]) for text in texts if is_street(text)}
 
 
 def _places(matching: Matching) -> list[set[str]]:
-    """Its names, and its streets."""
+    """The set of a table's location names, and the set of its streets."""
     columns = (n for key in ("name", "address") for n in matching.columns(key)[:1])
-    found = ({cell.standing.casefold() for cell in matching.table.cells(n)} for n in columns)
+    found = ({cell.clean_text.casefold() for cell in matching.table.cells(n)} for n in columns)
     return [{text for text in texts if "total" not in text} for texts in found]

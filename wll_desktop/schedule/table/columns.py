@@ -10,15 +10,19 @@ from ...model.parse import Unit
 from ..figures.qualifiers import unqualified
 
 
-class Column(NamedTuple):
-    title: str
+class KnownColumn(NamedTuple):
+    title: str  # the template's heading, which scripts rely on
     unit: Unit | None  # None for words
-    other_names: str  # the better ones first
-    hint: str = ""  # a pattern for headings that may well mean it
+    other_names: str  # other headings that mean this column, the clearest first
+    hint: str = ""  # a pattern for other headings that may mean this column
+
+    @property
+    def label(self) -> str:
+        return self.title.replace("%", "share")
 
 
 COLUMNS = {
-    "name": Column(
+    "name": KnownColumn(
         "Location",
         None,
         "location name, name, loc, loc name, warehouse, warehouse name, site, site name, facility, "
@@ -26,7 +30,7 @@ COLUMNS = {
         "building, description, location description, building description, loc #, location #, "
         "site #, location id, loc id, site id, premises #, prem #",
     ),
-    "address": Column(
+    "address": KnownColumn(
         "Address",
         None,
         "street, street address, location address, site address, addr, address 1, address 2, "
@@ -38,7 +42,7 @@ COLUMNS = {
         "state, city state zip, address city state zip, location city, location state, location "
         "zip",
     ),
-    "limit": Column(
+    "limit": KnownColumn(
         "Limit",
         Unit.DOLLARS,
         "limit of insurance, limit of liability, insurance limit, liability limit, wll limit, loi, "
@@ -48,29 +52,31 @@ COLUMNS = {
         r"\blimits?\b|\bcover(age)?\b|\bwll\b|legal liability|(sum|amount) insured"
         r"|\b(lmts?|lim(?! fac))\b|^(max\w* |total )?liab(ility)?( amount)?$",
     ),
-    "monthly_receipts": Column(
+    "monthly_receipts": KnownColumn(
         "Monthly storage receipts",
         Unit.DOLLARS,
         "monthly receipts, monthly storage, storage receipts per month, receipts per month, "
         "storage receipts monthly, storage receipts month",
         r"^(?!.*(handl|cold|refrig|freez|gross|total)).*(receipts|storage (month|annual)|billing)",
     ),
-    "factor": Column(
+    "factor": KnownColumn(
         "Limitation factor",
         Unit.MULTIPLE,
         "factor, limitation, limitation multiple, multiple, lim factor, liability factor, receipt "
         "factor, factor in the receipt, liability multiple",
         r"limitation|\bmultiple\b|(receipts?|liability) factor|times",
     ),
-    "basis": Column("Liability unit", None, "unit, liability basis, basis, unit of measure, uom"),
-    "quantity": Column(
+    "basis": KnownColumn(
+        "Liability unit", None, "unit, liability basis, basis, unit of measure, uom"
+    ),
+    "quantity": KnownColumn(
         "Quantity",
         Unit.QUANTITY,
         "qty, units, units stored, pounds, lbs, boxes, cases, cubic feet, cu ft, pounds stored, "
         "boxes stored, cases stored, cubic feet stored",
         r"pounds|lbs|boxes|cases|cartons|weight|quantity",
     ),
-    "amount": Column(
+    "amount": KnownColumn(
         "Liability per unit",
         Unit.PRICE,
         "per unit, per unit liability, amount per unit, liability per pound, per pound, per lb, "
@@ -78,22 +84,22 @@ COLUMNS = {
         "foot, per cubic foot",
         r"(liability|limitation).*\b(unit|pounds?|lbs?|cwt|box|case|carton|package|cubic|cu)\b",
     ),
-    "combine": Column("Sum or least", None, "combine"),
-    "group_1_rate": Column(
+    "combine": KnownColumn("Sum or least", None, "combine"),
+    "group_1_rate": KnownColumn(
         "Group I rate",
         Unit.RATE,
         "group 1, group 1 fire, group 1 fire rate, fire rate, g 1, bg 1, g 1 rate, fire rate group "
         "1",
         r"group 1\b|fire.* rate|^rates?$",
     ),
-    "group_2_rate": Column(
+    "group_2_rate": KnownColumn(
         "Group II rate",
         Unit.RATE,
         "group 2, group 2 ec, group 2 ec rate, ec rate, extended coverage, extended coverage rate, "
         "group 2 extended coverage rate, g 2, bg 2, g 2 rate, group 2 extended rate",
         r"group 2\b|\bec\b|extended|^rates?$",
     ),
-    "sprinklered_percent": Column(
+    "sprinklered_percent": KnownColumn(
         "Sprinklered %",
         Unit.PERCENT,
         "sprinkler, sprinklers, sprinklered share, sprinkler coverage, sprinkler protection, spk, "
@@ -102,26 +108,26 @@ COLUMNS = {
         r"(spri?n?k|spkl?r|spkl|^a ?s$)"
         r"(?!.*\b(heads?|year|age|date|type|sq|leak\w*|code|test\w*|insp\w*)\b)",
     ),
-    "annual_gross_receipts": Column(
+    "annual_gross_receipts": KnownColumn(
         "Annual gross receipts",
         Unit.DOLLARS,
         "gross receipts, annual receipts, gross annual receipts, total receipts, annual gross",
         r"^(?!.*(handl|cold|refrig|freez|storage|month)).*(receipts|turnover)",
     ),
-    "handling": Column(
+    "handling": KnownColumn(
         "Handling receipts",
         Unit.DOLLARS,
         "handling, annual handling receipts, processing receipts, annual handling",
         r"handling|processing|in and out",
     ),
-    "cold_storage": Column(
+    "cold_storage": KnownColumn(
         "Cold storage receipts",
         Unit.DOLLARS,
         "cold storage, annual cold storage receipts, cold receipts, refrigerated receipts, "
         "refrigerated storage receipts, annual cold storage",
         r"cold|refrig|freez|frozen|reefer",
     ),
-    "qualifier": Column(
+    "qualifier": KnownColumn(
         "Currency or scale", None, "currency, currency code, ccy, cur, curr, scale"
     ),
 }
@@ -129,7 +135,7 @@ COLUMNS = {
 _PLACES = ("name", "address")
 FIGURES = {key: column.unit for key, column in COLUMNS.items() if column.unit}
 
-# Words that don't change which column is meant. Two that differ only by these are a question.
+# Words that don't change which column a heading means.
 _FILLER = re.compile(
     r"usd?|dollars|percent(age)?|pct|est(imated)?|average|avg|yn|optional|required|renewal|current"
     r"|proposed|projected|new|revised|updated|amended|increased|final|(19|20)[0-9]{2}"
@@ -178,7 +184,7 @@ _KEYS = {
 
 
 def key_for(heading: str) -> str:
-    """The column that a heading stands for, or a blank."""
+    """The key of the column that a heading stands for, or a blank."""
     key = _KEYS.get(plain(heading).replace(" ", ""), "")
     if not key and "(" in heading:  # as in "Street (no PO boxes)"
         key = key_for(heading.partition("(")[0])
@@ -188,7 +194,7 @@ def key_for(heading: str) -> str:
 
 
 def key_under(levels: list[str]) -> str:
-    """For a heading on several rows, where the upper ones may name a group of columns."""
+    """The key for a heading on several rows, whose upper rows may name a group of columns."""
     if len(levels) < 2:
         return key_for("".join(levels))
     whole = key_for(" ".join(levels)) or key_for(" ".join(reversed(levels)))
@@ -200,13 +206,13 @@ def key_under(levels: list[str]) -> str:
 
 
 def preference(heading: str) -> int:
-    """Lower for a heading that is nearer to the template's own."""
+    """A heading's rank among the known names. The template's own heading ranks lowest."""
     names, name = list(_KEYS), plain(heading).replace(" ", "")
     return names.index(name) if name in names else len(names)
 
 
 def likely_keys(heading: str, taken: Iterable[str] = ()) -> list[str]:
-    """What an unknown heading may well mean. To rival a column, it must read as another choice."""
+    """The keys that an unknown heading may mean. A `taken` key needs a word such as "option"."""
     words = plain(heading)
     if _NOT_OURS.search(words) and "sprink" not in words:  # A building's sprinklers are ours too.
         return []
@@ -222,7 +228,7 @@ def likely_keys(heading: str, taken: Iterable[str] = ()) -> list[str]:
 
 
 def is_a_value(heading: str) -> bool:
-    """Of a building, its stock or the like, which is no limit of ours."""
+    """Whether a heading names a property value or another coverage, such as Building or Stock."""
     return bool(_VALUE.search(plain(heading)))
 
 
@@ -231,7 +237,7 @@ def is_another_cover(text: str) -> bool:
 
 
 def likeness(texts: Iterable[str]) -> int:
-    """How far a row's texts read as a schedule's headings. Two is enough."""
+    """How many of a row's texts are schedule headings. A row with two is taken for headings."""
     short = [text for text in texts if 0 < len(text) < 80]
     keys = set(map(key_for, short)) - {""}
     others = (text for text in short if not key_for(text) and len(text.split()) < 7)

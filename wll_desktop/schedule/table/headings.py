@@ -9,7 +9,7 @@ from ...model import show
 from ..figures.grammar import written_figure
 from ..figures.qualifiers import qualifier_in
 from ..questions import NO_ROW
-from ..sheet.cells import Cell, Mark, Sheet, Spot, letter
+from ..sheet.cells import CellRef, Mark, Sheet, SheetCell, letter
 from .columns import FIGURES, key_for, key_under, likeness, plain
 
 HEADINGS_WITHIN = 50
@@ -17,7 +17,7 @@ _GLANCE = 30  # cells, which is enough to tell a row of headings from a location
 _UNIT = re.compile(r"(?i)\W*(x|text|number|dollars|y(es)?/no?|per (\$?100|month|year|annum))?\W*")
 
 
-def is_number(cell: Cell) -> bool:
+def is_number(cell: SheetCell) -> bool:
     return bool(cell.stored or written_figure(cell.words))
 
 
@@ -26,7 +26,7 @@ def is_street(text: str) -> bool:
 
 
 @dataclass
-class Table:
+class SheetTable:
     sheet: Sheet
     heading_rows: range
     end: int = 0
@@ -44,8 +44,8 @@ class Table:
         for row in rows:
             group = ""  # Where nothing is merged, a group's heading runs on to its right.
             for column, above in enumerate(columns):
-                own = sheet.at(row, column).standing
-                below = sheet.at(row + 1, column).standing if row + 1 in rows else ""
+                own = sheet.at(row, column).clean_text
+                below = sheet.at(row + 1, column).clean_text if row + 1 in rows else ""
                 if own:
                     is_whole = plain(below) and key_for(f"{own} {below}")
                     group = own if below and not is_merged and not is_whole else ""
@@ -65,45 +65,45 @@ class Table:
             for each in self.levels
         ]
 
-    def spot(self, column: int) -> Spot:
-        return Spot(self.heading_rows.stop - 1, column)
+    def ref(self, column: int) -> CellRef:
+        return CellRef(self.heading_rows.stop - 1, column)
 
     def name(self, column: int) -> str:
         heading = show.shortened(self.headings[column], 40)
         return f"column {letter(column)}" + (f" ({heading})" if heading else "")
 
     def state(self, column: int) -> str:
-        """Why the broker may not have meant a column to be read."""
+        """Whether a column is "hidden" or "struck out", or else a blank."""
         if column in self.sheet.hidden_columns:
             return "hidden"
-        return "struck out" if Mark.STRUCK in self.sheet.at(*self.spot(column)).marks else ""
+        return "struck out" if Mark.STRUCK in self.sheet.at(*self.ref(column)).marks else ""
 
-    def cells(self, column: int, most: int | None = None) -> list[Cell]:
-        """Those that are filled."""
+    def cells(self, column: int, most: int | None = None) -> list[SheetCell]:
+        """The column's filled cells below the headings."""
         return list(islice(filter(None, (self.sheet.at(row, column) for row in self.body)), most))
 
 
-def find_tables(sheet: Sheet, heading_row: int | None) -> list[Table]:
-    """At least one, though it may have no headings."""
+def find_tables(sheet: Sheet, heading_row: int | None) -> list[SheetTable]:
+    """The sheet's tables, from the top. There is always one, though it may have no headings."""
     main = _likeliest(sheet) if heading_row is None else heading_row
-    tables: list[Table] = []
+    tables: list[SheetTable] = []
     for row in range(0 if heading_row == NO_ROW else len(sheet.rows)):
         floor = tables[-1].heading_rows.stop if tables else 0
         if row >= floor and (row == main or _is_headings(sheet, row)):
-            table = Table(sheet, _heading_rows(sheet, row, floor))
+            table = SheetTable(sheet, _heading_rows(sheet, row, floor))
             # Above the main table, Name and Address are the insured's.
             is_rated = heading_row is None and not FIGURES.keys().isdisjoint(table.known_keys)
             is_new_page = tables and table.headings == tables[-1].headings
             if (is_rated or table.heading_rows.stop > main) and not is_new_page:
                 tables.append(table)
-    tables = tables or [Table(sheet, range(0))]
+    tables = tables or [SheetTable(sheet, range(0))]
     for table, following in pairwise(tables):
         table.end = following.heading_rows.start
     tables[-1].end = len(sheet.rows)
     return tables
 
 
-def _glance(sheet: Sheet, row: int) -> list[Cell]:
+def _glance(sheet: Sheet, row: int) -> list[SheetCell]:
     return list(islice(filter(None, sheet.rows[row]), _GLANCE)) if row < len(sheet.rows) else []
 
 
@@ -111,8 +111,8 @@ def _is_unit(text: str) -> bool:
     return bool(_UNIT.fullmatch(text)) or not plain(text)
 
 
-def _is_wordy(cells: list[Cell]) -> bool:
-    """A heading may be a year or a scale, but no other number."""
+def _is_wordy(cells: list[SheetCell]) -> bool:
+    """Whether cells could be headings: any number among them is a year or a scale."""
     texts = (cell.text for cell in cells if is_number(cell))
     return all(re.fullmatch("20[0-9]{2}", text) or qualifier_in(text) for text in texts)
 
@@ -130,7 +130,7 @@ def _likeliest(sheet: Sheet) -> int:
 
 
 def _is_headings(sheet: Sheet, row: int) -> bool:
-    """Strictly, since a location's row may well say Warehouse and Sprinklered."""
+    """Whether a row is headings. This is strict, as a location's row may say Warehouse too."""
     cells = _glance(sheet, row)
     if any(cell.stored or re.match(r"\W*(?!20[0-9]{2} )[0-9]", cell.words) for cell in cells):
         return False
@@ -144,7 +144,7 @@ def _heading_rows(sheet: Sheet, row: int, floor: int) -> range:
     if row > floor and _goes_over(sheet, row - 1):
         rows, more = range(row - 1, rows.stop), range(row - 2, rows.stop)
         if more.start >= floor and _goes_over(sheet, more.start):
-            unknown = [Table(sheet, each).known_keys.count("") for each in (rows, more)]
+            unknown = [SheetTable(sheet, each).known_keys.count("") for each in (rows, more)]
             return more if unknown[1] < unknown[0] else rows
     return rows
 
@@ -159,13 +159,13 @@ def _goes_under(sheet: Sheet, rows: range) -> bool:
     if all(_is_unit(cell.text) for cell in cells):
         return len(sheet.texts(rows.stop)) > 1 or not sheet.at(rows.stop, 0)  # or it is a note
     without, within = (
-        Table(sheet, each).known_keys for each in (rows, range(rows.start, rows.stop + 1))
+        SheetTable(sheet, each).known_keys for each in (rows, range(rows.start, rows.stop + 1))
     )
     return within != without and within.count("") <= without.count("")
 
 
 def _goes_over(sheet: Sheet, row: int) -> bool:
-    """Groups of columns, and not a title or the insured's particulars."""
+    """Whether a row names groups of the columns below, and is not a title or account details."""
     cells, texts = _glance(sheet, row), sheet.texts(row)
     if not cells or not _is_wordy(cells) or any(text.endswith(":") for text in texts):
         return False

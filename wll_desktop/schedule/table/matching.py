@@ -1,4 +1,4 @@
-"""Which of our columns each of a table's columns is."""
+"""Matching each of a table's columns to an entry of a location."""
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
@@ -10,9 +10,9 @@ from ...model.quote import Basis
 from ..figures.qualifiers import qualifier_in
 from ..figures.reader import SPRINKLERS
 from ..questions import Answer, Choices, Note, Question
-from ..sheet.cells import Spot
+from ..sheet.cells import CellRef
 from .columns import COLUMNS, is_a_value, is_another_cover, likely_keys, plain, preference
-from .headings import Table, is_number, is_street
+from .headings import SheetTable, is_number, is_street
 
 _BASES: dict[Basis, str] = {
     "pound": r"\b(pounds?|lbs?)\b",
@@ -39,11 +39,11 @@ def _is_only_a_qualifier(text: str) -> bool:
 
 
 class Matching:
-    """The user's choices come first, then the headings and what stands under them."""
+    """What each of a table's columns holds, by the user's choices, headings and contents."""
 
-    def __init__(self, table: Table, chosen: Mapping[Spot, str]) -> None:
+    def __init__(self, table: SheetTable, chosen: Mapping[CellRef, str]) -> None:
         self.table, columns = table, range(len(table.headings))
-        self._chosen = {n: chosen[table.spot(n)] for n in columns if table.spot(n) in chosen}
+        self._chosen = {n: chosen[table.ref(n)] for n in columns if table.ref(n) in chosen}
         self.keys = [self._chosen[n] if n in self._chosen else self._suggested(n) for n in columns]
         self.sprinkler_flag: int | None = None  # a column of Yes and No beside the share
         self._drop_counts()
@@ -59,7 +59,7 @@ class Matching:
     def choosing(self, column: int, key: str, over: Iterable[int] = ()) -> Choices:
         """The choice that gives a column that key, and leaves out the columns `over`."""
         keys = dict.fromkeys(over, "") | {column: key}
-        return Choices(columns={self.table.spot(n): each for n, each in keys.items()})
+        return Choices(columns={self.table.ref(n): each for n, each in keys.items()})
 
     def _sample(self, column: int) -> list[str]:
         return [cell.text for cell in self.table.cells(column, 3)]
@@ -75,7 +75,7 @@ class Matching:
         return "qualifier" if key in ("", "basis", "quantity") and self._qualifies(column) else key
 
     def _qualifies(self, column: int) -> bool:
-        """A column of USD and EUR needs no heading to say so. A lone M may be any code."""
+        """Whether a column's cells state a currency or scale. A lone M may be any code."""
         least = 1 if re.match("$|unit|denom|multipl", plain(self.table.headings[column])) else 2
         return any(
             text.casefold() in ("usd", "us$", "$", "us dollars")
@@ -85,7 +85,7 @@ class Matching:
         )
 
     def _drop_counts(self) -> None:
-        """Units may count buildings. They are a quantity only if something says of what."""
+        """Unmatch a Units column that names no unit of liability, as it may count buildings."""
         named = [*self.columns("basis"), *self.columns("quantity")]
         words = [text for n in named for text in (self.table.headings[n], *self._sample(n))]
         if "amount" not in self.keys and not any(map(basis_in, words)):
@@ -96,7 +96,7 @@ class Matching:
         return any(map(is_street, self._sample(column)))
 
     def _find_places(self) -> None:
-        """A name or street that has no usual heading is taken from the next best."""
+        """Find the names and streets in columns with unusual headings, if none is known."""
         for n in sorted(set(self.columns("")) - set(self._chosen)):
             heading = plain(self.table.headings[n])
             if self.table.state(n) or is_a_value(heading):
@@ -108,13 +108,13 @@ class Matching:
                 self.keys[n] = "name"
 
     def _best(self, key: str, rivals: list[int]) -> list[int]:
-        """Of the columns that claim one key. More than one is a question."""
+        """The best of the columns that match one key. If several remain, the user is asked."""
         table = self.table
         if chosen := [column for column in rivals if column in self._chosen]:
             return chosen
         rivals = [column for column in rivals if self._sample(column)] or rivals[:1]
         if key == "name":
-            return [min(rivals, key=self._demerit_as_name)]
+            return [min(rivals, key=self._rank_as_name)]
         if key == "quantity":
             rivals = [n for n in rivals if plain(table.headings[n]) != "units"] or rivals
         if key == "sprinklered_percent":
@@ -124,14 +124,14 @@ class Matching:
         contents = {tuple(table.sheet.at(row, n) for row in table.body) for n in rivals}
         return rivals if len(contents) > 1 else [min(rivals, key=table.state)]
 
-    def _demerit_as_name(self, column: int) -> tuple[object, ...]:
-        """Words beat numbers, and Location beats Description or Building."""
+    def _rank_as_name(self, column: int) -> tuple[object, ...]:
+        """A sort key for name columns: words before numbers, and Location before Building."""
         table, heading = self.table, self.table.levels[column][-1]
         is_numbered = all(map(is_number, table.cells(column)))
         return table.state(column), is_numbered, preference(heading), len(heading)
 
     def _likely(self, column: int) -> list[str]:
-        """What an unmatched column may well be, if it has figures."""
+        """The keys that an unmatched column of figures may have."""
         table, heading = self.table, self.table.headings[column]
         if column in self._chosen or table.known_keys[column] or not likely_keys(heading):
             return []
@@ -139,7 +139,7 @@ class Matching:
         taken = {k for n, k in enumerate(self.keys) if k and not table.state(n) and self._sample(n)}
         keys = [k for k in likely_keys(heading, taken) if k != "quantity" or "amount" in self.keys]
         flags = SPRINKLERS if "sprinklered_percent" in keys else ()
-        # A few freezer doors or handlers are no sum of dollars.
+        # A number under 100 is a count, as of freezer doors, and not dollars.
         least = 3 if all(COLUMNS[key].unit is Unit.DOLLARS for key in keys) else 1
         for cell in table.cells(column):
             if cell.text.casefold() in flags or (is_number(cell) and len(cell.text) >= least):
@@ -148,7 +148,7 @@ class Matching:
 
     @cached_property
     def cover_column(self) -> int | None:
-        """One that says which cover each row is for, as Building or Stock."""
+        """The column that names each row's coverage, such as Building or Stock."""
         table = self.table
         for n in self.columns("") if "limit" in table.known_keys else ():
             is_named = re.search("cover|subject|interest", plain(table.headings[n]))
@@ -160,14 +160,14 @@ class Matching:
 
     @cached_property
     def other_covers(self) -> set[int]:
-        """The rows that are for another cover, where some say that they are for ours."""
+        """The rows for other coverages, in a table where some rows are for warehouse legal."""
         table, n = self.table, self.cover_column
         said = {} if n is None else {row: plain(table.sheet.at(row, n).text) for row in table.body}
         has_ours = any(re.search("legal|wll|bailee", text) for text in said.values())
         return {row for row, text in said.items() if has_ours and is_another_cover(text)}
 
     def sign_of_values(self) -> str:
-        """What says that the limits are those of buildings or stock."""
+        """The title or column which shows that the limits are for buildings or stock, if any."""
         table, sheet = self.table, self.table.sheet
         if self.cover_column is not None:
             return "" if self.other_covers else table.name(self.cover_column)
@@ -177,7 +177,7 @@ class Matching:
         return next((f"the title {show.quoted(t)}" for t in titles if _TITLES_VALUES.match(t)), "")
 
     def side_by_side(self) -> Question | None:
-        """Two known headings that come again, one of them a place's, start another table."""
+        """Ask about a second table to the right, which shows as the same headings repeated."""
         table = self.table
         known = [n for n, key in enumerate(table.known_keys) if key and n not in self._chosen]
         known = [n for n in known if self._sample(n) and not table.state(n)]
@@ -194,7 +194,7 @@ class Matching:
             Answer(f"Leave out the table on the {side}", self.choosing(gone[0], "", gone))
             for side, gone in (("right", right), ("left", left))
         )
-        return Question(words, (table.spot(again[0]),), tuple(answers))
+        return Question(words, (table.ref(again[0]),), tuple(answers))
 
     def questions(self) -> Iterator[Question]:
         if beside := self.side_by_side():
@@ -202,7 +202,9 @@ class Matching:
             return
         for n in self.columns("limit"):
             if n not in self._chosen and self._sample(n) and (sign := self.sign_of_values()):
-                asked = self._whether(n, f"may be for buildings or stock, by {sign}", ["limit"])
+                asked = self._whether(
+                    n, f"may be for buildings or stock, according to {sign}", ["limit"]
+                )
                 yield asked._replace(answers=asked.answers[::-1])
         for key in _SINGLE:
             if len(rivals := self.columns(key)) > 1:
@@ -212,31 +214,31 @@ class Matching:
             if state and is_alone and n not in self._chosen and self._sample(n):
                 yield self._whether(n, f"is {state}, and may be out of date", [key])
             elif not key and (keys := self._likely(n)):
-                titles = " or ".join(COLUMNS[each].title for each in keys)
+                titles = " or ".join(COLUMNS[each].label for each in keys)
                 yield self._whether(n, f"is not matched, but may be {titles}", keys)
 
     def _which_of(self, rivals: list[int], key: str) -> Question:
         table, both = self.table, " and ".join(map(self._described, rivals))
         likeliest = sorted(rivals, key=table.state)
         answers = (Answer(f"Use {table.name(n)}", self.choosing(n, key, rivals)) for n in likeliest)
-        words = f"Both {both} are matched to {COLUMNS[key].title}. Keep one."
-        return Question(words, tuple(map(table.spot, rivals)), tuple(answers))
+        words = f"Both {both} are matched to {COLUMNS[key].label}. Keep one."
+        return Question(words, tuple(map(table.ref, rivals)), tuple(answers))
 
     def _described(self, column: int) -> str:
         state = self.table.state(column)
         return f"the {state} {self.table.name(column)}" if state else self.table.name(column)
 
     def _whether(self, column: int, words: str, keys: list[str]) -> Question:
-        answers = [Answer(f"Use it as {COLUMNS[k].title}", self.choosing(column, k)) for k in keys]
+        answers = [Answer(f"Use it as {COLUMNS[k].label}", self.choosing(column, k)) for k in keys]
         answers.append(Answer("Leave it out", self.choosing(column, "")))
         name = self.table.name(column).replace("column", "Column", 1)
-        return Question(f"{name} {words}.", (self.table.spot(column),), tuple(answers))
+        return Question(f"{name} {words}.", (self.table.ref(column),), tuple(answers))
 
     def notes(self) -> Iterator[Note]:
         table = self.table
         unused = (n for n in self.columns("") if table.headings[n] or self._sample(n))
         ignored = [n for n in unused if n != self.sprinkler_flag and not self._likely(n)]
         for column in ignored[:_MOST_NAMED]:
-            yield Note(f"Ignored {self._described(column)}.", (table.spot(column),))
+            yield Note(f"Ignored {self._described(column)}.", (table.ref(column),))
         if rest := ignored[_MOST_NAMED:]:
-            yield Note(f"Ignored {show.count(len(rest), 'more column')}.", (table.spot(rest[0]),))
+            yield Note(f"Ignored {show.count(len(rest), 'more column')}.", (table.ref(rest[0]),))

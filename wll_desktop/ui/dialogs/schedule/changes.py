@@ -3,7 +3,7 @@
 from PySide6.QtCore import QModelIndex, Qt, Signal
 from PySide6.QtGui import QColor, QShortcut
 
-from ....schedule.merging import Outcome
+from ....schedule.merging import MergedLocation
 from ....schedule.questions import Choices
 from ...kit import theme
 from ...kit.table import Grid
@@ -11,20 +11,20 @@ from ...kit.table import Grid
 _ORDER = ("Missing", "New", "Changed", "Same")
 
 
-class Changes(Grid):
-    """A line for each change. A missing location's tick keeps it."""
+class MergeView(Grid):
+    """A line for each difference from the quote. Ticking a missing location keeps it."""
 
     answered = Signal(object)
 
     def __init__(self) -> None:
         super().__init__("Changes")
-        self._lines: list[tuple[int, Outcome, str]] = []
+        self._lines: list[tuple[int, MergedLocation, str]] = []
         self._choices = Choices()
         self.clicked.connect(self._toggle)
         space = QShortcut(Qt.Key.Key_Space, self, context=Qt.ShortcutContext.WidgetShortcut)
         space.activated.connect(lambda: self._toggle(self.currentIndex()))
 
-    def show_outcomes(self, outcomes: list[Outcome], choices: Choices) -> None:
+    def show_outcomes(self, outcomes: list[MergedLocation], choices: Choices) -> None:
         self._choices, place = choices, self.currentIndex()
         ordered = sorted(enumerate(outcomes), key=lambda each: _ORDER.index(each[1].kind))
         self._lines = [(n, each, words) for n, each in ordered for words in each.changes or [""]]

@@ -1,4 +1,4 @@
-"""The question in hand with a button for each answer, over a list of all questions and notes."""
+"""The current question with a button for each answer, above all the questions and notes."""
 
 from PySide6.QtCore import QSignalBlocker, QSize, Qt, Signal
 from PySide6.QtWidgets import (
@@ -11,7 +11,7 @@ from PySide6.QtWidgets import (
 )
 
 from ....schedule.questions import Note, Question
-from ....schedule.sheet.cells import Spot
+from ....schedule.sheet.cells import CellRef
 from ...kit import theme
 from ...kit.dialog import side_button
 from ...kit.text import Label, hint, tooltip
@@ -48,9 +48,9 @@ class Findings(QWidget):
         self.setFixedWidth(theme.ems(23))
 
     def present(
-        self, questions: list[Question], notes: list[Note], all_clear: str, near: Spot
+        self, questions: list[Question], notes: list[Note], all_clear: str, near: CellRef
     ) -> None:
-        """The question about the cell `near` comes up, or else the first."""
+        """List the findings, and show the question about the cell `near`, or else the first."""
         self._questions, self._listed = questions, []
         self._list.clear()
         for mark, kind in ((theme.Mark.HOLD, questions), (theme.Mark.NOTE, notes)):
@@ -66,13 +66,13 @@ class Findings(QWidget):
             self._fill("No questions", Question(all_clear))
         theme.tint(self._card, "warning" if questions else "signed")
 
-    def _about(self, spot: Spot) -> int | None:
+    def _about(self, ref: CellRef) -> int | None:
         listed = enumerate(self._questions[:_MOST_LISTED])
-        return next((n for n, question in listed if spot in question.spots), None)
+        return next((n for n, question in listed if ref in question.refs), None)
 
-    def turn_to(self, spot: Spot) -> None:
+    def turn_to(self, ref: CellRef) -> None:
         """Bring up the question about a cell, or else about its row, if there is one."""
-        for number in (self._about(spot._replace(column=0)), self._about(spot)):
+        for number in (self._about(ref._replace(column=0)), self._about(ref)):
             if number is not None:
                 with QSignalBlocker(self):
                     self._list.setCurrentRow(number)

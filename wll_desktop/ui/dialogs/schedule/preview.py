@@ -31,12 +31,12 @@ from ...kit.editors import ChoiceEditor, Combo
 from ...kit.progress import Progress, with_progress
 from ...kit.table import Grid
 from ...kit.text import Label, hint
-from .changes import Changes
+from .changes import MergeView
 from .findings import Findings
 from .sheet_view import SheetView
 
-_KEYS = {"": "Not used"} | {key: column.title for key, column in COLUMNS.items()}
-_MARKS = {"": "Work it out", ".": "Point: 0.15", ",": "Comma: 0,15"}
+_KEYS = {"": "Not used"} | {key: column.label for key, column in COLUMNS.items()}
+_MARKS = {"": "Automatic", ".": "Point: 0.15", ",": "Comma: 0,15"}
 _WIDE = 20  # columns; past that, those not used are out of view at first
 
 
@@ -73,7 +73,7 @@ class ImportPreview(Dialog):
         reading: Reading,
         start: Choices,
     ) -> None:
-        """`reading` is that of `start`, which was slow enough to be made beforehand."""
+        """`reading` is the schedule as read with `start`, made under a progress dialog."""
         super().__init__(parent, "Import Locations", "Import", ems=56)
         self._document, self._sheets, self._reading = document, sheets, reading
         self._start, self._answers = start, list[Choices]()
@@ -81,7 +81,7 @@ class ImportPreview(Dialog):
         self._sheet, self._headings, self._mark = Combo(), Combo(), ChoiceEditor(_MARKS)
         self._holds, self._typed = ChoiceEditor(_KEYS), QLineEdit()
         self._where = Label(strong=True, wrap=False)
-        self._view, self._changes, self._findings = SheetView(reading), Changes(), Findings()
+        self._view, self._changes, self._findings = SheetView(reading), MergeView(), Findings()
         self._tabs, self._caveat = QTabWidget(), hint()
         self._narrow, self._undo = QCheckBox("&Only the columns used"), side_button("&Undo answer")
         self._narrow.setChecked(reading.sheet.width > _WIDE)
@@ -164,11 +164,11 @@ class ImportPreview(Dialog):
 
     def _show(self) -> None:
         reading, choices = self._reading, self._choices
-        self._merge = merge = Merge(self._document.quote.locations, reading.entries, choices)
+        self._merge = merge = Merge(self._document.quote.locations, reading.locations, choices)
         # Until the sheet is settled, a location may only seem to be missing.
         questions = reading.questions or list(merge.questions())
         self._sheet.setCurrentIndex(self._visible.index(reading.sheet))
-        self._headings.setCurrentIndex(reading.matchings[0].table.spot(0).row - NO_ROW)
+        self._headings.setCurrentIndex(reading.matchings[0].table.ref(0).row - NO_ROW)
         self._mark.show_value(choices.mark or "")
         self._caveat.setText(reading.sheet.caveat)
         self._undo.setEnabled(bool(self._answers))
@@ -176,9 +176,9 @@ class ImportPreview(Dialog):
         self._changes.show_outcomes(merge.outcomes, choices)
         self._tabs.setTabText(1, f"Changes: {merge.tally}")
         self._tabs.tabBar().setVisible(bool(merge.old))
-        summary = f"{show.count(len(reading.entries), 'location')} to import"
+        summary = f"{show.count(len(reading.locations), 'location')} to import"
         summary += f": {merge.tally}." if merge.old else "."
-        self._findings.present(questions, reading.notes, summary, self._view.spot)
+        self._findings.present(questions, reading.notes, summary, self._view.ref)
         self._describe_cell()
         self.confirm.setEnabled(not questions)
         if not questions and not isinstance(self.focusWidget(), Combo | Grid | QLineEdit):
@@ -187,31 +187,31 @@ class ImportPreview(Dialog):
     def _point(self, finding: Question | Note) -> None:
         is_of_the_quote = isinstance(finding, Question) and not self._reading.questions
         self._tabs.setCurrentIndex(is_of_the_quote)
-        if finding.spots and self._view.spot not in finding.spots and not self._holds.hasFocus():
-            self._view.go_to(finding.spots[0])
+        if finding.refs and self._view.ref not in finding.refs and not self._holds.hasFocus():
+            self._view.go_to(finding.refs[0])
 
     def _follow(self) -> None:
         self._describe_cell()
         if self._view.hasFocus():
-            self._findings.turn_to(self._view.spot)
+            self._findings.turn_to(self._view.ref)
 
     def _describe_cell(self) -> None:
-        spot = self._view.spot
-        matching, verdict = self._reading.matching_at(spot.row), self._reading.verdict(spot.row)
-        key = matching.keys[min(spot.column, len(matching.keys) - 1)]
-        self._where.setText(str(spot))
+        ref = self._view.ref
+        matching, verdict = self._reading.matching_at(ref.row), self._reading.verdict(ref.row)
+        key = matching.keys[min(ref.column, len(matching.keys) - 1)]
+        self._where.setText(str(ref))
         self._holds.show_value(key)
-        self._holds.setAccessibleDescription(f"Column {letter(spot.column)}")
-        self._typed.setText(self._choices.cells.get(spot, ""))
-        self._typed.setEnabled(key in FIGURES and spot.row in matching.table.body and not verdict)
+        self._holds.setAccessibleDescription(f"Column {letter(ref.column)}")
+        self._typed.setText(self._choices.cells.get(ref, ""))
+        self._typed.setEnabled(key in FIGURES and ref.row in matching.table.body and not verdict)
 
     def _match(self, key: str) -> None:
-        row, column = self._view.spot
+        row, column = self._view.ref
         self._answer(self._reading.matching_at(row).choosing(column, key))
 
     def _offer_keys(self, section: int) -> None:
         if section:
-            self._view.go_to(self._reading.matchings[0].table.spot(section - 1))
+            self._view.go_to(self._reading.matchings[0].table.ref(section - 1))
             menu = QMenu(self)
             menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
             for key, title in _KEYS.items():
@@ -221,16 +221,16 @@ class ImportPreview(Dialog):
     def _take_typed(self) -> None:
         if self._typed.isModified():
             self._typed.setModified(False)
-            self._answer(Choices(cells={self._view.spot: self._typed.text().strip()}))
+            self._answer(Choices(cells={self._view.ref: self._typed.text().strip()}))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        """Enter after a typed figure only takes it, so that its outcome is seen first."""
+        """Enter after typing a figure applies it without importing, so the result is seen."""
         if not (self._typed.hasFocus() and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)):
             super().keyPressEvent(event)
 
     def attempt(self) -> None:
         pairs = zip(self._merge.locations, (*self._merge.old, None), strict=False)
-        first = next((n for n, (new, old) in enumerate(pairs) if new is not old), 0)
+        first = next((n for n, (new, old) in enumerate(pairs) if new != old), 0)
         place = ("locations", first, "name")
         self._document.edit(
             ("locations",), self._merge.locations, "Import locations", shown_at=place

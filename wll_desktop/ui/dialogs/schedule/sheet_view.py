@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem
 
 from ....model import show
 from ....schedule.reading import Reading
-from ....schedule.sheet.cells import Mark, Spot, letter
+from ....schedule.sheet.cells import CellRef, Mark, letter
 from ....schedule.table.columns import COLUMNS
 from ...kit import theme
 from ...kit.table import Grid
@@ -16,21 +16,21 @@ _Role, _Align, _Tick = Qt.ItemDataRole, Qt.AlignmentFlag, Qt.CheckState
 _MEASURED = 40  # rows, to find a column's width
 _STATES = {
     Mark.STRUCK: "Struck out.",
-    Mark.UNWORKED: "A formula that may never have been worked out.",
+    Mark.UNCALCULATED: "A formula that may never have been worked out.",
     Mark.FROM_ABOVE: "Merged with the cell above.",
     Mark.FROM_LEFT: "Merged with the cell to its left.",
 }
 
 
 class SheetView(Grid):
-    """Its first column holds each row's number and tick. The sheet's columns follow."""
+    """The sheet's cells, after a first column that holds each row's number and tick."""
 
     toggled = Signal(int, bool)  # a row, and whether it is now to be imported
     moved = Signal()
 
     def __init__(self, reading: Reading) -> None:
         super().__init__("Schedule")
-        self.reading, self.asked = reading, set[Spot]()
+        self.reading, self.asked = reading, set[CellRef]()
         self._layout: object = None
         self.setAlternatingRowColors(False)
         self.setSelectionBehavior(Grid.SelectionBehavior.SelectItems)
@@ -41,33 +41,33 @@ class SheetView(Grid):
         self.selectionModel().currentChanged.connect(self.moved)
 
     @property
-    def spot(self) -> Spot:
+    def ref(self) -> CellRef:
         index = self.currentIndex()
-        return Spot(max(index.row(), 0), max(index.column() - 1, 0))
+        return CellRef(max(index.row(), 0), max(index.column() - 1, 0))
 
-    def go_to(self, spot: Spot) -> None:
-        self.setColumnHidden(spot.column + 1, False)
-        self.setCurrentIndex(self.model().index(max(spot.row, 0), spot.column + 1))
+    def go_to(self, ref: CellRef) -> None:
+        self.setColumnHidden(ref.column + 1, False)
+        self.setCurrentIndex(self.model().index(max(ref.row, 0), ref.column + 1))
         self.scrollTo(self.currentIndex())
 
     def show_reading(self, reading: Reading, *, hides_unused: bool) -> None:
         self.reading, sheet, first = reading, reading.sheet, reading.matchings[0]
-        self.asked = {spot for question in reading.questions for spot in question.spots}
+        self.asked = {ref for question in reading.questions for ref in question.refs}
         used = {n for each in reading.matchings for n, key in enumerate(each.keys) if key}
-        in_view = used | {spot.column for spot in self.asked} | {0}
+        in_view = used | {ref.column for ref in self.asked} | {0}
         layout = (sheet, first.keys, hides_unused and in_view)
         if layout != self._layout:
-            self._layout, spot = layout, self.spot
+            self._layout, ref = layout, self.ref
             titles = [
                 f"{letter(n)}{' (hidden)' if n in sheet.hidden_columns else ''}\n"
-                + (COLUMNS[key].title if key else "Not used")
+                + (COLUMNS[key].label if key else "Not used")
                 for n, key in enumerate(first.keys)
             ]
             self.present(["\nRow", *titles], len(sheet.rows), self._text, look=self._look)
             self.setColumnWidth(0, theme.ems(8 if sheet.hidden_rows else 5))
             for n in range(len(titles)):
                 self.setColumnHidden(n + 1, hides_unused and n not in in_view)
-            self.setCurrentIndex(self.model().index(spot.row, spot.column + 1))
+            self.setCurrentIndex(self.model().index(ref.row, ref.column + 1))
         for n in range(sheet.width):
             if not self.isColumnHidden(n + 1):
                 self.setColumnWidth(n + 1, self._width(n) if n in in_view else theme.ems(9))
@@ -79,24 +79,22 @@ class SheetView(Grid):
         title = self.model().headerData(column + 1, Qt.Orientation.Horizontal).split("\n")
         texts = [*title, *table.levels[column], *(self._text(row, column + 1) for row in rows)]
         widest = max(map(QFontMetrics(theme.font(strong=True)).horizontalAdvance, texts))
-        has_mark = any(spot.column == column for spot in self.asked)
+        has_mark = any(ref.column == column for ref in self.asked)
         return min(widest + theme.ems(2.6 if has_mark else 1.2), theme.ems(16))
 
     def is_left_out(self, row: int) -> bool:
         return self.reading.verdict(row).is_left_out
 
-    def taken(self, spot: Spot) -> str:
-        """The figure to be taken, as it follows the cell's own text."""
-        figure = self.reading.taken.get(spot)
+    def taken(self, ref: CellRef) -> str:
+        """An arrow and the figure to be imported from a cell, to show after the cell's text."""
+        figure = self.reading.taken.get(ref)
         return f"→ {figure}" if figure else ""
 
     def _text(self, row: int, column: int) -> str:
         if not column:
             return f"{row + 1}{' (hidden)' if row in self.reading.sheet.hidden_rows else ''}"
-        spot = Spot(row, column - 1)
-        return (
-            f"{show.shortened(self.reading.sheet.at(*spot).text, 200)} {self.taken(spot)}".strip()
-        )
+        ref = CellRef(row, column - 1)
+        return f"{show.shortened(self.reading.sheet.at(*ref).text, 200)} {self.taken(ref)}".strip()
 
     def _look(self, row: int, column: int, role: int) -> object:
         verdict, cell = self.reading.verdict(row), self.reading.sheet.at(row, max(column - 1, 0))
@@ -135,58 +133,52 @@ class _Painter(QStyledItemDelegate):
         if not index.column():
             super().paint(painter, option, index)
             return
-        view, spot, colours = self._view, Spot(index.row(), index.column() - 1), theme.colours
-        verdict, box = view.reading.verdict(spot.row), QRect(option.rect)
-        is_used = view.reading.matching_at(spot.row).keys[spot.column] and not view.is_left_out(
-            spot.row
+        view, ref, colours = self._view, CellRef(index.row(), index.column() - 1), theme.colours
+        verdict, box = view.reading.verdict(ref.row), QRect(option.rect)
+        is_used = view.reading.matching_at(ref.row).keys[ref.column] and not view.is_left_out(
+            ref.row
         )
         painter.save()
         painter.setClipRect(box)
-        if spot in view.asked or verdict.is_doubt:
+        if ref in view.asked or verdict.is_doubt:
             painter.fillRect(box, QColor(colours.warning_wash))
         elif not is_used:
             painter.fillRect(box, QColor(colours.panel))
         painter.setPen(QColor(colours.rule))
         painter.drawLine(box.bottomLeft(), box.bottomRight())
-        if not self._is_overrun(*spot):
+        if not self._is_overrun(*ref):
             painter.drawLine(box.topLeft(), box.bottomLeft())
         if index == view.currentIndex():
             painter.setPen(QColor(colours.accent))
             painter.drawRect(box.adjusted(0, 0, -1, -1))
         box.adjust(theme.ems(0.45), 0, -theme.ems(0.45), 0)
-        if spot in view.asked:
-            theme.icon(theme.Mark.HOLD).paint(
-                painter, box.adjusted(box.width() - theme.ems(1), 0, 0, 0)
-            )
+        if ref in view.asked:
+            corner = box.adjusted(box.width() - theme.ems(1), 0, 0, 0)
+            theme.icon(theme.Mark.HOLD).paint(painter, corner)
             box.setRight(box.right() - theme.ems(1.2))
-        if taken := view.taken(spot):
+        if taken := view.taken(ref):
             painter.setFont(theme.font(strong=True))
             painter.setPen(QColor(colours.accent))
             painter.drawText(box, _Align.AlignRight | _Align.AlignVCenter, taken)
             box.setRight(box.right() - painter.fontMetrics().horizontalAdvance(f" {taken}"))
         painter.setPen(QColor(colours.ink if is_used else colours.muted))
-        self._write(painter, box, spot)
+        self._write(painter, box, ref)
         painter.restore()
 
-    def _write(self, painter: QPainter, box: QRect, spot: Spot) -> None:
-        sheet, start = self._view.reading.sheet, spot.column
+    def _write(self, painter: QPainter, box: QRect, ref: CellRef) -> None:
+        sheet, start = self._view.reading.sheet, ref.column
         # As in a spreadsheet, a title runs on over the empty and merged cells to its right.
-        while (
-            start
-            and not self._view.taken(Spot(spot.row, start))
-            and self._is_overrun(spot.row, start)
-        ):
+        while self._is_overrun(ref.row, start) and not self._view.taken(CellRef(ref.row, start)):
             start -= 1
             box.setLeft(box.left() - self._view.columnWidth(start + 1))
-        cell = sheet.at(spot.row, start)
-        is_heading = spot.row in self._view.reading.matching_at(spot.row).table.heading_rows
-        runs_on = spot.column + 1 < sheet.width and self._is_overrun(spot.row, spot.column + 1)
+        cell = sheet.at(ref.row, start)
+        is_heading = ref.row in self._view.reading.matching_at(ref.row).table.heading_rows
+        runs_on = ref.column + 1 < sheet.width and self._is_overrun(ref.row, ref.column + 1)
         if runs_on:
             box.setRight(box.right() + self._view.width())
         for words, marks in cell.pieces:
-            font = theme.font(
-                0.7 if Mark.RAISED in marks else 1, strong=is_heading or Mark.BOLD in marks
-            )
+            size = 0.7 if Mark.RAISED in marks else 1
+            font = theme.font(size, strong=is_heading or Mark.BOLD in marks)
             font.setStrikeOut(Mark.STRUCK in marks)
             font.setItalic(Mark.FROM_ABOVE in cell.marks)
             painter.setFont(font)

@@ -1,4 +1,4 @@
-"""Selecting a block of cells, and what is done to one. Each edit is one undo step."""
+"""Selecting, copying, pasting and filling a block of cells. Each edit is one undo step."""
 
 from collections.abc import Callable
 
@@ -51,7 +51,7 @@ class BlockView(CellView):
             super().mousePressEvent(event)
 
     def _extend(self, to: QModelIndex) -> None:
-        """From the selection's far corner. Qt would start from wherever it last moved to itself."""
+        """Extend the selection from its far corner. Qt would use the last cell that it moved to."""
         far = (
             span[-1] if at == span[0] else span[0]
             for span, at in zip(self.chosen, self.at, strict=True)
@@ -66,7 +66,7 @@ class BlockView(CellView):
         return bool(self.table.count) and not all(c.refusal for c in self.cells.row(self.at[0]))
 
     def _filled(self, rows: range) -> range:
-        """A selection that takes in the row for a new entry is not meant to make one."""
+        """`rows` without the spare last row, which a selection isn't meant to fill."""
         return rows[:-1] if len(rows) > 1 and self.table.is_spare(rows[-1]) else rows
 
     def _put(self, texts: dict[tuple[int, int], str], title: str) -> None:
@@ -94,7 +94,7 @@ class BlockView(CellView):
         self._fill(lambda _: "", "Clear", self.chosen[0])
 
     def fill_down(self) -> None:
-        """From the top of the selection; or, into a single row, from the row above."""
+        """Copy the selection's top row downward, or the row above if one row is selected."""
         rows = self.chosen[0]
         source = rows[0] if len(rows) > 1 else rows[0] - 1
         if source >= 0:

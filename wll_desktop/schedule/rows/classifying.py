@@ -1,4 +1,4 @@
-"""Telling locations from totals, notes, samples and sites given up. A mistake moves the premium."""
+"""Telling locations from totals, notes, sample rows and sites that were sold or closed."""
 
 import re
 from collections import Counter
@@ -6,9 +6,9 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from ..figures.qualifiers import qualifier_in
-from ..sheet.cells import Cell, Mark, letter
-from ..table.headings import Table, is_number
-from .row import Row
+from ..sheet.cells import Mark, SheetCell, letter
+from ..table.headings import SheetTable, is_number
+from .row import TableRow
 from .sums import Sums, extremes
 from .wording import (
     GONE,
@@ -25,7 +25,7 @@ from .wording import (
 
 
 class Verdict(NamedTuple):
-    reason: str = ""  # why it is not simply a location; it follows "Row 4" in a message
+    reason: str = ""  # why the row may not be a location; it follows "Row 4" in a message
     is_doubt: bool = False
 
     def __bool__(self) -> bool:
@@ -49,13 +49,13 @@ _WORDY = doubt("has words where its figures belong")
 
 def under_title(title: str) -> Verdict:
     is_gone = len(title.split()) < 9 and GONE.search(title)
-    return doubt("is under a title that says it was given up") if is_gone else LOCATION
+    return doubt("is under a title for sold or closed sites") if is_gone else LOCATION
 
 
-class Judge:
-    """Judges each of a table's rows beside the others."""
+class RowClassifier:
+    """Decides which of a table's rows are locations, by comparing each with the others."""
 
-    def __init__(self, table: Table, rows: list[Row]) -> None:
+    def __init__(self, table: SheetTable, rows: list[TableRow]) -> None:
         self._sheet, self._rows = table.sheet, rows
         self._headings = [table.sheet.texts(row) for row in table.heading_rows]
         rated = [row for row in rows if row.figures and not _says_total(row.label)]
@@ -75,9 +75,9 @@ class Judge:
         sums = Sums({row.number: row.amounts for row, kind in kinds if not kind})
         for row, kind in kinds:
             verdict = kind or self._state(row) or section or self._as_summary(row, sums)
-            if kind is _NOTE:
+            if kind == _NOTE:
                 section = under_title(row.label)
-            elif kind is _WORDY and self._follows_a_gap(row) and not decided.get(row.number):
+            elif kind == _WORDY and self._follows_a_gap(row) and not decided.get(row.number):
                 verdict = section = doubt("seems to be in another table")
             if verdict:
                 sums.break_at(row.number)
@@ -85,8 +85,8 @@ class Judge:
                 verdict = LOCATION if decided[row.number] else SKIPPED
             yield verdict
 
-    def _kind(self, row: Row) -> Verdict:
-        """As far as the row alone tells."""
+    def _kind(self, row: TableRow) -> Verdict:
+        """The verdict that follows from the row's own cells, without comparing its figures."""
         texts = [] if row.amounts and row.has_street else self._sheet.texts(row.number, 40)
         if texts and any(texts == each[:40] for each in self._headings):
             return Verdict("repeats the headings")
@@ -95,14 +95,14 @@ class Judge:
         if any(map(_says_total, (row.name, row.label))) or SUMMARY.fullmatch(row.address):
             is_a_place = row.has_street or (row.name and not _says_total(row.name))
             return _SUMMARY if is_a_place else _TOTAL
-        if len(texts) == 1 and not is_number(Cell(texts[0])):
+        if len(texts) == 1 and not is_number(SheetCell(texts[0])):
             return self._lone(row, texts[0])
         labels = [text.strip("()[].").upper() for text in texts]
         if len(texts) > 3 and any(labels == each[: len(texts)] for each in _COUNTINGS):
             return Verdict("numbers the columns")
         return self._wordy(row, texts) or self._spare(row, texts)
 
-    def _wordy(self, row: Row, texts: list[str]) -> Verdict:
+    def _wordy(self, row: TableRow, texts: list[str]) -> Verdict:
         """Among rows of figures, one of words may be a note, a form's help or other headings."""
         are_words = all(re.fullmatch(r"\D{4,}", cell.words) for cell in row.figures.values())
         if row.has_street or not (self._is_rated and row.cells and are_words):
@@ -111,7 +111,7 @@ class Judge:
             return _NOTE
         return _WORDY if len(row.figures) > 1 else LOCATION
 
-    def _spare(self, row: Row, texts: list[str]) -> Verdict:
+    def _spare(self, row: TableRow, texts: list[str]) -> Verdict:
         """A template's spare rows are often numbered, and have formulas that give 0."""
         has_more = not self._is_rated and len(texts) > 1
         is_named = bool(row.name) and (has_more or not row.name.isdecimal())
@@ -120,10 +120,10 @@ class Judge:
             return LOCATION
         return Verdict("has no name, address or figure")
 
-    def _follows_a_gap(self, row: Row) -> bool:
+    def _follows_a_gap(self, row: TableRow) -> bool:
         return row.number > 0 and len(self._sheet.texts(row.number - 1, 2)) < 2
 
-    def _lone(self, row: Row, text: str) -> Verdict:
+    def _lone(self, row: TableRow, text: str) -> Verdict:
         """One cell of words is a note, unless it may be a location that has no figures yet."""
         cells = self._sheet.rows[row.number]
         is_title = any(cell.marks & (Mark.BOLD | Mark.FROM_LEFT) for cell in cells)
@@ -135,7 +135,7 @@ class Judge:
             return LOCATION
         return doubt("has only one cell") if self._is_rated or self._usually_placed else LOCATION
 
-    def _state(self, row: Row) -> Verdict:
+    def _state(self, row: TableRow) -> Verdict:
         struck = {key for key, cell in row.cells if Mark.STRUCK in cell.marks}
         if row.number in self._sheet.hidden_rows:
             return doubt("is hidden")
@@ -145,18 +145,15 @@ class Judge:
             return doubt("has a conditional format that may strike it out or change its figures")
         is_gone = any(map(GONE.search, (row.name, row.label, row.address)))
         if is_gone or any(map(remarks_gone, row.remarks)):
-            return doubt("is marked as given up")
+            return doubt("is marked as sold, closed or excluded")
         # A template puts its sample first, or gives it no true street.
-        is_ordinary = (
-            row is not self._rows[0] and row.has_street and not row.address.startswith("123")
-        )
-        if SAMPLE.fullmatch(row.name) or (
-            self._samples_are_rare and _says_sample(row, is_ordinary)
-        ):
+        is_ordinary = row != self._rows[0] and row.has_street and not row.address.startswith("123")
+        is_sample = self._samples_are_rare and _says_sample(row, is_ordinary)
+        if is_sample or SAMPLE.fullmatch(row.name):
             return doubt("looks like a template's sample")
         return LOCATION
 
-    def _as_summary(self, row: Row, sums: Sums) -> Verdict:
+    def _as_summary(self, row: TableRow, sums: Sums) -> Verdict:
         """A summary has no street of its own, and lacks what other rows have or adds them up."""
         label, (count, side) = row.name or row.label, sums.run_for(row.number)
         is_summary = bool(LIKE_A_SUMMARY.search(label))
@@ -180,7 +177,7 @@ class Judge:
         lacks_dollars = self._usually_has_dollars and not (row.address and row.figures)
         is_footer = self._usually_has_streets and not row.figures and PROSE.search(label)
         if (lacks_dollars or is_footer) and not row.amounts and not SITE.search(label):
-            return doubt("has no street and no dollars, so may be no location")
+            return doubt("may not be a location, as it has no street or amount")
         is_bare = is_bare and (is_summary or not SITE.search(label))
         if (is_bare and (is_lacking or is_summary)) or (is_lacking and is_suggestive):
             return _SUMMARY
@@ -191,7 +188,7 @@ def _says_total(label: str) -> bool:
     return bool(SUMMARY.fullmatch(label) or GROUP_TOTAL.search(label))
 
 
-def _says_sample(row: Row, is_ordinary: bool = False) -> bool:
+def _says_sample(row: TableRow, is_ordinary: bool = False) -> bool:
     texts = [row.name, row.label, *row.remarks]
     texts = [PROPER_NAME.sub("", text) for text in texts] if is_ordinary else texts
     return any(map(SAMPLE.search, texts)) or "anytown" in row.address.casefold()

@@ -1,20 +1,20 @@
-"""Why a cell gives no certain figure, and the ways in which that may be settled."""
+"""The error for a cell whose figure is unclear, and the ways of reading that resolve it."""
 
 import re
 from collections.abc import Collection
 
-# The ways of reading a column's doubtful cells, by the names that the command knows them by.
+# The label of each way of reading a column's unclear cells, by its name in --read.
 WAYS = {
-    "shown": "As it is shown",
-    "stored": "As it is stored",
-    "saved": "The saved result",
-    "worked": "Work it out",
-    "unmarked": "Without the mark",
-    "unstruck": "Without what is struck out",
-    "struck": "Take it all the same",
-    "each": "The same for each row",
-    "first": "For the first row only",
-    "spaced": "One figure",
+    "shown": "Use the figure shown",
+    "stored": "Use the figure stored",
+    "saved": "Use the saved result",
+    "worked": "Calculate the formula",
+    "unmarked": "Ignore the footnote mark",
+    "unstruck": "Ignore what is struck out",
+    "struck": "Use the struck-out figure",
+    "each": "Use it for every row",
+    "first": "Use it for the first row only",
+    "spaced": "It is one figure",
     "exponent": "No digits were lost",
     "percent": "A percent",
     "fraction": "A fraction",
@@ -28,12 +28,12 @@ WAYS = {
     "thousands": "In thousands",
     "millions": "In millions",
     "billions": "In billions",
-    "unscaled": "As it stands",
-    "twelfth": "A year's, so take a twelfth",
-    "twelvefold": "A month's, so take twelve",
-    "quarterly": "A quarter's, so convert it",
-    "weekly": "A week's, so convert it",
-    "same-period": "Take it as it is",
+    "unscaled": "Use the figure as written",
+    "twelfth": "Annual, so take a twelfth",
+    "twelvefold": "Monthly, so multiply by 12",
+    "quarterly": "Quarterly, so convert it",
+    "weekly": "Weekly, so convert it",
+    "same-period": "Don't convert it",
     "dollars": "It is in US dollars after all",
     "pound": "Per pound",
     "box": "Per box",
@@ -43,8 +43,8 @@ MARKS = {".": "Points mark decimals", ",": "Commas mark decimals"}
 _INNER_FIGURE = re.compile(r"\.?[0-9](?:[0-9]|[,.][0-9])*(?: ?(?:%|(?:k|mm)\b))?")
 
 
-class Doubt(Exception):
-    """Its cause follows the cell's text in a message. A way is one of WAYS or MARKS, or "blank"."""
+class UnclearFigure(Exception):
+    """`cause` follows the cell's text in a message. `ways` are keys of WAYS, MARKS, or "blank"."""
 
     def __init__(
         self, cause: str, *ways: str, offers: Collection[str] = (), is_shared: bool = False
@@ -54,9 +54,9 @@ class Doubt(Exception):
         self.is_shared = is_shared  # One answer may do for several columns.
 
 
-def not_a_figure(words: str) -> Doubt:
+def not_a_figure(words: str) -> UnclearFigure:
     inner = _INNER_FIGURE.findall(words)
     is_several = len(inner) > 1 and not re.fullmatch(r"[a-z]{3} [0-9]+, [0-9]{4}", words)
     if is_several:
-        return Doubt("holds more than one figure.", "blank", offers=inner[:3])
-    return Doubt("is not a number.", "blank", offers=inner if len(inner) == 1 else ())
+        return UnclearFigure("holds more than one figure.", "blank", offers=inner[:3])
+    return UnclearFigure("is not a number.", "blank", offers=inner if len(inner) == 1 else ())

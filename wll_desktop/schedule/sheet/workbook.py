@@ -3,13 +3,13 @@
 from collections.abc import Callable
 
 from ...model.errors import WllError
-from .cells import BLANK, Cell, Mark, Sheet, Spot
-from .formulas import mark_unworked
+from .cells import BLANK, CellRef, Mark, Sheet, SheetCell
+from .formulas import mark_uncalculated
 
-# Each leaves room for 2,000 locations of 300 columns, in the wordiest format that it applies to.
+# Each limit leaves room for 2,000 locations of 300 columns, even in the wordiest format.
 LARGEST_FILE = 50_000_000
-LARGEST_SHEETS = 120_000_000  # unpacked; these are read a row at a time
-LARGEST_REST = 25_000_000  # unpacked; this is held whole
+LARGEST_SHEETS = 120_000_000  # bytes of unpacked sheets, which are read a row at a time
+LARGEST_REST = 25_000_000  # bytes of the other unpacked parts, which are held whole
 LARGEST_ROW = 5_000_000
 MOST_ROWS, MOST_COLUMNS, _MOST_SHEETS = 10_000, 1_000, 200
 _MOST_CELLS = 1_000_000
@@ -20,8 +20,8 @@ LEAST_POINTS, LEAST_LETTERS = 4, 1.5
 Progress = Callable[[float], None]
 
 
-class Book:
-    """A reader starts each sheet, and then puts what it finds on that one."""
+class Workbook:
+    """Collects a file's sheets. A reader calls `start` for each sheet, then `put` for its cells."""
 
     def __init__(self, name: str, progress: Progress) -> None:
         self.name, self.progress = name, progress
@@ -51,16 +51,16 @@ class Book:
         self.start(name)
         self.sheet.is_bare, self.sheet.caveat = True, caveat
 
-    def check_spot(self, row: int, column: int) -> None:
+    def check_position(self, row: int, column: int) -> None:
         if not (0 <= row < MOST_ROWS and 0 <= column < MOST_COLUMNS):
             raise self.refusal(f"has a sheet over {MOST_ROWS:,} rows or {MOST_COLUMNS:,} columns")
 
-    def put(self, row: int, column: int, cell: Cell) -> None:
+    def put(self, row: int, column: int, cell: SheetCell) -> None:
         rows = self.sheet.rows
         if not (cell.words or cell.stored or cell.formula):
             return
         if not (0 <= row < len(rows) and 0 <= column < MOST_COLUMNS):
-            self.check_spot(row, column)
+            self.check_position(row, column)
             self.count(0)
             rows += ([] for _ in range(len(rows), row + 1))
         cells = rows[row]
@@ -73,7 +73,7 @@ class Book:
         cells.append(cell)
         self._cells += gap + 1
 
-    def fill(self, rows: range, columns: range, cell: Cell) -> None:
+    def fill(self, rows: range, columns: range, cell: SheetCell) -> None:
         for row in rows:
             for column in columns:
                 self.put(row, column, cell)
@@ -95,13 +95,13 @@ class Book:
         if height > 1 or width > 1:
             self.count(10)
             self.sheet.merges.append(
-                (Spot(row, column), Spot(row + height - 1, column + width - 1))
+                (CellRef(row, column), CellRef(row + height - 1, column + width - 1))
             )
 
     def finished(self) -> list[Sheet]:
         for sheet in self.sheets:
             self.sheet = sheet
-            mark_unworked(sheet, is_uncalculated=self.is_uncalculated)
+            mark_uncalculated(sheet, is_uncalculated=self.is_uncalculated)
             self._fill_merges()
         if not any(sheet.rows and not sheet.is_hidden for sheet in self.sheets):
             raise self.refusal("is empty")
@@ -112,7 +112,7 @@ class Book:
         sheet = self.sheet
         bottom, right = len(sheet.rows) - 1, sheet.width - 1
         sheet.merges = [
-            (first, Spot(min(last.row, bottom), min(last.column, right)))
+            (first, CellRef(min(last.row, bottom), min(last.column, right)))
             for first, last in sheet.merges
             if 0 <= first.row <= bottom and 0 <= first.column <= right
         ]

@@ -1,4 +1,4 @@
-"""What titles, notes and cover sheets say of its figures' scale, currency or period."""
+"""What titles, notes and cover sheets say about the figures' scale, currency or period."""
 
 import re
 from collections.abc import Iterator
@@ -8,11 +8,11 @@ from statistics import median_low
 from ...model.show import quoted
 from ..figures.grammar import written_figure
 from ..figures.qualifiers import Qualifier, period_in, qualifier_in
-from ..sheet.cells import Cell, Sheet
+from ..sheet.cells import Sheet, SheetCell
 from ..table.columns import FIGURES, plain
 from ..table.headings import HEADINGS_WITHIN, is_number
 from ..table.matching import Matching
-from .row import Row
+from .row import TableRow
 
 _ABOUT_FIGURES = re.compile(r"(?i)\b(amounts?|values?|figures?|limits?|receipts|currency)\b")
 _ABOUT_ALL = re.compile(r"(?i)\b(all|amounts|figures|limits)\b")
@@ -32,9 +32,9 @@ _LOW_LIMIT, _LOW_MEDIAN = 25_000, 5_000
 
 
 def stated(
-    matchings: list[Matching], rows: list[Row], notes: list[int], others: list[Sheet]
+    matchings: list[Matching], rows: list[TableRow], notes: list[int], others: list[Sheet]
 ) -> list[Qualifier]:
-    """`rows` are the locations, and `notes` the rows that hold none."""
+    """Every qualifier that applies to the table. `notes` are the rows that aren't locations."""
     sheet = matchings[0].table.sheet
     said = [*_in_notes(sheet, rows, notes), *_in_headings(matchings), *_on_covers(others)]
     if not sheet.is_bare:
@@ -57,12 +57,12 @@ def said_in(text: str, source: str) -> Iterator[Qualifier]:
             yield found._replace(keys=keys or ("monthly_receipts",))
 
 
-def _by_magnitude(rows: list[Row], *, has_words: bool) -> Iterator[Qualifier]:
-    """A scale may be given in words that we don't know, or in none. The limits give it away."""
+def _by_magnitude(rows: list[TableRow], *, has_words: bool) -> Iterator[Qualifier]:
+    """Suspect a scale when the limits are very low, since it may be stated in unknown words."""
     rows = [row for row in rows if "limit" in row.amounts]
     if len(rows) < 2 or min(row.amounts["limit"] for row in rows) >= _LOW_LIMIT:
         return
-    rows = [row for row in rows if not _is_dressed(row.figures["limit"])]
+    rows = [row for row in rows if not _is_scaled_by_format(row.figures["limit"])]
     limits = [row.amounts["limit"] for row in rows]
     if not limits or (max(limits) >= _LOW_LIMIT and median_low(limits) >= _LOW_MEDIAN):
         return
@@ -74,13 +74,13 @@ def _by_magnitude(rows: list[Row], *, has_words: bool) -> Iterator[Qualifier]:
         yield low
 
 
-def _is_dressed(cell: Cell) -> bool:
-    """Its format adds zeros or an ending, which raises a question of its own."""
+def _is_scaled_by_format(cell: SheetCell) -> bool:
+    """Whether the cell's format adds zeros or an ending, which is asked about separately."""
     shown, value = written_figure(cell.text), cell.value
     return value is not None and not (shown and shown.power_showing(value, ".") is not None)
 
 
-def _in_notes(sheet: Sheet, rows: list[Row], notes: list[int]) -> Iterator[tuple[str, str]]:
+def _in_notes(sheet: Sheet, rows: list[TableRow], notes: list[int]) -> Iterator[tuple[str, str]]:
     for number in notes:
         texts = sheet.texts(number)
         for text in (*texts, *map(" ".join, pairwise(texts))):  # A label may have its own cell.
@@ -102,7 +102,7 @@ def _in_headings(matchings: list[Matching]) -> Iterator[tuple[str, str]]:
 
 
 def _is_only_a_scale(texts: list[str]) -> bool:
-    """As in ($000), or Units beside Thousands. A bare word may be one of a list of choices."""
+    """Whether a row says only "($000)" or "Units, Thousands". One word may be a list's item."""
     text = " ".join(texts)
     found = None if text.isalpha() else qualifier_in(text)
     return bool(found and found.scales) and plain(text) in ("", "unit", "units", "scale")
