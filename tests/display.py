@@ -32,10 +32,10 @@ def real_desk():
         yield WindowsDesk(os.environ | {"QT_QPA_PLATFORM": "windows"})
     else:
         with x_display() as environment:
-            yield Desk(environment)
+            yield CommandContext(environment)
 
 
-class Desk:
+class CommandContext:
     """Starts programs on the display and types at them."""
 
     def __init__(self, environment):
@@ -74,7 +74,7 @@ class Desk:
         self.xdotool("type", "--delay", "30", "--", text)
 
 
-class WindowsDesk(Desk):
+class WindowsDesk(CommandContext):
     """The same, on Windows' own desktop."""
 
     def __init__(self, environment):

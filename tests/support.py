@@ -13,9 +13,9 @@ from pypdf import PdfReader
 import wll_desktop
 from wll_desktop.files.editions import publish
 from wll_desktop.files.rate_books import bundled_book
-from wll_desktop.model.change import Change
 from wll_desktop.model.paths import replaced, undotted
-from wll_desktop.policy.acts import signing
+from wll_desktop.model.transaction import Transaction
+from wll_desktop.policy.actions import signing
 
 ROOT = Path(__file__).parent.parent
 CASES = ROOT / "tests" / "cases"
@@ -52,8 +52,8 @@ def book(changes):
     return changed(bundled_book(), changes)
 
 
-def notices(sheet):
-    return {notice.field: notice.level for notice in sheet.notices}
+def notices(rated):
+    return {notice.field: notice.level for notice in rated.notices}
 
 
 def pdf_pages(path):
@@ -104,10 +104,10 @@ def policy_case(name):
     return wll_desktop.load(POLICY_CASES / f"{name}.wll")
 
 
-def with_changes(quote, *changes):
+def with_transactions(quote, *changes):
     """Each change is the keys of one, or a date and what it sets."""
     made = [
-        Change.model_validate(
+        Transaction.model_validate(
             {"reason": "Asked for"} | (c if isinstance(c, dict) else {"on": c[0], "set": c[1]})
         )
         for c in changes

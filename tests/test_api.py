@@ -21,7 +21,7 @@ def test_a_dump_reads_back_the_same_without_a_warning(quote):
 
 def test_a_signed_policy_stays_signed_through_a_dump():
     again = Quote.model_validate_json(signed(policy_case("reinstate")).model_dump_json())
-    assert all(each.standing.is_signed for each in rate(again).signables)
+    assert all(each.is_signed for each in rate(again).signables)
     assert "locations" in Quote.model_json_schema()["properties"]
 
 
@@ -57,7 +57,7 @@ def test_or_is_refused_by_name(tmp_path, quote, words):
 
 
 def test_a_worksheet_can_be_compared_and_sent_to_another_process():
-    sheet = rate(signed(policy_case("reporting-change")))
-    again = pickle.loads(pickle.dumps(sheet))
-    assert sheet == rate(again.quote)
+    rated = rate(signed(policy_case("reporting-change")))
+    again = pickle.loads(pickle.dumps(rated))
+    assert rated == rate(again.quote)
     assert repr(again.policy.transactions) == "(<Change 1 (May 16, 2027): 126>,)"

@@ -15,9 +15,9 @@ from .model.errors import WllError
 from .model.parts import Model
 from .model.quote import Quote
 from .model.rate_book import RateBook
-from .policy.history import History
+from .policy.rated_policy import RatedPolicy
 
-Worksheet = History  # the name that programs know it by
+Worksheet = RatedPolicy  # the name that programs know it by
 
 __all__ = [
     "Quote",
@@ -65,8 +65,8 @@ def export(quote: Quote, path: str | PathLike[str], *, attach: bool = True) -> l
     The PDF carries the quote unless `attach` is false. Raises WllError, and writes nothing, if the
     quote is incomplete or the file can't be written.
     """
-    sheet, advice = rate_in_force(_checked(quote, Quote))
-    pdf = publishing.worksheet_pdf(sheet, attach=attach)
+    rated, advice = rate_in_force(_checked(quote, Quote))
+    pdf = publishing.worksheet_pdf(rated, attach=attach)
     publishing.write_pdf(pdf, Path(path))
     return list(dict.fromkeys(pdf.warnings + advice))
 

@@ -8,14 +8,14 @@ from statistics import median
 from tests.support import STORAGE, example
 from wll_desktop.engine.checks.location import checked_storage
 from wll_desktop.engine.checks.terms import applied_terms
-from wll_desktop.engine.plumbing import wording
-from wll_desktop.engine.plumbing.pad import Pad
 from wll_desktop.engine.storage import premium
-from wll_desktop.files.editions import bare_shelf
+from wll_desktop.engine.worksheet import wording
+from wll_desktop.engine.worksheet.builder import WorksheetBuilder
+from wll_desktop.files.editions import bundled_catalog
 from wll_desktop.files.rate_books import bundled_book
 from wll_desktop.model.exact import EXACT
 from wll_desktop.model.quote import IrpmLine
-from wll_desktop.policy.history import history_of
+from wll_desktop.policy.rated_policy import rate_policy
 
 D = Decimal
 INPUTS = {
@@ -31,7 +31,7 @@ INPUTS = {
     "irpm": D(-5),
 }
 BOOK = bundled_book()
-SHELF = bare_shelf()
+CATALOG = bundled_catalog()
 LIMITS = [(row.percent, row.factor) for row in reversed(BOOK.limit_factors.rows)]
 DEDUCTIBLES = [(row.amount, row.factor) for row in reversed(BOOK.deductibles.rows)]
 CENT, ONE, HALF, TENTH, HUNDRED = D("0.01"), D(1), D("0.5"), D("0.1"), D(100)
@@ -121,14 +121,14 @@ QUOTE = example(
 def ours():
     """From the entries to the lines, with every check, and nothing kept from the last call."""
     with localcontext(EXACT):
-        pad = Pad()
-        terms, storage = applied_terms(pad, QUOTE.terms, BOOK), QUOTE.locations[0].storage
-        exposure, risk, loads = checked_storage(pad, storage, ("locations", 0, "storage"), BOOK)
+        builder = WorksheetBuilder()
+        terms, storage = applied_terms(builder, QUOTE.terms, BOOK), QUOTE.locations[0].storage
+        exposure, risk, loads = checked_storage(builder, storage, ("locations", 0, "storage"), BOOK)
         steps = premium(loads.both, terms.modifiers, BOOK)
-        wording.exposure_lines(pad, storage, exposure, BOOK)
-        wording.load_lines(pad, risk, loads, BOOK)
-        wording.premium_lines(pad, "storage", loads.both, terms, steps)
-        pad.section("storage", "Storage")
+        wording.exposure_lines(builder, storage, exposure, BOOK)
+        wording.load_lines(builder, risk, loads, BOOK)
+        wording.premium_lines(builder, "storage", loads.both, terms, steps)
+        builder.section("storage", "Storage")
         return steps.premium
 
 
@@ -139,7 +139,7 @@ def measure(_folder):
         lambda: bare(*figures),
         ours,
         lambda: decision.evaluate(floats, {"trace": True})["result"]["premium"],
-        lambda: history_of(QUOTE, BOOK, SHELF).total_premium,
+        lambda: rate_policy(QUOTE, BOOK, CATALOG).total_premium,
     ]
     assert [way() for way in ways] == [7092] * 4
     # Short turns, so that a busy moment on the machine falls on all four alike.

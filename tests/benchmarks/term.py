@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QApplication
 
 from tests.benchmarks.common import quote_with
 from tests.benchmarks.window import close, type_in, window_with
-from tests.support import changed, saved, signed, with_changes
+from tests.support import changed, saved, signed, with_transactions
 from wll_desktop import rate
-from wll_desktop.policy.acts.signing import revised
+from wll_desktop.policy.actions.signing import revised
 
 START = date(2027, 1, 1)
 
@@ -29,7 +29,7 @@ def with_fifty_changes(*, shuffled):
         )
         for number, day in enumerate(days if shuffled else sorted(days))
     ]
-    return signed(with_changes(quote_with(200), *changes))
+    return signed(with_transactions(quote_with(200), *changes))
 
 
 def with_twenty_versions():
@@ -73,7 +73,7 @@ def measure(folder):
             ("the loss cost", ("terms", "loss_cost"), 2),
         ):
             window = window_with(1)
-            window.document.open(with_changes(quote, (START + timedelta(day), {})))
+            window.workspace.open(with_transactions(quote, (START + timedelta(day), {})))
             window.pages.turn_to("account")  # so that the limit is typed on its form
             window.pages.reveal(place)
             total = quantiles(type_in(window, digit), n=20)[-1]

@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QApplication
 from tests.benchmarks.common import quote_with
 from wll_desktop.cli import tune_process
 from wll_desktop.ui.commands import exporting
-from wll_desktop.ui.dialogs.papers import delivery, worksheet
+from wll_desktop.ui.dialogs.documents import delivery, worksheet
 from wll_desktop.ui.kit import theme
 from wll_desktop.ui.shell.window import Window
 
@@ -35,7 +35,7 @@ def pause(milliseconds):
 def window_with(count):
     application()
     window = Window()
-    window.document.open(quote_with(count))
+    window.workspace.open(quote_with(count))
     window.show()
     window.activateWindow()
     pause(500)
@@ -43,7 +43,7 @@ def window_with(count):
 
 
 def close(window):
-    window.document.history.setClean()
+    window.workspace.undo_stack.setClean()
     window.close()
 
 
@@ -120,7 +120,7 @@ def export(folder):
         return folder / "out.pdf"
 
     def export_from(window):
-        exporting.export.run(window.desk)
+        exporting.export.run(window.context)
         return 1000 * (time.perf_counter() - chosen[-1])
 
     with (

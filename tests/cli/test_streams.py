@@ -64,7 +64,7 @@ def test_the_work_is_still_done_when_both_streams_are_full(full, monkeypatch, tm
         patch.setattr(sys, "stderr", full)
         statuses = main(["sign", str(quote), "--by", "Example Desk"]), main(["rtae"])
     assert statuses == (1, 2)
-    assert wll_desktop.rate(wll_desktop.load(quote)).standing.is_signed
+    assert wll_desktop.rate(wll_desktop.load(quote)).is_signed
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux has /dev/full")

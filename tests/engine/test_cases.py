@@ -14,12 +14,12 @@ def test_every_case_file_has_its_answer():
 
 @pytest.mark.parametrize("name", EXPECTED)
 def test_through_the_engine(name):
-    sheet = wll_desktop.rate(case(name))
-    form = sheet.reporting
+    rated = wll_desktop.rate(case(name))
+    form = rated.reporting
     actual = {
-        "status": sheet.status,
-        "total_premium": sheet.total_premium,
-        "locations": [{"steps": location.steps} for location in sheet.locations],
+        "status": rated.status,
+        "total_premium": rated.total_premium,
+        "locations": [{"steps": location.steps} for location in rated.locations],
         "reporting": form
         and {
             "rate": form.rate,

@@ -11,8 +11,8 @@ APPROVED = Approval(reason="Sound risk", approved_by="Home office", reference="R
 ROW = f"{STORAGE}.liability.0"
 
 
-def line(sheet, step):
-    return [each for each in sheet.locations[0].lines if each.step == step][-1]
+def line(rated, step):
+    return [each for each in rated.locations[0].lines if each.step == step][-1]
 
 
 @pytest.mark.parametrize(
@@ -31,9 +31,9 @@ def line(sheet, step):
     ],
 )
 def test_between_rows(rule, limit, load):
-    sheet = rate(example({f"{STORAGE}.limit": limit}), book({"limit_factors.between_rows": rule}))
-    assert line(sheet, "3.A").result == d(load)
-    assert (f"{STORAGE}.limit" in notices(sheet)) == (limit != 4_000_000)
+    rated = rate(example({f"{STORAGE}.limit": limit}), book({"limit_factors.between_rows": rule}))
+    assert line(rated, "3.A").result == d(load)
+    assert (f"{STORAGE}.limit" in notices(rated)) == (limit != 4_000_000)
 
 
 def test_a_ratio_never_looks_as_if_it_sat_on_a_row_that_it_misses():
@@ -41,8 +41,8 @@ def test_a_ratio_never_looks_as_if_it_sat_on_a_row_that_it_misses():
 
 
 def test_the_band_goes_by_efle_even_when_the_limit_is_the_basis():
-    sheet = rate(example({f"{ROW}.monthly_receipts": 400}))
-    assert line(sheet, "4.A").arithmetic == "4,000,000 ÷ 100 × 0.175"
+    rated = rate(example({f"{ROW}.monthly_receipts": 400}))
+    assert line(rated, "4.A").arithmetic == "4,000,000 ÷ 100 × 0.175"
 
 
 @pytest.mark.parametrize(
@@ -65,10 +65,10 @@ def test_the_band_goes_by_efle_even_when_the_limit_is_the_basis():
     ],
 )
 def test_a_notice_names_its_field_and_sets_the_status(changes, field, level):
-    sheet = rate(example(changes))
-    assert notices(sheet)[field] == level
-    assert sheet.status == {"error": "incomplete", "hold": "indication", "note": "rated"}[level]
-    assert (sheet.total_premium is None) == (level == "error")
+    rated = rate(example(changes))
+    assert notices(rated)[field] == level
+    assert rated.status == {"error": "incomplete", "hold": "indication", "note": "rated"}[level]
+    assert (rated.total_premium is None) == (level == "error")
 
 
 def test_steps_that_do_not_depend_on_an_error_still_show():
@@ -123,29 +123,29 @@ PLAN = {
 )
 def test_going_outside_the_irpm_plan_is_a_departure(lines, changes, finding):
     irpm = tuple(IrpmLine(characteristic=name, percent=n, reason="x") for name, n in lines)
-    sheet = rate(example(changes | {"terms.irpm": irpm}), book(PLAN))
-    departures = [each.statement for each in sheet.judgments if each.is_departure]
+    rated = rate(example(changes | {"terms.irpm": irpm}), book(PLAN))
+    departures = [each.statement for each in rated.judgments if each.is_deviation]
     assert [finding in each for each in departures] == ([True] if finding else [])
-    assert sheet.status == ("indication" if finding else "rated")
+    assert rated.status == ("indication" if finding else "rated")
 
 
 def test_a_book_may_round_premiums_to_the_cent():
-    sheet = rate(example({"terms.loss_cost": d("1.0001")}), book({"round_premiums_to": "cent"}))
-    assert str(sheet.total_premium) == "7500.75"
-    assert not any("dollar" in rule.value for rule in sheet.house_rules)
+    rated = rate(example({"terms.loss_cost": d("1.0001")}), book({"round_premiums_to": "cent"}))
+    assert str(rated.total_premium) == "7500.75"
+    assert not any("dollar" in rule.value for rule in rated.house_rules)
 
 
 def test_a_minimum_premium_is_its_own_line():
-    sheet = rate(example(), book({"minimum_premium": MinimumPremium(source="Test", amount=8000)}))
-    assert [line.result for line in sheet.total.lines] == [7500, 500, 8000]
+    rated = rate(example(), book({"minimum_premium": MinimumPremium(source="Test", amount=8000)}))
+    assert [line.result for line in rated.total.lines] == [7500, 500, 8000]
 
 
 def test_cold_storage_notes():
     gross, cold = "locations.0.annual_gross_receipts", "locations.0.cold_storage"
-    sheet = rate(example({gross: 1000, cold: ColdStorage(receipts=2000)}))
-    assert notices(sheet)[gross] == notices(sheet)[f"{cold}.receipts"] == "note"
-    sheet = rate(example({gross: 10**9, cold: ColdStorage(receipts=2000)}))
-    assert any("rounds to zero" in notice.message for notice in sheet.notices)
+    rated = rate(example({gross: 1000, cold: ColdStorage(receipts=2000)}))
+    assert notices(rated)[gross] == notices(rated)[f"{cold}.receipts"] == "note"
+    rated = rate(example({gross: 10**9, cold: ColdStorage(receipts=2000)}))
+    assert any("rounds to zero" in notice.message for notice in rated.notices)
 
 
 def reporting(*reports, **terms):
@@ -161,8 +161,8 @@ def test_zero_is_a_report_and_the_last_period_takes_the_odd_cents():
 
 @pytest.mark.parametrize("periods", [(13,), (0,), (None,), (2, 2)])
 def test_a_report_that_fits_no_period_is_an_error(periods):
-    sheet = reporting(*[Report(period=period, gross_receipts=1) for period in periods])
-    assert notices(sheet)[f"reporting.reports.{len(periods) - 1}.gross_receipts"] == "error"
+    rated = reporting(*[Report(period=period, gross_receipts=1) for period in periods])
+    assert notices(rated)[f"reporting.reports.{len(periods) - 1}.gross_receipts"] == "error"
 
 
 def test_every_figure_comes_from_the_book():

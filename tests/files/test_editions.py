@@ -8,7 +8,7 @@ from tests.support import book, case, changed, d, edition, example, premium_in
 from wll_desktop import WllError, load, load_rate_book, rate, save
 from wll_desktop.files import editions
 from wll_desktop.files.settings import change_settings
-from wll_desktop.policy.studies.differences import compared
+from wll_desktop.policy.analysis.differences import compared
 
 DEARER = {"special_perils.bands.2.load": d("0.08")}
 
@@ -17,8 +17,8 @@ def starting(day, state=""):
     return example({"policy.effective": date.fromisoformat(day), "policy.state": state})
 
 
-def advice(sheet):
-    return " ".join(notice.message for notice in sheet.notices if notice.field == "rate_book")
+def advice(rated):
+    return " ".join(notice.message for notice in rated.notices if notice.field == "rate_book")
 
 
 def test_an_edition_is_readable_toml_that_reads_back_the_same():
@@ -89,10 +89,10 @@ def test_a_bad_or_conflicting_book_is_passed_over_aloud():
     path.with_name("broken.toml").write_text("name = ")
     conflict = path.with_name("copy.toml")
     conflict.write_text(path.read_text("utf-8").replace("0.08", "0.09"), "utf-8")
-    sheet = rate(starting("2027-08-01"))
-    assert sheet.total_premium == 8500
-    assert "broken.toml" in advice(sheet)
-    assert "copy.toml was passed over" in advice(sheet)
+    rated = rate(starting("2027-08-01"))
+    assert rated.total_premium == 8500
+    assert "broken.toml" in advice(rated)
+    assert "copy.toml was passed over" in advice(rated)
 
 
 def test_an_unreachable_folder_is_reported_by_the_command(wll, tmp_path):

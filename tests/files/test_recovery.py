@@ -8,7 +8,7 @@ from wll_desktop.files.quotes import quote_bytes
 from wll_desktop.files.rate_books import bundled_book
 from wll_desktop.files.recovery import Origin, RecoveryFile
 from wll_desktop.model.parse import Unit, read_typed
-from wll_desktop.policy.acts.signing import revised
+from wll_desktop.policy.actions.signing import revised
 
 
 def test_each_writing_holds_what_a_save_would(tmp_path):

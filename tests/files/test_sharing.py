@@ -17,7 +17,7 @@ from wll_desktop import WllError, load, save
 from wll_desktop.files.locks import InUse, Lock
 from wll_desktop.files.quote_file import QuoteFile
 from wll_desktop.files.rate_books import bundled_book
-from wll_desktop.policy.acts import signing
+from wll_desktop.policy.actions import signing
 
 
 @pytest.fixture

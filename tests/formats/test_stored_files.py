@@ -6,11 +6,11 @@ from pathlib import Path
 import pytest
 
 import wll_desktop
-from tests.support import case, policy_case, with_changes
+from tests.support import case, policy_case, with_transactions
 from wll_desktop.files.settings import change_settings, read_settings
 from wll_desktop.jobs.verifying import verify_sheet
-from wll_desktop.policy.acts.signing import revised
-from wll_desktop.policy.acts.statements import issued_statements
+from wll_desktop.policy.actions.signing import revised
+from wll_desktop.policy.actions.statements import issued_statements
 
 VERSION_1 = Path(__file__).parent / "1"
 VERSION_2 = Path(__file__).parent / "2"
@@ -19,9 +19,9 @@ VERSION_2 = Path(__file__).parent / "2"
 @pytest.mark.parametrize("name", ["signed.wll", "signed.pdf"])
 def test_a_signed_quote_keeps_its_premium_and_fingerprint(name, tmp_path):
     wll_desktop.save(wll_desktop.load(VERSION_1 / name), tmp_path / "again.wll")
-    sheet = wll_desktop.rate(wll_desktop.load(tmp_path / "again.wll"))
-    assert (sheet.total_premium, sheet.standing.is_signed) == (10652, True)
-    assert (len(sheet.quote.earlier_sign_offs), len(sheet.quote.reporting.reports)) == (1, 7)
+    rated = wll_desktop.rate(wll_desktop.load(tmp_path / "again.wll"))
+    assert (rated.total_premium, rated.is_signed) == (10652, True)
+    assert (len(rated.quote.earlier_sign_offs), len(rated.quote.reporting.reports)) == (1, 7)
 
 
 def test_a_half_entered_quote_keeps_its_typing():
@@ -43,30 +43,32 @@ def test_settings_open_and_keep_keys_from_a_newer_release(home):
 
 
 def test_a_total_that_was_signed_with_part_of_a_cent_stands_until_it_is_revised():
-    sheet = wll_desktop.rate(wll_desktop.load(VERSION_1 / "part-of-a-cent.wll"))
-    assert (str(sheet.total_premium), sheet.standing.is_signed) == ("8250.555", True)
-    raised = with_changes(sheet.quote, ("2027-06-01", {"locations.0.storage.limit": "6000000"}))
+    rated = wll_desktop.rate(wll_desktop.load(VERSION_1 / "part-of-a-cent.wll"))
+    assert (str(rated.total_premium), rated.is_signed) == ("8250.555", True)
+    raised = with_transactions(
+        rated.quote, ("2027-06-01", {"locations.0.storage.limit": "6000000"})
+    )
     assert wll_desktop.rate(raised).policy.transactions[0].premium == 1231
-    assert wll_desktop.rate(revised(sheet)).status == "incomplete"
+    assert wll_desktop.rate(revised(rated)).status == "incomplete"
 
 
 @pytest.mark.parametrize("name", ["policy.wll", "policy.pdf"])
 def test_a_policy_keeps_its_ledger_and_every_signature(name, tmp_path):
     wll_desktop.save(wll_desktop.load(VERSION_2 / name), tmp_path / "again.wll")
-    sheet = wll_desktop.rate(wll_desktop.load(tmp_path / "again.wll"))
-    findings, quote = " ".join(verify_sheet(sheet, name)), sheet.quote
-    assert [each.premium for each in sheet.policy.transactions] == [0, -2547, -317, 317]
-    assert (sheet.total_premium, sheet.policy.written_premium) == (11198, 10492)
+    rated = wll_desktop.rate(wll_desktop.load(tmp_path / "again.wll"))
+    findings, quote = " ".join(verify_sheet(rated, name)), rated.quote
+    assert [each.premium for each in rated.policy.transactions] == [0, -2547, -317, 317]
+    assert (rated.total_premium, rated.policy.written_premium) == (11198, 10492)
     assert (findings.count("Reviewed by Audit Desk"), len(quote.versions)) == (5, 2)
     assert [str(each.due) for each in issued_statements(quote)] == ["-265.38"]
     assert (quote.policy_number, quote.letter.conditions) == ("P-2", "A sprinkler test")
-    assert sheet.causes is not None
+    assert rated.causes is not None
 
 
 def test_a_draft_change_keeps_its_typing():
-    sheet = wll_desktop.rate(wll_desktop.load(VERSION_2 / "draft-change.wll"))
-    assert sheet.standing.is_signed
-    assert "“4,00” is ambiguous" in sheet.notices[0].message
+    rated = wll_desktop.rate(wll_desktop.load(VERSION_2 / "draft-change.wll"))
+    assert rated.is_signed
+    assert "“4,00” is ambiguous" in rated.notices[0].message
 
 
 def test_a_rate_book_keeps_its_cancellation_rule():

@@ -47,13 +47,13 @@ def check(setup, folder):
     # With no Python in reach.
     environment = {name: value for name, value in os.environ.items() if "PYTHON" not in name}
     environment |= {"PATH": os.environ["SYSTEMROOT"], "WLL_HOME": str(folder / "home")}
-    desk, program = WindowsDesk(environment), APP / "wll-desktop.exe"
+    context, program = WindowsDesk(environment), APP / "wll-desktop.exe"
 
     assert silently(setup) == 0
     assert (registered(), SHORTCUT.exists()) == (REGISTERED, True)
     check_notices(APP)
     quote = use_every_command(APP / "wll.exe", folder, environment)
-    use_the_window(program, folder, desk, environment)
+    use_the_window(program, folder, context, environment)
 
     theirs = [APP / "kept.wll", LOCAL / "WLL Desktop" / "rate-books" / "kept.txt"]
     for file in theirs:
@@ -61,7 +61,7 @@ def check(setup, folder):
         file.write_text("the user's own")
     leftover = APP / "_internal" / "from-the-last-version.dll"
     leftover.touch()
-    with window_on(quote, program, desk, environment):
+    with window_on(quote, program, context, environment):
         assert (silently(setup), leftover.exists()) == (2, True), "it upgraded a running program"
     assert (silently(setup), leftover.exists()) == (0, False)
     assert registered() == REGISTERED

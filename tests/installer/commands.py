@@ -74,47 +74,47 @@ def use_every_command(wll, folder, environment):
 
 
 @contextmanager
-def window_on(quote, program, desk, environment):
+def window_on(quote, program, context, environment):
     """Opens `quote`, and afterwards quits as a user would."""
     with subprocess.Popen([program, quote], env=environment, cwd=quote.parent) as running:
         try:
-            desk.focus(quote.name)
+            context.focus(quote.name)
             yield
-            desk.focus(quote.name)
-            desk.keys("ctrl+q")
+            context.focus(quote.name)
+            context.keys("ctrl+q")
             assert running.wait(PATIENCE) == 0
         finally:
             running.kill()
 
 
-def use_the_window(program, folder, desk, environment):
+def use_the_window(program, folder, context, environment):
     """The main job, with real keys: change a limit, sign, preview, export, and read the guide."""
     (folder := folder / "window").mkdir()
     quote = copy_of("manual-limit-below-efle", folder)
 
     def is_signed():
         with suppress(wll_desktop.WllError):  # Windows refuses a file while it is being replaced.
-            return wll_desktop.rate(wll_desktop.load(quote)).standing.is_signed
+            return wll_desktop.rate(wll_desktop.load(quote)).is_signed
 
-    with window_on(quote, program, desk, environment):
-        desk.keys("alt+l")
-        desk.type("6m")
-        desk.keys("ctrl+g")
-        desk.focus("^Sign")
-        desk.type("Example Desk")
-        desk.keys("Return")
+    with window_on(quote, program, context, environment):
+        context.keys("alt+l")
+        context.type("6m")
+        context.keys("ctrl+g")
+        context.focus("^Sign")
+        context.type("Example Desk")
+        context.keys("Return")
         until(is_signed)
         for keys, title in (("ctrl+shift+p", "^Preview"), ("F1", "User Guide")):
-            desk.focus(quote.name)
-            desk.keys(keys)
-            desk.focus(title)
-            desk.keys("Escape")
-        desk.focus(quote.name)
-        desk.keys("ctrl+e")
-        options = desk.focus("^Export")
-        desk.keys("Return")
-        desk.focus("^Export", other_than=options)
-        desk.keys("Return")
+            context.focus(quote.name)
+            context.keys(keys)
+            context.focus(title)
+            context.keys("Escape")
+        context.focus(quote.name)
+        context.keys("ctrl+e")
+        options = context.focus("^Export")
+        context.keys("Return")
+        context.focus("^Export", other_than=options)
+        context.keys("Return")
         (pdf,) = until(lambda: list(folder.glob("*.pdf")))
     assert premium_in(quote) == 9600
     assert "$9,600" in pdf_text(pdf)

@@ -15,11 +15,11 @@ from tests.support import (
     example,
     policy_case,
     signed,
-    with_changes,
+    with_transactions,
 )
 from wll_desktop import rate, save
-from wll_desktop.model.change import Outcome
-from wll_desktop.policy.acts.renewal import renewed
+from wll_desktop.model.transaction import Outcome
+from wll_desktop.policy.actions.renewal import renewed
 
 # Dearer on a large exposure and cheaper on a small one.
 CHANGES = {"special_perils.bands.2.load": d("0.08"), "special_perils.bands.0.load": d("0.075")}
@@ -150,9 +150,11 @@ def test_a_policy_and_its_renewal_count_once(wll, tmp_path, number):
 
 
 def test_a_draft_cancellation_is_not_yet_a_fact_and_a_new_name_is_found(wll, tmp_path):
-    quote = signed(with_changes(example(), ("2027-03-01", {"insured.name": "Renamed Example Co."})))
+    quote = signed(
+        with_transactions(example(), ("2027-03-01", {"insured.name": "Renamed Example Co."}))
+    )
     save(
-        with_changes(quote, {"kind": "cancel", "on": "2027-08-01", "asked_by": "company"}),
+        with_transactions(quote, {"kind": "cancel", "on": "2027-08-01", "asked_by": "company"}),
         tmp_path / "q.wll",
     )
     output = wll("book", tmp_path, "--search", "renamed")[1]

@@ -17,13 +17,13 @@ from tests.support import (
     example,
     saved,
     signed,
-    with_changes,
+    with_transactions,
 )
 from wll_desktop import WllError, load, rate
 from wll_desktop.model.quote import AdulteratedFood, Approval, ColdStorage, Report, Reporting
 from wll_desktop.model.rate_book import MinimumPremium
-from wll_desktop.policy.acts import signing
-from wll_desktop.policy.seals.approvals import approved
+from wll_desktop.policy.actions import signing
+from wll_desktop.policy.signoff.approvals import approved
 from wll_desktop.report.terminal import as_text
 
 GROSS = "locations.0.annual_gross_receipts"
@@ -88,8 +88,8 @@ def test_a_signing_date_decades_off():
 
 def test_a_total_never_has_part_of_a_cent():
     food = AdulteratedFood(premium="750.555", approved_by="Home Office", reference="R-1")
-    sheet = rate(example({"adulterated_food": food}))
-    assert (sheet.total_premium, sheet.notices[0].field) == (None, "adulterated_food.premium")
+    rated = rate(example({"adulterated_food": food}))
+    assert (rated.total_premium, rated.notices[0].field) == (None, "adulterated_food.premium")
     odd = book({"minimum_premium": MinimumPremium(source="Test", amount="8250.555")})
     assert rate(example(), odd).total_premium == d("8250.56")
 
@@ -127,7 +127,7 @@ def test_an_approval_from_a_file_stands_for_what_was_signed():
     quote, tenfold = signed(example(APPROVED)), {f"{STORAGE}.limit": 40_000_000}
     words = "approved on a premium of $6,500, which is now $56,000"
     assert words in cautions(changed(signing.revised(rate(quote)), tenfold))
-    assert words in cautions(with_changes(quote, ("2027-06-01", tenfold)))
+    assert words in cautions(with_transactions(quote, ("2027-06-01", tenfold)))
     other_load = changed(signing.revised(rate(quote)), {f"{STORAGE}.load": d("0.01")})
     assert rate(other_load).status == "indication"
 
@@ -140,8 +140,8 @@ def test_a_signer_who_also_approved_is_pointed_out_or_refused():
     quote = example(APPROVED | {"rate_book": strict})
     with pytest.raises(WllError, match="doesn't let the approver sign"):
         signed(quote, by="Home Office")
-    later = with_changes(signed(quote), ("2027-06-01", {"terms.deductible": "5000"}))
-    assert rate(signed(later, by="Home Office")).signables[1].standing.is_signed
+    later = with_transactions(signed(quote), ("2027-06-01", {"terms.deductible": "5000"}))
+    assert rate(signed(later, by="Home Office")).signables[1].is_signed
 
 
 @pytest.mark.parametrize("which", ["bundled", "installed"])
@@ -183,14 +183,14 @@ def test_a_superseded_edition():
 def test_a_change_needs_its_own_approval_which_is_then_tied_in_turn():
     quote, load = signed(example(APPROVED)), {f"{STORAGE}.load": "0.05"}
     for unapproved in (load, load | {f"{LOAD}.approved_by": "Home  Office "}):
-        assert rate(with_changes(quote, ("2027-03-01", unapproved))).status == "indication"
-    quote = with_changes(quote, ("2027-03-01", load | {f"{LOAD}.reference": "R-2"}))
+        assert rate(with_transactions(quote, ("2027-03-01", unapproved))).status == "indication"
+    quote = with_transactions(quote, ("2027-03-01", load | {f"{LOAD}.reference": "R-2"}))
     assert (rate(quote).status, cautions(quote)) == ("rated", "")
     assert (
-        rate(with_changes(quote, ("2027-06-01", {f"{STORAGE}.load": "0.01"}))).status
+        rate(with_transactions(quote, ("2027-06-01", {f"{STORAGE}.load": "0.01"}))).status
         == "indication"
     )
-    later = with_changes(quote, ("2027-06-01", {f"{STORAGE}.limit": "40000000"}))
+    later = with_transactions(quote, ("2027-06-01", {f"{STORAGE}.limit": "40000000"}))
     assert "approved on a premium of $7,000" in cautions(later)
 
 

@@ -9,13 +9,13 @@ from hypothesis import strategies as st
 
 from tests.calculator import assert_recomputes, half_up
 from tests.strategies import figures, maybe
-from tests.support import book, case, changed, d, with_changes
+from tests.support import book, case, changed, d, with_transactions
 from wll_desktop import load, rate, save
 from wll_desktop.model.plain import Plain
 from wll_desktop.model.quote import Report
 from wll_desktop.model.rate_book import Cancellation, MinimumPremium
-from wll_desktop.policy.acts.drafting import reversal, with_change
-from wll_desktop.policy.studies.differences import what_changed
+from wll_desktop.policy.actions.endorsing import reversal, with_transaction
+from wll_desktop.policy.analysis.differences import what_changed
 from wll_desktop.report.terminal import as_text
 
 BASE = changed(case("every-section"), {"reporting.reports": ()})
@@ -63,7 +63,7 @@ def entered(quote, changes):
     for day, (key, value) in changes:
         if key == "add":
             key, count = f"locations.{count}", count + 1
-        quote = with_changes(quote, (day, {key: Plain().of(value)}))
+        quote = with_transactions(quote, (day, {key: Plain().of(value)}))
     return quote
 
 
@@ -85,9 +85,9 @@ def whole_term(quote, changes):
             if day <= first:
                 edit = {"locations": (*policy.locations, value)} if key == "add" else {key: value}
                 policy = changed(policy, edit)
-        sheet = rate(policy)
-        storage = sum(each.steps["8.A"] for each in sheet.locations) if quote.reporting else 0
-        total += Fraction(sheet.total_premium - storage) * (following - first).days
+        rated = rate(policy)
+        storage = sum(each.steps["8.A"] for each in rated.locations) if quote.reporting else 0
+        total += Fraction(rated.total_premium - storage) * (following - first).days
     return total / ledger.term.year
 
 
@@ -106,31 +106,31 @@ def test_transactions_add_up_and_every_line_recomputes(tmp_path, policy, asker):
     quote, changes, last_day = policy
     quote = entered(quote, changes)
     if asker:
-        quote = with_changes(quote, {"kind": "cancel", "on": last_day, "asked_by": asker})
-    sheet = rate(fully_reported(quote))
-    ledger = sheet.policy
+        quote = with_transactions(quote, {"kind": "cancel", "on": last_day, "asked_by": asker})
+    rated = rate(fully_reported(quote))
+    ledger = rated.policy
     assert ledger.written_premium == ledger.term_premium + sum(
         t.premium for t in ledger.transactions
     )
     assert ledger.written_premium >= 0
     for line in (*ledger.section.lines, *(e for t in ledger.transactions for e in t.section.lines)):
         assert_recomputes(line, 0)
-    if form := sheet.reporting:
+    if form := rated.reporting:
         for line in (*form.section.lines, *form.balance):
             assert_recomputes(line)
         assert all(each.share >= 0 for each in form.adjustments)
         billed = ledger.written_premium + (form.balance[0].result if form.balance else 0)
         assert form.final_premium == billed
-    save(sheet.quote, tmp_path / "q.wll")
-    assert as_text("", rate(load(tmp_path / "q.wll"))) == as_text("", sheet)
+    save(rated.quote, tmp_path / "q.wll")
+    assert as_text("", rate(load(tmp_path / "q.wll"))) == as_text("", rated)
 
 
 @settings(max_examples=40)
 @given(policies())
 def test_a_change_and_its_reversal_net_to_zero(policy):
-    sheet = rate(entered(*policy[:2]))
-    assume(what_changed(sheet.policy.transactions[-1]).entries)
-    undone = rate(with_change(sheet.quote, reversal(sheet, len(sheet.quote.changes))))
+    rated = rate(entered(*policy[:2]))
+    assume(what_changed(rated.policy.transactions[-1]).entries)
+    undone = rate(with_transaction(rated.quote, reversal(rated, len(rated.quote.changes))))
     mistake, reverse = undone.policy.transactions[-2:]
     assert (mistake.on, mistake.premium) == (reverse.on, -reverse.premium)
 
@@ -148,4 +148,4 @@ def test_a_change_moves_nothing_that_came_before(policy):
         assert list(after.reporting.reports[: len(ended)]) == ended
         settled = [each for each in before.reporting.adjustments if each.last_report <= len(ended)]
         assert list(after.reporting.adjustments[: len(settled)]) == settled
-    assert as_text("", before.again(after.quote)) == as_text("", after)
+    assert as_text("", before.rerated(after.quote)) == as_text("", after)

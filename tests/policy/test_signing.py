@@ -10,7 +10,7 @@ from tests.support import STORAGE, case, changed, example, signed
 from wll_desktop import Quote, WllError, rate
 from wll_desktop.model.parse import Unit, read_typed
 from wll_desktop.model.quote import Approval, Report
-from wll_desktop.policy.acts.signing import revised
+from wll_desktop.policy.actions.signing import revised
 
 
 def leaves(data, at=()):
@@ -57,14 +57,14 @@ def test_changing_anything_but_a_report_fails_verification(wll, tmp_path):
 
 
 def test_a_void_sign_off_says_what_became_of_the_premium():
-    words = rate(changed(signed(example()), {f"{STORAGE}.limit": 6_000_000})).standing.words
+    words = rate(changed(signed(example()), {f"{STORAGE}.limit": 6_000_000})).signature.words
     assert "That was for $7,500; it is now $9,600." in words
 
 
 def test_even_a_mistyped_report_leaves_the_sign_off_standing():
     typed = Report(period=1).model_copy(update={"gross_receipts": read_typed("4,0", Unit.DOLLARS)})
-    sheet = rate(changed(signed(case("every-section")), {"reporting.reports": (typed,)}))
-    assert (sheet.status, sheet.standing.is_signed) == ("incomplete", True)
+    rated = rate(changed(signed(case("every-section")), {"reporting.reports": (typed,)}))
+    assert (rated.status, rated.is_signed) == ("incomplete", True)
 
 
 def test_an_editor_that_rewrites_the_numbers_does_not_void_it(wll, tmp_path):
@@ -92,7 +92,7 @@ def test_revising_keeps_who_when_and_what():
 def test_signing_over_a_void_sign_off_records_it_as_void():
     quote = signed(changed(signed(example()), {"remarks": "Edited"}))
     assert [each.ended for each in quote.earlier_sign_offs] == ["voided"]
-    assert rate(quote).standing.is_signed
+    assert rate(quote).is_signed
 
 
 @pytest.mark.parametrize(

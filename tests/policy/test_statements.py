@@ -4,11 +4,11 @@ from datetime import date
 
 import pytest
 
-from tests.support import STORAGE, book, changed, d, policy_case, saved, signed, with_changes
+from tests.support import STORAGE, book, changed, d, policy_case, saved, signed, with_transactions
 from wll_desktop import load, rate
 from wll_desktop.model.quote import Report, Reporting
-from wll_desktop.policy.acts.renewal import renewed
-from wll_desktop.policy.acts.statements import statement_of, with_statement
+from wll_desktop.policy.actions.renewal import renewed
+from wll_desktop.policy.actions.statements import statement_of, with_statement
 from wll_desktop.policy.reporting.reports import converted
 from wll_desktop.policy.term.dates import Span
 
@@ -54,13 +54,13 @@ def test_a_return_says_how_much_the_minimum_may_take_back_and_the_statements_add
 
 def test_a_flat_cancellation_leaves_no_periods_and_a_later_report_is_an_error():
     cancel = {"kind": "cancel", "on": "2027-01-01", "asked_by": "insured"}
-    quote = with_changes(changed(policy_case("reporting-cancel"), {"changes": ()}), cancel)
+    quote = with_transactions(changed(policy_case("reporting-cancel"), {"changes": ()}), cancel)
     assert "after the cancellation" in rate(quote).notices[0].message
-    sheet = rate(reported(quote))
+    rated = rate(reported(quote))
     assert (
-        sheet.policy.written_premium,
-        sheet.reporting.adjustments,
-        sheet.reporting.final_premium,
+        rated.policy.written_premium,
+        rated.reporting.adjustments,
+        rated.reporting.final_premium,
     ) == (0, (), 0)
 
 
@@ -96,18 +96,18 @@ def test_a_renewal_starts_from_expiry_and_splits_the_move(tmp_path):
         f"{STORAGE}.group_1_rate": d("0.25"),
         "rate_book": book({"name": "Other", "special_perils.bands.2.load": d("0.08")}),  # 14,490
     }
-    sheet = rate(load(saved(changed(quote, moves), tmp_path)))
-    assert [(each.label, each.result) for each in sheet.causes.lines] == [
+    rated = rate(load(saved(changed(quote, moves), tmp_path)))
+    assert [(each.label, each.result) for each in rated.causes.lines] == [
         ("Exposure", 1600),
         ("Terms", -1120),
         ("Rate", 4410),
     ]
-    sheet = rate(changed(sheet.quote, {"policy.expiring_premium": 9000}))
-    assert sum(each.result for each in sheet.causes.lines) == sheet.renewal.lines[1].result == 5490
+    rated = rate(changed(rated.quote, {"policy.expiring_premium": 9000}))
+    assert sum(each.result for each in rated.causes.lines) == rated.renewal.lines[1].result == 5490
 
 
 def test_nothing_is_billed_on_a_change_that_could_yet_be_thrown_away():
-    quote = with_changes(
+    quote = with_transactions(
         signed(policy_case("reporting-change")), ("2027-02-01", {"terms.deductible": "5000"})
     )
     assert with_statement(rate(quote), DAY) is None
@@ -116,6 +116,6 @@ def test_nothing_is_billed_on_a_change_that_could_yet_be_thrown_away():
 
 def test_a_statement_that_is_not_issued_says_why(wll, tmp_path):
     quote = reported(signed(policy_case("reporting-change")), 65_000)
-    path = saved(with_changes(quote, ("2027-02-01", {"terms.deductible": "5000"})), tmp_path)
+    path = saved(with_transactions(quote, ("2027-02-01", {"terms.deductible": "5000"})), tmp_path)
     errors = wll("export", path, "--statement", "-o", tmp_path / "s.pdf")[2]
     assert "not issued. Change 2 (Feb 1, 2027) isn't signed." in errors

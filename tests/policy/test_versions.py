@@ -18,15 +18,15 @@ from tests.support import (
     example,
     saved,
     signed,
-    with_changes,
+    with_transactions,
 )
 from wll_desktop import load, rate
-from wll_desktop.model.change import Outcome
 from wll_desktop.model.parse import Unit, read_typed
 from wll_desktop.model.rate_book import Cancellation
-from wll_desktop.policy.acts.signing import revised
-from wll_desktop.policy.acts.versions import signed_version
-from wll_desktop.policy.studies.differences import compared
+from wll_desktop.model.transaction import Outcome
+from wll_desktop.policy.actions.signing import revised
+from wll_desktop.policy.actions.versions import signed_version
+from wll_desktop.policy.analysis.differences import compared
 
 
 @pytest.fixture
@@ -94,7 +94,7 @@ def test_a_reference_to_nothing_is_refused(wll, twice, place):
 def test_a_reviewer_signs_what_is_signed_and_is_not_its_signer(wll, tmp_path):
     path = saved(example(), tmp_path)
     assert "Only a signed quote" in wll("sign", path, "--by", "Audit Desk", "--reviewer")[2]
-    quote = signed(with_changes(example(), ("2027-06-01", {"terms.deductible": "5000"})))
+    quote = signed(with_transactions(example(), ("2027-06-01", {"terms.deductible": "5000"})))
     saved(quote, tmp_path)
     for name in ("Example Desk", " example  DESK.", "Desk, Example", "Example Desk (manager)"):
         assert "can't be its reviewer" in wll("sign", path, "--by", name, "--reviewer")[2]

@@ -11,9 +11,9 @@ import wll_desktop
 from tests.support import STORAGE, book, case, changed, d, example, pdf_pages, pdf_text, signed
 from wll_desktop.files.settings import change_settings
 from wll_desktop.model import show
-from wll_desktop.model.change import Change, Outcome
 from wll_desktop.model.letter import Letter, LetterOption
 from wll_desktop.model.quote import Approval
+from wll_desktop.model.transaction import Outcome, Transaction
 
 
 @pytest.fixture
@@ -152,7 +152,7 @@ def test_nothing_private_reaches_the_page_or_the_file(letter):
     parts |= {"rate_book": book({}), "letter": Letter(options=[{"deductible": "0"}])}
     parts |= {
         "outcome": Outcome(),
-        "changes": (Change(on="2027-06-01", set={"remarks": "markSet"}),),
+        "changes": (Transaction(on="2027-06-01", set={"remarks": "markSet"}),),
     }
     markers = {}
     quote = marked(changed(case("every-section"), figures | parts), markers)

@@ -158,8 +158,8 @@ def test_review_fits_page_one_when_even_the_locations_numbers_would_not(pdf):
     def scattered(n):
         return departing(f"0.01{n}", f"Desk {n % 2}") | {"storage.group_1_rate": n % 2}
 
-    sheet = rate(sites(2000, scattered, "manual-limit-below-efle"))
-    pdf.write_bytes(worksheet_pdf(sheet, attach=False, first_only=True).content)
+    rated = rate(sites(2000, scattered, "manual-limit-below-efle"))
+    pdf.write_bytes(worksheet_pdf(rated, attach=False, first_only=True).content)
     (page,) = pdf_pages(pdf)
     assert "1,000 locations, approved by Desk 1; 1,000 locations, approved by Desk 0" in page
     assert "1,000 locations: The fire rate is 0" in page

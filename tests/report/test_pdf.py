@@ -14,8 +14,8 @@ def pdf(tmp_path):
 @pytest.mark.parametrize("name", [n for n in EXPECTED if EXPECTED[n]["status"] != "incomplete"])
 def test_every_line_is_printed_with_its_arithmetic_and_source(pdf, name):
     assert export(case(name), pdf) == []
-    sheet, text = rate(case(name)), pdf_text(pdf)
-    sections = [*(s for each in sheet.locations for s in each.sections), *sheet.policy_sections]
+    rated, text = rate(case(name)), pdf_text(pdf)
+    sections = [*(s for each in rated.locations for s in each.sections), *rated.policy_sections]
     for line in (line for section in sections for line in section.lines):
         cells = (line.step, line.label, line.arithmetic, line.source, line.figure)
         assert " ".join(filter(None, cells)) in text

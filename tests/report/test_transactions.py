@@ -20,9 +20,9 @@ from tests.support import (
     signed,
 )
 from wll_desktop import rate
-from wll_desktop.model.change import Change
 from wll_desktop.model.quote import Approval
-from wll_desktop.policy.acts import signing
+from wll_desktop.model.transaction import Transaction
+from wll_desktop.policy.actions import signing
 
 SOUND = sorted(f.stem for f in POLICY_CASES.glob("*.wll") if not f.stem.startswith("error"))
 
@@ -45,11 +45,11 @@ def reviewed(quote):
 
 @pytest.mark.parametrize("name", SOUND)
 def test_each_paper_has_its_lines_and_its_own_fingerprint(paper, name):
-    sheet = rate(quote := signed(policy_case(name)))
+    rated = rate(quote := signed(policy_case(name)))
     text = pdf_text(paper(quote))
-    for line in () if sheet.policy.is_plain else sheet.policy.section.lines:
+    for line in () if rated.policy.is_plain else rated.policy.section.lines:
         assert f"{line.label} {line.arithmetic}" in text
-    for each in sheet.policy.transactions:
+    for each in rated.policy.transactions:
         pages = pdf_pages(paper(quote, "--change", each.number))
         for line in each.section.lines:
             assert f"{line.label} {line.arithmetic} {line.source} {line.figure}" in " ".join(pages)
@@ -74,11 +74,11 @@ def test_a_change_shows_old_beside_new(paper):
 def test_a_backdated_change_recomputes_from_its_pages(paper):
     text = pdf_text(paper(policy_case("backdated"), "--change", 2))
     plain = text.replace(",", "")
-    stretches = re.findall(r"2027 (\d+) \$(\d+) \$(\d+)", plain)
-    assert len(stretches) == 2
-    for _, old, new in stretches:
+    segments = re.findall(r"2027 (\d+) \$(\d+) \$(\d+)", plain)
+    assert len(segments) == 2
+    for _, old, new in segments:
         assert re.search(rf"Annual premium [\d +]+ \${old} [\d +]+ \${new}", plain)
-    back = sum((int(old) - int(new)) * int(days) for days, old, new in stretches) / Decimal(365)
+    back = sum((int(old) - int(new)) * int(days) for days, old, new in segments) / Decimal(365)
     assert f"Return premium ${back.quantize(1, ROUND_HALF_UP):,}" in text
     assert "8.A Storage premium 2,712.42 × 1.00 $2,712 2,169.94 × 1.00 $2,170" in text
 
@@ -86,7 +86,7 @@ def test_a_backdated_change_recomputes_from_its_pages(paper):
 def test_what_follows_a_transaction_leaves_its_paper_alone(paper):
     quote = signed(policy_case("raise-the-limit"))
     before = pdf_text(paper(quote, "--change", 1))
-    later = changed(quote, {"changes": (*quote.changes, Change(on="2031-01-01"))})
+    later = changed(quote, {"changes": (*quote.changes, Transaction(on="2031-01-01"))})
     assert pdf_text(pdf := paper(later, "--change", 1)) == before
     assert wll_desktop.load(pdf).changes == quote.changes
     assert "outside the term" in paper(later, "--change", 2)
@@ -95,7 +95,7 @@ def test_what_follows_a_transaction_leaves_its_paper_alone(paper):
 
 
 def test_a_draft_change_is_marked_in_the_ledger_and_leaves_the_quote_signed(paper):
-    draft = Change(on="2027-06-01", set={"terms.deductible": "5000"})  # It owes its reason.
+    draft = Transaction(on="2027-06-01", set={"terms.deductible": "5000"})  # It owes its reason.
     quote = changed(signed(example()), {"changes": (draft,)})
     (page,) = pdf_pages(paper(quote))
     assert "Annual premium $7,500 Signed by" in page
@@ -143,11 +143,11 @@ def test_page_one_says_who_approved_on_what_and_that_they_signed_too(paper, wll,
         reason="Sand", approved_by="Example Desk", reference="R-9", approved_premium="1000"
     )
     quote = example({f"{STORAGE}.load": d("0.045"), f"{STORAGE}.load_approval": approval})
-    sheet, text = rate(quote := signed(quote)), pdf_text(paper(quote))
+    rated, text = rate(quote := signed(quote)), pdf_text(paper(quote))
     assert "Example Desk, reference R-9, on a premium of $1,000" in text
-    assert len(sheet.cautions) == 2
+    assert len(rated.cautions) == 2
     errors = wll("export", tmp_path / "q.wll", "-o", tmp_path / "q.pdf")[2]
-    for caution in sheet.cautions:
+    for caution in rated.cautions:
         assert text.count(caution.message) == 1
         assert text.index(caution.message) < text.index("1.A")
         assert caution.message in errors
@@ -156,9 +156,9 @@ def test_page_one_says_who_approved_on_what_and_that_they_signed_too(paper, wll,
 def test_a_signed_quote_on_an_altered_rate_book_does_not_look_clean(paper):
     quote = signed(example())
     altered = changed(quote, {"rate_book.handling.load": d("0.01")})
-    seal = rate(altered).policy.opening.seal(quote.sign_off)
+    seal = rate(altered).policy.inception.seal(quote.sign_off)
     altered = changed(altered, {"sign_off.fingerprint": seal})
-    assert rate(altered).standing.is_signed
+    assert rate(altered).is_signed
     for flags in ((), ("--letter",)):
         assert "INDICATION" in pdf_text(paper(altered, *flags))
 
@@ -172,7 +172,7 @@ def test_flags_that_do_not_go_together_are_wrong_usage(wll, tmp_path, flags):
 
 
 def test_a_sum_of_many_locations_is_printed_whole_before_and_after(paper):
-    change = Change(on="2027-06-01", reason="Asked", set={"terms.deductible": "5000"})
+    change = Transaction(on="2027-06-01", reason="Asked", set={"terms.deductible": "5000"})
     quote = example({"locations": example().locations * 40, "changes": (change,)})
     before, after = (" + ".join([figure] * 40) for figure in ("7,500", "6,750"))
     assert before in pdf_text(paper(quote))

@@ -113,7 +113,7 @@ class User:
     def leave(self):
         self.watch.stop()
         for window in list(Window.all):
-            window.document.history.setClean()
+            window.workspace.undo_stack.setClean()
             window.close()
         QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
         self._check()

@@ -8,10 +8,10 @@ from decimal import Decimal
 from pathlib import Path
 
 from .. import api
-from ..files.editions import read_shelf
+from ..files.editions import read_catalog
 from ..jobs.impact import impact
-from ..jobs.listing import write_csv
-from ..jobs.survey import SOON, Entry, survey
+from ..jobs.portfolio import SOON, PortfolioRow, read_portfolio
+from ..jobs.portfolio_csv import write_csv
 from ..model import show
 from .declaring import Declare
 from .output import complain, say, warn
@@ -35,8 +35,8 @@ def declare(command: Declare) -> None:
 
 def _book(arguments: argparse.Namespace) -> int:
     other = None if arguments.rate_book is None else api.load_rate_book(arguments.rate_book)
-    shelf, shown = read_shelf(), -1
-    warn(shelf.problems)
+    catalog, shown = read_catalog(), -1
+    warn(catalog.problems)
     is_watched = sys.stderr.isatty()
 
     def progress(done: float) -> None:
@@ -44,8 +44,8 @@ def _book(arguments: argparse.Namespace) -> int:
         if is_watched and shown != (shown := int(done * 100)):
             print(f"\rReading quotes: {shown}%", end="", file=sys.stderr, flush=True)
 
-    entries = survey(
-        Path(arguments.folder), shelf, other, progress, subfolders=arguments.subfolders
+    entries = read_portfolio(
+        Path(arguments.folder), catalog, other, progress, subfolders=arguments.subfolders
     )
     if is_watched:
         print("\r" + " " * 24 + "\r", end="", file=sys.stderr)
@@ -84,7 +84,7 @@ def _figure(number: Decimal | None) -> str:
     return "" if number is None else show.amount(number)
 
 
-def _table(entries: Sequence[Entry], *, compared: bool) -> Iterator[str]:
+def _table(entries: Sequence[PortfolioRow], *, compared: bool) -> Iterator[str]:
     rows = [["File", "Insured", "Policy", "Producer", "Effective", "Expires", "Status"]]
     rows[0] += ["Outcome", "Edition", "Written", "Premium"]
     rows[0] += ["New", "Change"] * compared

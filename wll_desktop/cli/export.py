@@ -6,7 +6,7 @@ from datetime import date
 from pathlib import Path
 
 from .. import api
-from ..engine.plumbing.notices import Status
+from ..engine.worksheet.notices import Status
 from ..files.attachment import is_pdf, read_pdf
 from ..files.disk import same_place, write_export
 from ..files.quote_file import QuoteFile
@@ -14,9 +14,9 @@ from ..jobs import publishing
 from ..jobs.rating import rate_in_force
 from ..model.errors import WllError
 from ..model.letter import Letter
-from ..policy.acts.statements import obstacle_to_issuing, statement_of, with_statement
-from ..policy.acts.versions import signed_version
-from ..policy.history import History
+from ..policy.actions.statements import obstacle_to_issuing, statement_of, with_statement
+from ..policy.actions.versions import signed_version
+from ..policy.rated_policy import RatedPolicy
 from .declaring import Declare, version_flag
 from .output import complain, say, warn
 from .password import PASSWORD, read_password
@@ -80,70 +80,70 @@ def _export(arguments: argparse.Namespace) -> int:
     _check_flags(arguments)
     file, output = Path(arguments.file), Path(arguments.output)
     quote = api.load(file)
-    sheet, advice = rate_in_force(signed_version(quote, arguments.signed))
-    if arguments.letter and sheet.quote.sign_off is not quote.sign_off:
+    rated, advice = rate_in_force(signed_version(quote, arguments.signed))
+    if arguments.letter and rated.quote.sign_off is not quote.sign_off:
         raise WllError(f"Signed version {arguments.signed} was revised, so it can't be offered.")
     if same_place(output, file):
         raise WllError(f"Can't write {arguments.output}: that is the quote itself.")
-    made = _paper(sheet, arguments)
+    made = _paper(rated, arguments)
     write_export(output, made.content, ".pdf")
-    remark = "an indication" * (sheet.status is Status.INDICATION)
+    remark = "an indication" * (rated.status is Status.INDICATION)
     if arguments.letter:
         from ..report.letter.offer import is_firm
 
-        remark = "" if is_firm(sheet) else "an indication"
+        remark = "" if is_firm(rated) else "an indication"
     elif arguments.statement and not remark:
-        remark = _issue(sheet, arguments)
+        remark = _issue(rated, arguments)
     warn(made.warnings + advice)
-    for caution in sheet.cautions:
-        complain(f"caution: {sheet.located(caution)}")
+    for caution in rated.cautions:
+        complain(f"caution: {rated.located(caution)}")
     say(f"Wrote {arguments.output}{f' ({remark})' if remark else ''}")
     return 0
 
 
-def _paper(sheet: History, arguments: argparse.Namespace) -> publishing.Made:
+def _paper(rated: RatedPolicy, arguments: argparse.Namespace) -> publishing.RenderedFile:
     if _is_workbook(arguments):
-        return publishing.workbook(sheet)
+        return publishing.workbook(rated)
     if arguments.letter:
-        return publishing.letter_pdf(sheet, sheet.quote.letter or Letter())
+        return publishing.letter_pdf(rated, rated.quote.letter or Letter())
     if arguments.statement:
-        return publishing.statement_pdf(sheet)
+        return publishing.statement_pdf(rated)
     attach, number, certificate = not arguments.no_attachment, arguments.change, None
     if arguments.certificate is not None:  # Any refusal comes before the password is asked for.
         if number is None:
-            publishing.require_exportable(sheet, with_certificate=True)
+            publishing.require_exportable(rated, with_certificate=True)
         else:
-            publishing.up_to(sheet, number, with_certificate=True)
+            publishing.up_to(rated, number, with_certificate=True)
         certificate = publishing.open_certificate(Path(arguments.certificate), read_password())
     if number is None:
-        return publishing.worksheet_pdf(sheet, attach=attach, certificate=certificate)
-    return publishing.transaction_pdf(sheet, number, attach=attach, certificate=certificate)
+        return publishing.worksheet_pdf(rated, attach=attach, certificate=certificate)
+    return publishing.transaction_pdf(rated, number, attach=attach, certificate=certificate)
 
 
-def _issue(sheet: History, arguments: argparse.Namespace) -> str:
+def _issue(rated: RatedPolicy, arguments: argparse.Namespace) -> str:
     """The PDF has been written as not issued, and says otherwise only once that is on record."""
     path, today = Path(arguments.file), date.today()
-    statement, quote = statement_of(sheet, today), with_statement(sheet, today)
+    statement, quote = statement_of(rated, today), with_statement(rated, today)
     if statement.is_issued:
         return f"statement {statement.number} again, as nothing more has come due"
     if arguments.preview or arguments.signed is not None:
         return "not issued"
     if quote is None:
-        cause = obstacle_to_issuing(sheet) or "No adjustment period has all its reports yet."
+        cause = obstacle_to_issuing(rated) or "No adjustment period has all its reports yet."
         warn([f"The statement is not issued. {cause}"])
         return "not issued"
     try:
         if is_pdf(path):
             raise WllError(f"{path} is a PDF.")
         with contextlib.closing(QuoteFile(path)) as file:
-            if file.read() != sheet.quote:
+            if file.read() != rated.quote:
                 raise WllError(f"{path} was changed meanwhile.")
-            file.write(quote, sheet.book)
+            file.write(quote, rated.book)
     except WllError as error:
         warn([f"The statement can't be recorded in the quote, so it is not issued. {error}"])
         return "not issued"
     try:
-        publishing.write_pdf(publishing.statement_pdf(sheet.again(quote)), Path(arguments.output))
+        publishing.write_pdf(publishing.statement_pdf(rated.rerated(quote)), Path(arguments.output))
     except WllError as error:
         raise WllError(f"{error}\nThe statement is issued. Export it again for its PDF.") from None
     return f"statement {statement.number}, now issued"

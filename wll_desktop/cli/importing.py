@@ -77,7 +77,7 @@ def _require_answers(
 def _merged(
     quote: Quote, reading: Reading, choices: Choices, arguments: argparse.Namespace
 ) -> tuple[Location, ...]:
-    if quote.changes or (quote.sign_off and api.rate(quote).standing.is_signed):
+    if quote.changes or (quote.sign_off and api.rate(quote).is_signed):
         raise WllError(
             f"{arguments.into} is signed or has transactions. Revise or renew it first, "
             "or import into an endorsement in the window."

@@ -9,7 +9,7 @@ from datetime import date
 from pathlib import Path
 
 from .. import api
-from ..engine.plumbing.notices import Level
+from ..engine.worksheet.notices import Level
 from ..files.attachment import is_pdf
 from ..files.pictures import read_picture
 from ..files.quote_file import QuoteFile
@@ -17,9 +17,9 @@ from ..jobs import verifying
 from ..jobs.rating import rate_in_force, rate_on
 from ..model.errors import WllError
 from ..model.quote import Quote
-from ..policy.acts import signing
-from ..policy.acts.versions import signed_version
-from ..policy.history import History
+from ..policy.actions import signing
+from ..policy.actions.versions import signed_version
+from ..policy.rated_policy import RatedPolicy
 from ..report import terminal
 from .declaring import Declare, version_flag
 from .output import complain, say, say_json, warn
@@ -62,16 +62,16 @@ def _rate(arguments: argparse.Namespace) -> int:
     book = None if arguments.rate_book is None else api.load_rate_book(arguments.rate_book)
     status = 0
     for number, file in enumerate(_expanded(arguments.files)):
-        sheet = None
+        rated = None
         try:
-            sheet = rate_on(signed_version(api.load(file), arguments.signed), book)
+            rated = rate_on(signed_version(api.load(file), arguments.signed), book)
             if arguments.json:
-                say_json(terminal.as_json(file, sheet))
+                say_json(terminal.as_json(file, rated))
             else:
-                say(("\n\n" if number else "") + terminal.as_text(file, sheet))
-            sheet.refuse_for([Level.ERROR], f"{file} is incomplete")
+                say(("\n\n" if number else "") + terminal.as_text(file, rated))
+            rated.refuse_for([Level.ERROR], f"{file} is incomplete")
         except WllError as error:
-            if sheet is None and arguments.json:
+            if rated is None and arguments.json:
                 say_json(terminal.unreadable_json(file, str(error)))
             complain(error)
             status = 1
@@ -86,26 +86,26 @@ def _expanded(names: list[str]) -> list[str]:
     return [file for name, pattern in patterns for file in sorted(glob.glob(pattern)) or [name]]  # noqa: PTH207
 
 
-def _rewritten(name: str, make: Callable[[History], Quote]) -> History:
+def _rewritten(name: str, make: Callable[[RatedPolicy], Quote]) -> RatedPolicy:
     path = Path(name)
     if is_pdf(path):
         raise WllError(f"{path} is a PDF. Use the .wll quote, then export it again.")
     with contextlib.closing(QuoteFile(path)) as file:
-        sheet, advice = rate_in_force(file.read())
-        quote = make(sheet)
-        file.write(quote, sheet.book)
+        rated, advice = rate_in_force(file.read())
+        quote = make(rated)
+        file.write(quote, rated.book)
     warn(advice)
-    return sheet.again(quote)
+    return rated.rerated(quote)
 
 
 def _sign(arguments: argparse.Namespace) -> int:
     picture = read_picture(Path(arguments.picture)) if arguments.picture else ""
     sign = signing.reviewed if arguments.reviewer else signing.signed
     signer = (arguments.by, arguments.title, date.today(), picture)
-    sheet = _rewritten(arguments.file, lambda sheet: sign(sheet, *signer))
-    for caution in sheet.cautions:
-        complain(f"caution: {sheet.located(caution)}")
-    say("\n".join(verifying.sign_offs(sheet)))
+    rated = _rewritten(arguments.file, lambda rated: sign(rated, *signer))
+    for caution in rated.cautions:
+        complain(f"caution: {rated.located(caution)}")
+    say("\n".join(verifying.sign_offs(rated)))
     return 0
 
 

@@ -14,10 +14,14 @@ class Services(NamedTuple):
     amount: Decimal
 
 
-def services(entered: Decimal, own_load: Decimal | None, book: RateBook) -> Services:
+def services(entered: Decimal, load_override: Decimal | None, book: RateBook) -> Services:
     # Step 1.B
     receipts = to_cent(entered)
 
     # Step 2.B
-    load = book.handling.load if own_load is None or own_load == book.handling.load else own_load
+    load = (
+        book.handling.load
+        if load_override is None or load_override == book.handling.load
+        else load_override
+    )
     return Services(entered, receipts, load, to_cent(receipts / HUNDRED * load))

@@ -12,18 +12,18 @@ from ..model.parse import Unread
 from ..model.quote import Location, Quote, Terms
 from ..model.rate_book import RateBook
 from .checks.cautions import check_approvals, check_location, check_rate
-from .checks.departures import adulterated_food
+from .checks.deviations import adulterated_food
 from .checks.irpm import check_plan
-from .checks.location import site_of
+from .checks.location import location_loads
 from .checks.terms import applied_terms
 from .cold_storage import cold
-from .plumbing.figures import Applied, Rated, Site
-from .plumbing.notices import HouseRule, Level
-from .plumbing.pad import Pad
-from .plumbing.wording import rate_line
 from .reporting import reporting_rate
 from .storage import premium
-from .worksheet import LocationSheet, ReportingRate, Worksheet
+from .worksheet.annual import LocationWorksheet, ReportingRate, Worksheet
+from .worksheet.builder import WorksheetBuilder
+from .worksheet.figures import LocationFigures, LocationLoads, PolicyModifiers
+from .worksheet.notices import HouseRule, Level
+from .worksheet.wording import rate_line
 
 _HOUSE_RULES = tuple(HouseRule)
 # A backdated change rates the policy once for each later stretch, so these loops are left to C.
@@ -42,44 +42,44 @@ class Rater:
     def __init__(self, book: RateBook, *, keeps_fractions: bool = False) -> None:
         """The first release let part of a cent into a total, and what it signed must stand."""
         self.book, self._keeps_fractions = book, keeps_fractions
-        self._sites: dict[tuple[int, int, int, bool], Site] = {}
+        self._sites: dict[tuple[int, int, int, bool], LocationLoads] = {}
         self._terms: dict[int, _OnTerms] = {}
         self._sheets: dict[str, _Sheets] = {}
         self._kept = 0
 
     def rate(self, quote: Quote, numbers: Sequence[int] = ()) -> Worksheet:
         """`numbers` are the locations' own, from 0, where some have been removed."""
-        book, pad = self.book, Pad()
+        book, builder = self.book, WorksheetBuilder()
         with localcontext(EXACT):
-            _check_account(pad, quote, book)
+            _check_account(builder, quote, book)
             terms = self._on(quote.terms)
-            pad.notices += terms.pad.notices
-            pad.judgments += terms.pad.judgments
-            pad.house_rules |= terms.pad.house_rules
+            builder.notices += terms.builder.notices
+            builder.judgments += terms.builder.judgments
+            builder.house_rules |= terms.builder.house_rules
             locations = self._locations(quote, numbers or range(len(quote.locations)), terms)
-            check_plan(pad, quote.terms, book.irpm, locations)
+            check_plan(builder, quote.terms, book.irpm, locations)
             if not locations:
-                pad.blank(("locations",), "Add a location.")
-            pad.notices += chain.from_iterable(map(_NOTICES, locations))
-            pad.house_rules.update(*set(map(_RULES, locations)))
-            rate = _reporting_rate(pad, locations, book) if quote.reporting else None
-            annual, raised = _total(pad, quote, locations, book, self._keeps_fractions)
-            check_approvals(pad, pad.judgments, annual)
+                builder.blank(("locations",), "Add a location.")
+            builder.notices += chain.from_iterable(map(_NOTICES, locations))
+            builder.house_rules.update(*set(map(_RULES, locations)))
+            rate = _reporting_rate(builder, locations, book) if quote.reporting else None
+            annual, raised = _total(builder, quote, locations, book, self._keeps_fractions)
+            check_approvals(builder, builder.judgments, annual)
 
-        pad.house_rules.add(HouseRule.ROUNDING)
+        builder.house_rules.add(HouseRule.ROUNDING)
         if book.round_premiums_to == "dollar":
-            pad.house_rules.add(HouseRule.WHOLE_DOLLARS)
+            builder.house_rules.add(HouseRule.WHOLE_DOLLARS)
         return Worksheet(
             quote=quote,
             book=book,
             total_premium=known(annual),
             raised=raised,
             locations=locations,
-            total=pad.section("total", "Policy total"),
+            total=builder.section("total", "Policy total"),
             reporting_rate=rate,
-            notices=tuple(pad.notices),
-            judgments=tuple(pad.judgments),
-            house_rules=tuple(filter(pad.house_rules.__contains__, _HOUSE_RULES)),
+            notices=tuple(builder.notices),
+            judgments=tuple(builder.judgments),
+            house_rules=tuple(filter(builder.house_rules.__contains__, _HOUSE_RULES)),
         )
 
     def _on(self, terms: Terms) -> "_OnTerms":
@@ -88,16 +88,16 @@ class Rater:
             if len(self._sites) > _MOST_KEPT // 4:
                 self._sites = {}
         if (found := self._terms.get(id(terms))) is None:
-            applied = applied_terms(pad := Pad(), terms, self.book)
+            applied = applied_terms(builder := WorksheetBuilder(), terms, self.book)
             # As text, because 1.0 equals 1.00 but prints differently. Most raters see only one.
             sheets = self._sheets.setdefault(repr(applied) if self._terms else "", _Sheets())
-            found = self._terms[id(terms)] = _OnTerms(terms, applied, pad, sheets)
+            found = self._terms[id(terms)] = _OnTerms(terms, applied, builder, sheets)
             self._kept += 1
         return found
 
     def _locations(
         self, quote: Quote, numbers: Sequence[int], terms: "_OnTerms"
-    ) -> tuple[LocationSheet, ...]:
+    ) -> tuple[LocationWorksheet, ...]:
         entered, reports, kept = quote.locations, quote.reporting is not None, terms.sheets
         found = list(kept.last)
         edited: Iterable[int] = compress(count(), map(is_not, entered, kept.entered))
@@ -107,7 +107,7 @@ class Rater:
             location, number = entered[index], numbers[index]
             if (site := self._sites.get(key := (id(location), index, number, reports))) is None:
                 title = location.name.strip() or f"Location {number + 1}"
-                site = self._sites[key] = site_of(
+                site = self._sites[key] = location_loads(
                     location, index, title, self.book, reports=reports
                 )
             if (sheet := kept.by_site.get(id(site))) is None:
@@ -122,20 +122,20 @@ class Rater:
 class _Sheets:
     """The locations that have been rated on one set of terms, and those of the last quote."""
 
-    by_site: dict[int, LocationSheet] = field(default_factory=dict)
+    by_site: dict[int, LocationWorksheet] = field(default_factory=dict)
     entered: tuple[Location, ...] = ()
     shape: tuple[Sequence[int], bool] | None = None
-    last: tuple[LocationSheet, ...] = ()
+    last: tuple[LocationWorksheet, ...] = ()
 
 
 class _OnTerms(NamedTuple):
     terms: Terms
-    applied: Applied
-    pad: Pad
+    applied: PolicyModifiers
+    builder: WorksheetBuilder
     sheets: _Sheets
 
 
-def _on_terms(site: Site, terms: Applied) -> LocationSheet:
+def _on_terms(site: LocationLoads, terms: PolicyModifiers) -> LocationWorksheet:
     book = site.book
     storage = premium(site.loads.both, terms.modifiers, book)
     whole, handling, chilled = storage.premium, None, None
@@ -145,42 +145,49 @@ def _on_terms(site: Site, terms: Applied) -> LocationSheet:
     if site.cold_receipts is not None:
         chilled = cold(storage.premium, site.gross_receipts, site.cold_receipts, book)
         whole += chilled.premium
-    pad, rated = Pad(), Rated(site, terms, storage, handling, chilled, whole)
-    check_location(pad, rated)
-    return LocationSheet(rated, (*site.notices, *pad.notices) if pad.notices else site.notices)
+    builder, rated = (
+        WorksheetBuilder(),
+        LocationFigures(site, terms, storage, handling, chilled, whole),
+    )
+    check_location(builder, rated)
+    return LocationWorksheet(
+        rated, (*site.notices, *builder.notices) if builder.notices else site.notices
+    )
 
 
-def _check_account(pad: Pad, quote: Quote, book: RateBook) -> None:
+def _check_account(builder: WorksheetBuilder, quote: Quote, book: RateBook) -> None:
     if quote.policy.state.strip() and not book.is_for(quote.policy.state):
         message = "The rate book is for {}. Check the state, or rate on an edition for it."
-        pad.hold(("policy", "state"), message, book.state)
+        builder.hold(("policy", "state"), message, book.state)
     if not quote.insured.name.strip():
-        pad.note(("insured", "name"), "Enter the insured's name for the worksheet.")
+        builder.note(("insured", "name"), "Enter the insured's name for the worksheet.")
     place = ("policy", "effective")
     if quote.policy.effective is None:
-        pad.note(place, "Enter the effective date for the worksheet.")
+        builder.note(place, "Enter the effective date for the worksheet.")
     elif isinstance(quote.policy.effective, Unread):
-        pad.unread(quote.policy.effective, place, "effective date")
+        builder.unread(quote.policy.effective, place, "effective date")
 
 
-def _reporting_rate(pad: Pad, locations: Sequence[LocationSheet], book: RateBook) -> ReportingRate:
+def _reporting_rate(
+    builder: WorksheetBuilder, locations: Sequence[LocationWorksheet], book: RateBook
+) -> ReportingRate:
     premiums = list(map(_STORAGE, locations))
     receipts = list(map(_GROSS, locations))
     if len(locations) == 1:
         (storage,), (gross,) = premiums, receipts
     else:
-        storage = pad.total("", "Storage premium, all locations", premiums)
-        gross = pad.total("", "Gross receipts, all locations", receipts)
+        storage = builder.total("", "Storage premium, all locations", premiums)
+        gross = builder.total("", "Gross receipts, all locations", receipts)
     rate = reporting_rate(storage, gross, book)
-    check_rate(pad, ("reporting",), "reporting rate", rate, storage, gross)
-    rate_line(pad, "", "Reporting rate", rate, (storage, gross), book)
-    return ReportingRate(storage, gross, rate, pad.section("reporting", "Reporting form"))
+    check_rate(builder, ("reporting",), "reporting rate", rate, storage, gross)
+    rate_line(builder, "", "Reporting rate", rate, (storage, gross), book)
+    return ReportingRate(storage, gross, rate, builder.section("reporting", "Reporting form"))
 
 
 def _total(
-    pad: Pad,
+    builder: WorksheetBuilder,
     quote: Quote,
-    locations: Sequence[LocationSheet],
+    locations: Sequence[LocationWorksheet],
     book: RateBook,
     keeps_fractions: bool,
 ) -> tuple[Decimal, Decimal]:
@@ -189,24 +196,24 @@ def _total(
     origin = "Each location's premium" if len(locations) > 1 else "The location's premium"
     if quote.adulterated_food is not None:
         label = "Adulterated food"
-        food = adulterated_food(pad, quote.adulterated_food, keeps_fractions=keeps_fractions)
+        food = adulterated_food(builder, quote.adulterated_food, keeps_fractions=keeps_fractions)
         if food.is_nan():
-            pad.pending("", label, ("Referred to the company; not included",), is_premium=True)
+            builder.pending("", label, ("Referred to the company; not included",), is_premium=True)
         else:
             source = ("The company's premium, unmodified",)
-            amounts.append(pad.line("", label, food, ("{}", food), source, is_premium=True))
+            amounts.append(builder.line("", label, food, ("{}", food), source, is_premium=True))
             origin = "Locations and adulterated food"
     label = "Annual premium"
-    if Level.ERROR in map(_LEVEL, pad.notices):
-        return pad.pending("", label, is_premium=True), ZERO
+    if Level.ERROR in map(_LEVEL, builder.notices):
+        return builder.pending("", label, is_premium=True), ZERO
 
     minimum, raised = book.minimum_premium, ZERO
     least = minimum.amount if minimum else ZERO
     if not keeps_fractions and least != to_cent(least):
         least = to_cent(least)
     if minimum is not None and sum(amounts, ZERO) < least:
-        subtotal = pad.total("", "Premium before the minimum", amounts, (origin,))
-        raised = pad.line(
+        subtotal = builder.total("", "Premium before the minimum", amounts, (origin,))
+        raised = builder.line(
             "",
             "Raise to minimum premium",
             least - subtotal,
@@ -215,4 +222,4 @@ def _total(
             is_premium=True,
         )
         amounts, origin = [subtotal, raised], "The rate book's minimum"
-    return pad.total("", label, amounts, (origin,), is_premium=True), raised
+    return builder.total("", label, amounts, (origin,), is_premium=True), raised

@@ -27,11 +27,11 @@ class Risk(NamedTuple):
     group_1: Decimal
     group_2: Decimal
     sprinklered_percent: Decimal
-    own_load: Decimal | None  # the underwriter's, in place of the table's
+    load_override: Decimal | None  # the underwriter's, in place of the table's
 
 
 def loads(risk: Risk, book: RateBook) -> "Loads":
-    efle, limit, group_1, group_2, sprinklered_percent, own_load = risk
+    efle, limit, group_1, group_2, sprinklered_percent, load_override = risk
 
     # Step 2.A, the basic fire liability load
     basis = greater(efle, limit)
@@ -45,7 +45,7 @@ def loads(risk: Risk, book: RateBook) -> "Loads":
 
     # Step 4.A, the special perils load. The EFLE picks the band, even if the limit is the basis.
     band = band_for(efle, book.special_perils.bands)
-    load = band.load if band and own_load in (None, band.load) else own_load
+    load = band.load if band and load_override in (None, band.load) else load_override
     special = MISSING if load is None else to_cent(basis / HUNDRED * load)
 
     # Step 5.A

@@ -9,7 +9,7 @@ from ..model import show
 from ..model.errors import WllError
 from ..model.quote import Quote
 from ..model.rate_book import RateBook
-from ..policy.editions import Shelf, identity, seniority
+from ..policy.editions import EditionCatalog, identity, seniority
 from .disk import cause_of, make_folder, write_atomically
 from .locks import Lock
 from .names import safe_name
@@ -20,7 +20,7 @@ _PATIENCE = 5  # seconds to wait for a network drive
 _HUNG: dict[Path, threading.Thread] = {}  # the last reader of each folder that was waited for
 
 
-def read_shelf() -> Shelf:
+def read_catalog() -> EditionCatalog:
     """Never raises, and never waits long: whatever is wrong is among the shelf's problems."""
     settings, damage = usable_settings()
     folder = Path(settings.rate_book_folder or home() / "rate-books")
@@ -28,9 +28,9 @@ def read_shelf() -> Shelf:
         return (
             _scan(folder, damage)
             if os.path.lexists(folder)
-            else Shelf(folder, bundled_book(), (), (*damage,))
+            else EditionCatalog(folder, bundled_book(), (), (*damage,))
         )
-    found: list[Shelf] = []
+    found: list[EditionCatalog] = []
     earlier = _HUNG.get(folder)
     if earlier is None or not earlier.is_alive():  # One that still hangs is answer enough.
         reader = threading.Thread(target=lambda: found.append(_scan(folder, damage)), daemon=True)
@@ -38,15 +38,15 @@ def read_shelf() -> Shelf:
         reader.join(_PATIENCE)
         _HUNG[folder] = reader
     silence = f"The rate book folder {folder} doesn't answer."
-    return found[0] if found else Shelf(folder, bundled_book(), (), (silence,))
+    return found[0] if found else EditionCatalog(folder, bundled_book(), (), (silence,))
 
 
-def _scan(folder: Path, problems: list[str]) -> Shelf:
+def _scan(folder: Path, problems: list[str]) -> EditionCatalog:
     try:
         paths = sorted(path for path in folder.iterdir() if path.suffix.lower() == ".toml")
     except (OSError, ValueError) as error:
         problem = f"The rate book folder {folder} can't be reached: {cause_of(error)}."
-        return Shelf(folder, bundled_book(), (), (*problems, problem))
+        return EditionCatalog(folder, bundled_book(), (), (*problems, problem))
     books: dict[tuple[str, ...], tuple[RateBook, Path]] = {}
     found: list[tuple[RateBook, Path]] = []
     for path in paths:
@@ -63,7 +63,7 @@ def _scan(folder: Path, problems: list[str]) -> Shelf:
         if first != book:
             problems.append(f"{path} was passed over: it is a different copy of {first_path.name}.")
     newest_first = sorted((book for book, _ in books.values()), key=seniority, reverse=True)
-    return Shelf(folder, bundled_book(), tuple(newest_first), tuple(problems))
+    return EditionCatalog(folder, bundled_book(), tuple(newest_first), tuple(problems))
 
 
 def _file_name(book: RateBook) -> str:
@@ -86,17 +86,17 @@ def _read_once(path: Path, _stamp: tuple[int, ...]) -> RateBook:
 
 def book_for(quote: Quote) -> RateBook:
     """The quote's own copy of its rate book, or the edition in force if it has none."""
-    return quote.rate_book or read_shelf().in_force_for(quote)
+    return quote.rate_book or read_catalog().in_force_for(quote)
 
 
 def publish(book: RateBook) -> Path:
     """Add an edition to the folder. No edition is ever replaced."""
-    shelf = read_shelf()
-    if shelf.namesake(book):
+    catalog = read_catalog()
+    if catalog.namesake(book):
         raise WllError(f"{book.title} exists already. Give this edition another number or name.")
-    if shelf.folder == home() / "rate-books":
-        make_folder(shelf.folder)
-    path = shelf.folder / _file_name(book)
+    if catalog.folder == home() / "rate-books":
+        make_folder(catalog.folder)
+    path = catalog.folder / _file_name(book)
     lock = Lock(path)
     try:
         if os.path.lexists(path):
@@ -107,6 +107,6 @@ def publish(book: RateBook) -> Path:
     return path
 
 
-def bare_shelf() -> Shelf:
+def bundled_catalog() -> EditionCatalog:
     """The bundled book alone, for work that must not depend on this computer's editions."""
-    return Shelf(Path(), bundled_book())
+    return EditionCatalog(Path(), bundled_book())

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..model import show
 from ..model.exact import EXACT, ZERO
-from .survey import Entry, percent_moved
+from .portfolio import PortfolioRow, percent_moved
 
 _STEPS = (5, 10, 20)  # percent
 
@@ -17,7 +17,7 @@ class Impact(NamedTuple):
     spread: list[tuple[str, int]]  # how many quotes fall in each range of change
 
 
-def impact(entries: Sequence[Entry]) -> Impact:
+def impact(entries: Sequence[PortfolioRow]) -> Impact:
     priced = [entry for entry in entries if entry.change is not None]
     compared = _latest(priced)
     with localcontext(EXACT):
@@ -56,7 +56,7 @@ def impact(entries: Sequence[Entry]) -> Impact:
     return Impact(findings, list(zip(labels, counts, strict=True)))
 
 
-def _latest(entries: Sequence[Entry]) -> list[Entry]:
+def _latest(entries: Sequence[PortfolioRow]) -> list[PortfolioRow]:
     """Leaves out each policy whose renewal is here too, or that risk would count twice."""
 
     def key(text: str) -> str:

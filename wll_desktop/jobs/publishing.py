@@ -10,7 +10,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from ..engine.plumbing.notices import Level
+from ..engine.worksheet.notices import Level
 from ..files.disk import read_bytes, write_export
 from ..files.pictures import decoded
 from ..files.quotes import quote_bytes
@@ -18,9 +18,9 @@ from ..files.settings import usable_settings
 from ..model import show
 from ..model.errors import WllError
 from ..model.letter import Letter
-from ..policy.acts.statements import statement_of
-from ..policy.history import History
-from ..policy.seals.fingerprint import covered
+from ..policy.actions.statements import statement_of
+from ..policy.rated_policy import RatedPolicy
+from ..policy.signoff.fingerprint import covered
 
 if TYPE_CHECKING:
     from ..report.certificates.signing import Certificate
@@ -29,29 +29,29 @@ if TYPE_CHECKING:
     from ..report.pdf.signatures import Extras
 
 
-class Made(NamedTuple):
+class RenderedFile(NamedTuple):
     content: bytes
     warnings: list[str]
 
 
-def require_exportable(sheet: History, *, with_certificate: bool = False) -> None:
-    sheet.refuse_for([Level.ERROR], "The quote can't be exported or printed until it is complete")
-    if with_certificate and not sheet.standing.is_signed:
+def require_exportable(rated: RatedPolicy, *, with_certificate: bool = False) -> None:
+    rated.refuse_for([Level.ERROR], "The quote can't be exported or printed until it is complete")
+    if with_certificate and not rated.is_signed:
         raise WllError("A certificate can sign only a signed quote. Sign the quote first.")
-    if with_certificate and sheet.drafts:
+    if with_certificate and rated.drafts:
         raise WllError("A certificate can't sign a draft change. Sign it, or throw it away, first.")
 
 
-def up_to(sheet: History, number: int, *, with_certificate: bool = False) -> History:
+def up_to(rated: RatedPolicy, number: int, *, with_certificate: bool = False) -> RatedPolicy:
     """The policy with its first `number` transactions, so that nothing later alters their paper."""
-    quote = sheet.quote
+    quote = rated.quote
     if not 1 <= number <= len(quote.changes):
         has = show.count(len(quote.changes), "transaction")
         raise WllError(f"There is no transaction {number}: the quote has {has}.")
     update = {"changes": quote.changes[:number], "statements": ()}
-    then = sheet.again(quote.model_copy(update=update | {"reporting": covered(quote).reporting}))
+    then = rated.rerated(quote.model_copy(update=update | {"reporting": covered(quote).reporting}))
     require_exportable(then)
-    if with_certificate and not then.policy.transactions[-1].standing.is_signed:
+    if with_certificate and not then.policy.transactions[-1].is_signed:
         raise WllError("A certificate can sign only a signed transaction. Sign it first.")
     return then
 
@@ -72,69 +72,73 @@ def open_certificate(path: Path, password: str) -> "Certificate":
 
 
 def worksheet_pdf(
-    sheet: History,
+    rated: RatedPolicy,
     *,
     attach: bool = True,
     certificate: "Certificate | None" = None,
     options_for: int | None = None,
     first_only: bool = False,
     progress: Callable[[float], None] = lambda _: None,
-) -> Made:
+) -> RenderedFile:
     """`options_for` is the index of the location whose grid of options is wanted.
 
     `first_only` gives page one alone, for a preview to show while it waits.
     """
-    require_exportable(sheet, with_certificate=certificate is not None)
+    require_exportable(rated, with_certificate=certificate is not None)
     from ..report.worksheet import render
 
     more = partial(render, progress=progress, options_for=options_for, first_only=first_only)
-    return _for_signing(more, sheet, certificate, attach=attach)
+    return _for_signing(more, rated, certificate, attach=attach)
 
 
 def transaction_pdf(
-    sheet: History, number: int, *, attach: bool = True, certificate: "Certificate | None" = None
-) -> Made:
-    then = up_to(sheet, number, with_certificate=certificate is not None)
+    rated: RatedPolicy,
+    number: int,
+    *,
+    attach: bool = True,
+    certificate: "Certificate | None" = None,
+) -> RenderedFile:
+    then = up_to(rated, number, with_certificate=certificate is not None)
     from ..report.transaction import render_transaction
 
     return _for_signing(render_transaction, then, certificate, attach=attach)
 
 
 def _for_signing(
-    render: Callable[["Layout", History, "Extras"], bytes],
-    sheet: History,
+    render: Callable[["Layout", RatedPolicy, "Extras"], bytes],
+    rated: RatedPolicy,
     certificate: "Certificate | None",
     *,
     attach: bool,
-) -> Made:
+) -> RenderedFile:
     from ..report.pdf.layout import Layout
     from ..report.pdf.signatures import Extras, StampSpace
 
     layout, (letterhead, warnings) = Layout(), _letterhead()
-    attachment = quote_bytes(sheet.quote, sheet.book) if attach else None
+    attachment = quote_bytes(rated.quote, rated.book) if attach else None
     stamp = StampSpace() if certificate else None
-    content = render(layout, sheet, Extras(letterhead, attachment, stamp))
+    content = render(layout, rated, Extras(letterhead, attachment, stamp))
     if certificate and stamp:
         from ..report.certificates.signing import certified
 
         content = certified(content, certificate, stamp, layout)
-    return Made(content, warnings + layout.typesetter.warnings())
+    return RenderedFile(content, warnings + layout.typesetter.warnings())
 
 
-def statement_pdf(sheet: History) -> Made:
+def statement_pdf(rated: RatedPolicy) -> RenderedFile:
     """The last one issued if nothing has come due since, and otherwise the next, as not issued."""
-    statement = statement_of(sheet, date.today())
-    assert sheet.reporting is not None
+    statement = statement_of(rated, date.today())
+    assert rated.reporting is not None
     from ..report.pdf.layout import Layout
     from ..report.statement import render_statement
 
     layout, (letterhead, warnings) = Layout(), _letterhead()
-    content = render_statement(layout, sheet, sheet.reporting, statement, letterhead)
-    return Made(content, warnings + layout.typesetter.warnings())
+    content = render_statement(layout, rated, rated.reporting, statement, letterhead)
+    return RenderedFile(content, warnings + layout.typesetter.warnings())
 
 
-def letter_pdf(sheet: History, letter: Letter) -> Made:
-    require_exportable(sheet)
+def letter_pdf(rated: RatedPolicy, letter: Letter) -> RenderedFile:
+    require_exportable(rated)
     from ..report.letter.offer import offer_of
     from ..report.letter.page import CompanyText, render_letter
     from ..report.pdf.layout import Layout
@@ -148,24 +152,26 @@ def letter_pdf(sheet: History, letter: Letter) -> Made:
     )
     if not (letterhead.company or letterhead.logo):
         warnings.append("The letter names no company. Set its name in Edit > Preferences.")
-    content = render_letter(layout, offer_of(sheet, letter, date.today()), letterhead, text)
-    return Made(content, warnings + layout.typesetter.warnings())
+    content = render_letter(layout, offer_of(rated, letter, date.today()), letterhead, text)
+    return RenderedFile(content, warnings + layout.typesetter.warnings())
 
 
-def workbook(sheet: History, progress: Callable[[float], None] = lambda _: None) -> Made:
-    require_exportable(sheet)
+def workbook(
+    rated: RatedPolicy, progress: Callable[[float], None] = lambda _: None
+) -> RenderedFile:
+    require_exportable(rated)
     from ..report.workbook import workbook_bytes
 
-    return Made(workbook_bytes(sheet, progress=progress), [])
+    return RenderedFile(workbook_bytes(rated, progress=progress), [])
 
 
-def countersigned_pdf(pdf: bytes, certificate: "Certificate", name: str) -> Made:
+def countersigned_pdf(pdf: bytes, certificate: "Certificate", name: str) -> RenderedFile:
     from ..report.certificates.signing import countersigned
 
-    return Made(countersigned(pdf, certificate, name), [])
+    return RenderedFile(countersigned(pdf, certificate, name), [])
 
 
-def write_pdf(pdf: Made, path: Path) -> None:
+def write_pdf(pdf: RenderedFile, path: Path) -> None:
     write_export(path, pdf.content, ".pdf")
 
 

@@ -5,14 +5,14 @@ from pathlib import Path
 
 from ..files.disk import read_bytes, write_atomically
 from ..files.quotes import read_quote
-from ..model.change import Change
 from ..model.errors import WllError
 from ..model.quote import Quote, Signed
 from ..model.sign_off import SignOff
+from ..model.transaction import Transaction
 
 
 def _sign_offs(quote: Quote) -> list[SignOff]:
-    holders: tuple[Signed | Change, ...] = (quote, *quote.changes, *quote.versions)
+    holders: tuple[Signed | Transaction, ...] = (quote, *quote.changes, *quote.versions)
     return [each for holder in holders for each in (holder.sign_off, holder.review) if each]
 
 

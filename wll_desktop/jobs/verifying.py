@@ -5,9 +5,9 @@ from pathlib import Path
 from ..files.attachment import is_pdf, read_pdf
 from ..files.quotes import read_quote
 from ..model.errors import WllError
-from ..policy.acts.versions import fault_in, signed_version, signed_versions
-from ..policy.history import History
-from ..policy.seals.standing import Signable
+from ..policy.actions.versions import fault_in, signed_version, signed_versions
+from ..policy.rated_policy import RatedPolicy
+from ..policy.signoff.signable import Signable
 from .rating import rate_in_force
 
 
@@ -41,35 +41,35 @@ def _sign_offs(path: Path, version: int | None) -> list[str]:
     quote = read_quote(path)
     if version is None:
         return verify_sheet(rate_in_force(quote)[0], f"The quote in {path}")
-    sheet, subject = (
+    rated, subject = (
         rate_in_force(signed_version(quote, version))[0],
         f"Version {version} in {path}",
     )
-    if fault := fault_in(signed_versions(quote)[version - 1], sheet):
+    if fault := fault_in(signed_versions(quote)[version - 1], rated):
         raise WllError(f"{subject} fails verification. {fault}")
-    return verify_sheet(sheet, subject, with_earlier=False)
+    return verify_sheet(rated, subject, with_earlier=False)
 
 
-def verify_sheet(sheet: History, subject: str, *, with_earlier: bool = True) -> list[str]:
-    _require_standing(sheet.policy.opening, subject)
-    for transaction in sheet.policy.transactions:
+def verify_sheet(rated: RatedPolicy, subject: str, *, with_earlier: bool = True) -> list[str]:
+    _require_standing(rated.policy.inception, subject)
+    for transaction in rated.policy.transactions:
         _require_standing(transaction, f"{subject}: {transaction.title}")
-    findings = sign_offs(sheet) + (_earlier(sheet, subject) if with_earlier else [])
-    findings += [sheet.located(each) for each in sheet.notices if each.place == ("rate_book",)]
+    findings = sign_offs(rated) + (_earlier(rated, subject) if with_earlier else [])
+    findings += [rated.located(each) for each in rated.notices if each.place == ("rate_book",)]
     return [
         *findings,
         "A sign-off shows changes. Only a certificate signature can prove who made it.",
     ]
 
 
-def _earlier(sheet: History, subject: str) -> list[str]:
-    quote = sheet.quote
+def _earlier(rated: RatedPolicy, subject: str) -> list[str]:
+    quote = rated.quote
     earlier = signed_versions(quote)[:-1]
     kept = [each for each in earlier if each.quote]
     if len(kept) != len(quote.versions):
         raise WllError(f"{subject} fails verification. It keeps a version that has no sign-off.")
     for each in earlier:
-        if fault := fault_in(each, sheet):
+        if fault := fault_in(each, rated):
             raise WllError(f"{subject} fails verification. Signed version {each.number}: {fault}")
     return [f"Each earlier version that it keeps matches its sign-off ({len(kept)})."] * bool(kept)
 
@@ -77,18 +77,18 @@ def _earlier(sheet: History, subject: str) -> list[str]:
 def _require_standing(signed: Signable, subject: str) -> None:
     if signed.sign_off is None:
         raise WllError(f"{subject} is not signed.")
-    for is_signed, words in (signed.standing, signed.reviewed):
+    for is_signed, words in (signed.signature, signed.review_signature):
         if words and not is_signed:
             raise WllError(f"{subject} fails verification. {words}")
 
 
-def sign_offs(sheet: History) -> list[str]:
+def sign_offs(rated: RatedPolicy) -> list[str]:
     """Who has signed the quote and each change, for how much, and with what fingerprint."""
     findings = []
-    leads = ["", *(f"{each.title}: " for each in sheet.policy.transactions)]
-    for lead, each in zip(leads, sheet.signables, strict=True):
-        if each.sign_off and each.standing.is_signed:
-            signers = f"{lead}{each.standing.words} {each.reviewed.words}".strip()
+    leads = ["", *(f"{each.title}: " for each in rated.policy.transactions)]
+    for lead, each in zip(leads, rated.signables, strict=True):
+        if each.sign_off and each.is_signed:
+            signers = f"{lead}{each.signature.words} {each.review_signature.words}".strip()
             what = f"the {'change' if lead else 'quote'}, for a premium of {each.sign_off.amount}"
             findings += [
                 f"{signers} The sign-off matches {what}.",

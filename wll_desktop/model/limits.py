@@ -5,7 +5,7 @@ from pydantic import BeforeValidator
 MOST_LOCATIONS = 2_000
 MOST_ROWS = 100  # of liability, IRPM, reports or a rate book's table
 MOST_SIGN_OFFS = 1_000  # and as many kept versions, and statements
-MOST_CHANGES = 250
+MOST_TRANSACTIONS = 250
 
 
 def at_most(count: int) -> BeforeValidator:

@@ -117,15 +117,15 @@ def _reader(unit: Unit) -> GetPydanticSchema:
     return reader(partial(stored_figure, unit))
 
 
-Entry = Decimal | Unread | None
+EnteredFigure = Decimal | Unread | None
 
-Dollars = Annotated[Entry, _reader(Unit.DOLLARS), Unit.DOLLARS]
-Price = Annotated[Entry, _reader(Unit.PRICE), Unit.PRICE]
-Quantity = Annotated[Entry, _reader(Unit.QUANTITY), Unit.QUANTITY]
-Multiple = Annotated[Entry, _reader(Unit.MULTIPLE), Unit.MULTIPLE]
-Rate = Annotated[Entry, _reader(Unit.RATE), Unit.RATE]
-Factor = Annotated[Entry, _reader(Unit.FACTOR), Unit.FACTOR]
-Percent = Annotated[Entry, _reader(Unit.PERCENT), Unit.PERCENT]
+Dollars = Annotated[EnteredFigure, _reader(Unit.DOLLARS), Unit.DOLLARS]
+Price = Annotated[EnteredFigure, _reader(Unit.PRICE), Unit.PRICE]
+Quantity = Annotated[EnteredFigure, _reader(Unit.QUANTITY), Unit.QUANTITY]
+Multiple = Annotated[EnteredFigure, _reader(Unit.MULTIPLE), Unit.MULTIPLE]
+Rate = Annotated[EnteredFigure, _reader(Unit.RATE), Unit.RATE]
+Factor = Annotated[EnteredFigure, _reader(Unit.FACTOR), Unit.FACTOR]
+Percent = Annotated[EnteredFigure, _reader(Unit.PERCENT), Unit.PERCENT]
 Day = Annotated[date | Unread | None, reader(_stored_date), Unit.DATE]
 Count = Annotated[int | None, reader(_stored_count)]
 Text = Annotated[str, BeforeValidator(_stored_text)]

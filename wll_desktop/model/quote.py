@@ -8,10 +8,9 @@ from decimal import Decimal
 from functools import reduce
 from typing import Annotated, Literal
 
-from .change import Change, Outcome, Statement
 from .exact import EXACT, ZERO
 from .letter import Letter
-from .limits import MOST_CHANGES, MOST_LOCATIONS, MOST_ROWS, MOST_SIGN_OFFS, at_most
+from .limits import MOST_LOCATIONS, MOST_ROWS, MOST_SIGN_OFFS, MOST_TRANSACTIONS, at_most
 from .parts import (
     AnyCase,
     Count,
@@ -28,6 +27,7 @@ from .parts import (
 )
 from .rate_book import RateBook
 from .sign_off import EarlierSignOff, SignOff
+from .transaction import Outcome, Statement, Transaction
 
 Basis = Literal["monthly_charge", "pound", "box", "cubic_foot"]
 Period = Literal["monthly", "quarterly", "annual"]
@@ -185,7 +185,7 @@ class Version(Signed):
 
 class Quote(Signed):
     earlier_sign_offs: Annotated[tuple[EarlierSignOff, ...], at_most(MOST_SIGN_OFFS)] = ()
-    changes: Annotated[tuple[Change, ...], at_most(MOST_CHANGES)] = ()
+    changes: Annotated[tuple[Transaction, ...], at_most(MOST_TRANSACTIONS)] = ()
     outcome: Outcome | None = None
     letter: Letter | None = None
     statements: Annotated[tuple[Statement, ...], at_most(MOST_SIGN_OFFS)] = ()

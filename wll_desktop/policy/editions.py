@@ -8,7 +8,7 @@ from datetime import date
 from pathlib import Path
 from typing import NamedTuple
 
-from ..engine.plumbing.notices import Level, Notice
+from ..engine.worksheet.notices import Level, Notice
 from ..model.quote import Quote
 from ..model.rate_book import RateBook, Sourced
 from ..model.states import state_key
@@ -43,7 +43,7 @@ class _Copy(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Shelf:
+class EditionCatalog:
     folder: Path
     manual: RateBook  # the bundled book
     company: tuple[RateBook, ...] = ()  # newest first

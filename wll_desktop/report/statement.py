@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 
-from ..engine.plumbing.notices import HouseRule, Status
+from ..engine.worksheet.notices import HouseRule, Status
 from ..model import show
-from ..policy.acts.statements import StatementSheet
-from ..policy.history import History
-from ..policy.reporting.settlement import ReportingSheet
+from ..policy.actions.statements import StatementFigures
+from ..policy.rated_policy import RatedPolicy
+from ..policy.reporting.settlement import Settlement
 from .pdf.layout import AMOUNT, BODY, LABEL, SMALL, STRONG, STRONG_AMOUNT, Layout, Table, column_for
 from .pdf.pages import Letterhead, Margins, paginate
 from .pdf.parts import account, arithmetic, house_rules, insured_of, summary
@@ -26,23 +26,23 @@ _RULES = (
 
 def render_statement(
     layout: Layout,
-    sheet: History,
-    form: ReportingSheet,
-    statement: StatementSheet,
+    rated: RatedPolicy,
+    form: Settlement,
+    statement: StatementFigures,
     letterhead: Letterhead,
 ) -> bytes:
     day = show.day(statement.date) if statement.date else "an unknown date"
     state = f"issued on {day}" if statement.is_issued else f"as of {day}. It has not been issued."
-    is_firm = not sheet.drafts
+    is_firm = not rated.drafts
     basis = "" if is_firm else "The quote, or a change to it, is still a draft."
-    if sheet.status is Status.INDICATION:
+    if rated.status is Status.INDICATION:
         basis = "An indication: items are owed on the worksheet."
-    cancelled = sheet.policy.cancelled_on
+    cancelled = rated.policy.cancelled_on
     facts = [
-        *account(sheet),
+        *account(rated),
         ("Cancelled", f"From {show.day(cancelled)}" if cancelled else ""),
         ("Statement", f"Number {statement.number}, {state}"),
-        ("Rate", _rates(sheet, form)),
+        ("Rate", _rates(rated, form)),
         ("Deposit", show.money(form.deposit)),
         ("Basis", basis),
     ]
@@ -51,27 +51,27 @@ def render_statement(
         *_items(layout, form, statement),
         *layout.heading(form.section.title, f"As of {show.day(date.today())}."),
         *arithmetic(layout, (*form.section.lines, *form.balance), "Reporting"),
-        *house_rules(layout, filter(_RULES.__contains__, sheet.house_rules)),
+        *house_rules(layout, filter(_RULES.__contains__, rated.house_rules)),
     ]
     marks = ["DRAFT"] * (not is_firm) + ["NOT ISSUED"] * (not statement.is_issued)
     foot = (
-        f"Rate book: {sheet.book.title}",
+        f"Rate book: {rated.book.title}",
         "Worked from the receipts as reported. No sign-off covers them, or this statement.",
     )
-    margins = Margins(_TITLE, insured_of(sheet), letterhead, " – ".join(marks), foot)
+    margins = Margins(_TITLE, insured_of(rated), letterhead, " – ".join(marks), foot)
     return paginate(layout, margins, rows)
 
 
-def _rates(sheet: History, form: ReportingSheet) -> str:
+def _rates(rated: RatedPolicy, form: Settlement) -> str:
     words, rate = [f"{show.money(form.rate)} per $100 of gross receipts"], form.rate
-    for span, stage in sheet.policy.course.stretches(sheet.policy.in_force):
-        if (basis := stage.sheet.reporting_rate) and basis.rate != rate:
+    for span, stage in rated.policy.timeline.segments(rated.policy.in_force):
+        if (basis := stage.worksheet.reporting_rate) and basis.rate != rate:
             rate = basis.rate
             words.append(f"{show.money(rate)} from {show.day(span.start)}")
     return "; ".join(words)
 
 
-def _due_now(statement: StatementSheet) -> tuple[str, str, str]:
+def _due_now(statement: StatementFigures) -> tuple[str, str, str]:
     if not statement.items:
         return "Due now", "—", "No adjustment period has all its reports yet."
     due = statement.due
@@ -86,7 +86,7 @@ def _blank_or(amount: Decimal | None) -> str:
     return "" if amount is None else show.dollars(amount)
 
 
-def _items(layout: Layout, form: ReportingSheet, statement: StatementSheet) -> Iterator[Row]:
+def _items(layout: Layout, form: Settlement, statement: StatementFigures) -> Iterator[Row]:
     if not statement.items:
         return
     lines = [

@@ -5,20 +5,20 @@ from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 
-from ..engine.plumbing.lines import Section
-from ..engine.plumbing.notices import Level, Status
+from ..engine.worksheet.lines import Section
+from ..engine.worksheet.notices import Level, Status
 from ..model import show
-from ..policy.acts.outcome import outcome_words
-from ..policy.acts.statements import issued_statements
-from ..policy.acts.versions import fault_in, signed_versions
-from ..policy.history import History
+from ..policy.actions.outcome import outcome_words
+from ..policy.actions.statements import issued_statements
+from ..policy.actions.versions import fault_in, signed_versions
+from ..policy.rated_policy import RatedPolicy
 
 _WIDTH = 79
 _STEP = 5
 
 
-def as_text(file: str, sheet: History) -> str:
-    return show.printable("\n".join(_text_lines(file, sheet)))
+def as_text(file: str, rated: RatedPolicy) -> str:
+    return show.printable("\n".join(_text_lines(file, rated)))
 
 
 def _wrapped(lead: str, text: str) -> Iterator[str]:
@@ -32,21 +32,21 @@ def _heading(title: str, rule: str = "=") -> list[str]:
     return ["", *_wrapped("", title), rule * _WIDTH]
 
 
-def _text_lines(file: str, sheet: History) -> Iterator[str]:
-    quote = sheet.quote
-    total = sheet.total_premium
+def _text_lines(file: str, rated: RatedPolicy) -> Iterator[str]:
+    quote = rated.quote
+    total = rated.total_premium
     yield from _heading("Warehouse Legal Liability rating worksheet")[1:]
     for label, text in (
         ("File", file),
         ("Insured", quote.insured.name),
         ("Address", quote.insured.address),
         ("Policy", quote.policy_number),
-        ("Term", sheet.term_words),
+        ("Term", rated.term_words),
         ("Producer", quote.policy.producer),
-        ("Rate book", sheet.book.title),
-        ("Status", sheet.status.capitalize()),
-        ("Sign-off", sheet.standing.words or "None"),
-        ("Review", sheet.reviewed.words),
+        ("Rate book", rated.book.title),
+        ("Status", rated.status.capitalize()),
+        ("Sign-off", rated.signature.words or "None"),
+        ("Review", rated.review_signature.words),
         (
             "Premium",
             "None until the errors are put right" if total is None else show.dollars(total),
@@ -54,51 +54,51 @@ def _text_lines(file: str, sheet: History) -> Iterator[str]:
     ):
         yield from _wrapped(f"{label:<11}", text)
 
-    for location in sheet.locations:
+    for location in rated.locations:
         yield from _heading(location.title)
         for number, section in enumerate(location.sections):
             if number:
                 yield ""
             yield from _wrapped("", section.title)
             yield from _section(section)
-    for section in sheet.policy_sections:
+    for section in rated.policy_sections:
         yield from _heading(section.title)
         yield from _section(section)
 
-    for owner, judgments in sheet.all_judgments():
+    for owner, judgments in rated.all_judgments():
         yield from _heading(f"Judgments: {owner}", "-")
         for judgment in judgments:
             yield from _wrapped("  ", f"{judgment.heading}: {judgment.statement}")
     if quote.remarks.strip():
         yield from _heading("Remarks", "-")
         yield from _wrapped("  ", quote.remarks)
-    if sheet.status is not Status.INCOMPLETE:
+    if rated.status is not Status.INCOMPLETE:
         yield from _heading("House rules (ours, not the manual's)", "-")
-        for rule in sheet.house_rules:
+        for rule in rated.house_rules:
             yield from _wrapped("  * ", rule.value)
-    if sheet.notices:
+    if rated.notices:
         yield from _heading("Notices", "-")
         for level in Level:
-            for notice in sheet.at_level(level):
+            for notice in rated.at_level(level):
                 word = "Caution" if notice.is_caution else level.capitalize()
-                yield from _wrapped(f"  {word:<8}", sheet.located(notice))
+                yield from _wrapped(f"  {word:<8}", rated.located(notice))
 
 
-def history_text(file: str, sheet: History) -> str:
-    return show.printable("\n".join(_history_lines(file, sheet)))
+def history_text(file: str, rated: RatedPolicy) -> str:
+    return show.printable("\n".join(_history_lines(file, rated)))
 
 
-def _history_lines(file: str, sheet: History) -> Iterator[str]:
-    quote, policy = sheet.quote, sheet.policy
+def _history_lines(file: str, rated: RatedPolicy) -> Iterator[str]:
+    quote, policy = rated.quote, rated.policy
     yield from _wrapped(
-        "", f"{file}: {quote.insured.name.strip() or 'no name'}, {sheet.term_words}"
+        "", f"{file}: {quote.insured.name.strip() or 'no name'}, {rated.term_words}"
     )
     yield from _wrapped("", outcome_words(quote))
     yield from _heading("Signed versions", "-")
     for version in (versions := signed_versions(quote)):
         number, record, outcome, kept = version
         review = f" Reviewed by {kept.review.who}." if kept and kept.review else ""
-        fault = fault_in(version, sheet)
+        fault = fault_in(version, rated)
         fate = f" FAILS VERIFICATION. {fault}" if fault else f"{review} {outcome}."
         words = f"{record.amount}, signed by {record.who} on {record.when}.{fate}"
         yield from _wrapped(f"{number:>3}  ", words)
@@ -111,7 +111,8 @@ def _history_lines(file: str, sheet: History) -> Iterator[str]:
         words = (
             f"{each.noun} on {show.day(each.on) if each.on else 'no date'}: "
             f"{show.money(each.premium)}, for a written premium of {show.money(each.written)}.\n"
-            f"{each.change.reason}\n{each.standing.words or 'Draft.'} {each.reviewed.words}"
+            f"{each.change.reason}\n"
+            f"{each.signature.words or 'Draft.'} {each.review_signature.words}"
         )
         yield from _wrapped(f"{each.number:>3}  ", words)
 
@@ -154,18 +155,18 @@ def unreadable_json(file: str, cause: str) -> dict[str, object]:
     }
 
 
-def as_json(file: str, sheet: History) -> dict[str, object]:
-    form, policy, is_whole = sheet.reporting, sheet.policy, sheet.total_premium is not None
+def as_json(file: str, rated: RatedPolicy) -> dict[str, object]:
+    form, policy, is_whole = rated.reporting, rated.policy, rated.total_premium is not None
     return {
         "file": file,
-        "status": sheet.status,
-        "signed": sheet.standing.is_signed,
-        "total_premium": _number(sheet.total_premium),
+        "status": rated.status,
+        "signed": rated.is_signed,
+        "total_premium": _number(rated.total_premium),
         "locations": [
             {"name": each.name, "steps": {step: _number(n) for step, n in each.steps.items()}}
-            for each in sheet.locations
+            for each in rated.locations
         ],
-        "reviewed": sheet.reviewed.is_signed,
+        "reviewed": rated.is_reviewed,
         "policy": {
             "expires": _day(policy.expires),
             "cancelled_on": _day(policy.cancelled_on),
@@ -176,7 +177,7 @@ def as_json(file: str, sheet: History) -> dict[str, object]:
                     "kind": each.kind,
                     "on": _day(each.on),
                     "premium": _number(each.premium),
-                    "signed": each.standing.is_signed,
+                    "signed": each.is_signed,
                 }
                 for each in policy.transactions
             ],
@@ -199,6 +200,6 @@ def as_json(file: str, sheet: History) -> dict[str, object]:
                 "field": notice.field,
                 "message": notice.message,
             }
-            for notice in sheet.notices
+            for notice in rated.notices
         ],
     }

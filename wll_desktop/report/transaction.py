@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from ..engine.plumbing.lines import Line
-from ..engine.plumbing.notices import Level
-from ..engine.worksheet import Worksheet
+from ..engine.worksheet.annual import Worksheet
+from ..engine.worksheet.lines import Line
+from ..engine.worksheet.notices import Level
 from ..model import show
-from ..policy.history import History
-from ..policy.studies.differences import Difference, EntryChange, what_changed
-from ..policy.term.transaction import Transaction
+from ..policy.analysis.differences import Difference, EntryChange, what_changed
+from ..policy.rated_policy import RatedPolicy
+from ..policy.term.transaction import RatedTransaction
 from .pdf.layout import (
     AMOUNT,
     BODY,
@@ -32,44 +32,44 @@ _PLAIN = (BODY, BODY, LABEL, AMOUNT._replace(grey=LABEL.grey), BODY, BODY, AMOUN
 _PREMIUM = (STRONG, STRONG, *_PLAIN[2:6], STRONG_AMOUNT)
 
 
-def render_transaction(layout: Layout, sheet: History, extras: Extras) -> bytes:
+def render_transaction(layout: Layout, rated: RatedPolicy, extras: Extras) -> bytes:
     """Of the last transaction in `sheet`."""
-    it = sheet.policy.transactions[-1]
+    it = rated.policy.transactions[-1]
     assert it.on is not None
-    title, stage = f"Warehouse Legal Liability {it.noun.lower()} worksheet", it.course.on(it.on)
+    title, stage = f"Warehouse Legal Liability {it.noun.lower()} worksheet", it.timeline.on(it.on)
     notices = [
         each
-        for each in sheet.notices
+        for each in rated.notices
         if each.place[:2] == ("changes", it.number - 1) or each.place[0] == "rate_book"
     ]
     holds = [each for each in notices if each.level is Level.HOLD]
-    margins = margins_of(title, sheet, extras.letterhead, it, is_held=bool(holds))
+    margins = margins_of(title, rated, extras.letterhead, it, is_held=bool(holds))
     result = it.section.lines[-1]
     # The caption says which way the money goes.
     box = (result.label, result.figure.removeprefix("−"), status_of(it, is_held=bool(holds)))
     facts = [
-        *account(sheet.as_of(it.on)),
+        *account(rated.as_of(it.on)),
         ("Transaction", f"Number {it.number}, from {show.day(it.on)}"),
         ("Reason", it.change.reason),
         ("Asked by", f"The {it.change.asked_by}" if it.change.asked_by else ""),
-        ("Rate book", sheet.book.title),
+        ("Rate book", rated.book.title),
     ]
     cautions = [each for each in notices if each.is_caution]
-    review = Review(stage.sheet, it.approvals, cautions, stage.state.numbers)
+    review = Review(stage.worksheet, it.approvals, cautions, stage.state.numbers)
     changed = what_changed(it)
 
     def rows() -> Iterator[Row]:
         yield from (top := summary(layout, title, facts, box))
         yield from review.rows(layout, margins.room - height_of(top))
-        yield from owed(layout, sheet, holds)
+        yield from owed(layout, rated, holds)
         yield from _entries(layout, changed.entries)
         yield from _moved(layout, it, changed.lines)
-        yield from _pro_rata(layout, sheet, it)
-        yield from leading(ledger(layout, sheet), Tie.LOOSE)
+        yield from _pro_rata(layout, rated, it)
+        yield from leading(ledger(layout, rated), Tie.LOOSE)
         notes = [each for each in notices if each.level is Level.NOTE]
         shown = [each for each in notes if review.is_grouped or not each.is_caution]
-        yield from layout.beside("Notes", map(sheet.located, shown))
-        yield from leading(house_rules(layout, sheet.house_rules))
+        yield from layout.beside("Notes", map(rated.located, shown))
+        yield from leading(house_rules(layout, rated.house_rules))
         scope = f"For the {result.label.lower()} of {box[1]}, and all that came before it."
         yield from signature_block(layout, it, scope, extras)
 
@@ -90,12 +90,12 @@ def _entries(layout: Layout, entries: Sequence[EntryChange]) -> Iterator[Row]:
         yield from together(rows)
 
 
-def _moved(layout: Layout, it: Transaction, first: list[Difference]) -> Iterator[Row]:
+def _moved(layout: Layout, it: RatedTransaction, first: list[Difference]) -> Iterator[Row]:
     """A backdated change meets other entries on later days, where other figures may move."""
     printed: set[tuple[tuple[str, ...], ...]] = set()
-    for number, (span, _, _) in enumerate(it.stretches if it.kind == "change" else ()):
+    for number, (span, _, _) in enumerate(it.segments if it.kind == "change" else ()):
         moved = what_changed(it, span.start).lines if number else first
-        title = "Steps that moved" + (f": {span.words}" if len(it.stretches) > 1 else "")
+        title = "Steps that moved" + (f": {span.words}" if len(it.segments) > 1 else "")
         heading = layout.heading(title, "Where they differ from those above." if number else "")
         for owner, own in groupby(moved, lambda each: each.owner):
             pairs = [(each.old, each.new) for each in own]
@@ -140,25 +140,25 @@ def _steps(
     return together(rows)
 
 
-def _pro_rata(layout: Layout, sheet: History, it: Transaction) -> Iterator[Row]:
-    year = f"The twelve months from the effective date have {sheet.policy.term.year} days."
-    rows = layout.heading("Premium", year if it.stretches else "")
-    if it.stretches:
+def _pro_rata(layout: Layout, rated: RatedPolicy, it: RatedTransaction) -> Iterator[Row]:
+    year = f"The twelve months from the effective date have {rated.policy.term.year} days."
+    rows = layout.heading("Premium", year if it.segments else "")
+    if it.segments:
         sides = (", before", ", after") if it.kind == "change" else (" premium",)
-        nouns = ["Annual", *["Storage"] * bool(sheet.reporting)]
+        nouns = ["Annual", *["Storage"] * bool(rated.reporting)]
         titles = [noun + side for side in sides for noun in nouns]
         table = Table(
             layout, ("Dates", "Days", *titles), (0, 32, *[88] * len(titles)), 1 + len(titles)
         )
         rows += table.header()
-        for span, *sheets in it.stretches:
+        for span, *sheets in it.segments:
             figures = [text for each in sheets[: len(sides)] for text in _annual(each)]
             styles = (BODY, *[FIGURE] * (1 + len(figures)))
             rows += table.row((span.words, str(span.days), *figures), styles)
-    gap = 4 if it.stretches else 0
+    gap = 4 if it.segments else 0
     yield from together(rows + arithmetic(layout, it.section.lines, it.noun, gap))
 
 
-def _annual(sheet: Worksheet) -> list[str]:
-    storage = [sheet.reporting_rate.storage_premium] if sheet.reporting_rate else []
-    return [show.money(each) for each in (sheet.total_premium, *storage)]
+def _annual(rated: Worksheet) -> list[str]:
+    storage = [rated.reporting_rate.storage_premium] if rated.reporting_rate else []
+    return [show.money(each) for each in (rated.total_premium, *storage)]

@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterator
 from decimal import Decimal
 from itertools import chain
 
-from ..engine.plumbing.notices import Level
+from ..engine.worksheet.notices import Level
 from ..model import show
-from ..policy.history import History
-from ..policy.studies.options import compare
+from ..policy.analysis.options import compare
+from ..policy.rated_policy import RatedPolicy
 from .pdf.layout import (
     AMOUNT,
     BODY,
@@ -41,41 +41,41 @@ _GROUNDS = re.compile(
 
 def render(
     layout: Layout,
-    sheet: History,
+    rated: RatedPolicy,
     extras: Extras,
     progress: Progress,
     *,
     options_for: int | None = None,
     first_only: bool = False,
 ) -> bytes:
-    opening = sheet.policy.opening
+    opening = rated.policy.inception
     # What a draft change still owes is on its own worksheet, and leaves the quote as it was.
-    holds = [each for each in sheet.at_level(Level.HOLD) if each.place[0] != "changes"]
-    margins = margins_of(_TITLE, sheet, extras.letterhead, opening, is_held=bool(holds))
+    holds = [each for each in rated.at_level(Level.HOLD) if each.place[0] != "changes"]
+    margins = margins_of(_TITLE, rated, extras.letterhead, opening, is_held=bool(holds))
     later = [
         each._replace(subject=f"{transaction.title}: {each.subject}", at=())
-        for transaction in sheet.policy.transactions
+        for transaction in rated.policy.transactions
         for each in transaction.approvals
     ]
-    review = Review(sheet, [*opening.approvals, *later], sheet.cautions)
-    premium = sheet.total.lines[-1].figure
+    review = Review(rated, [*opening.approvals, *later], rated.cautions)
+    premium = rated.total.lines[-1].figure
     scope = f"For the annual premium of {premium} shown in this worksheet."
     if holds:
         scope = f"{premium} is an indication. Do not sign while items are owed."
 
     def rows() -> Iterator[Row]:
-        yield from (top := _summary(layout, sheet, status_of(opening, is_held=bool(holds))))
+        yield from (top := _summary(layout, rated, status_of(opening, is_held=bool(holds))))
         yield from review.rows(layout, margins.room - height_of(top))
-        yield from owed(layout, sheet, holds)
-        yield from _premiums(layout, sheet)
-        yield from _steps(layout, sheet, lambda done: progress(done * _COMPOSING))
-        yield from _judgments(layout, sheet)
-        yield from _reporting(layout, sheet)
-        yield from _options(layout, sheet, options_for)
-        yield from _notes(layout, sheet, with_cautions=review.is_grouped)
-        yield from earlier_sign_offs(layout, sheet)
+        yield from owed(layout, rated, holds)
+        yield from _premiums(layout, rated)
+        yield from _steps(layout, rated, lambda done: progress(done * _COMPOSING))
+        yield from _judgments(layout, rated)
+        yield from _reporting(layout, rated)
+        yield from _options(layout, rated, options_for)
+        yield from _notes(layout, rated, with_cautions=review.is_grouped)
+        yield from earlier_sign_offs(layout, rated)
         # Kept with the house rules, so that nobody signs a page that holds nothing else.
-        yield from leading(house_rules(layout, sheet.house_rules))
+        yield from leading(house_rules(layout, rated.house_rules))
         yield from signature_block(layout, opening, scope, extras)
 
     return paginate(
@@ -92,16 +92,16 @@ def _money(amount: object) -> str:
     return show.money(amount if isinstance(amount, Decimal) else None)
 
 
-def _summary(layout: Layout, sheet: History, status: str) -> list[Row]:
-    quote, policy, annual = sheet.quote, sheet.policy, sheet.total.lines[-1].figure
-    limit = _money(quote.locations[0].storage.limit) if _is_simple(sheet) else ""
+def _summary(layout: Layout, rated: RatedPolicy, status: str) -> list[Row]:
+    quote, policy, annual = rated.quote, rated.policy, rated.total.lines[-1].figure
+    limit = _money(quote.locations[0].storage.limit) if _is_simple(rated) else ""
     deductible = _money(quote.terms.deductible) if quote.terms.deductible else "None"
     written = ""
     if count := len(policy.transactions):
         written = f"{_money(policy.written_premium)}, after {show.count(count, 'transaction')}"
         written += (
             f", {drafts} not signed"
-            if (drafts := sum(not each.standing.is_signed for each in policy.transactions))
+            if (drafts := sum(not each.is_signed for each in policy.transactions))
             else ""
         )
         written += (
@@ -112,26 +112,26 @@ def _summary(layout: Layout, sheet: History, status: str) -> list[Row]:
         days = show.count(policy.term.span.days, "day")
         box = (f"Term premium, for {days}", _money(policy.term_premium), status)
     facts = [
-        *account(sheet),
+        *account(rated),
         ("Renews", quote.policy.expiring_number),
         ("Limit", limit, "Deductible", deductible),
         ("Premium", "" if policy.term.is_year else f"{annual} a year"),
         ("Written", written),
-        ("Rate book", sheet.book.title),
+        ("Rate book", rated.book.title),
     ]
     return summary(layout, _TITLE, facts, box)
 
 
-def _is_simple(sheet: History) -> bool:
+def _is_simple(rated: RatedPolicy) -> bool:
     """Storage at one location, where a table of premiums would only repeat the total."""
-    return len(sheet.locations) == len(sheet.total.entries) == len(sheet.locations[0].sections) == 1
+    return len(rated.locations) == len(rated.total.entries) == len(rated.locations[0].sections) == 1
 
 
-def _premiums(layout: Layout, sheet: History) -> Iterator[Row]:
-    if _is_simple(sheet):
+def _premiums(layout: Layout, rated: RatedPolicy) -> Iterator[Row]:
+    if _is_simple(rated):
         return
-    *extras, total = sheet.total.lines
-    limits = [each.storage.limit for each in sheet.quote.locations]
+    *extras, total = rated.total.lines
+    limits = [each.storage.limit for each in rated.quote.locations]
     highest = max(each for each in limits if isinstance(each, Decimal))
     widths = (
         28,
@@ -142,12 +142,12 @@ def _premiums(layout: Layout, sheet: History) -> Iterator[Row]:
     table = Table(
         layout, ("No.", "Location", "Limit", *_PREMIUM_STEPS.values(), "Premium"), widths, 5
     )
-    has_cents = any("." in line.figure for line in sheet.total.lines)
+    has_cents = any("." in line.figure for line in rated.total.lines)
     styles = (BODY, BODY, FIGURE, *[AMOUNT if has_cents else FIGURE] * 4)
     yield from layout.heading("Premium by location")
     yield from table.header()
     ending: list[Row] = []
-    for number, (location, limit) in enumerate(zip(sheet.locations, limits, strict=True), 1):
+    for number, (location, limit) in enumerate(zip(rated.locations, limits, strict=True), 1):
         yield from ending
         figures = [limit, *map(location.steps.get, _PREMIUM_STEPS), location.premium]
         ending = table.row((str(number), location.title, *map(_money, figures)), styles)
@@ -158,16 +158,16 @@ def _premiums(layout: Layout, sheet: History) -> Iterator[Row]:
     yield from together(ending + table.total(("", total.label, *blank, total.figure), strong))
 
 
-def _steps(layout: Layout, sheet: History, progress: Progress) -> Iterator[Row]:
-    is_alone = len(sheet.locations) == 1
-    is_simple, has_ledger = _is_simple(sheet), bool(sheet.policy.transactions)
+def _steps(layout: Layout, rated: RatedPolicy, progress: Progress) -> Iterator[Row]:
+    is_alone = len(rated.locations) == 1
+    is_simple, has_ledger = _is_simple(rated), bool(rated.policy.transactions)
     apart = ("reporting", "term") if has_ledger else ("reporting",)
-    closing = [section for section in sheet.policy_sections if section.key not in apart]
+    closing = [section for section in rated.policy_sections if section.key not in apart]
     yield Row(0, bookmark=("Steps", 0), tie=Tie.FIRM)
-    for index, location in enumerate(sheet.locations):
-        progress(index / len(sheet.locations))
+    for index, location in enumerate(rated.locations):
+        progress(index / len(rated.locations))
         title = location.title if is_alone else f"{index + 1}. {location.title}"
-        yield from layout.heading(title, sheet.quote.locations[index].address, depth=1)
+        yield from layout.heading(title, rated.quote.locations[index].address, depth=1)
         sections = list(location.sections)
         # A total closes the table above it: the location's, or that of a policy with no other.
         totals = [] if sections[-1].title else [sections.pop()]
@@ -185,23 +185,23 @@ def _steps(layout: Layout, sheet: History, progress: Progress) -> Iterator[Row]:
         rows[0].bookmark = (section.title, 0)
         yield from rows
     if has_ledger:
-        yield from ledger(layout, sheet)
+        yield from ledger(layout, rated)
 
 
-def _reporting(layout: Layout, sheet: History) -> Iterator[Row]:
-    if sheet.reporting:
-        section = sheet.reporting.section
+def _reporting(layout: Layout, rated: RatedPolicy) -> Iterator[Row]:
+    if rated.reporting:
+        section = rated.reporting.section
         outside = "Reports, and what they earn, are not covered by the sign-off or the fingerprint."
         yield from layout.heading(section.title)
         yield from leading(arithmetic(layout, section.lines, "Reporting"))
         yield from layout.text(outside, SMALL, gap=2)
 
 
-def _options(layout: Layout, sheet: History, location: int | None) -> Iterator[Row]:
+def _options(layout: Layout, rated: RatedPolicy, location: int | None) -> Iterator[Row]:
     if location is None:
         return
-    options = compare(sheet, location)
-    title = show.shortened(sheet.locations[location].title, 60)
+    options = compare(rated, location)
+    title = show.shortened(rated.locations[location].title, 60)
     yield from layout.heading(
         f"Options: annual premium by deductible, and by the limit at {title}",
         "For comparison only. The worksheet stands for the one marked today.",
@@ -228,17 +228,17 @@ def _options(layout: Layout, sheet: History, location: int | None) -> Iterator[R
         yield from together(rows)
 
 
-def _judgments(layout: Layout, sheet: History) -> Iterator[Row]:
+def _judgments(layout: Layout, rated: RatedPolicy) -> Iterator[Row]:
     yield from layout.heading("Judgments")
-    first = 1 if len(sheet.locations) == 1 else 0  # With one location, all is for it.
+    first = 1 if len(rated.locations) == 1 else 0  # With one location, all is for it.
     table = Table(layout, ("For", "Subject", "Finding")[first:], (100, 142, 0)[first:])
     yield from table.header()
-    for owner, judgments in sheet.all_judgments():
+    for owner, judgments in rated.all_judgments():
         findings = [
             (
                 each.heading,
                 _GROUNDS.sub(". ", each.statement),
-                STRONG if each.is_departure else BODY,
+                STRONG if each.is_deviation else BODY,
             )
             for each in judgments
             if each.statement != _UNRECORDED
@@ -249,12 +249,12 @@ def _judgments(layout: Layout, sheet: History) -> Iterator[Row]:
         for subject, words, style in findings:
             whose = "" if rows else show.shortened(owner, 60)
             rows += table.row((whose, subject, words)[first:], (BODY, style, BODY)[first:])
-        is_followed = first and judgments is sheet.judgments  # by the one location's own
+        is_followed = first and judgments is rated.judgments  # by the one location's own
         yield from leading(together(rows), Tie.LOOSE if is_followed else Tie.NONE)
 
 
-def _notes(layout: Layout, sheet: History, *, with_cautions: bool) -> Iterator[Row]:
-    if sheet.quote.remarks.strip():
-        yield from layout.beside("Remarks", [sheet.quote.remarks.rstrip()])
-    notes = [each for each in sheet.at_level(Level.NOTE) if with_cautions or not each.is_caution]
-    yield from layout.beside("Notes", map(sheet.located, notes))
+def _notes(layout: Layout, rated: RatedPolicy, *, with_cautions: bool) -> Iterator[Row]:
+    if rated.quote.remarks.strip():
+        yield from layout.beside("Remarks", [rated.quote.remarks.rstrip()])
+    notes = [each for each in rated.at_level(Level.NOTE) if with_cautions or not each.is_caution]
+    yield from layout.beside("Notes", map(rated.located, notes))

@@ -33,7 +33,7 @@ def run(application: QApplication, file: Path | None) -> int:
     except WllError as error:
         refusal = str(error)
         print(printable(f"wll: {refusal}"), file=sys.stderr, flush=True)
-    if window.document.is_untouched:
+    if window.workspace.is_untouched:
         window.greet()
     window.show()
     if refusal:
@@ -45,7 +45,7 @@ def run(application: QApplication, file: Path | None) -> int:
 
 
 def _keep_all() -> bool:
-    kept = [window.keeper.keep(wait=True) for window in Window.all]
+    kept = [window.autosaver.keep(wait=True) for window in Window.all]
     return all(kept)
 
 

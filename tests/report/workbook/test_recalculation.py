@@ -48,8 +48,8 @@ def _books():
     return books
 
 
-def texts(book, sheet="Summary"):
-    return " ".join(str(value) for row in book[sheet].values for value in row if value is not None)
+def texts(book, rated="Summary"):
+    return " ".join(str(value) for row in book[rated].values for value in row if value is not None)
 
 
 _SHARES = {"Deposit share": 0, "Last deposit share": -1}
@@ -76,28 +76,28 @@ def assert_lines(rows, lines, *, sources=True):
 
 
 def assert_matches(book, quote, **options):
-    sheet = wll_desktop.rate(quote)
-    for index, location in enumerate(sheet.locations):
+    rated = wll_desktop.rate(quote)
+    for index, location in enumerate(rated.locations):
         assert_lines(calc.location_rows(book, index), location.lines, **options)
-    assert_lines(book["Policy"].iter_rows(), sheet.total.lines, **options)
-    if sheet.renewal:
-        assert_lines(book["Policy"].iter_rows(), sheet.renewal.lines)
-    if not sheet.policy.is_plain:
-        assert_lines(book["Policy"].iter_rows(), sheet.policy.section.lines, sources=False)
-    if form := sheet.reporting:
+    assert_lines(book["Policy"].iter_rows(), rated.total.lines, **options)
+    if rated.renewal:
+        assert_lines(book["Policy"].iter_rows(), rated.renewal.lines)
+    if not rated.policy.is_plain:
+        assert_lines(book["Policy"].iter_rows(), rated.policy.section.lines, sources=False)
+    if form := rated.reporting:
         assert_lines(book["Reporting"].iter_rows(), (*form.section.lines, *form.balance), **options)
         assert figure(named(book, "final_premium")) == form.final_premium
-    assert sheet.total_premium is not None
-    assert figure(named(book, "total_premium")) == sheet.total_premium
-    return sheet
+    assert rated.total_premium is not None
+    assert figure(named(book, "total_premium")) == rated.total_premium
+    return rated
 
 
 @pytest.mark.parametrize("key", CHANGED)
 def test_changed_entries_give_the_engines_steps_and_sources(results, key):
     quote, changes = CHANGED[key]
     book = results["changed", key]
-    sheet = assert_matches(book, changed(quote, changes))
-    gap = abs(sheet.total_premium - wll_desktop.rate(quote).total_premium)
+    rated = assert_matches(book, changed(quote, changes))
+    gap = abs(rated.total_premium - wll_desktop.rate(quote).total_premium)
     verdict = f"Differs from WLL Desktop's total by ${gap:,.2f}" if gap else "Agrees with"
     assert verdict in texts(book)
     assert "No sign-off or approval covers" in texts(book)
@@ -132,8 +132,8 @@ def test_a_missing_loss_cost_makes_it_an_indication(results):
 def test_an_impossible_entry_gives_a_message_and_no_total(results, key):
     book = results["impossible", key]
     assert named(book, "total_premium").value == "—"
-    for sheet in ("Summary", "Policy", "Locations"):
-        assert IMPOSSIBLE[key][1] in texts(book, sheet)
+    for rated in ("Summary", "Policy", "Locations"):
+        assert IMPOSSIBLE[key][1] in texts(book, rated)
     cells = [cell for page in book for row in page.iter_rows() for cell in row]
     errors = [cell for cell in cells if cell.data_type == "e"]
     assert errors == ([named(book, "loss_cost")] if "error" in key else [])
@@ -151,12 +151,12 @@ def test_an_impossible_entry_at_a_location_is_marked_and_stops_its_steps(results
 
 def test_what_rests_on_a_transaction_is_withheld_once_an_entry_changes(results):
     book = results["stale"]
-    sheet = wll_desktop.rate(policy_case("reporting-change", {"terms.deductible": 5_000}))
-    assert figure(named(book, "term_premium")) == sheet.policy.term_premium
+    rated = wll_desktop.rate(policy_case("reporting-change", {"terms.deductible": 5_000}))
+    assert figure(named(book, "term_premium")) == rated.policy.term_premium
     assert named(book, "written_premium").value == "—"
     rows = list(book["Reporting"].iter_rows())
     earned = [figure(calc.labelled(rows, f"Quarter {n}: earned")[0][4]) for n in (1, 2, 3)]
-    assert earned == [sheet.reporting.reports[0].earned, None, None]
+    assert earned == [rated.reporting.reports[0].earned, None, None]
     assert texts(book, "Reporting").count("Awaiting reports") == 1
     assert calc.labelled(rows, "Net to date")[0][4].value == "—"
     for page in ("Policy", "Reporting"):

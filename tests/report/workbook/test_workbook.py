@@ -16,7 +16,7 @@ from tests.support import EXPECTED, STORAGE, book, case, changed, d, example, si
 from wll_desktop.model import quote as q
 from wll_desktop.model.rate_book import Characteristic
 from wll_desktop.report.workbook import workbook_bytes
-from wll_desktop.report.workbook.plumbing.formulas import HALF_UP, Cell, computed, rounded
+from wll_desktop.report.workbook.writing.formulas import HALF_UP, Formula, computed, rounded
 
 # All are in Excel 2016 and in LibreOffice. Check both before adding one.
 FUNCTIONS = {
@@ -90,7 +90,7 @@ def test_a_flat_cancellation_leaves_no_periods_and_nothing_written():
 
 def test_a_half_goes_up_even_where_round_takes_a_binary_fraction_as_it_is():
     """LibreOffice's ROUND has a correction of its own, so recalculating can't show this."""
-    formula = rounded(computed("{} ÷ 100 × {}", Cell("basis"), Cell("load")))
+    formula = rounded(computed("{} ÷ 100 × {}", Formula("basis"), Formula("load")))
     scope = {"ROUND": lambda x, places: math.floor(x * 10**places + 0.5), "load": 0.29}
     halves = range(50, 5_000_000_000, 4_999_900)  # Each comes to an odd number of half cents.
 
@@ -150,8 +150,8 @@ def test_the_longest_lists_keep_within_excels_limits():
 
 def test_many_locations_go_on_several_sheets_and_two_to_a_page():
     quote, steps = example(), []
-    sheet = wll_desktop.rate(changed(quote, {"locations": quote.locations * 251}))
-    with zipfile.ZipFile(io.BytesIO(workbook_bytes(sheet, steps.append))) as file:
+    rated = wll_desktop.rate(changed(quote, {"locations": quote.locations * 251}))
+    with zipfile.ZipFile(io.BytesIO(workbook_bytes(rated, steps.append))) as file:
         index = file.read("xl/workbook.xml").decode()
         breaks = file.read("xl/worksheets/sheet3.xml").count(b"<brk ")
     assert re.search(r'"limit_250">\'Locations 1-250\'!', index)

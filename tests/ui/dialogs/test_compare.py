@@ -8,7 +8,7 @@ from PySide6.QtTest import QTest
 from tests.support import case, copy_of, d, pdf_text
 from tests.ui.user import LEFT, click, fill, named, pick, words_in
 from wll_desktop import rate
-from wll_desktop.policy.studies.options import adopted, compare, curve
+from wll_desktop.policy.analysis.options import adopted, compare, curve
 
 EXAMPLE = "manual-limit-below-efle"
 
@@ -39,7 +39,7 @@ def test_an_option_is_adopted_only_by_its_button_and_can_be_undone(user, tmp_pat
 
 def test_any_location_and_ones_own_limit(user, tmp_path):
     user.open(copy_of("three-locations", tmp_path))
-    before = user.window.document.quote
+    before = user.window.workspace.quote
 
     def adopt(dialog):
         pick(named(dialog, "Location"), "River annex")
@@ -48,12 +48,12 @@ def test_any_location_and_ones_own_limit(user, tmp_path):
             fill(own, text)
             QTest.keyClick(own, Qt.Key.Key_Return)
             assert answer in words_in(dialog)
-        assert user.window.document.quote is before
+        assert user.window.workspace.quote is before
         named(dialog, "Options").setFocus()
         QTest.keyClick(named(dialog, "Options"), Qt.Key.Key_Return)
 
     user.press("Ctrl+M", adopt)
-    limits = {each.name: each.storage.limit for each in user.window.document.quote.locations}
+    limits = {each.name: each.storage.limit for each in user.window.workspace.quote.locations}
     assert limits == {each.name: each.storage.limit for each in before.locations} | {
         "River annex": 75_000_000
     }
@@ -73,9 +73,9 @@ def test_a_click_on_the_chart_chooses_that_limit(user, tmp_path):
 
 
 def test_the_charts_line_is_the_premium_between_its_points_too():
-    sheet = rate(case(EXAMPLE))
-    line = curve(sheet, 0, compare(sheet, 0).limits, d("0"))
+    rated = rate(case(EXAMPLE))
+    line = curve(rated, 0, compare(rated, 0).limits, d("0"))
     for (low, start), (high, end) in pairwise(line):
         if high - low > 1:
-            middle = rate(adopted(sheet.quote, 0, (low + high) // 2, d("0"))).total_premium
+            middle = rate(adopted(rated.quote, 0, (low + high) // 2, d("0"))).total_premium
             assert abs(middle - (start + end) / 2) <= 1

@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QApplication
 
-from tests.support import case, changed, example, policy_case, saved, signed, with_changes
+from tests.support import case, changed, example, policy_case, saved, signed, with_transactions
 from tests.ui.dialogs.test_term import dated, sign
 from tests.ui.user import click, fill, named, pick, words_in
 from wll_desktop import load
@@ -24,14 +24,14 @@ def test_undo_leaves_alone_a_draft_that_is_out_of_view(user, tmp_path):
     user.go("History")
     user.type("See the policy on", "2/1/2027")
     user.press("Ctrl+Z")
-    assert user.window.document.stored.policy.written_premium == 8731
+    assert user.window.workspace.stored.policy.written_premium == 8731
     user.click("Back to the Latest")
     user.press("Ctrl+Z")
-    assert user.window.document.stored.policy.written_premium == 7500
+    assert user.window.workspace.stored.policy.written_premium == 7500
 
 
 def test_a_draft_is_not_moved_to_a_day_when_its_location_is_gone(user, tmp_path):
-    quote = with_changes(case("three-locations"), ("2027-09-01", {"locations.1": None}))
+    quote = with_transactions(case("three-locations"), ("2027-09-01", {"locations.1": None}))
     user.open(saved(signed(quote), tmp_path))
     user.press("Ctrl+H", dated("6/1/2027"))
     user.go("River annex")

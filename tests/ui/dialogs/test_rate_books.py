@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QTabBar
 
 from tests.support import d, edition, premium_in
 from tests.ui.user import LEFT, cells_of, click, fill, named, pick, words_in
-from wll_desktop.files.editions import read_shelf
+from wll_desktop.files.editions import read_catalog
 from wll_desktop.files.rate_books import bundled_book
 
 DEARER = {"special_perils.bands.2.load": d("0.08")}
@@ -40,7 +40,7 @@ def test_the_window_points_the_way_and_the_loss_cost_is_typed_once(user):
     user.go("Terms")
     user.type("Deductible", "7500")
     assert (user.total, user.status) == ("$7,650", "Rated, and ready to sign.")
-    (made,) = read_shelf().company
+    (made,) = read_catalog().company
     assert (made.deductibles.source, made.limit_factors.source) == (
         "Company edition 1",
         "Manual 3.A",
@@ -76,7 +76,7 @@ def test_a_bad_entry_is_refused_by_table_and_row(user, tab, name, row, text, wor
         click(named(dialog, "Cancel"))
 
     user.menu("New Edition", make, "Discard")
-    assert read_shelf().company == ()
+    assert read_catalog().company == ()
 
 
 def test_an_edition_starts_from_any_other_in_a_shared_folder(user, tmp_path):
@@ -145,5 +145,5 @@ def test_the_editor_takes_the_cancellation_settings(user):
         click(named(dialog, "Save Edition"))
 
     user.menu("New Edition", make)
-    (made,) = read_shelf().company
+    (made,) = read_catalog().company
     assert (made.cancellation.short_rate_factor, made.signer_as_approver) == (d("0.9"), "forbidden")

@@ -24,7 +24,7 @@ def click_cell(grid, row, column):
 
 
 def locations(user):
-    return user.window.document.quote.locations
+    return user.window.workspace.quote.locations
 
 
 def test_an_import_is_one_undo_step(user):
@@ -168,7 +168,7 @@ def test_an_import_inside_a_change_sets_only_what_differs(user, tmp_path):
     user.press("Ctrl+H", date_it)
     user.press("Ctrl+I", tmp_path / "s.csv", remove_the_missing)
     user.press("Ctrl+S")
-    (change,) = load(user.window.document.path).changes
+    (change,) = load(user.window.workspace.path).changes
     assert change.set == {"locations.1": None, "locations.2.storage.limit": "350000"}
 
 

@@ -16,12 +16,12 @@ from tests.support import (
     policy_case,
     saved,
     signed,
-    with_changes,
+    with_transactions,
 )
 from tests.ui.user import LEFT, cells_of, click, fill, named, pick, words_in
 from wll_desktop import load, rate
 from wll_desktop.model.quote import Report
-from wll_desktop.policy.acts.signing import revised
+from wll_desktop.policy.actions.signing import revised
 
 
 def dated(day, reason="Asked for"):
@@ -101,7 +101,7 @@ def test_a_draft_saves_reopens_recovers_undoes_and_is_thrown_away(user, policy, 
     user.go("Main warehouse")
     assert (user.total, user.field("Limit of insurance").text()) == ("—", "750.000")
     user.type("Limit of insurance", "6m")
-    user.window.keeper.keep(wait=True)
+    user.window.autosaver.keep(wait=True)
     assert [written_in(each) for each in home.glob("recovery/*.wll")] == [8731]
     user.menu("Edit Date and Reason", dated("12/1/2027"))
     assert user.total == "$178"
@@ -110,7 +110,7 @@ def test_a_draft_saves_reopens_recovers_undoes_and_is_thrown_away(user, policy, 
     user.menu("Throw Away Draft", "Throw Away")
     user.press("Ctrl+Z")
     assert not user.window.statusBar().currentMessage()
-    assert user.window.document.stored.policy.written_premium == 7678
+    assert user.window.workspace.stored.policy.written_premium == 7678
     user.menu("Throw Away Draft", "Throw Away")
     user.press("Ctrl+S")
     assert load(policy) == before
@@ -129,7 +129,7 @@ def test_a_change_cannot_touch_the_term_and_a_report_is_no_part_of_it(user, tmp_
     user.press("Ctrl+S")
     quote = load(path)
     assert (quote.changes[0].set, quote.reporting.reports[0].gross_receipts) == ({}, 50_000)
-    assert rate(quote).standing.is_signed
+    assert rate(quote).is_signed
 
 
 def test_locations_are_added_removed_and_pasted_by_their_numbers(user, tmp_path):
@@ -177,7 +177,7 @@ def test_cancel_shows_the_return_first_and_reinstate_charges_it_again(user, wll,
 
 
 def test_history_shows_the_ledger_any_day_and_reverses_a_change(user, tmp_path):
-    quote = with_changes(
+    quote = with_transactions(
         policy_case("raise-the-limit"), ("2027-11-01", {"terms.deductible": "5000"})
     )
     path = saved(signed(quote), tmp_path)
@@ -212,7 +212,7 @@ def test_history_shows_the_ledger_any_day_and_reverses_a_change(user, tmp_path):
 def test_revise_explains_itself_and_offers_a_change(user, policy):
     user.menu("Revise", "Make a Change…", dated("6/1/2027"))
     assert "restates the quote from its first day" in user.told[-1]
-    assert len(user.window.document.stored.quote.changes) == 1
+    assert len(user.window.workspace.stored.quote.changes) == 1
 
 
 def test_a_signed_version_is_opened_compared_verified_and_exported(user, tmp_path):
@@ -260,7 +260,7 @@ def test_an_expiry_date_gives_the_terms_premium(user, tmp_path):
     user.go("Account")
     user.type("Expiry date", "7/1/2027")
     assert "7,500 × 181 ÷ 365" in user.worksheet
-    assert user.window.document.stored.quote.policy.expires == date(2027, 7, 1)
+    assert user.window.workspace.stored.quote.policy.expires == date(2027, 7, 1)
 
 
 @pytest.mark.parametrize(
@@ -273,6 +273,6 @@ def test_a_month_never_becomes_a_quarter(user, tmp_path, months, answers, quarte
     user.go("Reporting")
     user.field("Reports").setFocus()
     user.press("Down", *answers)
-    form = user.window.document.quote.reporting
+    form = user.window.workspace.quote.reporting
     assert [each.gross_receipts for each in form.reports] == quarters
     assert user.field("Reports").currentText().lower() == form.period

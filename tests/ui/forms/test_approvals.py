@@ -44,6 +44,6 @@ def test_a_premium_that_has_outgrown_its_approval_draws_a_caution(user):
 def test_a_duplicate_keeps_the_reason_but_not_the_approval(user):
     depart(user)
     user.press("Ctrl+D")
-    first, second = (each.storage.load_approval for each in user.window.document.quote.locations)
+    first, second = (each.storage.load_approval for each in user.window.workspace.quote.locations)
     assert (first.approved_by, second.approved_by, second.reference) == ("Home office", "", "")
     assert second.reason == "Bulk sand"

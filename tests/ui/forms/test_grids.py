@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QApplication
 import wll_desktop
 from tests.support import case, changed, d, premium_in, signed
 from tests.ui.user import LEFT, cells_of, click_cell
-from wll_desktop.model.change import Change
 from wll_desktop.model.limits import MOST_LOCATIONS
 from wll_desktop.model.quote import Report
+from wll_desktop.model.transaction import Transaction
 
 EXAMPLE = "manual-limit-below-efle"
 NAME, LIMIT, RECEIPTS, FACTOR, GROUP_1, GROUP_2, SHARE, GROSS, HANDLING, COLD, PREMIUM = range(11)
@@ -45,7 +45,7 @@ def three(user):
     user.press("Ctrl+Shift+L")
     paste(user, THREE)
     assert user.total == "$25,100"
-    user.window.document.history.setClean()
+    user.window.workspace.undo_stack.setClean()
     return user
 
 
@@ -189,7 +189,7 @@ def test_receipts_switch_their_section_on_and_off(three):
     work(three, "50k", "Up")
     assert three.total == "$25,200"
     three.press("Del")
-    assert three.window.document.quote.locations[0].handling is None
+    assert three.window.workspace.quote.locations[0].handling is None
 
 
 def test_a_click_on_a_heading_sorts_the_quote_and_another_reverses_it(three):
@@ -202,7 +202,7 @@ def test_a_click_on_a_heading_sorts_the_quote_and_another_reverses_it(three):
         spot = header.rect().center()
         spot.setX(header.sectionViewportPosition(number) + 15)
         QTest.mouseClick(header.viewport(), LEFT, pos=spot)
-        assert [each.name for each in three.window.document.quote.locations] == names
+        assert [each.name for each in three.window.workspace.quote.locations] == names
 
 
 def test_a_signed_quote_sorts_only_in_view_and_takes_no_entry(user, tmp_path):
@@ -224,7 +224,7 @@ def test_in_a_change_a_paste_edits_and_adds_and_old_values_are_marked(user, tmp_
     user.open(tmp_path / "q.wll")
     click_cell(user.grid, 2, NAME)
     paste(user, "Renamed\t9m\nAdded\t1m\n")
-    edits = user.window.document.stored.quote.changes[0].set
+    edits = user.window.workspace.stored.quote.changes[0].set
     assert set(edits) == {"locations.2.name", "locations.2.storage.limit", "locations.3"}
     click_cell(user.grid, 2, LIMIT)
     was = f"{quote.locations[2].storage.limit:,}."
@@ -234,7 +234,7 @@ def test_in_a_change_a_paste_edits_and_adds_and_old_values_are_marked(user, tmp_
 
 
 def with_draft(quote):
-    return changed(quote, {"changes": (Change(on=quote.policy.effective, reason="Grew"),)})
+    return changed(quote, {"changes": (Transaction(on=quote.policy.effective, reason="Grew"),)})
 
 
 def test_two_thousand_rows_take_a_paste_and_show_the_last(user):
@@ -259,7 +259,7 @@ def test_down_enter_and_tab_each_go_to_the_next_report(reporting):
 def test_twelve_months_paste_from_a_column_or_a_row(reporting, between, start):
     click_cell(reporting.grid, 0, start)
     paste(reporting, between.join(f"$3{n:02},000.00" for n in range(12)) + "\r\n")
-    reports = reporting.window.document.quote.reporting.reports
+    reports = reporting.window.workspace.quote.reporting.reports
     assert [(each.period, each.gross_receipts) for each in reports] == [
         (n + 1, d(f"3{n:02}000.00")) for n in range(12)
     ]

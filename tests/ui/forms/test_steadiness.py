@@ -73,14 +73,14 @@ def test_longer_help_shows_for_the_field_with_the_cursor(user):
 def test_tab_passes_remove_and_a_shortcut_does_its_work(user, tmp_path):
     user.open(copy_of("every-section", tmp_path))
     user.go("Terms")
-    first, second = user.window.document.quote.terms.irpm
+    first, second = user.window.workspace.quote.terms.irpm
     user.field("Reason").setFocus()
     user.press("Tab")
     assert user.focus == "Characteristic"
     user.press("Ctrl+-")
-    assert user.window.document.quote.terms.irpm == (first,)
+    assert user.window.workspace.quote.terms.irpm == (first,)
     user.press("Ctrl+Z")
-    assert user.window.document.quote.terms.irpm == (first, second)
+    assert user.window.workspace.quote.terms.irpm == (first, second)
 
 
 @pytest.mark.parametrize(
@@ -101,5 +101,5 @@ def test_a_date_is_picked_from_a_calendar(user):
     calendar = named(QApplication.activePopupWidget(), "Calendar")
     for key in ("Right", "Return"):
         QTest.keySequence(calendar.focusWidget(), QKeySequence(key))
-    assert user.window.document.quote.policy.effective == date(2027, 2, 1)
+    assert user.window.workspace.quote.policy.effective == date(2027, 2, 1)
     assert user.field("Effective date").text() == "02/01/2027"

@@ -70,13 +70,13 @@ def test_the_wheel_does_not_change_a_choice(user):
 
 def test_passing_through_other_choices_loses_nothing(user, tmp_path):
     user.open(copy_of("every-section", tmp_path))
-    before = user.window.document.quote
+    before = user.window.workspace.quote
     user.pick("Liability basis", "Per box")
     user.pick("Liability basis", "Monthly charge")
     user.go("Main warehouse", "Handling")
     for _ in range(2):
         user.click("This location handles or processes goods")
-    assert user.window.document.quote == before
+    assert user.window.workspace.quote == before
 
 
 def test_undo_in_a_field_is_the_documents_undo(user):

@@ -12,63 +12,63 @@ WLL = (sys.executable, "-m", "wll_desktop")
 
 
 @pytest.fixture
-def desk(home):
-    with real_desk() as desk:
-        yield desk
+def context(home):
+    with real_desk() as context:
+        yield context
 
 
-def test_type_save_and_close(desk, tmp_path):
+def test_type_save_and_close(context, tmp_path):
     path = copy_of("manual-limit-below-efle", tmp_path)
-    with desk.running(*WLL, path) as program:
-        desk.focus(path.name)
-        desk.keys("alt+l")
-        desk.type("6m")
-        desk.keys("ctrl+s")
+    with context.running(*WLL, path) as program:
+        context.focus(path.name)
+        context.keys("alt+l")
+        context.type("6m")
+        context.keys("ctrl+s")
         until(lambda: premium_in(path) != 7500)
-        desk.keys("ctrl+w")
+        context.keys("ctrl+w")
         assert program.wait(60) == 0
     assert premium_in(path) == 9600
 
 
-def test_a_killed_process_gets_its_work_back(desk, tmp_path, home):
+def test_a_killed_process_gets_its_work_back(context, tmp_path, home):
     path = copy_of("manual-limit-below-efle", tmp_path)
-    with desk.running(*WLL, path):
-        desk.focus(path.name)
-        desk.keys("alt+l")
-        desk.type("6m")
+    with context.running(*WLL, path):
+        context.focus(path.name)
+        context.keys("alt+l")
+        context.type("6m")
         until(lambda: [premium_in(file) for file in home.glob("recovery/*.wll")] == [9600])
     assert premium_in(path) == 7500
-    with desk.running(*WLL) as program:
-        desk.focus("^WLL Desktop$")
-        desk.keys("Return")
-        desk.focus(path.name)
-        desk.keys("ctrl+s")
+    with context.running(*WLL) as program:
+        context.focus("^WLL Desktop$")
+        context.keys("Return")
+        context.focus(path.name)
+        context.keys("ctrl+s")
         until(lambda: premium_in(path) == 9600)
-        desk.keys("ctrl+w")
+        context.keys("ctrl+w")
         assert program.wait(60) == 0
     assert list(home.glob("recovery/*")) == []
 
 
-def test_a_field_leaves_the_window_its_shortcuts(desk, tmp_path):
+def test_a_field_leaves_the_window_its_shortcuts(context, tmp_path):
     path = copy_of("manual-limit-below-efle", tmp_path)
-    with desk.running(*WLL, path):
-        desk.focus(path.name)
-        desk.keys("alt+l", "ctrl+d", "ctrl+s", "ctrl+e")  # X11 gives D and E to text fields.
-        desk.focus("Export PDF")
+    with context.running(*WLL, path):
+        context.focus(path.name)
+        context.keys("alt+l", "ctrl+d", "ctrl+s", "ctrl+e")  # X11 gives D and E to text fields.
+        context.focus("Export PDF")
     assert premium_in(path) == 15000
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows has no such signals")
 @pytest.mark.parametrize("name", ["SIGTERM", "SIGHUP"])
-def test_a_signal_keeps_the_cell_being_typed_in(desk, tmp_path, home, name):
+def test_a_signal_keeps_the_cell_being_typed_in(context, tmp_path, home, name):
     path, number = copy_of("manual-limit-below-efle", tmp_path), getattr(signal, name)
-    untimed = "from wll_desktop.ui.document import recovery; recovery._DELAY = 10**6"
+    untimed = "from wll_desktop.ui.workspace import autosave; autosave._DELAY = 10**6"
     program = f"{untimed}; from wll_desktop.cli import main; main()"
-    with desk.running(sys.executable, "-c", program, path) as running:
-        desk.focus(path.name)
-        desk.keys("ctrl+shift+l", "Right", "6")
-        desk.focus(rf"{path.name}\*")
-        desk.keys("m", "Shift_L")
+    with context.running(sys.executable, "-c", program, path) as running:
+        context.focus(path.name)
+        context.keys("ctrl+shift+l", "Right", "6")
+        context.focus(rf"{path.name}\*")
+        context.keys("m", "Shift_L")
         time.sleep(0.5)
         running.send_signal(number)
         assert running.wait(60) == -number

@@ -7,14 +7,16 @@ from ...model.exact import HUNDRED, MISSING, ZERO
 from ...model.parse import Unread
 from ...model.quote import Terms
 from ...model.rate_book import IrpmPlan, characteristic_key
-from ..plumbing.lines import NOTHING, UNMODIFIED, Phrase
-from ..plumbing.notices import HouseRule, Judgment
-from ..plumbing.pad import Pad
-from ..worksheet import LocationSheet
-from .departures import departure
+from ..worksheet.annual import LocationWorksheet
+from ..worksheet.builder import WorksheetBuilder
+from ..worksheet.lines import NOTHING, UNMODIFIED, Phrase
+from ..worksheet.notices import HouseRule, Judgment
+from .deviations import deviation
 
 
-def irpm(pad: Pad, terms: Terms, plan: IrpmPlan) -> tuple[Decimal, tuple[Phrase, Phrase]]:
+def irpm(
+    builder: WorksheetBuilder, terms: Terms, plan: IrpmPlan
+) -> tuple[Decimal, tuple[Phrase, Phrase]]:
     """The sum of the percents, with its factor as written and its source."""
     sizes: list[Decimal] = []
     total, formula = ZERO, "(1"
@@ -22,7 +24,7 @@ def irpm(pad: Pad, terms: Terms, plan: IrpmPlan) -> tuple[Decimal, tuple[Phrase,
     for index, line in enumerate(terms.irpm):
         at = ("terms", "irpm", index)
         if isinstance(line.percent, Unread):
-            pad.unread(line.percent, (*at, "percent"), "IRPM percent")
+            builder.unread(line.percent, (*at, "percent"), "IRPM percent")
             readable = False
         elif line.percent:
             size, is_credit = abs(line.percent), line.percent.is_signed()
@@ -32,10 +34,10 @@ def irpm(pad: Pad, terms: Terms, plan: IrpmPlan) -> tuple[Decimal, tuple[Phrase,
             name = line.characteristic.strip() or f"line {index + 1}"
             kind = "credit" if is_credit else "debit"
             finding = ("{}% {}", size, kind)
-            pad.judgments.append(Judgment(f"IRPM, {name}", finding, (line.reason,)))
-            pad.query_fraction(line.percent, (*at, "percent"))
+            builder.judgments.append(Judgment(f"IRPM, {name}", finding, (line.reason,)))
+            builder.query_fraction(line.percent, (*at, "percent"))
             if not line.reason.strip():
-                pad.hold((*at, "reason"), "Give the reason for the IRPM {} for {}.", kind, name)
+                builder.hold((*at, "reason"), "Give the reason for the IRPM {} for {}.", kind, name)
     if not readable:
         return MISSING, (NOTHING, NOTHING)
     if not sizes:
@@ -43,16 +45,18 @@ def irpm(pad: Pad, terms: Terms, plan: IrpmPlan) -> tuple[Decimal, tuple[Phrase,
 
     if total <= -HUNDRED:
         message = "The IRPM lines come to {}%, which leaves no premium. Reduce the credits."
-        pad.error(("terms", "irpm"), message, total)
+        builder.error(("terms", "irpm"), message, total)
         return MISSING, (NOTHING, NOTHING)
-    pad.house_rules.add(HouseRule.IRPM_PLAN)
+    builder.house_rules.add(HouseRule.IRPM_PLAN)
     origin: Phrase = ("IRPM {}%; cap ±{}% ({})", total, plan.cap_percent, plan.source)
     if abs(total) > plan.cap_percent or (plan.has_ranges and any(_past_ranges(terms, plan))):
         origin = ("Departure: {}", origin)
     return total, ((formula + ")", *sizes), origin)
 
 
-def check_plan(pad: Pad, terms: Terms, plan: IrpmPlan, locations: Sequence[LocationSheet]) -> None:
+def check_plan(
+    builder: WorksheetBuilder, terms: Terms, plan: IrpmPlan, locations: Sequence[LocationWorksheet]
+) -> None:
     """One departure, with one approval, for everything that is outside the plan."""
     if not terms.irpm:
         return
@@ -60,7 +64,7 @@ def check_plan(pad: Pad, terms: Terms, plan: IrpmPlan, locations: Sequence[Locat
     if abs(total := terms.irpm_total) > plan.cap_percent:
         findings.insert(0, ("{}% is past the rate book's cap of ±{}%.", total, plan.cap_percent))
     if plan.qualifying_premium and any(line.percent for line in terms.irpm):
-        pad.house_rules.add(HouseRule.QUALIFYING)
+        builder.house_rules.add(HouseRule.QUALIFYING)
         sections = [(each.figures.storage, each.figures.handling) for each in locations]
         premium = sum((each.after_deductible for pair in sections for each in pair if each), ZERO)
         if locations and not premium.is_nan() and premium < plan.qualifying_premium:
@@ -68,7 +72,7 @@ def check_plan(pad: Pad, terms: Terms, plan: IrpmPlan, locations: Sequence[Locat
             findings.append((message, premium, plan.qualifying_premium))
     if findings:
         finding: Phrase = (" ".join(["{}"] * len(findings)), *findings)
-        departure(pad, "IRPM", total, finding, terms.irpm_approval, ("terms", "irpm_approval"))
+        deviation(builder, "IRPM", total, finding, terms.irpm_approval, ("terms", "irpm_approval"))
 
 
 def _past_ranges(terms: Terms, plan: IrpmPlan) -> Iterator[Phrase]:

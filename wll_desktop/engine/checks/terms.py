@@ -5,48 +5,52 @@ from decimal import Decimal
 from ...model.exact import MISSING, ONE, ZERO
 from ...model.quote import Terms
 from ...model.rate_book import Deductibles, LossCost, RateBook
-from ..plumbing.figures import Applied
-from ..plumbing.lines import NOTHING, UNMODIFIED, Phrase
-from ..plumbing.notices import HouseRule
-from ..plumbing.pad import Pad
 from ..storage import Modifiers, deductible_row
-from .departures import departure
+from ..worksheet.builder import WorksheetBuilder
+from ..worksheet.figures import PolicyModifiers
+from ..worksheet.lines import NOTHING, UNMODIFIED, Phrase
+from ..worksheet.notices import HouseRule
+from .deviations import deviation
 from .irpm import irpm
 
 _STAND_IN = Decimal("1.000")
 _Words = tuple[Phrase, Phrase]
 
 
-def applied_terms(pad: Pad, terms: Terms, book: RateBook) -> Applied:
-    cost, multiplier, cost_words = _loss_cost(pad, terms, book.loss_cost)
-    deductible = pad.figure(terms.deductible, ("terms", "deductible"), "deductible", if_blank=ZERO)
-    factor, deductible_words = _deductible(pad, deductible, book.deductibles)
-    percent, irpm_words = irpm(pad, terms, book.irpm)
+def applied_terms(builder: WorksheetBuilder, terms: Terms, book: RateBook) -> PolicyModifiers:
+    cost, multiplier, cost_words = _loss_cost(builder, terms, book.loss_cost)
+    deductible = builder.figure(
+        terms.deductible, ("terms", "deductible"), "deductible", if_blank=ZERO
+    )
+    factor, deductible_words = _deductible(builder, deductible, book.deductibles)
+    percent, irpm_words = irpm(builder, terms, book.irpm)
     modifiers = Modifiers(cost, multiplier, factor, percent)
-    return Applied(modifiers, deductible, (cost_words, deductible_words, irpm_words))
+    return PolicyModifiers(modifiers, deductible, (cost_words, deductible_words, irpm_words))
 
 
 # Steps 6.A and 3.B
 
 
-def _loss_cost(pad: Pad, terms: Terms, book: LossCost) -> tuple[Decimal, Decimal, _Words]:
+def _loss_cost(
+    builder: WorksheetBuilder, terms: Terms, book: LossCost
+) -> tuple[Decimal, Decimal, _Words]:
     if terms.loss_cost is None and book.rating_information is None:
-        pad.hold(
+        builder.hold(
             ("terms", "loss_cost"),
             "Enter the company's loss cost. The manual gives none, so {} stands in for now.",
             _STAND_IN,
         )
     if terms.loss_cost_multiplier is None and book.multiplier is None:
-        pad.note(
+        builder.note(
             ("terms", "loss_cost_multiplier"),
             "With no loss cost multiplier, {} is used. Enter the company's if it has one.",
             _STAND_IN,
         )
     cost, cost_origin = _company_figure(
-        pad, terms, "loss_cost", "loss_cost_approval", book.rating_information
+        builder, terms, "loss_cost", "loss_cost_approval", book.rating_information
     )
     multiplier, multiplier_origin = _company_figure(
-        pad, terms, "loss_cost_multiplier", "multiplier_approval", book.multiplier
+        builder, terms, "loss_cost_multiplier", "multiplier_approval", book.multiplier
     )
     origin: Phrase = ("Loss cost {}; multiplier {}", cost_origin, multiplier_origin)
     if cost_origin == multiplier_origin:
@@ -55,26 +59,28 @@ def _loss_cost(pad: Pad, terms: Terms, book: LossCost) -> tuple[Decimal, Decimal
 
 
 def _company_figure(
-    pad: Pad, terms: Terms, key: str, approval_key: str, listed: Decimal | None
+    builder: WorksheetBuilder, terms: Terms, key: str, approval_key: str, listed: Decimal | None
 ) -> tuple[Decimal, Phrase]:
     entry, noun = getattr(terms, key), key.replace("_", " ")
     if entry is None:
         return (listed, ("from the rate book",)) if listed else (_STAND_IN, ("not given",))
-    value = pad.figure(entry, ("terms", key), noun, above_zero=True)
+    value = builder.figure(entry, ("terms", key), noun, above_zero=True)
     if value.is_nan() or listed is None:
         return value, ("as entered",)
     if value == listed:
         return value, ("from the rate book",)
     finding = ("{} used in place of the rate book's {}.", value, listed)
     approval = getattr(terms, approval_key)
-    departure(pad, noun.capitalize(), value, finding, approval, ("terms", approval_key))
+    deviation(builder, noun.capitalize(), value, finding, approval, ("terms", approval_key))
     return value, ("departs from the book's {}", listed)
 
 
 # Steps 7.A and 4.B
 
 
-def _deductible(pad: Pad, amount: Decimal, table: Deductibles) -> tuple[Decimal, _Words]:
+def _deductible(
+    builder: WorksheetBuilder, amount: Decimal, table: Deductibles
+) -> tuple[Decimal, _Words]:
     if amount.is_nan():
         return MISSING, (NOTHING, NOTHING)
     row = deductible_row(amount, table.rows)
@@ -90,8 +96,8 @@ def _deductible(pad: Pad, amount: Decimal, table: Deductibles) -> tuple[Decimal,
             row.amount,
             table.source,
         )
-        pad.house_rules.add(HouseRule.DEDUCTIBLE)
-        pad.note(
+        builder.house_rules.add(HouseRule.DEDUCTIBLE)
+        builder.note(
             ("terms", "deductible"),
             "The table has no ${} deductible, so the ${} factor of {} applies (house rule).",
             amount,

@@ -4,9 +4,9 @@ from decimal import Decimal
 from functools import reduce
 from itertools import groupby
 
-from ...engine.plumbing.pad import Pad
-from ...engine.plumbing.wording import rate_line
 from ...engine.reporting import earned
+from ...engine.worksheet.builder import WorksheetBuilder
+from ...engine.worksheet.wording import rate_line
 from ...model import show
 from ...model.exact import EXACT, MISSING, ZERO, to_dollar, total
 from ...model.paths import Place
@@ -17,7 +17,9 @@ from ..term.ledger import Ledger
 _FAR = 4  # times the estimate, or that small a part of it; this only prompts a caution
 
 
-def reported(pad: Pad, form: Reporting, ledger: Ledger) -> dict[int, tuple[Decimal, Place]]:
+def reported(
+    builder: WorksheetBuilder, form: Reporting, ledger: Ledger
+) -> dict[int, tuple[Decimal, Place]]:
     """Receipts by period number, for the periods that have a report."""
     receipts: dict[int, tuple[Decimal, Place]] = {}
     count = len(periods(ledger.in_force, form.period or "monthly"))
@@ -26,51 +28,59 @@ def reported(pad: Pad, form: Reporting, ledger: Ledger) -> dict[int, tuple[Decim
             continue
         place = ("reporting", "reports", index, "gross_receipts")
         if period is None:
-            pad.error(place, "This report has no period. Enter it under one, and clear it here.")
+            builder.error(
+                place, "This report has no period. Enter it under one, and clear it here."
+            )
         elif period > count and ledger.cancelled_on:
             message = "Period {} is after the cancellation on {}. Clear this report."
-            pad.error(place, message, period, show.day(ledger.cancelled_on))
+            builder.error(place, message, period, show.day(ledger.cancelled_on))
         elif not 1 <= period <= count:
             message = (
                 "The term has no period {}. Clear this report, or change the reporting period."
             )
-            pad.error(place, message, period)
+            builder.error(place, message, period)
         elif period in receipts:
-            pad.error(place, "Period {} is reported twice. Clear one report.", period)
+            builder.error(place, "Period {} is reported twice. Clear one report.", period)
             receipts[period] = MISSING, place
         else:
             noun = f"receipts reported for period {period}"
-            receipts[period] = pad.figure(entry, place, noun), place
+            receipts[period] = builder.figure(entry, place, noun), place
     return receipts
 
 
-def later_rates(pad: Pad, rate: Decimal, ledger: Ledger) -> None:
+def later_rates(builder: WorksheetBuilder, rate: Decimal, ledger: Ledger) -> None:
     """A line for each day on which a change moves the reporting rate."""
-    for span, stage in ledger.course.stretches(ledger.in_force):
-        basis = stage.sheet.reporting_rate if stage.change else None
+    for span, stage in ledger.timeline.segments(ledger.in_force):
+        basis = stage.worksheet.reporting_rate if stage.change else None
         if basis and basis.rate != rate and not basis.rate.is_nan():
             rate, label = basis.rate, f"Reporting rate from {show.day(span.start)}"
-            rate_line(pad, "", label, rate, basis[:2], stage.sheet.book)
+            rate_line(builder, "", label, rate, basis[:2], stage.worksheet.book)
 
 
 def earn(
-    pad: Pad, name: str, span: Span, report: tuple[Decimal, Place] | None, ledger: Ledger
+    builder: WorksheetBuilder,
+    name: str,
+    span: Span,
+    report: tuple[Decimal, Place] | None,
+    ledger: Ledger,
 ) -> Decimal:
     if report is None or report[0].is_nan():
         return MISSING
     (receipts, place), label = report, f"{name}: earned"
-    bases = [(days, stage.sheet.reporting_rate) for days, stage in ledger.course.stretches(span)]
+    bases = [
+        (days, stage.worksheet.reporting_rate) for days, stage in ledger.timeline.segments(span)
+    ]
     rates = [(days, basis.rate) for days, basis in bases if basis]
     if any(rate.is_nan() for _, rate in rates):
         return MISSING
     estimate = total([basis.gross_receipts * days.days for days, basis in bases if basis])
-    _check_against(pad, place, name, receipts, estimate / ledger.term.year)
+    _check_against(builder, place, name, receipts, estimate / ledger.term.year)
 
     runs = [(rate, [days for days, _ in run]) for rate, run in groupby(rates, lambda each: each[1])]
     if len(runs) == 1:
         rate = runs[0][0]
         source = ("Reported for {}", span.words) if ledger.term.is_dated else ("As reported",)
-        return pad.line(
+        return builder.line(
             "", label, earned(rate, receipts), ("{} × {} ÷ 100", rate, receipts), source
         )
     amounts = []
@@ -81,15 +91,17 @@ def earn(
             earned(rate, receipts, run.days, span.days),
             ("The rate in force (house rule)",),
         )
-        amounts.append(pad.line("", f"{name}: {run.words}", amount, formula, rule))
-    return pad.total("", label, amounts, ("Reported for {}", span.words))
+        amounts.append(builder.line("", f"{name}: {run.words}", amount, formula, rule))
+    return builder.total("", label, amounts, ("Reported for {}", span.words))
 
 
-def _check_against(pad: Pad, place: Place, name: str, receipts: Decimal, estimate: Decimal) -> None:
+def _check_against(
+    builder: WorksheetBuilder, place: Place, name: str, receipts: Decimal, estimate: Decimal
+) -> None:
     # Nobody types 0 by a slip of the finger.
     if receipts and not estimate / _FAR <= receipts <= estimate * _FAR:
         message = "{}: ${} is reported, against an estimate of ${} for that period. Check it."
-        pad.caution(place, message, name, receipts, to_dollar(estimate))
+        builder.caution(place, message, name, receipts, to_dollar(estimate))
 
 
 def converted(form: Reporting, period: Period, span: Span) -> tuple[tuple[Report, ...], int]:

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple
 
-from ...engine.plumbing.lines import NOTHING, Line, Phrase, Section
-from ...engine.plumbing.notices import HouseRule
-from ...engine.plumbing.pad import Pad
-from ...engine.worksheet import ReportingRate
+from ...engine.worksheet.annual import ReportingRate
+from ...engine.worksheet.builder import WorksheetBuilder
+from ...engine.worksheet.lines import NOTHING, Line, Phrase, Section
+from ...engine.worksheet.notices import HouseRule
 from ...model import show
 from ...model.exact import MISSING, ZERO, greater, known, to_cent, total
 from ...model.quote import Period, Reporting
@@ -49,7 +49,7 @@ class Adjustment(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True)
-class ReportingSheet:
+class Settlement:
     rate: Decimal | None  # on the effective date
     deposit: Decimal | None
     reports: tuple[ReportPeriod, ...]
@@ -62,43 +62,45 @@ class ReportingSheet:
     balance: tuple[Line, ...]  # the net of all that has come due, once anything has
 
 
-def settle(pad: Pad, form: Reporting, basis: ReportingRate, ledger: Ledger) -> ReportingSheet:
-    later_rates(pad, basis.rate, ledger)
-    storage, deposit = _deposit(pad, form, basis.storage_premium, ledger)
-    adjusting = _adjustment_period(pad, form)
-    receipts = reported(pad, form, ledger)
+def settle(
+    builder: WorksheetBuilder, form: Reporting, basis: ReportingRate, ledger: Ledger
+) -> Settlement:
+    later_rates(builder, basis.rate, ledger)
+    storage, deposit = _deposit(builder, form, basis.storage_premium, ledger)
+    adjusting = _adjustment_period(builder, form)
+    receipts = reported(builder, form, ledger)
 
     reports: list[ReportPeriod] = []
     adjustments: list[Adjustment] = []
     if form.period is not None:
         spans = periods(ledger.in_force, form.period)
         each = MONTHS[adjusting or form.period] // MONTHS[form.period]
-        shares = _deposit_shares(pad, deposit, adjusting, ledger) if adjusting else []
+        shares = _deposit_shares(builder, deposit, adjusting, ledger) if adjusting else []
         for number, span in enumerate(spans, 1):
             name, dates = period_name(form.period, number), span.words * ledger.term.is_dated
-            earned = known(earn(pad, name, span, receipts.get(number), ledger))
+            earned = known(earn(builder, name, span, receipts.get(number), ledger))
             reports.append(ReportPeriod(number, name, dates, earned, span, number in receipts))
             if adjusting and (number % each == 0 or number == len(spans)):
                 done = len(adjustments)
                 covered = reports[done * each :]
-                adjustments.append(_adjustment(pad, adjusting, done + 1, covered, shares[done]))
+                adjustments.append(_adjustment(builder, adjusting, done + 1, covered, shares[done]))
 
     is_flat = not ledger.in_force.days
     amounts = [MISSING if each.earned is None else each.earned for each in adjustments]
-    least_earned, charge = _minimum_charge(pad, form, [ZERO] if is_flat else amounts, ledger)
+    least_earned, charge = _minimum_charge(builder, form, [ZERO] if is_flat else amounts, ledger)
     so_far = sum((report.earned or ZERO for report in reports), ZERO)
     final, settling, exposed = ZERO, ZERO, ZERO
     if not is_flat:
         figures = (total(amounts), charge or ZERO, storage)
-        final, settling, exposed = _final(pad, *figures, so_far, least_earned, ledger)
+        final, settling, exposed = _final(builder, *figures, so_far, least_earned, ledger)
 
     how = f": {form.period} reports, {adjusting} adjustment" if adjusting else ""
-    entries = basis.section.entries + pad.section("", "").entries
+    entries = basis.section.entries + builder.section("", "").entries
     closing = [amount for amount in (charge, settling) if amount and not amount.is_nan()]
     if dues := [each.due for each in adjustments if each.due is not None] + closing:
         origin = ("Additional less return premiums",)
-        pad.line("", "Net to date", total(dues), signed_sum(dues), origin, is_premium=True)
-    return ReportingSheet(
+        builder.line("", "Net to date", total(dues), signed_sum(dues), origin, is_premium=True)
+    return Settlement(
         rate=known(basis.rate),
         deposit=known(deposit),
         reports=tuple(reports),
@@ -108,105 +110,115 @@ def settle(pad: Pad, form: Reporting, basis: ReportingRate, ledger: Ledger) -> R
         final_adjustment=known(settling),
         minimums_at_most=known(exposed) or ZERO,
         section=Section("reporting", f"Reporting form{how}", entries),
-        balance=pad.section("", "").lines,
+        balance=builder.section("", "").lines,
     )
 
 
-def _deposit(pad: Pad, form: Reporting, annual: Decimal, ledger: Ledger) -> tuple[Decimal, Decimal]:
+def _deposit(
+    builder: WorksheetBuilder, form: Reporting, annual: Decimal, ledger: Ledger
+) -> tuple[Decimal, Decimal]:
     """The term's storage premium, and the deposit."""
     term = ledger.term
-    pad.house_rules.add(HouseRule.DEPOSIT if term.is_year else HouseRule.DEPOSIT_BY_DAYS)
+    builder.house_rules.add(HouseRule.DEPOSIT if term.is_year else HouseRule.DEPOSIT_BY_DAYS)
     if ledger.transactions:
-        pad.house_rules.add(HouseRule.STORAGE_REPORTED)
-    storage, formula = for_term(annual, term, ledger.opening.book)
+        builder.house_rules.add(HouseRule.STORAGE_REPORTED)
+    storage, formula = for_term(annual, term, ledger.inception.book)
     if not term.is_year:
         source = ("8.A, by the term's days (house rule)",)
-        pad.line("", "Storage premium for the term", storage, formula, source)
+        builder.line("", "Storage premium for the term", storage, formula, source)
     deposit, origin = storage, ("The storage premium, 8.A (house rule)",)
     if form.deposit is not None:
-        deposit = pad.figure(form.deposit, ("reporting", "deposit"), "deposit")
+        deposit = builder.figure(form.deposit, ("reporting", "deposit"), "deposit")
         origin = ("As entered",)
-    return storage, pad.line("", "Deposit", to_cent(deposit), ("{}", deposit), origin)
+    return storage, builder.line("", "Deposit", to_cent(deposit), ("{}", deposit), origin)
 
 
-def _adjustment_period(pad: Pad, form: Reporting) -> Period | None:
+def _adjustment_period(builder: WorksheetBuilder, form: Reporting) -> Period | None:
     place = ("reporting", "adjustment_period")
     if form.period is None:
-        pad.blank(("reporting", "period"), "Choose how often receipts are reported.")
+        builder.blank(("reporting", "period"), "Choose how often receipts are reported.")
     if form.adjustment_period is None:
-        pad.blank(place, "Choose how often the premium is adjusted.")
+        builder.blank(place, "Choose how often the premium is adjusted.")
     if form.period is None or form.adjustment_period is None:
         return None
     if MONTHS[form.adjustment_period] < MONTHS[form.period]:
         message = "Adjustments can't be {} when reports are {}. Adjust less often, or report more."
-        pad.error(place, message, form.adjustment_period, form.period)
+        builder.error(place, message, form.adjustment_period, form.period)
         return None
     return form.adjustment_period
 
 
-def _deposit_shares(pad: Pad, deposit: Decimal, period: Period, ledger: Ledger) -> list[Decimal]:
+def _deposit_shares(
+    builder: WorksheetBuilder, deposit: Decimal, period: Period, ledger: Ledger
+) -> list[Decimal]:
     term, count = ledger.term, len(periods(ledger.in_force, period))
     if deposit.is_nan() or count <= 1:
         return [deposit] * count
     spans, shares, left = periods(term.span, period), [], deposit
     if term.is_year:
         formula: Phrase = ("{} ÷ {}", deposit, len(spans))
-        even = pad.line("", "Deposit share", to_cent(deposit / len(spans)), formula, _HOUSE)
+        even = builder.line("", "Deposit share", to_cent(deposit / len(spans)), formula, _HOUSE)
     for number, span in enumerate(spans[: count - 1], 1):
         label = f"{period_name(period, number)}: deposit share"
         share = even if term.is_year else to_cent(deposit * span.days / term.span.days)
         if share > left:  # Rounding up a few cents again and again can use up a tiny deposit.
-            share = pad.line("", label, left, ("{} − {}", deposit, deposit - left), _HOUSE)
+            share = builder.line("", label, left, ("{} − {}", deposit, deposit - left), _HOUSE)
         elif not term.is_year:
-            pad.line("", label, share, ("{} × {} ÷ {}", deposit, span.days, term.span.days), _HOUSE)
+            builder.line(
+                "", label, share, ("{} × {} ÷ {}", deposit, span.days, term.span.days), _HOUSE
+            )
         shares.append(share)
         left -= share
     if not (term.is_year and left == even):
         formula = signed_sum([deposit, *(-share for share in shares)])
         if len(set(shares)) == 1:
             formula = ("{} − {} × {}", deposit, len(shares), shares[0])
-        pad.line("", "Last deposit share", left, formula, _HOUSE)
+        builder.line("", "Last deposit share", left, formula, _HOUSE)
     return [*shares, left]
 
 
 def _adjustment(
-    pad: Pad, period: Period, number: int, reports: Sequence[ReportPeriod], share: Decimal
+    builder: WorksheetBuilder,
+    period: Period,
+    number: int,
+    reports: Sequence[ReportPeriod],
+    share: Decimal,
 ) -> Adjustment:
     name, last = period_name(period, number), reports[-1].period
     amounts = [MISSING if report.earned is None else report.earned for report in reports]
     awaiting, earned = not all(report.is_reported for report in reports), total(amounts)
     if (due := earned - share).is_nan():
         source = ("Awaiting reports",) if awaiting else NOTHING
-        pad.pending("", f"{name}: adjustment", source, is_premium=True)
+        builder.pending("", f"{name}: adjustment", source, is_premium=True)
         return Adjustment(number, name, last, None, known(share), None, awaiting)
     if len(amounts) > 1:
-        pad.total("", f"{name}: earned", amounts)
+        builder.total("", f"{name}: earned", amounts)
     kind = "additional" if due > 0 else "return" if due < 0 else "nothing due"
     origin = ("Premium earned less the deposit share",)
-    pad.line("", f"{name}: {kind}", due, ("{} − {}", earned, share), origin, is_premium=True)
+    builder.line("", f"{name}: {kind}", due, ("{} − {}", earned, share), origin, is_premium=True)
     return Adjustment(number, name, last, earned, share, due, awaiting)
 
 
 def _minimum_charge(
-    pad: Pad, form: Reporting, amounts: Sequence[Decimal], ledger: Ledger
+    builder: WorksheetBuilder, form: Reporting, amounts: Sequence[Decimal], ledger: Ledger
 ) -> tuple[Decimal, Decimal | None]:
     """The minimum earned premium for the days in force, and any shortfall from it."""
     if form.minimum_earned is None:
         return ZERO, None
-    pad.house_rules.add(HouseRule.MINIMUM_EARNED)
+    builder.house_rules.add(HouseRule.MINIMUM_EARNED)
     label, place = "Minimum earned charge", ("reporting", "minimum_earned")
-    minimum = pad.figure(form.minimum_earned, place, "minimum earned premium")
+    minimum = builder.figure(form.minimum_earned, place, "minimum earned premium")
     if ledger.cancelled_on:
         days, of_days = ledger.in_force.days, ledger.term.span.days
         formula = ("{} × {} ÷ {}", minimum, days, of_days)
         share = to_cent(minimum * days / of_days)
-        minimum = pad.line("", "Minimum earned, for the days in force", share, formula, _HOUSE)
+        minimum = builder.line("", "Minimum earned, for the days in force", share, formula, _HOUSE)
     if (earned := total(amounts)).is_nan() and not minimum.is_nan():
         origin = ("${} minimum; awaiting reports", minimum)
-        return minimum, pad.pending("", label, origin, is_premium=True)
+        return minimum, builder.pending("", label, origin, is_premium=True)
     if len(amounts) > 1 and not minimum.is_nan():
-        pad.total("", "The term: earned", amounts)
-    return minimum, pad.line(
+        builder.total("", "The term: earned", amounts)
+    return minimum, builder.line(
         "",
         label,
         to_cent(greater(minimum - earned, ZERO)),
@@ -217,7 +229,7 @@ def _minimum_charge(
 
 
 def _final(
-    pad: Pad,
+    builder: WorksheetBuilder,
     earned: Decimal,
     charge: Decimal,
     storage: Decimal,
@@ -226,9 +238,9 @@ def _final(
     ledger: Ledger,
 ) -> tuple[Decimal, Decimal, Decimal]:
     """The final premium, what settles it, and the most that the minimums could charge meanwhile."""
-    book, year, days = ledger.opening.sheet.book, ledger.term.year, ledger.in_force.days
+    book, year, days = ledger.inception.worksheet.book, ledger.term.year, ledger.in_force.days
     written = MISSING if ledger.written_premium is None else ledger.written_premium
-    sheets = [(s.sheet, span.days) for span, s in ledger.course.stretches(ledger.in_force)]
+    sheets = [(s.worksheet, span.days) for span, s in ledger.timeline.segments(ledger.in_force)]
     raises = [(each.raised, ("{}", each.raised), count) for each, count in sheets if each.raised]
     dollar_days, sums = by_days(raises)
     raised = to_cent(dollar_days / year)
@@ -241,23 +253,27 @@ def _final(
         return MISSING, MISSING, greater(at_worst - so_far - other, ZERO)
 
     source = ("The written premium less the term's storage premium",)
-    pad.line("", "Written for all but storage", other, ("{} − {}", written, storage), source)
+    builder.line("", "Written for all but storage", other, ("{} − {}", written, storage), source)
     parts: Phrase = signed_sum([earned, *([charge] if charge else []), other])
     if minimum is None:
         rule = ("Earned, and all else written (house rule)",)
-        return pad.line("", "Final premium", billed, parts, rule, is_premium=True), ZERO, ZERO
+        return builder.line("", "Final premium", billed, parts, rule, is_premium=True), ZERO, ZERO
 
-    pad.house_rules.add(HouseRule.FINAL_PREMIUM)
-    pad.line("", "Billed before the minimum is settled", billed, parts, ("Earned, and all else",))
+    builder.house_rules.add(HouseRule.FINAL_PREMIUM)
+    builder.line(
+        "", "Billed before the minimum is settled", billed, parts, ("Earned, and all else",)
+    )
     if raises:
-        pad.line("", "Of that, raised to the minimum", raised, ("{} ÷ {}", sums, year), _HOUSE)
+        builder.line("", "Of that, raised to the minimum", raised, ("{} ÷ {}", sums, year), _HOUSE)
     formula: Phrase = ("{} × {} ÷ {}", minimum.amount, days, year)
-    pad.line("", "Minimum premium for the days in force", floor, formula, ("{}", minimum.source))
+    builder.line(
+        "", "Minimum premium for the days in force", floor, formula, ("{}", minimum.source)
+    )
     final, formula = max(billed - raised, floor), ("greater of {} − {}; {}", billed, raised, floor)
-    pad.line("", "Final premium", final, formula, _HOUSE, is_premium=True)
+    builder.line("", "Final premium", final, formula, _HOUSE, is_premium=True)
     formula, rule = ("{} − {}", final, billed), ("So that the minimum is charged once",)
     return (
         final,
-        pad.line("", "Final adjustment", final - billed, formula, rule, is_premium=True),
+        builder.line("", "Final adjustment", final - billed, formula, rule, is_premium=True),
         ZERO,
     )

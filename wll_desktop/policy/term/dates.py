@@ -8,7 +8,7 @@ from datetime import date, timedelta
 from functools import lru_cache
 from typing import NamedTuple
 
-from ...engine.plumbing.pad import Pad
+from ...engine.worksheet.builder import WorksheetBuilder
 from ...model import show
 from ...model.parse import Unread
 from ...model.quote import Period, Policy
@@ -56,23 +56,23 @@ class Term(NamedTuple):
         return f"{show.day(self.span.start)} to {show.day(self.span.end)}"
 
 
-def term_of(pad: Pad, policy: Policy) -> Term:
+def term_of(builder: WorksheetBuilder, policy: Policy) -> Term:
     """An expiry that can't be used is an error, and one year stands in for it."""
     start = policy.effective if isinstance(policy.effective, date) else date(2001, 1, 1)
     year, end, place = Span(start, months_after(start, 12)), policy.expires, ("policy", "expires")
     term = Term(year, year.days, isinstance(policy.effective, date))
     if isinstance(end, Unread):
-        pad.unread(end, place, "expiry date")
+        builder.unread(end, place, "expiry date")
     elif end is None:
         pass
     elif not term.is_dated:
         if policy.effective is None:
-            pad.blank(("policy", "effective"), "Enter the effective date, or clear the expiry.")
+            builder.blank(("policy", "effective"), "Enter the effective date, or clear the expiry.")
     elif end <= start:
-        pad.error(place, "The expiry must be after the effective date, {}.", show.day(start))
+        builder.error(place, "The expiry must be after the effective date, {}.", show.day(start))
     elif end > (latest := months_after(start, _MOST_MONTHS)):
         message = "A term can run for {} months at most, which is to {}."
-        pad.error(place, message, _MOST_MONTHS, show.day(latest))
+        builder.error(place, message, _MOST_MONTHS, show.day(latest))
     else:
         return term._replace(span=Span(start, end))
     return term

@@ -12,7 +12,7 @@ from ...model.parts import part_within
 from ...model.paths import Place, dotted, replaced, undotted, value_at
 from ...model.plain import Plain
 from ...model.quote import Entries, Location, Quote
-from ..seals.approvals import TIES
+from ..signoff.approvals import PINS
 
 _FIXED = "can't be changed during the term."
 _MAY_CHANGE = ("insured", "policy", "terms", "locations", "adulterated_food", "remarks")
@@ -108,7 +108,7 @@ def spelt_out(edits: Sequence[Edit], state: State) -> list[Edit]:
             if place[-1] in ("approved_by", "reference") and (
                 str(value).split() != getattr(part, str(place[-1])).split()
             ):
-                implied |= {(*place[:-1], key): None for key in TIES}
+                implied |= {(*place[:-1], key): None for key in PINS}
     first = [Edit(*each) for each in sorted(implied.items(), key=lambda each: each[0])]
     return [*first, *(edit for edit in edits if edit.place not in needless)]
 

@@ -6,30 +6,30 @@ from datetime import date
 from decimal import Decimal
 from functools import cached_property
 
-from ...engine.plumbing.lines import Phrase, Section
-from ...engine.plumbing.pad import Pad
+from ...engine.worksheet.builder import WorksheetBuilder
+from ...engine.worksheet.lines import Phrase, Section
 from ...model import show
-from ...model.change import Change
 from ...model.exact import MISSING, known
-from ..seals.approvals import loose_ends, tied
-from ..seals.standing import Opening
-from .course import Course, Stage
+from ...model.transaction import Transaction
+from ..signoff.approvals import pin_approvals, unpinned_approvals
+from ..signoff.signable import Inception
 from .dates import Span, Term
 from .edits import State
 from .pro_rata import for_term
-from .transaction import Transaction, transaction_of
+from .timeline import PolicyTimeline, PolicyVersion
+from .transaction import RatedTransaction, transaction_of
 
 _RATED = ("kind", "on", "reason", "asked_by", "set")  # Signing a change leaves these alone.
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Ledger:
-    opening: Opening
+    inception: Inception
     term: Term
     term_premium: Decimal | None
     term_formula: Phrase
-    first_course: Course
-    transactions: tuple[Transaction, ...]
+    first_course: PolicyTimeline
+    transactions: tuple[RatedTransaction, ...]
 
     @property
     def expires(self) -> date | None:
@@ -48,31 +48,34 @@ class Ledger:
         return self.transactions[-1].written if self.transactions else self.term_premium
 
     @property
-    def course(self) -> Course:
-        return self.transactions[-1].course if self.transactions else self.first_course
+    def timeline(self) -> PolicyTimeline:
+        return self.transactions[-1].timeline if self.transactions else self.first_course
 
     @property
     def is_plain(self) -> bool:
         """True if there is nothing to it but the annual premium."""
-        is_annual = self.term.is_year and self.term_premium == self.opening.premium
+        is_annual = self.term.is_year and self.term_premium == self.inception.premium
         return is_annual and not self.transactions
 
     @cached_property
     def section(self) -> Section:
-        pad, source = Pad(), ("The annual premium, by the term's days (house rule)",)
+        builder, source = (
+            WorksheetBuilder(),
+            ("The annual premium, by the term's days (house rule)",),
+        )
         amounts = [MISSING if self.term_premium is None else self.term_premium]
-        pad.line("", "Term premium", amounts[0], self.term_formula, source, is_premium=True)
+        builder.line("", "Term premium", amounts[0], self.term_formula, source, is_premium=True)
         for each in self.transactions:
             amounts.append(MISSING if each.premium is None else each.premium)
             formula, reason = (
                 each.section.lines[-1].formula,
                 show.shortened(each.change.reason, 120),
             )
-            pad.line("", each.title, amounts[-1], formula, ("{}", reason), is_premium=True)
+            builder.line("", each.title, amounts[-1], formula, ("{}", reason), is_premium=True)
         if self.transactions:
             written = MISSING if self.written_premium is None else self.written_premium
-            pad.line("", "Written premium", written, signed_sum(amounts), is_premium=True)
-        return pad.section("term", "The term's premium")
+            builder.line("", "Written premium", written, signed_sum(amounts), is_premium=True)
+        return builder.section("term", "The term's premium")
 
 
 def signed_sum(amounts: Sequence[Decimal]) -> Phrase:
@@ -82,14 +85,14 @@ def signed_sum(amounts: Sequence[Decimal]) -> Phrase:
 
 
 def ledger_of(
-    opening: Opening, term: Term, changes: Sequence[Change], earlier: Ledger | None
+    opening: Inception, term: Term, changes: Sequence[Transaction], earlier: Ledger | None
 ) -> Ledger:
     """Transactions that `earlier` has already rated are taken from it, up to the first edited."""
     annual = MISSING if opening.premium is None else opening.premium
     premium, formula = for_term(annual, term, opening.book)
-    kept: list[Transaction] = []
-    if earlier is not None and earlier.opening is opening and earlier.transactions and changes:
-        course = earlier.first_course
+    kept: list[RatedTransaction] = []
+    if earlier is not None and earlier.inception is opening and earlier.transactions and changes:
+        timeline = earlier.first_course
         for transaction, change in zip(earlier.transactions, changes, strict=False):
             prior = kept[-1] if kept else opening
             if transaction.change is change and transaction.prior is prior:
@@ -107,12 +110,14 @@ def ledger_of(
             else:
                 break
     else:
-        sheet = opening.sheet
-        state = State.opening(tied(sheet.quote, loose_ends(sheet)) if changes else sheet.quote)
+        sheet = opening.worksheet
+        state = State.opening(
+            pin_approvals(sheet.quote, unpinned_approvals(sheet)) if changes else sheet.quote
+        )
         rated = sheet if state.entries is sheet.quote else None
-        course = Course(
-            (Stage(term.span.start, state, opening.rater, rated=rated),), len(state.numbers)
+        timeline = PolicyTimeline(
+            (PolicyVersion(term.span.start, state, opening.rater, rated=rated),), len(state.numbers)
         )
     for change in changes[len(kept) :]:
-        kept.append(transaction_of(change, kept[-1] if kept else opening, course, premium, term))
-    return Ledger(opening, term, known(premium), formula, course, tuple(kept))
+        kept.append(transaction_of(change, kept[-1] if kept else opening, timeline, premium, term))
+    return Ledger(opening, term, known(premium), formula, timeline, tuple(kept))

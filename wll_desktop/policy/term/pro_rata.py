@@ -5,15 +5,15 @@ from decimal import Decimal
 from itertools import groupby
 from typing import NamedTuple
 
-from ...engine.plumbing.lines import Phrase
-from ...engine.plumbing.pad import Pad
-from ...engine.worksheet import Worksheet
+from ...engine.worksheet.annual import Worksheet
+from ...engine.worksheet.builder import WorksheetBuilder
+from ...engine.worksheet.lines import Phrase
 from ...model.exact import HUNDRED, MISSING, ZERO
 from ...model.rate_book import Cancellation, RateBook
 from .dates import Span, Term
 
 
-class Stretch(NamedTuple):
+class Segment(NamedTuple):
     """A run of days, and the year's worksheet for them without a transaction and with it."""
 
     span: Span
@@ -48,22 +48,26 @@ def _unsigned_zero(amount: Decimal) -> Decimal:
     return amount or amount.copy_abs()
 
 
-def change_premium(pad: Pad, stretches: Sequence[Stretch], term: Term, book: RateBook) -> Decimal:
+def change_premium(
+    builder: WorksheetBuilder, segments: Sequence[Segment], term: Term, book: RateBook
+) -> Decimal:
     parts: list[tuple[Decimal, Phrase, int]] = []
-    for span, before, after in stretches:
+    for span, before, after in segments:
         (old, old_words), (new, new_words) = _annual(before), _annual(after)
         parts.append((new - old, ("({} − {})", new_words, old_words), span.days))
     amount, formula = by_days(parts)
     premium = _unsigned_zero(book.round_premium(amount / term.year))
-    what = "Annual premium less storage," if stretches[0].after.reporting_rate else "Annual premium"
+    what = "Annual premium less storage," if segments[0].after.reporting_rate else "Annual premium"
     source = ("{} with the change and without, by days (house rule)", what)
     label = "Return premium" if premium.is_signed() else "Additional premium"
-    return pad.line("", label, premium, ("{} ÷ {}", formula, term.year), source, is_premium=True)
+    return builder.line(
+        "", label, premium, ("{} ÷ {}", formula, term.year), source, is_premium=True
+    )
 
 
 def cancellation_premium(
-    pad: Pad,
-    stretches: Sequence[Stretch],
+    builder: WorksheetBuilder,
+    segments: Sequence[Segment],
     written: Decimal,
     rule: Cancellation | None,
     term: Term,
@@ -72,8 +76,8 @@ def cancellation_premium(
     """Negative, as a return is. `rule` is the rate book's if the insured asked, and else None."""
     formula: Phrase = ("{}", written)
     back, source = written, "Flat: all that was written (house rule)"
-    if stretches[0].span.start > term.span.start:
-        amount, formula = by_days([(*_annual(each.before), each.span.days) for each in stretches])
+    if segments[0].span.start > term.span.start:
+        amount, formula = by_days([(*_annual(each.before), each.span.days) for each in segments])
         formula, source = (
             ("{} ÷ {}", formula, term.year),
             "Pro rata, for the days left (house rule)",
@@ -84,7 +88,7 @@ def cancellation_premium(
                 ("{} × {}", formula, rule.short_rate_factor),
             )
             source = f"Short rate, for the days left; {rule.source}"
-        if stretches[0].before.reporting_rate:
+        if segments[0].before.reporting_rate:
             source += "; the reports settle storage"
         back = book.round_premium(amount / term.year)
 
@@ -92,14 +96,16 @@ def cancellation_premium(
         if rule and rule.least_retained_percent:
             share = rule.least_retained_percent
             kept = book.round_premium(written * share / HUNDRED)
-            pad.line("", "Least retained", kept, ("{} × {}%", written, share), ("{}", rule.source))
+            builder.line(
+                "", "Least retained", kept, ("{} × {}%", written, share), ("{}", rule.source)
+            )
         if (back + written).is_nan():
             back = MISSING
         elif back > (most := written - kept):
-            pad.line("", "For the days left", back, formula, ("{}", source))
+            builder.line("", "For the days left", back, formula, ("{}", source))
             back, formula = most, ("{} − {}", written, kept)
             source = "No more than the written premium, less any that is retained"
     premium = _unsigned_zero(-back)
-    return pad.line(
+    return builder.line(
         "", "Return premium", premium, ("−({})", formula), ("{}", source), is_premium=True
     )

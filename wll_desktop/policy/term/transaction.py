@@ -6,39 +6,39 @@ from datetime import date
 from decimal import Decimal
 from functools import cached_property
 
-from ...engine.plumbing.lines import Section
-from ...engine.plumbing.notices import HouseRule, Judgment, Level, Notice
-from ...engine.plumbing.pad import Pad
+from ...engine.worksheet.builder import WorksheetBuilder
+from ...engine.worksheet.lines import Section
+from ...engine.worksheet.notices import HouseRule, Judgment, Level, Notice
 from ...model import show
-from ...model.change import Change
 from ...model.exact import MISSING, known
 from ...model.paths import dotted
 from ...model.sign_off import SignOff
-from ..seals.approvals import loose_ends
-from ..seals.fingerprint import change_fingerprint
-from ..seals.standing import Signable
+from ...model.transaction import Transaction
+from ..signoff.approvals import unpinned_approvals
+from ..signoff.fingerprint import transaction_fingerprint
+from ..signoff.signable import Signable
 from .checks import check_edits, notices_brought, usable_date
-from .course import Course
 from .dates import Span, Term
 from .edits import Edit, read_edits, spelt_out
-from .pro_rata import Stretch, cancellation_premium, change_premium
+from .pro_rata import Segment, cancellation_premium, change_premium
+from .timeline import PolicyTimeline
 
 _NOUNS = {"change": "Change", "cancel": "Cancellation", "reinstate": "Reinstatement"}
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Transaction(Signable):
+class RatedTransaction(Signable):
     prior: Signable  # the transaction before it, or the quote
     number: int  # from 1, in order of entry
-    change: Change
+    change: Transaction
     on: date | None  # None if it has no usable date
     written: Decimal | None  # the written premium, with this
     cancelled_on: date | None  # once this is entered
-    course_before: Course
-    course: Course
+    timeline_before: PolicyTimeline
+    timeline: PolicyTimeline
     edits: Sequence[Edit]
     unusable: Collection[str]  # the keys of its `set` that can't be read or applied
-    stretches: Sequence[Stretch]  # from its date to the expiry
+    segments: Sequence[Segment]  # from its date to the expiry
     section: Section
     own_notices: Sequence[Notice]
     day_notices: Sequence[Notice]  # those that it brings to the worksheet of its own date
@@ -59,9 +59,9 @@ class Transaction(Signable):
     @cached_property
     def approvals(self) -> list[Judgment]:
         """Those that it brings."""
-        if self.kind != "change" or not self.stretches:
+        if self.kind != "change" or not self.segments:
             return []
-        _, before, after = self.stretches[0]
+        _, before, after = self.segments[0]
         old = {id(judgment.approval) for judgment, _ in before.approvals()}
         return [judgment for judgment, _ in after.approvals() if id(judgment.approval) not in old]
 
@@ -70,15 +70,15 @@ class Transaction(Signable):
 
     def seal(self, record: SignOff | None) -> str:
         change = self.change.model_copy(update={"sign_off": record})
-        return change_fingerprint(self.prior.fingerprint, change, self.edits, self.premium)
+        return transaction_fingerprint(self.prior.fingerprint, change, self.edits, self.premium)
 
     def _cause(self, record: SignOff) -> str:
-        if self.prior.sign_off and not self.prior.standing.is_signed:
+        if self.prior.sign_off and not self.prior.is_signed:
             return "What came before it was changed."
         return super()._cause(record)
 
 
-def _title(change: Change, number: int, on: date | None) -> str:
+def _title(change: Transaction, number: int, on: date | None) -> str:
     name = f"Change {number}" + (
         "" if change.kind == "change" else f", a {_NOUNS[change.kind].lower()}"
     )
@@ -86,43 +86,48 @@ def _title(change: Change, number: int, on: date | None) -> str:
 
 
 def transaction_of(
-    change: Change, prior: Signable, opening: Course, term_premium: Decimal, term: Term
-) -> Transaction:
-    last = prior if isinstance(prior, Transaction) else None
-    number, before = (last.number + 1, last.course) if last else (1, opening)
+    change: Transaction, prior: Signable, opening: PolicyTimeline, term_premium: Decimal, term: Term
+) -> RatedTransaction:
+    last = prior if isinstance(prior, RatedTransaction) else None
+    number, before = (last.number + 1, last.timeline) if last else (1, opening)
     cancelled_on = last.cancelled_on if last else None
     written = term_premium if last is None else MISSING if last.written is None else last.written
-    pad, book = Pad(), before.stages[0].rater.book
+    builder, book = WorksheetBuilder(), before.versions[0].rater.book
     edits, problems = read_edits(change.set)
-    on = usable_date(pad, change, problems, cancelled_on, term)
-    course, day_notices, stretches, premium = before, [], [], MISSING
+    on = usable_date(builder, change, problems, cancelled_on, term)
+    timeline, day_notices, segments, premium = before, [], [], MISSING
     unusable = set(problems)
 
     if on is not None and change.kind == "change":
-        course = _applied(before, on, number, edits)
-        check_edits(pad, before, course, on)
-        unusable.update(dotted(edit.place) for edit in course.on(on).stale)
-        for span, stage in course.stretches(Span(on, term.span.end)):
-            stretches.append(Stretch(span, before.on(span.start).sheet, stage.sheet))
-        is_sound = not any(notice.level is Level.ERROR for notice in pad.notices)
-        premium = change_premium(pad, stretches, term, book) if is_sound else MISSING
-        day_notices = notices_brought(pad, before, course, stretches)
+        timeline = _applied(before, on, number, edits)
+        check_edits(builder, before, timeline, on)
+        unusable.update(dotted(edit.place) for edit in timeline.on(on).stale)
+        for span, stage in timeline.segments(Span(on, term.span.end)):
+            segments.append(Segment(span, before.on(span.start).worksheet, stage.worksheet))
+        is_sound = not any(notice.level is Level.ERROR for notice in builder.notices)
+        premium = change_premium(builder, segments, term, book) if is_sound else MISSING
+        day_notices = notices_brought(builder, before, timeline, segments)
     elif on is not None and change.kind == "cancel":
-        left = before.stretches(Span(on, term.span.end))
-        stretches = [Stretch(span, stage.sheet, stage.sheet) for span, stage in left]
+        left = before.segments(Span(on, term.span.end))
+        segments = [Segment(span, stage.worksheet, stage.worksheet) for span, stage in left]
         rule = book.cancellation if change.asked_by == "insured" else None
-        premium, cancelled_on = cancellation_premium(pad, stretches, written, rule, term, book), on
+        premium, cancelled_on = (
+            cancellation_premium(builder, segments, written, rule, term, book),
+            on,
+        )
     elif on is not None and last is not None:
         back = MISSING if last.premium is None else abs(last.premium)
         source = ("What the cancellation returned (house rule)",)
-        premium = pad.line("", "Additional premium", back, ("{}", back), source, is_premium=True)
+        premium = builder.line(
+            "", "Additional premium", back, ("{}", back), source, is_premium=True
+        )
         cancelled_on = None
 
-    section = pad.section("transaction", title := _title(change, number, on))
+    section = builder.section("transaction", title := _title(change, number, on))
     if not section.entries:
-        pad.pending("", "Premium", is_premium=True)
-        section = pad.section("transaction", title)
-    pad.house_rules.add(HouseRule.TERM if change.kind == "change" else HouseRule.CANCELLATION)
+        builder.pending("", "Premium", is_premium=True)
+        section = builder.section("transaction", title)
+    builder.house_rules.add(HouseRule.TERM if change.kind == "change" else HouseRule.CANCELLATION)
 
     def named(notices: Sequence[Notice]) -> list[Notice]:
         return [
@@ -132,7 +137,7 @@ def transaction_of(
             for each in notices
         ]
 
-    return Transaction(
+    return RatedTransaction(
         sign_off=change.sign_off,
         review=change.review,
         premium=known(premium),
@@ -142,23 +147,25 @@ def transaction_of(
         on=on,
         written=known(written + premium),
         cancelled_on=cancelled_on,
-        course_before=before,
-        course=course,
+        timeline_before=before,
+        timeline=timeline,
         edits=edits,
         unusable=unusable,
-        stretches=stretches,
+        segments=segments,
         section=section,
-        own_notices=named(pad.notices),
+        own_notices=named(builder.notices),
         day_notices=named(day_notices),
-        house_rules=frozenset(pad.house_rules),
+        house_rules=frozenset(builder.house_rules),
     )
 
 
-def _applied(before: Course, on: date, number: int, edits: Sequence[Edit]) -> Course:
+def _applied(
+    before: PolicyTimeline, on: date, number: int, edits: Sequence[Edit]
+) -> PolicyTimeline:
     edits = spelt_out(edits, before.on(on).state)
-    course = before.changed(on, number, edits)
-    stage = course.on(on)
+    timeline = before.changed(on, number, edits)
+    stage = timeline.on(on)
     # An approval that it brings must not pass to whatever a later change makes of the figure.
-    ends = loose_ends(stage.sheet).items()
+    ends = unpinned_approvals(stage.worksheet).items()
     ties = [Edit(stage.state.numbered(at), figure) for at, figure in ends if figure is not None]
-    return before.changed(on, number, [*edits, *ties]) if ties else course
+    return before.changed(on, number, [*edits, *ties]) if ties else timeline

@@ -4,15 +4,15 @@ from datetime import date, timedelta
 from decimal import Decimal
 from typing import NamedTuple
 
-from ...engine.plumbing.notices import Level
+from ...engine.worksheet.notices import Level
 from ...model import show
 from ...model.errors import WllError
 from ...model.letter import Letter, LetterOption
 from ...model.parse import Unread
 from ...model.paths import replaced
 from ...model.quote import Location
-from ...policy.history import History
-from ...policy.seals.fingerprint import covered
+from ...policy.rated_policy import RatedPolicy
+from ...policy.signoff.fingerprint import covered
 
 DAYS_OPEN = 30
 
@@ -50,33 +50,33 @@ class Offer(NamedTuple):
     conditions: list[str]
 
 
-def offer_of(sheet: History, letter: Letter, today: date) -> Offer:
-    quote = sheet.quote
-    sites = zip(sheet.locations, quote.locations, strict=True)
+def offer_of(rated: RatedPolicy, letter: Letter, today: date) -> Offer:
+    quote = rated.quote
+    sites = zip(rated.locations, quote.locations, strict=True)
     return Offer(
-        is_firm=is_firm(sheet),
+        is_firm=is_firm(rated),
         dated=show.day(today),
         stands_until=show.day(closing_date(letter, today)),
         insured=quote.insured.name.strip() or "Insured not named",
         address=quote.insured.address,
         producer=quote.policy.producer,
         number=quote.policy_number,
-        term=sheet.term_words,
+        term=rated.term_words,
         deductible=_deductible(quote.terms.deductible),
-        premium=_dollars(sheet.policy.term_premium),
-        premium_caption="Annual premium" if sheet.policy.term.is_year else "Premium for the term",
+        premium=_dollars(rated.policy.term_premium),
+        premium_caption="Annual premium" if rated.policy.term.is_year else "Premium for the term",
         premises=[_premises(rated.title, entered) for rated, entered in sites],
-        other_coverages=_adulterated_food(sheet),
-        reporting=_reporting(sheet),
-        options=[priced(sheet, each, number) for number, each in enumerate(letter.options, 1)],
+        other_coverages=_adulterated_food(rated),
+        reporting=_reporting(rated),
+        options=[priced(rated, each, number) for number, each in enumerate(letter.options, 1)],
         conditions=[line.strip() for line in letter.conditions.splitlines() if line.strip()],
     )
 
 
-def is_firm(sheet: History) -> bool:
-    holds = [each for each in sheet.at_level(Level.HOLD) if each.place[0] != "changes"]
-    is_declined = sheet.quote.outcome is not None and sheet.quote.outcome.result == "declined"
-    return sheet.standing.is_signed and not (holds or is_declined or sheet.policy.cancelled_on)
+def is_firm(rated: RatedPolicy) -> bool:
+    holds = [each for each in rated.at_level(Level.HOLD) if each.place[0] != "changes"]
+    is_declined = rated.quote.outcome is not None and rated.quote.outcome.result == "declined"
+    return rated.is_signed and not (holds or is_declined or rated.policy.cancelled_on)
 
 
 def closing_date(letter: Letter, today: date) -> date:
@@ -105,18 +105,18 @@ def _premises(title: str, location: Location) -> Premises:
     return Premises(title, location.address, ", ".join(coverages), _dollars(location.storage.limit))
 
 
-def _adulterated_food(sheet: History) -> list[tuple[str, str]]:
-    if (food := sheet.quote.adulterated_food) is None:
+def _adulterated_food(rated: RatedPolicy) -> list[tuple[str, str]]:
+    if (food := rated.quote.adulterated_food) is None:
         return []
     words = "Not yet priced, and not in the premium" if food.premium is None else "Included"
     return [("Adulterated food", words)]
 
 
-def _reporting(sheet: History) -> list[tuple[str, str]]:
-    form, terms = sheet.reporting, sheet.quote.reporting
+def _reporting(rated: RatedPolicy) -> list[tuple[str, str]]:
+    form, terms = rated.reporting, rated.quote.reporting
     if form is None or terms is None:
         return []
-    minimum = sheet.book.minimum_premium
+    minimum = rated.book.minimum_premium
     facts = [
         ("Reports", f"{terms.period}, of gross receipts".capitalize()),
         ("Adjustment", f"{terms.adjustment_period}".capitalize()),
@@ -128,15 +128,15 @@ def _reporting(sheet: History) -> list[tuple[str, str]]:
     return [fact for fact in facts if fact[1]]
 
 
-def priced(sheet: History, option: LetterOption, number: int) -> Priced:
+def priced(rated: RatedPolicy, option: LetterOption, number: int) -> Priced:
     """The whole quote, rated again on the option's terms."""
-    quote, words = covered(sheet.quote), []
+    quote, words = covered(rated.quote), []
     deductible, limit = option.deductible, option.limit
     for noun, entry in (("deductible", deductible), ("limit", limit)):
         if isinstance(entry, Unread):
             raise WllError(f"Check the {noun} of the letter's option {number}: {entry.problem}")
     if limit is not None:
-        chosen = [option.location in ("", each.title) for each in sheet.locations]
+        chosen = [option.location in ("", each.title) for each in rated.locations]
         if not any(chosen):
             raise WllError(
                 f"The letter's option {number} is for {show.quoted(option.location)}, "
@@ -154,17 +154,17 @@ def priced(sheet: History, option: LetterOption, number: int) -> Priced:
         words.append(f"{_dollars(deductible) if deductible else 'no'} deductible")
     if not words:
         raise WllError(f"The letter's option {number} needs a deductible or a limit.")
-    rated = sheet.again(quote)
-    rated.refuse_for([Level.ERROR], f"The letter's option {number} can't be rated")
+    other = rated.rerated(quote)
+    other.refuse_for([Level.ERROR], f"The letter's option {number} can't be rated")
     terms = " and ".join(words)
     return Priced(
         terms[0].upper() + terms[1:],
-        _dollars(rated.policy.term_premium),
-        _dollars(rated.reporting and rated.reporting.rate),
-        needs_approval=bool(rated.at_level(Level.HOLD)) or _strains(rated) > _strains(sheet),
+        _dollars(other.policy.term_premium),
+        _dollars(other.reporting and other.reporting.rate),
+        needs_approval=bool(other.at_level(Level.HOLD)) or _strains(other) > _strains(rated),
     )
 
 
-def _strains(sheet: History) -> int:
+def _strains(rated: RatedPolicy) -> int:
     """How many approvals the premium has moved well away from."""
-    return sum(caution.place[-1] == "reference" for caution in sheet.cautions)
+    return sum(caution.place[-1] == "reference" for caution in rated.cautions)

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
-from ...engine.plumbing.lines import Line
-from ...engine.plumbing.notices import HouseRule, Notice
-from ...policy.history import History
-from ...policy.seals.standing import Signable
+from ...engine.worksheet.lines import Line
+from ...engine.worksheet.notices import HouseRule, Notice
+from ...policy.rated_policy import RatedPolicy
+from ...policy.signoff.signable import Signable
 from .layout import (
     AMOUNT,
     BODY,
@@ -34,25 +34,25 @@ _PLAIN = (BODY, BODY, BODY, SMALL, AMOUNT)
 _PREMIUM = (STRONG, STRONG, BODY, SMALL, STRONG_AMOUNT)
 
 
-def insured_of(sheet: History) -> str:
-    return sheet.quote.insured.name.strip() or "Insured not named"
+def insured_of(rated: RatedPolicy) -> str:
+    return rated.quote.insured.name.strip() or "Insured not named"
 
 
 def margins_of(
-    title: str, sheet: History, letterhead: Letterhead, subject: Signable, *, is_held: bool
+    title: str, rated: RatedPolicy, letterhead: Letterhead, subject: Signable, *, is_held: bool
 ) -> Margins:
-    marks = ["DRAFT"] * (not subject.standing.is_signed) + ["INDICATION"] * is_held
-    foot = (f"Rate book: {sheet.book.title}", f"Fingerprint {subject.fingerprint}")
-    return Margins(title, insured_of(sheet), letterhead, " – ".join(marks), foot)
+    marks = ["DRAFT"] * (not subject.is_signed) + ["INDICATION"] * is_held
+    foot = (f"Rate book: {rated.book.title}", f"Fingerprint {subject.fingerprint}")
+    return Margins(title, insured_of(rated), letterhead, " – ".join(marks), foot)
 
 
-def account(sheet: History) -> list[Fact]:
-    quote, number = sheet.quote, sheet.quote.policy_number.strip()
+def account(rated: RatedPolicy) -> list[Fact]:
+    quote, number = rated.quote, rated.quote.policy_number.strip()
     return [
         ("Insured", quote.insured.name.strip() or "Not entered"),
         ("Address", quote.insured.address),
         ("Policy", number or "No number yet", "Producer", quote.policy.producer),
-        ("Term", sheet.term_words),
+        ("Term", rated.term_words),
     ]
 
 
@@ -116,17 +116,17 @@ def arithmetic(layout: Layout, lines: Sequence[Line], title: str, gap: float = 0
     return together(rows)
 
 
-def owed(layout: Layout, sheet: History, holds: Sequence[Notice]) -> Iterator[Row]:
+def owed(layout: Layout, rated: RatedPolicy, holds: Sequence[Notice]) -> Iterator[Row]:
     if holds:
         yield from layout.heading("Owed before this indication can be signed")
-        yield from layout.items(map(sheet.located, holds))
+        yield from layout.items(map(rated.located, holds))
 
 
-def ledger(layout: Layout, sheet: History) -> list[Row]:
+def ledger(layout: Layout, rated: RatedPolicy) -> list[Row]:
     """The term's premium and each transaction, with who signed it."""
-    section, lines = sheet.policy.section, list(sheet.policy.section.lines)
-    for number, each in enumerate(sheet.policy.transactions, 1):
-        standing = each.standing.words if each.standing.is_signed else "DRAFT: not signed."
+    section, lines = rated.policy.section, list(rated.policy.section.lines)
+    for number, each in enumerate(rated.policy.transactions, 1):
+        standing = each.signature.words if each.is_signed else "DRAFT: not signed."
         reason = lines[number].source.rstrip(".")
         lines[number] = lines[number]._replace(origin=("{}", f"{reason}. {standing}".lstrip(". ")))
     aside = "Each transaction has its own worksheet and sign-off." * bool(lines[1:])

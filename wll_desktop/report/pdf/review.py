@@ -6,9 +6,9 @@ from itertools import groupby
 from math import inf
 from typing import NamedTuple
 
-from ...engine.plumbing.lines import say
-from ...engine.plumbing.notices import Judgment, Notice
-from ...engine.worksheet import Worksheet
+from ...engine.worksheet.annual import Worksheet
+from ...engine.worksheet.lines import say
+from ...engine.worksheet.notices import Judgment, Notice
 from ...model import show
 from .layout import BODY, STRONG, Layout, Table
 from .rows import Row, height_of
@@ -41,7 +41,7 @@ def _approval(judgment: Judgment) -> _Point:
         terms.append(f"reference {record.reference.strip()}")
     if record and isinstance(record.approved_premium, Decimal):
         terms.append(f"on a premium of {show.dollars(record.approved_premium)}")
-    label, subject = "Departure" if judgment.is_departure else "Referral", judgment.subject
+    label, subject = "Departure" if judgment.is_deviation else "Referral", judgment.subject
     words = f"{subject}. {say(judgment.finding)}"
     return _Point(_location(judgment.at), label, subject, words, approver, ", ".join(terms))
 

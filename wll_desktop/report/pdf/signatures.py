@@ -8,8 +8,8 @@ from reportlab.pdfgen.canvas import Canvas
 
 from ...files.pictures import decoded
 from ...model.sign_off import SignOff
-from ...policy.history import History
-from ...policy.seals.standing import Signable
+from ...policy.rated_policy import RatedPolicy
+from ...policy.signoff.signable import Signable
 from .layout import BODY, MARGIN, SMALL, STRONG, WIDTH, Layout, Table, stroke
 from .pages import Letterhead, size_within
 from .rows import Row, Tie, together
@@ -42,16 +42,16 @@ class Extras:
 
 
 def status_of(subject: Signable, *, is_held: bool) -> str:
-    is_signed, words = subject.standing
+    is_signed, words = subject.signature
     if is_held:
         return "Indication only: see what is owed, below."
     if not is_signed:
         return "Rated. A draft until it is signed."
-    return f"{words} {subject.reviewed.words}" if subject.reviewed.is_signed else words
+    return f"{words} {subject.review_signature.words}" if subject.is_reviewed else words
 
 
-def earlier_sign_offs(layout: Layout, sheet: History) -> Iterator[Row]:
-    if earlier := sheet.quote.earlier_sign_offs:
+def earlier_sign_offs(layout: Layout, rated: RatedPolicy) -> Iterator[Row]:
+    if earlier := rated.quote.earlier_sign_offs:
         yield from layout.heading("Earlier sign-offs")
         table = Table(layout, ("Signed by", "Date", "Outcome", "Premium"), (0, 85, 130, 90), 1)
         yield from table.whole((each.who, each.when, each.outcome, each.amount) for each in earlier)
@@ -59,7 +59,10 @@ def earlier_sign_offs(layout: Layout, sheet: History) -> Iterator[Row]:
 
 def signature_block(layout: Layout, subject: Signable, scope: str, extras: Extras) -> list[Row]:
     """`scope` says what a signature here stands for."""
-    rows, standings = layout.heading("Signatures", scope), (subject.standing, subject.reviewed)
+    rows, standings = (
+        layout.heading("Signatures", scope),
+        (subject.signature, subject.review_signature),
+    )
     for is_signed, words in standings:
         rows += layout.text(words, STRONG) if words and not is_signed else []
     roles = {"Underwriter": subject.sign_off, "Reviewer": subject.review}

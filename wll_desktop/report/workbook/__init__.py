@@ -8,51 +8,53 @@ import io
 from collections.abc import Callable
 from decimal import localcontext
 
-from ...engine.plumbing.notices import Level
+from ...engine.worksheet.notices import Level
 from ...model.exact import EXACT
-from ...policy.history import History
+from ...policy.rated_policy import RatedPolicy
 from .annual.locations import location_pages, write_locations
 from .annual.modifiers import write_terms
 from .annual.rate_book import write_rate_book
 from .annual.total import write_total
 from .overview import summary
 from .overview.notes import write_notes
-from .plumbing.page import Book, Page
-from .plumbing.steps import Steps
 from .term.ledger import write_renewal, write_term
-from .term.reporting import Form
+from .term.reporting import ReportingPage
+from .writing.page import Page, WorkbookFile
+from .writing.steps import Steps
 
 _COMPOSING = 0.6  # about how much of the work is done before the file is packed
 
 
-def workbook_bytes(sheet: History, progress: Callable[[float], None] = lambda _: None) -> bytes:
-    sheet.refuse_for([Level.ERROR], "The quote can't be exported until it is complete")
-    output, insured = io.BytesIO(), sheet.quote.insured.name.strip() or "Insured not named"
-    file = Book(output, f"{summary.TITLE}: {insured}", insured, f"Rate book: {sheet.book.title}")
+def workbook_bytes(rated: RatedPolicy, progress: Callable[[float], None] = lambda _: None) -> bytes:
+    rated.refuse_for([Level.ERROR], "The quote can't be exported until it is complete")
+    output, insured = io.BytesIO(), rated.quote.insured.name.strip() or "Insured not named"
+    file = WorkbookFile(
+        output, f"{summary.TITLE}: {insured}", insured, f"Rate book: {rated.book.title}"
+    )
     with localcontext(EXACT):
-        _write(file, sheet, lambda done: progress(done * _COMPOSING))
+        _write(file, rated, lambda done: progress(done * _COMPOSING))
     file.file.close()
     return output.getvalue()
 
 
-def _write(file: Book, sheet: History, progress: Callable[[float], None]) -> None:
+def _write(file: WorkbookFile, rated: RatedPolicy, progress: Callable[[float], None]) -> None:
     # Sheets are made in a reader's order, and filled in the order that their formulas need.
-    headline = summary.headline(sheet)
+    headline = summary.headline(rated)
     first, policy = Page(file, "Summary", summary.WIDTHS), Steps(file, "Policy", headline)
-    pages = location_pages(file, len(sheet.locations), headline)
-    reporting = Steps(file, "Reporting", headline) if sheet.reporting else None
-    names = write_rate_book(file, sheet.cited, headline)
+    pages = location_pages(file, len(rated.locations), headline)
+    reporting = Steps(file, "Reporting", headline) if rated.reporting else None
+    names = write_rate_book(file, rated.cited, headline)
 
-    write_terms(policy, sheet.quote.terms, sheet.locations[0].figures.terms, sheet.cited, names)
-    locations = write_locations(pages, sheet, names, progress)
-    total = names["total_premium"] = write_total(policy, sheet, names)
-    if sheet.renewal:
-        write_renewal(policy, sheet.renewal, total)
-    if sheet.reporting or not sheet.policy.is_plain:
-        write_term(policy, sheet, total, names)
-    if sheet.reporting and reporting:
-        Form(reporting, sheet, sheet.reporting, names).write()
+    write_terms(policy, rated.quote.terms, rated.locations[0].figures.terms, rated.cited, names)
+    locations = write_locations(pages, rated, names, progress)
+    total = names["total_premium"] = write_total(policy, rated, names)
+    if rated.renewal:
+        write_renewal(policy, rated.renewal, total)
+    if rated.reporting or not rated.policy.is_plain:
+        write_term(policy, rated, total, names)
+    if rated.reporting and reporting:
+        ReportingPage(reporting, rated, rated.reporting, names).write()
     for page in filter(None, (policy, *pages, reporting)):
         page.close()
-    summary.write_summary(first, sheet, names, locations)
-    write_notes(file, sheet)
+    summary.write_summary(first, rated, names, locations)
+    write_notes(file, rated)

@@ -5,17 +5,17 @@ from dataclasses import dataclass
 
 from PySide6.QtWidgets import QWidget
 
-from ..document.document import Document
-from ..document.filing import Filing
 from ..kit.icons import Icon
 from ..views.pages import Pages
 from ..views.results import Results
+from ..workspace.filing import Filing
+from ..workspace.workspace import Workspace
 
 
 @dataclass(frozen=True)
-class Desk:
+class CommandContext:
     window: QWidget  # for dialogs to stand over
-    document: Document
+    workspace: Workspace
     filing: Filing
     pages: Pages
     results: Results
@@ -23,11 +23,11 @@ class Desk:
     next_pane: Callable[[], None]
 
     def report(self, outcome: str) -> None:
-        self.document.reported.emit(outcome)
+        self.workspace.reported.emit(outcome)
 
 
-Act = Callable[[Desk], object]
-When = Callable[[Desk], bool]
+Act = Callable[[CommandContext], object]
+When = Callable[[CommandContext], bool]
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,5 +51,5 @@ def command(
     return lambda run: Command(label, run, keys, when, icon)
 
 
-def can_edit(desk: Desk) -> bool:
-    return desk.document.can_edit(())
+def can_edit(context: CommandContext) -> bool:
+    return context.workspace.can_edit(())

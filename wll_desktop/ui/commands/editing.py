@@ -8,45 +8,45 @@ from PySide6.QtWidgets import QAbstractButton, QWidget
 from ..forms.groups import Rows
 from ..kit.icons import Icon
 from . import locations
-from .command import Command, Desk, can_edit, command
+from .command import Command, CommandContext, can_edit, command
 
 if TYPE_CHECKING:
     from ..forms.grids.grid import EntryGrid
 
 
-def _may_step(desk: Desk) -> bool:
+def _may_step(context: CommandContext) -> bool:
     """What would be undone or redone must be in view."""
-    if is_hidden := desk.document.view.wish.is_of_the_past:
-        desk.report("To undo or redo, go Back to the Latest first.")
+    if is_hidden := context.workspace.view.selection.is_of_the_past:
+        context.report("To undo or redo, go Back to the Latest first.")
     return not is_hidden
 
 
 @command("&Undo", "Ctrl+Z", icon=Icon.UNDO)
-def undo(desk: Desk) -> None:
-    if _may_step(desk):
-        desk.document.history.undo()
+def undo(context: CommandContext) -> None:
+    if _may_step(context):
+        context.workspace.undo_stack.undo()
 
 
 @command("&Redo", "Ctrl+Y", "Ctrl+Shift+Z", icon=Icon.REDO)
-def redo(desk: Desk) -> None:
-    if _may_step(desk):
-        desk.document.history.redo()
+def redo(context: CommandContext) -> None:
+    if _may_step(context):
+        context.workspace.undo_stack.redo()
 
 
-def _around_cursor(desk: Desk) -> list[QWidget]:
+def _around_cursor(context: CommandContext) -> list[QWidget]:
     """The control with the cursor, and all that it is inside."""
     found: list[QWidget] = []
-    widget: QWidget | None = desk.window.focusWidget()
+    widget: QWidget | None = context.window.focusWidget()
     while widget is not None:
         found.append(widget)
         widget = widget.parentWidget()
     return found
 
 
-def _grid(desk: Desk) -> "EntryGrid | None":
+def _grid(context: CommandContext) -> "EntryGrid | None":
     from ..forms.grids.grid import EntryGrid
 
-    return next((each for each in _around_cursor(desk) if isinstance(each, EntryGrid)), None)
+    return next((each for each in _around_cursor(context) if isinstance(each, EntryGrid)), None)
 
 
 def _on_cells(
@@ -57,12 +57,12 @@ def _on_cells(
     *,
     reads_only: bool = False,
 ) -> Command:
-    def run(desk: Desk) -> None:
-        if grid := _grid(desk):
+    def run(context: CommandContext) -> None:
+        if grid := _grid(context):
             act(grid)
 
-    def when(desk: Desk) -> bool:
-        grid = _grid(desk)
+    def when(context: CommandContext) -> bool:
+        grid = _grid(context)
         return grid is not None and (reads_only or grid.takes_entries)
 
     return Command(label, run, (keys,), when, icon, is_local=True)
@@ -78,11 +78,11 @@ CELLS = (
 
 
 def _sorting(label: str, keys: str, *, descending: bool) -> Command:
-    def run(desk: Desk) -> None:
-        if page := desk.pages.locations:
+    def run(context: CommandContext) -> None:
+        if page := context.pages.locations:
             page.sort(page.grid.at[1], descending=descending)
 
-    return Command(label, run, (keys,), lambda desk: bool(desk.pages.locations), Icon.SORT)
+    return Command(label, run, (keys,), lambda context: bool(context.pages.locations), Icon.SORT)
 
 
 SORTS = (
@@ -91,18 +91,18 @@ SORTS = (
 )
 
 
-def _remover(desk: Desk) -> QAbstractButton | None:
-    around = _around_cursor(desk)
+def _remover(context: CommandContext) -> QAbstractButton | None:
+    around = _around_cursor(context)
     rows = next((each for each in around if isinstance(each, Rows)), None)
     return rows.remover_of(around[0]) if rows else None
 
 
 @command("Re&move Row", "Ctrl+-", when=can_edit)
-def remove_row(desk: Desk) -> None:
+def remove_row(context: CommandContext) -> None:
     """The liability row, IRPM line or locations that the cursor is in."""
-    if desk.pages.locations:
-        locations.remove.run(desk)
-    elif button := _remover(desk):
+    if context.pages.locations:
+        locations.remove.run(context)
+    elif button := _remover(context):
         button.click()
     else:
-        desk.report("Put the cursor in the liability row, IRPM line or grid row to remove.")
+        context.report("Put the cursor in the liability row, IRPM line or grid row to remove.")

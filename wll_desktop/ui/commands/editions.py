@@ -1,38 +1,38 @@
 """New Edition, Editions and Re-rate."""
 
-from ..document.document import Document
 from ..kit.icons import Icon
-from .command import Desk, command
+from ..workspace.workspace import Workspace
+from .command import CommandContext, command
 
 
 @command("&New Edition…", icon=Icon.BOOK)
-def new_edition(desk: Desk) -> None:
+def new_edition(context: CommandContext) -> None:
     from ..dialogs.rate_books.editor import EditionEditor
 
-    document = desk.document
-    document.check_editions()
-    base = document.shelf.in_force_for(document.whole.quote, document.whole.book)
-    if EditionEditor(desk.window, base, document.shelf, document.quote.terms).run():
-        desk.report("Saved the edition. New quotes take it from its effective date.")
+    workspace = context.workspace
+    workspace.check_editions()
+    base = workspace.catalog.in_force_for(workspace.rated.quote, workspace.rated.book)
+    if EditionEditor(context.window, base, workspace.catalog, workspace.quote.terms).run():
+        context.report("Saved the edition. New quotes take it from its effective date.")
     _tell_every_window()
 
 
 @command("&Editions…")
-def list_editions(desk: Desk) -> None:
+def list_editions(context: CommandContext) -> None:
     from ..dialogs.rate_books.editions import Editions
 
-    Editions(desk.window, desk.document.quote.terms).run()
+    Editions(context.window, context.workspace.quote.terms).run()
     _tell_every_window()
 
 
 @command("&Re-rate…")
-def rerate(desk: Desk) -> None:
+def rerate(context: CommandContext) -> None:
     from ..dialogs.rate_books.rerate import Rerate
 
-    desk.document.check_editions()
-    Rerate(desk.window, desk.document).run()
+    context.workspace.check_editions()
+    Rerate(context.window, context.workspace).run()
 
 
 def _tell_every_window() -> None:
-    for document in Document.all:
-        document.check_editions()
+    for workspace in Workspace.all:
+        workspace.check_editions()

@@ -3,82 +3,90 @@
 from PySide6.QtWidgets import QApplication
 
 from ..kit.icons import Icon
-from .command import Desk, command
+from .command import CommandContext, command
 
 
 @command("&Export PDF…", "Ctrl+E", icon=Icon.EXPORT)
-def export(desk: Desk) -> None:
-    from ..dialogs.papers.worksheet import export_worksheet
+def export(context: CommandContext) -> None:
+    from ..dialogs.documents.worksheet import export_worksheet
 
-    export_worksheet(desk.window, desk.document, desk.pages.location)
+    export_worksheet(context.window, context.workspace, context.pages.location)
 
 
 @command(
     "Export Quote &Letter…",
     "Ctrl+Shift+E",
-    when=lambda desk: desk.document.whole is desk.document.stored,
+    when=lambda context: context.workspace.rated is context.workspace.stored,
     icon=Icon.LETTER,
 )
-def export_letter(desk: Desk) -> None:
-    from ..dialogs.papers import letter
+def export_letter(context: CommandContext) -> None:
+    from ..dialogs.documents import letter
 
-    letter.export_letter(desk.window, desk.document)
+    letter.export_letter(context.window, context.workspace)
 
 
 @command("Export Wor&kbook…", icon=Icon.TABLE)
-def export_workbook(desk: Desk) -> None:
+def export_workbook(context: CommandContext) -> None:
     from ...jobs import publishing
-    from ..dialogs.papers import delivery
+    from ..dialogs.documents import delivery
 
-    publishing.require_exportable(sheet := desk.document.whole)
-    paper = delivery.Paper(
-        "workbook", ".xlsx", lambda progress: publishing.workbook(sheet, progress)
+    publishing.require_exportable(rated := context.workspace.rated)
+    printable = delivery.Printable(
+        "workbook", ".xlsx", lambda progress: publishing.workbook(rated, progress)
     )
-    delivery.export(desk.window, desk.document, paper)
+    delivery.export(context.window, context.workspace, printable)
 
 
-@command("Export Ad&justment Statement…", when=lambda desk: bool(desk.document.whole.reporting))
-def export_statement(desk: Desk) -> None:
-    from ..dialogs.papers import statement
+@command(
+    "Export Ad&justment Statement…", when=lambda context: bool(context.workspace.rated.reporting)
+)
+def export_statement(context: CommandContext) -> None:
+    from ..dialogs.documents import statement
 
-    if statement.export_statement(desk.window, desk.document):
-        desk.filing.save()
+    if statement.export_statement(context.window, context.workspace):
+        context.filing.save()
 
 
 @command("Countersi&gn a PDF…", icon=Icon.SIGN)
-def countersign(desk: Desk) -> None:
-    from ..dialogs.papers import certificate
+def countersign(context: CommandContext) -> None:
+    from ..dialogs.documents import certificate
 
-    certificate.countersign(desk.window, desk.document)
+    certificate.countersign(context.window, context.workspace)
 
 
 @command("Pre&view", "Ctrl+Shift+P", icon=Icon.PREVIEW)
-def preview(desk: Desk) -> None:
-    from ..dialogs.papers import delivery, worksheet
+def preview(context: CommandContext) -> None:
+    from ..dialogs.documents import delivery, worksheet
 
-    delivery.preview(desk.window, desk.document, worksheet.paper_of(desk.document))
+    delivery.preview(
+        context.window, context.workspace, worksheet.printable_worksheet(context.workspace)
+    )
 
 
 @command("&Print…", "Ctrl+P", icon=Icon.PRINT)
-def print_worksheet(desk: Desk) -> None:
-    from ..dialogs.papers import delivery, worksheet
+def print_worksheet(context: CommandContext) -> None:
+    from ..dialogs.documents import delivery, worksheet
 
-    delivery.print_out(desk.window, desk.document, worksheet.paper_of(desk.document))
+    delivery.print_out(
+        context.window, context.workspace, worksheet.printable_worksheet(context.workspace)
+    )
 
 
 @command("Copy &Worksheet", "Ctrl+Shift+C", icon=Icon.COPY)
-def copy_worksheet(desk: Desk) -> None:
+def copy_worksheet(context: CommandContext) -> None:
     from ...report import terminal
 
-    QApplication.clipboard().setText(terminal.as_text(desk.document.name, desk.document.sheet))
-    desk.report("Copied the worksheet as text")
+    QApplication.clipboard().setText(
+        terminal.as_text(context.workspace.name, context.workspace.shown)
+    )
+    context.report("Copied the worksheet as text")
 
 
 @command("&Preferences…", icon=Icon.SETTINGS)
-def preferences(desk: Desk) -> None:
+def preferences(context: CommandContext) -> None:
     from ..dialogs.preferences import Preferences
 
-    Preferences(desk.window).run()
+    Preferences(context.window).run()
 
 
 MENU = (

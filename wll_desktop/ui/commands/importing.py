@@ -8,7 +8,7 @@ from ...files.disk import write_atomically
 from ..kit import memory
 from ..kit.choosers import file_to_open, file_to_write
 from ..kit.icons import Icon
-from .command import Desk, command
+from .command import CommandContext, command
 
 _KINDS = (
     "Schedules (*.xlsx *.xlsm *.xlsb *.xls *.ods *.fods *.csv *.tsv *.txt *.xml *.htm *.html);;"
@@ -16,38 +16,41 @@ _KINDS = (
 )
 
 
-def _can_import(desk: Desk) -> bool:
-    return desk.document.can_edit(("locations",))
+def _can_import(context: CommandContext) -> bool:
+    return context.workspace.can_edit(("locations",))
 
 
 @command("&Import Locations…", "Ctrl+I", when=_can_import, icon=Icon.IMPORT)
-def import_locations(desk: Desk) -> None:
+def import_locations(context: CommandContext) -> None:
     from ...schedule.questions import Choices
     from ...schedule.readers import read_sheets
     from ..dialogs.schedule.preview import preview
 
-    if path := file_to_open(desk.window, "Import Locations", "schedules", _KINDS):
-        preview(desk.window, desk.document, partial(read_sheets, path), Choices())
+    if path := file_to_open(context.window, "Import Locations", "schedules", _KINDS):
+        preview(context.window, context.workspace, partial(read_sheets, path), Choices())
 
 
 @command("&Paste Locations…", "Ctrl+Shift+V", when=_can_import, icon=Icon.PASTE)
-def paste_locations(desk: Desk) -> None:
+def paste_locations(context: CommandContext) -> None:
     from ...schedule.questions import Choices
     from ...schedule.readers import pasted_sheets
     from ..dialogs.schedule.preview import preview
 
     # Pasted rows are seldom all the locations, so the others stay unless they are unticked.
-    kept = Choices(removed=dict.fromkeys(range(len(desk.document.quote.locations)), False))
+    kept = Choices(removed=dict.fromkeys(range(len(context.workspace.quote.locations)), False))
     preview(
-        desk.window, desk.document, partial(pasted_sheets, QApplication.clipboard().text()), kept
+        context.window,
+        context.workspace,
+        partial(pasted_sheets, QApplication.clipboard().text()),
+        kept,
     )
 
 
 @command("Save a &Blank Schedule…")
-def save_template(desk: Desk) -> None:
+def save_template(context: CommandContext) -> None:
     from ...schedule.table.columns import template
 
     suggestion = memory.folder("schedules") / "Schedule.csv"
-    if path := file_to_write(desk.window, "Save a Blank Schedule", suggestion, "CSV"):
+    if path := file_to_write(context.window, "Save a Blank Schedule", suggestion, "CSV"):
         write_atomically(path, template())
-        desk.report(f"Saved {path}")
+        context.report(f"Saved {path}")

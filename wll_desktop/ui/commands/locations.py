@@ -4,81 +4,85 @@ from ...model import show
 from ...model.errors import WllError
 from ...model.limits import MOST_LOCATIONS
 from ...model.quote import Location
-from ...policy.seals.approvals import unapproved
-from ..document.document import new_location
+from ...policy.signoff.approvals import unapproved
 from ..kit.icons import Icon
 from ..views.pages import TABS
-from .command import Desk, command
+from ..workspace.workspace import new_location
+from .command import CommandContext, command
 
 
-def _count(desk: Desk) -> int:
-    return len(desk.document.quote.locations)
+def _count(context: CommandContext) -> int:
+    return len(context.workspace.quote.locations)
 
 
-def _has_room(desk: Desk) -> bool:
-    return desk.document.can_edit(("locations",)) and _count(desk) < MOST_LOCATIONS
+def _has_room(context: CommandContext) -> bool:
+    return context.workspace.can_edit(("locations",)) and _count(context) < MOST_LOCATIONS
 
 
-def _chosen(desk: Desk) -> list[int]:
+def _chosen(context: CommandContext) -> list[int]:
     """The locations selected in the grid, or the one whose forms are in view."""
-    if grid := desk.pages.locations:
+    if grid := context.pages.locations:
         return grid.chosen
-    return [desk.pages.location] if desk.pages.page in TABS else []
+    return [context.pages.location] if context.pages.page in TABS else []
 
 
-def _on_one(desk: Desk) -> bool:
-    return desk.document.can_edit(("locations",)) and desk.pages.page in (*TABS, "locations")
+def _on_one(context: CommandContext) -> bool:
+    return context.workspace.can_edit(("locations",)) and context.pages.page in (*TABS, "locations")
 
 
 @command("&Add Location", "Ctrl+L", when=_has_room, icon=Icon.ADD)
-def add(desk: Desk) -> None:
-    _insert(desk, _count(desk), [new_location()], "Add location")
+def add(context: CommandContext) -> None:
+    _insert(context, _count(context), [new_location()], "Add location")
 
 
 @command(
     "&Duplicate Location",
     "Ctrl+D",
-    when=lambda desk: _on_one(desk) and _has_room(desk),
+    when=lambda context: _on_one(context) and _has_room(context),
     icon=Icon.COPY,
 )
-def duplicate(desk: Desk) -> None:
-    document, chosen = desk.document, _chosen(desk)
-    if _count(desk) + len(chosen) > MOST_LOCATIONS:
+def duplicate(context: CommandContext) -> None:
+    workspace, chosen = context.workspace, _chosen(context)
+    if _count(context) + len(chosen) > MOST_LOCATIONS:
         raise WllError(f"A quote holds at most {MOST_LOCATIONS:,} locations.")
     copies = [
-        unapproved(document.quote.locations[index]).model_copy(
-            update={"name": f"{document.sheet.locations[index].title} (copy)"}
+        unapproved(workspace.quote.locations[index]).model_copy(
+            update={"name": f"{workspace.shown.locations[index].title} (copy)"}
         )
         for index in chosen
     ]
     if copies:
-        after = max(chosen) + 1 if document.can_reorder else _count(desk)
-        _insert(desk, after, copies, "Duplicate location")
+        after = max(chosen) + 1 if workspace.can_reorder else _count(context)
+        _insert(context, after, copies, "Duplicate location")
 
 
-@command("Re&move Location", when=lambda desk: _on_one(desk) and _count(desk) > 1, icon=Icon.REMOVE)
-def remove(desk: Desk) -> None:
-    if not (chosen := set(_chosen(desk))):
+@command(
+    "Re&move Location",
+    when=lambda context: _on_one(context) and _count(context) > 1,
+    icon=Icon.REMOVE,
+)
+def remove(context: CommandContext) -> None:
+    if not (chosen := set(_chosen(context))):
         return
-    kept = [each for n, each in enumerate(desk.document.quote.locations) if n not in chosen]
+    kept = [each for n, each in enumerate(context.workspace.quote.locations) if n not in chosen]
     place = ("locations", min(chosen), "name")
-    desk.document.edit(
+    context.workspace.edit(
         ("locations",), (*kept,) or (new_location(),), "Remove location", shown_at=place
     )
-    if desk.pages.locations:
-        desk.pages.take_cursor(place)
-    desk.report(f"Removed {show.count(len(chosen), 'location')}. Ctrl+Z takes that back.")
+    if context.pages.locations:
+        context.pages.take_cursor(place)
+    context.report(f"Removed {show.count(len(chosen), 'location')}. Ctrl+Z takes that back.")
 
 
 @command("&Compare Options…", "Ctrl+M", icon=Icon.COMPARE)
-def compare(desk: Desk) -> None:
+def compare(context: CommandContext) -> None:
     from ..dialogs.compare import Compare
 
-    Compare(desk.window, desk.document, desk.pages.location).run()
+    Compare(context.window, context.workspace, context.pages.location).run()
 
 
-def _insert(desk: Desk, index: int, added: list[Location], title: str) -> None:
-    locations, place = desk.document.quote.locations, ("locations", index, "name")
+def _insert(context: CommandContext, index: int, added: list[Location], title: str) -> None:
+    locations, place = context.workspace.quote.locations, ("locations", index, "name")
     more = (*locations[:index], *added, *locations[index:])
-    desk.document.edit(("locations",), more, title, shown_at=place)
-    desk.pages.reveal(place)
+    context.workspace.edit(("locations",), more, title, shown_at=place)
+    context.pages.reveal(place)

@@ -4,11 +4,11 @@ from ...version import __version__
 from ..kit import memory, theme
 from ..kit.icons import Icon
 from ..kit.messages import tell
-from .command import Command, Desk, command
+from .command import Command, CommandContext, command
 
 
 def _page(label: str, page: str, keys: tuple[str, ...], icon: Icon | None = None) -> Command:
-    return Command(label, lambda desk: desk.pages.enter(page), keys, icon=icon)
+    return Command(label, lambda context: context.pages.enter(page), keys, icon=icon)
 
 
 PAGES = (
@@ -20,21 +20,23 @@ PAGES = (
     _page("&History", "history", ("Ctrl+5",), Icon.HISTORY),
 )
 MOVES = (
-    Command("&Next Page", lambda desk: desk.pages.advance(), ("Ctrl+PgDown",)),
-    Command("&Previous Page", lambda desk: desk.pages.advance(-1), ("Ctrl+PgUp",)),
-    Command("Next N&otice", lambda desk: desk.results.notices.choose_next(), ("F8",)),
-    Command("Next Pan&e", lambda desk: desk.next_pane(), ("F6",)),
+    Command("&Next Page", lambda context: context.pages.advance(), ("Ctrl+PgDown",)),
+    Command("&Previous Page", lambda context: context.pages.advance(-1), ("Ctrl+PgUp",)),
+    Command("Next N&otice", lambda context: context.results.notices.choose_next(), ("F8",)),
+    Command("Next Pan&e", lambda context: context.next_pane(), ("F6",)),
 )
 sources = Command(
     "&Sources",
-    lambda desk: desk.results.worksheet.show_sources(not desk.results.worksheet.shows_sources),
+    lambda context: context.results.worksheet.show_sources(
+        not context.results.worksheet.shows_sources
+    ),
     ("F7",),
-    is_on=lambda desk: desk.results.worksheet.shows_sources,
+    is_on=lambda context: context.results.worksheet.shows_sources,
 )
 
 
 def _theme(label: str, name: str) -> Command:
-    def choose(_desk: Desk) -> None:
+    def choose(_context: CommandContext) -> None:
         memory.remember("theme", name)
         theme.choose(name)
 
@@ -45,20 +47,20 @@ THEMES = (_theme("As the &System", ""), _theme("&Light", "light"), _theme("&Dark
 
 
 @command("&User Guide", "F1", icon=Icon.HELP)
-def guide(desk: Desk) -> None:
+def guide(context: CommandContext) -> None:
     from ..dialogs.guide import Guide
 
-    Guide(desk.window).show()
+    Guide(context.window).show()
 
 
 @command("&Keyboard")
-def keyboard(desk: Desk) -> None:
+def keyboard(context: CommandContext) -> None:
     from ..dialogs.guide import Guide
 
-    Guide(desk.window, "keyboard").show()
+    Guide(context.window, "keyboard").show()
 
 
 @command("&About")
-def about(desk: Desk) -> None:
+def about(context: CommandContext) -> None:
     words = f"WLL Desktop {__version__}\nThe rating worksheet for Warehouse Legal Liability."
-    tell(desk.window, words)
+    tell(context.window, words)

@@ -10,11 +10,11 @@ from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QLineEdit, QWidget
 
 from ...jobs.impact import impact
-from ...jobs.listing import write_csv
-from ...jobs.survey import SOON, Entry, survey
+from ...jobs.portfolio import SOON, PortfolioRow, read_portfolio
+from ...jobs.portfolio_csv import write_csv
 from ...model import show
 from ...model.errors import WllError
-from ...policy.editions import Shelf
+from ...policy.editions import EditionCatalog
 from ..kit import theme
 from ..kit.choosers import file_to_write, folder_to_use
 from ..kit.dialog import Dialog, side_button
@@ -42,14 +42,14 @@ _COLUMNS = (
 )
 _PLAIN_COLUMNS = 11
 _NOT_FOR_IMPACT = ("producer", "expires", "outcome", "written")  # hidden, to make room
-_VIEWS: dict[str, Callable[[Entry, date], bool]] = {
+_VIEWS: dict[str, Callable[[PortfolioRow, date], bool]] = {
     "Every quote": lambda *_: True,
-    f"Expiring within {SOON} days": Entry.expires_soon,
-    "Reports overdue": Entry.is_overdue,
+    f"Expiring within {SOON} days": PortfolioRow.expires_soon,
+    "Reports overdue": PortfolioRow.is_overdue,
 }
 
 
-def _text(entry: Entry, key: str) -> str:
+def _text(entry: PortfolioRow, key: str) -> str:
     value = getattr(entry, key)
     if value is None:
         return "—"
@@ -98,11 +98,11 @@ class _Spread(QWidget):
 class Browse(Dialog):
     chosen: Path  # once the dialog is accepted
 
-    def __init__(self, parent: QWidget, folder: Path, shelf: Shelf) -> None:
+    def __init__(self, parent: QWidget, folder: Path, catalog: EditionCatalog) -> None:
         super().__init__(parent, "Browse Quotes", "Open", ems=66)
-        self._folder, self._shelf = folder, shelf
-        self._entries: list[Entry] = []
-        self._shown: list[Entry] = []
+        self._folder, self._catalog = folder, catalog
+        self._entries: list[PortfolioRow] = []
+        self._shown: list[PortfolioRow] = []
         self._loaded = (0, False)
         self._place, self._count, self._findings = Label(), hint(), Label()
         self._search, self._view, self._edition = QLineEdit(), Combo(), Combo()
@@ -111,7 +111,7 @@ class Browse(Dialog):
         self._edition.setMaximumWidth(theme.ems(24))
         self._search.setClearButtonEnabled(True)
         self._edition.addItems(
-            ["No other edition", *(show.shortened(b.title, 80) for b in shelf.books)]
+            ["No other edition", *(show.shortened(b.title, 80) for b in catalog.books)]
         )
         self._deep, change = QCheckBox("With s&ubfolders"), side_button("Change &Folder…")
         self._grid, self._spread, self._impact = Grid("Quotes"), _Spread(), QWidget()
@@ -162,12 +162,14 @@ class Browse(Dialog):
 
     def _load(self, folder: Path) -> None:
         index, is_deep = self._edition.currentIndex(), self._deep.isChecked()
-        shelf, other = self._shelf, self._shelf.books[index - 1] if index else None
+        catalog, other = self._catalog, self._catalog.books[index - 1] if index else None
         try:
             entries = with_progress(
                 self,
                 "Reading the quotes…",
-                lambda progress: survey(folder, shelf, other, progress, subfolders=is_deep),
+                lambda progress: read_portfolio(
+                    folder, catalog, other, progress, subfolders=is_deep
+                ),
             )
             self.complain("Loading was cancelled." if entries is None else "")
         except WllError as error:

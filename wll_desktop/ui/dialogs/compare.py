@@ -17,29 +17,29 @@ from PySide6.QtWidgets import (
 from ...model import show
 from ...model.parse import Unit, Unread
 from ...model.paths import Place
-from ...policy.studies.options import adopted, compare, curve
-from ..document.document import Document
+from ...policy.analysis.options import adopted, compare, curve
 from ..kit import theme
 from ..kit.chart import Chart, Point
 from ..kit.dialog import Dialog, side_button
 from ..kit.editors import Combo, FigureEditor
 from ..kit.text import FittedLabel, Label
+from ..workspace.workspace import Workspace
 
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _PRINTED = "&Put this grid on the PDF"
 
 
 class Compare(Dialog):
-    def __init__(self, parent: QWidget, document: Document, location: int) -> None:
-        self._options = compare(document.sheet, location)  # It may refuse, so before all else.
+    def __init__(self, parent: QWidget, workspace: Workspace, location: int) -> None:
+        self._options = compare(workspace.shown, location)  # It may refuse, so before all else.
         super().__init__(parent, "Compare Options", "&Adopt", ems=62)
-        self._document, self._location = document, location
+        self._workspace, self._location = workspace, location
         self._own: dict[int, set[Decimal]] = {}  # limits that were typed, by location
         self._curves: dict[int, list[Point]] = {}
         self._table, self._chart = _table(), Chart("Premium against limit", "Limit of insurance")
         self._about, self._choice = FittedLabel(strong=True), FittedLabel()
         self._limit, self._printed = FigureEditor(Unit.DOLLARS), QCheckBox(_PRINTED)
-        self._printed.setChecked(document.options_for == location)
+        self._printed.setChecked(workspace.options_for == location)
         self._printed.toggled.connect(self._set_printed)
         self._table.currentCellChanged.connect(self._describe)
         self._chart.picked.connect(
@@ -63,7 +63,9 @@ class Compare(Dialog):
 
     def _controls(self) -> QHBoxLayout:
         places, add, row = Combo(), side_button("A&dd"), QHBoxLayout()
-        places.addItems([show.shortened(each.title, 60) for each in self._document.sheet.locations])
+        places.addItems(
+            [show.shortened(each.title, 60) for each in self._workspace.shown.locations]
+        )
         places.setCurrentIndex(self._location)
         places.setFixedWidth(theme.ems(20))
         places.currentIndexChanged.connect(self._move_to)
@@ -111,8 +113,8 @@ class Compare(Dialog):
         options, row, column = self._options, self._table.currentRow(), self._table.currentColumn()
         option, deductible = options.cells[row][column], options.deductibles[column]
         if column not in self._curves:
-            sheet = self._document.sheet
-            self._curves[column] = curve(sheet, self._location, options.limits, deductible)
+            rated = self._workspace.shown
+            self._curves[column] = curve(rated, self._location, options.limits, deductible)
         cells = [each[column] for each in options.cells]
         points = [(limit, cell.total) for limit, cell in zip(options.limits, cells, strict=True)]
         notes = {number: "today" for number, cell in enumerate(cells) if cell.is_today}
@@ -122,7 +124,7 @@ class Compare(Dialog):
         terms = options.column_titles[column].lower()
         self._about.setText(f"Annual premium, {terms}")
 
-        can_edit = self._document.can_edit(())
+        can_edit = self._workspace.can_edit(())
         self.confirm.setEnabled(can_edit and not option.is_today)
         words = (
             f"Adopt sets this location's limit to {show.dollars(options.limits[row])}, with "
@@ -136,7 +138,7 @@ class Compare(Dialog):
 
     def _compare(self, limit: Decimal | None = None) -> None:
         own = self._own.get(self._location, ())
-        self._options = compare(self._document.sheet, self._location, own)
+        self._options = compare(self._workspace.shown, self._location, own)
         self._present(limit)
 
     def _move_to(self, location: int) -> None:
@@ -146,7 +148,7 @@ class Compare(Dialog):
             self._set_printed(True)
 
     def _set_printed(self, is_on: bool) -> None:
-        self._document.options_for = self._location if is_on else None
+        self._workspace.options_for = self._location if is_on else None
 
     def _add_limit(self) -> None:
         limit = self._limit.value()
@@ -167,17 +169,17 @@ class Compare(Dialog):
             super().keyPressEvent(event)
 
     def attempt(self) -> None:
-        options, document, table = self._options, self._document, self._table
+        options, workspace, table = self._options, self._workspace, self._table
         limit, deductible = (
             options.limits[table.currentRow()],
             options.deductibles[table.currentColumn()],
         )
-        quote = adopted(document.quote, self._location, limit, deductible)
+        quote = adopted(workspace.quote, self._location, limit, deductible)
         at: Place = ("locations", self._location, "storage", "limit")
-        if quote.locations == document.quote.locations:
+        if quote.locations == workspace.quote.locations:
             at = ("terms", "deductible")
-        document.edit((), quote, "Adopt option", shown_at=at)
-        document.reported.emit("Adopted the option. Ctrl+Z takes it back.")
+        workspace.edit((), quote, "Adopt option", shown_at=at)
+        workspace.reported.emit("Adopted the option. Ctrl+Z takes it back.")
 
 
 def _table() -> QTableWidget:

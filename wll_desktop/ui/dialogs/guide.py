@@ -13,7 +13,7 @@ _PAGES = (
     "keyboard",
     "signing",
     "term",
-    "papers",
+    "documents",
     "workbook",
     "certificates",
     "safety",

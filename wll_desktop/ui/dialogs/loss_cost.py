@@ -11,7 +11,7 @@ from ...files.settings import usable_settings
 from ...model.errors import WllError
 from ...model.parse import Unit, Unread
 from ...model.rate_book import LossCost
-from ...policy.editions import Shelf
+from ...policy.editions import EditionCatalog
 from ..kit.dialog import Dialog
 from ..kit.editors import FigureEditor, TextEditor
 from ..kit.text import Label, hint
@@ -24,14 +24,14 @@ _LATER = (
 
 
 class LossCostSetup(Dialog):
-    def __init__(self, parent: QWidget, shelf: Shelf) -> None:
+    def __init__(self, parent: QWidget, catalog: EditionCatalog) -> None:
         super().__init__(parent, "Set Up Loss Cost", "Save")
-        self._shelf, self._base = shelf, (*shelf.company, bundled_book())[0]
+        self._catalog, self._base = catalog, (*catalog.company, bundled_book())[0]
         self._cost, self._multiplier = FigureEditor(Unit.FACTOR), FigureEditor(Unit.FACTOR)
         self._effective = FigureEditor(Unit.DATE)
         self._effective.show_value(date.today().replace(month=1, day=1))
         company = usable_settings()[0].company_name.strip() or "Company"
-        self._name = TextEditor.holding(self._base.name if shelf.company else f"{company} rates")
+        self._name = TextEditor.holding(self._base.name if catalog.company else f"{company} rates")
         self.body.addWidget(Label(_ABOUT))
         self.add_fields(
             {
@@ -59,7 +59,7 @@ class LossCostSetup(Dialog):
                 raise self._refusal(editor, "this must be above zero.")
         if not (name := self._name.typed().strip()):
             raise self._refusal(self._name, "this can't be blank.")
-        edition = self._shelf.next_edition(self._base.state)
+        edition = self._catalog.next_edition(self._base.state)
         figures = {"rating_information": self._cost.value(), "multiplier": self._multiplier.value()}
         loss_cost = LossCost.model_validate({"source": f"Company edition {edition}", **figures})
         changes = {"name": name, "edition": edition, "effective": self._effective.value()}

@@ -11,11 +11,11 @@ from ...model.errors import WllError
 from ...model.parse import Unit, Unread
 from ...model.quote import Quote
 from ...model.sign_off import SignOff
-from ...policy.acts import signing
-from ...policy.acts.drafting import effect_of
-from ...policy.history import History
-from ...policy.seals.approvals import same_person
-from ...policy.term.transaction import Transaction
+from ...policy.actions import signing
+from ...policy.actions.endorsing import effect_of
+from ...policy.rated_policy import RatedPolicy
+from ...policy.signoff.approvals import same_person
+from ...policy.term.transaction import RatedTransaction
 from ..kit import theme
 from ..kit.dialog import Dialog, PictureChooser
 from ..kit.editors import FigureEditor, TextEditor
@@ -35,10 +35,10 @@ class Sign(Dialog):
     quote: Quote  # signed, once the dialog is accepted
     signer: SignOff
 
-    def __init__(self, parent: QWidget, sheet: History, *, as_reviewer: bool) -> None:
+    def __init__(self, parent: QWidget, rated: RatedPolicy, *, as_reviewer: bool) -> None:
         super().__init__(parent, "Review" if as_reviewer else "Sign", "Sign and Save", ems=38)
-        self._sheet, self._sign = sheet, signing.reviewed if as_reviewer else signing.signed
-        self._subjects = signing.unreviewed(sheet) if as_reviewer else sheet.drafts
+        self._rated, self._sign = rated, signing.reviewed if as_reviewer else signing.signed
+        self._subjects = signing.unreviewed(rated) if as_reviewer else rated.drafts
         settings, _ = usable_settings()
         me = SignOff(
             by=settings.signer_name, title=settings.signer_title, picture=settings.signer_picture
@@ -58,7 +58,7 @@ class Sign(Dialog):
 
         words = "\n".join(show.first_few(self._subjects, 6, self._subject))
         self.body.addWidget(Label(words, scale=1.2, strong=True))
-        if len(self._subjects) == 1 and isinstance(only := self._subjects[0], Transaction):
+        if len(self._subjects) == 1 and isinstance(only := self._subjects[0], RatedTransaction):
             self.body.addWidget(Label(effect_of(only)))
         self.add_fields(
             {
@@ -72,31 +72,32 @@ class Sign(Dialog):
         self.body.addWidget(hint(advice + " What is signed becomes read-only." * (not as_reviewer)))
         self.body.addWidget(self._cautions)
         self.body.addWidget(self._seen)
-        self._list_cautions(sheet)
+        self._list_cautions(rated)
         self._name.setFocus()
 
     def _subject(self, subject: object) -> str:
-        if isinstance(subject, Transaction):
+        if isinstance(subject, RatedTransaction):
             line = subject.section.lines[-1]
             amount = f"{line.label.lower()} of {line.figure.lstrip('−')}"
             return f"{subject.title}: {amount}. {show.shortened(subject.change.reason, 60)}"
-        ledger = self._sheet.policy
-        insured = show.shortened(self._sheet.quote.insured.name, 80) or "an insured with no name"
+        ledger = self._rated.policy
+        insured = show.shortened(self._rated.quote.insured.name, 80) or "an insured with no name"
         term = (
             ""
             if ledger.term.is_year
             else f" a year, or {show.money(ledger.term_premium)} for the term,"
         )
-        return f"{show.money(ledger.opening.premium)}{term} for {insured}"
+        return f"{show.money(ledger.inception.premium)}{term} for {insured}"
 
-    def _list_cautions(self, sheet: History) -> bool:
+    def _list_cautions(self, rated: RatedPolicy) -> bool:
         """True if any is new. Those of what was signed earlier have been seen."""
         numbers = {
-            each.number - 1 if isinstance(each, Transaction) else None for each in self._subjects
+            each.number - 1 if isinstance(each, RatedTransaction) else None
+            for each in self._subjects
         }
         found = [
-            sheet.located(notice)
-            for notice in sheet.cautions
+            rated.located(notice)
+            for notice in rated.cautions
             if (notice.place[1] if notice.place[0] == "changes" else None) in numbers
         ]
         is_new, self._listed = not set(found) <= set(self._listed), found
@@ -112,9 +113,9 @@ class Sign(Dialog):
         day = required_day(self._date)
         self._name.setFocus()
         name, title, picture = self._name.typed(), self._title.typed(), self._picture.picture
-        self.quote = self._sign(self._sheet, name, title, day, picture)
+        self.quote = self._sign(self._rated, name, title, day, picture)
         self.signer = SignOff(by=name.strip(), title=title.strip(), picture=picture)
-        if self._list_cautions(self._sheet.again(self.quote)):  # of the name or the date
+        if self._list_cautions(self._rated.rerated(self.quote)):  # of the name or the date
             self._seen.setChecked(False)
         if self._listed and not self._seen.isChecked():
             self._seen.setFocus()

@@ -4,18 +4,18 @@ from PySide6.QtWidgets import QWidget
 
 from ...model import show
 from ...model.paths import Place
-from ...policy.seals.approvals import approved
-from ..document.document import Document
+from ...policy.signoff.approvals import approved
 from ..kit.dialog import Dialog
 from ..kit.editors import TextEditor
 from ..kit.text import Label, hint
+from ..workspace.workspace import Workspace
 
 
 class Approve(Dialog):
-    def __init__(self, parent: QWidget, document: Document, at: Place) -> None:
+    def __init__(self, parent: QWidget, workspace: Workspace, at: Place) -> None:
         super().__init__(parent, "Approve", "Approve")
-        self._document, self._at = document, at
-        judgment, premium = next(each for each in document.sheet.approvals() if each[0].at == at)
+        self._workspace, self._at = workspace, at
+        judgment, premium = next(each for each in workspace.shown.approvals() if each[0].at == at)
         self._by, self._reference = TextEditor(), TextEditor()
         self.body.addWidget(Label(judgment.subject, scale=1.2, strong=True))
         self.body.addWidget(Label(judgment.statement.partition("\n")[0]))
@@ -30,6 +30,6 @@ class Approve(Dialog):
         self._by.setFocus()
 
     def attempt(self) -> None:
-        document, at = self._document, self._at
-        given = approved(document.sheet, at, self._by.typed(), self._reference.typed())
-        document.edit(at, given, "Approve", shown_at=(*at, "approved_by"))
+        workspace, at = self._workspace, self._at
+        given = approved(workspace.shown, at, self._by.typed(), self._reference.typed())
+        workspace.edit(at, given, "Approve", shown_at=(*at, "approved_by"))

@@ -68,9 +68,9 @@ class Field(Node):
         row.addWidget(self.notices, 4)
 
     def present(self, value: Any, owner: Any) -> bool:
-        document = self.document
-        notices, was = document.notices_at(self.place), document.was(self.place)
-        book, can_edit = document.sheet.book, document.can_edit(self.place)
+        workspace = self.workspace
+        notices, was = workspace.notices_at(self.place), workspace.was(self.place)
+        book, can_edit = workspace.shown.book, workspace.can_edit(self.place)
         shown = (value, book, can_edit, *notices)
         is_same = len(shown) == len(self._shown) and all(map(is_, shown, self._shown))
         if not is_same or was != self._was:
@@ -84,16 +84,16 @@ class Field(Node):
         return is_filled or bool(notices) or was is not None or self.editor.hasFocus()
 
     def explain(self) -> None:
-        notices, book = self.document.notices_at(self.place), self.document.sheet.book
+        notices, book = self.workspace.notices_at(self.place), self.workspace.shown.book
         help, more = (each(book) if callable(each) else each for each in (self._help, self._more))
         self.notices.show_notices(notices, more if self.editor.hasFocus() else help, self._was)
         self.editor.setAccessibleDescription(f"{remarks_on(notices, self._was)} {more}".strip())
 
     def commit(self, value: object) -> None:
-        self.document.type(self.place, value, self.title)
+        self.workspace.type(self.place, value, self.title)
 
     def _end_typing(self) -> None:
-        self.document.end_typing()
+        self.workspace.end_typing()
 
     def stops(self) -> Iterator[tuple[Place, QWidget]]:
         yield self.place, self.editor
@@ -140,5 +140,5 @@ class Suggesting(Field):
         super().__init__(key, label, "", self._combo, more=more)
 
     def present(self, value: Any, owner: Any) -> bool:
-        self._combo.suggest(self._suggestions(self.document.sheet.book))
+        self._combo.suggest(self._suggestions(self.workspace.shown.book))
         return super().present(value, owner)

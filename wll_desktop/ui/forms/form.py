@@ -8,8 +8,8 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QApplication, QFrame, QLineEdit, QPushButton, QScrollArea, QWidget
 
 from ...model.paths import Place, value_at
-from ..document.document import Document
 from ..kit import theme
+from ..workspace.workspace import Workspace
 from .groups import Group, column
 from .node import Node
 
@@ -41,8 +41,8 @@ class Form(QScrollArea):
         # Or its coming would move every field's edge.
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
 
-    def bind(self, document: Document, at: Place) -> None:
-        self._root.bind(document, at, value_at(document.quote, at))
+    def bind(self, workspace: Workspace, at: Place) -> None:
+        self._root.bind(workspace, at, value_at(workspace.quote, at))
         controls = dict.fromkeys(control for _, control in self._root.stops())
         if len(controls) != self._chained:  # Qt puts a new row's controls last in the window.
             self._chained = len(controls)
@@ -65,7 +65,7 @@ class Form(QScrollArea):
 
         stops = self.stops()
         if not place:  # On a signed quote, that may be only the reports.
-            stops = [stop for stop in stops if self._root.document.can_edit(stop[0])] or stops
+            stops = [stop for stop in stops if self._root.workspace.can_edit(stop[0])] or stops
         if stops:
             self._focus(max(stops, key=nearness)[1], place)
 

@@ -53,7 +53,7 @@ class Group(Node):
         column(self, *heads, *nodes, spacing=0)
 
     def present(self, value: Any, owner: Any) -> bool:
-        uses = [node.bind(self.document, self.place, value) for node in self._nodes]
+        uses = [node.bind(self.workspace, self.place, value) for node in self._nodes]
         return any(uses)
 
     def stops(self) -> Iterator[tuple[Place, QWidget]]:
@@ -76,20 +76,20 @@ class Optional(Node):
 
     def present(self, value: Any, owner: Any) -> bool:
         self._box.setChecked(value is not None)
-        self._box.setEnabled(self.document.can_edit(self.place))
-        self._notices.show_notices(self.document.notices_at(self.place), self._help)
+        self._box.setEnabled(self.workspace.can_edit(self.place))
+        self._notices.show_notices(self.workspace.notices_at(self.place), self._help)
         if value is not None:
-            self._body.bind(self.document, self.place, value)
+            self._body.bind(self.workspace, self.place, value)
         self._body.setVisible(value is not None)
         return value is not None
 
     def _switch(self, is_on: bool) -> None:
-        document, value = self.document, None
+        workspace, value = self.workspace, None
         if is_on:
-            value = document.set_aside.get(self.place) or self._model()
+            value = workspace.set_aside.get(self.place) or self._model()
         else:
-            document.set_aside[self.place] = value_at(document.quote, self.place)
-        document.edit(self.place, value, self._box.accessibleName())
+            workspace.set_aside[self.place] = value_at(workspace.quote, self.place)
+        workspace.edit(self.place, value, self._box.accessibleName())
 
     def stops(self) -> Iterator[tuple[Place, QWidget]]:
         yield self.place, self._box
@@ -120,15 +120,15 @@ class Rows(Node):
     def present(self, value: Any, owner: Any) -> bool:
         while len(self._rows) < len(value):
             self._build_row(len(self._rows))
-        can_edit = self.document.can_edit(self.place)
+        can_edit = self.workspace.can_edit(self.place)
         self._add.setVisible(can_edit and len(value) < MOST_ROWS)
         for index, (head, body, remove) in enumerate(self._rows):
             remove.setVisible(can_edit)
             if index < len(value):
-                body.bind(self.document, (*self.place, index), value[index])
+                body.bind(self.workspace, (*self.place, index), value[index])
             head.setVisible(index < len(value) > self._least)
             body.setVisible(index < len(value))
-        self._notices.show_notices(self.document.notices_at(self.place))
+        self._notices.show_notices(self.workspace.notices_at(self.place))
         return bool(value)
 
     def _build_row(self, index: int) -> None:
@@ -144,14 +144,14 @@ class Rows(Node):
         self._rows.append((head, body, remove))
 
     def _append(self) -> None:
-        rows = value_at(self.document.quote, self.place)
+        rows = value_at(self.workspace.quote, self.place)
         self.add(self.place, (*rows, self._model()), len(rows))
 
     def add(self, place: Place, value: object, index: int) -> None:
         """Make the edit that adds row `index`, and go there."""
         added = (*self.place, index)
-        self.document.edit(place, value, self._add.text(), shown_at=added)
-        self.document.revealed.emit(added)
+        self.workspace.edit(place, value, self._add.text(), shown_at=added)
+        self.workspace.revealed.emit(added)
 
     def remover_of(self, control: QWidget) -> QPushButton | None:
         """The Remove button of the row that holds `control`, if that row can go."""
@@ -159,10 +159,10 @@ class Rows(Node):
         return next((remove for remove in found if remove.isVisible()), None)
 
     def _remove(self, index: int) -> None:
-        rows = value_at(self.document.quote, self.place)
+        rows = value_at(self.workspace.quote, self.place)
         self._add.setFocus()
         kept = (*rows[:index], *rows[index + 1 :])
-        self.document.edit(self.place, kept, f"Remove {self._noun}", shown_at=(*self.place, index))
+        self.workspace.edit(self.place, kept, f"Remove {self._noun}", shown_at=(*self.place, index))
 
     def stops(self) -> Iterator[tuple[Place, QWidget]]:
         for _, body, _ in self._rows:

@@ -7,13 +7,13 @@ from typing import Any
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
-from ...engine.plumbing.notices import Notice
+from ...engine.worksheet.notices import Notice
 from ...model.paths import Place
-from ..document.document import Document
 from ..kit import theme
 from ..kit.icons import Icon, picture
 from ..kit.keys import being_typed_in
 from ..kit.text import FittedLabel
+from ..workspace.workspace import Workspace
 
 When = Callable[[Any], bool]
 
@@ -26,7 +26,7 @@ class Node(QWidget):
     goes while a field is being typed in.
     """
 
-    document: Document
+    workspace: Workspace
     place: Place = ()
     _is_shown = True
 
@@ -34,9 +34,9 @@ class Node(QWidget):
         super().__init__()
         self.key, self._when = key, when
 
-    def bind(self, document: Document, at: Place, owner: Any) -> bool:
+    def bind(self, workspace: Workspace, at: Place, owner: Any) -> bool:
         """Bring the node up to date with `owner`, the part at `at`. True if it is in use."""
-        self.document = document
+        self.workspace = workspace
         self.place = (*at, self.key) if self.key else at
         in_use = self.present(getattr(owner, self.key) if self.key else owner, owner)
         is_wanted = self._when is None or in_use or self._when(owner)

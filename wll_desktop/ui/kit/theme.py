@@ -9,7 +9,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QFont, QFontDatabase, QIcon, QPalette
 from PySide6.QtWidgets import QApplication, QWidget
 
-from ...engine.plumbing.notices import Level, Notice
+from ...engine.worksheet.notices import Level, Notice
 from ...files.bundled import RESOURCES, font_file
 from . import icons, memory
 from .icons import Icon

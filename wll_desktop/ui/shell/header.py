@@ -4,9 +4,9 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QToolBar, QWidget
 
 from ...model import show
-from ..document.document import Document
 from ..kit import theme
 from ..kit.text import FittedLabel, Label
+from ..workspace.workspace import Workspace
 from . import layout
 from .advice import badge
 from .menus import Menus
@@ -20,9 +20,9 @@ _TINTS: dict[str, theme.Tint] = {
 
 
 class Header(QToolBar):
-    def __init__(self, document: Document, menus: Menus) -> None:
+    def __init__(self, workspace: Workspace, menus: Menus) -> None:
         super().__init__("Main")
-        self._document = document
+        self._workspace = workspace
         self._name = Label(scale=theme.HEADING, strong=True, wrap=False)
         self._name.setMinimumWidth(1)  # It gives way before the buttons do.
         self._facts = FittedLabel(tone=theme.MUTED)
@@ -49,10 +49,10 @@ class Header(QToolBar):
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
 
     def refresh(self) -> None:
-        whole, standing = self._document.whole, badge(self._document)
+        whole, standing = self._workspace.rated, badge(self._workspace)
         number = show.shortened(whole.quote.policy_number, 30)
         term = whole.term_words if whole.policy.term.is_dated else ""
-        self._name.setText(show.shortened(self._document.quote.insured.name, 50) or "New quote")
+        self._name.setText(show.shortened(self._workspace.quote.insured.name, 50) or "New quote")
         self._facts.setText(" · ".join(filter(None, (number, term))))
         self._badge.setText(standing)
         other: theme.Tint = "change" if standing.startswith("Draft") else "info"

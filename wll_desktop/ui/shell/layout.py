@@ -57,7 +57,7 @@ BAR = (
     _HELP,
 )
 TOOLBAR = (
-    (locations.compare, term.make_change),
+    (locations.compare, term.endorse),
     (files.save, sign_off.sign, exporting.print_worksheet, exporting.export),
 )
 PAGE_TOOLS = (*_LOCATIONS, importing.import_locations)

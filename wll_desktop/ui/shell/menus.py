@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QMainWindow, QMenu, QPushButton, QToolButton, QWid
 
 from ...model.errors import WllError
 from ..commands import editing, files
-from ..commands.command import Command, Desk
+from ..commands.command import Command, CommandContext
 from ..kit import theme
 from ..kit.icons import picture
 from ..kit.messages import refuse
@@ -17,41 +17,41 @@ from . import layout
 from .layout import Menu
 
 
-def attempt(desk: Desk, act: Callable[[Desk], object]) -> None:
+def attempt(context: CommandContext, act: Callable[[CommandContext], object]) -> None:
     """Carry out a command, or say why it was refused."""
     try:
-        act(desk)
+        act(context)
     except WllError as error:
-        refuse(desk.window, str(error))
+        refuse(context.window, str(error))
 
 
 class Menus:
     """Menus are filled as they open, which keeps start-up short. The window holds the shortcuts."""
 
-    def __init__(self, window: QMainWindow, desk: Desk) -> None:
-        self._desk, self._has_quote = desk, True
+    def __init__(self, window: QMainWindow, context: CommandContext) -> None:
+        self._context, self._has_quote = context, True
         self.actions: dict[Command, QAction] = {}
         for declared in layout.BAR:
             self._defer(window.menuBar().addMenu(declared.title), declared)
             for command in declared.commands():
                 self.action(command)
-        history = desk.document.history
+        history = context.workspace.undo_stack
         for command, changed in (
             (editing.undo, history.undoTextChanged),
             (editing.redo, history.redoTextChanged),
         ):
             self.actions[command].setEnabled(False)
             changed.connect(partial(self._name_step, command))
-        desk.document.changed.connect(self._enable)
-        desk.pages.turned.connect(self._enable)
+        context.workspace.changed.connect(self._enable)
+        context.pages.turned.connect(self._enable)
 
     def action(self, command: Command) -> QAction:
         if command not in self.actions:
-            action = self.actions[command] = self._action(command, self._desk.window)
+            action = self.actions[command] = self._action(command, self._context.window)
             if command.is_local:
                 action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
             elif command.keys:
-                self._desk.window.addAction(action)
+                self._context.window.addAction(action)
         return self.actions[command]
 
     def shown(self, command: Command) -> QAction:
@@ -61,7 +61,7 @@ class Menus:
         action.setToolTip(f"{command.name} ({command.keys[0]})" if command.keys else command.name)
         if command.is_on:
             action.setCheckable(True)
-            action.setChecked(command.is_on(self._desk))
+            action.setChecked(command.is_on(self._context))
         if command.when:
             action.setEnabled(self._is_enabled(command))
         return action
@@ -84,7 +84,7 @@ class Menus:
         return button
 
     def pop_up(self, declared: Menu, point: QPoint) -> None:
-        menu = QMenu(self._desk.window)
+        menu = QMenu(self._context.window)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._fill(menu, declared)
         menu.popup(point)
@@ -100,7 +100,7 @@ class Menus:
         action.setIconText(command.name)
         if command.keys:
             action.setShortcuts([QKeySequence(key) for key in command.keys])
-        action.triggered.connect(lambda: attempt(self._desk, command.run))
+        action.triggered.connect(lambda: attempt(self._context, command.run))
         return action
 
     def _defer(self, menu: QMenu, declared: Menu) -> None:
@@ -134,7 +134,7 @@ class Menus:
 
     def _is_enabled(self, command: Command) -> bool:
         is_possible = self._has_quote or command in layout.WITHOUT_QUOTE
-        return is_possible and (command.when is None or command.when(self._desk))
+        return is_possible and (command.when is None or command.when(self._context))
 
     def _enable(self) -> None:
         for command, action in self.actions.items():

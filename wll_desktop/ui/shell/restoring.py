@@ -7,8 +7,8 @@ from ...files.quote_file import QuoteFile
 from ...files.recovery import RecoveryFile, abandoned
 from ...model import show
 from ...model.errors import WllError
-from ..document.document import Document
 from ..kit.messages import ask
+from ..workspace.workspace import Workspace
 from .window import Window
 
 
@@ -40,18 +40,18 @@ def _offer(window: Window, found: RecoveryFile) -> None:
     if answer != "Restore":
         return
 
-    file, target = None, window if window.document.is_untouched else None
+    file, target = None, window if window.workspace.is_untouched else None
     if origin.path:
-        holder = Document.holding(origin.file)
-        showing = next((each for each in Window.all if each.document is holder), None)
-        if showing is not None and showing.document.is_saved:
-            target, file = showing, showing.document.file
+        holder = Workspace.holding(origin.file)
+        showing = next((each for each in Window.all if each.workspace is holder), None)
+        if showing is not None and showing.workspace.is_saved:
+            target, file = showing, showing.workspace.file
         else:
             with contextlib.suppress(InUse):  # Someone has it now, so this comes back untitled.
                 file = QuoteFile(origin.file)
     if file:
         file.digest = origin.digest  # so that a save notices anything written since the crash
     target = target or window.another()
-    target.document.open(quote, file=file, is_saved=False)
-    if target.keeper.keep(wait=True):
+    target.workspace.open(quote, file=file, is_saved=False)
+    if target.autosaver.keep(wait=True):
         found.discard()

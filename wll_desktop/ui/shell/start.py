@@ -6,12 +6,12 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QScrollArea, QVB
 
 from ...model import show
 from ..commands import files, importing
-from ..commands.command import Act, Desk
-from ..document.document import Document
+from ..commands.command import Act, CommandContext
 from ..forms.groups import button, column
 from ..kit import memory, theme
 from ..kit.icons import Icon, picture
 from ..kit.text import FittedLabel, Label, heading, hint, rule
+from ..workspace.workspace import Workspace
 from . import layout
 from .menus import attempt
 
@@ -24,11 +24,11 @@ _SETTING_UP = "No quote can be signed without one. Enter it once, and every new 
 
 
 class StartPage(QScrollArea):
-    def __init__(self, desk: Desk) -> None:
+    def __init__(self, context: CommandContext) -> None:
         super().__init__()
-        self._desk = desk
+        self._context = context
         logo, names = Label(wrap=False), QVBoxLayout()
-        logo.setPixmap(desk.window.windowIcon().pixmap(theme.ems(3.6)))
+        logo.setPixmap(context.window.windowIcon().pixmap(theme.ems(3.6)))
         names.setSpacing(0)
         names.addWidget(Label("WLL Desktop", scale=1.9, strong=True))
         names.addWidget(
@@ -61,11 +61,11 @@ class StartPage(QScrollArea):
         self.setWidgetResizable(True)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusProxy(cards[0])
-        desk.document.changed.connect(self._show_offer)
+        context.workspace.changed.connect(self._show_offer)
         self._show_offer()
 
     def _button(self, act: Act, name: str, words: str = "") -> QPushButton:
-        result = button(words, partial(attempt, self._desk, act))
+        result = button(words, partial(attempt, self._context, act))
         result.setAccessibleName(name)
         return result
 
@@ -89,7 +89,7 @@ class StartPage(QScrollArea):
         return offer
 
     def _show_offer(self) -> None:
-        books = self._desk.document.shelf.company
+        books = self._context.workspace.catalog.company
         self._offer.setVisible(not any(book.loss_cost.rating_information for book in books))
 
     def _list(self, title: str, entries: list[QWidget]) -> QWidget:
@@ -127,10 +127,10 @@ class StartPage(QScrollArea):
         )
 
 
-def _set_up(desk: Desk) -> None:
+def _set_up(context: CommandContext) -> None:
     from ..dialogs.loss_cost import LossCostSetup
 
-    if LossCostSetup(desk.window, desk.document.shelf).run():
-        desk.report("Saved. New quotes take this loss cost. Rate book > New Edition changes it.")
-    for document in Document.all:
-        document.check_editions()
+    if LossCostSetup(context.window, context.workspace.catalog).run():
+        context.report("Saved. New quotes take this loss cost. Rate book > New Edition changes it.")
+    for workspace in Workspace.all:
+        workspace.check_editions()

@@ -11,10 +11,7 @@ from PySide6.QtWidgets import QHBoxLayout, QMainWindow, QSplitter, QTableView, Q
 from ...model import show
 from ...model.paths import Place
 from ..commands import files, locations, term
-from ..commands.command import Desk
-from ..document.document import Document
-from ..document.filing import Filing
-from ..document.recovery import Keeper
+from ..commands.command import CommandContext
 from ..forms.groups import column
 from ..kit import memory, theme
 from ..kit.keys import being_typed_in
@@ -22,6 +19,9 @@ from ..kit.text import Label, title_text
 from ..views.navigator import Navigator
 from ..views.pages import Pages
 from ..views.results import Results
+from ..workspace.autosave import Autosaver
+from ..workspace.filing import Filing
+from ..workspace.workspace import Workspace
 from . import layout
 from .advice import banners
 from .banner import Banners
@@ -36,17 +36,23 @@ class Window(QMainWindow):
         super().__init__()
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setAcceptDrops(True)
-        self.document = Document(self)
-        self.keeper = Keeper(self.document)
-        self.filing = Filing(self, self.document)
-        self.pages = Pages(self.document, self._history_page)
-        self.navigator = Navigator(self.document, self.pages)
-        self.results = Results(self.document, self.pages)
-        self.desk = Desk(
-            self, self.document, self.filing, self.pages, self.results, self.another, self.next_pane
+        self.workspace = Workspace(self)
+        self.autosaver = Autosaver(self.workspace)
+        self.filing = Filing(self, self.workspace)
+        self.pages = Pages(self.workspace, self._history_page)
+        self.navigator = Navigator(self.workspace, self.pages)
+        self.results = Results(self.workspace, self.pages)
+        self.context = CommandContext(
+            self,
+            self.workspace,
+            self.filing,
+            self.pages,
+            self.results,
+            self.another,
+            self.next_pane,
         )
-        self.menus = Menus(self, self.desk)
-        self._header, self._banners = Header(self.document, self.menus), Banners(self.menus)
+        self.menus = Menus(self, self.context)
+        self._header, self._banners = Header(self.workspace, self.menus), Banners(self.menus)
         self.addToolBar(self._header)
         tools = QHBoxLayout(self.pages.tools)
         tools.setContentsMargins(0, 0, 0, 0)
@@ -76,14 +82,14 @@ class Window(QMainWindow):
             self.resize(QSize(theme.ems(97), theme.ems(60)).boundedTo(self._room()))
 
         self.results.notices.chosen.connect(self._go_to)
-        self.keeper.failed.connect(self.statusBar().showMessage)
-        self.document.revealed.connect(self.pages.reveal)
-        self.document.revealed.connect(self.statusBar().clearMessage)  # Undo has outdated it.
-        self.document.reported.connect(self.report)
-        self.document.wanted.connect(self.come_forward)
-        self.document.opened.connect(self._start)
-        self.document.filed.connect(self._refile)
-        self.document.changed.connect(self._show_state)
+        self.autosaver.failed.connect(self.statusBar().showMessage)
+        self.workspace.revealed.connect(self.pages.reveal)
+        self.workspace.revealed.connect(self.statusBar().clearMessage)  # Undo has outdated it.
+        self.workspace.reported.connect(self.report)
+        self.workspace.wanted.connect(self.come_forward)
+        self.workspace.opened.connect(self._start)
+        self.workspace.filed.connect(self._refile)
+        self.workspace.changed.connect(self._show_state)
         self.pages.turned.connect(self._show_state)
         self.pages.settled.connect(self._show_state)
         self._show_name()
@@ -98,7 +104,7 @@ class Window(QMainWindow):
         """Show the start page, until there is a quote."""
         from .start import StartPage
 
-        self._set_start_page(StartPage(self.desk))
+        self._set_start_page(StartPage(self.context))
 
     def _set_start_page(self, page: QWidget | None) -> None:
         if self._start_page:
@@ -116,7 +122,7 @@ class Window(QMainWindow):
     def _history_page(self) -> QWidget:
         from ..views.history.page import HistoryPage
 
-        return HistoryPage(self.document, [self.menus.shown(command) for command in term.PAGE])
+        return HistoryPage(self.workspace, [self.menus.shown(command) for command in term.PAGE])
 
     def another(self) -> "Window":
         window = Window()
@@ -169,7 +175,7 @@ class Window(QMainWindow):
 
     def _start(self) -> None:
         """Open on the locations of a quote that has begun, and on the account otherwise."""
-        quote = self.document.quote
+        quote = self.workspace.quote
         if self._start_page:
             self._set_start_page(None)
         if len(quote.locations) > 1:
@@ -183,22 +189,22 @@ class Window(QMainWindow):
             self.pages.enter("account", 0)
 
     def _refile(self) -> None:
-        if self._start_page and not self.document.is_untouched:  # A schedule has been imported.
+        if self._start_page and not self.workspace.is_untouched:  # A schedule has been imported.
             self._start()
         self._show_name()
 
     def _show_name(self) -> None:
-        name = "Start" if self._start_page else self.document.name
+        name = "Start" if self._start_page else self.workspace.name
         self.setWindowTitle(f"{title_text(name)}[*] – WLL Desktop")
-        self.setWindowModified(not self.document.is_saved)
+        self.setWindowModified(not self.workspace.is_saved)
 
     def _show_state(self) -> None:
-        document = self.document
+        workspace = self.workspace
         self._header.refresh()
-        self._book.setText(f"Rate book: {show.shortened(document.sheet.book.title, 90)}")
+        self._book.setText(f"Rate book: {show.shortened(workspace.shown.book.title, 90)}")
         # A banner's coming or going moves the page. History's date only swaps one for another.
         if not being_typed_in() or self.pages.page == "history":
-            self._banners.present(banners(document, self.pages.page))
+            self._banners.present(banners(workspace, self.pages.page))
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if _files_in(event):
@@ -214,7 +220,7 @@ class Window(QMainWindow):
     def _open_all(self, paths: list[Path]) -> None:
         for number, path in enumerate(paths):
             window = self.another() if number else self
-            attempt(window.desk, files.opening(path))
+            attempt(window.context, files.opening(path))
 
     def closeEvent(self, event: QCloseEvent) -> None:
         event.setAccepted(self not in Window.all or self.filing.may_leave())
@@ -222,8 +228,8 @@ class Window(QMainWindow):
             Window.all.remove(self)
             memory.remember("geometry", self.saveGeometry())
             memory.remember("three panes", self._panes.saveState())
-            self.document.close()
-            self.keeper.close()
+            self.workspace.close()
+            self.autosaver.close()
 
 
 def _files_in(event: QDropEvent) -> list[Path]:

@@ -6,13 +6,13 @@ from PySide6.QtWidgets import QFrame, QWidget
 
 from ...model import show
 from ...model.paths import Place
-from ..document.document import Document
 from ..forms.grids.grid import EntryGrid
 from ..forms.grids.locations import PREMIUM, Locations
 from ..forms.groups import column
 from ..forms.node import NoticeLine
 from ..kit import theme
 from ..kit.text import rule
+from ..workspace.workspace import Workspace
 
 _ADVICE, _OPENING = "Type, paste or fill down. ", "Enter on a name opens its forms."
 
@@ -49,8 +49,8 @@ class LocationsPage(QWidget):
         rows = self.grid.chosen[0]
         return [self._table.index(row) for row in rows if not self._table.is_spare(row)]
 
-    def bind(self, document: Document, at: Place) -> None:
-        self.grid.bind(document)
+    def bind(self, workspace: Workspace, at: Place) -> None:
+        self.grid.bind(workspace)
 
     def shows(self, place: Place) -> bool:
         return self._table.find(place) is not None
@@ -72,11 +72,11 @@ class LocationsPage(QWidget):
     def sort(self, column: int, *, descending: bool) -> None:
         table, self._sorted = self._table, (column, descending)
         table.sort(column, descending=descending)
-        self.grid.bind(table.document)
+        self.grid.bind(table.workspace)
         self.grid.verticalHeader().viewport().update()
         self.grid.go(0, column)
         way = "descending" if descending else "ascending"
-        table.document.reported.emit(f"Sorted by {table.columns[column].name}, {way}")
+        table.workspace.reported.emit(f"Sorted by {table.columns[column].name}, {way}")
 
     def _open(self) -> None:
         if self.location is not None:
@@ -94,8 +94,8 @@ class LocationsPage(QWidget):
     def _explain(self) -> None:
         if self._table.count:
             cell = self.grid.cell
-            words = advice = (_ADVICE if self._table.document.can_edit(()) else "") + _OPENING
+            words = advice = (_ADVICE if self._table.workspace.can_edit(()) else "") + _OPENING
             if (index := self.location) is not None:
-                title = show.shortened(self._table.document.sheet.locations[index].title, 100)
+                title = show.shortened(self._table.workspace.shown.locations[index].title, 100)
                 words = f"{title}: {cell.name}. {advice}"
             self._remarks.show_notices(cell.notices, "" if cell.notices else words, cell.was)

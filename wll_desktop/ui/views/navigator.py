@@ -6,13 +6,13 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QHeaderView, QTreeWidget, QTreeWidgetItem
 
-from ...engine.plumbing.notices import Level
+from ...engine.worksheet.notices import Level
 from ...model import show
 from ...model.quote import Location
-from ..document.document import Document
 from ..kit import theme
 from ..kit.icons import Icon, picture
 from ..kit.text import tooltip, wrapped
+from ..workspace.workspace import Workspace
 from .pages import PARTS, TABS, Pages, page_of
 
 _NAME, _FLAG = range(2)
@@ -23,9 +23,9 @@ _NOTE = Level.NOTE
 
 
 class Navigator(QTreeWidget):
-    def __init__(self, document: Document, pages: Pages) -> None:
+    def __init__(self, workspace: Workspace, pages: Pages) -> None:
         super().__init__()
-        self._document, self._pages = document, pages
+        self._workspace, self._pages = workspace, pages
         self._entered: tuple[Location, ...] | None = None
         self._titles: list[str] = []
         self._marks: dict[str | int, theme.Mark] = {}
@@ -59,17 +59,17 @@ class Navigator(QTreeWidget):
 
         self.currentItemChanged.connect(self._pick)
         self.itemActivated.connect(lambda: pages.take_cursor())
-        document.changed.connect(self._refresh)
+        workspace.changed.connect(self._refresh)
         pages.turned.connect(self._follow)
 
     def _refresh(self) -> None:
-        sheet = self._document.sheet
-        if sheet.quote.locations is not self._entered:
-            self._entered = sheet.quote.locations
-            self._list([location.title for location in sheet.locations])
+        rated = self._workspace.shown
+        if rated.quote.locations is not self._entered:
+            self._entered = rated.quote.locations
+            self._list([location.title for location in rated.locations])
         marks: dict[str | int, theme.Mark] = {}
         is_listed = self._locations.isExpanded()
-        pressing = [each for each in sheet.notices if each.is_caution or each.level is not _NOTE]
+        pressing = [each for each in rated.notices if each.is_caution or each.level is not _NOTE]
         for notice in sorted(pressing, key=theme.urgency):
             place, mark = notice.place, theme.mark_of(notice)
             is_one = place[0] == "locations" and len(place) > 1

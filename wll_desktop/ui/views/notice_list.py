@@ -14,9 +14,9 @@ from PySide6.QtCore import (
 from PySide6.QtGui import QFontMetrics, QResizeEvent
 from PySide6.QtWidgets import QFrame, QListView
 
-from ...engine.plumbing.notices import Notice
+from ...engine.worksheet.notices import Notice
 from ...model.paths import Place
-from ...policy.history import History
+from ...policy.rated_policy import RatedPolicy
 from ..kit import theme
 from ..kit.keys import being_typed_in
 from ..kit.text import tooltip, wrapped
@@ -33,7 +33,7 @@ def _height(text: str, width: int) -> int:
 
 
 class _Notices(QAbstractListModel):
-    sheet: History
+    rated: RatedPolicy
 
     def __init__(self, view: QListView) -> None:
         super().__init__(view)
@@ -47,7 +47,7 @@ class _Notices(QAbstractListModel):
         notice = self.notices[index.row()]
         match role:
             case Qt.ItemDataRole.DisplayRole:
-                return f"{theme.mark_of(notice).value} · {self.sheet.located(notice)}"
+                return f"{theme.mark_of(notice).value} · {self.rated.located(notice)}"
             case Qt.ItemDataRole.ToolTipRole:
                 return tooltip(notice.message)
             case Qt.ItemDataRole.DecorationRole:
@@ -86,18 +86,18 @@ class NoticeList(QListView):
         self.clicked.connect(self._choose)
         self.activated.connect(self._choose)
 
-    def present(self, sheet: History, notices: list[Notice], every: list[Notice]) -> None:
+    def present(self, rated: RatedPolicy, notices: list[Notice], every: list[Notice]) -> None:
         """List `notices`. F8 goes through `every` one, listed or not."""
         self._all = every
         model, is_many = self._model, len(notices) > _MANY
         top = max(self.indexAt(QPoint(1, 1)).row(), 0) if is_many else 0
         seen = notices[top : top + 6] if is_many else notices
-        texts = [(theme.mark_of(each), sheet.located(each)) for each in seen]
+        texts = [(theme.mark_of(each), rated.located(each)) for each in seen]
         is_same = texts == self._texts
         is_alike = len(notices) == len(model.notices) and (is_same or is_many)
         if not is_alike:
             model.beginResetModel()
-        model.sheet, model.notices, self._texts = sheet, notices, texts
+        model.rated, model.notices, self._texts = rated, notices, texts
         if not is_alike:
             self.setUniformItemSizes(is_many)
             model.endResetModel()

@@ -8,13 +8,13 @@ from PySide6.QtWidgets import QApplication, QHBoxLayout, QStackedWidget, QTabBar
 
 from ...model import show
 from ...model.paths import Place
-from ..document.document import Document
 from ..forms.field import Field
 from ..forms.form import Form
 from ..forms.groups import column
 from ..kit import theme
 from ..kit.keys import being_typed_in
 from ..kit.text import FittedLabel, figure_label, rule
+from ..workspace.workspace import Workspace
 
 if TYPE_CHECKING:
     from .locations import LocationsPage
@@ -62,9 +62,9 @@ class Pages(QWidget):
     turned = Signal()
     settled = Signal()  # the cursor has left a field that was typed in
 
-    def __init__(self, document: Document, history: Callable[[], QWidget]) -> None:
+    def __init__(self, workspace: Workspace, history: Callable[[], QWidget]) -> None:
         super().__init__()
-        self._document, self._history = document, history
+        self._workspace, self._history = workspace, history
         self.page, self.location = "", 0
         self.tab = "storage"  # the location page that was last in view
         self._forms: dict[str, Form] = {}
@@ -88,8 +88,8 @@ class Pages(QWidget):
         column(self, head, self._tab_row, self._stack, spacing=0).setStretch(2, 1)
         self.setMinimumWidth(theme.ems(39))
         self.tabs.currentChanged.connect(self._pick_tab)
-        document.changed.connect(self._refresh)
-        document.opened.connect(lambda: self._locations and self._locations.forget())
+        workspace.changed.connect(self._refresh)
+        workspace.opened.connect(lambda: self._locations and self._locations.forget())
         application = QApplication.instance()
         assert isinstance(application, QApplication)
         application.focusChanged.connect(self._follow_cursor)
@@ -150,7 +150,7 @@ class Pages(QWidget):
 
     def advance(self, step: int = 1) -> None:
         """Move to the next page in the order of entry, or with -1 to the one before."""
-        count = len(self._document.quote.locations)
+        count = len(self._workspace.quote.locations)
         order = [(part, 0) for part in PARTS]
         order[3:3] = [(tab, index) for index in range(count) for tab in TABS]
         number = order.index((self.page, self.location if self.page in TABS else 0)) + step
@@ -160,13 +160,13 @@ class Pages(QWidget):
 
     def _go_on(self) -> None:
         """After Enter in a form's last field. A lone location needs no grid."""
-        if self.page == "terms" and len(self._document.quote.locations) == 1:
+        if self.page == "terms" and len(self._workspace.quote.locations) == 1:
             self.enter("storage", 0)
         elif self.page != "reporting":
             self.advance()
 
     def _stop_typing(self) -> None:
-        self._document.end_typing()
+        self._workspace.end_typing()
         if line := being_typed_in():
             line.setModified(False)
 
@@ -204,15 +204,15 @@ class Pages(QWidget):
     def _refresh(self) -> None:
         if not self.page:
             return
-        sheet, self._is_unsettled = self._document.sheet, bool(being_typed_in())
-        self.location = max(0, min(self.location, len(sheet.locations) - 1))
-        if is_gone := self.page in TABS and not sheet.locations:
+        rated, self._is_unsettled = self._workspace.shown, bool(being_typed_in())
+        self.location = max(0, min(self.location, len(rated.locations) - 1))
+        if is_gone := self.page in TABS and not rated.locations:
             self.page = "locations"
         is_location, view = self.page in TABS, self._view()
         if view.parent() is None:
             self._stack.addWidget(view)
         if page := self.form or self.locations:
-            page.bind(self._document, ("locations", self.location) if is_location else ())
+            page.bind(self._workspace, ("locations", self.location) if is_location else ())
         if view is not self._shown:
             self._shown = view
             self._stack.setCurrentWidget(view)
@@ -226,7 +226,7 @@ class Pages(QWidget):
             self.turned.emit()
 
     def _show_location(self) -> None:
-        self.tab, location = self.page, self._document.sheet.locations[self.location]
+        self.tab, location = self.page, self._workspace.shown.locations[self.location]
         self._title.setText(show.shortened(location.title, 200))
         self._premium.setText("" if location.premium is None else show.dollars(location.premium))
         self.tabs.setCurrentIndex(list(TABS).index(self.page))

@@ -3,15 +3,15 @@
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QWidget
 
-from ...engine.plumbing.lines import Section
-from ...engine.plumbing.notices import Level, Notice, Status
+from ...engine.worksheet.lines import Section
+from ...engine.worksheet.notices import Level, Notice, Status
 from ...model import show
-from ...policy.history import History
-from ...policy.studies import summary
-from ..document.document import Document
+from ...policy.analysis import summary
+from ...policy.rated_policy import RatedPolicy
 from ..forms.groups import column
 from ..kit import theme
 from ..kit.text import FittedLabel, rule
+from ..workspace.workspace import Workspace
 from .answer import Answer, answer_for
 from .notice_list import NoticeList
 from .pages import PARTS, TABS, Pages, page_of
@@ -21,9 +21,9 @@ _MOST_LISTED = 100  # notices. Qt lays out every row again when one comes or goe
 
 
 class Results(QWidget):
-    def __init__(self, document: Document, pages: Pages) -> None:
+    def __init__(self, workspace: Workspace, pages: Pages) -> None:
         super().__init__()
-        self._document, self._pages = document, pages
+        self._workspace, self._pages = workspace, pages
         self.caption = FittedLabel(tone=theme.MUTED)
         self.total = FittedLabel(scale=2.1, strong=True)
         self.total.setAccessibleName("Annual premium")
@@ -44,16 +44,16 @@ class Results(QWidget):
             1, 1
         )
         self.setMinimumWidth(theme.ems(22))
-        document.changed.connect(self._refresh)
+        workspace.changed.connect(self._refresh)
         pages.turned.connect(self._turn)
         pages.settled.connect(self.notices.fit)
 
     def _refresh(self) -> None:
-        sheet, page = self._document.sheet, self._pages.page
+        rated, page = self._workspace.shown, self._pages.page
         if not page:
             return
-        notices = sorted(sheet.notices, key=theme.urgency)
-        is_begun = not sheet.locations or any(each.premium is not None for each in sheet.locations)
+        notices = sorted(rated.notices, key=theme.urgency)
+        is_begun = not rated.locations or any(each.premium is not None for each in rated.locations)
         first = notices[0] if notices else None
         # A quote that has just begun is told one thing at a time, not all that it lacks.
         if (
@@ -63,23 +63,23 @@ class Results(QWidget):
             and notices[1].is_blank
         ):
             first = _next_entry(notices, page)
-        answer = answer_for(self._document, page)
+        answer = answer_for(self._workspace, page)
         head = answer or Answer(
-            "Annual premium", sheet.total.lines[-1].figure, _status(sheet, first), ()
+            "Annual premium", rated.total.lines[-1].figure, _status(rated, first), ()
         )
         self.caption.setText(head.caption)
         self.total.setText(head.figure)
         self.status.setText(head.status)
-        self.change.setText("" if answer else _change(sheet))
+        self.change.setText("" if answer else _change(rated))
         self.change.setVisible(bool(self.change.text()))
         had_section = self.worksheet.has(page)
         self.worksheet.present(
-            [*head.sections, *_sections(self._document, page, self._pages.location)]
+            [*head.sections, *_sections(self._workspace, page, self._pages.location)]
         )
         if not had_section and self.worksheet.has(page):
             self._scroll()
         self.notices.present(
-            sheet, [] if is_led else notices[:_MOST_LISTED], [first, *notices] if first else []
+            rated, [] if is_led else notices[:_MOST_LISTED], [first, *notices] if first else []
         )
         count = f"{show.count(len(notices), 'notice')}. Click one, or press F8."
         if len(notices) > _MOST_LISTED:
@@ -95,28 +95,28 @@ class Results(QWidget):
 
     def _scroll(self) -> None:
         """To the page's own section, unless a change's premium leads."""
-        key = "" if self._document.view.draft else self._pages.page
+        key = "" if self._workspace.view.draft else self._pages.page
         QTimer.singleShot(0, self, lambda: self.worksheet.scroll_to(key))
 
 
-def _sections(document: Document, page: str, location: int) -> list[Section]:
-    sheet, is_drafting = document.sheet, document.view.draft is not None
-    if page in TABS and location < len(sheet.locations):
-        return list(sheet.locations[location].sections)
-    if page == "reporting" and sheet.reporting:
-        return [sheet.reporting.section]
+def _sections(workspace: Workspace, page: str, location: int) -> list[Section]:
+    rated, is_drafting = workspace.shown, workspace.view.draft is not None
+    if page in TABS and location < len(rated.locations):
+        return list(rated.locations[location].sections)
+    if page == "reporting" and rated.reporting:
+        return [rated.reporting.section]
     if page == "history":
         return []
-    sections = [summary.by_coverage(sheet)]
-    if not sheet.policy.is_plain and not is_drafting:
-        sections.append(sheet.policy.section)
+    sections = [summary.by_coverage(rated)]
+    if not rated.policy.is_plain and not is_drafting:
+        sections.append(rated.policy.section)
     if page == "terms":
-        sections.append(summary.by_terms(sheet))
+        sections.append(summary.by_terms(rated))
     elif page == "locations":
-        sections.append(summary.exposure(sheet))
-    elif len(sheet.locations) > 1:
-        sections.append(summary.by_location(sheet))
-    return sections + ([sheet.causes] if sheet.causes else [])
+        sections.append(summary.exposure(rated))
+    elif len(rated.locations) > 1:
+        sections.append(summary.by_location(rated))
+    return sections + ([rated.causes] if rated.causes else [])
 
 
 def _next_entry(notices: list[Notice], page: str) -> Notice:
@@ -131,10 +131,10 @@ def _next_entry(notices: list[Notice], page: str) -> Notice:
     return min(needed, key=order)
 
 
-def _change(sheet: History) -> str:
-    if sheet.renewal is None:
+def _change(rated: RatedPolicy) -> str:
+    if rated.renewal is None:
         return ""
-    expiring, change, *percent = sheet.renewal.lines
+    expiring, change, *percent = rated.renewal.lines
     if change.result is None:
         return f"Expiring {expiring.figure}"
     share = percent[0].result if percent and change.result else None
@@ -143,14 +143,14 @@ def _change(sheet: History) -> str:
     )
 
 
-def _status(sheet: History, first: Notice | None) -> str:
-    if sheet.standing.is_signed and sheet.total_premium is not None:
+def _status(rated: RatedPolicy, first: Notice | None) -> str:
+    if rated.is_signed and rated.total_premium is not None:
         return "Signed."
-    if sheet.status is Status.RATED or first is None:
+    if rated.status is Status.RATED or first is None:
         return "Rated, and ready to sign."
-    if sheet.status is Status.INDICATION:
-        return f"Indication only: {show.count(len(sheet.at_level(Level.HOLD)), 'item')} to resolve."
-    is_plain = len(sheet.locations) == 1 or not first.is_blank
-    words = first.message if is_plain else sheet.located(first)
+    if rated.status is Status.INDICATION:
+        return f"Indication only: {show.count(len(rated.at_level(Level.HOLD)), 'item')} to resolve."
+    is_plain = len(rated.locations) == 1 or not first.is_blank
+    words = first.message if is_plain else rated.located(first)
     is_wrong = theme.mark_of(first) is theme.Mark.ERROR
     return f"{'For a total' if is_wrong else 'Next'}: {words}"

@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
     QStyleOptionViewItem,
 )
 
-from ...engine.plumbing.lines import Line, Section
+from ...engine.worksheet.lines import Line, Section
 from ...model import show
 from ..kit import memory, theme
 from ..kit.text import tooltip, wrapped

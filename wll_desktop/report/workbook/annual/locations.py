@@ -3,34 +3,34 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from ....engine.plumbing.lines import Line
-from ....engine.worksheet import LocationSheet
+from ....engine.worksheet.annual import LocationWorksheet
+from ....engine.worksheet.lines import Line
 from ....model import show
 from ....model.exact import known
-from ....policy.history import History
-from ..plumbing.entries import POSITIVE
-from ..plumbing.formulas import Cell, Look, Names, plain, words
-from ..plumbing.page import Book, Style
-from ..plumbing.steps import Steps
+from ....policy.rated_policy import RatedPolicy
+from ..writing.entries import POSITIVE
+from ..writing.formulas import Formula, Look, Names, plain, words
+from ..writing.page import Style, WorkbookFile
+from ..writing.steps import Steps
 from .storage import whose_load, write_loads
 
 _ON_A_SHEET = 250  # Excel allows a sheet only about a thousand page breaks.
 _TOO_LARGE = plain("A step reaches $100 billion, which a spreadsheet can't hold to the cent.")
 
 
-class Written(NamedTuple):
+class LocationCells(NamedTuple):
     """A location's cells, as other sheets refer to them."""
 
-    heading: Cell
-    limit: Cell
-    storage: Cell
-    handling: Cell | None
-    cold: Cell | None
-    premium: Cell
-    gross_receipts: Cell | None
+    heading: Formula
+    limit: Formula
+    storage: Formula
+    handling: Formula | None
+    cold: Formula | None
+    premium: Formula
+    gross_receipts: Formula | None
 
 
-def location_pages(file: Book, count: int, headline: Cell) -> list[Steps]:
+def location_pages(file: WorkbookFile, count: int, headline: Formula) -> list[Steps]:
     if count <= _ON_A_SHEET:
         return [Steps(file, "Locations", headline)]
     spans = [(first + 1, min(first + _ON_A_SHEET, count)) for first in range(0, count, _ON_A_SHEET)]
@@ -38,22 +38,22 @@ def location_pages(file: Book, count: int, headline: Cell) -> list[Steps]:
 
 
 def write_locations(
-    pages: Sequence[Steps], sheet: History, names: Names, progress: Callable[[float], None]
-) -> list[Written]:
-    written, reports = [], sheet.reporting is not None
-    for index, location in enumerate(sheet.locations):
-        progress(index / len(sheet.locations))
+    pages: Sequence[Steps], rated: RatedPolicy, names: Names, progress: Callable[[float], None]
+) -> list[LocationCells]:
+    written, reports = [], rated.reporting is not None
+    for index, location in enumerate(rated.locations):
+        progress(index / len(rated.locations))
         page = pages[index // _ON_A_SHEET]
         written.append(_location(page, location, index + 1, names, reports=reports))
     return written
 
 
 def _location(
-    page: Steps, location: LocationSheet, number: int, names: Names, *, reports: bool
-) -> Written:
+    page: Steps, location: LocationWorksheet, number: int, names: Names, *, reports: bool
+) -> LocationCells:
     site, lines = location.figures.site, location.lines
     entered, by_step = site.location, {line.step: line for line in lines}
-    heading, whose = Cell(f"A{page.row}"), show.shortened(location.title, 60)
+    heading, whose = Formula(f"A{page.row}"), show.shortened(location.title, 60)
     page.heading(f"{number}. {location.title}" if location.name.strip() else location.title)
     if entered.address.strip():
         page.paragraph(entered.address, Style.NOTE)
@@ -104,7 +104,7 @@ def _location(
     premium = page.total(lines[-1], premiums) if len(premiums) > 1 else storage
     page.check((f"MAX({','.join(map(str, steps))})>=1E+11", _TOO_LARGE))
     afar = page.afar
-    return Written(
+    return LocationCells(
         afar(heading),
         afar(limit),
         afar(storage),
@@ -115,7 +115,7 @@ def _location(
     )
 
 
-def _premium(page: Steps, load: Cell, lines: Sequence[Line], names: Names) -> list[Cell]:
+def _premium(page: Steps, load: Formula, lines: Sequence[Line], names: Names) -> list[Formula]:
     """Steps 6.A to 8.A, which 3.B to 5.B repeat."""
     factors = names["loss_cost_used"], names["loss_cost_multiplier_used"]
     room = 2 if names["book_loss_cost"].saved or names["book_multiplier"].saved else 1
@@ -131,7 +131,7 @@ def _premium(page: Steps, load: Cell, lines: Sequence[Line], names: Names) -> li
     return [costed, net, premium]
 
 
-def write_rate(page: Steps, line: Line, premium: Cell, gross: Cell, names: Names) -> Cell:
+def write_rate(page: Steps, line: Line, premium: Formula, gross: Formula, names: Names) -> Formula:
     """Step 1.C, or the reporting rate."""
     table = names["rate_places"], names["rates_source"]
     source = words("8.A per $100 of gross receipts, to {} places; {}", *table)

@@ -2,18 +2,30 @@
 
 from decimal import Decimal
 
-from ....engine.plumbing.figures import Applied
-from ....engine.plumbing.lines import say
+from ....engine.worksheet.figures import PolicyModifiers
+from ....engine.worksheet.lines import say
 from ....model import show
 from ....model.exact import EXACT, HUNDRED, ZERO
 from ....model.quote import IrpmLine, Terms
 from ....model.rate_book import IrpmPlan, RateBook, characteristic_key
-from ..plumbing.entries import POSITIVE, SPARE, Bounds
-from ..plumbing.formulas import MISSING, Cell, Look, Names, first_of, is_blank, plain, signed, words
-from ..plumbing.steps import Steps, listing, working_line
+from ..writing.entries import POSITIVE, SPARE, Bounds
+from ..writing.formulas import (
+    MISSING,
+    Formula,
+    Look,
+    Names,
+    first_of,
+    is_blank,
+    plain,
+    signed,
+    words,
+)
+from ..writing.steps import Steps, listing, working_line
 
 
-def write_terms(page: Steps, terms: Terms, applied: Applied, book: RateBook, names: Names) -> None:
+def write_terms(
+    page: Steps, terms: Terms, applied: PolicyModifiers, book: RateBook, names: Names
+) -> None:
     """Adds to `names` the factors of Steps 6.A to 8.A, and the source of each."""
     page.heading("Terms, for Steps 6.A to 8.A and 3.B to 5.B")
     _loss_cost(page, terms, applied, names)
@@ -21,7 +33,7 @@ def write_terms(page: Steps, terms: Terms, applied: Applied, book: RateBook, nam
     _irpm(page, terms, applied, book.irpm, names)
 
 
-def _loss_cost(page: Steps, terms: Terms, applied: Applied, names: Names) -> None:
+def _loss_cost(page: Steps, terms: Terms, applied: PolicyModifiers, names: Names) -> None:
     origins = []
     for key, listed, used in (
         ("loss_cost", names["book_loss_cost"], applied.modifiers.loss_cost),
@@ -41,30 +53,32 @@ def _loss_cost(page: Steps, terms: Terms, applied: Applied, names: Names) -> Non
             getattr(terms, key),
             Look.RATE,
             POSITIVE,
-            blank=Cell(f"IF({is_blank(listed)},1,{listed})", used),
+            blank=Formula(f"IF({is_blank(listed)},1,{listed})", used),
             note="If blank, the rate book's; without that, 1.000",
             name=key,
         )
         names[f"{key}_used"] = page.named(f"{key}_used", cell)
-    cost, multiplier = (Cell(origin) for origin in origins)
+    cost, multiplier = (Formula(origin) for origin in origins)
     same = words("Loss cost and multiplier {}", cost)
     apart = words("Loss cost {}; multiplier {}", cost, multiplier)
-    source = Cell(f'IFERROR(IF({cost}={multiplier},{same},{apart}),"")', say(applied.words[0][1]))
+    source = Formula(
+        f'IFERROR(IF({cost}={multiplier},{same},{apart}),"")', say(applied.words[0][1])
+    )
     names["loss_cost_words"] = page.named("loss_cost_words", page.working(SPARE, source))
 
 
-def _deductible(page: Steps, terms: Terms, applied: Applied, names: Names) -> None:
+def _deductible(page: Steps, terms: Terms, applied: PolicyModifiers, names: Names) -> None:
     amount = page.entry(
         "Deductible",
         terms.deductible,
         Look.AMOUNT,
-        blank=Cell("0", ZERO),
+        blank=Formula("0", ZERO),
         note="If blank, none",
         name="deductible",
     )
     row = f"SUMPRODUCT(ISNUMBER(deductible_amounts)*(deductible_amounts<={amount}))"
     listed, table = (
-        Cell(f"INDEX(deductible_amounts,{row})", look=Look.AMOUNT),
+        Formula(f"INDEX(deductible_amounts,{row})", look=Look.AMOUNT),
         names["deductible_source"],
     )
     source = first_of(
@@ -80,14 +94,16 @@ def _deductible(page: Steps, terms: Terms, applied: Applied, names: Names) -> No
     )
     origin = say(applied.words[1][1])
     line = working_line("Deductible factor", applied.modifiers.deductible_factor, origin)
-    names["deductible_words"] = page.named("deductible_words", Cell(f"D{page.row}", origin))
+    names["deductible_words"] = page.named("deductible_words", Formula(f"D{page.row}", origin))
     cell = page.line(line, factor, "From the table", source, look=Look.RATE, lines=2)
     names["deductible_factor"] = page.named("deductible_factor", cell)
 
 
-def _irpm(page: Steps, terms: Terms, applied: Applied, plan: IrpmPlan, names: Names) -> None:
-    percents: list[Cell] = []
-    groups: dict[str, list[Cell]] = {}
+def _irpm(
+    page: Steps, terms: Terms, applied: PolicyModifiers, plan: IrpmPlan, names: Names
+) -> None:
+    percents: list[Formula] = []
+    groups: dict[str, list[Formula]] = {}
     for line in terms.irpm or (IrpmLine(),):  # A spare line lets the reader try one.
         name = show.shortened(line.characteristic, 200)
         cell = page.entry(
@@ -95,7 +111,7 @@ def _irpm(page: Steps, terms: Terms, applied: Applied, plan: IrpmPlan, names: Na
             line.percent,
             Look.PERCENT,
             Bounds(signed=True),
-            blank=Cell("0", ZERO),
+            blank=Formula("0", ZERO),
             note="Type -10 for a credit of 10%",
             noun="IRPM percent",
         )
@@ -119,7 +135,7 @@ def _irpm(page: Steps, terms: Terms, applied: Applied, plan: IrpmPlan, names: Na
         otherwise=f'IF(OR({",".join(outside)}),"Departure: ","")&{used}',
     )
     factor = EXACT.divide(EXACT.add(HUNDRED, percent), HUNDRED)
-    names["irpm_words"] = page.named("irpm_words", Cell(f"D{page.row}", origin))
+    names["irpm_words"] = page.named("irpm_words", Formula(f"D{page.row}", origin))
     cell = page.line(
         working_line("IRPM factor", factor, origin),
         f"IF({total}<=-100,{MISSING},ROUND(1+{total}%,14))",
@@ -131,7 +147,7 @@ def _irpm(page: Steps, terms: Terms, applied: Applied, plan: IrpmPlan, names: Na
     names["irpm_factor"] = page.named("irpm_factor", cell)
 
 
-def _past_ranges(groups: dict[str, list[Cell]], plan: IrpmPlan) -> list[str]:
+def _past_ranges(groups: dict[str, list[Formula]], plan: IrpmPlan) -> list[str]:
     listed = {characteristic_key(each.name): each for each in plan.characteristics}
     tests = []
     for key, cells in groups.items():

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ....model import show
 from ....model.rate_book import Load, RateBook
-from ..plumbing.entries import (
+from ..writing.entries import (
     CHANGE,
     POSITIVE,
     PROBLEM,
@@ -17,8 +17,8 @@ from ..plumbing.entries import (
     figure_faults,
     tally,
 )
-from ..plumbing.formulas import Cell, Look, Names, first_of, plain, words
-from ..plumbing.page import COLUMNS, Book, Page, Put, Style
+from ..writing.formulas import Formula, Look, Names, first_of, plain, words
+from ..writing.page import COLUMNS, OutputCell, Page, Style, WorkbookFile
 
 _CREDIT, _CHARGE, _PER_HUNDRED = (Bounds(above_zero=True, most=most) for most in (1, 10, 100))
 _RULES = ("next_higher", "next_lower", "interpolate")
@@ -32,7 +32,7 @@ class _Field(NamedTuple):
     optional: bool = False
 
 
-def write_rate_book(file: Book, book: RateBook, headline: Cell) -> Names:
+def write_rate_book(file: WorkbookFile, book: RateBook, headline: Formula) -> Names:
     """The cells that it names, for the steps to print."""
     page = _Tables(file, headline)
     page.paragraph(book.title, Style.NOTE)
@@ -67,7 +67,7 @@ def write_rate_book(file: Book, book: RateBook, headline: Cell) -> Names:
 
     page.table("Handling", "handling")
     page.columns("", "Load", "Lowest", "Highest", figures=3)
-    page.names["handling_load"] = Cell("handling_load", book.handling.load, Look.RATE)
+    page.names["handling_load"] = Formula("handling_load", book.handling.load, Look.RATE)
     page.fields("Per $100 of receipts", _load(book.handling), None)
     page.name_columns(1, B="handling_load", C="handling_lowest", D="handling_highest")
     page.source(book.handling.source)
@@ -94,8 +94,12 @@ def write_rate_book(file: Book, book: RateBook, headline: Cell) -> Names:
 
     if rule := book.cancellation:
         page.table("Cancellation by the insured, as values", "cancellation")
-        page.add(Put("Short rate factor"), Put(rule.short_rate_factor, look=Look.RATE))
-        page.add(Put("Least retained"), Put(rule.least_retained_percent, look=Look.PERCENT))
+        page.add(
+            OutputCell("Short rate factor"), OutputCell(rule.short_rate_factor, look=Look.RATE)
+        )
+        page.add(
+            OutputCell("Least retained"), OutputCell(rule.least_retained_percent, look=Look.PERCENT)
+        )
         page.source(rule.source)
 
     tally(page, "Source")
@@ -128,8 +132,8 @@ def _special_perils(page: "_Tables", book: RateBook) -> None:
     for band in bands:
         at = page.row
         under, through = (
-            Cell(f"B{at}", band.under, Look.AMOUNT),
-            Cell(f"C{at}", band.through, Look.AMOUNT),
+            Formula(f"B{at}", band.under, Look.AMOUNT),
+            Formula(f"C{at}", band.through, Look.AMOUNT),
         )
         edge = under if band.under else through if band.through else None
         end = edge and words("under ${}" if band.under else "up to ${}", edge)
@@ -141,7 +145,7 @@ def _special_perils(page: "_Tables", book: RateBook) -> None:
             for value in (band.under, band.through)
         ]
         order = (f"{edge}<={before}", "A band must end above the one before it.") if edge else None
-        page.fields(Cell(f'IFERROR({span},"")', span.saved), [*ends, *_load(band)], order)
+        page.fields(Formula(f'IFERROR({span},"")', span.saved), [*ends, *_load(band)], order)
         if edge:
             start, before = words("from ${}" if band.under else "over ${}", edge), edge.formula
     names = ("spans", "under", "through", "loads", "lowest", "highest")
@@ -168,7 +172,7 @@ def _deductibles(page: "_Tables", book: RateBook) -> None:
         factor = _Field("factor", row.factor, Look.RATE, _CREDIT)
         page.fields("", [amount, factor], order if index else None)
     if not rows:
-        page.add(Put("None listed"))
+        page.add(OutputCell("None listed"))
     page.name_columns(len(rows) or 1, B="deductible_amounts", C="deductible_factors")
     page.source(book.deductibles.source)
 
@@ -178,61 +182,66 @@ def _irpm(page: "_Tables", book: RateBook) -> None:
     page.table("IRPM", "irpm")
     page.single("irpm_cap", _Field("cap", plan.cap_percent, Look.PERCENT, _PER_HUNDRED))
     if plan.qualifying_premium:
-        page.add(Put("Qualifying premium"), Put(plan.qualifying_premium, look=Look.AMOUNT))
+        page.add(
+            OutputCell("Qualifying premium"), OutputCell(plan.qualifying_premium, look=Look.AMOUNT)
+        )
     if plan.has_ranges:
         page.columns("Characteristic", "Most credit", "Most debit", figures=2)
         for each in plan.characteristics:
-            most = (Put(value, look=Look.PERCENT) for value in (each.most_credit, each.most_debit))
-            page.add(Put(show.shortened(each.name, 200)), *most)
+            most = (
+                OutputCell(value, look=Look.PERCENT)
+                for value in (each.most_credit, each.most_debit)
+            )
+            page.add(OutputCell(show.shortened(each.name, 200)), *most)
     page.source(plan.source)
 
 
 class _Tables(Page):
-    def __init__(self, file: Book, headline: Cell) -> None:
+    def __init__(self, file: WorkbookFile, headline: Formula) -> None:
         super().__init__(file, "Rate book", (220, 104, 104, 64, 64, 64, 240))
         self.names: Names = {}
         self._key, self._top = "", 0
-        title = Put(self.name, Style.TITLE, across=2)
-        self.add(title, Put(headline, Style.TEXT, across=5), height=30)
+        title = OutputCell(self.name, Style.TITLE, across=2)
+        self.add(title, OutputCell(headline, Style.TEXT, across=5), height=30)
 
     def table(self, title: str, key: str) -> None:
         self.may_break()
         self._key, self._top = key, self.row
-        self.add(Put(title, Style.SUBHEADING, across=3), height=23)
+        self.add(OutputCell(title, Style.SUBHEADING, across=3), height=23)
 
     def source(self, text: str) -> None:
         """Close a table. One that is changed here no longer has the source that it had."""
         text, top = show.shortened(text, 1000), self._top
-        self.write(top, COLUMNS.index("J"), Put(text, Style.WORKING))
+        self.write(top, COLUMNS.index("J"), OutputCell(text, Style.WORKING))
         untouched = f"SUMPRODUCT(LEN(I{top + 1}:I{self.row - 1}))=0"
-        source = Cell(f'IF({untouched},J{top},"changed in this workbook from "&J{top})', text)
-        self._name(f"{self._key}_source", Cell(f"D{top}", text))
-        self.add_to(top, COLUMNS.index("D"), Put(source, Style.CITATION, across=4))
+        source = Formula(f'IF({untouched},J{top},"changed in this workbook from "&J{top})', text)
+        self._name(f"{self._key}_source", Formula(f"D{top}", text))
+        self.add_to(top, COLUMNS.index("D"), OutputCell(source, Style.CITATION, across=4))
 
     def single(self, name: str, field: _Field, fault: str = "", why: str = "") -> None:
-        self._name(name, Cell(f"B{self.row}", field.value, field.look))
+        self._name(name, Formula(f"B{self.row}", field.value, field.look))
         order = (fault, f"The {field.noun} {why}.") if fault else None
         self.fields(field.noun.capitalize(), [field], order)
 
     def choice(self, name: str, label: str, chosen: str, choices: Sequence[str]) -> None:
-        cell = Cell(f"B{self.row}", chosen)
+        cell = Formula(f"B{self.row}", chosen)
         self._name(name, cell)
         self.offer(cell, choices)
-        put = Put(chosen, Style.ENTRY, Look.NUMBER)
+        put = OutputCell(chosen, Style.ENTRY, Look.NUMBER)
         self._row(label, [put], choice_faults(cell, "rule", choices), [cell])
 
     def fields(
-        self, label: Cell | str, fields: Sequence[_Field | None], fault: tuple[str, str] | None
+        self, label: Formula | str, fields: Sequence[_Field | None], fault: tuple[str, str] | None
     ) -> None:
         puts, checks, cells = [], [], []
         for column, field in zip(COLUMNS[1:], fields, strict=False):
-            cell = Cell(f"{column}{self.row}")
+            cell = Formula(f"{column}{self.row}")
             if field is None:
-                puts.append(Put(None))
+                puts.append(OutputCell(None))
                 checks.append(f'IF(ISBLANK({cell}),"","Leave {cell} blank. ")')
                 continue
             cell.saved, cell.look = field.value, field.look
-            puts.append(Put(field.value, Style.ENTRY, field.look))
+            puts.append(OutputCell(field.value, Style.ENTRY, field.look))
             checks.append(figure_faults(cell, field.noun, field.bounds, optional=field.optional))
             cells.append(cell)
         check = "&".join(checks)
@@ -241,17 +250,19 @@ class _Tables(Page):
             check = first_of(*faults, otherwise='""')
         self._row(label, puts, check, cells)
 
-    def _row(self, label: Cell | str, puts: list[Put], check: str, cells: list[Cell]) -> None:
-        problem = self.working(PROBLEM, Cell(check))
-        changed = self.working(CHANGE, Cell("TRIM(" + '&" "&'.join(map(change, cells)) + ")"))
-        note = Put(Cell(f'IF({problem}="",{changed},{problem})'), Style.SOURCE)
-        self.add(Put(label), *puts, note._replace(across=6 - len(puts)))
+    def _row(
+        self, label: Formula | str, puts: list[OutputCell], check: str, cells: list[Formula]
+    ) -> None:
+        problem = self.working(PROBLEM, Formula(check))
+        changed = self.working(CHANGE, Formula("TRIM(" + '&" "&'.join(map(change, cells)) + ")"))
+        note = OutputCell(Formula(f'IF({problem}="",{changed},{problem})'), Style.SOURCE)
+        self.add(OutputCell(label), *puts, note._replace(across=6 - len(puts)))
 
     def name_columns(self, rows: int, **names: str) -> None:
         """Name the columns of the rows just written."""
         for column, name in names.items():
             last = f":{column}{self.row - 1}" if rows > 1 else ""
-            self.named(name, Cell(f"{column}{self.row - rows}{last}"))
+            self.named(name, Formula(f"{column}{self.row - rows}{last}"))
 
-    def _name(self, name: str, cell: Cell) -> None:
+    def _name(self, name: str, cell: Formula) -> None:
         self.names[name] = self.named(name, cell)

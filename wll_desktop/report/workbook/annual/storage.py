@@ -3,15 +3,15 @@
 from collections.abc import Sequence
 from decimal import Decimal
 
-from ....engine.plumbing.figures import Site
-from ....engine.plumbing.lines import Line
+from ....engine.worksheet.figures import LocationLoads
+from ....engine.worksheet.lines import Line
 from ....model.exact import EXACT, HUNDRED, to_places
 from ....model.quote import UNITS, Liability
-from ..plumbing.entries import POSITIVE, SHARE, SPARE, Fault
-from ..plumbing.formulas import (
+from ..writing.entries import POSITIVE, SHARE, SPARE, Fault
+from ..writing.formulas import (
     MISSING,
     NO_TEXT,
-    Cell,
+    Formula,
     Look,
     Names,
     computed,
@@ -20,12 +20,12 @@ from ..plumbing.formulas import (
     rounded,
     words,
 )
-from ..plumbing.steps import Steps, listing, working_line
+from ..writing.steps import Steps, listing, working_line
 
 
 def write_loads(
-    page: Steps, site: Site, lines: Sequence[Line], names: Names, number: int
-) -> tuple[Cell, Cell, Cell]:
+    page: Steps, site: LocationLoads, lines: Sequence[Line], names: Names, number: int
+) -> tuple[Formula, Formula, Formula]:
     """The limit, the EFLE and the result of 5.A."""
     entered, last = site.location.storage, {line.step: line for line in lines}
     limit = page.entry(
@@ -41,12 +41,12 @@ def write_loads(
         entered.sprinklered_percent,
         Look.PERCENT,
         SHARE,
-        blank=Cell("0", 0),
+        blank=Formula("0", 0),
         note="Type 40 for 40%. If blank, none",
     )
     greater = f"IFERROR(IF({efle}>0,MAX({efle}+0,{limit}+0),{MISSING}),{MISSING})"
-    basis = page.working(SPARE, Cell(greater, site.loads.basis, Look.AMOUNT))
-    on, table = Cell(f'IF({limit}>{efle},"limit","EFLE")'), names["fire_source"]
+    basis = page.working(SPARE, Formula(greater, site.loads.basis, Look.AMOUNT))
+    on, table = Formula(f'IF({limit}>{efle},"limit","EFLE")'), names["fire_source"]
     first = next(line for line in lines if line.step == "2.A")
     fire = page.step(
         first._replace(label="Fire load before sprinklers"),
@@ -69,7 +69,7 @@ def write_loads(
 # Step 1.A
 
 
-def _exposure(page: Steps, site: Site, lines: Sequence[Line], names: Names) -> Cell:
+def _exposure(page: Steps, site: LocationLoads, lines: Sequence[Line], names: Names) -> Formula:
     storage, rows = site.location.storage, []
     zero = plain("The exposure (EFLE) comes to zero.")
     for row, line, (_, times) in zip(
@@ -98,7 +98,9 @@ def _exposure(page: Steps, site: Site, lines: Sequence[Line], names: Names) -> C
             (is_sum, f"ROUND(SUM({listed}),2)"),
             otherwise=f"MIN({listed})",
         ),
-        Cell(f"IF({is_sum},{added},{least})", (added if storage.combine == "sum" else least).saved),
+        Formula(
+            f"IF({is_sum},{added},{least})", (added if storage.combine == "sum" else least).saved
+        ),
         f'IF({is_sum},"The rows cover different goods","The rows cap the same goods")',
         faults=[(f"{page.result}=0", zero)],
     )
@@ -106,7 +108,7 @@ def _exposure(page: Steps, site: Site, lines: Sequence[Line], names: Names) -> C
 
 def _monthly_charge(
     page: Steps, row: Liability, used: Decimal, names: Names
-) -> tuple[Cell, Cell, str]:
+) -> tuple[Formula, Formula, str]:
     receipts = page.entry("Average monthly storage receipts", row.monthly_receipts, Look.AMOUNT)
     note = "If blank, the receipt states none"
     stated = page.entry("Factor in the receipt", row.factor, Look.NUMBER, blank=NO_TEXT, note=note)
@@ -124,8 +126,8 @@ def _monthly_charge(
         ],
     )
     factor = first_of((f'{judged}<>""', judged), (f'{stated}<>""', stated), otherwise=default)
-    cell = page.working(SPARE, Cell(factor, used, Look.NUMBER))
-    kind = Cell(f'IF({judged}="","default","judged factor")')
+    cell = page.working(SPARE, Formula(factor, used, Look.NUMBER))
+    kind = Formula(f'IF({judged}="","default","judged factor")')
     unstated = words("Monthly receipts × {}; {}", kind, names["limitation_source"])
     source = first_of(
         (f'{stated}=""', unstated), otherwise=plain("Monthly receipts × the receipt's factor")
@@ -136,21 +138,23 @@ def _monthly_charge(
 # Step 3.A
 
 
-def _actual_load(page: Steps, site: Site, line: Line, names: Names, cells: Sequence[Cell]) -> Cell:
+def _actual_load(
+    page: Steps, site: LocationLoads, line: Line, names: Names, cells: Sequence[Formula]
+) -> Formula:
     limit, efle, basic = cells
     exact = EXACT.divide(EXACT.multiply(site.risk.limit, HUNDRED), site.risk.efle)
     # Twelve places drop the binary error, and keep a cent's difference from a row.
     percent = to_places(exact, 12)
     ratio = page.working(
-        SPARE, Cell(f"IFERROR(ROUND({limit}*100/{efle},12),{MISSING})", percent, Look.NUMBER)
+        SPARE, Formula(f"IFERROR(ROUND({limit}*100/{efle},12),{MISSING})", percent, Look.NUMBER)
     )
     count = sum(row.percent >= percent for row in site.book.limit_factors.rows)
-    above = page.working(SPARE + 1, Cell(f"SUMPRODUCT(--(limit_percents>={ratio}))", count))
+    above = page.working(SPARE + 1, Formula(f"SUMPRODUCT(--(limit_percents>={ratio}))", count))
     below = f"MIN({above}+1,ROWS(limit_percents))"
     higher_at, lower_at = (
-        Cell(f"INDEX(limit_percents,{n})", look=Look.PERCENT) for n in (above, below)
+        Formula(f"INDEX(limit_percents,{n})", look=Look.PERCENT) for n in (above, below)
     )
-    higher, lower = (Cell(f"INDEX(limit_factors,{n})", look=Look.RATE) for n in (above, below))
+    higher, lower = (Formula(f"INDEX(limit_factors,{n})", look=Look.RATE) for n in (above, below))
 
     skipped, on_row = f"{limit}>={efle}", f"{ratio}={higher_at}"
     takes_higher = f'OR({on_row},{above}=ROWS(limit_percents),between_rows="next_higher")'
@@ -181,7 +185,7 @@ def _actual_load(page: Steps, site: Site, line: Line, names: Names, cells: Seque
             (takes_lower, lower),
             otherwise=rounded(f"ROUND({computed(template, *operands)},13)", 3),
         ),
-        Cell(arithmetic, shown),
+        Formula(arithmetic, shown),
         look=Look.RATE,
         lines=2 if interpolates else 1,
     )
@@ -200,7 +204,11 @@ def _actual_load(page: Steps, site: Site, line: Line, names: Names, cells: Seque
     source = first_of(
         (skipped, words("Skipped: the ${} limit is not below the EFLE", limit)),
         otherwise=words(
-            "${} limit is {}% of EFLE{}; {}", limit, Cell(near), Cell(row), names["limit_source"]
+            "${} limit is {}% of EFLE{}; {}",
+            limit,
+            Formula(near),
+            Formula(row),
+            names["limit_source"],
         ),
     )
     return page.step(line, "{} × {}", basic, factor, source=source, lines=2)
@@ -210,15 +218,15 @@ def _actual_load(page: Steps, site: Site, line: Line, names: Names, cells: Seque
 
 
 def _special_perils(
-    page: Steps, site: Site, line: Line, names: Names, cells: Sequence[Cell]
-) -> Cell:
+    page: Steps, site: LocationLoads, line: Line, names: Names, cells: Sequence[Formula]
+) -> Formula:
     limit, efle, basis = cells
     bands, found = site.book.special_perils.bands, site.loads.band
     passed = (
         f"ISNUMBER(band_under)*(band_under<={efle})+ISNUMBER(band_through)*(band_through<{efle})"
     )
     number = next(number for number, band in enumerate(bands, 1) if band is found)
-    band = page.working(SPARE, Cell(f"1+SUMPRODUCT({passed})", number))
+    band = page.working(SPARE, Formula(f"1+SUMPRODUCT({passed})", number))
     span, listed, lowest, highest = (
         f"INDEX(band_{name},{band})" for name in ("spans", "loads", "lowest", "highest")
     )
@@ -226,17 +234,17 @@ def _special_perils(
         "Own special perils load",
         site.location.storage.load,
         Look.RATE,
-        blank=Cell(f"IF(ISNUMBER({efle}),{listed},{MISSING})", site.loads.load),
+        blank=Formula(f"IF(ISNUMBER({efle}),{listed},{MISSING})", site.loads.load),
         note="If blank, the load of the EFLE's band",
     )
-    origin = words("EFLE {}; {}", Cell(span), names["perils_source"])
-    whose = whose_load(load, Cell(listed, look=Look.RATE), (lowest, highest), origin)
+    origin = words("EFLE {}; {}", Formula(span), names["perils_source"])
+    whose = whose_load(load, Formula(listed, look=Look.RATE), (lowest, highest), origin)
     source = f'IF({limit}>{efle},"On the limit. ","")&{whose}'
     return page.step(line, "{} ÷ 100 × {}", basis, load, source=source, lines=2)
 
 
-def whose_load(load: Cell, listed: Cell, bounds: tuple[str, str], source: Cell) -> str:
+def whose_load(load: Formula, listed: Formula, bounds: tuple[str, str], source: Formula) -> str:
     lowest, highest = bounds
     within = f"AND(COUNT({lowest},{highest})=2,{load}>={lowest},{load}<={highest})"
-    kind = Cell(f'IF({within},"Underwriter\'s load, within range","Departure")')
+    kind = Formula(f'IF({within},"Underwriter\'s load, within range","Departure")')
     return f"IF({load}={listed},{source},{words('{}; the book has {} ({})', kind, listed, source)})"

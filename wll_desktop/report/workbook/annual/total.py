@@ -3,17 +3,17 @@
 from decimal import Decimal
 
 from ....model.exact import to_cent, total
-from ....policy.history import History
-from ..plumbing.formulas import MISSING, Cell, Look, Names, first_of, plain, rounded, words
-from ..plumbing.steps import Steps, listing, working_line
+from ....policy.rated_policy import RatedPolicy
+from ..writing.formulas import MISSING, Formula, Look, Names, first_of, plain, rounded, words
+from ..writing.steps import Steps, listing, working_line
 
 _PLACES = 6  # to drop the binary error of adding, but not what the first release let into a total
 
 
-def write_total(page: Steps, sheet: History, names: Names) -> Cell:
-    page.heading(sheet.total.title)
-    lines, food = sheet.total.lines, sheet.quote.adulterated_food
-    located = total([each.figures.premium for each in sheet.locations])
+def write_total(page: Steps, rated: RatedPolicy, names: Names) -> Formula:
+    page.heading(rated.total.title)
+    lines, food = rated.total.lines, rated.quote.adulterated_food
+    located = total([each.figures.premium for each in rated.locations])
     amounts = [
         page.line(
             working_line("Locations' premium", located, "From the table on the Summary sheet"),
@@ -21,7 +21,7 @@ def write_total(page: Steps, sheet: History, names: Names) -> Cell:
             "Each location's, added",
         )
     ]
-    origin = "Each location's premium" if len(sheet.locations) > 1 else "The location's premium"
+    origin = "Each location's premium" if len(rated.locations) > 1 else "The location's premium"
     source = plain(origin).formula
     if food:
         is_given = f"ISNUMBER({page.typed})"
@@ -29,7 +29,7 @@ def write_total(page: Steps, sheet: History, names: Names) -> Cell:
             "The company's premium, unmodified",
             "Referred to the company; not included",
         )
-        note = Cell(f"IF({is_given},{plain(given)},{plain(referred)})", lines[0].source)
+        note = Formula(f"IF({is_given},{plain(given)},{plain(referred)})", lines[0].source)
         part = f"{page.typed}<>ROUND({page.typed},2)", plain("The premium has part of a cent.")
         is_legacy = isinstance(food.premium, Decimal) and food.premium != to_cent(food.premium)
         amounts.append(
@@ -37,7 +37,7 @@ def write_total(page: Steps, sheet: History, names: Names) -> Cell:
                 lines[0].label,
                 food.premium,
                 Look.AMOUNT,
-                blank=Cell("0", 0),
+                blank=Formula("0", 0),
                 note=note,
                 faults=[] if is_legacy else [part],
                 name="adulterated_food",
@@ -48,12 +48,12 @@ def write_total(page: Steps, sheet: History, names: Names) -> Cell:
         if food.premium is not None:
             origin = "Locations and adulterated food"
 
-    if sheet.book.minimum_premium:
-        minimum, before = names["minimum_premium"], (sheet.total_premium or 0) - sheet.raised
+    if rated.book.minimum_premium:
+        minimum, before = names["minimum_premium"], (rated.total_premium or 0) - rated.raised
         line = working_line("Premium before the minimum", before, origin)
         subtotal = page.line(line, _added(amounts), listing(" + ", amounts), source)
         raised = page.line(
-            working_line("Raise to minimum premium", sheet.raised),
+            working_line("Raise to minimum premium", rated.raised),
             f"MAX(0,ROUND({rounded(minimum.formula)}-{subtotal},{_PLACES}))",
             words("greater of 0; {} − {}", minimum, subtotal),
             names["minimum_source"],
@@ -73,5 +73,5 @@ def whole_column(name: str) -> str:
     return f"IF(COUNT({name})=ROWS({name}),ROUND(SUM({name}),{_PLACES}),{MISSING})"
 
 
-def _added(amounts: list[Cell]) -> str:
+def _added(amounts: list[Formula]) -> str:
     return f"ROUND({'+'.join(map(str, amounts))},{_PLACES})"

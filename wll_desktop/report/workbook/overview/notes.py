@@ -2,49 +2,51 @@
 
 from collections.abc import Iterable
 
-from ....engine.plumbing.notices import Level
+from ....engine.worksheet.notices import Level
 from ....model import show
-from ....policy.history import History
-from ..plumbing.formulas import Cell, plain
-from ..plumbing.page import Book, Page, Put, Style, pieces
+from ....policy.rated_policy import RatedPolicy
+from ..writing.formulas import Formula, plain
+from ..writing.page import OutputCell, Page, Style, WorkbookFile, pieces
 
 _WIDTHS = (180, 220, 460)
 
 
-def write_notes(file: Book, sheet: History) -> None:
+def write_notes(file: WorkbookFile, rated: RatedPolicy) -> None:
     page = Page(file, "Notes", _WIDTHS)
     record = plain("These describe the quote as exported. They don't follow changes made here.")
     stale = plain(
         "Entries have been changed. These describe the quote as exported, not as it is here."
     )
-    warning = Cell(f"IF(changes>0,{stale},{record})", record.saved)
-    page.add(Put(page.name, Style.TITLE), Put(warning, Style.TEXT, across=2), height=30)
+    warning = Formula(f"IF(changes>0,{stale},{record})", record.saved)
+    page.add(
+        OutputCell(page.name, Style.TITLE), OutputCell(warning, Style.TEXT, across=2), height=30
+    )
     page.alarm("B1", "changes>0")
 
-    holds = sheet.at_level(Level.HOLD)
-    _listed(page, "Owed before this indication can be signed", map(sheet.located, holds))
-    _listed(page, "Cautions", map(sheet.located, sheet.cautions))
+    holds = rated.at_level(Level.HOLD)
+    _listed(page, "Owed before this indication can be signed", map(rated.located, holds))
+    _listed(page, "Cautions", map(rated.located, rated.cautions))
     page.heading("Judgments")
     page.columns("For", "Subject", "Finding")
-    for owner, judgments in sheet.all_judgments():
+    for owner, judgments in rated.all_judgments():
         for judgment in judgments:
             whose = show.shortened(owner, 60) if judgment is judgments[0] else ""
-            style = Style.STRONG if judgment.is_departure else Style.BODY
+            style = Style.STRONG if judgment.is_deviation else Style.BODY
             subject = show.shortened(judgment.heading, 200)
             for piece in pieces(judgment.statement, _WIDTHS[-1]):
-                page.add(Put(whose), Put(subject, style), Put(piece))
+                page.add(OutputCell(whose), OutputCell(subject, style), OutputCell(piece))
                 page.may_break()
                 whose = subject = ""
-    _listed(page, "Remarks", filter(None, [sheet.quote.remarks.strip()]))
-    notes = (each for each in sheet.at_level(Level.NOTE) if not each.is_caution)
-    _listed(page, "Notes on the rating", map(sheet.located, notes))
-    if sheet.causes:
+    _listed(page, "Remarks", filter(None, [rated.quote.remarks.strip()]))
+    notes = (each for each in rated.at_level(Level.NOTE) if not each.is_caution)
+    _listed(page, "Notes on the rating", map(rated.located, notes))
+    if rated.causes:
         _listed(
             page,
-            sheet.causes.title,
-            (f"{each.label}: {each.figure}" for each in sheet.causes.lines),
+            rated.causes.title,
+            (f"{each.label}: {each.figure}" for each in rated.causes.lines),
         )
-    rules = (rule.value for rule in sheet.house_rules)
+    rules = (rule.value for rule in rated.house_rules)
     _listed(page, "House rules applied, which are not filed rules", rules)
     page.finish(repeated=1)
 

@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from ....engine.plumbing.notices import Status
+from ....engine.worksheet.notices import Status
 from ....model import show
-from ....policy.history import History
-from ..annual.locations import Written
-from ..plumbing.entries import CHANGE, PROBLEM, tallied
-from ..plumbing.formulas import Cell, Look, Names, first_of, is_blank, plain, words
-from ..plumbing.page import Page, Put, Style, pieces
+from ....policy.rated_policy import RatedPolicy
+from ..annual.locations import LocationCells
+from ..writing.entries import CHANGE, PROBLEM, tallied
+from ..writing.formulas import Formula, Look, Names, first_of, is_blank, plain, words
+from ..writing.page import OutputCell, Page, Style, pieces
 
 TITLE = "Warehouse Legal Liability rating workbook"
 WIDTHS = (220, 140, 125, 125, 125, 125)
@@ -19,21 +19,23 @@ _ADVICE = (
 )
 
 
-def headline(sheet: History) -> Cell:
+def headline(rated: RatedPolicy) -> Formula:
     """What heads each sheet, so that the effect of a change is in view where it is made."""
-    total = words("Annual premium ${}", Cell("total_premium", sheet.total_premium, Look.MONEY))
+    total = words("Annual premium ${}", Formula("total_premium", rated.total_premium, Look.MONEY))
     formula = first_of(
         ('problem<>""', '"No total. "&problem'),
         ("NOT(ISNUMBER(total_premium))", plain("No total.")),
         otherwise=f'{total}&IF(changes>0,", with entries changed since the export","")',
     )
-    return Cell(formula, total.saved)
+    return Formula(formula, total.saved)
 
 
-def write_summary(page: Page, sheet: History, names: Names, locations: Sequence[Written]) -> None:
-    page.add(Put(TITLE, Style.TITLE, across=len(WIDTHS)), height=30)
-    quote, (is_signed, standing) = sheet.quote, sheet.standing
-    if sheet.status is Status.INDICATION:
+def write_summary(
+    page: Page, rated: RatedPolicy, names: Names, locations: Sequence[LocationCells]
+) -> None:
+    page.add(OutputCell(TITLE, Style.TITLE, across=len(WIDTHS)), height=30)
+    quote, (is_signed, standing) = rated.quote, rated.signature
+    if rated.status is Status.INDICATION:
         standing = "Indication only: the Notes sheet has what is owed."
     elif not is_signed:
         standing = "Rated. A draft until it is signed."
@@ -41,23 +43,23 @@ def write_summary(page: Page, sheet: History, names: Names, locations: Sequence[
         ("Insured", quote.insured.name.strip() or "Not entered"),
         ("Address", quote.insured.address),
         ("Policy", quote.policy_number.strip() or "No number yet"),
-        ("Term", sheet.term_words),
+        ("Term", rated.term_words),
         ("Producer", quote.policy.producer),
         ("Renews", quote.policy.expiring_number),
-        ("Rate book", sheet.book.title),
+        ("Rate book", rated.book.title),
         ("The quote, as exported", standing),
-        ("Its review", sheet.reviewed.words),
-        ("To note", _to_note(sheet)),
-        ("Its fingerprint", sheet.fingerprint),
+        ("Its review", rated.review_signature.words),
+        ("To note", _to_note(rated)),
+        ("Its fingerprint", rated.fingerprint),
     ):
         for index, piece in enumerate(pieces(fact, sum(WIDTHS[1:])) if fact.strip() else ()):
-            page.add(Put("" if index else label, Style.LABEL), Put(piece, across=5))
+            page.add(OutputCell("" if index else label, Style.LABEL), OutputCell(piece, across=5))
 
-    _totals(page, sheet, names["total_premium"])
-    _term(page, sheet, names)
-    _owed(page, sheet)
+    _totals(page, rated, names["total_premium"])
+    _term(page, rated, names)
+    _owed(page, rated)
     page.paragraph(_ADVICE, Style.NOTE)
-    _locations(page, sheet, locations)
+    _locations(page, rated, locations)
 
     _checks(page)
     page.finish(flows=True)
@@ -69,32 +71,34 @@ def _checks(page: Page) -> None:
     problems = [tallied(each, PROBLEM) for each in entered]
     counts = {each.name: tallied(each, CHANGE).formula for each in entered}
     checks = {
-        "problem": Cell(first_of(*((f'{each}<>""', each) for each in problems), otherwise='""')),
-        "changes": Cell("+".join(counts.values()), 0),
-        "rating_changes": Cell("+".join(counts[name] for name in counts if name != "Reporting"), 0),
+        "problem": Formula(first_of(*((f'{each}<>""', each) for each in problems), otherwise='""')),
+        "changes": Formula("+".join(counts.values()), 0),
+        "rating_changes": Formula(
+            "+".join(counts[name] for name in counts if name != "Reporting"), 0
+        ),
     }
     page.sheet.set_column_pixels(6, 8, 120)
     for row, (name, cell) in enumerate(checks.items(), 2):
-        page.write(row, 7, Put(name, Style.WORKING))
-        page.write(row, 8, Put(cell, Style.WORKING))
-        page.named(name, Cell(f"I{row}"))
+        page.write(row, 7, OutputCell(name, Style.WORKING))
+        page.write(row, 8, OutputCell(cell, Style.WORKING))
+        page.named(name, Formula(f"I{row}"))
 
 
-def _to_note(sheet: History) -> str:
-    judgments = (each for _, found in sheet.all_judgments() for each in found)
+def _to_note(rated: RatedPolicy) -> str:
+    judgments = (each for _, found in rated.all_judgments() for each in found)
     counts = {
-        "departure": sum(each.is_departure for each in judgments),
-        "caution": len(sheet.cautions),
+        "departure": sum(each.is_deviation for each in judgments),
+        "caution": len(rated.cautions),
     }
     found = " and ".join(show.count(count, noun) for noun, count in counts.items() if count)
     return found and f"{found}, on the Notes sheet"
 
 
-def _totals(page: Page, sheet: History, total: Cell) -> None:
-    page.heading(sheet.total.lines[-1].label)
-    ours, top = Cell(f"B{page.row + 1}"), page.row
+def _totals(page: Page, rated: RatedPolicy, total: Formula) -> None:
+    page.heading(rated.total.lines[-1].label)
+    ours, top = Formula(f"B{page.row + 1}"), page.row
     gap = words(
-        "Differs from WLL Desktop's total by ${}", Cell(f"ABS({total}-{ours})", look=Look.MONEY)
+        "Differs from WLL Desktop's total by ${}", Formula(f"ABS({total}-{ours})", look=Look.MONEY)
     )
     cause = 'IF(changes>0,", as entries were changed here.",", though no entry was changed.")'
     agrees = plain("Agrees with WLL Desktop's total.")
@@ -105,9 +109,9 @@ def _totals(page: Page, sheet: History, total: Cell) -> None:
         otherwise=f"{gap}&{cause}",
     )
     page.add(
-        Put("By this workbook's formulas", Style.STRONG),
-        Put(total, Style.STRONG, Look.PREMIUM),
-        Put(Cell(verdict, agrees.saved), Style.VERDICT, across=4),
+        OutputCell("By this workbook's formulas", Style.STRONG),
+        OutputCell(total, Style.STRONG, Look.PREMIUM),
+        OutputCell(Formula(verdict, agrees.saved), Style.VERDICT, across=4),
         lines=2,
     )
     page.alarm(f"C{top}", f"C{top}<>{agrees}")
@@ -115,59 +119,65 @@ def _totals(page: Page, sheet: History, total: Cell) -> None:
     changed = plain("No sign-off or approval covers the entries that were changed here.")
     unchanged = plain("No entry has been changed.")
     page.add(
-        Put("By WLL Desktop, as exported"),
-        Put(sheet.total_premium, look=Look.PREMIUM),
-        Put(Cell(f"IF(changes>0,{changed},{unchanged})", unchanged.saved), Style.VERDICT, across=4),
+        OutputCell("By WLL Desktop, as exported"),
+        OutputCell(rated.total_premium, look=Look.PREMIUM),
+        OutputCell(
+            Formula(f"IF(changes>0,{changed},{unchanged})", unchanged.saved),
+            Style.VERDICT,
+            across=4,
+        ),
         lines=2,
     )
     page.alarm(f"C{top + 1}", "changes>0")
 
 
-def _term(page: Page, sheet: History, names: Names) -> None:
+def _term(page: Page, rated: RatedPolicy, names: Names) -> None:
     rows = []
-    if not sheet.policy.is_plain:
+    if not rated.policy.is_plain:
         rows.append(("Term premium", "term_premium", "By the term's days, on the Policy sheet"))
-    if count := len(sheet.policy.transactions):
+    if count := len(rated.policy.transactions):
         note = f"With {show.count(count, 'transaction')}, and shown only for the entries exported"
         rows.append(("Written premium", "written_premium", note))
     for label, name, note in rows:
         page.add(
-            Put(label), Put(names[name], look=Look.PREMIUM), Put(note, Style.VERDICT, across=4)
+            OutputCell(label),
+            OutputCell(names[name], look=Look.PREMIUM),
+            OutputCell(note, Style.VERDICT, across=4),
         )
 
 
-def _owed(page: Page, sheet: History) -> None:
+def _owed(page: Page, rated: RatedPolicy) -> None:
     """The two holds that change the total."""
     stands_in = "Indication only: there is no loss cost, so 1.000 stands in. "
     is_held = (
-        sheet.quote.terms.loss_cost is None and sheet.book.loss_cost.rating_information is None
+        rated.quote.terms.loss_cost is None and rated.book.loss_cost.rating_information is None
     )
-    owed = Cell(
+    owed = Formula(
         f'IFERROR(IF(AND({is_blank("loss_cost")},{is_blank("book_loss_cost")}),{plain(stands_in)},""),"")',
         stands_in if is_held else "",
     )
-    if food := sheet.quote.adulterated_food:
+    if food := rated.quote.adulterated_food:
         referred = "Indication only: adulterated food is not included."
         formula = f'{owed}&IF(ISNUMBER(adulterated_food),"",{plain(referred)})'
-        owed = Cell(formula, f"{owed.saved}{referred if food.premium is None else ''}")
+        owed = Formula(formula, f"{owed.saved}{referred if food.premium is None else ''}")
     page.paragraph(owed)
 
 
-def _locations(page: Page, sheet: History, locations: Sequence[Written]) -> None:
+def _locations(page: Page, rated: RatedPolicy, locations: Sequence[LocationCells]) -> None:
     page.heading("Premium by location")
     page.sheet.repeat_rows(page.row - 1)
     page.columns("Location", "Limit", "Storage", "Handling", "Cold storage", "Premium", figures=5)
     first = page.row
-    for location, cells in zip(sheet.locations, locations, strict=True):
+    for location, cells in zip(rated.locations, locations, strict=True):
         figures = (cells.limit, cells.storage, cells.handling, cells.cold, cells.premium)
         if cells.gross_receipts:
             page.working(1, cells.gross_receipts)
         page.link(cells.heading, f"Location {page.row - first + 1}")
-        title = Put(show.shortened(location.title, 200))
-        page.add(title, *(Put(cell, look=Look.PREMIUM) for cell in figures))
+        title = OutputCell(show.shortened(location.title, 200))
+        page.add(title, *(OutputCell(cell, look=Look.PREMIUM) for cell in figures))
     last = page.row - 1
-    page.named("location_premiums", Cell(f"F{first}:F{last}"))
-    if sheet.reporting:
-        page.write(first - 1, 7, Put("Gross receipts", Style.WORKING))
-        page.named("storage_premiums", Cell(f"C{first}:C{last}"))
-        page.named("gross_receipts", Cell(f"H{first}:H{last}"))
+    page.named("location_premiums", Formula(f"F{first}:F{last}"))
+    if rated.reporting:
+        page.write(first - 1, 7, OutputCell("Gross receipts", Style.WORKING))
+        page.named("storage_premiums", Formula(f"C{first}:C{last}"))
+        page.named("gross_receipts", Formula(f"H{first}:H{last}"))

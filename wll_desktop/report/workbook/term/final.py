@@ -3,35 +3,35 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ....engine.plumbing.lines import Line
+from ....engine.worksheet.lines import Line
 from ....model.exact import ZERO, total
-from ....policy.history import History
-from ....policy.reporting.settlement import ReportingSheet
+from ....policy.rated_policy import RatedPolicy
+from ....policy.reporting.settlement import Settlement
 from ....policy.term.ledger import Ledger
-from ..plumbing.formulas import MISSING, Cell, Names, computed, plain, rounded, words
-from ..plumbing.steps import Steps, working_line
+from ..writing.formulas import MISSING, Formula, Names, computed, plain, rounded, words
+from ..writing.steps import Steps, working_line
 from .ledger import as_exported
 
 HOUSE = "House rule"
 
 
 class Settled(NamedTuple):
-    storage: Cell  # the term's storage premium
-    minimum_earned: Cell
-    earned: Sequence[Cell]  # in each adjustment period
-    dues: Sequence[Cell]
+    storage: Formula  # the term's storage premium
+    minimum_earned: Formula
+    earned: Sequence[Formula]  # in each adjustment period
+    dues: Sequence[Formula]
 
 
-def line_of(form: ReportingSheet, label: str, *, is_premium: bool = False) -> Line:
+def line_of(form: Settlement, label: str, *, is_premium: bool = False) -> Line:
     """The worksheet's line, or one that waits for its reports."""
     found = (line for line in (*form.section.lines, *form.balance) if line.label == label)
     return next(found, Line("", label, None, is_premium=is_premium))
 
 
 def write_final(
-    page: Steps, sheet: History, form: ReportingSheet, names: Names, cells: Settled
+    page: Steps, rated: RatedPolicy, form: Settlement, names: Names, cells: Settled
 ) -> None:
-    ledger, final = sheet.policy, line_of(form, "Final premium", is_premium=True)
+    ledger, final = rated.policy, line_of(form, "Final premium", is_premium=True)
     if not cells.dues:
         flat = final._replace(result=form.final_premium, origin=("Cancelled flat (house rule)",))
         page.named("final_premium", page.value(flat))
@@ -75,13 +75,13 @@ def write_final(
     )
 
 
-def _once_in(earned: Cell, formula: str) -> str:
+def _once_in(earned: Formula, formula: str) -> str:
     return f"IF(ISNUMBER({earned}),{formula},{MISSING})"
 
 
 def _minimum_charge(
-    page: Steps, form: ReportingSheet, ledger: Ledger, minimum: Cell, earned: Cell
-) -> Cell:
+    page: Steps, form: Settlement, ledger: Ledger, minimum: Formula, earned: Formula
+) -> Formula:
     if ledger.cancelled_on:
         line = line_of(form, "Minimum earned, for the days in force")
         template = f"{{}} × {ledger.in_force.days} ÷ {ledger.term.span.days}"
@@ -96,12 +96,14 @@ def _minimum_charge(
 
 
 def _minimum_premium(
-    page: Steps, form: ReportingSheet, ledger: Ledger, names: Names, earned: Cell
-) -> tuple[Cell, Cell]:
+    page: Steps, form: Settlement, ledger: Ledger, names: Names, earned: Formula
+) -> tuple[Formula, Formula]:
     """What was written only to reach the rate book's minimum, and that minimum."""
-    stretches, year = list(ledger.course.stretches(ledger.in_force)), ledger.term.year
-    days = sum(span.days for span, stage in stretches if not stage.change)
-    later = sum((stage.sheet.raised * span.days for span, stage in stretches if stage.change), ZERO)
+    segments, year = list(ledger.timeline.segments(ledger.in_force)), ledger.term.year
+    days = sum(span.days for span, stage in segments if not stage.change)
+    later = sum(
+        (stage.worksheet.raised * span.days for span, stage in segments if stage.change), ZERO
+    )
     template = f"({{}} × {days} + {later:f}) ÷ {year}" if later else f"{{}} × {days} ÷ {year}"
     line = line_of(form, "Of that, raised to the minimum")
     formula = _once_in(earned, rounded(computed(template, names["raise"])))

@@ -1,17 +1,17 @@
 """The change from the expiring policy, the term's premium, and the ledger of transactions."""
 
-from ....engine.plumbing.lines import Section
+from ....engine.worksheet.lines import Section
 from ....model import show
-from ....policy.history import History
-from ..plumbing.formulas import MISSING, Cell, Look, Names, plain, words
-from ..plumbing.page import Style
-from ..plumbing.steps import Steps, working_line
+from ....policy.rated_policy import RatedPolicy
+from ..writing.formulas import MISSING, Formula, Look, Names, plain, words
+from ..writing.page import Style
+from ..writing.steps import Steps, working_line
 
 _LEDGER = "Transactions are a ledger of values from WLL Desktop, not formulas."
 _WITHHELD = " Entries have been changed, so what rests on them is withheld."
 
 
-def write_renewal(page: Steps, section: Section, total: Cell) -> None:
+def write_renewal(page: Steps, section: Section, total: Formula) -> None:
     page.heading(section.title)
     entered, moved, *percent = section.lines
     expiring = page.value(entered)
@@ -20,8 +20,8 @@ def write_renewal(page: Steps, section: Section, total: Cell) -> None:
         page.step(line, "{} ÷ {} × 100", change, expiring, look=Look.PERCENT)
 
 
-def write_term(page: Steps, sheet: History, total: Cell, names: Names) -> None:
-    ledger, term = sheet.policy, sheet.policy.term
+def write_term(page: Steps, rated: RatedPolicy, total: Formula, names: Names) -> None:
+    ledger, term = rated.policy, rated.policy.term
     first, *rest = ledger.section.lines
     page.heading(ledger.section.title)
     days = page.value(working_line("Days in the term", term.span.days, term.words), Look.NUMBER)
@@ -35,7 +35,7 @@ def write_term(page: Steps, sheet: History, total: Cell, names: Names) -> None:
         write_caveat(page)
         top = page.row
         for transaction, line in zip(ledger.transactions, rest, strict=False):
-            standing = "Signed." if transaction.standing.is_signed else "A draft."
+            standing = "Signed." if transaction.is_signed else "A draft."
             reason = show.shortened(transaction.change.reason, 200).removesuffix(".")
             origin = ("A value. {} {}", standing, f"{reason}." if reason else "")
             page.value(line._replace(origin=origin), arithmetic=line.arithmetic)
@@ -53,4 +53,4 @@ def as_exported(formula: object) -> str:
 def write_caveat(page: Steps) -> None:
     page.alarm(f"A{page.row}", "rating_changes>0")
     caveat = f'{plain(_LEDGER)}&IF(rating_changes=0,"",{plain(_WITHHELD)})'
-    page.paragraph(Cell(caveat, _LEDGER), Style.TEXT, lines=2)
+    page.paragraph(Formula(caveat, _LEDGER), Style.TEXT, lines=2)

@@ -6,15 +6,15 @@ from itertools import groupby
 
 from ....model.exact import known
 from ....model.quote import Reporting
-from ....policy.history import History
-from ....policy.reporting.settlement import Adjustment, ReportingSheet, ReportPeriod
+from ....policy.rated_policy import RatedPolicy
+from ....policy.reporting.settlement import Adjustment, ReportPeriod, Settlement
 from ....policy.term.dates import Span, periods
 from ..annual.locations import write_rate
 from ..annual.total import whole_column
-from ..plumbing.entries import SPARE
-from ..plumbing.formulas import (
+from ..writing.entries import SPARE
+from ..writing.formulas import (
     MISSING,
-    Cell,
+    Formula,
     Look,
     Names,
     computed,
@@ -23,7 +23,7 @@ from ..plumbing.formulas import (
     rounded,
     words,
 )
-from ..plumbing.steps import Steps, working_line
+from ..writing.steps import Steps, working_line
 from .final import HOUSE, Settled, line_of, write_final
 from .ledger import as_exported, write_caveat
 
@@ -35,12 +35,12 @@ _KINDS = {
 }
 
 
-class Form:
+class ReportingPage:
     """Has a row for every report and adjustment, where the worksheet has only those that are in."""
 
-    def __init__(self, page: Steps, sheet: History, form: ReportingSheet, names: Names) -> None:
-        self.page, self.sheet, self.form, self.names = page, sheet, form, names
-        self.ledger, self.terms = sheet.policy, sheet.quote.reporting or Reporting()
+    def __init__(self, page: Steps, rated: RatedPolicy, form: Settlement, names: Names) -> None:
+        self.page, self.sheet, self.form, self.names = page, rated, form, names
+        self.ledger, self.terms = rated.policy, rated.quote.reporting or Reporting()
 
     def write(self) -> None:
         page, form = self.page, self.form
@@ -53,12 +53,12 @@ class Form:
             "Minimum earned premium",
             self.terms.minimum_earned,
             Look.AMOUNT,
-            blank=Cell("0", 0),
+            blank=Formula("0", 0),
             note="If blank, none",
             name="minimum_earned",
         )
-        earned: list[Cell] = []
-        shares: list[Cell] = []
+        earned: list[Formula] = []
+        shares: list[Formula] = []
         dues, done = [], 0
         for each in form.adjustments:
             page.band(each.name)
@@ -72,7 +72,7 @@ class Form:
 
         write_final(page, self.sheet, form, self.names, Settled(storage, minimum, earned, dues))
 
-    def _rate(self) -> tuple[Cell, Cell]:
+    def _rate(self) -> tuple[Formula, Formula]:
         basis = self.sheet.reporting_rate
         assert basis is not None
         storage, gross = (
@@ -95,7 +95,7 @@ class Form:
                 self.page.value(line, Look.RATE, arithmetic=line.arithmetic)
         return storage, rate
 
-    def _deposit(self, storage: Cell) -> tuple[Cell, Cell]:
+    def _deposit(self, storage: Formula) -> tuple[Formula, Formula]:
         page, names = self.page, self.names
         if not self.ledger.term.is_year:
             line, days = (
@@ -115,7 +115,7 @@ class Form:
         source = f'IF(ISNUMBER({typed}),"As entered","The storage premium, 8.A (house rule)")'
         return storage, page.step(line_of(self.form, "Deposit"), "{}", entered, source=source)
 
-    def _earned(self, report: ReportPeriod, first_rate: Cell) -> Cell:
+    def _earned(self, report: ReportPeriod, first_rate: Formula) -> Formula:
         page, span = self.page, report.span
         assert span is not None
         entered = (r.gross_receipts for r in self.terms.reports if r.period == report.period)
@@ -123,7 +123,7 @@ class Form:
             f"{report.name}: gross receipts",
             next((each for each in entered if each is not None), None),
             Look.AMOUNT,
-            blank=Cell(MISSING, None),
+            blank=Formula(MISSING, None),
             note="If blank, not yet reported",
             name=f"report_{report.period}",
             noun=f"receipts for period {report.period}",
@@ -134,7 +134,7 @@ class Form:
         for days, later in runs:
             rate = first_rate
             if later is not None:
-                rate = page.working(SPARE, Cell(as_exported(f"{later:f}"), later, Look.RATE))
+                rate = page.working(SPARE, Formula(as_exported(f"{later:f}"), later, Look.RATE))
             if len(runs) == 1:
                 return page.step(line, "{} × {} ÷ 100", rate, receipts, source=source)
             template = f"{{}} × {{}} × {days.days} ÷ {span.days} ÷ 100"
@@ -147,18 +147,20 @@ class Form:
 
     def _runs(self, span: Span) -> list[tuple[Span, Decimal | None]]:
         """Each run of days at one rate, with that rate if a change has a part in it."""
-        stretches = [
+        segments = [
             (days, stage.change, basis.rate)
-            for days, stage in self.ledger.course.stretches(span)
-            if (basis := stage.sheet.reporting_rate)
+            for days, stage in self.ledger.timeline.segments(span)
+            if (basis := stage.worksheet.reporting_rate)
         ]
-        runs = [list(run) for _, run in groupby(stretches, lambda each: each[2])]
+        runs = [list(run) for _, run in groupby(segments, lambda each: each[2])]
         return [
             (Span(run[0][0].start, run[-1][0].end), run[-1][2] if run[-1][1] else None)
             for run in runs
         ]
 
-    def _share(self, adjustment: Adjustment, deposit: Cell, earlier: Sequence[Cell]) -> Cell:
+    def _share(
+        self, adjustment: Adjustment, deposit: Formula, earlier: Sequence[Formula]
+    ) -> Formula:
         line = working_line(f"{adjustment.name}: deposit share", adjustment.share, HOUSE)
         left = f"ROUND({'-'.join(map(str, [deposit, *earlier]))},2)"
         rest = words("{} − the earlier shares" if earlier else "{}", deposit)
@@ -172,19 +174,25 @@ class Form:
         share, shown = rounded(computed(template, deposit)), words(template, deposit)
         # Rounding up again and again can use up a tiny deposit.
         is_cut = line_of(self.form, line.label).formula[0] == "{} − {}"
-        arithmetic = Cell(f"IF({share}>{left},{rest},{shown})", (rest if is_cut else shown).saved)
+        arithmetic = Formula(
+            f"IF({share}>{left},{rest},{shown})", (rest if is_cut else shown).saved
+        )
         return self.page.line(line, f"MIN({share},{left})", arithmetic)
 
     def _due(
-        self, adjustment: Adjustment, reports: Sequence[ReportPeriod], earned: Cell, share: Cell
-    ) -> Cell:
+        self,
+        adjustment: Adjustment,
+        reports: Sequence[ReportPeriod],
+        earned: Formula,
+        share: Formula,
+    ) -> Formula:
         page, due = self.page, self.page.result
         kinds = {f"{adjustment.name}: {kind}": test for kind, test in _KINDS.items()}
         line = next(each for each in self.form.section.lines if each.label in kinds)
         *cases, (_, last) = [(test.format(due), plain(label)) for label, test in kinds.items()]
-        label = Cell(first_of(*cases, otherwise=last), line.label)
+        label = Formula(first_of(*cases, otherwise=last), line.label)
         source, waits = plain("Premium earned less the deposit share"), plain("Awaiting reports")
         listed = ",".join(f"report_{report.period}" for report in reports)
-        awaiting = Cell(f'IF(COUNT({listed})<{len(reports)},{waits},"")', waits.saved)
+        awaiting = Formula(f'IF(COUNT({listed})<{len(reports)},{waits},"")', waits.saved)
         formula, shown = f"ROUND({earned}-{share},2)", words("{} − {}", earned, share)
         return page.line(line, formula, shown, source, label=label, pending=awaiting)

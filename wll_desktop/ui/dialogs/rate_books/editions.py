@@ -4,7 +4,7 @@ from datetime import date
 
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
-from ....files.editions import read_shelf
+from ....files.editions import read_catalog
 from ....files.settings import change_settings
 from ....model import show
 from ....model.errors import WllError
@@ -38,19 +38,19 @@ class Editions(Dialog):
         self._grid.setFocus()
 
     def _refresh(self) -> None:
-        self._shelf = shelf = read_shelf()
-        rows = [self._row(book) for book in shelf.books]
+        self._catalog = catalog = read_catalog()
+        rows = [self._row(book) for book in catalog.books]
         titles = ("Name", "State", "Edition", "Effective", "Today", "Loss cost", "Multiplier")
         self._grid.present(titles, len(rows), lambda row, n: rows[row][n], figures=(5, 6))
         self._grid.share_width((0, 7, 5, 7.5, 7.5, 5.5, 5.5))
         self._grid.selectRow(0)
-        self._folder.setText(f"Folder: {shelf.folder}")
-        self.complain("\n".join(shelf.problems)[:1500])
+        self._folder.setText(f"Folder: {catalog.folder}")
+        self.complain("\n".join(catalog.problems)[:1500])
 
     def _row(self, book: RateBook) -> tuple[str, ...]:
         start, today = book.effective if isinstance(book.effective, date) else None, date.today()
         standing = "Not yet" if start and start > today else "Superseded"
-        if self._shelf.in_force(book.state, today) is book:
+        if self._catalog.in_force(book.state, today) is book:
             standing = "In force"
         figures = (book.loss_cost.rating_information, book.loss_cost.multiplier)
         words = ["—" if each is None else show.figure(each) for each in figures]
@@ -64,8 +64,8 @@ class Editions(Dialog):
         )
 
     def _make(self) -> None:
-        base = self._shelf.books[max(self._grid.currentIndex().row(), 0)]
-        EditionEditor(self._owner, base, self._shelf, self._terms).run()
+        base = self._catalog.books[max(self._grid.currentIndex().row(), 0)]
+        EditionEditor(self._owner, base, self._catalog, self._terms).run()
         self._refresh()
 
     def _move(self) -> None:

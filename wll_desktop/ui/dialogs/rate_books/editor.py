@@ -17,13 +17,13 @@ from ....model.parse import Unread
 from ....model.paths import Place, dotted
 from ....model.quote import Terms
 from ....model.rate_book import RateBook, Sourced
-from ....policy.editions import Shelf, figures_of
+from ....policy.editions import EditionCatalog, figures_of
 from ...forms.groups import column
 from ...kit import theme
 from ...kit.dialog import Dialog
 from ...kit.messages import ask
 from ...kit.text import Label, hint
-from .layout import LEADS, TABS, Entry, Table
+from .layout import LEADS, TABS, EditionField, EditionTable
 from .table import Input, TableEditor, input_for, show_in
 
 _BANDS = "special_perils.bands"
@@ -48,11 +48,13 @@ def _shown(book: RateBook, place: str) -> Any:
 
 
 class EditionEditor(Dialog):
-    def __init__(self, parent: QWidget, base: RateBook, shelf: Shelf, terms: Terms) -> None:
+    def __init__(
+        self, parent: QWidget, base: RateBook, catalog: EditionCatalog, terms: Terms
+    ) -> None:
         super().__init__(parent, "New Edition", "Save Edition", ems=56)
         self._base, self._tabs = base, QTabWidget()
         self._inputs: dict[str, Input | TableEditor] = {}
-        self._parts: dict[str, tuple[int, Entry | Table]] = {}
+        self._parts: dict[str, tuple[int, EditionField | EditionTable]] = {}
         for title, parts in TABS.items():
             self._add_tab(title, parts)
         self.body.addWidget(hint(f"Starting from {base.title}, which stays as it is."))
@@ -60,8 +62,8 @@ class EditionEditor(Dialog):
         self.resize(theme.ems(68), min(theme.ems(43), parent.height()))
 
         start = {place: _shown(base, place) for place in self._inputs}
-        start |= {"edition": shelf.next_edition(base.state), "effective": None}
-        if base not in shelf.company:
+        start |= {"edition": catalog.next_edition(base.state), "effective": None}
+        if base not in catalog.company:
             start["name"] = f"{usable_settings()[0].company_name.strip() or 'Company'} rates"
         # The loss cost may have been typed once already, into the quote.
         for place, typed in (
@@ -75,13 +77,13 @@ class EditionEditor(Dialog):
             else:
                 show_in(editor, start[place])
         self._start = self._values()
-        self.complain("\n".join(shelf.problems)[:500])
+        self.complain("\n".join(catalog.problems)[:500])
         self.confirm.setDefault(False)  # An edition is for good, so a stray Enter must not save it.
         for button in self.findChildren(QPushButton):
             button.setAutoDefault(False)
         self._inputs["name"].setFocus()
 
-    def _add_tab(self, title: str, parts: tuple[Entry | Table, ...]) -> None:
+    def _add_tab(self, title: str, parts: tuple[EditionField | EditionTable, ...]) -> None:
         page, area = QWidget(), QScrollArea()
         rows = column(page)
         rows.setContentsMargins(12, 12, 12, 12)
@@ -89,7 +91,7 @@ class EditionEditor(Dialog):
             rows.addWidget(hint(LEADS[parts[0].place]))
         for part in parts:
             self._parts[part.place] = (self._tabs.count(), part)
-            if isinstance(part, Table):
+            if isinstance(part, EditionTable):
                 self._inputs[part.place] = TableEditor(part)
                 rows.addWidget(self._inputs[part.place])
                 continue
@@ -180,12 +182,12 @@ class EditionEditor(Dialog):
         """Goes to the entry at fault, and names it as the editor does."""
         name = dotted(place[:2])
         within = [each for each in self._parts if each == name or each.startswith(f"{name}.")]
-        within.sort(key=lambda each: not isinstance(self._parts[each][1], Table))
+        within.sort(key=lambda each: not isinstance(self._parts[each][1], EditionTable))
         (tab, part), editor = self._parts[within[0]], self._inputs[within[0]]
         self._tabs.setCurrentIndex(tab)
         editor.setFocus()
         where = part.label
-        if isinstance(editor, TableEditor) and isinstance(part, Table) and len(place) > 2:
+        if isinstance(editor, TableEditor) and isinstance(part, EditionTable) and len(place) > 2:
             key = str(place[-1]).replace("under", "efle").replace("through", "efle")
             editor.focus(int(place[2]), key)
             where += f", row {int(place[2]) + 1}"

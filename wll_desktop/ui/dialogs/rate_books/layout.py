@@ -7,22 +7,22 @@ from ....model.parse import Unit
 Kind = Unit | dict[str, str] | None  # a figure, a choice, or text
 
 
-class Entry(NamedTuple):
+class EditionField(NamedTuple):
     place: str
     label: str
     kind: Kind
     help: str = ""
 
 
-class Table(NamedTuple):
+class EditionTable(NamedTuple):
     place: str
     label: str
     help: str
-    columns: tuple[Entry, ...]
+    columns: tuple[EditionField, ...]
 
 
-def _source(table: str, label: str = "Source") -> Entry:
-    return Entry(f"{table}.source", label, None)
+def _source(table: str, label: str = "Source") -> EditionField:
+    return EditionField(f"{table}.source", label, None)
 
 
 _RANGE = "Leave both ends blank to make any other load a departure."
@@ -40,24 +40,28 @@ LEADS = {
     ),
 }
 
-TABS: dict[str, tuple[Entry | Table, ...]] = {
+TABS: dict[str, tuple[EditionField | EditionTable, ...]] = {
     "&General": (
-        Entry("name", "Name", None),
-        Entry("state", "State", None),
-        Entry("edition", "Edition", None),
-        Entry("effective", "Effective date", Unit.DATE, "For policies that start on or after it."),
-        Entry("loss_cost.rating_information", "Loss cost", Unit.FACTOR, "For 6.A and 3.B."),
-        Entry(
+        EditionField("name", "Name", None),
+        EditionField("state", "State", None),
+        EditionField("edition", "Edition", None),
+        EditionField(
+            "effective", "Effective date", Unit.DATE, "For policies that start on or after it."
+        ),
+        EditionField("loss_cost.rating_information", "Loss cost", Unit.FACTOR, "For 6.A and 3.B."),
+        EditionField(
             "loss_cost.multiplier", "Loss cost multiplier", Unit.FACTOR, "Blank if there is none."
         ),
-        Entry("minimum_premium.amount", "Minimum premium", Unit.DOLLARS, "Blank if there is none."),
-        Entry(
+        EditionField(
+            "minimum_premium.amount", "Minimum premium", Unit.DOLLARS, "Blank if there is none."
+        ),
+        EditionField(
             "round_premiums_to",
             "Round premiums to",
             {"dollar": "The dollar", "cent": "The cent"},
             "In 8.A, 5.B and 3.C.",
         ),
-        Entry(
+        EditionField(
             "derived_rates.places",
             "Places in derived rates",
             Unit.QUANTITY,
@@ -65,32 +69,36 @@ TABS: dict[str, tuple[Entry | Table, ...]] = {
         ),
     ),
     "&Factors": (
-        Entry(
+        EditionField(
             "limitation_factor.default",
             "Limitation factor",
             Unit.MULTIPLE,
             "1.A, if none is stated.",
         ),
-        Entry("limitation_factor.lowest_judged", "Lowest judged factor", Unit.MULTIPLE, "1.A."),
-        Entry("fire_load.legal_liability_factor", "Legal liability factor", Unit.FACTOR, "2.A."),
-        Entry(
+        EditionField(
+            "limitation_factor.lowest_judged", "Lowest judged factor", Unit.MULTIPLE, "1.A."
+        ),
+        EditionField(
+            "fire_load.legal_liability_factor", "Legal liability factor", Unit.FACTOR, "2.A."
+        ),
+        EditionField(
             "fire_load.sprinkler_factor",
             "Sprinkler factor",
             Unit.FACTOR,
             "2.A, if fully sprinklered.",
         ),
-        Entry("handling.load", "Handling load", Unit.RATE, "2.B."),
-        Entry(
+        EditionField("handling.load", "Handling load", Unit.RATE, "2.B."),
+        EditionField(
             "handling.lowest",
             "Lowest handling load",
             Unit.RATE,
             "Within the range, a reason is enough.",
         ),
-        Entry("handling.highest", "Highest handling load", Unit.RATE, _RANGE),
-        Entry("cold_storage.factor", "Cold storage factor", Unit.FACTOR, "2.C."),
+        EditionField("handling.highest", "Highest handling load", Unit.RATE, _RANGE),
+        EditionField("cold_storage.factor", "Cold storage factor", Unit.FACTOR, "2.C."),
     ),
     "&Limits": (
-        Entry(
+        EditionField(
             "limit_factors.between_rows",
             "Between two rows",
             {
@@ -100,73 +108,76 @@ TABS: dict[str, tuple[Entry | Table, ...]] = {
             },
             "Below the table, its lowest row applies.",
         ),
-        Table(
+        EditionTable(
             "limit_factors.rows",
             "Limit factors",
             "Step 3.A. Rows are put in order when you save.",
             (
-                Entry("percent", "Limit ÷ EFLE", Unit.PERCENT),
-                Entry("factor", "Factor", Unit.FACTOR),
+                EditionField("percent", "Limit ÷ EFLE", Unit.PERCENT),
+                EditionField("factor", "Factor", Unit.FACTOR),
             ),
         ),
     ),
     "Special &perils": (
-        Table(
+        EditionTable(
             "special_perils.bands",
             "Special perils",
             "Step 4.A. Each band starts where the one above it ends. An underwriter may move a "
             "load between its lowest and highest, with a reason. Any other load is a departure.",
             (
-                Entry("end", "Band", BAND_ENDS),
-                Entry("efle", "EFLE", Unit.DOLLARS),
-                Entry("load", "Load", Unit.RATE),
-                Entry("lowest", "Lowest", Unit.RATE),
-                Entry("highest", "Highest", Unit.RATE),
+                EditionField("end", "Band", BAND_ENDS),
+                EditionField("efle", "EFLE", Unit.DOLLARS),
+                EditionField("load", "Load", Unit.RATE),
+                EditionField("lowest", "Lowest", Unit.RATE),
+                EditionField("highest", "Highest", Unit.RATE),
             ),
         ),
     ),
     "&Deductibles": (
-        Table(
+        EditionTable(
             "deductibles.rows",
             "Deductibles",
             "Steps 7.A and 4.B. Below the first row there is no credit.",
-            (Entry("amount", "Deductible", Unit.DOLLARS), Entry("factor", "Factor", Unit.FACTOR)),
+            (
+                EditionField("amount", "Deductible", Unit.DOLLARS),
+                EditionField("factor", "Factor", Unit.FACTOR),
+            ),
         ),
     ),
     "&IRPM": (
-        Entry("irpm.cap_percent", "Cap", Unit.PERCENT, "On all lines together, either way."),
-        Entry(
+        EditionField("irpm.cap_percent", "Cap", Unit.PERCENT, "On all lines together, either way."),
+        EditionField(
             "irpm.qualifying_premium",
             "Premium to qualify",
             Unit.DOLLARS,
             "Before IRPM. Blank if any risk qualifies.",
         ),
-        Table(
+        EditionTable(
             "irpm.characteristics",
             "IRPM characteristics",
             "Leave a limit blank if only the cap applies. If you give any limit, using a "
             "characteristic that is not listed here becomes a departure.",
             (
-                Entry("name", "Characteristic", None),
-                Entry("most_credit", "Most credit", Unit.PERCENT),
-                Entry("most_debit", "Most debit", Unit.PERCENT),
+                EditionField("name", "Characteristic", None),
+                EditionField("most_credit", "Most credit", Unit.PERCENT),
+                EditionField("most_debit", "Most debit", Unit.PERCENT),
             ),
         ),
     ),
     "&Cancelling and signing": (
-        Entry(
+        EditionField(
             "cancellation.short_rate_factor",
             "Short rate factor",
             Unit.FACTOR,
             "Multiplies the return when the insured asks to cancel. Blank is pro rata.",
         ),
-        Entry(
+        EditionField(
             "cancellation.least_retained_percent",
             "Least retained",
             Unit.PERCENT,
             "Of the written premium, when the insured asks and it isn't flat.",
         ),
-        Entry(
+        EditionField(
             "signer_as_approver",
             "Signer as approver",
             {"": "Allowed", "forbidden": "Forbidden"},

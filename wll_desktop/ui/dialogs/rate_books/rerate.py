@@ -2,37 +2,37 @@
 
 from PySide6.QtWidgets import QCheckBox, QWidget
 
-from ....engine.plumbing.notices import Level
+from ....engine.worksheet.notices import Level
 from ....model import show
 from ....model.paths import replaced
 from ....model.quote import Approval, Quote
-from ....policy.history import history_of
-from ....policy.studies.differences import compared
-from ...document.document import Document
+from ....policy.analysis.differences import compared
+from ....policy.rated_policy import rate_policy
 from ...kit import theme
 from ...kit.dialog import Dialog
 from ...kit.editors import Combo
 from ...kit.text import Label, hint
+from ...workspace.workspace import Workspace
 from ..term.versions import MovedSteps, premium_move
 
 
 class Rerate(Dialog):
-    def __init__(self, parent: QWidget, document: Document) -> None:
+    def __init__(self, parent: QWidget, workspace: Workspace) -> None:
         super().__init__(parent, "Re-rate", "Re-rate", ems=66)
-        self._document, shelf = document, document.shelf
-        self._books, self._edition = shelf.books, Combo()
+        self._workspace, catalog = workspace, workspace.catalog
+        self._books, self._edition = catalog.books, Combo()
         self._edition.addItems([show.shortened(book.title, 100) for book in self._books])
-        current = shelf.in_force_for(document.whole.quote, document.whole.book)
+        current = catalog.in_force_for(workspace.rated.quote, workspace.rated.book)
         self._edition.setCurrentIndex(self._books.index(current))
         self._take = QCheckBox("&Take the edition's loss cost and multiplier, not those typed in")
         self._take.setChecked(True)
         self._grid, self._outcome = MovedSteps("Now", "Would be"), Label(strong=True)
         self._grid.setMinimumHeight(theme.ems(22))
-        self.body.addWidget(hint(f"Now rated on {document.sheet.book.title}."))
+        self.body.addWidget(hint(f"Now rated on {workspace.shown.book.title}."))
         self.add_fields({"Rate &on": self._edition})
         for widget in (self._take, self._grid, self._outcome):
             self.body.addWidget(widget)
-        if not document.can_edit(("rate_book",)):
+        if not workspace.can_edit(("rate_book",)):
             self.confirm.setEnabled(False)
             self.body.addWidget(
                 hint("A signed or read-only quote keeps its rate book. Revise it to re-rate.")
@@ -43,7 +43,7 @@ class Rerate(Dialog):
         self._edition.setFocus()
 
     def _compare(self) -> None:
-        book, old = self._books[self._edition.currentIndex()], self._document.whole
+        book, old = self._books[self._edition.currentIndex()], self._workspace.rated
         kept: Quote = replaced(old.quote, ("rate_book",), book)
         taken = kept
         for listed, key, approval in (
@@ -56,7 +56,7 @@ class Rerate(Dialog):
                 )
         self._take.setVisible(taken.terms != kept.terms)
         self._quote = taken if self._take.isChecked() else kept
-        new = history_of(self._quote, book, old.shelf)
+        new = rate_policy(self._quote, book, old.catalog)
         rows = compared(old, new).lines
         self._grid.show_lines(rows)
         words = premium_move(old, new) if rows else "No step changes."
@@ -65,4 +65,4 @@ class Rerate(Dialog):
         self._outcome.setText(words)
 
     def attempt(self) -> None:
-        self._document.edit((), self._quote, "Re-rate", shown_at=("terms",))
+        self._workspace.edit((), self._quote, "Re-rate", shown_at=("terms",))

@@ -12,12 +12,12 @@ from ...kit import theme
 from ...kit.dialog import side_button
 from ...kit.editors import ChoiceEditor, FigureEditor, TextEditor
 from ...kit.text import Label, hint
-from .layout import Entry, Table
+from .layout import EditionField, EditionTable
 
 Input = TextEditor | ChoiceEditor
 
 
-def input_for(entry: Entry) -> Input:
+def input_for(entry: EditionField) -> Input:
     if isinstance(entry.kind, dict):
         editor: Input = ChoiceEditor(entry.kind)
     elif isinstance(entry.kind, Unit):
@@ -35,7 +35,7 @@ def show_in(editor: Input, value: object) -> None:
 
 
 class TableEditor(QWidget):
-    def __init__(self, table: Table) -> None:
+    def __init__(self, table: EditionTable) -> None:
         super().__init__()
         self._table = table
         self._rows: list[tuple[QWidget, Label, dict[str, Input]]] = []

@@ -24,13 +24,13 @@ from ....schedule.remembered import read_as_before, remember
 from ....schedule.sheet.cells import Sheet, letter
 from ....schedule.table.columns import COLUMNS, FIGURES
 from ....schedule.table.headings import HEADINGS_WITHIN
-from ...document.document import Document
 from ...kit import theme
 from ...kit.dialog import Dialog, side_button
 from ...kit.editors import ChoiceEditor, Combo
 from ...kit.progress import Progress, with_progress
 from ...kit.table import Grid
 from ...kit.text import Label, hint
+from ...workspace.workspace import Workspace
 from .changes import MergeView
 from .findings import Findings
 from .sheet_view import SheetView
@@ -41,14 +41,14 @@ _WIDE = 20  # columns; past that, those not used are out of view at first
 
 
 def preview(
-    parent: QWidget, document: Document, read: Callable[[Progress], list[Sheet]], start: Choices
+    parent: QWidget, workspace: Workspace, read: Callable[[Progress], list[Sheet]], start: Choices
 ) -> None:
     def work(progress: Progress) -> tuple[list[Sheet], Reading]:
         sheets = read(progress)
         return sheets, read_as_before(sheets, start)
 
     if found := with_progress(parent, "Reading the schedule…", work):
-        ImportPreview(parent, document, *found, start).run()
+        ImportPreview(parent, workspace, *found, start).run()
 
 
 def _captioned(controls: dict[str, QWidget]) -> QHBoxLayout:
@@ -68,14 +68,14 @@ class ImportPreview(Dialog):
     def __init__(
         self,
         parent: QWidget,
-        document: Document,
+        workspace: Workspace,
         sheets: list[Sheet],
         reading: Reading,
         start: Choices,
     ) -> None:
         """`reading` is the schedule as read with `start`, made under a progress dialog."""
         super().__init__(parent, "Import Locations", "Import", ems=56)
-        self._document, self._sheets, self._reading = document, sheets, reading
+        self._workspace, self._sheets, self._reading = workspace, sheets, reading
         self._start, self._answers = start, list[Choices]()
         self._visible = [sheet for sheet in sheets if not sheet.is_hidden]
         self._sheet, self._headings, self._mark = Combo(), Combo(), ChoiceEditor(_MARKS)
@@ -164,7 +164,7 @@ class ImportPreview(Dialog):
 
     def _show(self) -> None:
         reading, choices = self._reading, self._choices
-        self._merge = merge = Merge(self._document.quote.locations, reading.locations, choices)
+        self._merge = merge = Merge(self._workspace.quote.locations, reading.locations, choices)
         # Until the sheet is settled, a location may only seem to be missing.
         questions = reading.questions or list(merge.questions())
         self._sheet.setCurrentIndex(self._visible.index(reading.sheet))
@@ -232,9 +232,9 @@ class ImportPreview(Dialog):
         pairs = zip(self._merge.locations, (*self._merge.old, None), strict=False)
         first = next((n for n, (new, old) in enumerate(pairs) if new != old), 0)
         place = ("locations", first, "name")
-        self._document.edit(
+        self._workspace.edit(
             ("locations",), self._merge.locations, "Import locations", shown_at=place
         )
-        self._document.revealed.emit(place)
+        self._workspace.revealed.emit(place)
         for warning in remember(self._reading, self._choices):
-            self._document.reported.emit(warning)
+            self._workspace.reported.emit(warning)

@@ -4,22 +4,22 @@ from datetime import date
 
 from PySide6.QtWidgets import QWidget
 
-from ....model.change import Outcome
 from ....model.errors import WllError
 from ....model.parse import Unit
-from ...document.document import Document
+from ....model.transaction import Outcome
 from ...kit.dialog import Dialog
 from ...kit.editors import ChoiceEditor, FigureEditor, TextEditor
 from ...kit.text import hint
+from ...workspace.workspace import Workspace
 from ..sign import required_day
 
 _RESULTS = {"bound": "Bound", "lost": "Lost", "declined": "Declined", "": "Still open"}
 
 
 class RecordOutcome(Dialog):
-    def __init__(self, parent: QWidget, document: Document) -> None:
+    def __init__(self, parent: QWidget, workspace: Workspace) -> None:
         super().__init__(parent, "Record the Outcome", "Record")
-        self._document, quote = document, document.stored.quote
+        self._workspace, quote = workspace, workspace.stored.quote
         old = quote.outcome or Outcome(result="bound")
         self._result, self._date = ChoiceEditor(_RESULTS), FigureEditor(Unit.DATE)
         self._reason, self._number = map(TextEditor.holding, (old.reason, quote.policy_number))
@@ -35,7 +35,7 @@ class RecordOutcome(Dialog):
         if result in ("lost", "declined") and not reason.strip():
             self._reason.setFocus()
             raise WllError(f"Give the reason why it was {result}.")
-        is_new_number = number.strip() != self._document.stored.quote.policy.number.strip()
+        is_new_number = number.strip() != self._workspace.stored.quote.policy.number.strip()
         outcome = Outcome.model_validate(
             {
                 "result": result or None,
@@ -44,4 +44,4 @@ class RecordOutcome(Dialog):
                 "policy_number": number.strip() if is_new_number else "",
             }
         )
-        self._document.edit(("outcome",), None if outcome == Outcome() else outcome, "Outcome")
+        self._workspace.edit(("outcome",), None if outcome == Outcome() else outcome, "Outcome")

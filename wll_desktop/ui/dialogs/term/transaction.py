@@ -4,14 +4,14 @@ from datetime import date
 
 from PySide6.QtWidgets import QWidget
 
-from ....engine.plumbing.notices import Level
+from ....engine.worksheet.notices import Level
 from ....model import show
-from ....model.change import Change
 from ....model.errors import WllError
 from ....model.parse import Unit
 from ....model.quote import Quote
-from ....policy.acts.drafting import with_change
-from ....policy.history import History
+from ....model.transaction import Transaction
+from ....policy.actions.endorsing import with_transaction
+from ....policy.rated_policy import RatedPolicy
 from ...kit import theme
 from ...kit.dialog import Dialog
 from ...kit.editors import ChoiceEditor, FigureEditor, TextEditor
@@ -22,14 +22,14 @@ _TITLES = {"change": "Make a Change", "cancel": "Cancel the Policy", "reinstate"
 _ASKERS = {"insured": "The insured", "company": "The company"}
 
 
-class Particulars(Dialog):
+class TransactionDialog(Dialog):
     """`sheet` is the policy without `change`, which may be a draft that is being amended."""
 
     quote: Quote  # with the change, once the dialog is accepted
 
-    def __init__(self, parent: QWidget, sheet: History, change: Change) -> None:
+    def __init__(self, parent: QWidget, rated: RatedPolicy, change: Transaction) -> None:
         super().__init__(parent, _TITLES[change.kind], "Continue", ems=38)
-        self._sheet, self._change, span = sheet, change, sheet.policy.term.span
+        self._rated, self._change, span = rated, change, rated.policy.term.span
         self._date, self._asker = FigureEditor(Unit.DATE), ChoiceEditor(_ASKERS)
         self._reason = TextEditor.holding(change.reason)
         today = date.today()
@@ -53,7 +53,7 @@ class Particulars(Dialog):
         else:
             self.body.addWidget(self._premium)
             self.body.addWidget(self._arithmetic)
-            if sheet.reporting:
+            if rated.reporting:
                 self.body.addWidget(self._reports)
             self._date.edited.connect(self._show_premium)
             self._asker.edited.connect(self._show_premium)
@@ -62,17 +62,17 @@ class Particulars(Dialog):
         first.setFocus()
         self._date.selectAll()
 
-    def _rated(self) -> History:
+    def _with_entries(self) -> RatedPolicy:
         entries: dict[str, object] = {"reason": self._reason.typed().strip()}
         if self._change.kind != "reinstate":
             entries |= {"on": self._date.value(), "asked_by": self._asker.value() or None}
-        self.quote = with_change(self._sheet.quote, self._change.model_copy(update=entries))
-        return self._sheet.again(self.quote)
+        self.quote = with_transaction(self._rated.quote, self._change.model_copy(update=entries))
+        return self._rated.rerated(self.quote)
 
     def _show_premium(self) -> None:
-        sheet = self._rated()
-        transaction = sheet.policy.transactions[-1]
-        self._reports.setText(_report_moved(self._sheet, sheet))
+        rated = self._with_entries()
+        transaction = rated.policy.transactions[-1]
+        self._reports.setText(_report_moved(self._rated, rated))
         line = transaction.section.lines[-1]
         if line.result is None or (transaction.kind == "cancel" and not self._asker.value()):
             self._premium.setText("Return premium: —")
@@ -86,7 +86,7 @@ class Particulars(Dialog):
     def attempt(self) -> None:
         if self._change.kind != "reinstate":
             required_day(self._date)
-        transaction = self._rated().policy.transactions[-1]
+        transaction = self._with_entries().policy.transactions[-1]
         editors = {"on": self._date, "asked_by": self._asker, "reason": self._reason}
         for key, editor in editors.items():
             for notice in transaction.own_notices:
@@ -94,7 +94,7 @@ class Particulars(Dialog):
                     editor.setFocus()
                     raise WllError(notice.message.removeprefix(f"{transaction.title}: "))
         if transaction.unusable:
-            as_it_was = self._sheet.again(with_change(self._sheet.quote, self._change))
+            as_it_was = self._rated.rerated(with_transaction(self._rated.quote, self._change))
             if set(transaction.unusable) - set(as_it_was.policy.transactions[-1].unusable):
                 self._date.setFocus()
                 raise WllError(
@@ -103,7 +103,7 @@ class Particulars(Dialog):
                 )
 
 
-def _report_moved(before: History, after: History) -> str:
+def _report_moved(before: RatedPolicy, after: RatedPolicy) -> str:
     """A cancellation cuts a period short, and a reinstatement restores it. Its report stays."""
     if before.reporting and after.reporting:
         for old, new in zip(before.reporting.reports, after.reporting.reports, strict=False):

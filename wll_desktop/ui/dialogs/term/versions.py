@@ -4,9 +4,9 @@ from PySide6.QtWidgets import QWidget
 
 from ....model import show
 from ....model.exact import EXACT
-from ....policy.acts.versions import signed_versions
-from ....policy.history import History, history_of
-from ....policy.studies.differences import Difference, compared
+from ....policy.actions.versions import signed_versions
+from ....policy.analysis.differences import Difference, compared
+from ....policy.rated_policy import RatedPolicy, rate_policy
 from ...kit import theme
 from ...kit.dialog import Dialog
 from ...kit.editors import Combo
@@ -14,7 +14,7 @@ from ...kit.table import Grid
 from ...kit.text import Label
 
 
-def premium_move(old: History, new: History) -> str:
+def premium_move(old: RatedPolicy, new: RatedPolicy) -> str:
     before, after = (each.total_premium for each in (old, new))
     words = f"The annual premium goes from {show.money(before)} to {show.money(after)}"
     if before is not None and after is not None:
@@ -41,7 +41,7 @@ def _cells(difference: Difference) -> tuple[str, ...]:
 
 
 class CompareVersions(Dialog):
-    def __init__(self, parent: QWidget, stored: History, chosen: int | None) -> None:
+    def __init__(self, parent: QWidget, stored: RatedPolicy, chosen: int | None) -> None:
         super().__init__(parent, "Compare Versions", ems=66)
         self._stored = stored
         kept = [each for each in signed_versions(stored.quote) if each.quote]
@@ -72,7 +72,7 @@ class CompareVersions(Dialog):
         stored = self._stored
         quotes = (self._quotes[choice.currentIndex()] for choice in (self._old, self._new))
         old, new = (
-            history_of(each, each.rate_book or stored.book, stored.shelf) for each in quotes
+            rate_policy(each, each.rate_book or stored.book, stored.catalog) for each in quotes
         )
         entries, lines = compared(old, new)
         titles = ("For", "Entry", "From", "To")

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication
 from ....model import show
 from ....model.errors import WllError
 from .cells import ONLY, CellView
-from .table import block_in, text_of
+from .source import block_in, text_of
 
 _Key, _Held, _Move = Qt.Key, Qt.KeyboardModifier, CellView.CursorAction
 _MOVES: dict[int, CellView.CursorAction] = {
@@ -70,10 +70,10 @@ class BlockView(CellView):
         return rows[:-1] if len(rows) > 1 and self.table.is_spare(rows[-1]) else rows
 
     def _put(self, texts: dict[tuple[int, int], str], title: str) -> None:
-        document = self.table.document
-        document.end_typing()
+        workspace = self.table.workspace
+        workspace.end_typing()
         self.table.put(texts, title)
-        document.end_typing()
+        workspace.end_typing()
 
     def _fill(self, text_for: Callable[[int], str], title: str, rows: range) -> None:
         rows = self._filled(rows)
@@ -122,6 +122,6 @@ class BlockView(CellView):
         self.selectionModel().select(QItemSelection(self.currentIndex(), corner), ONLY)
         passed = ", ".join(column.name for column in under if not column.is_entered)
         outcome = f"Pasted {show.count(len(block), 'row')}."
-        self.table.document.reported.emit(
+        self.table.workspace.reported.emit(
             f"{outcome} Passed over: {passed}." if passed else outcome
         )

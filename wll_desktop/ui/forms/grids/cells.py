@@ -16,7 +16,7 @@ from ...kit import theme
 from ...kit.icons import Icon, picture
 from ...kit.text import tooltip, wrapped
 from ..node import remarks_on
-from .table import Cell, Table
+from .source import GridCell, GridSource
 
 _Index = QModelIndex | QPersistentModelIndex
 _Role = Qt.ItemDataRole
@@ -27,13 +27,13 @@ ONLY = QItemSelectionModel.SelectionFlag.ClearAndSelect
 
 
 class Cells(QAbstractTableModel):
-    def __init__(self, view: QTableView, table: Table) -> None:
+    def __init__(self, view: QTableView, table: GridSource) -> None:
         super().__init__(view)
         self._table, self._count = table, 0
         self._font = theme.font(theme.SMALL)
-        self._rows: dict[int, list[Cell]] = {}
+        self._rows: dict[int, list[GridCell]] = {}
 
-    def row(self, row: int) -> list[Cell]:
+    def row(self, row: int) -> list[GridCell]:
         if row not in self._rows:
             self._rows[row] = self._table.cells(row)
         return self._rows[row]
@@ -87,7 +87,7 @@ class Cells(QAbstractTableModel):
 class CellView(QTableView):
     moved = Signal()  # the cursor, or what its cell says
 
-    def __init__(self, table: Table) -> None:
+    def __init__(self, table: GridSource) -> None:
         super().__init__()
         self.table, self.cells = table, Cells(self, table)
         self.setModel(self.cells)
@@ -140,7 +140,7 @@ class CellView(QTableView):
         return max(index.row(), 0), max(index.column(), 0)
 
     @property
-    def cell(self) -> Cell:
+    def cell(self) -> GridCell:
         row, column = self.at
         return self.cells.row(row)[column]
 

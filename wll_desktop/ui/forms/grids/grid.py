@@ -11,12 +11,12 @@ from PySide6.QtWidgets import QApplication
 
 from ....model.errors import WllError
 from ....model.paths import Place
-from ...document.document import Document
 from ...kit import theme
 from ...kit.editors import TextEditor
 from ...kit.messages import refuse
+from ...workspace.workspace import Workspace
 from .blocks import BlockView
-from .table import Table
+from .source import GridSource
 
 _Key, _Keys, _Held = Qt.Key, QKeySequence.StandardKey, Qt.KeyboardModifier
 _ENTER, _TAB = (_Key.Key_Return, _Key.Key_Enter), (_Key.Key_Tab, _Key.Key_Backtab)
@@ -26,7 +26,7 @@ _PASSING = (Qt.FocusReason.PopupFocusReason, Qt.FocusReason.ActiveWindowFocusRea
 
 
 class EntryGrid(BlockView):
-    def __init__(self, table: Table) -> None:
+    def __init__(self, table: GridSource) -> None:
         super().__init__(table)
         self._typing_at: tuple[int, int] | None = None
         self._is_putting = self._keeps_arrows = False
@@ -42,11 +42,11 @@ class EntryGrid(BlockView):
         self.pressed.connect(lambda: setattr(self, "run_from", None))
         self.selectionModel().currentChanged.connect(self._follow)
 
-    def bind(self, document: Document) -> None:
+    def bind(self, workspace: Workspace) -> None:
         row = self._typing_at[0] if self._typing_at and self._is_putting else None
         if row is None:  # Whatever changed the quote, it was not this cell.
             self._close()
-        self.table.bind(document, row)
+        self.table.bind(workspace, row)
         self.cells.refresh(range(self.table.count) if row is None else self.table.moved_by(row))
         if row is None:
             self.fit()
@@ -70,13 +70,13 @@ class EntryGrid(BlockView):
     # Typing in a cell
 
     def edit_cell(self, *, afresh: bool = False) -> bool:
-        cell, document, box = self.cell, self.table.document, self._box
+        cell, workspace, box = self.cell, self.table.workspace, self._box
         if cell.refusal:
-            document.reported.emit(cell.refusal)
+            workspace.reported.emit(cell.refusal)
             return False
         self.go(*self.at)
-        document.end_typing()
-        self._typing_at, self._undo_index = self.at, document.history.index()
+        workspace.end_typing()
+        self._typing_at, self._undo_index = self.at, workspace.undo_stack.index()
         self._keeps_arrows = not afresh
         is_figure = self.table.columns[self.at[1]].unit is not None
         box.setAlignment(Qt.AlignmentFlag.AlignRight if is_figure else Qt.AlignmentFlag.AlignLeft)
@@ -107,12 +107,12 @@ class EntryGrid(BlockView):
                 self.setFocus()
             self._box.hide()
             self.fit()
-            self.table.document.end_typing()
+            self.table.workspace.end_typing()
 
     def _abandon(self) -> None:
         at = self.at
         self._close()
-        self.table.document.history.setIndex(self._undo_index)
+        self.table.workspace.undo_stack.setIndex(self._undo_index)
         self.go(*at)
 
     def updateGeometries(self) -> None:

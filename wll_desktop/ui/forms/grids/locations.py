@@ -9,27 +9,33 @@ from ....model.limits import MOST_LOCATIONS
 from ....model.parse import Unit
 from ....model.paths import Place, replaced, value_at
 from ....model.quote import UNITS, ColdStorage, Handling, Liability, Location
-from ...document.document import Document, new_location
-from .table import Block, Cell, Column, Entries, Table
+from ...workspace.workspace import Workspace, new_location
+from .source import Block, CellValues, GridCell, GridColumn, GridSource
 
 _ROW: Place = ("storage", "liability", 0)
-_ENTRIES: dict[Place, Column] = {
-    ("name",): Column("Name", "Location name", 0),
-    ("storage", "limit"): Column("Limit of\ninsurance", "Limit of insurance", 5.2, Unit.DOLLARS),
-    (*_ROW, "monthly_receipts"): Column("Monthly\nreceipts", "Monthly receipts", 4.3, Unit.DOLLARS),
-    (*_ROW, "factor"): Column("Receipt\nfactor", "Factor in the receipt", 3.6, Unit.MULTIPLE),
-    ("storage", "group_1_rate"): Column("Group I\nrate", "Group I rate (fire)", 3.6, Unit.RATE),
-    ("storage", "group_2_rate"): Column(
+_ENTRIES: dict[Place, GridColumn] = {
+    ("name",): GridColumn("Name", "Location name", 0),
+    ("storage", "limit"): GridColumn(
+        "Limit of\ninsurance", "Limit of insurance", 5.2, Unit.DOLLARS
+    ),
+    (*_ROW, "monthly_receipts"): GridColumn(
+        "Monthly\nreceipts", "Monthly receipts", 4.3, Unit.DOLLARS
+    ),
+    (*_ROW, "factor"): GridColumn("Receipt\nfactor", "Factor in the receipt", 3.6, Unit.MULTIPLE),
+    ("storage", "group_1_rate"): GridColumn("Group I\nrate", "Group I rate (fire)", 3.6, Unit.RATE),
+    ("storage", "group_2_rate"): GridColumn(
         "Group II\nrate", "Group II rate (extended)", 3.8, Unit.RATE
     ),
-    ("storage", "sprinklered_percent"): Column(
+    ("storage", "sprinklered_percent"): GridColumn(
         "Sprinkler\n%", "Sprinklered share", 4.2, Unit.PERCENT
     ),
-    ("annual_gross_receipts",): Column(
+    ("annual_gross_receipts",): GridColumn(
         "Gross\nreceipts", "Annual gross receipts", 4.4, Unit.DOLLARS
     ),
-    ("handling", "receipts"): Column("Handling\nreceipts", "Handling receipts", 4.4, Unit.DOLLARS),
-    ("cold_storage", "receipts"): Column(
+    ("handling", "receipts"): GridColumn(
+        "Handling\nreceipts", "Handling receipts", 4.4, Unit.DOLLARS
+    ),
+    ("cold_storage", "receipts"): GridColumn(
         "Cold\nreceipts", "Cold storage receipts", 4.3, Unit.DOLLARS
     ),
 }
@@ -39,20 +45,20 @@ PREMIUM = len(_PLACES)
 _WORKED_OUT = "The premium is worked out from the entries."
 
 
-class Locations(Table):
+class Locations(GridSource):
     name = "Locations"
-    columns = (*_ENTRIES.values(), Column("Premium", "Premium", 4.5, Unit.DOLLARS, False))
+    columns = (*_ENTRIES.values(), GridColumn("Premium", "Premium", 4.5, Unit.DOLLARS, False))
 
     def __init__(self) -> None:
         self._order: list[int] = []  # of the rows, when only the view is sorted
         self._held = 0
 
-    def bind(self, document: Document, typing_in: int | None) -> None:
-        self.document, held = document, len(document.quote.locations)
+    def bind(self, workspace: Workspace, typing_in: int | None) -> None:
+        self.workspace, held = workspace, len(workspace.quote.locations)
         if self._order and held != self._held:
             self._order = [*self._order, *range(self._held, held)] if held > self._held else []
         self._held = held
-        self.count = held + (document.can_edit(("locations",)) and held < MOST_LOCATIONS)
+        self.count = held + (workspace.can_edit(("locations",)) and held < MOST_LOCATIONS)
 
     def index(self, row: int) -> int:
         return self._order[row] if row < len(self._order) else row
@@ -66,23 +72,27 @@ class Locations(Table):
     def moved_by(self, row: int) -> range:
         return range(row, row + 1)
 
-    def cells(self, row: int) -> list[Cell]:
+    def cells(self, row: int) -> list[GridCell]:
         index = self.index(row)
         if self.is_spare(row):
             spare = [
-                Cell("", column.name, ("locations", index, *at)) for at, column in _ENTRIES.items()
+                GridCell("", column.name, ("locations", index, *at))
+                for at, column in _ENTRIES.items()
             ]
             first = spare[0]._replace(stand_in="Add a location…")
-            return [first, *spare[1:], Cell(name="Premium", refusal=_WORKED_OUT)]
-        location, sheet = self.document.quote.locations[index], self.document.sheet.locations[index]
+            return [first, *spare[1:], GridCell(name="Premium", refusal=_WORKED_OUT)]
+        location, sheet = (
+            self.workspace.quote.locations[index],
+            self.workspace.shown.locations[index],
+        )
         cells = [self._cell(location, index, at) for at in _PLACES]
         cells[0] = cells[0]._replace(stand_in=sheet.title)
         shown = {cell.place for cell in cells}
         elsewhere = [notice for notice in sheet.notices if notice.place not in shown]
         premium = "" if sheet.premium is None else show.amount(sheet.premium)
-        return [*cells, Cell(premium, "Premium", (), "—", elsewhere, None, _WORKED_OUT)]
+        return [*cells, GridCell(premium, "Premium", (), "—", elsewhere, None, _WORKED_OUT)]
 
-    def _cell(self, location: Location, index: int, at: Place) -> Cell:
+    def _cell(self, location: Location, index: int, at: Place) -> GridCell:
         column, rows = _ENTRIES[at], location.storage.liability
         cell = self.entry(_value(location, at), column.unit, column.name, ("locations", index, *at))
         if at[:3] != _ROW or not rows:
@@ -90,9 +100,9 @@ class Locations(Table):
         if not _is_simple(location):
             how = f"{len(rows)} rows" if len(rows) > 1 else f"By {UNITS[rows[0].basis][0]}"
             refusal = "This location's liability has more to it. Ctrl+Enter opens its form."
-            return Cell("", column.name, (), "" if at[-1] == "factor" else how, refusal=refusal)
+            return GridCell("", column.name, (), "" if at[-1] == "factor" else how, refusal=refusal)
         if at[-1] == "factor":
-            used = rows[0].judged_factor or self.document.sheet.book.limitation_factor.default
+            used = rows[0].judged_factor or self.workspace.shown.book.limitation_factor.default
             return cell._replace(stand_in=show.figure(used) if isinstance(used, Decimal) else "")
         return cell
 
@@ -112,8 +122,8 @@ class Locations(Table):
         )
         return block
 
-    def holding(self, entries: Entries) -> list[tuple[Place, object]]:
-        locations, changed = self.document.quote.locations, dict[int, Location]()
+    def holding(self, entries: CellValues) -> list[tuple[Place, object]]:
+        locations, changed = self.workspace.quote.locations, dict[int, Location]()
         for (row, column), value in entries.items():
             index = self.index(row)
             if index not in changed:
@@ -131,26 +141,26 @@ class Locations(Table):
 
     def sort(self, column: int, *, descending: bool) -> None:
         """Reorder the quote's locations; or only the view, where their order must stay."""
-        document = self.document
-        locations = document.quote.locations
+        workspace = self.workspace
+        locations = workspace.quote.locations
         if column == PREMIUM:
-            values: list[Any] = [each.premium for each in document.sheet.locations]
+            values: list[Any] = [each.premium for each in workspace.shown.locations]
         elif column:
             values = [_value(each, _PLACES[column]) for each in locations]
         else:
-            values = [_natural(each.title) for each in document.sheet.locations]
+            values = [_natural(each.title) for each in workspace.shown.locations]
         known = [index for index, value in enumerate(values) if isinstance(value, Decimal | list)]
         order = sorted(known, key=values.__getitem__, reverse=descending)
         order += sorted(set(range(len(locations))).difference(known))
-        if not (document.can_edit(("locations",)) and document.can_reorder):
+        if not (workspace.can_edit(("locations",)) and workspace.can_reorder):
             self._order = order
             return
         self._order = []
         if order != sorted(order):
-            document.set_aside.clear()  # Its places would now mean other locations.
-            document.options_for = None
+            workspace.set_aside.clear()  # Its places would now mean other locations.
+            workspace.options_for = None
             title = f"Sort by {self.columns[column].name.lower()}"
-            document.edit(("locations",), tuple(locations[index] for index in order), title)
+            workspace.edit(("locations",), tuple(locations[index] for index in order), title)
 
     def unsort(self) -> None:
         self._order = []

@@ -6,28 +6,32 @@ from ....model.parse import Unit, Unread, read_typed
 from ....model.paths import Place
 from ....model.quote import Report
 from ....policy.reporting.settlement import ReportPeriod
-from ...document.document import Document
-from .table import Block, Cell, Column, Entries, Table
+from ...workspace.workspace import Workspace
+from .source import Block, CellValues, GridCell, GridColumn, GridSource
 
 _AT: Place = ("reporting", "reports")
 _RECEIPTS = 1
 _WORKED_OUT = "Only the gross receipts are typed here."
 
 
-class Reports(Table):
+class Reports(GridSource):
     name = "Reported receipts"
     columns = (
-        Column("Period", "Period", 0, None, False),
-        Column("Gross receipts", "Reported receipts", 9, Unit.DOLLARS),
-        Column("Earned", "Earned", 7, Unit.DOLLARS, False),
-        Column("Adjustment", "Adjustment", 15, Unit.DOLLARS, False),
+        GridColumn("Period", "Period", 0, None, False),
+        GridColumn("Gross receipts", "Reported receipts", 9, Unit.DOLLARS),
+        GridColumn("Earned", "Earned", 7, Unit.DOLLARS, False),
+        GridColumn("Adjustment", "Adjustment", 15, Unit.DOLLARS, False),
     )
 
     def __init__(self) -> None:
         self._rows: list[tuple[ReportPeriod, int]] = []  # each period, and its report's index
 
-    def bind(self, document: Document, typing_in: int | None) -> None:
-        self.document, form, sheet = document, document.quote.reporting, document.sheet.reporting
+    def bind(self, workspace: Workspace, typing_in: int | None) -> None:
+        self.workspace, form, sheet = (
+            workspace,
+            workspace.quote.reporting,
+            workspace.shown.reporting,
+        )
         self._reports = form.reports if form else ()
         self._outcomes = (
             {each.last_report: each.outcome for each in sheet.adjustments} if sheet else {}
@@ -61,15 +65,15 @@ class Reports(Table):
         index = self._rows[row][1]
         return self._reports[index].gross_receipts if index < len(self._reports) else None
 
-    def cells(self, row: int) -> list[Cell]:
+    def cells(self, row: int) -> list[GridCell]:
         period, index = self._rows[row]
         name, place = f"Gross receipts reported, {period.name}", (*_AT, index, "gross_receipts")
         earned = "" if period.earned is None else show.dollars(period.earned)
         return [
-            Cell(period.dates or period.name, "Period", refusal=_WORKED_OUT),
+            GridCell(period.dates or period.name, "Period", refusal=_WORKED_OUT),
             self.entry(self._receipts(row), Unit.DOLLARS, name, place),
-            Cell(earned, "Earned", refusal=_WORKED_OUT),
-            Cell(self._outcomes.get(row + 1, ""), "Adjustment", refusal=_WORKED_OUT),
+            GridCell(earned, "Earned", refusal=_WORKED_OUT),
+            GridCell(self._outcomes.get(row + 1, ""), "Adjustment", refusal=_WORKED_OUT),
         ]
 
     def number(self, row: int) -> str:
@@ -100,7 +104,7 @@ class Reports(Table):
         self.check_room(block, self.count - row, column)
         return block
 
-    def holding(self, entries: Entries) -> list[tuple[Place, object]]:
+    def holding(self, entries: CellValues) -> list[tuple[Place, object]]:
         reports = list(self._reports)
         for (row, _), value in entries.items():
             period, index = self._rows[row]

@@ -33,8 +33,8 @@ class _Approving(Node):
             row.addWidget(widget, widget is self._words)
 
     def present(self, value: Any, owner: Any) -> bool:
-        document = self.document
-        notices = [notice for key in _KEYS for notice in document.notices_at((*self.place, key))]
+        workspace = self.workspace
+        notices = [notice for key in _KEYS for notice in workspace.notices_at((*self.place, key))]
         is_given = any(getattr(value, key).strip() for key in _KEYS)
         words = ""
         if is_given:
@@ -45,15 +45,15 @@ class _Approving(Node):
         self._button.setAccessibleDescription(self._words.text())
         # An approval may be left from a departure that is no longer made.
         is_needed = bool(notices) or (
-            is_given and any(each.at == self.place for each, _ in document.sheet.approvals())
+            is_given and any(each.at == self.place for each, _ in workspace.shown.approvals())
         )
-        self._button.setEnabled(is_needed and document.can_edit(self.place))
+        self._button.setEnabled(is_needed and workspace.can_edit(self.place))
         return is_needed
 
     def _ask(self) -> None:
         from ..approve import Approve
 
-        Approve(self, self.document, self.place).run()
+        Approve(self, self.workspace, self.place).run()
 
     def stops(self) -> Iterator[tuple[Place, QWidget]]:
         for key in _KEYS:

@@ -15,16 +15,16 @@ class _ReportingPeriod(Field):
     """A month's receipts must never come to stand for a quarter's."""
 
     def commit(self, value: object) -> None:
-        document, at, period = self.document, self.place[:-1], cast(Period, value)
-        form = document.quote.reporting
+        workspace, at, period = self.workspace, self.place[:-1], cast(Period, value)
+        form = workspace.quote.reporting
         if form is None or form.period == period:
             return
         # Passing through other choices loses nothing: each starts from the reports as entered.
         entered, left_as = cast(
-            tuple[Reporting, object], document.set_aside.get(self.place, (form, None))
+            tuple[Reporting, object], workspace.set_aside.get(self.place, (form, None))
         )
         entered = entered if left_as == (form.period, form.reports) else form
-        reports, lost = converted(entered, period, document.sheet.policy.term.span)
+        reports, lost = converted(entered, period, workspace.shown.policy.term.span)
         if lost:
             question = (
                 f"{show.count(lost, f'{entered.period} report')} can't be made into {period} ones, "
@@ -33,11 +33,11 @@ class _ReportingPeriod(Field):
             if not ask(self, question, "C&lear and Change"):
                 self.editor.show_value(form.period)
                 return
-        document.set_aside[self.place] = entered, (period, reports)
+        workspace.set_aside[self.place] = entered, (period, reports)
         changed = form.model_copy(update={"period": period, "reports": reports})
-        document.edit(at, changed, self.title, shown_at=self.place)
+        workspace.edit(at, changed, self.title, shown_at=self.place)
         if reports and entered.period not in (None, period):
-            document.reported.emit(
+            workspace.reported.emit(
                 f"The {entered.period} reports were added up into {period} ones."
             )
 

@@ -34,8 +34,8 @@ class _Reports(Node):
         column(self, self._remarks, self._grid, self._totals, spacing=2)
 
     def present(self, value: Any, owner: Any) -> bool:
-        grid, sheet = self._grid, self.document.sheet.reporting
-        grid.bind(self.document)
+        grid, sheet = self._grid, self.workspace.shown.reporting
+        grid.bind(self.workspace)
         rows = grid.verticalHeader().length() + grid.horizontalHeader().sizeHint().height()
         grid.setFixedHeight(rows + 2)  # The form scrolls, so the grid needn't.
         totals = {

@@ -46,8 +46,8 @@ class _Basis(Field):
         super().__init__("basis", "Liability &basis", "", ChoiceEditor(_BASES), more=more)
 
     def commit(self, value: object) -> None:
-        at, aside = self.place[:-1], self.document.set_aside
-        old: Liability = value_at(self.document.quote, at)
+        at, aside = self.place[:-1], self.workspace.set_aside
+        old: Liability = value_at(self.workspace.quote, at)
         changes: dict[str, object] = {"basis": value}
         new = old.model_copy(update=changes)
         if new.unused_keys != old.unused_keys:
@@ -57,7 +57,7 @@ class _Basis(Field):
             for key in old.unused_keys:
                 if getattr(old, key) in (None, ""):
                     changes[key] = aside.get((*at, key), getattr(old, key))
-        self.document.edit(at, old.model_copy(update=changes), self.title, shown_at=self.place)
+        self.workspace.edit(at, old.model_copy(update=changes), self.title, shown_at=self.place)
 
 
 class _Quantity(Field):
@@ -101,7 +101,7 @@ class _LiabilityRows(Rows):
             combine = next(
                 how for words, how in _ANSWERS.items() if words.replace("&", "") == answer
             )
-            storage = value_at(self.document.quote, place[:-1])
+            storage = value_at(self.workspace.quote, place[:-1])
             changes = {"liability": value, "combine": combine}
             super().add(place[:-1], storage.model_copy(update=changes), index)
 

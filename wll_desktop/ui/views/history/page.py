@@ -10,16 +10,16 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QScrollArea, QWi
 
 from ....model import show
 from ....model.parse import Unit
-from ....policy.acts.outcome import outcome_words
-from ....policy.acts.statements import issued_statements
-from ....policy.acts.versions import signed_versions
-from ....policy.seals.standing import Signable
-from ...document.document import Document
+from ....policy.actions.outcome import outcome_words
+from ....policy.actions.statements import issued_statements
+from ....policy.actions.versions import signed_versions
+from ....policy.signoff.signable import Signable
 from ...forms.groups import column
 from ...kit import theme
 from ...kit.editors import FigureEditor
 from ...kit.table import Grid
 from ...kit.text import Label, heading, hint, rule
+from ...workspace.workspace import Workspace
 from .timeline import Timeline
 
 Item = TypeVar("Item")
@@ -27,11 +27,11 @@ _MOST_ROWS_SEEN = 8
 
 
 class Buttons(NamedTuple, Generic[Item]):
-    make_change: Item
+    endorse: Item
     cancel: Item
     reinstate: Item
     outcome: Item
-    export_change: Item
+    export_transaction_worksheet: Item
     reverse: Item
     open_version: Item
     compare_versions: Item
@@ -68,9 +68,9 @@ def _headed(title: str, *actions: QAction) -> QWidget:
 def _signers(signable: Signable) -> str:
     if signable.sign_off is None:
         return "Draft"
-    if not signable.standing.is_signed:
+    if not signable.is_signed:
         return "Void sign-off"
-    review = signable.review if signable.reviewed.is_signed else None
+    review = signable.review if signable.is_reviewed else None
     return signable.sign_off.by + (f"; reviewed by {review.by}" if review else "")
 
 
@@ -99,9 +99,9 @@ class _Table(Grid):
 
 
 class HistoryPage(QScrollArea):
-    def __init__(self, document: Document, actions: Sequence[QAction]) -> None:
+    def __init__(self, workspace: Workspace, actions: Sequence[QAction]) -> None:
         super().__init__()
-        self._document, self._is_filling, buttons = document, False, Buttons(*actions)
+        self._workspace, self._is_filling, buttons = workspace, False, Buttons(*actions)
         self._outcome, self._timeline, self._day = Label(), Timeline(), FigureEditor(Unit.DATE)
         self._day.setAccessibleName("See the policy on")
         self._advice = hint()
@@ -125,7 +125,7 @@ class HistoryPage(QScrollArea):
             _row(*map(_button, buttons[:4])),
             self._outcome,
             self._dated,
-            _headed("Ledger", buttons.export_change, buttons.reverse),
+            _headed("Ledger", buttons.export_transaction_worksheet, buttons.reverse),
             self._ledger,
             self._issued,
             self._signed,
@@ -144,16 +144,16 @@ class HistoryPage(QScrollArea):
         for table in (self._ledger, self._versions):
             table.selectionModel().selectionChanged.connect(self._choose)
         self._versions.activated.connect(buttons.open_version.trigger)
-        document.changed.connect(self._refresh)
+        workspace.changed.connect(self._refresh)
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
         self._refresh()
 
     def _look_on(self, day: object) -> None:
-        document, (start, end) = self._document, self._document.whole.policy.term.span
+        workspace, (start, end) = self._workspace, self._workspace.rated.policy.term.span
         within = day if isinstance(day, date) and start <= day < end else None
-        document.look_at(document.view.wish._replace(day=within))
+        workspace.look_at(workspace.view.selection._replace(day=within))
         if within is None and isinstance(day, date):
             self._advice.setText("That is outside the term.")
 
@@ -162,22 +162,24 @@ class HistoryPage(QScrollArea):
             change, version = (
                 table.currentIndex().row() for table in (self._ledger, self._versions)
             )
-            wish = self._document.view.wish
-            wish = wish._replace(chosen_change=change if change > 0 else None)
-            self._document.look_at(wish._replace(chosen_version=version + 1 or None))
+            selection = self._workspace.view.selection
+            selection = selection._replace(chosen_transaction=change if change > 0 else None)
+            self._workspace.look_at(selection._replace(chosen_version=version + 1 or None))
 
     def _refresh(self) -> None:
         if not self.isVisible():
             return
-        document, ledger = self._document, self._document.whole.policy
-        quote, wish = document.stored.quote, document.view.wish
+        workspace, ledger = self._workspace, self._workspace.rated.policy
+        quote, selection = workspace.stored.quote, workspace.view.selection
         self._outcome.setText(outcome_words(quote))
         self._outcome.setVisible(bool(self._outcome.text()))
         self._dated.setVisible(ledger.term.is_dated)
-        self._timeline.present(ledger, wish.day)
-        if wish.day is not None or not self._day.hasFocus():
-            self._day.show_value(wish.day)
-        self._advice.setText("The forms now show that day." if wish.day else "Or click the bar.")
+        self._timeline.present(ledger, selection.day)
+        if selection.day is not None or not self._day.hasFocus():
+            self._day.show_value(selection.day)
+        self._advice.setText(
+            "The forms now show that day." if selection.day else "Or click the bar."
+        )
 
         self._is_filling = True
         start, premium = (
@@ -185,7 +187,14 @@ class HistoryPage(QScrollArea):
             show.money(ledger.term_premium),
         )
         rows = [
-            ("", _day(start), "The quote, for its term", _signers(ledger.opening), premium, premium)
+            (
+                "",
+                _day(start),
+                "The quote, for its term",
+                _signers(ledger.inception),
+                premium,
+                premium,
+            )
         ]
         for each in ledger.transactions:
             reason = show.shortened(each.change.reason, 200)
@@ -215,8 +224,8 @@ class HistoryPage(QScrollArea):
         )
         self._issued.setVisible(bool(quote.statements))
         for table, row in (
-            (self._ledger, wish.chosen_change),
-            (self._versions, wish.chosen_version),
+            (self._ledger, selection.chosen_transaction),
+            (self._versions, selection.chosen_version),
         ):
             if row is None and table.currentIndex().row() >= (table is self._ledger):
                 table.selectionModel().clear()

@@ -1,0 +1,109 @@
+"""Figures that are not the rate book's, and the reasons and approvals that they need."""
+
+from decimal import Decimal
+
+from ...model.exact import MISSING, to_cent
+from ...model.paths import Place
+from ...model.quote import AdulteratedFood, Approval, Handling, Storage
+from ...model.rate_book import Load
+from ..worksheet.builder import WorksheetBuilder
+from ..worksheet.lines import Phrase
+from ..worksheet.notices import Judgment
+
+
+def deviation(
+    builder: WorksheetBuilder,
+    subject: str,
+    used: Decimal,
+    finding: Phrase,
+    approval: Approval,
+    at: Place,
+) -> None:
+    """Record a departure, and hold the quote for whatever its approval lacks."""
+    grounds = (approval.reason, approval.approved_by, approval.reference)
+    builder.judgments.append(Judgment(subject, finding, grounds, True, approval, at, used))
+    if not approval.reason.strip():
+        builder.hold(
+            (*at, "reason"), "{}: {} Give the reason for this departure.", subject, finding
+        )
+    if not approval.approved_by.strip():
+        builder.hold((*at, "approved_by"), "{}: enter who approved the departure.", subject)
+    if not approval.reference.strip():
+        builder.hold((*at, "reference"), "{}: enter the reference of the approval.", subject)
+    check_still_approved(builder, subject, used, approval, at)
+
+
+def check_still_approved(
+    builder: WorksheetBuilder,
+    subject: str,
+    used: Decimal,
+    approval: Approval | AdulteratedFood,
+    at: Place,
+) -> None:
+    approved = approval.approved_figure
+    if isinstance(approved, Decimal) and approved != used and approval.reference.strip():
+        message = "{}: the approval was for {}. Have {} approved."
+        builder.hold((*at, "reference"), message, subject, approved, used)
+
+
+def load_override(
+    builder: WorksheetBuilder, subject: str, part: Storage | Handling, at: Place
+) -> Decimal | None:
+    return None if part.load is None else builder.figure(part.load, (*at, "load"), subject.lower())
+
+
+def check_load(
+    builder: WorksheetBuilder,
+    subject: str,
+    load: Decimal,
+    listed: Load,
+    approval: Approval,
+    at: Place,
+) -> None:
+    """What the load used in 4.A or 2.B needs, if it isn't the rate book's."""
+    if load == listed.load or load.is_nan():
+        return
+    finding: Phrase = ("{} used in place of the rate book's {}.", load, listed.load)
+    at = (*at, "load_approval")
+    if not listed.allows(load):
+        deviation(builder, subject, load, finding, approval, at)
+        return
+    finding = ("{} Its range is {} to {}.", finding, listed.lowest, listed.highest)
+    builder.judgments.append(Judgment(subject, finding, (approval.reason,)))
+    if not approval.reason.strip():
+        builder.hold((*at, "reason"), "{}: {} Give the reason.", subject, finding)
+
+
+def risk_feature(builder: WorksheetBuilder, subject: str, text: str) -> None:
+    builder.judgments.append(Judgment(subject, ("{}", text if text.strip() else "Not recorded")))
+
+
+def adulterated_food(
+    builder: WorksheetBuilder, food: AdulteratedFood, *, keeps_fractions: bool
+) -> Decimal:
+    """The manual refers this coverage to the company, so its premium is never computed."""
+    label, at = "Adulterated food", "adulterated_food"
+    premium = MISSING
+    if food.premium is None:
+        builder.hold(
+            (at, "premium"), "Refer adulterated food to the company, and enter its premium."
+        )
+    else:
+        premium = builder.figure(food.premium, (at, "premium"), "adulterated food premium")
+    if not (keeps_fractions or premium.is_nan()) and premium != to_cent(premium):
+        builder.error(
+            (at, "premium"), "The adulterated food premium, {}, has part of a cent.", premium
+        )
+        premium = MISSING
+    if not food.approved_by.strip():
+        builder.hold((at, "approved_by"), "Enter who approved the adulterated food premium.")
+    if not food.reference.strip():
+        builder.hold((at, "reference"), "Enter the reference of the adulterated food referral.")
+
+    grounds = ("", food.approved_by, food.reference)
+    builder.judgments.append(
+        Judgment(label, ("Referred to the company.",), grounds, False, food, (at,), premium)
+    )
+    if not premium.is_nan():
+        check_still_approved(builder, label, premium, food, (at,))
+    return premium

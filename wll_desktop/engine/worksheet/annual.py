@@ -1,0 +1,129 @@
+"""The worksheet: one year's rating of a quote, as the data that every view draws."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import NamedTuple
+
+from ...model import show
+from ...model.errors import WllError
+from ...model.exact import known
+from ...model.quote import Quote
+from ...model.rate_book import RateBook
+from .figures import LocationFigures
+from .lines import Line, Section
+from .notices import HouseRule, Judgment, Level, Notice, Status
+from .wording import location_sections
+
+
+class LocationWorksheet(NamedTuple):
+    figures: LocationFigures
+    notices: tuple[Notice, ...]
+
+    @property
+    def name(self) -> str:
+        return self.figures.site.location.name
+
+    @property
+    def title(self) -> str:
+        """The name, or "Location 2" without one."""
+        return self.figures.site.title
+
+    @property
+    def premium(self) -> Decimal | None:
+        return known(self.figures.premium)
+
+    @property
+    def judgments(self) -> tuple[Judgment, ...]:
+        return self.figures.site.judgments
+
+    @property
+    def sections(self) -> tuple[Section, ...]:
+        """Made each time that they are asked for, since most are never shown."""
+        return location_sections(self.figures)
+
+    @property
+    def lines(self) -> tuple[Line, ...]:
+        return tuple(line for section in self.sections for line in section.lines)
+
+    @property
+    def steps(self) -> dict[str, Decimal | None]:
+        return {
+            step: result for each in self.sections for step, _, result, *_ in each.entries if step
+        }
+
+
+class ReportingRate(NamedTuple):
+    storage_premium: Decimal
+    gross_receipts: Decimal
+    rate: Decimal
+    section: Section
+
+
+_MOST_REASONS = 12
+_PANELS = {
+    "terms": "Terms",
+    "adulterated_food": "Terms",
+    "reporting": "Reporting",
+    "locations": "Locations",
+    "rate_book": "Rate book",
+    "sign_off": "Sign-off",
+    "review": "Review",
+}
+
+
+@dataclass(frozen=True)
+class Worksheet:
+    quote: Quote
+    book: RateBook
+    total_premium: Decimal | None
+    raised: Decimal  # the part of it that only raises it to the rate book's minimum
+    locations: tuple[LocationWorksheet, ...]
+    total: Section
+    reporting_rate: ReportingRate | None
+    notices: tuple[Notice, ...]
+    judgments: tuple[Judgment, ...]  # those on the whole policy; locations keep their own
+    house_rules: tuple[HouseRule, ...]
+
+    @property
+    def status(self) -> Status:
+        if self.total_premium is None:
+            return Status.INCOMPLETE
+        return Status.INDICATION if self.at_level(Level.HOLD) else Status.RATED
+
+    @property
+    def cautions(self) -> list[Notice]:
+        return [notice for notice in self.notices if notice.is_caution]
+
+    def at_level(self, level: Level) -> list[Notice]:
+        return [notice for notice in self.notices if notice.level is level]
+
+    def located(self, notice: Notice) -> str:
+        """The notice's message, after the name of the location or panel that it concerns."""
+        match notice.place:
+            case ("locations", int(index), *_):
+                where = show.shortened(self.locations[index].title, 40)
+            case ("changes", *_):  # Its message names the change.
+                return notice.message
+            case place:
+                where = _PANELS.get(str(place[0]), "Account")
+        return f"{where}: {notice.message}"
+
+    def refuse_for(self, levels: list[Level], lead: str) -> None:
+        """Raise a WllError that starts with `lead` and lists the notices at `levels`, if any."""
+        if owed := [notice for level in levels for notice in self.at_level(level)]:
+            reasons = show.first_few(owed, _MOST_REASONS, self.located)
+            raise WllError("\n  ".join([f"{lead}:", *reasons]))
+
+    def approvals(self) -> Iterator[tuple[Judgment, Decimal | None]]:
+        """Each judgment that needs approving, and the premium that it bears on."""
+        yield from ((each, self.total_premium) for each in self.judgments if each.approval)
+        for location in self.locations:
+            for judgment in location.figures.site.approvals:
+                yield judgment, location.premium
+
+    def all_judgments(self) -> Iterator[tuple[str, tuple[Judgment, ...]]]:
+        if self.judgments:
+            yield "Whole policy", self.judgments
+        for location in self.locations:
+            yield location.title, location.judgments

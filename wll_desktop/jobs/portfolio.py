@@ -1,0 +1,168 @@
+"""The whole book of quotes in a folder.
+
+The files are the only store, and they are only read.
+"""
+
+import os
+from collections.abc import Callable
+from datetime import date
+from decimal import Decimal
+from pathlib import Path
+from typing import NamedTuple
+
+from ..engine.worksheet.notices import Level
+from ..files.disk import cause_of
+from ..files.quotes import read_quote
+from ..model import show
+from ..model.errors import WllError
+from ..model.exact import EXACT, percent_of
+from ..model.rate_book import RateBook
+from ..policy.editions import EditionCatalog
+from ..policy.rated_policy import RatedPolicy, rate_policy
+
+SOON = 90  # days
+
+
+def percent_moved(old: Decimal | None, new: Decimal | None) -> Decimal | None:
+    if not old or new is None:
+        return None
+    return percent_of(EXACT.subtract(new, old), old)
+
+
+class PortfolioRow(NamedTuple):
+    file: str  # within the folder
+    insured: str = ""
+    policy: str = ""
+    effective: date | None = None
+    status: str = "unreadable"
+    signed: str = "no"  # or yes, or void if the file was changed after signing
+    premium: Decimal | None = None
+    edition: str = ""
+    new_premium: Decimal | None = None
+    problem: str = ""
+    producer: str = ""
+    expires: date | None = None
+    outcome: str = ""  # bound, lost, declined or cancelled
+    written: Decimal | None = None
+    places: str = ""  # to search in: every location that it has had, and its first names
+    renews: str = ""  # the expiring policy's number
+    awaited: date | None = None  # the day after the first period that has no report
+    is_drafting: bool = False  # it is signed, but for a change
+
+    @property
+    def is_live(self) -> bool:
+        """Whether it is a policy, and not just a quote."""
+        return self.outcome in ("bound", "cancelled") or (self.signed == "yes" and not self.outcome)
+
+    def expires_soon(self, today: date) -> bool:
+        is_near = self.expires is not None and 0 <= (self.expires - today).days <= SOON
+        return is_near and self.is_live and self.outcome != "cancelled"
+
+    def is_overdue(self, today: date) -> bool:
+        return self.is_live and self.awaited is not None and self.awaited <= today
+
+    def matches(self, search: str) -> bool:
+        dates = [show.day(day) for day in (self.effective, self.expires) if day]
+        figures = [show.money(each) for each in (self.premium, self.written)]
+        words = (self.file, self.insured, self.policy, self.producer, self.places, self.edition)
+        text = " ".join((*words, self.standing, self.outcome, *dates, *figures)).casefold()
+        return all(word in text for word in search.casefold().split())
+
+    @property
+    def standing(self) -> str:
+        if self.is_drafting and self.signed == "yes":
+            return "Draft change"
+        return {"yes": "Signed", "void": "Sign-off void"}.get(self.signed, self.status.capitalize())
+
+    @property
+    def change(self) -> Decimal | None:
+        if self.premium is None or self.new_premium is None:
+            return None
+        return EXACT.subtract(self.new_premium, self.premium)
+
+    @property
+    def percent(self) -> Decimal | None:
+        return percent_moved(self.premium, self.new_premium)
+
+
+def read_portfolio(
+    folder: Path,
+    catalog: EditionCatalog,
+    other: RateBook | None,
+    progress: Callable[[float], None],
+    *,
+    subfolders: bool = False,
+) -> list[PortfolioRow]:
+    names, entries = _quote_files(folder, subfolders=subfolders)
+    for number, name in enumerate(names):
+        progress(number / len(names))
+        entries.append(_entry(folder, name, catalog, other))
+    return entries
+
+
+def _quote_files(folder: Path, *, subfolders: bool) -> tuple[list[str], list[PortfolioRow]]:
+    names: list[str] = []
+    closed: list[PortfolioRow] = []
+
+    def unreadable(error: OSError) -> None:
+        problem = f"Can't read the folder {error.filename}: {cause_of(error)}."
+        if Path(error.filename) == folder:
+            raise WllError(problem)
+        closed.append(PortfolioRow(os.path.relpath(error.filename, folder), problem=problem))
+
+    for parent, _, files in os.walk(folder, onerror=unreadable):
+        within = "" if Path(parent) == folder else os.path.relpath(parent, folder) + os.sep
+        # macOS leaves a ._ twin beside each file on a shared drive.
+        names += [within + n for n in files if n.lower().endswith(".wll") and n[:2] != "._"]
+        if not subfolders:
+            break
+    return sorted(names, key=str.casefold), closed
+
+
+def _entry(
+    folder: Path, name: str, catalog: EditionCatalog, other: RateBook | None
+) -> PortfolioRow:
+    try:
+        quote = read_quote(folder / name)
+    except WllError as error:
+        return PortfolioRow(name, problem=" ".join(str(error).split()))
+    rated = rate_policy(quote, catalog.book_for(quote), catalog)
+    new = rate_policy(quote, other, catalog) if other else None
+    reports = rated.reporting.reports if rated.reporting and rated.policy.term.is_dated else ()
+    versions = rated.policy.timeline.versions
+    places = {f"{e.name} {e.address}" for stage in versions for e in stage.state.entries.locations}
+    now = versions[-1].state.entries
+    is_drafting = rated.is_signed and bool(quote.changes and rated.drafts)
+    is_cancelled = rated.policy.cancelled_on and not is_drafting
+    return PortfolioRow(
+        name,
+        show.shortened(now.insured.name, 300),
+        show.shortened(quote.policy_number, 300),
+        quote.policy.effective if isinstance(quote.policy.effective, date) else None,
+        rated.status,
+        _signed(rated),
+        rated.total_premium,
+        rated.book.title,
+        new.total_premium if new else None,
+        _first_error(rated, "") or (_first_error(new, "On the other edition: ") if new else ""),
+        show.shortened(now.policy.producer, 300),
+        rated.policy.expires,
+        "cancelled" if is_cancelled else (quote.outcome and quote.outcome.result) or "",
+        None if rated.total_premium is None else rated.policy.written_premium,
+        " ".join((quote.insured.name, quote.policy.producer, *places)),
+        show.shortened(quote.policy.expiring_number, 300),
+        next((each.span.end for each in reports if each.span and not each.is_reported), None),
+        is_drafting,
+    )
+
+
+def _signed(rated: RatedPolicy) -> str:
+    if rated.quote.sign_off is None:
+        return "no"
+    return "void" if any(e.sign_off and not e.is_signed for e in rated.signables) else "yes"
+
+
+def _first_error(rated: RatedPolicy, lead: str) -> str:
+    if rated.total_premium is not None:
+        return ""
+    return lead + rated.located(rated.at_level(Level.ERROR)[0])

@@ -1,0 +1,69 @@
+"""Every version of the quote that has been signed."""
+
+from typing import NamedTuple
+
+from ...model import show
+from ...model.errors import WllError
+from ...model.parts import recast
+from ...model.quote import Quote
+from ...model.sign_off import EarlierSignOff, Signer
+from ..rated_policy import RatedPolicy, rate_policy
+
+
+class SignedVersion(NamedTuple):
+    number: int  # from 1
+    record: Signer
+    outcome: str
+    quote: Quote | None  # None if its entries were not kept
+
+
+def signed_versions(quote: Quote) -> list[SignedVersion]:
+    kept, earlier = {each.number: each for each in quote.versions}, quote.earlier_sign_offs
+    found = []
+    for number, record in enumerate(earlier, 1):
+        # A version's fingerprint covers the sign-offs before it, which the file holds only once.
+        version = kept.get(number)
+        before = {
+            "earlier_sign_offs": earlier[: number - 1],
+            "versions": tuple(each for each in quote.versions if (each.number or 0) < number),
+        }
+        whole = None if version is None else recast(version, Quote, **before)
+        outcome = record.outcome + ("" if whole else "; its entries are not kept")
+        found.append(SignedVersion(number, record, outcome, whole))
+    if quote.sign_off is not None:
+        changes = list(quote.changes)
+        while changes and changes[-1].sign_off is None:
+            changes.pop()
+        current = quote.model_copy(update={"changes": tuple(changes)})
+        found.append(SignedVersion(len(found) + 1, quote.sign_off, "Current", current))
+    return found
+
+
+def signed_version(quote: Quote, number: int | None) -> Quote:
+    """The quote itself if `number` is None."""
+    if number is None:
+        return quote
+    versions = signed_versions(quote)
+    if not 1 <= number <= len(versions):
+        has = show.count(len(versions), "signed version")
+        raise WllError(f"There is no signed version {number}: the quote has {has}.")
+    version = versions[number - 1]
+    if version.quote is None:
+        raise WllError(
+            f"Only the record of signed version {number} was kept, not its entries: "
+            f"{version.record.who}, on {version.record.when}, for {version.record.amount}."
+        )
+    return version.quote
+
+
+def fault_in(version: SignedVersion, rated: RatedPolicy) -> str:
+    """Why a version in `sheet` can't be relied on, if it can't."""
+    if (quote := version.quote) is None:
+        is_lost = isinstance(version.record, EarlierSignOff) and version.record.kept
+        return "Its entries have been removed from the file." if is_lost else ""
+    if quote.sign_off is None or recast(quote.sign_off, Signer) != recast(version.record, Signer):
+        return "It is not the version that was signed then."
+    rated = rate_policy(quote, quote.rate_book or rated.book, rated.catalog, rated)
+    return next(
+        (words for is_so, words in (rated.signature, rated.review_signature) if not is_so), ""
+    )

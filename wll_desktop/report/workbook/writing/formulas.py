@@ -1,0 +1,117 @@
+"""Formulas as text, each beside the result that is saved with it."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from enum import Enum
+from functools import lru_cache
+from string import Formatter
+
+from ....model import show
+from ....model.exact import to_cent, trimmed
+
+# A figure that can't be had. As text, it makes whatever is worked out from it missing too.
+MISSING = '"—"'
+# A binary fraction may fall a hair short of an exact half. This is more than the few operations
+# of one step can lose, and less than a spreadsheet's fifteenth digit can tell.
+HALF_UP = "1+2^-49"
+_SIGNS = str.maketrans({"×": "*", "÷": "/", "−": "-", " ": None})
+
+
+class Look(Enum):
+    """A kind of cell, by its number format."""
+
+    MONEY = "#,##0.00"
+    PREMIUM = "$#,##0.00;-$#,##0.00"
+    AMOUNT = "#,##0.00##########"  # as entered, so no place is hidden
+    RATE = "0.00##########"
+    NUMBER = "General"
+    PERCENT = 'General"%"'
+    TEXT = ""  # Under Excel's own format for text, a formula that is edited stops working.
+
+
+@dataclass(slots=True)
+class Formula:
+    """A reference or an expression. In an f-string it stands for itself."""
+
+    formula: str
+    saved: Decimal | int | str | None = ""
+    look: Look = Look.TEXT
+
+    def __str__(self) -> str:
+        return self.formula
+
+
+Names = dict[str, Formula]  # the cells that one sheet offers to the others
+
+
+def plain(text: str) -> Formula:
+    """Our own words as part of a formula. A user's text goes in a cell, never in a formula."""
+    return Formula('"' + text.replace('"', '""') + '"', text)
+
+
+NO_TEXT = plain("")
+
+
+def spelt(cell: Formula) -> Formula:
+    """A figure as text. FIXED does this under any regional settings, where TEXT would not."""
+    if cell.look is Look.TEXT:
+        return cell
+    formula, text = cell.formula, ""
+    number = trimmed(Decimal(cell.saved)) if isinstance(cell.saved, Decimal | int) else None
+    if cell.look in (Look.MONEY, Look.PREMIUM):
+        formula = f"FIXED({cell},2)"
+    elif cell.look is Look.RATE:
+        formula = f"IF({cell}=ROUND({cell},2),FIXED({cell},2),{cell})"
+    elif cell.look is Look.AMOUNT:
+        formula = f"IF({cell}=ROUND({cell},2),FIXED({cell},2*({cell}<>INT({cell}))),{cell})"
+    if number is not None:
+        text, cents = f"{number:f}", to_cent(number)
+        if cell.look is Look.AMOUNT and cents == number:
+            text = show.amount(number).replace("−", "-")
+        elif cell.look in (Look.MONEY, Look.PREMIUM) or (
+            cell.look is Look.RATE and cents == number
+        ):
+            text = f"{cents:,f}"
+    return Formula(formula, text)
+
+
+def words(template: str, *cells: Formula) -> Formula:
+    """Text that follows its cells, from a template with {} or {0} for each."""
+    texts = [spelt(cell) for cell in cells]
+    formula = _joined(template).format(*texts)
+    return Formula(formula, template.format(*[text.saved for text in texts]))
+
+
+@lru_cache(maxsize=256)
+def _joined(template: str) -> str:
+    parts = []
+    for text, field, *_ in Formatter().parse(template):
+        if text:
+            parts.append(plain(text).formula)
+        if field is not None:
+            parts.append(f"{{{field}}}")
+    return "&".join(parts if len(parts) > 1 else [*parts, '""'])
+
+
+def signed(sum_: Formula) -> Formula:
+    """A sum's arithmetic with 5 − 3 in place of 5 + -3."""
+    return Formula(f'SUBSTITUTE({sum_},"+ -","− ")', str(sum_.saved).replace("+ -", "− "))
+
+
+def first_of(*cases: tuple[object, object], otherwise: object) -> str:
+    """The outcome of the first condition that holds."""
+    tests = "".join(f"IF({condition},{outcome}," for condition, outcome in cases)
+    return f"{tests}{otherwise}{')' * len(cases)}"
+
+
+def computed(template: str, *cells: Formula) -> str:
+    """Arithmetic as the worksheet prints it, turned into a formula."""
+    return template.translate(_SIGNS).format(*cells)
+
+
+def rounded(expression: str, places: object = 2) -> str:
+    return f"ROUND(({expression})*half_up,{places})"
+
+
+def is_blank(cell: object) -> str:
+    return f'TRIM({cell})=""'

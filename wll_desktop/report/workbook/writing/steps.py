@@ -1,0 +1,222 @@
+"""A sheet in the worksheet's five columns, on which a row is an entry or a step."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+from ....engine.worksheet.lines import Line
+from ....model import show
+from ....model.parts import EnteredFigure
+from .entries import (
+    ANY,
+    CHANGE,
+    PROBLEM,
+    Bounds,
+    Fault,
+    change,
+    choice_faults,
+    figure_faults,
+    tally,
+)
+from .formulas import (
+    MISSING,
+    NO_TEXT,
+    Formula,
+    Look,
+    computed,
+    first_of,
+    is_blank,
+    plain,
+    rounded,
+    signed,
+    words,
+)
+from .page import OutputCell, Page, Style, WorkbookFile
+
+_FRACTION = plain("This is less than one percent. Type 10 for 10%.")
+_MOST_SPELT = 12  # terms of a sum that are written out
+
+
+class Steps(Page):
+    def __init__(self, book: WorkbookFile, name: str, headline: Formula) -> None:
+        super().__init__(book, name, (36, 210, 204, 312, 98))
+        title = OutputCell(name, Style.TITLE, across=2)
+        self.add(title, OutputCell(headline, Style.TEXT, across=3), height=28)
+        self.columns("Step", "Item", "Entry or arithmetic", "   Source", "Result", figures=1)
+
+    @property
+    def result(self) -> str:
+        """Where the next row's result will be."""
+        return f"E{self.row}"
+
+    @property
+    def typed(self) -> Formula:
+        """Where the next row's entry will be."""
+        return Formula(f"C{self.row}")
+
+    def entry(
+        self,
+        label: str,
+        entered: EnteredFigure,
+        look: Look,
+        bounds: Bounds = ANY,
+        *,
+        blank: Formula | None = None,
+        note: Formula | str = "As entered",
+        faults: Sequence[Fault] = (),
+        name: str = "",
+        noun: str = "",
+    ) -> Formula:
+        """An input, and beside it the figure that is used. Without `blank`, one must be given."""
+        value = entered if isinstance(entered, Decimal) else None
+        cell = Formula(self.typed.formula, value, look)
+        noun = noun or (label if label.startswith("Group") else label.lower())
+        problem = figure_faults(cell, noun, bounds, optional=blank is not None, more=faults)
+        used = Formula(cell.formula, value, look)
+        if blank is not None:
+            saved = blank.saved if value is None else value
+            used = Formula(f"IF({is_blank(cell)},{blank},{cell})", saved, look)
+        if name:
+            self.named(name, cell)
+        return self._entry(label, OutputCell(value, Style.ENTRY, look), cell, problem, used, note)
+
+    def choice(self, label: str, chosen: str, choices: Sequence[str], note: str) -> Formula:
+        cell = Formula(self.typed.formula, chosen)
+        self.offer(cell, choices)
+        problem = choice_faults(cell, "choice", choices)
+        used = Formula(cell.formula, chosen, Look.NUMBER)
+        return self._entry(
+            label, OutputCell(chosen, Style.ENTRY, used.look), cell, problem, used, note
+        )
+
+    def _entry(
+        self,
+        label: str,
+        put: OutputCell,
+        cell: Formula,
+        check: str,
+        used: Formula,
+        note: Formula | str,
+    ) -> Formula:
+        note = plain(note) if isinstance(note, str) else note
+        problem = self.working(PROBLEM, Formula(check))
+        changed = self.working(CHANGE, Formula(change(cell)))
+        result, saved = Formula(self.result, used.saved, used.look), note.saved
+        cases: list[Fault] = [(f'{problem}<>""', problem), (f'{changed}<>""', changed)]
+        if used.look is Look.PERCENT:  # Typing 10% into a cell stores 0.1.
+            cases.insert(1, (f"AND({result}<>0,ABS({result})<1)", _FRACTION))
+            saved = _FRACTION.saved if 0 < abs(Decimal(used.saved or 0)) < 1 else saved
+        source = first_of(*cases, otherwise=note)
+        self.add(
+            OutputCell(None),
+            OutputCell(label),
+            put,
+            OutputCell(Formula(source, saved), Style.SOURCE),
+            OutputCell(Formula(f'IF({problem}="",{used},{MISSING})', used.saved), look=used.look),
+        )
+        return result
+
+    def line(
+        self,
+        line: Line,
+        formula: str,
+        arithmetic: Formula | str = "",
+        source: Formula | str | None = None,
+        *,
+        look: Look = Look.MONEY,
+        faults: Sequence[Fault] = (),
+        lines: int = 1,
+        label: Formula | None = None,
+        pending: Formula = NO_TEXT,
+    ) -> Formula:
+        """A worksheet's line, which gives the step, the label and the results to save.
+
+        `source` is a formula for the line's own source, where that depends on an entry, and
+        `pending` stands in for it while there is no result.
+        """
+        result = Formula(self.result, line.result, Look.PREMIUM if line.is_premium else look)
+        origin: Formula | str = line.source
+        if source is not None:
+            saved = line.source or (source.saved if isinstance(source, Formula) else "")
+            live = f'IFERROR(IF(ISNUMBER({result}),{source},{pending}),"")'
+            origin = Formula(live, pending.saved if line.result is None else saved)
+        if faults:
+            problem = self.working(PROBLEM, Formula(first_of(*faults, otherwise='""')))
+            origin = plain(origin) if isinstance(origin, str) else origin
+            origin = Formula(f'IF({problem}="",{origin},{problem})', origin.saved)
+        if isinstance(arithmetic, Formula):
+            saved = "" if line.result is None else arithmetic.saved
+            arithmetic = Formula(f'IF(ISNUMBER({result}),{arithmetic},"")', saved)
+        style = Style.STRONG if line.is_premium else Style.BODY
+        self.add(
+            OutputCell(line.step, style),
+            OutputCell(label or line.label, style),
+            OutputCell(arithmetic, Style.LABEL),
+            OutputCell(origin, Style.SOURCE),
+            OutputCell(Formula(f"IFERROR({formula},{MISSING})", line.result), style, result.look),
+            lines=lines,
+        )
+        return result
+
+    def step(
+        self,
+        line: Line,
+        template: str,
+        *cells: Formula,
+        places: object = 2,
+        cancels: bool = False,
+        source: Formula | str | None = None,
+        look: Look = Look.MONEY,
+        faults: Sequence[Fault] = (),
+        lines: int = 1,
+    ) -> Formula:
+        """One template makes both the formula and the arithmetic shown, so they can't differ.
+
+        A difference of amounts `cancels` their leading digits, and so has no half to protect.
+        """
+        exact, shown = computed(template, *cells), words(template, *cells)
+        formula = f"ROUND({exact},{places})" if cancels else rounded(exact, places)
+        return self.line(line, formula, shown, source, look=look, faults=faults, lines=lines)
+
+    def total(self, line: Line, cells: Sequence[Formula], source: Formula | None = None) -> Formula:
+        """Added with +, since SUM would pass over a missing figure."""
+        formula = f"ROUND({'+'.join(cell.formula for cell in cells)},2)"
+        return self.line(line, formula, signed(listing(" + ", cells)), source)
+
+    def value(self, line: Line, look: Look = Look.PREMIUM, arithmetic: str = "") -> Formula:
+        """A figure that is neither an entry nor a formula."""
+        result = Formula(self.result, line.result, look)
+        self.add(
+            OutputCell(None),
+            OutputCell(line.label),
+            OutputCell(show.shortened(arithmetic, 600), Style.LABEL),
+            OutputCell(line.source.strip(), Style.SOURCE),
+            OutputCell(line.result, look=look),
+        )
+        return result
+
+    def band(self, title: str) -> None:
+        self.may_break()
+        self.add(OutputCell(title, Style.COLUMN, across=len(self.widths)))
+
+    def check(self, *faults: Fault) -> None:
+        """Mark the row just written, which has no check of its own, if one of `faults` holds."""
+        problem = OutputCell(Formula(first_of(*faults, otherwise='""')), Style.WORKING)
+        self.write(self.row - 1, len(self.widths) + PROBLEM, problem)
+
+    def close(self) -> None:
+        tally(self, "Working", "Working")
+        self.alarm(f"B3:D{self.row}", '$F3<>""')
+        self.alarm("C1", 'problem<>""')
+        self.finish(repeated=2)
+
+
+def listing(between: str, cells: Sequence[Formula], lead: str = "") -> Formula:
+    if len(cells) > _MOST_SPELT:
+        return plain(f"{lead or 'sum of '}the {len(cells)} above")
+    return words(lead + between.join(["{}"] * len(cells)), *cells)
+
+
+def working_line(label: str, result: object, source: str = "") -> Line:
+    """A figure that the worksheet uses without giving it a line of its own."""
+    figure = Decimal(result) if isinstance(result, Decimal | int) else None
+    return Line("", label, figure, origin=("{}", source))

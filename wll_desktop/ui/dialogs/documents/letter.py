@@ -1,0 +1,152 @@
+"""What one quote's letter adds: conditions, options, and how long it stands."""
+
+from datetime import date, timedelta
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QGridLayout, QWidget
+
+from ....files.settings import usable_settings
+from ....jobs import publishing
+from ....model import show
+from ....model.errors import WllError
+from ....model.letter import MOST_OPTIONS, Letter, LetterOption
+from ....model.parse import Unit
+from ....policy.rated_policy import RatedPolicy
+from ....report.letter.offer import DAYS_OPEN, is_firm, offer_of, priced
+from ...kit import theme
+from ...kit.editors import ChoiceEditor, FigureEditor, MemoEditor
+from ...kit.text import Label, figure_label, heading, hint
+from ...workspace.workspace import Workspace
+from ..preferences import Preferences
+from . import delivery
+
+
+class _OptionRow:
+    def __init__(self, number: int, option: LetterOption, titles: list[str]) -> None:
+        self.number = number
+        places = {"": "Every location"} | {title: show.shortened(title, 24) for title in titles}
+        places.setdefault(option.location, f"{show.shortened(option.location, 16)} (gone)")
+        self.deductible, self.limit = FigureEditor(Unit.DOLLARS), FigureEditor(Unit.DOLLARS)
+        self.location, self.price = ChoiceEditor(places), figure_label()
+        self.editors: tuple[FigureEditor | ChoiceEditor, ...] = (
+            self.deductible,
+            self.limit,
+            self.location,
+        )
+        for index, key in enumerate(("deductible", "limit", "location")):
+            self.editors[index].show_value(getattr(option, key))
+            self.editors[index].setAccessibleName(f"Option {number} {key}")
+        self.has_choice = len(places) > 2 or bool(option.location)
+
+    def option(self) -> LetterOption | None:
+        entries = {"deductible": self.deductible.value(), "limit": self.limit.value()}
+        if all(entry is None for entry in entries.values()):
+            return None
+        return LetterOption.model_validate(entries | {"location": self.location.value()})
+
+
+class QuoteLetter(delivery.DocumentDialog):
+    def __init__(self, parent: QWidget, workspace: Workspace) -> None:
+        super().__init__(parent, "Quote Letter", "Export…", ems=38)
+        self._workspace, self._rated = workspace, workspace.rated
+        letter = self._rated.quote.letter or Letter()
+        if not is_firm(self._rated):
+            self.body.addWidget(Label("The quote isn't signed, so the letter is an indication."))
+        self._until, self._conditions = FigureEditor(Unit.DATE), MemoEditor(4)
+        self._until.show_value(letter.stands_until or date.today() + timedelta(DAYS_OPEN))
+        self._typed = {"conditions": letter.conditions}
+        self._conditions.show_value(letter.conditions)
+        self._conditions.edited.connect(lambda text: self._typed.update(conditions=text))
+        self._conditions.setPlaceholderText("To be met before binding. One on each line.")
+        self.add_fields({"&Stands until": self._until, "&Conditions": self._conditions})
+
+        titles = [each.title for each in self._rated.locations]
+        options = [*letter.options, *[LetterOption()] * MOST_OPTIONS][:MOST_OPTIONS]
+        self._rows = [_OptionRow(n, option, titles) for n, option in enumerate(options, 1)]
+        self.body.addWidget(heading("Options"))
+        self.body.addWidget(hint("A blank deductible or limit stays as quoted."))
+        self.body.addLayout(self._grid())
+        self._price()
+
+        self._advice = hint()
+        self.body.addWidget(self._advice)
+        self._advise()
+        self.offer("Company &Text…", self._set_text)
+        self.offer("Pre&view", self._preview)
+        self._conditions.setFocus()
+
+    def _grid(self) -> QGridLayout:
+        grid, pause = QGridLayout(), QTimer(self, singleShot=True, interval=150)
+        pause.timeout.connect(self._price)  # Rating many locations on each key would drag.
+        has_choice = any(row.has_choice for row in self._rows)
+        for column, title in enumerate(
+            ("Deductible", "Limit", "Limit applies at")[: 2 + has_choice]
+        ):
+            grid.addWidget(Label(title, tone=theme.MUTED, wrap=False), 0, column + 1)
+        grid.addWidget(premium := figure_label(), 0, 4)
+        premium.setText("Premium")
+        premium.setForegroundRole(theme.MUTED)
+        premium.setMinimumWidth(theme.ems(7))
+        grid.setColumnStretch(4, 1)
+        for row in self._rows:
+            grid.addWidget(Label(str(row.number), tone=theme.MUTED, wrap=False), row.number, 0)
+            for column, editor in enumerate(row.editors[: 2 + has_choice], 1):
+                grid.addWidget(editor, row.number, column)
+                editor.edited.connect(lambda _: pause.start())
+            grid.addWidget(row.price, row.number, 4)
+        return grid
+
+    def _price(self) -> None:
+        for row in self._rows:
+            try:
+                option = row.option()
+                row.price.setText(priced(self._rated, option, row.number).premium if option else "")
+            except WllError:
+                row.price.setText("Can't be rated")
+
+    def _advise(self) -> None:
+        settings, _ = usable_settings()
+        texts = (settings.letter_forms, settings.letter_conditions, settings.letter_disclosures)
+        self._advice.setText(
+            "The company's standard conditions, forms and disclosures follow."
+            if any(texts)
+            else "The company has set no standard conditions, forms or disclosures yet."
+        )
+
+    def _set_text(self) -> None:
+        Preferences(self, on_letter=True).run()
+        self._advise()
+
+    def _letter(self) -> Letter:
+        """The entries, once they are sure to make a letter."""
+        options = []
+        for row in self._rows:
+            if option := row.option():
+                priced(self._rated, option, row.number)  # so that a fault names the row in view
+                options.append(option)
+        entries = {"stands_until": self._until.value(), "options": options}
+        letter = Letter.model_validate(entries | self._typed)
+        offer_of(self._rated, letter, date.today())
+        return letter
+
+    def attempt(self) -> None:
+        self.letter = self._letter()
+        self._workspace.edit(("letter",), self.letter, "Edit the Letter")
+
+    def _preview(self) -> None:
+        if delivery.preview(self, self._workspace, _printable(self._rated, self._letter())):
+            self.attempt()  # What was printed is kept, as what is exported is.
+
+
+def _printable(rated: RatedPolicy, letter: Letter) -> delivery.Printable:
+    return delivery.Printable(
+        "letter", " letter.pdf", lambda _: publishing.letter_pdf(rated, letter)
+    )
+
+
+def export_letter(parent: QWidget, workspace: Workspace) -> None:
+    publishing.require_exportable(workspace.rated)
+    publishing.warm_up()
+    dialog = QuoteLetter(parent, workspace)
+    if dialog.run():
+        delivery.export(parent, workspace, _printable(workspace.rated, dialog.letter))

@@ -1,0 +1,131 @@
+"""What goes into an exported worksheet."""
+
+from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QCheckBox, QVBoxLayout, QWidget
+
+from ....jobs import publishing
+from ....model import show
+from ...kit import theme
+from ...kit.text import hint
+from ...workspace.workspace import Workspace
+from . import delivery
+from .certificate import CertificateFields
+
+if TYPE_CHECKING:
+    from ....report.certificates.signing import Certificate
+
+
+class ExportOptions(delivery.DocumentDialog):
+    def __init__(
+        self, parent: QWidget, title: str, *, is_signed: bool, options_at: str | None = None
+    ) -> None:
+        """`options_at` names the location for a grid of options, where there can be one."""
+        super().__init__(parent, title, "Export…")
+        self.certificate: Certificate | None = None
+        self.attach = self._option(
+            "&Attach the quote", "The PDF then opens as the quote. For a broker, export the letter."
+        )
+        self.attach.setChecked(True)
+        if options_at is not None:
+            where = show.shortened(options_at, 30)
+            self.options = self._option(
+                "Add the grid of &options", f"By deductible, and by the limit at {where}."
+            )
+        self._certify = self._option(
+            "Sign with my &certificate",
+            "Proves who signed, and that no page has changed."
+            if is_signed
+            else "Only once it is signed: choose Policy > Sign first.",
+        )
+        self._certify.setEnabled(is_signed)
+
+        self._fields = CertificateFields(self)
+        self._fields.form.setContentsMargins(theme.ems(1.5), 0, 0, 0)
+        self._certify.toggled.connect(self._fields.offer)
+        self._fields.offer(False)
+        self.attach.setFocus()
+
+    def _option(self, label: str, help: str) -> QCheckBox:
+        box, advice = QCheckBox(label), hint(help)
+        advice.setIndent(theme.ems(1.5))
+        pair = QVBoxLayout()
+        pair.setSpacing(0)
+        pair.addWidget(box)
+        pair.addWidget(advice)
+        self.body.addLayout(pair)
+        return box
+
+    def attempt(self) -> None:
+        if self._certify.isChecked():
+            self.certificate = self._fields.unlocked()
+
+
+def printable_worksheet(
+    workspace: Workspace, *, attach: bool = False, certificate: "Certificate | None" = None
+) -> delivery.Printable:
+    rated, options = workspace.rated, workspace.options_for
+    publishing.require_exportable(rated)
+    return delivery.Printable(
+        "worksheet",
+        ".pdf",
+        lambda progress: publishing.worksheet_pdf(
+            rated, attach=attach, certificate=certificate, options_for=options, progress=progress
+        ),
+        lambda: publishing.worksheet_pdf(rated, attach=False, options_for=options, first_only=True),
+    )
+
+
+def export_worksheet(parent: QWidget, workspace: Workspace, in_view: int) -> None:
+    publishing.require_exportable(rated := workspace.rated)
+    publishing.warm_up()
+    has_options = workspace.options_for is not None
+    location = in_view if workspace.options_for is None else workspace.options_for
+    location = min(location, len(rated.locations) - 1)  # A later day's view may have more.
+    title, is_signed = rated.locations[location].title, rated.is_signed
+    dialog = ExportOptions(parent, "Export PDF", is_signed=is_signed, options_at=title)
+    dialog.options.setChecked(has_options)
+    if not dialog.run():
+        return
+    workspace.options_for = location if dialog.options.isChecked() else None
+    certificate, dialog.certificate = dialog.certificate, None
+    printable = printable_worksheet(
+        workspace, attach=dialog.attach.isChecked(), certificate=certificate
+    )
+    delivery.export(parent, workspace, printable)
+
+
+def printable_transaction(
+    workspace: Workspace,
+    number: int,
+    *,
+    attach: bool = False,
+    certificate: "Certificate | None" = None,
+) -> delivery.Printable:
+    rated = publishing.up_to(workspace.rated, number)
+    noun = rated.policy.transactions[-1].noun.lower()
+    return delivery.Printable(
+        f"{noun}'s worksheet",
+        f" change {number}.pdf",
+        lambda _: publishing.transaction_pdf(rated, number, attach=attach, certificate=certificate),
+    )
+
+
+def export_transaction(parent: QWidget, workspace: Workspace, number: int) -> None:
+    """`number` counts from 1."""
+    transaction = publishing.up_to(workspace.rated, number).policy.transactions[-1]
+    publishing.warm_up()
+    title, is_signed = f"Export {transaction.title}", transaction.is_signed
+    dialog = ExportOptions(parent, title, is_signed=is_signed)
+    dialog.offer(
+        "Pre&view",
+        lambda: delivery.preview(dialog, workspace, printable_transaction(workspace, number)),
+    )
+    if dialog.run():
+        attach, certificate, dialog.certificate = (
+            dialog.attach.isChecked(),
+            dialog.certificate,
+            None,
+        )
+        printable = printable_transaction(workspace, number, attach=attach, certificate=certificate)
+        delivery.export(parent, workspace, printable)
