@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from tests import kill_saves
+from tests import kill_saves, lock_races
 from tests.faults import dropped_share, no_system_locks
 from tests.support import ROOT, copy_of, example, premium_in
 from wll_desktop import WllError, load, save
@@ -30,6 +30,31 @@ def test_a_kill_during_a_save_leaves_the_old_file_or_the_new(tmp_path):
     assert outcomes[0] + outcomes[1] == 10
 
 
+@pytest.mark.parametrize("leftover", lock_races.LEFTOVERS.values(), ids=lock_races.LEFTOVERS)
+def test_of_processes_that_start_together_exactly_one_gets_the_lock(tmp_path, leftover):
+    races = 10 if leftover == "" else 100  # An empty lock file is waited for.
+    assert lock_races.run(races, tmp_path, leftover, racers=3) == {1: races}
+
+
+def test_of_two_sign_commands_at_once_only_one_succeeds_and_its_signature_is_kept(path):
+    command = [sys.executable, "-m", "wll_desktop", "sign", path, "--by"]
+    quiet = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "cwd": ROOT}
+    runs = {name: subprocess.Popen([*command, name], **quiet) for name in ("Desk A", "Desk B")}
+    for run in runs.values():
+        run.communicate()
+    assert [name for name, run in runs.items() if not run.returncode] == [load(path).sign_off.who]
+
+
+def test_a_lock_file_that_cannot_be_deleted_on_release_names_no_holder(path, monkeypatch):
+    def refuse(*_, **__):
+        raise PermissionError
+
+    lock = Lock(path)
+    monkeypatch.setattr(Path, "unlink", refuse)
+    lock.release()
+    assert path.with_name(f".{path.name}.lock").read_bytes() == b""
+
+
 def leave_lock(path, content, minutes_ago):
     lock = path.with_name(f".{path.name}.lock")
     lock.write_text(content)
@@ -45,7 +70,7 @@ def test_a_fresh_lock_from_another_computer_names_its_holder(path):
         Lock(path)
 
 
-@pytest.mark.parametrize(("content", "minutes_ago"), [(ELSEWHERE, 20), ("", 1), ("[1]", 1)])
+@pytest.mark.parametrize(("content", "minutes_ago"), [(ELSEWHERE, 20), ("", 0), ("[1]", 1)])
 def test_a_stale_lock_does_not_block(path, content, minutes_ago):
     leave_lock(path, content, minutes_ago)
     lock = Lock(path)
@@ -82,11 +107,13 @@ def test_a_drive_with_no_locks_of_its_own_still_tells_a_holder_from_a_crash(path
 
 
 def test_a_fresh_lock_that_cannot_be_read_is_not_free(path, monkeypatch):
-    def refuse(*_):
-        raise PermissionError
+    def open_(file, flags, *mode, real=os.open):
+        if not flags & os.O_EXCL:
+            raise PermissionError
+        return real(file, flags, *mode)
 
     leave_lock(path, ELSEWHERE, 1)
-    monkeypatch.setattr(Path, "open", refuse)
+    monkeypatch.setattr(os, "open", open_)
     with pytest.raises(InUse, match="held by someone"):
         Lock(path)
 
