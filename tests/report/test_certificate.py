@@ -65,7 +65,7 @@ def test_changing_a_byte_fails(wll, pdf):
         pdf.write_bytes(original[:place] + other + original[place + 1 :])
         status, _, errors = wll("verify", pdf)
         assert status == 1, place
-        assert "fault of its own" not in errors
+        assert "internal error" not in errors
 
 
 def test_appending_a_revision_that_alters_a_page_fails(wll, pdf):

@@ -88,7 +88,7 @@ def test_page_one_has_each_departure_with_its_approver(pdf):
     first = pdf_pages(pdf)[0]
     for number in (150, 199):
         finding = f"0.0{number} used in place of the rate book's 0.06"
-        assert f"Departure Site {number}: Special perils load. {finding}. Desk {number}" in first
+        assert f"Deviation Site {number}: Special perils load. {finding}. Desk {number}" in first
 
 
 def test_departures_at_every_location_are_grouped_to_fit_page_one(pdf):
@@ -148,7 +148,7 @@ def test_cautions_at_every_location_are_grouped_to_fit_page_one(pdf):
     export(quote := sites(80, doubtful), pdf)
     first, *others = pdf_pages(pdf)
     assert "Site 1: The $5,000 deductible is at or above the $1,001 limit" in first
-    assert "Likewise at: Locations 2–80." in first
+    assert "The same applies at: Locations 2–80." in first
     assert "Locations 71–80: The fire rate is 0" in first
     later = " ".join(others)
     assert all(caution.message in later for caution in rate(quote).cautions)

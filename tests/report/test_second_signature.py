@@ -20,7 +20,7 @@ from tests.support import example, signed
 from wll_desktop import WllError
 from wll_desktop.jobs.publishing import worksheet_pdf
 from wll_desktop.report.certificates.checking import check_signature
-from wll_desktop.report.certificates.ink import Box, _printed, pages_of
+from wll_desktop.report.certificates.clearance import Box, _printed, pages_of
 from wll_desktop.report.certificates.signing import countersigned, unlock
 
 # Certified by the first release, whose stamp takes the page's whole width. Never regenerate it.

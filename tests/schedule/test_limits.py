@@ -51,7 +51,7 @@ def test_damage_never_gives_a_traceback(run):
             damaged[draw.randrange(len(content))] = draw.randrange(256)
             locations, errors = run(bytes(damaged[: draw.choice((None, None, len(content) // 2))]))
             assert locations or "schedule" in errors
-            assert "a fault of its own" not in errors
+            assert "internal error" not in errors
 
 
 def test_reading_reports_its_progress(tmp_path):

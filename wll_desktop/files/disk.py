@@ -1,4 +1,4 @@
-"""Bytes to and from the disk, with failures put into words."""
+"""Reads and writes files, and turns each failure into a message for the user."""
 
 import codecs
 import contextlib
@@ -21,7 +21,7 @@ _NOT_WESTERN = re.compile(
 _CAUSES = {
     errno.ENOENT: "the file or its folder does not exist",
     errno.ENOSPC: "the disk is full",
-    errno.EACCES: "it is read-only, open in another program, or not yours to use",
+    errno.EACCES: "it is read-only, is open in another program, or you lack permission",
     errno.EISDIR: "it is a folder",
     errno.ENOTDIR: "that is a file, not a folder",
     errno.EROFS: "the drive is read-only",
@@ -35,7 +35,7 @@ def cause_of(error: OSError | ValueError) -> str:
 
 
 def real_path(path: Path) -> Path:
-    """With its links followed, or as it stands if its drive doesn't answer."""
+    """The path with its links followed, or only made absolute if its drive doesn't answer."""
     try:
         return Path(os.path.realpath(path))
     except (OSError, ValueError):  # Windows raises for a share that has dropped.
@@ -76,7 +76,7 @@ def as_text(data: bytes, path: Path) -> str:
         return _decoded(data).replace("\r\n", "\n").replace("\r", "\n")
     except UnicodeError:
         raise WllError(
-            f"{path} is not text, or is in an encoding that can't be told. Save it as UTF-8."
+            f"{path} is not text, or its encoding is not recognised. Save it as UTF-8."
         ) from None
 
 
@@ -91,7 +91,7 @@ def _decoded(data: bytes) -> str:
         return data.decode("utf-8-sig")
     except UnicodeDecodeError:
         if _NOT_WESTERN.search(data):
-            raise  # Reading it as Windows-1252 would garble its names without a word.
+            raise  # Reading it as Windows-1252 would silently garble its names.
         return data.decode("cp1252")  # what Notepad calls ANSI in the United States
 
 
@@ -113,9 +113,7 @@ def write_atomically(path: Path, data: bytes) -> None:
 def write_export(path: Path, data: bytes, suffix: str) -> None:
     """Write something that is not a quote, and so must never take a quote's place."""
     if path.suffix.lower() == ".wll":
-        raise WllError(
-            f"Can't write {path}: that is a quote's name. Give one that ends in {suffix}."
-        )
+        raise WllError(f"Can't write {path}: .wll is for quotes. End the name with {suffix}.")
     write_atomically(path, data)
 
 
@@ -131,7 +129,7 @@ def _replace(target: Path, data: bytes) -> None:
         if not os.access(target, os.W_OK):  # A rename would get round a read-only file.
             raise OSError(errno.EACCES, "")
 
-    # Beside the target, because a rename is atomic only within one drive.
+    # The draft goes beside the target, because a rename is atomic only within one drive.
     draft = target.with_name(f".wll-{os.urandom(6).hex()}.tmp")
     try:
         with draft.open("xb") as file:
@@ -148,7 +146,7 @@ def _replace(target: Path, data: bytes) -> None:
 
 
 def _take_permissions(draft: Path, old: os.stat_result) -> None:
-    """As far as this user and drive allow. A team's folder usually depends on the group."""
+    """Copy the old file's owner, group and mode, as far as this user and drive allow."""
     if sys.platform != "win32":
         for owner, group in ((-1, old.st_gid), (old.st_uid, -1)):
             with contextlib.suppress(OSError):
@@ -160,10 +158,8 @@ def _take_permissions(draft: Path, old: os.stat_result) -> None:
 def _rename(draft: Path, target: Path) -> None:
     # On Windows, a virus scanner or sync client often holds a new file for a moment.
     for pause in (0.02, 0.1, 0.3):
-        try:
+        with contextlib.suppress(PermissionError):
             draft.replace(target)
-        except PermissionError:
-            time.sleep(pause)
-        else:
             return
+        time.sleep(pause)
     draft.replace(target)

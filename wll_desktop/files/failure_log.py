@@ -1,4 +1,4 @@
-"""The log of faults in the program itself."""
+"""The log of internal errors."""
 
 import platform
 import traceback
@@ -12,7 +12,7 @@ _LARGEST = 1_000_000
 
 def log_failure(error: BaseException) -> str:
     """Log an unexpected exception, and return what to tell the user."""
-    words = "WLL Desktop met a fault of its own, and could not finish what you asked."
+    words = "WLL Desktop had an internal error, and could not finish what you asked."
     head = f"{datetime.now():%Y-%m-%d %H:%M:%S}, version {__version__}, {platform.platform()}\n"
     log = home() / "errors.log"
     try:
@@ -22,5 +22,5 @@ def log_failure(error: BaseException) -> str:
         with log.open("a", encoding="utf-8", errors="backslashreplace") as file:
             file.writelines([head, *traceback.format_exception(error), "\n"])
     except OSError:
-        return f"{words} No log could be written. The fault was: {error!r}"
+        return f"{words} No log could be written. The error was: {error!r}"
     return f"{words} The details are in {log}."

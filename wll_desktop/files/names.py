@@ -7,6 +7,6 @@ _DEVICE = re.compile(r"(con|prn|aux|nul|com[0-9¹²³]|lpt[0-9¹²³]) *(\.|$)",
 
 
 def safe_name(text: str, otherwise: str) -> str:
-    """A name without its suffix that Windows, and so any system, will accept."""
+    """A file name, without a suffix, that Windows (the strictest system) will accept."""
     name = " ".join(_FORBIDDEN.sub(" ", text).split())[:60].strip(". ")
     return f"_{name}" if _DEVICE.match(name) else name or otherwise

@@ -28,7 +28,7 @@ def read_picture(path: Path) -> str:
 
 
 def decoded(picture: str, name: str) -> "Image":
-    """The picture the right way up, on white. `name` is what a message calls it."""
+    """The picture, turned upright and laid on white. Messages call it `name`."""
     from PIL import Image, ImageOps
 
     try:

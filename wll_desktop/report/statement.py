@@ -9,7 +9,17 @@ from ..model import show
 from ..policy.actions.statements import StatementFigures
 from ..policy.rated_policy import RatedPolicy
 from ..policy.reporting.settlement import Settlement
-from .pdf.layout import AMOUNT, BODY, LABEL, SMALL, STRONG, STRONG_AMOUNT, Layout, Table, column_for
+from .pdf.layout import (
+    AMOUNT,
+    BODY,
+    LABEL,
+    SMALL,
+    STRONG,
+    STRONG_AMOUNT,
+    Layout,
+    PdfTable,
+    column_for,
+)
 from .pdf.pages import Letterhead, Margins, paginate
 from .pdf.parts import account, arithmetic, house_rules, insured_of, summary
 from .pdf.rows import Row, together
@@ -99,7 +109,7 @@ def _items(layout: Layout, form: Settlement, statement: StatementFigures) -> Ite
     totals = [show.dollars(each) for each in (statement.to_date, statement.billed, statement.due)]
     width = column_for([*totals, *(text for line in lines for text in line[1:])], 76, 90)
     titles = ("For", "Earned premium", "Deposit share", "Adjustment", "Billed earlier", "Due now")
-    table = Table(layout, titles, (0, *[width] * 5), figures=5)
+    table = PdfTable(layout, titles, (0, *[width] * 5), figures=5)
     rows = layout.heading("What is due", "A minus sign marks a return.") + table.header()
     for item, texts in zip(statement.items, lines, strict=True):
         is_new = item.billed is None or item.is_correction

@@ -19,13 +19,22 @@ from .pdf.layout import (
     STRONG,
     STRONG_AMOUNT,
     Layout,
-    Table,
+    PdfTable,
     column_for,
 )
 from .pdf.pages import paginate
-from .pdf.parts import LONG_SUM, account, arithmetic, house_rules, ledger, margins_of, owed, summary
+from .pdf.parts import (
+    LONG_SUM,
+    account,
+    arithmetic,
+    house_rules,
+    ledger,
+    margins_of,
+    outstanding_items,
+    summary,
+)
 from .pdf.review import Review
-from .pdf.rows import Row, Tie, height_of, leading, together
+from .pdf.rows import Row, Tie, height_of, together, with_next
 from .pdf.signatures import Extras, signature_block, status_of
 
 _PLAIN = (BODY, BODY, LABEL, AMOUNT._replace(grey=LABEL.grey), BODY, BODY, AMOUNT)
@@ -61,15 +70,15 @@ def render_transaction(layout: Layout, rated: RatedPolicy, extras: Extras) -> by
     def rows() -> Iterator[Row]:
         yield from (top := summary(layout, title, facts, box))
         yield from review.rows(layout, margins.room - height_of(top))
-        yield from owed(layout, rated, holds)
+        yield from outstanding_items(layout, rated, holds)
         yield from _entries(layout, changed.entries)
         yield from _moved(layout, it, changed.lines)
         yield from _pro_rata(layout, rated, it)
-        yield from leading(ledger(layout, rated), Tie.LOOSE)
+        yield from with_next(ledger(layout, rated), Tie.LOOSE)
         notes = [each for each in notices if each.level is Level.NOTE]
         shown = [each for each in notes if review.is_grouped or not each.is_caution]
         yield from layout.beside("Notes", map(rated.located, shown))
-        yield from leading(house_rules(layout, rated.house_rules))
+        yield from with_next(house_rules(layout, rated.house_rules))
         scope = f"For the {result.label.lower()} of {box[1]}, and all that came before it."
         yield from signature_block(layout, it, scope, extras)
 
@@ -80,7 +89,7 @@ def _entries(layout: Layout, entries: Sequence[EntryChange]) -> Iterator[Row]:
     if not entries:
         return
     yield from layout.heading("What changed")
-    table = Table(layout, ("For", "Entry", "Before", "After"), (100, 0, 125, 125))
+    table = PdfTable(layout, ("For", "Entry", "Before", "After"), (100, 0, 125, 125))
     yield from table.header()
     for owner, own in groupby(entries, lambda each: each.owner):
         rows: list[Row] = []
@@ -123,7 +132,7 @@ def _steps(
     old, new = (any(pair[side] for pair in pairs) for side in (0, 1))
     room = (half, half) if old and new else (2 * half - 40, 40) if old else (40, 2 * half - 40)
     titles = ("Step", show.shortened(owner, 60), "Before", "", "", "After", "")
-    table = Table(layout, titles, (24, 0, room[0], figures, 8, room[1], figures))
+    table = PdfTable(layout, titles, (24, 0, room[0], figures, 8, room[1], figures))
     rows = table.header(gap)
     for pair, texts in zip(pairs, sides, strict=True):
         lines = [each for each in pair if each]
@@ -147,7 +156,7 @@ def _pro_rata(layout: Layout, rated: RatedPolicy, it: RatedTransaction) -> Itera
         sides = (", before", ", after") if it.kind == "change" else (" premium",)
         nouns = ["Annual", *["Storage"] * bool(rated.reporting)]
         titles = [noun + side for side in sides for noun in nouns]
-        table = Table(
+        table = PdfTable(
             layout, ("Dates", "Days", *titles), (0, 32, *[88] * len(titles)), 1 + len(titles)
         )
         rows += table.header()

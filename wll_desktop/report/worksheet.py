@@ -19,13 +19,21 @@ from .pdf.layout import (
     STRONG_FIGURE,
     WIDTH,
     Layout,
-    Table,
+    PdfTable,
     column_for,
 )
 from .pdf.pages import paginate
-from .pdf.parts import account, arithmetic, house_rules, ledger, margins_of, owed, summary
+from .pdf.parts import (
+    account,
+    arithmetic,
+    house_rules,
+    ledger,
+    margins_of,
+    outstanding_items,
+    summary,
+)
 from .pdf.review import Review
-from .pdf.rows import Row, Tie, height_of, leading, together
+from .pdf.rows import Row, Tie, height_of, together, with_next
 from .pdf.signatures import Extras, earlier_sign_offs, signature_block, status_of
 
 Progress = Callable[[float], None]
@@ -66,7 +74,7 @@ def render(
     def rows() -> Iterator[Row]:
         yield from (top := _summary(layout, rated, status_of(opening, is_held=bool(holds))))
         yield from review.rows(layout, margins.room - height_of(top))
-        yield from owed(layout, rated, holds)
+        yield from outstanding_items(layout, rated, holds)
         yield from _premiums(layout, rated)
         yield from _steps(layout, rated, lambda done: progress(done * _COMPOSING))
         yield from _judgments(layout, rated)
@@ -75,7 +83,7 @@ def render(
         yield from _notes(layout, rated, with_cautions=review.is_grouped)
         yield from earlier_sign_offs(layout, rated)
         # Kept with the house rules, so that nobody signs a page that holds nothing else.
-        yield from leading(house_rules(layout, rated.house_rules))
+        yield from with_next(house_rules(layout, rated.house_rules))
         yield from signature_block(layout, opening, scope, extras)
 
     return paginate(
@@ -139,7 +147,7 @@ def _premiums(layout: Layout, rated: RatedPolicy) -> Iterator[Row]:
         column_for([_money(highest)], 70, 100),
         *[column_for([total.figure], 62, 84)] * 4,
     )
-    table = Table(
+    table = PdfTable(
         layout, ("No.", "Location", "Limit", *_PREMIUM_STEPS.values(), "Premium"), widths, 5
     )
     has_cents = any("." in line.figure for line in rated.total.lines)
@@ -193,7 +201,7 @@ def _reporting(layout: Layout, rated: RatedPolicy) -> Iterator[Row]:
         section = rated.reporting.section
         outside = "Reports, and what they earn, are not covered by the sign-off or the fingerprint."
         yield from layout.heading(section.title)
-        yield from leading(arithmetic(layout, section.lines, "Reporting"))
+        yield from with_next(arithmetic(layout, section.lines, "Reporting"))
         yield from layout.text(outside, SMALL, gap=2)
 
 
@@ -220,7 +228,7 @@ def _options(layout: Layout, rated: RatedPolicy, location: int | None) -> Iterat
         across = slice(start, start + most)
         titles = options.column_titles[across]
         header = ["Limit", *(text for title in titles for text in (title, ""))]
-        table = Table(layout, header, (0, *pair * len(titles)), 2 * len(titles))
+        table = PdfTable(layout, header, (0, *pair * len(titles)), 2 * len(titles))
         rows = table.header(gap=4 if start else 0)
         for limit, row, words in zip(options.row_titles, options.cells, cells, strict=True):
             looks = [(STRONG_FIGURE if each.is_today else FIGURE, SMALL) for each in row[across]]
@@ -231,7 +239,7 @@ def _options(layout: Layout, rated: RatedPolicy, location: int | None) -> Iterat
 def _judgments(layout: Layout, rated: RatedPolicy) -> Iterator[Row]:
     yield from layout.heading("Judgments")
     first = 1 if len(rated.locations) == 1 else 0  # With one location, all is for it.
-    table = Table(layout, ("For", "Subject", "Finding")[first:], (100, 142, 0)[first:])
+    table = PdfTable(layout, ("For", "Subject", "Finding")[first:], (100, 142, 0)[first:])
     yield from table.header()
     for owner, judgments in rated.all_judgments():
         findings = [
@@ -250,7 +258,7 @@ def _judgments(layout: Layout, rated: RatedPolicy) -> Iterator[Row]:
             whose = "" if rows else show.shortened(owner, 60)
             rows += table.row((whose, subject, words)[first:], (BODY, style, BODY)[first:])
         is_followed = first and judgments is rated.judgments  # by the one location's own
-        yield from leading(together(rows), Tie.LOOSE if is_followed else Tie.NONE)
+        yield from with_next(together(rows), Tie.LOOSE if is_followed else Tie.NONE)
 
 
 def _notes(layout: Layout, rated: RatedPolicy, *, with_cautions: bool) -> Iterator[Row]:

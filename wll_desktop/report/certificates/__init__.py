@@ -1,4 +1,4 @@
-"""Certificate signatures on PDFs. Only this knows how pyHanko signs and checks."""
+"""Certificate signatures on PDFs. Only this package signs and checks with pyHanko."""
 
 import warnings
 

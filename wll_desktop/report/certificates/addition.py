@@ -1,4 +1,4 @@
-"""Whether what was added to a signed PDF is one more signature, and nothing else."""
+"""Checks that a second signature is all that was added to a signed PDF."""
 
 import io
 from typing import Any
@@ -6,20 +6,20 @@ from typing import Any
 from pyhanko.pdf_utils.reader import PdfFileReader
 from pyhanko.sign.diff_analysis import DEFAULT_DIFF_POLICY, DiffResult, ModificationLevel
 
-from .ink import Box, is_clear, listed, pages_of
+from .clearance import Box, is_clear, listed, pages_of
 
 _KEEPS_ITS_SIZE = 8  # An annotation with this flag spreads over the page when zoomed out.
 _SET_BY_ANY_TOOL = ("/ModDate", "/Producer")
 
 
 def fault_in_addition(pdf: bytes) -> str:
-    """What is wrong with the part that follows the first of two signatures, if anything."""
-    reader = PdfFileReader(io.BytesIO(pdf), strict=True)  # Viewers differ on what is malformed.
+    """What is wrong with the changes made after the first of two signatures. Blank if nothing."""
+    reader = PdfFileReader(io.BytesIO(pdf), strict=True)  # Viewers repair a bad file differently.
     first, second = reader.embedded_signatures
     *_, start, length = first.byte_range
     before = PdfFileReader(io.BytesIO(pdf[: start + length]), strict=True)
-    # pyHanko finds changed pages, attachments and comments. It lets a signer fill in any form,
-    # describe the file anew, and put a stamp anywhere.
+    # pyHanko finds changed pages, attachments and comments. It allows a signer to fill in any
+    # field, change the title and put a stamp anywhere, so those are checked here.
     changes = DEFAULT_DIFF_POLICY.review_file(
         reader, first.signed_revision, first.fieldmdp, first.docmdp_level
     )

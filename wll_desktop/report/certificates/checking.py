@@ -23,7 +23,7 @@ class Signer(NamedTuple):
 
 
 def check_signature(pdf: bytes, name: str) -> list[str]:
-    """Who signed, and whether to trust each issuer; nothing if there is no signature.
+    """Sentences that say who signed and whether each issuer is trusted. Empty if unsigned.
 
     Raises WllError unless the signatures are intact and cover the whole file.
     """
@@ -33,8 +33,8 @@ def check_signature(pdf: bytes, name: str) -> list[str]:
         lead = f"The certificate signature is intact and covers the whole of {name}."
         return lines and [lead, *lines]
     if signers[0].certificate.sha256 == signers[1].certificate.sha256:
-        lines.append("One certificate made both signatures, so the second shows no review.")
-    lead = f"Both certificate signatures on {name} are intact, and the second added only itself."
+        lines.append("One certificate made both signatures, so the second is not a review.")
+    lead = f"Both certificate signatures on {name} are intact, and nothing else was added."
     return [lead, *lines]
 
 
@@ -55,7 +55,7 @@ def _signers(pdf: bytes, name: str) -> list[Signer]:
     first = signatures[0].signed_revision if signatures else reader.total_revisions - 1
     earlier = map(reader.get_historical_resolver, range(first))
     if any(any(enumerate_sig_fields(each, filled_status=True)) for each in earlier):
-        raise _added_to(name, "its first signature was taken out")
+        raise _added_to(name, "its first signature was removed")
     if not signatures:
         return []
     verbs = ("Signed", "Countersigned")
@@ -63,10 +63,10 @@ def _signers(pdf: bytes, name: str) -> list[Signer]:
     if len(signatures) > 2:
         raise _added_to(name, "it has more than two signatures")
     if signatures[-1].coverage is not SignatureCoverageLevel.ENTIRE_FILE:
-        raise _added_to(name, "no signature covers its end")
+        raise _added_to(name, "it has changes after the last signature")
     if len(signatures) == 2:
         if signatures[0].coverage is not SignatureCoverageLevel.ENTIRE_REVISION:
-            raise _added_to(name, "its first signature covers only part of what was there")
+            raise _added_to(name, "its first signature covers only part of the original file")
         if fault := fault_in_addition(pdf):
             raise _added_to(name, fault)
     return signers
@@ -82,7 +82,7 @@ def _check(signature: Any, verb: str, pdf: bytes, name: str) -> Signer:
     if signature.sig_object_type != "/Sig":
         raise _added_to(name, "it has a time stamp where a person's signature should be")
     when, certificate = signature.self_reported_timestamp, signature.signer_cert
-    uses = KeyUsageConstraints(set())  # Left to itself, pyHanko demands non-repudiation.
+    uses = KeyUsageConstraints(set())  # By default, pyHanko demands non-repudiation.
     trust = trust_at(when)
     status = validate_pdf_signature(
         signature, trust, trust, key_usage_settings=uses, skip_diff=True
@@ -97,12 +97,12 @@ def _check(signature: Any, verb: str, pdf: bytes, name: str) -> Signer:
     dated = f" on {show.day(when)}, by the signer's clock" if when else ""
     issuer = f"Its issuer, {issuer_of(certificate)},"
     if not is_for_signing(certificate):
-        standing = "That certificate was not issued for signing, so the name is unproven."
+        standing = "That certificate was not issued for signing, so the name is unconfirmed."
     elif status.trusted:
         standing = f"{issuer} is trusted by this computer. Revocation was not checked."
     else:
         standing = (
-            f"{issuer} is not trusted by this computer, so the name is unproven. "
+            f"{issuer} is not trusted by this computer, so the signer's name is unconfirmed. "
             "Ask the signer to confirm the certificate's SHA-256."
         )
     findings = [
@@ -122,7 +122,7 @@ def _is_wrapper_regular(signature: Any, pdf: bytes) -> bool:
     wrapper = cms.ContentInfo.load(held)
     data, signer = wrapper["content"], signature.signer_info
     digests = [each["algorithm"].native for each in data["digest_algorithms"]]
-    if listed := _chain_listed_for(signature):  # We made it, so its exact form is known.
+    if listed := _chain_listed_for(signature):  # WLL Desktop signed, in a known form.
         is_plain_rsa = signer["signature_algorithm"]["algorithm"].native == "rsassa_pkcs1v15"
         if chain_digest(each.chosen for each in data["certificates"]) != listed or is_plain_rsa:
             return False
@@ -136,6 +136,6 @@ def _is_wrapper_regular(signature: Any, pdf: bytes) -> bool:
 
 
 def _chain_listed_for(signature: Any) -> Any:
-    """It is in the signature's field. Release 1 put its only signer's in the catalog."""
+    """The digest of the signer's certificates, from the field or, in release 1, the catalog."""
     is_first = signature is signature.reader.embedded_signatures[0]
     return signature.sig_field.get(CHAIN_KEY) or (is_first and signature.reader.root.get(CHAIN_KEY))

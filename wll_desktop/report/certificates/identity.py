@@ -1,4 +1,4 @@
-"""Whose a certificate is, what it is for, and whom this computer trusts to say so."""
+"""A certificate's holder, issuer and purpose, and the issuers that this computer trusts."""
 
 import hashlib
 import ssl
@@ -26,7 +26,7 @@ _SIGNING_PURPOSES = {
 
 
 def holder_of(certificate: Any) -> str:
-    """With no subject, a certificate names its holder among its alternative names."""
+    """The holder's name, from the certificate's subject or else its alternative names."""
     others = (
         _name_in(each.chosen) if each.name == "directory_name" else each.native
         for each in certificate.subject_alt_name_value or ()
@@ -48,7 +48,7 @@ def _name_in(party: Any) -> str:
 
 
 def is_for_signing(certificate: Any) -> bool:
-    uses = certificate.key_usage_value  # One that lists no uses may be put to any.
+    uses = certificate.key_usage_value  # A certificate that lists no uses allows them all.
     return uses is None or bool(uses.native & {"digital_signature", "non_repudiation"})
 
 
@@ -92,10 +92,10 @@ def _windows_store(name: str) -> list[tuple[bytes, Any]]:
 
 @cache
 def _readable(content: bytes) -> Any:
-    """None for a malformed certificate, which must not stop the others in a store from counting."""
+    """The parsed certificate, or None if it is malformed, so that it can't spoil a whole store."""
     try:
         certificate = x509.Certificate.load(content)
-        SimpleTrustManager.build([certificate])  # Parsing is lazy, so it is put to its uses now.
+        SimpleTrustManager.build([certificate])  # Parsing is lazy, so this forces any error now.
         CertificateRegistry.build([certificate])
     except Exception:
         return None

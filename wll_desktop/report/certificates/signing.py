@@ -17,8 +17,8 @@ from ...model.errors import WllError
 from ..pdf.layout import WIDTH, Layout
 from ..pdf.signatures import StampSpace
 from .checking import signers_of
+from .clearance import Box, is_clear, listed, pages_of
 from .identity import CHAIN_KEY, chain_digest, holder_of, is_for_signing
-from .ink import Box, is_clear, listed, pages_of
 from .stamp import stamp_style
 
 _GAP = 8  # between the two stamps
@@ -44,9 +44,8 @@ def unlock(content: bytes, password: str, name: str) -> Certificate:
         raise WllError(f"{name} must hold both a certificate and its private key.") from None
     certificate, now = signer.signing_cert, datetime.now(UTC)
     if now > certificate.not_valid_after:
-        raise WllError(
-            f"The certificate in {name} expired on {show.day(certificate.not_valid_after)}."
-        )
+        end = show.day(certificate.not_valid_after)
+        raise WllError(f"The certificate in {name} expired on {end}.")
     if now < certificate.not_valid_before:
         start = show.day(certificate.not_valid_before)
         raise WllError(f"The certificate in {name} is not valid until {start}.")
@@ -67,9 +66,7 @@ def countersigned(pdf: bytes, certificate: Certificate, name: str) -> bytes:
     """`pdf`, which messages call `name`, with the reviewer's signature added."""
     earlier = signers_of(pdf, name)
     if not earlier:
-        raise WllError(
-            f"{name} has no certificate signature yet. The underwriter's must come first."
-        )
+        raise WllError(f"{name} has no certificate signature yet. The underwriter must sign first.")
     if len(earlier) > 1:
         holder = holder_of(earlier[1].certificate)
         raise WllError(f"{name} already has a reviewer's certificate signature, by {holder}.")
@@ -82,14 +79,14 @@ def countersigned(pdf: bytes, certificate: Certificate, name: str) -> bytes:
         writer = IncrementalPdfFileWriter(io.BytesIO(pdf))
         place = _second_place(writer.prev)
         result = _signed(writer, certificate, "Reviewer", place, Layout())
-    except PdfError as error:  # Another program made it.
+    except PdfError as error:  # Another program made the PDF.
         raise WllError(f"{name} can't take a second signature: {error}") from error
     signers_of(result, name)
     return result
 
 
 def _second_place(reader: PdfFileReader) -> tuple[int, Box]:
-    """Beside the first stamp; beneath one that takes the whole width; or, with no room, unseen."""
+    """The page and box for the reviewer's stamp. With no room for one, the box is empty."""
     for number, page in enumerate(pages_of(reader)):
         for each in listed(page, "/Annots"):
             if each.get_object().get("/T") != "Underwriter":

@@ -13,8 +13,8 @@ from reportlab.pdfgen.canvas import Canvas
 from ...model import show
 from ..pdf.fonts import REGULAR
 from ..pdf.layout import BODY, SMALL, STRONG, Layout
+from .clearance import Box
 from .identity import holder_of, issuer_of
-from .ink import Box
 
 
 def stamp_style(layout: Layout, box: Box, role: str, certificate: Any) -> StaticStampStyle:
@@ -27,7 +27,7 @@ def stamp_style(layout: Layout, box: Box, role: str, certificate: Any) -> Static
         (f"Digitally signed by {holder_of(certificate)}", STRONG),
         (f"{role}, {show.day(now)}, {now:%H:%M} UTC", BODY),
         (f"Certificate issued by {issuer_of(certificate)}", SMALL),
-        ("Check it with WLL Desktop or a PDF viewer; paper can't show it.", SMALL),
+        ("Verify the PDF itself; a printout does not prove this signature.", SMALL),
     )
     y = height - 3.0
     for text, style in lines:

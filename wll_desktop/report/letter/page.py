@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ..pdf.layout import AMOUNT, BODY, FIGURE, LABEL, MARGIN, WIDTH, Layout, Table, column_for
+from ..pdf.layout import AMOUNT, BODY, FIGURE, LABEL, MARGIN, WIDTH, Layout, PdfTable, column_for
 from ..pdf.pages import Letterhead, Margins, paginate
 from ..pdf.parts import summary
 from ..pdf.rows import Row, together
@@ -67,7 +67,7 @@ def _premises(layout: Layout, offer: Offer) -> Iterator[Row]:
     titles = ("Location", "Address" if has_addresses else "", "Coverages", "Limit")
     limits = column_for((each.limit for each in offer.premises), 70)
     widths = (130, 0, 130, limits) if has_addresses else (0, 1, 130, limits)
-    table = Table(layout, titles, widths, figures=1)
+    table = PdfTable(layout, titles, widths, figures=1)
     yield from _heading(layout, "Locations and limits")
     yield from table.header()
     for name, address, coverages, limit in offer.premises:
@@ -84,7 +84,7 @@ def _options(layout: Layout, offer: Offer) -> list[Row]:
     rate = "Rate per $100" if offer.reporting else ""
     titles = ("In place of the terms above", rate, offer.premium_caption)
     premiums = [each.premium for each in offer.options]
-    table = Table(layout, titles, (0, 80, column_for(premiums, 100)), figures=2)
+    table = PdfTable(layout, titles, (0, 80, column_for(premiums, 100)), figures=2)
     styles = (BODY, FIGURE, AMOUNT if "." in "".join(premiums) else FIGURE)
     rows = table.header()
     for each in offer.options:

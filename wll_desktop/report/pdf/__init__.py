@@ -1,1 +1,1 @@
-"""What every PDF is made of: type, tables, pages and signature lines."""
+"""What every PDF is made of: fonts, tables, pages and signature lines."""

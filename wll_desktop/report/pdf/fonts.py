@@ -1,7 +1,4 @@
-"""Sets text in embedded fonts.
-
-Every word on a PDF passes through here. It leaves as glyph numbers, so none can act as markup.
-"""
+"""Sets text in embedded fonts. No text is ever read as markup, so users' text prints as typed."""
 
 import os
 import unicodedata
@@ -20,7 +17,7 @@ from ...files.bundled import font_file
 REGULAR = "WLL-Regular"
 BOLD = "WLL-Semibold"
 
-# Wide-ranging TrueType fonts that Windows, macOS or Linux may have, for scripts that ours lacks.
+# Wide-ranging TrueType fonts that Windows, macOS or Linux may have, for scripts that ours lack.
 # fmt: off
 _FALLBACKS = (
     "segoeui.ttf", "seguisym.ttf", "msyh.ttc", "msjh.ttc", "yugothr.ttc", "msgothic.ttc",
@@ -31,11 +28,8 @@ _FALLBACKS = (
 # fmt: on
 _MOST_NAMED = 10
 
-
-@cache
-def register() -> None:
-    pdfmetrics.registerFont(TTFont(REGULAR, font_file("Regular")))
-    pdfmetrics.registerFont(TTFont(BOLD, font_file("Semibold")))
+pdfmetrics.registerFont(TTFont(REGULAR, font_file("Regular")))
+pdfmetrics.registerFont(TTFont(BOLD, font_file("Semibold")))
 
 
 @cache
@@ -61,13 +55,9 @@ def _fallback(file: Path) -> str | None:
     return name
 
 
-@cache
-def _font(name: str) -> Any:
-    return pdfmetrics.getFont(name)
-
-
 def _has(font: str, character: str) -> bool:
-    return bool(_font(font).face.charToGlyph.get(ord(character)))
+    loaded: Any = pdfmetrics.getFont(font)
+    return bool(loaded.face.charToGlyph.get(ord(character)))
 
 
 @cache
@@ -86,39 +76,27 @@ def _needs_shaping(character: str) -> bool:
     return unicodedata.bidirectional(character) in ("R", "AL") or "\u0900" <= character <= "\u109f"
 
 
-class _Widths(dict[str, float]):
-    """Each printable character's width at a size of one point."""
-
-    def __init__(self, font: str) -> None:
-        self._font = font
-
-    def __missing__(self, character: str) -> float:
-        font = _font_with(character, self._font) or self._font
-        self[character] = pdfmetrics.stringWidth(character, font, 1)
-        return self[character]
-
-
-_WIDTHS = {font: _Widths(font) for font in (REGULAR, BOLD)}
-# Both of our fonts have these, and nearly every line needs no others.
-_ORDINARY = frozenset(map(chr, range(32, 127))) | frozenset("×÷−–—±•“”…")
+@cache
+def _width(character: str, font: str) -> float:
+    """A printable character's width at a size of one point."""
+    return pdfmetrics.stringWidth(character, _font_with(character, font) or font, 1)
 
 
 def measure(line: str, font: str) -> float:
-    return sum(map(_WIDTHS[font].__getitem__, line))
+    return sum(_width(character, font) for character in line)
 
 
 def _wrapped(line: str, font: str, room: float) -> Iterator[tuple[str, float]]:
     """Breaks at spaces, and within a word only if it is wider than a whole line."""
-    widths = _WIDTHS[font]
     start, space, used, before_space = 0, -1, 0.0, 0.0
     for index, character in enumerate(line):
-        width = widths[character]
+        width = _width(character, font)
         if character == " ":
             space, before_space = index, used
         elif used + width > room and index > start:
             if space > start:
                 yield line[start:space], before_space
-                start, used = space + 1, used - before_space - widths[" "]
+                start, used = space + 1, used - before_space - _width(" ", font)
             else:
                 yield line[start:index], used
                 start, used = index, 0.0
@@ -126,48 +104,33 @@ def _wrapped(line: str, font: str, room: float) -> Iterator[tuple[str, float]]:
     yield line[start:], used
 
 
-def operators(canvas: Canvas, line: str, font: str, size: float) -> str:
-    """The PDF operators that show one of a Typesetter's lines.
-
-    ReportLab's text objects give the same, at several times the cost.
-    """
-    document, shown = canvas._doc, []  # type: ignore[attr-defined]
-    runs = [(font, line)]
-    if not _ORDINARY.issuperset(line):
-        found = groupby(line, lambda character: _font_with(character, font) or font)
-        runs = [(name, "".join(characters)) for name, characters in found]
-    for name, run in runs:
-        face = _font(name)
-        for subset, glyphs in face.splitString(run, document):
-            resource = face.getSubsetInternalName(subset, document)
-            shown.append(f"{resource} {size} Tf <{glyphs.hex()}> Tj")
-    return " ".join(shown)
+def text_operators(canvas: Canvas, line: str, font: str, size: float) -> str:
+    """The PDF operators that print one line of text, with its baseline starting at the origin."""
+    text = canvas.beginText()
+    for name, characters in groupby(line, lambda character: _font_with(character, font) or font):
+        text.setFont(name, size)
+        text.textOut("".join(characters))
+    return text.getCode()
 
 
 class Typesetter:
     """Breaks plain text into lines, and remembers what it could not print as typed."""
 
     def __init__(self) -> None:
-        register()
         self._missing: dict[str, None] = {}
         self._unshaped: dict[str, None] = {}
 
     def lines(self, text: str, font: str, size: float, width: float) -> list[tuple[str, float]]:
-        """Each line, with its width."""
-        typed = [text]
-        if not _ORDINARY.issuperset(text):
-            text = unicodedata.normalize("NFC", text).replace("\t", " ")
-            typed = [self._printable(line, font) for line in text.splitlines()]
-        lines, room = [], width / size
-        for line in typed:
-            if (whole := measure(line, font)) <= room:
-                lines.append((line, whole * size))
-            else:
-                lines += [(piece, used * size) for piece, used in _wrapped(line, font, room)]
-        return lines
+        """The lines that `text` breaks into, each with its width."""
+        text = unicodedata.normalize("NFC", text).replace("\t", " ")
+        return [
+            (piece, used * size)
+            for line in text.splitlines() or [""]
+            for piece, used in _wrapped(self._printable(line, font), font, width / size)
+        ]
 
     def _printable(self, line: str, font: str) -> str:
-        unusual = [each for each in dict.fromkeys(line) if each not in _ORDINARY]
+        unusual = [each for each in dict.fromkeys(line) if not " " <= each <= "~"]
         self._unshaped |= dict.fromkeys(filter(_needs_shaping, unusual))
         missing = [each for each in unusual if _font_with(each, font) is None]
         self._missing |= dict.fromkeys(missing)
@@ -178,7 +141,7 @@ class Typesetter:
         if self._missing:
             warnings.append(
                 f"No available font can print {_named(list(self._missing))}. "
-                "The PDF shows the code in square brackets instead."
+                "The PDF shows the character's code in square brackets instead."
             )
         if unshaped := [each for each in self._unshaped if each not in self._missing]:
             warnings.append(

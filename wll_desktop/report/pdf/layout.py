@@ -1,4 +1,4 @@
-"""The look of every paper: type styles, headings and tables."""
+"""The look of every PDF: text styles, headings and tables."""
 
 import io
 from collections.abc import Iterable, Iterator, Sequence
@@ -11,11 +11,10 @@ from reportlab.lib.pagesizes import LETTER
 from reportlab.pdfgen.canvas import Canvas
 
 from ...model import show
-from .fonts import BOLD, REGULAR, Typesetter, measure, operators, register
-from .rows import Row, Tie, leading
+from .fonts import BOLD, REGULAR, Typesetter, measure, text_operators
+from .rows import Row, Tie, with_next
 
-rl_config.useA85 = 0  # It would spell every page out in ASCII, slowly, for no reader's benefit.
-register()
+rl_config.useA85 = 0  # Encoding pages as ASCII is slow, and no viewer needs it.
 
 MARGIN = 48
 WIDTH = LETTER[0] - 2 * MARGIN
@@ -48,13 +47,13 @@ HEADING = Style(BOLD, 11.5, 14)
 PREMIUM = Style(BOLD, 21, 29)
 
 _CENTS = AMOUNT.width(".00")
-_AIR = 2  # in a table's row, above and below its text together
-_SIDE = 56  # for a heading beside its text
-_TALLEST = 8  # lines in a row; the rest follow as rows of their own, so that they can turn a page
+_ROW_PADDING = 2  # above and below the text of a table's row, in total
+_SIDE_HEADING = 56  # the width of a heading that stands beside its text
+_MOST_LINES = 8  # Further lines become rows of their own, so that a page can break among them.
 
 
 def stroke(left: float, right: float, down: float, *, heavy: bool = False) -> str:
-    """A rule across a row."""
+    """The PDF operators for a horizontal line, `down` points below the top of a row."""
     pen = "0 G 0.5 w" if heavy else f"{_RULE} G 0.25 w"
     return f"{pen} {left:.1f} {-down:.1f} m {right:.1f} {-down:.1f} l S"
 
@@ -70,7 +69,7 @@ def _indent(line: str, used: float, style: Style, width: float) -> float:
 
 @dataclass(frozen=True)
 class Fitted:
-    """A few lines, to draw at a fixed place."""
+    """A few lines of text that fit a given width, to draw at a fixed place."""
 
     lines: list[tuple[str, float]]
     style: Style
@@ -80,17 +79,17 @@ class Fitted:
     def height(self) -> float:
         return len(self.lines) * self.style.leading
 
-    def ink(self, canvas: Canvas, left: float, top: float) -> str:
+    def operators(self, canvas: Canvas, left: float, top: float) -> str:
         style, shown = self.style, []
         for number, (line, used) in enumerate(self.lines):
             x = left + _indent(line, used, style, self.width)
             y = top - style.size - number * style.leading
-            text = operators(canvas, line, style.font, style.size)
-            shown.append(f"BT {style.grey} g {x:.2f} {y:.2f} Td {text} ET")
+            text = text_operators(canvas, line, style.font, style.size)
+            shown.append(f"q {style.grey} g 1 0 0 1 {x:.2f} {y:.2f} cm {text} Q")
         return "\n".join(shown)
 
     def drawOn(self, canvas: Canvas, left: float, bottom: float) -> None:
-        canvas.addLiteral(self.ink(canvas, left, bottom + self.height))
+        canvas.addLiteral(self.operators(canvas, left, bottom + self.height))
 
 
 class Layout:
@@ -98,7 +97,7 @@ class Layout:
 
     def __init__(self) -> None:
         self.typesetter = Typesetter()
-        font: Any = REGULAR  # or the file would name Helvetica, which is not embedded
+        font: Any = REGULAR  # ReportLab's default is Helvetica, which is not embedded.
         self.canvas = Canvas(io.BytesIO(), LETTER, initialFontName=font, lang="en-US")
         self._cells: dict[tuple[str, Style, float, float], tuple[str, ...]] = {}
 
@@ -112,13 +111,13 @@ class Layout:
             most = most * 9 // 10
 
     def _cell(self, text: str, style: Style, left: float, width: float) -> tuple[str, ...]:
-        """The drawing of each line, with $ for its height. Most cells recur at every location."""
+        """Each line's PDF operators, with $ for its y. They are cached, as most cells recur."""
         key = (text, style, left, width)
         if (found := self._cells.get(key)) is None:
             font, size = style[:2]
             found = self._cells[key] = tuple(
-                f"BT {style.grey} g {left + _indent(line, used, style, width):.2f} $ Td "
-                f"{operators(self.canvas, line, font, size)} ET"
+                f"q {style.grey} g 1 0 0 1 {left + _indent(line, used, style, width):.2f} $ cm "
+                f"{text_operators(self.canvas, line, font, size)} Q"
                 for line, used in self.typesetter.lines(text, font, size, width)
             )
         return found
@@ -136,18 +135,19 @@ class Layout:
             for text, style, span in zip(texts, styles, spans, strict=True)
             if text
         ]
-        ascent, count = max(styles, key=_size).size, max([len(c) for c, _ in cells], default=1)
+        ascent = max(style.size for style in styles)
+        count = max((len(lines) for lines, _ in cells), default=1)
         rows, top = [], padding * 0.375
-        starts = [0, *range(_TALLEST, count, 2)]
+        starts = [0, *range(_MOST_LINES, count, 2)]
         for start, end in zip(starts, [*starts[1:], count], strict=True):
-            ink, height = [], 0.0
+            drawing, height = [], 0.0
             for lines, style in cells:
                 down = ascent - style.size
                 for line in lines[start:end]:
-                    ink.append(line.replace("$", str(-top - style.size - down), 1))
+                    drawing.append(line.replace("$", str(-top - style.size - down), 1))
                     down += style.leading
                 height = max(height, down)
-            rows.append(Row(top + (height or BODY.leading), "\n".join(ink), Tie.LOOSE))
+            rows.append(Row(top + (height or BODY.leading), "\n".join(drawing), Tie.LOOSE))
             top = 0
         rows[-1].height += padding * 0.625
         rows[-1].tie = Tie.NONE
@@ -164,7 +164,7 @@ class Layout:
             yield from self.cells(("•", text), (style, style), spans, 1)
 
     def heading(self, text: str, aside: str = "", depth: int = 0) -> list[Row]:
-        """`aside` follows on the same line, if there is room."""
+        """A heading, with `aside` on the same line if there is room and beneath it otherwise."""
         width = HEADING.width(text) + 8
         if "\n" not in text + aside and width + LABEL.width(aside) < WIDTH:
             spans = [(MARGIN, width), (MARGIN + width, WIDTH - width)]
@@ -179,8 +179,8 @@ class Layout:
         return rows
 
     def beside(self, heading: str, texts: Iterable[str]) -> Iterator[Row]:
-        """Paragraphs with their heading at the left, which takes no line of its own."""
-        spans = [(MARGIN, _SIDE), (MARGIN + _SIDE, WIDTH - _SIDE)]
+        """Paragraphs with their heading in a column to the left, to save a line."""
+        spans = [(MARGIN, _SIDE_HEADING), (MARGIN + _SIDE_HEADING, WIDTH - _SIDE_HEADING)]
         (overleaf,) = self.text(f"{heading}, continued", HEADING)
         for text in texts:
             rows = self.cells((heading, text), (HEADING if heading else BODY, BODY), spans, 1)
@@ -192,11 +192,7 @@ class Layout:
             yield from rows
 
 
-def _size(style: Style) -> float:
-    return style.size
-
-
-class Table:
+class PdfTable:
     """Ruled rows under a header, which repeats on each page. A width of 0 takes what is left."""
 
     def __init__(
@@ -212,32 +208,32 @@ class Table:
         words = len(widths) - figures
         self._plain = [BODY] * words + [FIGURE] * figures
         self.strong = [STRONG] * words + [STRONG_FIGURE] * figures
-        self._header = header = layout.cells(titles, self.strong, self._spans, _AIR)[0]
+        self._header = header = layout.cells(titles, self.strong, self._spans, _ROW_PADDING)[0]
         shade = f"{_SHADE} g {MARGIN} 0 {WIDTH} {-header.height} re f"
         rule = stroke(MARGIN, MARGIN + WIDTH, header.height, heavy=True)
-        header.ink = f"{shade}\n{header.ink}\n{rule}"
+        header.drawing = f"{shade}\n{header.drawing}\n{rule}"
 
     def header(self, gap: float = 0) -> list[Row]:
-        return leading([Row(self._header.height, self._header.ink, gap=gap)])
+        return with_next([Row(self._header.height, self._header.drawing, gap=gap)])
 
     def row(
         self, texts: Sequence[str], styles: Sequence[Style] = (), *notes: tuple[str, Style]
     ) -> list[Row]:
-        """`notes` go beneath, from the second column to the last."""
-        rows = self._layout.cells(texts, styles or self._plain, self._spans, _AIR)
+        """One row of the table. `notes` go beneath it, from the second column to the last."""
+        rows = self._layout.cells(texts, styles or self._plain, self._spans, _ROW_PADDING)
         for note, style in notes:
             left = self._spans[1][0]
-            rows[-1].height -= _AIR
-            beneath = self._layout.cells([note], [style], [(left, MARGIN + WIDTH - left)], _AIR)
-            rows = leading(rows) + beneath
+            span = (left, MARGIN + WIDTH - left)
+            rows[-1].height -= _ROW_PADDING
+            rows = with_next(rows) + self._layout.cells([note], [style], [span], _ROW_PADDING)
         for row in rows:
             row.header = self._header
-        rows[-1].ink += "\n" + stroke(MARGIN, MARGIN + WIDTH, rows[-1].height)
+        rows[-1].drawing += "\n" + stroke(MARGIN, MARGIN + WIDTH, rows[-1].height)
         return rows
 
     def total(self, texts: Sequence[str], styles: Sequence[Style] = ()) -> list[Row]:
         rows = self.row(texts, styles or self.strong)
-        rows[0].ink += "\n" + stroke(MARGIN, MARGIN + WIDTH, 0, heavy=True)
+        rows[0].drawing += "\n" + stroke(MARGIN, MARGIN + WIDTH, 0, heavy=True)
         return rows
 
     def whole(self, rows: Iterable[Sequence[str]], gap: float = 0) -> Iterator[Row]:
@@ -247,6 +243,6 @@ class Table:
 
 
 def column_for(figures: Iterable[str], least: float, most: float = 150) -> float:
-    """A width at which no figure has to break, if `most` allows."""
+    """A column width between `least` and `most` at which, if possible, no figure wraps."""
     widest = max(map(STRONG.width, figures), default=0) + 2 * PADDING + 1
     return min(max(widest, least), most)

@@ -1,4 +1,4 @@
-"""US Letter pages, what heads and foots every one, and the attached quote."""
+"""US Letter pages with their header and footer, and the attached quote."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -21,7 +21,7 @@ _RIGHT = MARGIN + WIDTH
 _LOGO = (130, 28)
 _MARK = HEADING._replace(align="right")
 _PAGE_NUMBER = SMALL._replace(align="right")
-_LONG = 5  # pages; a paper this long opens with its bookmarks in view
+_LONG = 5  # A document of this many pages opens with its bookmarks in view
 
 
 @dataclass(frozen=True)
@@ -31,18 +31,18 @@ class Letterhead:
 
 
 class Margins(NamedTuple):
-    """What each page carries, so that a loose sheet can be placed."""
+    """The header and footer of every page, which identify a page that gets separated."""
 
     title: str
     insured: str
     letterhead: Letterhead
     mark: str = ""  # such as DRAFT
     foot: tuple[str, ...] = ()
-    address: str | None = None  # in a letter, it takes the insured's place under the company
+    address: str | None = None  # A letter shows this under the company, in place of the insured.
 
     @property
     def head(self) -> float:
-        """The height of the rule beneath the head."""
+        """The height, from the bottom of the page, of the line under the header."""
         has_letterhead = self.letterhead.company or self.letterhead.logo
         return _TOP - (_LOGO[1] + 4 if has_letterhead else 16)
 
@@ -56,14 +56,14 @@ def size_within(picture: Image, width: float, height: float) -> tuple[float, flo
     return picture.width * scale, picture.height * scale
 
 
-class _Stationery:
+class _PagePainter:
     def __init__(self, layout: Layout, margins: Margins) -> None:
         self._layout, self._top = layout, margins.head - 8
         canvas, company, logo = layout.canvas, margins.letterhead.company, margins.letterhead.logo
         self._logo = logo and (ImageReader(logo), *size_within(logo, *_LOGO))
 
         def put(text: str, style: Style, left: float, top: float, width: float) -> str:
-            return layout.fitted(text, style, width).ink(canvas, left, top)
+            return layout.fitted(text, style, width).operators(canvas, left, top)
 
         mark = put(margins.mark, _MARK, MARGIN, margins.head + 17, WIDTH)
         room = WIDTH - _MARK.width(margins.mark) - 12
@@ -71,9 +71,8 @@ class _Stationery:
             left = MARGIN + (self._logo[1] + 8 if self._logo else 0)
             room -= left - MARGIN
             head = [put(company, HEADING, left, _TOP - 1, room)]
-            second = (
-                (margins.insured, STRONG) if margins.address is None else (margins.address, LABEL)
-            )
+            address = margins.address
+            second = (margins.insured, STRONG) if address is None else (address, LABEL)
             head.append(put(*second, left, margins.head + 15, room))
         else:
             head = [put(margins.insured, STRONG, MARGIN, margins.head + 14, room)]
@@ -81,23 +80,23 @@ class _Stationery:
         foot, top = [stroke(MARGIN, _RIGHT, -_FOOT)], _FOOT - 4.0
         for text in margins.foot:
             fitted = layout.fitted(text, SMALL, WIDTH - 80, lines=2)
-            foot.append(fitted.ink(canvas, MARGIN, top))
+            foot.append(fitted.operators(canvas, MARGIN, top))
             top -= fitted.height
         self._foot = "\n".join(foot)
 
-    def inked(self, page: Page) -> tuple[str, Page]:
-        """A page's ink, and the few rows that have more to do. The rest can then be let go."""
-        ink = (f"q 1 0 0 1 0 {self._top - down:.2f} cm\n{row.ink}\nQ" for row, down in page)
-        return "\n".join(ink), [(row, down) for row, down in page if row.bookmark or row.draw]
+    def rendered(self, page: Page) -> tuple[str, Page]:
+        """A page's PDF operators, and only its rows with a bookmark or picture, to save memory."""
+        drawing = (f"q 1 0 0 1 0 {self._top - down:.2f} cm\n{row.drawing}\nQ" for row, down in page)
+        return "\n".join(drawing), [(row, down) for row, down in page if row.bookmark or row.draw]
 
-    def draw(self, ink: str, rows: Page, number: str) -> None:
-        """From top to bottom, which is the order that a screen reader follows."""
+    def draw(self, drawing: str, rows: Page, number: str) -> None:
+        """Draws a page from top to bottom, which is the order that a screen reader follows."""
         canvas = self._layout.canvas
         if self._logo:
             logo, width, height = self._logo
             canvas.drawImage(logo, MARGIN, _TOP - (_LOGO[1] + height) / 2, width, height)
         canvas.addLiteral(self._head)
-        canvas.addLiteral(ink)
+        canvas.addLiteral(drawing)
         for row, down in rows:
             top = self._top - down
             if row.bookmark:
@@ -120,14 +119,13 @@ def paginate(
     first_only: bool = False,
     progress: Callable[[float], None] = lambda _: None,
 ) -> bytes:
-    """`progress` hears of the drawing, which starts once every row has its place."""
-    canvas, stationery = layout.canvas, _Stationery(layout, margins)
-    pages = [
-        *map(stationery.inked, islice(pages_of(rows, margins.room), 1 if first_only else None))
-    ]
+    """The finished PDF. `progress` is called with the share of its pages drawn so far."""
+    canvas, painter = layout.canvas, _PagePainter(layout, margins)
+    wanted = islice(pages_of(rows, margins.room), 1 if first_only else None)
+    pages = [painter.rendered(page) for page in wanted]
     for number, page in enumerate(pages, 1):
         progress(number / len(pages))
-        stationery.draw(*page, "Page 1" if first_only else f"Page {number} of {len(pages)}")
+        painter.draw(*page, "Page 1" if first_only else f"Page {number} of {len(pages)}")
     canvas.setTitle(f"{margins.title}: {show.shortened(margins.insured, 120)}")
     canvas.setAuthor(margins.letterhead.company)
     canvas.setSubject("")
@@ -141,7 +139,7 @@ def paginate(
 
 
 def _attach(canvas: Any, quote: bytes) -> None:
-    """pyHanko can do this too, but loading it takes longer than the rest of an export."""
+    """Attach the quote. ReportLab has no public way to, and pyHanko is too slow to load for it."""
     pdf: Any = pdfdoc
     kind = pdf.PDFDictionary({"Type": pdf.PDFName("EmbeddedFile")})
     stream = canvas._doc.Reference(pdf.PDFStream(kind, quote, filters=[pdf.PDFZCompress]))

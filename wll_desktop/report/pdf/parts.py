@@ -1,4 +1,4 @@
-"""What the company's own papers share: their margins, the summary, and lines of arithmetic."""
+"""The parts that worksheets and statements share: margins, summary and tables of steps."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
@@ -19,8 +19,8 @@ from .layout import (
     TITLE,
     WIDTH,
     Layout,
+    PdfTable,
     Style,
-    Table,
     column_for,
 )
 from .pages import Letterhead, Margins
@@ -29,7 +29,7 @@ from .rows import Row, height_of, together
 Fact = tuple[str, ...]  # a label and its text, or two of each to share a line
 _BOX_WIDTH, _BOX_PADDING, _LABEL_WIDTH = 170, 8, 54
 _SECOND = MARGIN + 140  # where a line's second fact starts
-LONG_SUM = 160  # characters of arithmetic; more go across the page, beneath their line
+LONG_SUM = 160  # Arithmetic with more characters than this goes across the page, under its step.
 _PLAIN = (BODY, BODY, BODY, SMALL, AMOUNT)
 _PREMIUM = (STRONG, STRONG, BODY, SMALL, STRONG_AMOUNT)
 
@@ -59,28 +59,28 @@ def account(rated: RatedPolicy) -> list[Fact]:
 def summary(
     layout: Layout, title: str, facts: Sequence[Fact], box: tuple[str, str, str]
 ) -> list[Row]:
-    """Who and what, beside a box with a caption, the figure that matters and its status."""
+    """The title and `facts`, beside a box that holds a caption, the main figure and its status."""
     left, inside = MARGIN + WIDTH - _BOX_WIDTH, _BOX_WIDTH - 2 * _BOX_PADDING
     caption, figure, status = box
     large = PREMIUM._replace(size=min(PREMIUM.size, PREMIUM.size * inside // PREMIUM.width(figure)))
-    ink, depth = [], _BOX_PADDING - 2.0
+    drawing, depth = [], _BOX_PADDING - 2.0
     for text, style in ((caption, LABEL), (figure, large), (status, BODY)):
         fitted = layout.fitted(text, style, inside, lines=8)
-        ink.append(fitted.ink(layout.canvas, left + _BOX_PADDING, -depth))
+        drawing.append(fitted.operators(layout.canvas, left + _BOX_PADDING, -depth))
         depth += fitted.height
     depth += _BOX_PADDING - 2
-    ink.append(f"0 G 0.75 w {left} 0 {_BOX_WIDTH} {-depth} re S")
+    drawing.append(f"0 G 0.75 w {left} 0 {_BOX_WIDTH} {-depth} re S")
 
     rows = [
         row
-        for fact in facts
-        for row in _fact(layout, fact, STRONG if fact is facts[0] else BODY, left - 10)
+        for index, fact in enumerate(facts)
+        for row in _fact(layout, fact, BODY if index else STRONG, left - 10)
     ]
     rows[-1].height += max(depth - height_of(rows), 0)
     heading = layout.text(title, TITLE)
     heading[-1].height += 3
     heading[0].bookmark = ("Summary", 0)
-    return [*heading, Row(0, "\n".join(ink)), *rows]  # The facts run down beside the box.
+    return [*heading, Row(0, "\n".join(drawing)), *rows]  # The facts run down beside the box.
 
 
 def _fact(layout: Layout, fact: Fact, style: Style, right: float) -> list[Row]:
@@ -98,12 +98,12 @@ def _fact(layout: Layout, fact: Fact, style: Style, right: float) -> list[Row]:
 
 
 def arithmetic(layout: Layout, lines: Sequence[Line], title: str, gap: float = 0) -> list[Row]:
-    """One section's steps, which stay on one page."""
+    """A table of one section's steps, kept on one page."""
     figures = [line.figure for line in lines]
     first = 0 if any(line.step for line in lines) else 1  # the first column that is needed
     header = ("Step", title, "Arithmetic", "Source", "Result")
     widths = (24, 118 + 24 * first, 154, 0, column_for([max(figures, key=len)], 60))
-    table = Table(layout, header[first:], widths[first:], figures=1)
+    table = PdfTable(layout, header[first:], widths[first:], figures=1)
     rows = table.header(gap)
     for line, figure in zip(lines, figures, strict=True):
         working, beneath = line.arithmetic, []
@@ -116,19 +116,19 @@ def arithmetic(layout: Layout, lines: Sequence[Line], title: str, gap: float = 0
     return together(rows)
 
 
-def owed(layout: Layout, rated: RatedPolicy, holds: Sequence[Notice]) -> Iterator[Row]:
+def outstanding_items(layout: Layout, rated: RatedPolicy, holds: Sequence[Notice]) -> Iterator[Row]:
     if holds:
-        yield from layout.heading("Owed before this indication can be signed")
+        yield from layout.heading("Outstanding items, to clear before signing")
         yield from layout.items(map(rated.located, holds))
 
 
 def ledger(layout: Layout, rated: RatedPolicy) -> list[Row]:
-    """The term's premium and each transaction, with who signed it."""
+    """The inception premium and each transaction, with who signed each transaction."""
     section, lines = rated.policy.section, list(rated.policy.section.lines)
     for number, each in enumerate(rated.policy.transactions, 1):
-        standing = each.signature.words if each.is_signed else "DRAFT: not signed."
+        signed = each.signature.words if each.is_signed else "DRAFT: not signed."
         reason = lines[number].source.rstrip(".")
-        lines[number] = lines[number]._replace(origin=("{}", f"{reason}. {standing}".lstrip(". ")))
+        lines[number] = lines[number]._replace(origin=("{}", f"{reason}. {signed}".lstrip(". ")))
     aside = "Each transaction has its own worksheet and sign-off." * bool(lines[1:])
     return layout.heading(section.title, aside) + arithmetic(layout, lines, "Ledger")
 

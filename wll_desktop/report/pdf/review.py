@@ -1,4 +1,4 @@
-"""What a reviewer must not miss, in few enough rows for page one."""
+"""The deviations, referrals and cautions for a reviewer to check, condensed to fit page one."""
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from decimal import Decimal
@@ -10,7 +10,7 @@ from ...engine.worksheet.annual import Worksheet
 from ...engine.worksheet.lines import say
 from ...engine.worksheet.notices import Judgment, Notice
 from ...model import show
-from .layout import BODY, STRONG, Layout, Table
+from .layout import BODY, STRONG, Layout, PdfTable
 from .rows import Row, height_of
 
 _MOST_NAMED = 3
@@ -18,11 +18,15 @@ _LABEL_WIDTH = 52
 
 
 class _Detail(NamedTuple):
-    most_in_full: float  # of the points of one kind
-    most_runs: float  # of locations' numbers
+    most_in_full: float  # the most points of one kind to list separately
+    most_runs: float  # the most ranges of location numbers to list, such as 2–80
 
 
-_DETAILS = (_Detail(inf, inf), _Detail(12, inf), _Detail(1, 6))  # The first that fits is used.
+_DETAILS = (
+    _Detail(inf, inf),
+    _Detail(12, inf),
+    _Detail(1, 6),
+)  # The first to fit is used.
 
 
 class _Point(NamedTuple):
@@ -41,7 +45,7 @@ def _approval(judgment: Judgment) -> _Point:
         terms.append(f"reference {record.reference.strip()}")
     if record and isinstance(record.approved_premium, Decimal):
         terms.append(f"on a premium of {show.dollars(record.approved_premium)}")
-    label, subject = "Departure" if judgment.is_deviation else "Referral", judgment.subject
+    label, subject = "Deviation" if judgment.is_deviation else "Referral", judgment.subject
     words = f"{subject}. {say(judgment.finding)}"
     return _Point(_location(judgment.at), label, subject, words, approver, ", ".join(terms))
 
@@ -68,7 +72,7 @@ def _grouped(points: Iterable[_Point], key: Callable[[_Point], Hashable]) -> lis
 
 
 class Review:
-    """Each point in full if they all fit, and otherwise each kind of point."""
+    """The review table. It lists every point if they all fit, and otherwise groups them by kind."""
 
     def __init__(
         self,
@@ -77,7 +81,7 @@ class Review:
         cautions: Iterable[Notice],
         numbers: Sequence[int] = (),
     ) -> None:
-        """`numbers` are the locations' own, from 0, where some have been removed."""
+        """`numbers` gives each location's original index, for when some have been removed."""
         self._sheet, self._numbers = sheet, numbers or range(len(sheet.locations))
         self._points = [*map(_approval, approvals), *(_caution(sheet, each) for each in cautions)]
         self.is_grouped = False
@@ -86,12 +90,12 @@ class Review:
         if not self._points:
             return []
         is_approved = bool(self._points[0].approver)
-        wide = Table(layout, ("Review", "What to check"), (_LABEL_WIDTH, 0))
+        wide = PdfTable(layout, ("Review", "What to check"), (_LABEL_WIDTH, 0))
         for detail in _DETAILS:
-            self.is_grouped = detail is not _DETAILS[0]
-            title = "Grouped to fit; later pages give each in full" * self.is_grouped
+            self.is_grouped = detail != _DETAILS[0]
+            title = "What to check (grouped; later pages list each item)" * self.is_grouped
             titles = ("Review", title or "What to check", "Approved by" * is_approved)
-            table = Table(layout, titles, (_LABEL_WIDTH, 0, 170))
+            table = PdfTable(layout, titles, (_LABEL_WIDTH, 0, 170))
             rows = table.header(gap=8)
             left = room - height_of(rows)
             for label, words, approval in self._texts(detail):
@@ -100,7 +104,7 @@ class Review:
                 else:
                     added = wide.row((label, words), (STRONG, BODY))
                 rows += added
-                if (left := left - height_of(added)) < 0 and detail is not _DETAILS[-1]:
+                if (left := left - height_of(added)) < 0 and detail != _DETAILS[-1]:
                     break
             else:
                 break
@@ -129,10 +133,10 @@ class Review:
         if first.location is None:
             return f"{first.words} There are {len(others):,} more like it."
         where, elsewhere = self._where([first], detail), self._where(others, detail)
-        return f"{where}: {first.words} Likewise at: {elsewhere}."
+        return f"{where}: {first.words} The same applies at: {elsewhere}."
 
     def _where(self, points: Sequence[_Point], detail: _Detail) -> str:
-        """Names for a few locations, their numbers for more, and at worst a count."""
+        """The points' locations: by name if few, by number if more, or else only a count."""
         indexes = sorted({point.location for point in points if point.location is not None})
         if len(indexes) <= _MOST_NAMED:
             names = [show.shortened(self._sheet.locations[index].title, 40) for index in indexes]

@@ -1,4 +1,4 @@
-"""A paper is a stream of rows, and this is how they fall onto pages.
+"""Breaks a document, which is a stream of rows, into pages.
 
 ReportLab's own flowables measure each cell many times over, and a long text again on every page.
 A row is measured once, and holds its finished drawing.
@@ -12,22 +12,22 @@ from reportlab.pdfgen.canvas import Canvas
 
 
 class Tie(IntEnum):
-    """How strongly a row holds to the next."""
+    """How strongly a row is kept on the same page as the next row."""
 
     NONE = 0
-    LOOSE = 1  # unless that would leave half a page empty
+    LOOSE = 1  # kept together, unless that would leave half a page empty
     FIRM = 2
 
 
 @dataclass(slots=True)
 class Row:
     height: float
-    ink: str = ""  # PDF operators, from the left of the page and the top of the row
+    drawing: str = ""  # PDF operators, measured from the page's left edge and the row's top
     tie: Tie = Tie.NONE
-    gap: float = 0  # above it, except at the top of a page
-    header: "Row | None" = None  # goes above it at the top of a page
+    gap: float = 0  # the space above the row, dropped at the top of a page
+    header: "Row | None" = None  # repeated above the row when the row starts a page
     bookmark: tuple[str, int] | None = None  # a title, and its depth
-    draw: Callable[[Canvas, float], object] | None = None  # for pictures; given the row's top
+    draw: Callable[[Canvas, float], object] | None = None  # draws a picture, given the row's top
 
 
 Rows = Iterable[Row]
@@ -35,7 +35,7 @@ Page = list[tuple[Row, float]]  # each row, and how far down it starts
 
 
 def together(rows: Rows, tie: Tie = Tie.LOOSE) -> list[Row]:
-    """Keep `rows` on one page. Failing that, the last still has the one before for company."""
+    """Keep `rows` on one page if they fit. The last row never starts a page alone."""
     kept = list(rows)
     for row in kept[:-1]:
         row.tie = max(row.tie, tie)
@@ -44,8 +44,8 @@ def together(rows: Rows, tie: Tie = Tie.LOOSE) -> list[Row]:
     return kept
 
 
-def leading(rows: Rows, tie: Tie = Tie.FIRM) -> list[Row]:
-    """Keep the last of `rows` with whatever follows."""
+def with_next(rows: Rows, tie: Tie = Tie.FIRM) -> list[Row]:
+    """Keep the last of `rows` on the same page as the row that follows it."""
     kept = list(rows)
     if kept:
         kept[-1].tie = max(kept[-1].tie, tie)
@@ -68,7 +68,7 @@ def _chains(rows: Rows, tie: Tie) -> Iterator[list[Row]]:
 
 
 def pages_of(rows: Rows, height: float) -> Iterator[Page]:
-    """Gives each page as soon as it is full, so the first needs none of the later rows."""
+    """Yields each page as soon as it is full, so a preview of page one needs no later rows."""
     page: Page = []
     used = 0.0
     for loose in _chains(rows, Tie.LOOSE):

@@ -1,4 +1,4 @@
-"""The signature block, and the sign-offs that came before."""
+"""The signature block, and the table of earlier sign-offs."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -10,19 +10,19 @@ from ...files.pictures import decoded
 from ...model.sign_off import SignOff
 from ...policy.rated_policy import RatedPolicy
 from ...policy.signoff.signable import Signable
-from .layout import BODY, MARGIN, SMALL, STRONG, WIDTH, Layout, Table, stroke
+from .layout import BODY, MARGIN, SMALL, STRONG, WIDTH, Layout, PdfTable, stroke
 from .pages import Letterhead, size_within
 from .rows import Row, Tie, together
 
 _GAP, _DATE = 16, 90
 _LINE = (WIDTH - _DATE - 2 * _GAP) / 2
 _SPANS = [(MARGIN, _LINE), (MARGIN + _LINE + _GAP, _LINE), (MARGIN + WIDTH - _DATE, _DATE)]
-_INK = 22  # the room above a line, for a pen
+_PEN_ROOM = 22  # the space above a line for a handwritten signature
 STAMP_HEIGHT = 48
 
 
 class StampSpace:
-    """Room for certificate signatures. Once drawn, it knows its page and corners."""
+    """The space for certificate signatures. Drawing it records its page and corners."""
 
     page = 0
     box = (0, 0, 0, 0)
@@ -34,7 +34,7 @@ class StampSpace:
 
 @dataclass(frozen=True)
 class Extras:
-    """What a paper that is signed carries besides its figures."""
+    """What a worksheet carries besides its figures."""
 
     letterhead: Letterhead
     attachment: bytes | None
@@ -44,53 +44,51 @@ class Extras:
 def status_of(subject: Signable, *, is_held: bool) -> str:
     is_signed, words = subject.signature
     if is_held:
-        return "Indication only: see what is owed, below."
+        return "Indication only. See the outstanding items below."
     if not is_signed:
-        return "Rated. A draft until it is signed."
+        return "Draft: rated, but not yet signed."
     return f"{words} {subject.review_signature.words}" if subject.is_reviewed else words
 
 
 def earlier_sign_offs(layout: Layout, rated: RatedPolicy) -> Iterator[Row]:
     if earlier := rated.quote.earlier_sign_offs:
         yield from layout.heading("Earlier sign-offs")
-        table = Table(layout, ("Signed by", "Date", "Outcome", "Premium"), (0, 85, 130, 90), 1)
+        table = PdfTable(layout, ("Signed by", "Date", "Outcome", "Premium"), (0, 85, 130, 90), 1)
         yield from table.whole((each.who, each.when, each.outcome, each.amount) for each in earlier)
 
 
 def signature_block(layout: Layout, subject: Signable, scope: str, extras: Extras) -> list[Row]:
-    """`scope` says what a signature here stands for."""
-    rows, standings = (
-        layout.heading("Signatures", scope),
-        (subject.signature, subject.review_signature),
-    )
-    for is_signed, words in standings:
+    """The underwriter's and reviewer's lines. `scope` says what their signatures cover."""
+    rows = layout.heading("Signatures", scope)
+    signatures = (subject.signature, subject.review_signature)
+    for is_signed, words in signatures:
         rows += layout.text(words, STRONG) if words and not is_signed else []
     roles = {"Underwriter": subject.sign_off, "Reviewer": subject.review}
-    for (role, record), standing in zip(roles.items(), standings, strict=True):
-        rows += _signature_line(layout, role, record if standing.is_signed else None)
+    for (role, record), signature in zip(roles.items(), signatures, strict=True):
+        rows += _signature_line(layout, role, record if signature.is_signed else None)
     rows += [Row(STAMP_HEIGHT, gap=5, draw=extras.stamp.place)] if extras.stamp else []
     return together(rows, Tie.FIRM)
 
 
 def _signature_line(layout: Layout, role: str, record: SignOff | None) -> list[Row]:
-    above = Row(_INK)
+    above = Row(_PEN_ROOM)
     if record:
         picture = decoded(record.picture, "The signature") if record.picture else None
         name, day = (
             layout.fitted(text, BODY, width, lines=4)
             for text, (_, width) in zip((record.who, record.when), _SPANS[1:], strict=True)
         )
-        above.height = max(_INK + 6 * bool(picture), name.height + 4)
-        above.ink = "\n".join(
-            each.ink(layout.canvas, left, each.height + 2 - above.height)
+        above.height = max(_PEN_ROOM + 6 * bool(picture), name.height + 4)
+        above.drawing = "\n".join(
+            each.operators(layout.canvas, left, each.height + 2 - above.height)
             for each, (left, _) in zip((name, day), _SPANS[1:], strict=True)
         )
         if picture:
-            size = size_within(picture, _LINE, _INK + 5)
+            size = size_within(picture, _LINE, _PEN_ROOM + 5)
             above.draw = lambda canvas, top: canvas.drawImage(
                 ImageReader(picture), MARGIN, top - above.height + 1, *size
             )
     captions = (f"{role}'s signature", "Name and title", "Date")
     (below,) = layout.cells(captions, [SMALL] * 3, _SPANS, 2)
-    below.ink += "".join(f"\n{stroke(x, x + width, 0, heavy=True)}" for x, width in _SPANS)
+    below.drawing += "".join(f"\n{stroke(x, x + width, 0, heavy=True)}" for x, width in _SPANS)
     return [above, below]

@@ -52,7 +52,7 @@ def _chosen_pages(printer: QPrinter, count: int) -> list[int]:
 def _send(parent: QWidget, document: QPdfDocument, printer: QPrinter) -> bool:
     pages = _chosen_pages(printer, document.pageCount())
     if not pages:
-        raise WllError(f"Nothing was printed: there are only {document.pageCount()} pages.")
+        raise WllError(f"Nothing was printed: the last page is page {document.pageCount()}.")
     printer.setFullPage(True)  # The PDF has its own margins.
     printer.setPageOrientation(QPageLayout.Orientation.Portrait)
     painter = QPainter()
@@ -83,12 +83,12 @@ def _send(parent: QWidget, document: QPdfDocument, printer: QPrinter) -> bool:
 def _paint(painter: QPainter, printer: QPrinter, document: QPdfDocument, page: int) -> None:
     inches = document.pagePointSize(page) / 72
     image = document.render(page, (inches * min(printer.resolution(), _MOST_DPI)).toSize())
-    rated = QImage(image.size(), QImage.Format.Format_RGB32)
-    rated.fill(Qt.GlobalColor.white)  # The page is drawn on nothing, which printers handle badly.
-    with QPainter(rated) as backing:
+    sheet = QImage(image.size(), QImage.Format.Format_RGB32)
+    sheet.fill(Qt.GlobalColor.white)  # Printers handle a transparent background badly.
+    with QPainter(sheet) as backing:
         backing.drawImage(0, 0, image)
     paper = printer.paperRect(QPrinter.Unit.DevicePixel)
     size: QSizeF = inches.scaled(paper.size(), Qt.AspectRatioMode.KeepAspectRatio)
     target = QRectF(0, 0, size.width(), size.height())
     target.moveCenter(paper.center())
-    painter.drawImage(target, rated)
+    painter.drawImage(target, sheet)

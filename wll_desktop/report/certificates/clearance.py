@@ -1,4 +1,4 @@
-"""Where a page has words, pictures and stamps, so that a later stamp can be kept off them."""
+"""Checks that a signature's stamp keeps clear of a page's text, pictures and other stamps."""
 
 import io
 import re
@@ -10,10 +10,8 @@ from pyhanko.pdf_utils.generic import read_string_from_stream
 
 Matrix = Sequence[float]
 _UNMOVED = (1, 0, 0, 1, 0, 0)
-_DESCENT, _ASCENT = -0.25, 0.8  # of the type's size
-_TOKEN = re.compile(
-    r"""\((?:\\.|[^\\)])*\)|<\w*>|/[^\s/(\[<]*|[-+.\d]+|([A-Za-z'"]+\*?)""", re.DOTALL
-)
+_DESCENT, _ASCENT = -0.25, 0.8  # as shares of the font size
+_TOKEN = re.compile(r"""(?s)\((?:\\.|[^\\)])*\)|<\w*>|/[^\s/(\[<]*|[-+.\d]+|([A-Za-z'"]+\*?)""")
 
 
 class Box(NamedTuple):
@@ -55,7 +53,7 @@ def listed(dictionary: Any, key: str) -> list[Any]:
 
 def is_clear(page: Any, box: Box) -> bool:
     """Whether `box` would hide nothing on `page` but rules and shading."""
-    if not any(box):  # An invisible signature's.
+    if not any(box):  # An invisible signature has an empty box.
         return True
     stamps = (Box.around(each.get_object()["/Rect"]) for each in listed(page, "/Annots"))
     try:
@@ -76,7 +74,7 @@ class _State:
 
 
 def _printed(page: Any) -> Iterator[Box]:
-    """Follows the operators that our pages use. Any other text takes the whole page."""
+    """A box round each text and picture. Text drawn in a way we never use counts as everywhere."""
     resources = page["/Resources"]
     state, saved = _State(), []
     line: Matrix = _UNMOVED
@@ -113,7 +111,7 @@ def _printed(page: Any) -> Iterator[Box]:
 
 
 def _steps(contents: Any) -> Iterator[tuple[str, list[str]]]:
-    """Each operator with its operands. pyHanko's parser takes the operator `f` for `false`."""
+    """Each PDF operator with its operands. pyHanko's parser misreads `f` as `false`."""
     streams = contents if isinstance(contents, list) else [contents]
     operands: list[str] = []
     text = b"\n".join(each.get_object().data for each in streams).decode("latin-1")
