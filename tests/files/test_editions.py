@@ -92,7 +92,7 @@ def test_a_bad_or_conflicting_book_is_passed_over_aloud():
     rated = rate(starting("2027-08-01"))
     assert rated.total_premium == 8500
     assert "broken.toml" in advice(rated)
-    assert "copy.toml was passed over" in advice(rated)
+    assert "copy.toml was skipped" in advice(rated)
 
 
 def test_an_unreachable_folder_is_reported_by_the_command(wll, tmp_path):
@@ -109,5 +109,5 @@ def test_a_folder_that_hangs_is_given_up_on(tmp_path, monkeypatch):
     answered = threading.Event()
     monkeypatch.setattr(editions, "_PATIENCE", 0.01)
     monkeypatch.setattr(editions, "_scan", lambda *_: answered.wait())
-    assert "doesn't answer" in advice(rate(example()))
+    assert "is not responding" in advice(rate(example()))
     answered.set()

@@ -8,7 +8,7 @@ import pytest
 import wll_desktop
 from tests.support import case, policy_case, with_transactions
 from wll_desktop.files.settings import change_settings, read_settings
-from wll_desktop.jobs.verifying import verify_sheet
+from wll_desktop.jobs.verifying import verify_policy
 from wll_desktop.policy.actions.signing import revised
 from wll_desktop.policy.actions.statements import issued_statements
 
@@ -56,7 +56,7 @@ def test_a_total_that_was_signed_with_part_of_a_cent_stands_until_it_is_revised(
 def test_a_policy_keeps_its_ledger_and_every_signature(name, tmp_path):
     wll_desktop.save(wll_desktop.load(VERSION_2 / name), tmp_path / "again.wll")
     rated = wll_desktop.rate(wll_desktop.load(tmp_path / "again.wll"))
-    findings, quote = " ".join(verify_sheet(rated, name)), rated.quote
+    findings, quote = " ".join(verify_policy(rated, name)), rated.quote
     assert [each.premium for each in rated.policy.transactions] == [0, -2547, -317, 317]
     assert (rated.total_premium, rated.policy.written_premium) == (11198, 10492)
     assert (findings.count("Reviewed by Audit Desk"), len(quote.versions)) == (5, 2)

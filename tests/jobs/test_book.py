@@ -146,7 +146,7 @@ def test_a_policy_and_its_renewal_count_once(wll, tmp_path, number):
     save(changed(renewed(rate(old)), {f"{STORAGE}.limit": 6_000_000}), tmp_path / "new.wll")
     output = wll("book", tmp_path, "--rate-book", edition(2, "2030-01-01", CHANGES)[1])[1]
     assert "1 quote: $9,600 becomes $10,800" in output
-    assert "as its renewal is counted: 1 quote" in output
+    assert "as the renewal is counted: 1 quote" in output
 
 
 def test_a_draft_cancellation_is_not_yet_a_fact_and_a_new_name_is_found(wll, tmp_path):
@@ -158,4 +158,4 @@ def test_a_draft_cancellation_is_not_yet_a_fact_and_a_new_name_is_found(wll, tmp
         tmp_path / "q.wll",
     )
     output = wll("book", tmp_path, "--search", "renamed")[1]
-    assert ("Draft change" in output, "Cancelled" in output) == (True, False)
+    assert ("Draft transaction" in output, "Cancelled" in output) == (True, False)

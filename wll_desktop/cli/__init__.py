@@ -40,7 +40,7 @@ def _status_of(words: list[str]) -> int:
 
 
 def _run(words: list[str]) -> int:
-    # argparse can't offer both a bare FILE and commands, so the window's form is picked out first.
+    # argparse can't offer both a bare FILE and commands, so check for `wll [FILE]` first.
     if not words or (len(words) == 1 and _is_file(words[0])):
         from ..ui.launch import launch
 
@@ -53,7 +53,7 @@ def _run(words: list[str]) -> int:
 
 
 def _is_file(word: str) -> bool:
-    """Tells a file's name from a flag, a command or a mistyped command."""
+    """True for a file name, as opposed to a flag, a command or a mistyped command."""
     if not word.isalpha():
         return not word.startswith("-")
     from .arguments import COMMANDS

@@ -1,4 +1,4 @@
-"""wll book."""
+"""The `wll book` command, which lists the quotes in a folder."""
 
 import argparse
 import sys
@@ -16,38 +16,37 @@ from ..model import show
 from .declaring import Declare
 from .output import complain, say, warn
 
-_BAR = 30
+_BAR = 30  # characters in the longest bar of the rate impact chart
 
 
 def declare(command: Declare) -> None:
-    book = command("book", "list a folder's quotes", "wll book quotes --rate-book 2.toml -o b.csv")
-    book.add_argument("folder", metavar="FOLDER", help="a folder of .wll quotes")
-    book.add_argument("--rate-book", metavar="BOOK", help="also rate each on this TOML rate book")
-    book.add_argument("-o", "--output", metavar="OUT.csv", help="write the rows as CSV for Excel")
-    book.add_argument("--subfolders", action="store_true", help="look in the folders within too")
-    book.add_argument("--search", default="", metavar="WORDS", help="only those with every word")
-    book.add_argument(
-        "--expiring", action="store_true", help=f"only those within {SOON} days of expiry"
-    )
-    book.add_argument("--overdue", action="store_true", help="only those with a report overdue")
-    book.set_defaults(run=_book)
+    parser = command("book", "list a folder's quotes", "wll book quotes --rate-book 2.toml")
+    flag = parser.add_argument
+    flag("folder", metavar="FOLDER", help="a folder of .wll quotes")
+    flag("--rate-book", metavar="BOOK", help="also rate each on this TOML rate book")
+    flag("-o", "--output", metavar="OUT.csv", help="write the rows as CSV for Excel")
+    flag("--subfolders", action="store_true", help="include subfolders")
+    flag("--search", default="", metavar="WORDS", help="only quotes that contain every word")
+    flag("--expiring", action="store_true", help=f"only policies that expire within {SOON} days")
+    flag("--overdue", action="store_true", help="only policies with a report overdue")
+    parser.set_defaults(run=_list_quotes)
 
 
-def _book(arguments: argparse.Namespace) -> int:
+def _list_quotes(arguments: argparse.Namespace) -> int:
     other = None if arguments.rate_book is None else api.load_rate_book(arguments.rate_book)
     catalog, shown = read_catalog(), -1
     warn(catalog.problems)
-    is_watched = sys.stderr.isatty()
+    is_terminal = sys.stderr.isatty()
 
     def progress(done: float) -> None:
         nonlocal shown
-        if is_watched and shown != (shown := int(done * 100)):
+        if is_terminal and shown != (shown := int(done * 100)):
             print(f"\rReading quotes: {shown}%", end="", file=sys.stderr, flush=True)
 
     entries = read_portfolio(
         Path(arguments.folder), catalog, other, progress, subfolders=arguments.subfolders
     )
-    if is_watched:
+    if is_terminal:
         print("\r" + " " * 24 + "\r", end="", file=sys.stderr)
     problems = [entry for entry in entries if entry.problem]
     today, has_files = date.today(), bool(entries)
@@ -85,16 +84,16 @@ def _figure(number: Decimal | None) -> str:
 
 
 def _table(entries: Sequence[PortfolioRow], *, compared: bool) -> Iterator[str]:
-    rows = [["File", "Insured", "Policy", "Producer", "Effective", "Expires", "Status"]]
+    rows = [["File", "Insured", "Policy", "Producer", "Effective", "Expiration", "Status"]]
     rows[0] += ["Outcome", "Edition", "Written", "Premium"]
-    rows[0] += ["New", "Change"] * compared
+    rows[0] += ["New", "Change"] if compared else []
     for entry in entries:
         row = [entry.file, show.shortened(entry.insured, 30), show.shortened(entry.policy, 16)]
         row += [show.shortened(entry.producer, 20), str(entry.effective or "")]
-        row += [str(entry.expires or ""), entry.standing, entry.outcome.capitalize()]
-        row += [entry.edition, _figure(entry.written), _figure(entry.premium)]
+        row += [str(entry.expires or ""), entry.status_text, entry.outcome.capitalize()]
+        row += [entry.edition, _figure(entry.written_premium), _figure(entry.premium)]
         percent = "" if entry.percent is None else show.percent_change(entry.percent)
-        rows.append(row + [_figure(entry.new_premium), percent] * compared)
+        rows.append([*row, _figure(entry.new_premium), percent] if compared else row)
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     for row in rows:
         pairs = enumerate(zip(row, widths, strict=True))

@@ -1,9 +1,9 @@
-"""What each command's module is handed, to declare its flags with."""
+"""Helpers for declaring a command and its flags."""
 
 import argparse
 from collections.abc import Callable
 
-# From a command's name, summary and example.
+# Makes a command's parser from its name, summary and example.
 Declare = Callable[[str, str, str], argparse.ArgumentParser]
 
 

@@ -85,23 +85,23 @@ def _export(arguments: argparse.Namespace) -> int:
         raise WllError(f"Signed version {arguments.signed} was revised, so it can't be offered.")
     if same_place(output, file):
         raise WllError(f"Can't write {arguments.output}: that is the quote itself.")
-    made = _paper(rated, arguments)
-    write_export(output, made.content, ".pdf")
-    remark = "an indication" * (rated.status is Status.INDICATION)
+    rendered = _document(rated, arguments)
+    write_export(output, rendered.content, ".pdf")
+    remark = "an indication" if rated.status is Status.INDICATION else ""
     if arguments.letter:
         from ..report.letter.offer import is_firm
 
         remark = "" if is_firm(rated) else "an indication"
     elif arguments.statement and not remark:
         remark = _issue(rated, arguments)
-    warn(made.warnings + advice)
+    warn(rendered.warnings + advice)
     for caution in rated.cautions:
         complain(f"caution: {rated.located(caution)}")
     say(f"Wrote {arguments.output}{f' ({remark})' if remark else ''}")
     return 0
 
 
-def _paper(rated: RatedPolicy, arguments: argparse.Namespace) -> publishing.RenderedFile:
+def _document(rated: RatedPolicy, arguments: argparse.Namespace) -> publishing.RenderedFile:
     if _is_workbook(arguments):
         return publishing.workbook(rated)
     if arguments.letter:
@@ -121,7 +121,7 @@ def _paper(rated: RatedPolicy, arguments: argparse.Namespace) -> publishing.Rend
 
 
 def _issue(rated: RatedPolicy, arguments: argparse.Namespace) -> str:
-    """The PDF has been written as not issued, and says otherwise only once that is on record."""
+    """Records the statement in the quote, and only then rewrites its PDF as issued."""
     path, today = Path(arguments.file), date.today()
     statement, quote = statement_of(rated, today), with_statement(rated, today)
     if statement.is_issued:
@@ -137,7 +137,7 @@ def _issue(rated: RatedPolicy, arguments: argparse.Namespace) -> str:
             raise WllError(f"{path} is a PDF.")
         with contextlib.closing(QuoteFile(path)) as file:
             if file.read() != rated.quote:
-                raise WllError(f"{path} was changed meanwhile.")
+                raise WllError(f"{path} was changed during the export.")
             file.write(quote, rated.book)
     except WllError as error:
         warn([f"The statement can't be recorded in the quote, so it is not issued. {error}"])

@@ -1,4 +1,4 @@
-"""Writing to the terminal, or to whatever stands in its place."""
+"""Writing to the terminal, a pipe or a file, and reporting when that fails."""
 
 import contextlib
 import errno
@@ -62,7 +62,7 @@ def with_guarded_output(command: Callable[[], int]) -> int:
 
 
 class _ReaderGone(BaseException):
-    """As in `wll rate *.wll | head`. There is no one left to tell."""
+    """The program that read the output has exited, as in `wll rate *.wll | head`."""
 
 
 def _is_closed_pipe(error: OSError) -> bool:
@@ -70,7 +70,7 @@ def _is_closed_pipe(error: OSError) -> bool:
 
 
 class _Guarded(io.TextIOBase):
-    """A standard stream that remembers its first failure, and takes nothing after it."""
+    """A standard stream that remembers its first failure, and drops all output after it."""
 
     failure: OSError | None = None
 
@@ -104,7 +104,7 @@ class _Guarded(io.TextIOBase):
             step(self._stream)
         except OSError as error:
             self.failure = error
-            # Or Python would try what is left in the buffer again as it exits, and say so.
+            # Otherwise Python retries the buffered output at exit, and prints a traceback.
             with contextlib.suppress(OSError), open(os.devnull, "wb") as nowhere:  # noqa: PTH123
                 os.dup2(nowhere.fileno(), self._stream.fileno())
             if self._stops and _is_closed_pipe(error):

@@ -35,16 +35,17 @@ def declare(command: Declare) -> None:
     version_flag(rate)
     rate.set_defaults(run=_rate)
 
-    sign = command("sign", "sign a quote, and each draft change", 'wll sign q.wll --by "Your Name"')
+    summary = "sign a quote, and each draft transaction"
+    sign = command("sign", summary, 'wll sign q.wll --by "Your Name"')
     sign.add_argument("file", metavar="FILE", help="a .wll quote with no errors or holds")
     sign.add_argument("--by", required=True, metavar="NAME", help="the underwriter's name")
     sign.add_argument("--title", default="", help="the underwriter's title")
     sign.add_argument("--picture", metavar="IMAGE", help="a PNG or JPEG of their signature")
-    sign.add_argument("--reviewer", action="store_true", help="review what is signed instead")
+    sign.add_argument("--reviewer", action="store_true", help="sign as the reviewer")
     sign.set_defaults(run=_sign)
 
-    revise = command("revise", "make a signed quote a draft, and keep it", "wll revise q.wll")
-    revise.add_argument("file", metavar="FILE", help="a signed .wll quote with no signed changes")
+    revise = command("revise", "reopen a signed quote as a draft", "wll revise q.wll")
+    revise.add_argument("file", metavar="FILE", help="a signed .wll with no signed transaction")
     revise.set_defaults(run=_revise)
 
     summary = "list signed versions, transactions and statements"
@@ -111,8 +112,8 @@ def _sign(arguments: argparse.Namespace) -> int:
 
 def _revise(arguments: argparse.Namespace) -> int:
     earlier = _rewritten(arguments.file, signing.revised).quote.earlier_sign_offs
-    fate = "is kept" if earlier[-1].ended == "revised" else "was void, so only its record is kept"
-    say(f"{arguments.file} is a draft again. Signed version {len(earlier)} {fate}.")
+    note = "is kept" if earlier[-1].ended == "revised" else "was void, so only its record is kept"
+    say(f"{arguments.file} is a draft again. Signed version {len(earlier)} {note}.")
     return 0
 
 

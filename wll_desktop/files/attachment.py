@@ -25,7 +25,7 @@ def read_pdf(path: Path) -> bytes:
 
 
 def quieten_pyhanko() -> None:
-    """It logs tracebacks for faults that we go on to put into words."""
+    """Stops pyHanko from logging tracebacks for faults that we report in plain words."""
     import logging
 
     for library in ("pyhanko", "pyhanko_certvalidator"):

@@ -21,23 +21,21 @@ _HUNG: dict[Path, threading.Thread] = {}  # the last reader of each folder that 
 
 
 def read_catalog() -> EditionCatalog:
-    """Never raises, and never waits long: whatever is wrong is among the shelf's problems."""
+    """The installed editions. It never raises or waits long: faults go in `problems`."""
     settings, damage = usable_settings()
     folder = Path(settings.rate_book_folder or home() / "rate-books")
     if not settings.rate_book_folder:
-        return (
-            _scan(folder, damage)
-            if os.path.lexists(folder)
-            else EditionCatalog(folder, bundled_book(), (), (*damage,))
-        )
+        if os.path.lexists(folder):
+            return _scan(folder, damage)
+        return EditionCatalog(folder, bundled_book(), (), tuple(damage))
     found: list[EditionCatalog] = []
     earlier = _HUNG.get(folder)
-    if earlier is None or not earlier.is_alive():  # One that still hangs is answer enough.
+    if earlier is None or not earlier.is_alive():  # Don't wait again on a folder that hangs.
         reader = threading.Thread(target=lambda: found.append(_scan(folder, damage)), daemon=True)
         reader.start()
         reader.join(_PATIENCE)
         _HUNG[folder] = reader
-    silence = f"The rate book folder {folder} doesn't answer."
+    silence = f"The rate book folder {folder} is not responding."
     return found[0] if found else EditionCatalog(folder, bundled_book(), (), (silence,))
 
 
@@ -55,13 +53,13 @@ def _scan(folder: Path, problems: list[str]) -> EditionCatalog:
         try:
             found.append((_read_once(path, _stamp(path)), path))
         except WllError as error:
-            problems.append(f"A rate book was passed over. {error}")
+            problems.append(f"A rate book was skipped. {error}")
     # Of two files for one edition, the one with the name that we gave it counts, or else the older.
     found.sort(key=lambda pair: (pair[1].name != _file_name(pair[0]), _stamp(pair[1])))
     for book, path in found:
         first, first_path = books.setdefault(identity(book), (book, path))
         if first != book:
-            problems.append(f"{path} was passed over: it is a different copy of {first_path.name}.")
+            problems.append(f"{path} was skipped: it is a different copy of {first_path.name}.")
     newest_first = sorted((book for book, _ in books.values()), key=seniority, reverse=True)
     return EditionCatalog(folder, bundled_book(), tuple(newest_first), tuple(problems))
 

@@ -16,7 +16,7 @@ from ..model.parts import Part
 from ..model.quote import Location
 from ..model.rate_book import RateBook
 
-_Slot = tuple[str, Any, str | int, type[Part] | None]  # its place, what holds it, its key and kind
+_Slot = tuple[str, Any, str | int, type[Part] | None]  # dotted place, container, key and model
 
 
 def _numbered(owner: Any, key: str) -> Iterator[tuple[int, Any]]:

@@ -1,4 +1,4 @@
-"""Turns pydantic's findings into messages that name the key and the cause."""
+"""Turns pydantic's validation errors into messages that name the key and the cause."""
 
 from pathlib import Path
 from typing import TypeVar

@@ -1,4 +1,4 @@
-"""What another edition would do to the book."""
+"""The rate impact of another edition on a portfolio of quotes."""
 
 from collections.abc import Sequence
 from datetime import date
@@ -13,7 +13,7 @@ _STEPS = (5, 10, 20)  # percent
 
 
 class Impact(NamedTuple):
-    findings: list[str]
+    findings: list[str]  # sentences on the overall and the largest changes
     spread: list[tuple[str, int]]  # how many quotes fall in each range of change
 
 
@@ -39,9 +39,9 @@ def impact(entries: Sequence[PortfolioRow]) -> Impact:
         else:
             findings.append(f"No premium would {word}.")
     if renewed := len(priced) - len(compared):
-        findings.append(f"Left out, as its renewal is counted: {show.count(renewed, 'quote')}.")
+        findings.append(f"Left out, as the renewal is counted: {show.count(renewed, 'quote')}.")
     if left := len(entries) - len(priced):
-        findings.append(f"Left out, for want of a premium: {show.count(left, 'file')}.")
+        findings.append(f"Left out, with no premium to compare: {show.count(left, 'file')}.")
 
     ups = [*(f"{a}–{b}%" for a, b in zip((0, *_STEPS), _STEPS, strict=False)), f"{_STEPS[-1]}%+"]
     labels = [

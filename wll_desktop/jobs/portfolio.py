@@ -1,7 +1,4 @@
-"""The whole book of quotes in a folder.
-
-The files are the only store, and they are only read.
-"""
+"""The portfolio: a row for each quote in a folder. The quote files are only read."""
 
 import os
 from collections.abc import Callable
@@ -30,24 +27,24 @@ def percent_moved(old: Decimal | None, new: Decimal | None) -> Decimal | None:
 
 
 class PortfolioRow(NamedTuple):
-    file: str  # within the folder
+    file: str  # the path within the folder
     insured: str = ""
-    policy: str = ""
+    policy: str = ""  # the policy number
     effective: date | None = None
-    status: str = "unreadable"
+    status: str = "unreadable"  # or the worksheet's status: incomplete, indication or rated
     signed: str = "no"  # or yes, or void if the file was changed after signing
-    premium: Decimal | None = None
-    edition: str = ""
-    new_premium: Decimal | None = None
-    problem: str = ""
+    premium: Decimal | None = None  # the annual premium at inception
+    edition: str = ""  # the title of the quote's rate book
+    new_premium: Decimal | None = None  # the annual premium on the edition being compared
+    problem: str = ""  # why the quote can't be read or rated
     producer: str = ""
     expires: date | None = None
     outcome: str = ""  # bound, lost, declined or cancelled
-    written: Decimal | None = None
-    places: str = ""  # to search in: every location that it has had, and its first names
+    written_premium: Decimal | None = None
+    search_text: str = ""  # every location that the policy has had, and its names at inception
     renews: str = ""  # the expiring policy's number
-    awaited: date | None = None  # the day after the first period that has no report
-    is_drafting: bool = False  # it is signed, but for a change
+    report_due: date | None = None  # the day after the first period that is not yet reported
+    has_draft: bool = False  # the quote is signed, and has a draft transaction
 
     @property
     def is_live(self) -> bool:
@@ -59,19 +56,19 @@ class PortfolioRow(NamedTuple):
         return is_near and self.is_live and self.outcome != "cancelled"
 
     def is_overdue(self, today: date) -> bool:
-        return self.is_live and self.awaited is not None and self.awaited <= today
+        return self.is_live and self.report_due is not None and self.report_due <= today
 
     def matches(self, search: str) -> bool:
         dates = [show.day(day) for day in (self.effective, self.expires) if day]
-        figures = [show.money(each) for each in (self.premium, self.written)]
-        words = (self.file, self.insured, self.policy, self.producer, self.places, self.edition)
-        text = " ".join((*words, self.standing, self.outcome, *dates, *figures)).casefold()
-        return all(word in text for word in search.casefold().split())
+        figures = [show.money(each) for each in (self.premium, self.written_premium)]
+        words = (self.file, self.insured, self.policy, self.producer, self.search_text)
+        text = " ".join((*words, self.edition, self.status_text, self.outcome, *dates, *figures))
+        return all(word in text.casefold() for word in search.casefold().split())
 
     @property
-    def standing(self) -> str:
-        if self.is_drafting and self.signed == "yes":
-            return "Draft change"
+    def status_text(self) -> str:
+        if self.has_draft and self.signed == "yes":
+            return "Draft transaction"
         return {"yes": "Signed", "void": "Sign-off void"}.get(self.signed, self.status.capitalize())
 
     @property
@@ -130,10 +127,10 @@ def _entry(
     new = rate_policy(quote, other, catalog) if other else None
     reports = rated.reporting.reports if rated.reporting and rated.policy.term.is_dated else ()
     versions = rated.policy.timeline.versions
-    places = {f"{e.name} {e.address}" for stage in versions for e in stage.state.entries.locations}
+    places = {f"{e.name} {e.address}" for each in versions for e in each.state.entries.locations}
     now = versions[-1].state.entries
-    is_drafting = rated.is_signed and bool(quote.changes and rated.drafts)
-    is_cancelled = rated.policy.cancelled_on and not is_drafting
+    has_draft = rated.is_signed and bool(quote.changes and rated.drafts)
+    is_cancelled = rated.policy.cancelled_on and not has_draft
     return PortfolioRow(
         name,
         show.shortened(now.insured.name, 300),
@@ -152,7 +149,7 @@ def _entry(
         " ".join((quote.insured.name, quote.policy.producer, *places)),
         show.shortened(quote.policy.expiring_number, 300),
         next((each.span.end for each in reports if each.span and not each.is_reported), None),
-        is_drafting,
+        has_draft,
     )
 
 

@@ -1,4 +1,4 @@
-"""The book as CSV."""
+"""The portfolio as a CSV file."""
 
 import csv
 import io
@@ -29,7 +29,7 @@ def write_csv(entries: Sequence[PortfolioRow], path: Path, *, compared: bool) ->
         columns |= {"New premium": "new_premium", "Change": "change", "Change percent": "percent"}
     # New columns go last, so that those of earlier releases keep their places.
     columns |= {"Problem": "problem", "Producer": "producer", "Expires": "expires"}
-    columns |= {"Outcome": "outcome", "Written premium": "written"}
+    columns |= {"Outcome": "outcome", "Written premium": "written_premium"}
     output = io.StringIO()
     writer = csv.writer(output)
     writer.writerow(columns)

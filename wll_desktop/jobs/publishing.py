@@ -1,4 +1,4 @@
-"""A quote's papers as bytes. Export, Preview and Print all come here, so they can't differ.
+"""A quote's documents as bytes. Export, Preview and Print all use these, so they can't differ.
 
 ReportLab and pyHanko are slow to load and most runs need neither, so each is imported late.
 """
@@ -31,7 +31,7 @@ if TYPE_CHECKING:
 
 class RenderedFile(NamedTuple):
     content: bytes
-    warnings: list[str]
+    warnings: list[str]  # for the user, such as characters that no font could print
 
 
 def require_exportable(rated: RatedPolicy, *, with_certificate: bool = False) -> None:
@@ -39,11 +39,11 @@ def require_exportable(rated: RatedPolicy, *, with_certificate: bool = False) ->
     if with_certificate and not rated.is_signed:
         raise WllError("A certificate can sign only a signed quote. Sign the quote first.")
     if with_certificate and rated.drafts:
-        raise WllError("A certificate can't sign a draft change. Sign it, or throw it away, first.")
+        raise WllError("A certificate can't sign a draft transaction. Sign or discard it first.")
 
 
 def up_to(rated: RatedPolicy, number: int, *, with_certificate: bool = False) -> RatedPolicy:
-    """The policy with its first `number` transactions, so that nothing later alters their paper."""
+    """The policy with its first `number` transactions, so later ones can't alter a document."""
     quote = rated.quote
     if not 1 <= number <= len(quote.changes):
         has = show.count(len(quote.changes), "transaction")
@@ -126,7 +126,7 @@ def _for_signing(
 
 
 def statement_pdf(rated: RatedPolicy) -> RenderedFile:
-    """The last one issued if nothing has come due since, and otherwise the next, as not issued."""
+    """The last statement issued or, if more has come due, the next one marked as not issued."""
     statement = statement_of(rated, date.today())
     assert rated.reporting is not None
     from ..report.pdf.layout import Layout

@@ -10,14 +10,14 @@ from ..policy.rated_policy import RatedPolicy, rate_policy
 
 
 def rate_in_force(quote: Quote) -> tuple[RatedPolicy, list[str]]:
-    """The history, and apart from it, since a PDF is for anywhere, this computer's advice."""
+    """The rated policy, and warnings about this computer's editions, which no PDF should print."""
     catalog = read_catalog()
     rated = rate_policy(quote, catalog.book_for(quote), catalog)
     return rated, catalog.advice(quote, rated.book)
 
 
 def rate_on(quote: Quote, book: RateBook | None) -> RatedPolicy:
-    """On `book`, or else on the book in force, with any advice among the notices."""
+    """Rates on `book`, or else on the edition in force, with edition warnings as notices."""
     if book is not None:
         return rate_policy(quote, book, bundled_catalog())
     rated, advice = rate_in_force(quote)

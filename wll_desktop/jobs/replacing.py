@@ -17,7 +17,7 @@ def _sign_offs(quote: Quote) -> list[SignOff]:
 
 
 def signature_at_risk(path: Path, quote: Quote | None) -> str:
-    """What would be lost if `quote` took the place of the file, or a blank if nothing signed is."""
+    """Describes a signature that saving `quote` over the file would lose, or returns ""."""
     try:
         old = _sign_offs(read_quote(path))
     except WllError:

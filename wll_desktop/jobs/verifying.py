@@ -12,7 +12,7 @@ from .rating import rate_in_force
 
 
 def verify(path: Path, version: int | None = None) -> list[str]:
-    """What can be said of a file that passes. Raises WllError for one that doesn't."""
+    """The findings on a file that passes verification. Raises WllError if it fails."""
     if not is_pdf(path):
         return _sign_offs(path, version)
     from ..report.certificates.checking import check_signature
@@ -21,7 +21,7 @@ def verify(path: Path, version: int | None = None) -> list[str]:
     try:
         read_quote(path)
     except WllError as absence:
-        if version is not None:  # That is what was asked about.
+        if version is not None:  # A signed version was asked for, and that needs the quote.
             raise
         attached = [str(absence)]
     else:
@@ -40,25 +40,23 @@ def verify(path: Path, version: int | None = None) -> list[str]:
 def _sign_offs(path: Path, version: int | None) -> list[str]:
     quote = read_quote(path)
     if version is None:
-        return verify_sheet(rate_in_force(quote)[0], f"The quote in {path}")
-    rated, subject = (
-        rate_in_force(signed_version(quote, version))[0],
-        f"Version {version} in {path}",
-    )
+        return verify_policy(rate_in_force(quote)[0], f"The quote in {path}")
+    rated, _ = rate_in_force(signed_version(quote, version))
+    subject = f"Version {version} in {path}"
     if fault := fault_in(signed_versions(quote)[version - 1], rated):
         raise WllError(f"{subject} fails verification. {fault}")
-    return verify_sheet(rated, subject, with_earlier=False)
+    return verify_policy(rated, subject, with_earlier=False)
 
 
-def verify_sheet(rated: RatedPolicy, subject: str, *, with_earlier: bool = True) -> list[str]:
-    _require_standing(rated.policy.inception, subject)
+def verify_policy(rated: RatedPolicy, subject: str, *, with_earlier: bool = True) -> list[str]:
+    _require_valid_sign_off(rated.policy.inception, subject)
     for transaction in rated.policy.transactions:
-        _require_standing(transaction, f"{subject}: {transaction.title}")
+        _require_valid_sign_off(transaction, f"{subject}: {transaction.title}")
     findings = sign_offs(rated) + (_earlier(rated, subject) if with_earlier else [])
     findings += [rated.located(each) for each in rated.notices if each.place == ("rate_book",)]
     return [
         *findings,
-        "A sign-off shows changes. Only a certificate signature can prove who made it.",
+        "A sign-off reveals later edits. Only a certificate signature proves who signed.",
     ]
 
 
@@ -71,10 +69,11 @@ def _earlier(rated: RatedPolicy, subject: str) -> list[str]:
     for each in earlier:
         if fault := fault_in(each, rated):
             raise WllError(f"{subject} fails verification. Signed version {each.number}: {fault}")
-    return [f"Each earlier version that it keeps matches its sign-off ({len(kept)})."] * bool(kept)
+    finding = f"Each earlier version that it keeps matches its sign-off ({len(kept)})."
+    return [finding] if kept else []
 
 
-def _require_standing(signed: Signable, subject: str) -> None:
+def _require_valid_sign_off(signed: Signable, subject: str) -> None:
     if signed.sign_off is None:
         raise WllError(f"{subject} is not signed.")
     for is_signed, words in (signed.signature, signed.review_signature):
@@ -83,13 +82,14 @@ def _require_standing(signed: Signable, subject: str) -> None:
 
 
 def sign_offs(rated: RatedPolicy) -> list[str]:
-    """Who has signed the quote and each change, for how much, and with what fingerprint."""
+    """Who has signed the quote and each transaction, for how much, and with what fingerprint."""
     findings = []
     leads = ["", *(f"{each.title}: " for each in rated.policy.transactions)]
     for lead, each in zip(leads, rated.signables, strict=True):
         if each.sign_off and each.is_signed:
             signers = f"{lead}{each.signature.words} {each.review_signature.words}".strip()
-            what = f"the {'change' if lead else 'quote'}, for a premium of {each.sign_off.amount}"
+            noun = "transaction" if lead else "quote"
+            what = f"the {noun}, for a premium of {each.sign_off.amount}"
             findings += [
                 f"{signers} The sign-off matches {what}.",
                 f"Fingerprint: {each.fingerprint}",

@@ -1,4 +1,4 @@
-"""The running program, and its last line of defence."""
+"""Starts the window, and keeps unsaved work when the program fails or is stopped."""
 
 import gc
 import os
@@ -15,7 +15,7 @@ from ..model.errors import WllError
 from ..model.show import printable
 from .kit import theme
 from .kit.messages import refuse
-from .shell.restoring import offer_back
+from .shell.restoring import offer_recovery
 from .shell.window import Window
 
 
@@ -24,7 +24,7 @@ def run(application: QApplication, file: Path | None) -> int:
     application.setDesktopFileName("wll-desktop")
     theme.apply(application)
     window = Window()
-    sys.excepthook = LastResort()
+    sys.excepthook = CrashHandler()
     _keep_work_when_stopped(application)
     refusal = ""
     try:
@@ -38,8 +38,8 @@ def run(application: QApplication, file: Path | None) -> int:
     window.show()
     if refusal:
         refuse(window, refusal)
-    offer_back(window)
-    gc.freeze()  # What is here now lasts, so the collector need never pause typing to go over it.
+    offer_recovery(window)
+    gc.freeze()  # Startup objects live on, so the collector need not pause typing to scan them.
     gc.enable()
     return application.exec() or int(bool(refusal))
 
@@ -75,19 +75,19 @@ def _keep_work_when_stopped(application: QApplication) -> None:
             signal.signal(number, wait)
 
 
-class LastResort:
+class CrashHandler:
     """Puts unsaved work somewhere safe, logs the exception, and says so."""
 
-    _is_telling = False
+    _is_reporting = False
 
     def __call__(self, _kind: type, error: BaseException, _trace: TracebackType | None) -> None:
-        if self._is_telling:  # A fault in drawing would come again behind its own dialog.
+        if self._is_reporting:  # A fault in drawing would come again behind its own dialog.
             return
-        self._is_telling = True
+        self._is_reporting = True
         try:
-            fate = "Any unsaved work is in a recovery file. " if _keep_all() else ""
-            words = f"{log_failure(error)}\n\n{fate}Save your quote, then restart the program."
+            recovery = "Any unsaved work is in a recovery file. " if _keep_all() else ""
+            words = f"{log_failure(error)}\n\n{recovery}Save your quote, then restart the program."
             if Window.all:
                 refuse(QApplication.activeWindow() or Window.all[0], words)
         finally:
-            self._is_telling = False
+            self._is_reporting = False

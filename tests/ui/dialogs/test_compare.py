@@ -43,7 +43,7 @@ def test_any_location_and_ones_own_limit(user, tmp_path):
 
     def adopt(dialog):
         pick(named(dialog, "Location"), "River annex")
-        own = named(dialog, "Your own limit")
+        own = named(dialog, "Other limit")
         for text, answer in (("4,00", "is ambiguous"), ("0", "above zero"), ("75m", "$75,000,000")):
             fill(own, text)
             QTest.keyClick(own, Qt.Key.Key_Return)

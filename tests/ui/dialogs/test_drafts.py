@@ -22,7 +22,7 @@ def test_undo_leaves_alone_a_draft_that_is_out_of_view(user, tmp_path):
     user.press("Ctrl+H", dated("6/1/2027"))
     user.type("Limit of insurance", "6m")
     user.go("History")
-    user.type("See the policy on", "2/1/2027")
+    user.type("View as of", "2/1/2027")
     user.press("Ctrl+Z")
     assert user.window.workspace.stored.policy.written_premium == 8731
     user.click("Back to the Latest")
@@ -39,7 +39,7 @@ def test_a_draft_is_not_moved_to_a_day_when_its_location_is_gone(user, tmp_path)
 
     def too_late(dialog):
         dated("10/1/2027")(dialog)
-        assert "doesn't have on that day" in words_in(dialog)
+        assert "doesn't have on that date" in words_in(dialog)
         dated("8/1/2027")(dialog)
 
     user.menu("Edit Date and Reason", too_late)
@@ -78,11 +78,11 @@ def test_cancelling_says_that_a_report_will_stand_for_fewer_days(user, tmp_path)
     user.open(path)
 
     def cancel(dialog):
-        pick(named(dialog, "Asked for by"), "The insured")
-        fill(named(dialog, "Takes effect on"), "4/1/2027")
+        pick(named(dialog, "Requested by"), "The insured")
+        fill(named(dialog, "Effective date"), "4/1/2027")
         assert "the reports settle storage" in words_in(dialog)
         assert "was reported for" not in words_in(dialog)
-        fill(named(dialog, "Takes effect on"), "2/10/2027")
+        fill(named(dialog, "Effective date"), "2/10/2027")
         assert "Quarter 1 was reported for" in words_in(dialog)
         dated("2/10/2027")(dialog)
 

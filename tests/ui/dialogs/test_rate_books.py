@@ -129,7 +129,7 @@ def test_a_new_quote_follows_its_date_until_it_is_saved(user, tmp_path):
 def test_a_bad_book_is_not_passed_over_in_silence(user):
     edition(1, "2020-01-01")[1].write_text("name = ")
     user.press("Ctrl+N")
-    assert "A rate book was passed over" in user.words
+    assert "A rate book was skipped" in user.words
 
 
 def test_the_editor_takes_the_cancellation_settings(user):

@@ -156,7 +156,7 @@ def test_an_import_inside_a_change_sets_only_what_differs(user, tmp_path):
     assert not user.action("Import Locations").isEnabled()
 
     def date_it(dialog):
-        fill(named(dialog, "Takes effect on"), "6/1/2027")
+        fill(named(dialog, "Effective date"), "6/1/2027")
         fill(named(dialog, "Reason"), "A new schedule")
         click(named(dialog, "Continue"))
 

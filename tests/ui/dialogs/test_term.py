@@ -26,7 +26,7 @@ from wll_desktop.policy.actions.signing import revised
 
 def dated(day, reason="Asked for"):
     def answer(dialog):
-        fill(named(dialog, "Takes effect on"), day)
+        fill(named(dialog, "Effective date"), day)
         fill(named(dialog, "Reason"), reason)
         click(named(dialog, "Continue"))
 
@@ -105,13 +105,13 @@ def test_a_draft_saves_reopens_recovers_undoes_and_is_thrown_away(user, policy, 
     assert [written_in(each) for each in home.glob("recovery/*.wll")] == [8731]
     user.menu("Edit Date and Reason", dated("12/1/2027"))
     assert user.total == "$178"
-    user.menu("Throw Away Draft", "Cancel")
+    user.menu("Discard Draft", "Cancel")
     assert user.total == "$178"
-    user.menu("Throw Away Draft", "Throw Away")
+    user.menu("Discard Draft", "Discard")
     user.press("Ctrl+Z")
     assert not user.window.statusBar().currentMessage()
     assert user.window.workspace.stored.policy.written_premium == 7678
-    user.menu("Throw Away Draft", "Throw Away")
+    user.menu("Discard Draft", "Discard")
     user.press("Ctrl+S")
     assert load(policy) == before
 
@@ -159,8 +159,8 @@ def test_locations_are_added_removed_and_pasted_by_their_numbers(user, tmp_path)
 
 def test_cancel_shows_the_return_first_and_reinstate_charges_it_again(user, wll, policy):
     def cancel(dialog):
-        fill(named(dialog, "Takes effect on"), "8/20/2027")
-        pick(named(dialog, "Asked for by"), "The insured")
+        fill(named(dialog, "Effective date"), "8/20/2027")
+        pick(named(dialog, "Requested by"), "The insured")
         assert "Return premium: $2,753" in words_in(dialog)
         dated("8/20/2027")(dialog)
 
@@ -170,8 +170,8 @@ def test_cancel_shows_the_return_first_and_reinstate_charges_it_again(user, wll,
         click(named(dialog, "Continue"))
 
     user.menu("Cancel the Policy", cancel, sign)
-    assert (written_in(policy), user.action("Make a Change").isEnabled()) == (4747, False)
-    assert "Cancelled from Aug 20, 2027" in user.words
+    assert (written_in(policy), user.action("Endorse").isEnabled()) == (4747, False)
+    assert "Cancelled effective Aug 20, 2027" in user.words
     user.menu("Reinstate", reinstate, sign)
     assert (written_in(policy), wll("verify", policy)[0]) == (7500, 0)
 
@@ -189,7 +189,7 @@ def test_history_shows_the_ledger_any_day_and_reverses_a_change(user, tmp_path):
         ["Example Desk", "−$160", "$8,571"],
     ]
     assert user.total == "$8,571"
-    user.type("See the policy on", "5/31/2027")
+    user.type("View as of", "5/31/2027")
     assert "as it stood on May 31, 2027" in words_in(user.window)
     user.go("Main warehouse")
     assert (user.total, user.field("Limit of insurance").text()) == ("$7,500", "4,000,000")
@@ -205,12 +205,12 @@ def test_history_shows_the_ledger_any_day_and_reverses_a_change(user, tmp_path):
     choose_row(user, "Ledger", 1)
     user.click("Export Transaction…", "Export…", tmp_path / "change.pdf")
     assert "(9,600 − 7,500) × 214 ÷ 365" in pdf_text(tmp_path / "change.pdf")
-    user.click("Reverse Change…", sign)
+    user.click("Reverse Endorsement…", sign)
     assert written_in(path) == 7375  # as if only the deductible had changed
 
 
 def test_revise_explains_itself_and_offers_a_change(user, policy):
-    user.menu("Revise", "Make a Change…", dated("6/1/2027"))
+    user.menu("Revise", "Endorse…", dated("6/1/2027"))
     assert "restates the quote from its first day" in user.told[-1]
     assert len(user.window.workspace.stored.quote.changes) == 1
 

@@ -2,7 +2,7 @@
 
 from tests.support import copy_of
 
-HELD = "Indication only: 1 item to resolve."  # The example has no loss cost.
+HELD = "Indication only: 1 outstanding item."  # The example has no loss cost.
 
 
 def depart(user):

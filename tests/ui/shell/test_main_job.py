@@ -8,7 +8,7 @@ def test_rate_save_reopen_and_export(user, tmp_path):
     assert (user.total, user.status) == ("—", "Next: Enter the insured's name for the worksheet.")
     user.enter_example()
     assert user.total == "$7,500"
-    assert user.status == "Indication only: 1 item to resolve."
+    assert user.status == "Indication only: 1 outstanding item."
     assert "20,000 × 250" in user.worksheet
 
     user.type("Sprinklered share", "40%")

@@ -7,9 +7,9 @@ import pytest
 
 from tests.faults import full_disk
 from tests.support import CASES, copy_of, premium_in
-from wll_desktop.ui.application import LastResort
+from wll_desktop.ui.application import CrashHandler
 from wll_desktop.ui.commands import locations
-from wll_desktop.ui.shell.restoring import offer_back
+from wll_desktop.ui.shell.restoring import offer_recovery
 from wll_desktop.ui.shell.window import Window
 
 
@@ -31,7 +31,7 @@ def crash(user):
 
 
 def restart(user, *answers):
-    user.do(lambda: offer_back(user.window), *answers)
+    user.do(lambda: offer_recovery(user.window), *answers)
 
 
 def test_work_is_kept_while_unsaved_and_only_then(user, home, tmp_path):
@@ -98,7 +98,7 @@ def test_the_user_hears_if_no_recovery_file_can_be_kept(user, monkeypatch):
 
 @pytest.mark.qt_no_exception_capture
 def test_an_unexpected_exception_keeps_the_work_and_says_so(user, home, monkeypatch):
-    monkeypatch.setattr(sys, "excepthook", LastResort())
+    monkeypatch.setattr(sys, "excepthook", CrashHandler())
     monkeypatch.setattr(locations, "_insert", lambda *_: 1 / 0)
     user.enter_example()
     user.press("Ctrl+L", "OK")

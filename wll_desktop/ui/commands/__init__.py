@@ -1,1 +1,1 @@
-"""Each command, declared once beside what it does. Dialogs load when it is first run."""
+"""The window's commands. Each imports its dialog on first use, to keep startup short."""

@@ -1,4 +1,4 @@
-"""A command as a typed value, and the little of a window that it may work on."""
+"""A menu command, and the parts of the window that a command can use."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -14,7 +14,7 @@ from ..workspace.workspace import Workspace
 
 @dataclass(frozen=True)
 class CommandContext:
-    window: QWidget  # for dialogs to stand over
+    window: QWidget  # the parent of any dialog
     workspace: Workspace
     filing: Filing
     pages: Pages
@@ -37,8 +37,8 @@ class Command:
     keys: tuple[str, ...] = ()
     when: When | None = None  # None if it is always enabled
     icon: Icon | None = None
-    is_on: When | None = None  # for one that is ticked in its menu
-    is_local: bool = False  # its keys are shown, but it is the grid that takes them
+    is_on: When | None = None  # whether it is checked, for a command with a check mark
+    is_local: bool = False  # the menu shows its keys, but the grid handles them
 
     @property
     def name(self) -> str:

@@ -1,4 +1,4 @@
-"""Undo, and what is done to cells and rows."""
+"""Undo and Redo, and the commands on a grid's cells and rows."""
 
 from collections.abc import Callable
 from typing import TYPE_CHECKING
@@ -14,27 +14,27 @@ if TYPE_CHECKING:
     from ..forms.grids.grid import EntryGrid
 
 
-def _may_step(context: CommandContext) -> bool:
-    """What would be undone or redone must be in view."""
+def _may_undo(context: CommandContext) -> bool:
+    """Undo and Redo are refused while an earlier date or version hides what they would change."""
     if is_hidden := context.workspace.view.selection.is_of_the_past:
-        context.report("To undo or redo, go Back to the Latest first.")
+        context.report("To undo or redo, first choose Policy > Back to the Latest.")
     return not is_hidden
 
 
 @command("&Undo", "Ctrl+Z", icon=Icon.UNDO)
 def undo(context: CommandContext) -> None:
-    if _may_step(context):
+    if _may_undo(context):
         context.workspace.undo_stack.undo()
 
 
 @command("&Redo", "Ctrl+Y", "Ctrl+Shift+Z", icon=Icon.REDO)
 def redo(context: CommandContext) -> None:
-    if _may_step(context):
+    if _may_undo(context):
         context.workspace.undo_stack.redo()
 
 
 def _around_cursor(context: CommandContext) -> list[QWidget]:
-    """The control with the cursor, and all that it is inside."""
+    """The focused control, followed by each of its ancestors."""
     found: list[QWidget] = []
     widget: QWidget | None = context.window.focusWidget()
     while widget is not None:
@@ -99,7 +99,7 @@ def _remover(context: CommandContext) -> QAbstractButton | None:
 
 @command("Re&move Row", "Ctrl+-", when=can_edit)
 def remove_row(context: CommandContext) -> None:
-    """The liability row, IRPM line or locations that the cursor is in."""
+    """Removes the liability row, IRPM line or locations that the cursor is in."""
     if context.pages.locations:
         locations.remove.run(context)
     elif button := _remover(context):

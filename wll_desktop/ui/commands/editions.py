@@ -13,7 +13,7 @@ def new_edition(context: CommandContext) -> None:
     workspace.check_editions()
     base = workspace.catalog.in_force_for(workspace.rated.quote, workspace.rated.book)
     if EditionEditor(context.window, base, workspace.catalog, workspace.quote.terms).run():
-        context.report("Saved the edition. New quotes take it from its effective date.")
+        context.report("Saved the edition. New quotes use it from its effective date.")
     _tell_every_window()
 
 

@@ -1,4 +1,4 @@
-"""Export, Preview, Print and Copy, and the letterhead that papers carry."""
+"""The commands that export, preview, print and copy documents, and Preferences."""
 
 from PySide6.QtWidgets import QApplication
 
@@ -58,27 +58,24 @@ def countersign(context: CommandContext) -> None:
 def preview(context: CommandContext) -> None:
     from ..dialogs.documents import delivery, worksheet
 
-    delivery.preview(
-        context.window, context.workspace, worksheet.printable_worksheet(context.workspace)
-    )
+    printable = worksheet.printable_worksheet(context.workspace)
+    delivery.preview(context.window, context.workspace, printable)
 
 
 @command("&Print…", "Ctrl+P", icon=Icon.PRINT)
 def print_worksheet(context: CommandContext) -> None:
     from ..dialogs.documents import delivery, worksheet
 
-    delivery.print_out(
-        context.window, context.workspace, worksheet.printable_worksheet(context.workspace)
-    )
+    printable = worksheet.printable_worksheet(context.workspace)
+    delivery.print_out(context.window, context.workspace, printable)
 
 
 @command("Copy &Worksheet", "Ctrl+Shift+C", icon=Icon.COPY)
 def copy_worksheet(context: CommandContext) -> None:
     from ...report import terminal
 
-    QApplication.clipboard().setText(
-        terminal.as_text(context.workspace.name, context.workspace.shown)
-    )
+    text = terminal.as_text(context.workspace.name, context.workspace.shown)
+    QApplication.clipboard().setText(text)
     context.report("Copied the worksheet as text")
 
 

@@ -26,7 +26,7 @@ def _chosen(context: CommandContext) -> list[int]:
     return [context.pages.location] if context.pages.page in TABS else []
 
 
-def _on_one(context: CommandContext) -> bool:
+def _is_on_location(context: CommandContext) -> bool:
     return context.workspace.can_edit(("locations",)) and context.pages.page in (*TABS, "locations")
 
 
@@ -38,7 +38,7 @@ def add(context: CommandContext) -> None:
 @command(
     "&Duplicate Location",
     "Ctrl+D",
-    when=lambda context: _on_one(context) and _has_room(context),
+    when=lambda context: _is_on_location(context) and _has_room(context),
     icon=Icon.COPY,
 )
 def duplicate(context: CommandContext) -> None:
@@ -58,7 +58,7 @@ def duplicate(context: CommandContext) -> None:
 
 @command(
     "Re&move Location",
-    when=lambda context: _on_one(context) and _count(context) > 1,
+    when=lambda context: _is_on_location(context) and _count(context) > 1,
     icon=Icon.REMOVE,
 )
 def remove(context: CommandContext) -> None:
@@ -71,7 +71,7 @@ def remove(context: CommandContext) -> None:
     )
     if context.pages.locations:
         context.pages.take_cursor(place)
-    context.report(f"Removed {show.count(len(chosen), 'location')}. Ctrl+Z takes that back.")
+    context.report(f"Removed {show.count(len(chosen), 'location')}. Press Ctrl+Z to undo.")
 
 
 @command("&Compare Options…", "Ctrl+M", icon=Icon.COMPARE)

@@ -1,24 +1,24 @@
 """Sign, Review and Verify."""
 
 from ...files.attachment import is_pdf
+from ...policy.actions import signing
 from ..kit.choosers import file_to_open
 from ..kit.icons import Icon
 from ..kit.messages import tell
 from .command import CommandContext, command
 
 
-def is_ours(context: CommandContext) -> bool:
-    """False for someone else's file, or an earlier version."""
+def is_writable(context: CommandContext) -> bool:
+    """False while someone else has the file open, or an earlier version is in view."""
     return context.workspace.can_edit(("changes",))
 
 
 def _has_drafts(context: CommandContext) -> bool:
-    return is_ours(context) and bool(context.workspace.stored.drafts)
+    return is_writable(context) and bool(context.workspace.stored.drafts)
 
 
-def _awaits_review(context: CommandContext) -> bool:
-    signables = context.workspace.stored.signables
-    return is_ours(context) and any(e.is_signed and not e.is_reviewed for e in signables)
+def _can_review(context: CommandContext) -> bool:
+    return is_writable(context) and bool(signing.unreviewed(context.workspace.stored))
 
 
 def _take_signature(context: CommandContext, *, as_reviewer: bool) -> None:
@@ -29,23 +29,20 @@ def _take_signature(context: CommandContext, *, as_reviewer: bool) -> None:
     if dialog.run():
         context.workspace.record(dialog.quote)
         context.filing.save()
-        if not (as_reviewer and usable_settings()[0].signer_name):  # It may be another's desk.
+        # A reviewer may be at the underwriter's computer, so don't replace the saved signer.
+        if not (as_reviewer and usable_settings()[0].signer_name):
             me = dialog.signer
             change_settings(signer_name=me.by, signer_title=me.title, signer_picture=me.picture)
 
 
 @command("&Sign…", "Ctrl+G", when=_has_drafts, icon=Icon.SIGN)
 def sign(context: CommandContext) -> None:
-    from ...policy.actions import signing
-
     signing.require_signable(context.workspace.stored)
     _take_signature(context, as_reviewer=False)
 
 
-@command("Sign as Revie&wer…", "Ctrl+Shift+G", when=_awaits_review, icon=Icon.APPROVE)
+@command("Sign as Revie&wer…", "Ctrl+Shift+G", when=_can_review, icon=Icon.APPROVE)
 def review(context: CommandContext) -> None:
-    from ...policy.actions import signing
-
     signing.require_reviewable(context.workspace.stored)
     _take_signature(context, as_reviewer=True)
 
@@ -55,16 +52,11 @@ def verify(context: CommandContext) -> None:
     """Check the PDF that the quote was opened from, or else the quote as it stands."""
     from ...jobs import verifying
 
-    workspace = context.workspace
-    if (
-        workspace.source
-        and workspace.is_saved
-        and not workspace.view.selection.version
-        and is_pdf(workspace.source)
-    ):
-        findings = verifying.verify(workspace.source)
+    workspace, source = context.workspace, context.workspace.source
+    if source and workspace.is_saved and not workspace.view.selection.version and is_pdf(source):
+        findings = verifying.verify(source)
     else:
-        findings = verifying.verify_sheet(workspace.rated, "This quote")
+        findings = verifying.verify_policy(workspace.rated, "This quote")
     tell(context.window, "\n\n".join(findings))
 
 

@@ -1,46 +1,43 @@
-"""What is done to a policy once it is signed."""
+"""The commands on a signed policy: its transactions, versions, outcome and renewal."""
 
 from ...model.errors import WllError
 from ...model.transaction import Transaction
-from ...policy.actions import endorsing
+from ...policy.actions import endorsing, signing
 from ...policy.actions.versions import signed_version
 from ...policy.term.transaction import RatedTransaction
 from ..kit.icons import Icon
 from ..kit.messages import ask
 from ..workspace.view import ViewSelection
 from .command import CommandContext, command
-from .sign_off import is_ours, sign
+from .sign_off import is_writable, sign
 
 
-def _is_settled(context: CommandContext) -> bool:
-    """Signed, with no draft transaction."""
+def _is_all_signed(context: CommandContext) -> bool:
+    """True if the quote is signed and has no draft transaction."""
     workspace = context.workspace
-    return is_ours(context) and workspace.stored.is_signed and workspace.view.draft is None
+    return is_writable(context) and workspace.stored.is_signed and workspace.view.draft is None
 
 
 def _is_in_force(context: CommandContext) -> bool:
-    return _is_settled(context) and context.workspace.stored.policy.cancelled_on is None
+    return _is_all_signed(context) and context.workspace.stored.policy.cancelled_on is None
 
 
 def _is_cancelled(context: CommandContext) -> bool:
-    return _is_settled(context) and context.workspace.stored.policy.cancelled_on is not None
+    return _is_all_signed(context) and context.workspace.stored.policy.cancelled_on is not None
 
 
 def _has_draft(context: CommandContext) -> bool:
-    return is_ours(context) and context.workspace.view.draft is not None
+    return is_writable(context) and context.workspace.view.draft is not None
 
 
 def _chosen(context: CommandContext) -> RatedTransaction | None:
-    """The one chosen on the History page, or else the last."""
+    """The transaction selected on the History page, or else the last one."""
     transactions = context.workspace.rated.policy.transactions
-    return (
-        transactions[(context.workspace.view.selection.chosen_transaction or 0) - 1]
-        if transactions
-        else None
-    )
+    number = context.workspace.view.selection.chosen_transaction or len(transactions)
+    return transactions[number - 1] if transactions else None
 
 
-def _enter(context: CommandContext, change: Transaction, *, replaces_draft: bool = False) -> bool:
+def _enter(context: CommandContext, entry: Transaction, *, replaces_draft: bool = False) -> bool:
     from ..dialogs.term.transaction import TransactionDialog
 
     rated = context.workspace.stored
@@ -48,21 +45,19 @@ def _enter(context: CommandContext, change: Transaction, *, replaces_draft: bool
         raise WllError("The quote has no effective date, so it has no term. Revise it to add one.")
     if replaces_draft:
         rated = rated.rerated(rated.quote.model_copy(update={"changes": rated.quote.changes[:-1]}))
-    endorsing.with_transaction(rated.quote, change)  # If there is no room, say so before asking.
-    dialog = TransactionDialog(context.window, rated, change)
+    endorsing.with_transaction(rated.quote, entry)  # Refuses now if the quote has too many.
+    dialog = TransactionDialog(context.window, rated, entry)
     if is_entered := dialog.run():
-        context.workspace.replace(
-            dialog.quote, "Date and reason" if replaces_draft else dialog.windowTitle()
-        )
+        title = "Date and reason" if replaces_draft else dialog.windowTitle()
+        context.workspace.replace(dialog.quote, title)
     return is_entered
 
 
-@command("Make a &Change…", "Ctrl+H", when=_is_in_force, icon=Icon.CHANGE)
+@command("&Endorse…", "Ctrl+H", when=_is_in_force, icon=Icon.CHANGE)
 def endorse(context: CommandContext) -> None:
     if _enter(context, Transaction()):
-        context.pages.reveal(
-            ("locations",) if context.workspace.quote.locations[1:] else ("locations", 0)
-        )
+        has_several = len(context.workspace.quote.locations) > 1
+        context.pages.reveal(("locations",) if has_several else ("locations", 0))
 
 
 @command("Edit &Date and Reason…", when=_has_draft)
@@ -70,16 +65,16 @@ def amend(context: CommandContext) -> None:
     _enter(context, context.workspace.stored.quote.changes[-1], replaces_draft=True)
 
 
-@command("&Throw Away Draft", when=_has_draft, icon=Icon.REMOVE)
+@command("Dis&card Draft", when=_has_draft, icon=Icon.REMOVE)
 def discard(context: CommandContext) -> None:
     quote = context.workspace.stored.quote
-    draft, question = quote.changes[-1], "Throw away this draft, and all that was entered in it?"
+    draft, question = quote.changes[-1], "Discard this draft, and everything entered in it?"
     if draft.sign_off:
-        question = "It has a sign-off that no longer matches it. Throw both away?"
-    if not (draft.set or draft.sign_off) or ask(context.window, question, "&Throw Away"):
+        question = "This transaction was altered after signing. Discard it and its sign-off?"
+    if not (draft.set or draft.sign_off) or ask(context.window, question, "&Discard"):
         kept = quote.model_copy(update={"changes": quote.changes[:-1]})
-        context.workspace.replace(kept, "Throw away draft")
-        context.report("The draft is gone. Undo brings it back.")
+        context.workspace.replace(kept, "Discard draft")
+        context.report("Discarded the draft. Press Ctrl+Z to undo.")
 
 
 @command("Cance&l the Policy…", when=_is_in_force, icon=Icon.CANCEL)
@@ -95,19 +90,16 @@ def reinstate(context: CommandContext) -> None:
 
 
 def _can_reverse(context: CommandContext) -> bool:
-    return (
-        _is_in_force(context)
-        and (chosen := _chosen(context)) is not None
-        and chosen.kind == "change"
-    )
+    chosen = _chosen(context)
+    return _is_in_force(context) and chosen is not None and chosen.kind == "change"
 
 
-@command("Rev&erse Change…", when=_can_reverse, icon=Icon.UNDO)
+@command("Reverse Endorsemen&t…", when=_can_reverse, icon=Icon.UNDO)
 def reverse(context: CommandContext) -> None:
     rated, chosen = context.workspace.stored, _chosen(context)
     assert chosen is not None
-    change = endorsing.reversal(rated, chosen.number)
-    context.workspace.replace(endorsing.with_transaction(rated.quote, change), "Reverse change")
+    quote = endorsing.with_transaction(rated.quote, endorsing.reversal(rated, chosen.number))
+    context.workspace.replace(quote, "Reverse endorsement")
     sign.run(context)
 
 
@@ -123,34 +115,32 @@ def export_transaction_worksheet(context: CommandContext) -> None:
 
 
 def _can_revise(context: CommandContext) -> bool:
-    quote = context.workspace.stored.quote
-    return is_ours(context) and bool(quote.sign_off) and not any(e.sign_off for e in quote.changes)
+    return is_writable(context) and signing.can_revise(context.workspace.stored.quote)
 
 
 @command("&Revise…", when=_can_revise, icon=Icon.EDIT)
 def revise(context: CommandContext) -> None:
     from ...files.quotes import quote_bytes
-    from ...policy.actions.signing import revised
 
     rated = context.workspace.stored
     if rated.is_signed:
         question = (
             "Revising restates the quote from its first day, and any reports with it. The signed "
             "version is kept under History.\n\nIf the policy is in force and something changes "
-            "from a date, make a change instead."
+            "from a date, endorse it instead."
         )
-        offers = ["Make a &Change…"] * (_is_in_force(context) and rated.policy.term.is_dated)
+        offers = ["&Endorse…"] if _is_in_force(context) and rated.policy.term.is_dated else []
         if (answer := ask(context.window, question, "&Revise", *offers)) != "Revise":
             if answer:
                 endorse.run(context)
             return
-    quote = revised(rated)
+    quote = signing.revised(rated)
     quote_bytes(quote, rated.book)  # If the file has no room for another version, say so now.
     context.workspace.replace(quote, "Revise", shown_at=())
     context.report("The quote is a draft again. Its sign-off is kept under History.")
 
 
-@command("Record the &Outcome…", when=is_ours)
+@command("Record the &Outcome…", when=is_writable)
 def outcome(context: CommandContext) -> None:
     from ..dialogs.term.outcome import RecordOutcome
 
@@ -165,7 +155,7 @@ def _has_versions(context: CommandContext) -> bool:
 def open_version(context: CommandContext) -> None:
     quote, selection = context.workspace.stored.quote, context.workspace.view.selection
     number = selection.chosen_version or quote.versions[-1].number or 1
-    signed_version(quote, number)  # It says so if that one wasn't kept.
+    signed_version(quote, number)  # Raises if that version was not kept.
     is_earlier = number <= len(quote.earlier_sign_offs)
     context.workspace.look_at(
         ViewSelection(version=number if is_earlier else None, chosen_version=number)

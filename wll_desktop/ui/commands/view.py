@@ -1,4 +1,4 @@
-"""Moving about the window, choosing its look, and getting help."""
+"""The commands that move between pages, choose the theme and show help."""
 
 from ...version import __version__
 from ..kit import memory, theme

@@ -1,4 +1,4 @@
-"""A folder's quotes, and what another edition would do to them."""
+"""The Browse Quotes dialog: a folder's quotes, and the rate impact of another edition."""
 
 from collections.abc import Callable
 from datetime import date
@@ -29,19 +29,19 @@ _COLUMNS = (
     ("Policy", "policy", 6.5),
     ("Producer", "producer", 0),
     ("Effective", "effective", 6.8),
-    ("Expires", "expires", 6.8),
-    ("Status", "standing", 6.6),
+    ("Expiration", "expires", 6.8),
+    ("Status", "status_text", 8.4),
     ("Outcome", "outcome", 5.8),
     ("Edition", "edition", 0),
     ("File", "file", 0),
-    ("Written", "written", 6),
+    ("Written", "written_premium", 6),
     ("Premium", "premium", 6),
-    ("Would be", "new_premium", 6),
+    ("Re-rated", "new_premium", 6),
     ("Change", "change", 6),
     ("Percent", "percent", 5.6),
 )
 _PLAIN_COLUMNS = 11
-_NOT_FOR_IMPACT = ("producer", "expires", "outcome", "written")  # hidden, to make room
+_NOT_FOR_IMPACT = ("producer", "expires", "outcome", "written_premium")  # hidden, to make room
 _VIEWS: dict[str, Callable[[PortfolioRow, date], bool]] = {
     "Every quote": lambda *_: True,
     f"Expiring within {SOON} days": PortfolioRow.expires_soon,
@@ -60,7 +60,7 @@ def _text(entry: PortfolioRow, key: str) -> str:
     return str(value).capitalize() if key == "outcome" else str(value)
 
 
-class _Spread(QWidget):
+class _ImpactChart(QWidget):
     """A column for each range of change, with its count above it."""
 
     def __init__(self) -> None:
@@ -114,7 +114,7 @@ class Browse(Dialog):
             ["No other edition", *(show.shortened(b.title, 80) for b in catalog.books)]
         )
         self._deep, change = QCheckBox("With s&ubfolders"), side_button("Change &Folder…")
-        self._grid, self._spread, self._impact = Grid("Quotes"), _Spread(), QWidget()
+        self._grid, self._spread, self._impact = Grid("Quotes"), _ImpactChart(), QWidget()
         export = side_button("&Export CSV…")
         self.buttons.addButton(export, self.buttons.ButtonRole.ActionRole)
 
@@ -171,14 +171,14 @@ class Browse(Dialog):
                     folder, catalog, other, progress, subfolders=is_deep
                 ),
             )
-            self.complain("Loading was cancelled." if entries is None else "")
+            self.complain("Loading was stopped." if entries is None else "")
         except WllError as error:
             entries = None
             self.complain(str(error))
         if entries is not None:
             self._folder, self._loaded = folder, (index, is_deep)
             self._entries = entries
-        # The controls must say what the list shows, even after a load that came to nothing.
+        # The controls must say what the list shows, even after a load that failed.
         self._edition.setCurrentIndex(self._loaded[0])
         self._deep.setChecked(self._loaded[1])
         self._sort()

@@ -31,7 +31,7 @@ _PRINTED = "&Put this grid on the PDF"
 
 class Compare(Dialog):
     def __init__(self, parent: QWidget, workspace: Workspace, location: int) -> None:
-        self._options = compare(workspace.shown, location)  # It may refuse, so before all else.
+        self._options = compare(workspace.shown, location)  # First, because it may raise.
         super().__init__(parent, "Compare Options", "&Adopt", ems=62)
         self._workspace, self._location = workspace, location
         self._own: dict[int, set[Decimal]] = {}  # limits that were typed, by location
@@ -70,11 +70,11 @@ class Compare(Dialog):
         places.setFixedWidth(theme.ems(20))
         places.currentIndexChanged.connect(self._move_to)
         add.clicked.connect(self._add_limit)
-        for label, control in (("&Location", places), ("Your &own limit", self._limit)):
+        for label, control in (("&Location", places), ("&Other limit", self._limit)):
             caption = Label(label, wrap=False)
             caption.setBuddy(control)
             control.setAccessibleName(label.replace("&", ""))
-            row.addSpacing(theme.MARGIN * bool(row.count()))
+            row.addSpacing(theme.MARGIN if row.count() else 0)
             row.addWidget(caption)
             row.addWidget(control)
         row.addWidget(add)
@@ -83,7 +83,7 @@ class Compare(Dialog):
         return row
 
     def _present(self, limit: Decimal | None = None) -> None:
-        """Fill the table, and stand on `limit` or else on today's option."""
+        """Fill the table, and select `limit` or else the current option."""
         table, options, column = self._table, self._options, self._table.currentColumn()
         self._curves = {}
         table.blockSignals(True)
@@ -104,8 +104,8 @@ class Compare(Dialog):
             table.setCurrentCell(options.limits.index(limit), column)
         table.blockSignals(False)
         needed = max(table.sizeHintForColumn(n) for n in range(table.columnCount()))
-        table.horizontalHeader().setMinimumSectionSize(needed)  # Scroll sooner than cut a figure.
-        left_out = ", without your own limits" if self._own.get(self._location) else ""
+        table.horizontalHeader().setMinimumSectionSize(needed)  # Scroll; never cut a figure.
+        left_out = ", without added limits" if self._own.get(self._location) else ""
         self._printed.setText(_PRINTED + left_out)
         self._describe()
 
@@ -128,10 +128,10 @@ class Compare(Dialog):
         self.confirm.setEnabled(can_edit and not option.is_today)
         words = (
             f"Adopt sets this location's limit to {show.dollars(options.limits[row])}, with "
-            f"{'a ' * bool(deductible)}{terms} on the whole policy, for {option.words}."
+            f"{'a ' if deductible else ''}{terms} on the whole policy, for {option.words}."
         )
         if option.is_today:
-            words = "This is today's option. Choose another to see it on the chart, or to adopt it."
+            words = "These are the current terms. Choose another option to chart or adopt it."
         self._choice.setText(
             words if can_edit else "The quote is read-only, so none can be adopted."
         )
@@ -160,7 +160,7 @@ class Compare(Dialog):
             self._compare(limit)
         else:
             cause = limit.problem if isinstance(limit, Unread) else "enter an amount above zero."
-            self.complain(f"Your own limit: {cause}")
+            self.complain(f"Other limit: {cause}")
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if self._limit.hasFocus() and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
@@ -169,17 +169,15 @@ class Compare(Dialog):
             super().keyPressEvent(event)
 
     def attempt(self) -> None:
-        options, workspace, table = self._options, self._workspace, self._table
-        limit, deductible = (
-            options.limits[table.currentRow()],
-            options.deductibles[table.currentColumn()],
-        )
+        options, workspace = self._options, self._workspace
+        limit = options.limits[self._table.currentRow()]
+        deductible = options.deductibles[self._table.currentColumn()]
         quote = adopted(workspace.quote, self._location, limit, deductible)
         at: Place = ("locations", self._location, "storage", "limit")
         if quote.locations == workspace.quote.locations:
             at = ("terms", "deductible")
         workspace.edit((), quote, "Adopt option", shown_at=at)
-        workspace.reported.emit("Adopted the option. Ctrl+Z takes it back.")
+        workspace.reported.emit("Adopted the option. Press Ctrl+Z to undo.")
 
 
 def _table() -> QTableWidget:

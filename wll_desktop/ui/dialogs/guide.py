@@ -22,6 +22,7 @@ _PAGES = (
     "book",
     "rating-rules",
     "term-rules",
+    "glossary",
 )
 
 

@@ -1,4 +1,4 @@
-"""Taking a sign-off, the underwriter's or the reviewer's."""
+"""The dialog in which an underwriter or a reviewer signs."""
 
 from datetime import date
 
@@ -46,7 +46,7 @@ class Sign(Dialog):
         if as_reviewer and any(
             s.sign_off and same_person(s.sign_off.by, me.by) for s in self._subjects
         ):
-            me = SignOff()  # The reviewer is at the signer's desk.
+            me = SignOff()  # The saved name is the underwriter's, who can't also review.
         self._name, self._title = TextEditor.holding(me.by), TextEditor.holding(me.title)
         self._date, self._picture = FigureEditor(Unit.DATE), PictureChooser(me.picture)
         self._date.show_value(date.today())
@@ -68,8 +68,9 @@ class Sign(Dialog):
                 "&Signature": self._picture,
             }
         )
-        advice = "The picture is optional: without one, the worksheet has a line for ink."
-        self.body.addWidget(hint(advice + " What is signed becomes read-only." * (not as_reviewer)))
+        advice = "The picture is optional: without one, the worksheet has a line to sign on."
+        locking = "" if as_reviewer else " Signing locks the entries."
+        self.body.addWidget(hint(advice + locking))
         self.body.addWidget(self._cautions)
         self.body.addWidget(self._seen)
         self._list_cautions(rated)
@@ -79,18 +80,17 @@ class Sign(Dialog):
         if isinstance(subject, RatedTransaction):
             line = subject.section.lines[-1]
             amount = f"{line.label.lower()} of {line.figure.lstrip('−')}"
+            amount = "no premium change" if line.result == 0 else amount
             return f"{subject.title}: {amount}. {show.shortened(subject.change.reason, 60)}"
         ledger = self._rated.policy
         insured = show.shortened(self._rated.quote.insured.name, 80) or "an insured with no name"
-        term = (
-            ""
-            if ledger.term.is_year
-            else f" a year, or {show.money(ledger.term_premium)} for the term,"
-        )
-        return f"{show.money(ledger.inception.premium)}{term} for {insured}"
+        premium = show.money(ledger.inception.premium)
+        if not ledger.term.is_year:
+            premium += f" a year, or {show.money(ledger.term_premium)} for the term,"
+        return f"{premium} for {insured}"
 
     def _list_cautions(self, rated: RatedPolicy) -> bool:
-        """True if any is new. Those of what was signed earlier have been seen."""
+        """Lists the cautions on what is being signed. True if any was not listed before."""
         numbers = {
             each.number - 1 if isinstance(each, RatedTransaction) else None
             for each in self._subjects
@@ -103,7 +103,7 @@ class Sign(Dialog):
         is_new, self._listed = not set(found) <= set(self._listed), found
         self._cautions.clear()
         for words in found:
-            self._cautions.addItem(QListWidgetItem(theme.icon(theme.Mark.CAUTION), words))
+            self._cautions.addItem(QListWidgetItem(theme.icon(theme.NoticeMark.CAUTION), words))
         self._cautions.setFixedHeight(theme.ems(3 * min(len(found), 3) + 1))
         for widget in (self._cautions, self._seen):
             widget.setVisible(bool(found))
@@ -115,8 +115,8 @@ class Sign(Dialog):
         name, title, picture = self._name.typed(), self._title.typed(), self._picture.picture
         self.quote = self._sign(self._rated, name, title, day, picture)
         self.signer = SignOff(by=name.strip(), title=title.strip(), picture=picture)
-        if self._list_cautions(self._rated.rerated(self.quote)):  # of the name or the date
+        if self._list_cautions(self._rated.rerated(self.quote)):  # The name or date may add one.
             self._seen.setChecked(False)
         if self._listed and not self._seen.isChecked():
             self._seen.setFocus()
-            raise WllError("Read the cautions, and tick the box to sign all the same.")
+            raise WllError("Read the cautions, and check the box to sign anyway.")

@@ -74,13 +74,15 @@ class NoticeLine(FittedLabel):
     ) -> None:
         mark = theme.first_mark(notices)
         icon = Icon[mark.name] if mark else None if was is None else Icon.CHANGED
-        is_quiet = mark in (None, theme.Mark.TO_DO) and was is None
+        is_quiet = mark in (None, theme.NoticeMark.TO_DO) and was is None
         text = f"{remarks_on(notices, was)} {help if is_quiet else ''}".strip()
         if (text, icon) != (self.text(), self._icon):
             self._icon = icon
             self.inset = theme.ems(1.4) if icon else 0
-            tone = theme.ALARM if mark is theme.Mark.ERROR else theme.PLAIN
-            self.setForegroundRole(theme.MUTED if is_quiet or mark is theme.Mark.NOTE else tone)
+            tone = theme.ALARM if mark is theme.NoticeMark.ERROR else theme.PLAIN
+            self.setForegroundRole(
+                theme.MUTED if is_quiet or mark is theme.NoticeMark.NOTE else tone
+            )
             self._words = text
             self.setAccessibleDescription(text)
             self.update()

@@ -1,1 +1,1 @@
-"""The look, and the plain parts that the rest of the window is made of."""
+"""The theme, and the general widgets that the rest of the window is built from."""

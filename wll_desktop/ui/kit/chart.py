@@ -90,20 +90,14 @@ class Chart(QWidget):
                 painter.drawEllipse(self.spot(point), *[5.5 if is_chosen else 2.5] * 2)
             painter.setPen(colours.ink)
             for number, words in self._notes.items():
-                spot, wide = (
-                    self.spot(self._points[number]),
-                    painter.fontMetrics().horizontalAdvance(words),
-                )
-                if (
-                    number == self._chosen
-                ):  # The line rises, so above left and below right are clear.
-                    painter.drawText(
-                        spot + QPointF(max(-wide - 6, plot.left() - spot.x()), -9), words
-                    )
+                spot = self.spot(self._points[number])
+                wide = painter.fontMetrics().horizontalAdvance(words)
+                # The line rises, so the space above left and below right of a point is clear.
+                if number == self._chosen:
+                    offset = QPointF(max(-wide - 6, plot.left() - spot.x()), -9)
                 else:
-                    painter.drawText(
-                        spot + QPointF(min(4, self.width() - wide - spot.x()), high), words
-                    )
+                    offset = QPointF(min(4, self.width() - wide - spot.x()), high)
+                painter.drawText(spot + offset, words)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         gaps = [(self.spot(point) - event.position()).manhattanLength() for point in self._points]

@@ -52,7 +52,7 @@ class Dialog(QDialog):
             self.confirm.setDefault(True)  # Qt heeds this only once the button is in the dialog.
 
     def attempt(self) -> None:
-        """Do what the dialog is for."""
+        """Carries out the dialog's action. Raise a WllError to keep the dialog open."""
 
     def accept(self) -> None:
         try:
@@ -100,7 +100,7 @@ class Dialog(QDialog):
 
 
 def side_button(text: str) -> QPushButton:
-    """A button that leaves Enter to the dialog's own."""
+    """A button that never becomes the dialog's default, so Enter doesn't press it."""
     button = QPushButton(text)
     button.setAutoDefault(False)
     return button

@@ -26,7 +26,7 @@ _NO_LIMIT = 2**31 - 1  # Qt's own limit would cut a long paste short without a w
 _HALF_CHARACTER = re.compile("[\ud800-\udfff]")
 
 
-def _whole(text: str) -> str:
+def _valid_unicode(text: str) -> str:
     return _HALF_CHARACTER.sub("\ufffd", text)
 
 
@@ -47,7 +47,7 @@ class TextEditor(QLineEdit):
         return editor
 
     def typed(self) -> str:
-        return _whole(self.text())
+        return _valid_unicode(self.text())
 
     def value(self) -> object:
         return self.typed()
@@ -61,7 +61,7 @@ class TextEditor(QLineEdit):
         self.edited.emit(self.value())
 
     def focusInEvent(self, event: QFocusEvent) -> None:
-        self.installEventFilter(window_keys())  # Not before, as it has Python see every event.
+        self.installEventFilter(window_keys())  # Only on focus: event filters are slow.
         super().focusInEvent(event)
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
@@ -73,7 +73,7 @@ class TextEditor(QLineEdit):
         pop_up(self.createStandardContextMenu(), event)
 
 
-def written(value: object, unit: Unit) -> str:
+def entry_text(value: object, unit: Unit) -> str:
     """A figure or date as a box shows it, in a form that reads back as the same."""
     if isinstance(value, Unread):
         return value.text
@@ -124,7 +124,7 @@ class FigureEditor(TextEditor):
             drop_calendar(self, day if isinstance(day, date) else date.today(), self._take_day)
 
     def _take_day(self, day: date) -> None:
-        self.setText(written(day, self.unit))
+        self.setText(entry_text(day, self.unit))
         self._report()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
@@ -138,7 +138,7 @@ class FigureEditor(TextEditor):
         if self.signs != (before, after):
             self.signs = (before, after)
             width = self.fontMetrics().horizontalAdvance
-            self.setTextMargins(width(before) + 4 * bool(before), 0, width(after) + 4, 0)
+            self.setTextMargins(width(before) + 4 if before else 0, 0, width(after) + 4, 0)
 
     def value(self) -> Decimal | date | Unread | None:
         return read_typed(self.typed(), self.unit)
@@ -146,12 +146,12 @@ class FigureEditor(TextEditor):
     def show_value(self, value: object) -> None:
         # Text that already means this value is left as typed, cursor and all.
         if repr(value) != repr(self.value()):
-            self.setText(written(value, self.unit))
+            self.setText(entry_text(value, self.unit))
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
         passing = (Qt.FocusReason.PopupFocusReason, Qt.FocusReason.ActiveWindowFocusReason)
         if event.reason() not in passing:
-            self.setText(written(self.value(), self.unit))  # 4m becomes 4,000,000
+            self.setText(entry_text(self.value(), self.unit))  # 4m becomes 4,000,000
         super().focusOutEvent(event)
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -186,7 +186,7 @@ class MemoEditor(QPlainTextEdit):
             self.blockSignals(False)
 
     def _report(self) -> None:
-        self._value = _whole(self.toPlainText())
+        self._value = _valid_unicode(self.toPlainText())
         self.edited.emit(self._value)
 
     def focusOutEvent(self, event: QFocusEvent) -> None:

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit, QMenu
 
 
 class _WindowKeys(QObject):
-    """Leaves the window its shortcuts: undo, so there is one history, and Ctrl+E on Linux."""
+    """Passes shortcuts on to the window: Undo, to keep one undo stack, and Ctrl+E on Linux."""
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if not isinstance(event, QKeyEvent):
@@ -32,7 +32,7 @@ window_keys = cache(_WindowKeys)
 
 
 def pop_up(menu: QMenu, event: QContextMenuEvent) -> None:
-    """A box's own menu, less its own Undo and Redo."""
+    """Shows a text box's context menu without the box's own Undo and Redo."""
     for action in menu.actions():
         if action.objectName() in ("edit-undo", "edit-redo"):
             menu.removeAction(action)

@@ -1,4 +1,4 @@
-"""Long work, off the window's thread."""
+"""Runs long work on another thread, behind a progress dialog."""
 
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait

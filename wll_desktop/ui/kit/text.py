@@ -33,7 +33,7 @@ class Label(QLabel):
 
 
 class FittedLabel(Label):
-    """Keeps its size whatever it says, so nothing round it moves. What is cut shows on hover."""
+    """Keeps its size whatever it says, so nothing around it moves. Cut text shows on hover."""
 
     def __init__(
         self,

@@ -19,7 +19,7 @@ _Role = QPalette.ColorRole
 MUTED, ALARM, PLAIN, ACCENT = _Role.PlaceholderText, _Role.BrightText, _Role.WindowText, _Role.Link
 PANEL, RULE = _Role.AlternateBase, _Role.Mid
 
-MARGIN, GAP = 20, 10  # round a page, and between its parts
+MARGIN, GAP = 20, 10  # around a page, and between its parts
 SMALL, HEADING, TITLE = 0.93, 1.07, 1.4  # sizes of type, against the usual
 _POINTS = 10.5
 
@@ -158,7 +158,7 @@ def ems(count: float) -> int:
     return round(count * QApplication.font().pointSizeF() * 4 / 3)
 
 
-class Mark(Enum):
+class NoticeMark(Enum):
     """How a notice is flagged, most pressing first. Each has its own word and shape."""
 
     ERROR = "Error"
@@ -168,37 +168,43 @@ class Mark(Enum):
     NOTE = "Note"
 
 
-_MARKS, _NOTE, _HOLD = tuple(Mark), Level.NOTE, Level.HOLD
+_MARKS, _NOTE, _HOLD = tuple(NoticeMark), Level.NOTE, Level.HOLD
 
 
-def icon(mark: Mark | None) -> QIcon:
+def icon(mark: NoticeMark | None) -> QIcon:
     return icons.picture(Icon[mark.name] if mark else None)
 
 
 def urgency(notice: Notice) -> int:
-    """Its mark's place in order. Hundreds are sorted at a keystroke, and marks are slow to hash."""
+    """The position of the notice's mark in `NoticeMark`, for sorting the most pressing first."""
     level = notice.level
     if level is _NOTE:
         return 3 if notice.is_caution else 4
     return 2 if level is _HOLD else int(notice.is_blank)
 
 
-def mark_of(notice: Notice) -> Mark:
+def mark_of(notice: Notice) -> NoticeMark:
     return _MARKS[urgency(notice)]
 
 
-def first_mark(notices: Sequence[Notice]) -> Mark | None:
+def first_mark(notices: Sequence[Notice]) -> NoticeMark | None:
     return _MARKS[min(map(urgency, notices))] if notices else None
 
 
-def most_pressing(notices: Sequence[Notice]) -> Mark | None:
-    """Of the notices that need acting on."""
+def most_pressing(notices: Sequence[Notice]) -> NoticeMark | None:
+    """The most pressing mark among the notices, or None if they are all plain notes."""
     mark = first_mark(notices)
-    return None if mark is Mark.NOTE else mark
+    return None if mark is NoticeMark.NOTE else mark
 
 
-def state_of(mark: Mark | None, *, is_changed: bool) -> State | None:
+def state_of(mark: NoticeMark | None, *, is_changed: bool) -> State | None:
     """How an entry's box or cell is coloured."""
-    if mark is Mark.ERROR:
+    if mark is NoticeMark.ERROR:
         return "error"
-    return "warning" if mark in (Mark.HOLD, Mark.CAUTION) else "change" if is_changed else None
+    return (
+        "warning"
+        if mark in (NoticeMark.HOLD, NoticeMark.CAUTION)
+        else "change"
+        if is_changed
+        else None
+    )

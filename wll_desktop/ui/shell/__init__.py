@@ -1,1 +1,1 @@
-"""The frame round the panes: the window, its menus and its banners."""
+"""The frame around the panes: the window, its menus and its banners."""

@@ -17,7 +17,7 @@ class Advice(NamedTuple):
 
 
 def banners(workspace: Workspace, page: str) -> list[Advice]:
-    found = [*_standing(workspace), *_edition(workspace, page)]
+    found = [*_status(workspace), *_edition(workspace, page)]
     if workspace.is_missing:
         words = f"{workspace.name} has been renamed or deleted, or its drive is out of reach."
         found.insert(0, Advice("warning", words, (files.save, files.save_as)))
@@ -25,27 +25,27 @@ def banners(workspace: Workspace, page: str) -> list[Advice]:
 
 
 def badge(workspace: Workspace) -> str:
-    whole, view = workspace.rated, workspace.view
+    rated, view = workspace.rated, workspace.view
     if view.selection.version is not None:
         return f"Version {view.selection.version}"
-    if not whole.is_signed:
+    if not rated.is_signed:
         return "Draft"
     if view.draft:
         return f"Draft {view.draft.noun.lower()}"
-    outcome = whole.quote.outcome and whole.quote.outcome.result
-    return "Cancelled" if whole.policy.cancelled_on else (outcome or "signed").capitalize()
+    outcome = rated.quote.outcome and rated.quote.outcome.result
+    return "Cancelled" if rated.policy.cancelled_on else (outcome or "signed").capitalize()
 
 
-def _standing(workspace: Workspace) -> Iterator[Advice]:
-    whole, view = workspace.rated, workspace.view
-    is_signed, words = whole.signature
+def _status(workspace: Workspace) -> Iterator[Advice]:
+    rated, view = workspace.rated, workspace.view
+    is_signed, words = rated.signature
     if view.selection.version is not None:
         words = f"Signed version {view.selection.version}, read-only. {words}"
-        words += f" {whole.review_signature.words}"
+        words += f" {rated.review_signature.words}"
         yield Advice("info" if is_signed else "warning", words.strip(), (term.back,))
     elif view.selection.day is not None:
         words = f"The policy as it stood on {show.day(view.selection.day)}, read-only."
-        if whole.policy.cancelled_on and whole.policy.cancelled_on <= view.selection.day:
+        if rated.policy.cancelled_on and rated.policy.cancelled_on <= view.selection.day:
             words += " It was cancelled by then."
         yield Advice("info", words, (term.back,))
     elif workspace.held_by:
@@ -56,18 +56,16 @@ def _standing(workspace: Workspace) -> Iterator[Advice]:
     elif draft := view.draft:
         words = draft.signature.words or f"Draft: {show.shortened(draft.change.reason, 80)}"
         yield Advice("change", f"{draft.title}. {words}", (sign_off.sign, term.amend, term.discard))
-    elif whole.policy.cancelled_on:
-        words = f"Cancelled from {show.day(whole.policy.cancelled_on)}."
+    elif rated.policy.cancelled_on:
+        words = f"Cancelled effective {show.day(rated.policy.cancelled_on)}."
         yield Advice("signed", words, (term.reinstate,))
     elif view.day is not None:
-        changes = show.count(len(whole.policy.transactions), "transaction")
-        words = f"Signed, with {changes}. This is the policy from {show.day(view.day)} on."
+        count = show.count(len(rated.policy.transactions), "transaction")
+        words = f"Signed, with {count}. Showing the policy as of {show.day(view.day)}."
         yield Advice("signed", words, (term.endorse,))
     else:
-        reports = ", but for reported receipts" * bool(whole.quote.reporting)
-        words = " ".join(
-            filter(None, (words, whole.review_signature.words, f"It is read-only{reports}."))
-        )
+        locked = "Locked, except for reported receipts." if rated.quote.reporting else "Locked."
+        words = " ".join(filter(None, (words, rated.review_signature.words, locked)))
         yield Advice("signed", words, (term.endorse, term.revise))
 
 
@@ -76,7 +74,7 @@ def _edition(workspace: Workspace, page: str) -> Iterator[Advice]:
     found = [notice.message for notice in notices]
     advice = catalog.advice(workspace.rated.quote, workspace.rated.book)
     if advice:
-        more = f" Editions lists all {len(advice)} problems." * (len(advice) > 1)
+        more = f" Editions lists all {len(advice)} problems." if len(advice) > 1 else ""
         words = " ".join([show.shortened(advice[0], 160) + more, *found])
         yield Advice("warning", words, (editions.list_editions,))
     # A signed policy stays on its edition all term, so that needs no banner.

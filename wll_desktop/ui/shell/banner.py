@@ -1,4 +1,4 @@
-"""Strips above the page, for what holds of the whole quote."""
+"""The banners above the page, for messages about the whole quote."""
 
 from collections.abc import Sequence
 

@@ -1,4 +1,4 @@
-"""The top of the window: whose quote it is, where it stands, and the main commands."""
+"""The top of the window: the insured, the status and the main commands."""
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QToolBar, QWidget
@@ -24,10 +24,10 @@ class Header(QToolBar):
         super().__init__("Main")
         self._workspace = workspace
         self._name = Label(scale=theme.HEADING, strong=True, wrap=False)
-        self._name.setMinimumWidth(1)  # It gives way before the buttons do.
+        self._name.setMinimumWidth(1)  # In a narrow window, the name shrinks before the buttons.
         self._facts = FittedLabel(tone=theme.MUTED)
         self._badge = Label(scale=theme.SMALL, strong=True, wrap=False)
-        self._badge.setAccessibleName("Standing")
+        self._badge.setAccessibleName("Status")
         self._badge.setContentsMargins(8, 1, 8, 1)
         theme.tint(self._badge, "plain")
         about = QWidget()
@@ -49,11 +49,11 @@ class Header(QToolBar):
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
 
     def refresh(self) -> None:
-        whole, standing = self._workspace.rated, badge(self._workspace)
-        number = show.shortened(whole.quote.policy_number, 30)
-        term = whole.term_words if whole.policy.term.is_dated else ""
+        rated, status = self._workspace.rated, badge(self._workspace)
+        number = show.shortened(rated.quote.policy_number, 30)
+        term = rated.term_words if rated.policy.term.is_dated else ""
         self._name.setText(show.shortened(self._workspace.quote.insured.name, 50) or "New quote")
         self._facts.setText(" · ".join(filter(None, (number, term))))
-        self._badge.setText(standing)
-        other: theme.Tint = "change" if standing.startswith("Draft") else "info"
-        theme.tint(self._badge, _TINTS.get(standing, other))
+        self._badge.setText(status)
+        other: theme.Tint = "change" if status.startswith("Draft") else "info"
+        theme.tint(self._badge, _TINTS.get(status, other))

@@ -70,7 +70,7 @@ ON_LOCATIONS = Menu(
 ON_LIST = Menu("", [_LOCATIONS, (importing.import_locations, locations.compare)])
 ON_RESULTS = Menu("", [(view.sources, exporting.copy_worksheet)])
 
-# All that the start page leaves enabled, there being no quote yet.
+# The commands that are enabled on the start page, where no quote is open.
 WITHOUT_QUOTE = {
     *Menu("", [_OPENING, _IMPORTING, (_THEME, _HELP)]).commands(),
     *(files.close, files.leave, exporting.preferences, sign_off.verify_file, exporting.countersign),

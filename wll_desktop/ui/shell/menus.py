@@ -35,10 +35,10 @@ class Menus:
             self._defer(window.menuBar().addMenu(declared.title), declared)
             for command in declared.commands():
                 self.action(command)
-        history = context.workspace.undo_stack
+        undo_stack = context.workspace.undo_stack
         for command, changed in (
-            (editing.undo, history.undoTextChanged),
-            (editing.redo, history.redoTextChanged),
+            (editing.undo, undo_stack.undoTextChanged),
+            (editing.redo, undo_stack.redoTextChanged),
         ):
             self.actions[command].setEnabled(False)
             changed.connect(partial(self._name_step, command))
@@ -55,7 +55,7 @@ class Menus:
         return self.actions[command]
 
     def shown(self, command: Command) -> QAction:
-        """Its action, ready to be seen: with its icon and tip, and up to date."""
+        """The command's action, with its icon, tooltip and enabled state brought up to date."""
         action = self.action(command)
         action.setIcon(picture(command.icon))
         action.setToolTip(f"{command.name} ({command.keys[0]})" if command.keys else command.name)
@@ -67,7 +67,7 @@ class Menus:
         return action
 
     def tool(self, command: Command) -> QToolButton:
-        """A button that has only the command's verb, for where its object goes without saying."""
+        """A compact button labeled with only the command's first word, such as Add."""
         button, action = QToolButton(), self.shown(command)
         action.setIconText(command.name.split()[0])
         button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)

@@ -1,4 +1,4 @@
-"""Offers back the work that a crash left in recovery files."""
+"""Offers to restore the unsaved work that a crash left in recovery files."""
 
 import contextlib
 
@@ -12,15 +12,13 @@ from ..workspace.workspace import Workspace
 from .window import Window
 
 
-def offer_back(window: Window) -> None:
+def offer_recovery(window: Window) -> None:
     for found in abandoned():
         try:
             _offer(window, found)
         except WllError as error:
-            if (
-                ask(window, f"Unsaved work was found, but {error}", "&Keep It", "&Discard")
-                == "Discard"
-            ):
+            question = f"Unsaved work was found, but {error}"
+            if ask(window, question, "&Keep It", "&Discard") == "Discard":
                 found.discard()
         finally:
             found.release()
@@ -47,7 +45,7 @@ def _offer(window: Window, found: RecoveryFile) -> None:
         if showing is not None and showing.workspace.is_saved:
             target, file = showing, showing.workspace.file
         else:
-            with contextlib.suppress(InUse):  # Someone has it now, so this comes back untitled.
+            with contextlib.suppress(InUse):  # If the file is in use, restore it untitled.
                 file = QuoteFile(origin.file)
     if file:
         file.digest = origin.digest  # so that a save notices anything written since the crash

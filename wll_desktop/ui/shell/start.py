@@ -20,7 +20,7 @@ _WAYS = (
     (files.open_quote, "Open", "A saved quote, or its PDF", Icon.OPEN),
     (importing.import_locations, "Import a schedule", "A broker's list of locations", Icon.IMPORT),
 )
-_SETTING_UP = "No quote can be signed without one. Enter it once, and every new quote will have it."
+_SETTING_UP = "A quote needs a loss cost to be signed. Enter it once, for every new quote."
 
 
 class StartPage(QScrollArea):
@@ -45,9 +45,9 @@ class StartPage(QScrollArea):
         lists.addWidget(self._recent(), 2)
         lists.addWidget(self._samples(), 1)
 
-        page, sheet = QWidget(), QWidget()
-        sheet.setMaximumWidth(theme.ems(60))
-        rows = column(sheet, spacing=theme.MARGIN)
+        page, content = QWidget(), QWidget()
+        content.setMaximumWidth(theme.ems(60))
+        rows = column(content, spacing=theme.MARGIN)
         rows.setContentsMargins(0, theme.ems(2.5), 0, 0)
         for row in (title, ways):
             row.setSpacing(theme.GAP + 4)
@@ -56,7 +56,7 @@ class StartPage(QScrollArea):
         rows.addLayout(lists)
         rows.addStretch(1)
         middle = QHBoxLayout(page)
-        middle.addWidget(sheet)
+        middle.addWidget(content)
         self.setWidget(page)
         self.setWidgetResizable(True)
         self.setFrameShape(QFrame.Shape.NoFrame)
@@ -117,8 +117,8 @@ class StartPage(QScrollArea):
             for path in memory.recent_files()[:7]
         ]
         browse = self._link(files.browse.run, "Browse a folder of quotes…", Icon.BROWSE)
-        none = [hint("Quotes that you open or save will be listed here.")] * (not links)
-        return self._list("Recent quotes", [*links, *none, browse])
+        links = links or [hint("Quotes that you open or save will be listed here.")]
+        return self._list("Recent quotes", [*links, browse])
 
     def _samples(self) -> QWidget:
         samples = layout.SAMPLES.commands()

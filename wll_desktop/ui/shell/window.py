@@ -168,7 +168,7 @@ class Window(QMainWindow):
                 self.menus.pop_up(menu, event.globalPos())
 
     def _go_to(self, place: Place) -> None:
-        if place == ("locations",):  # There is none to go to.
+        if place == ("locations",):  # The notice says that the quote has no locations.
             self.menus.actions[locations.add].trigger()
         else:
             self.pages.reveal(place)
@@ -202,7 +202,7 @@ class Window(QMainWindow):
         workspace = self.workspace
         self._header.refresh()
         self._book.setText(f"Rate book: {show.shortened(workspace.shown.book.title, 90)}")
-        # A banner's coming or going moves the page. History's date only swaps one for another.
+        # A banner moves the page, so wait until typing ends. History's date only swaps banners.
         if not being_typed_in() or self.pages.page == "history":
             self._banners.present(banners(workspace, self.pages.page))
 

@@ -18,7 +18,7 @@ _ADVICE, _OPENING = "Type, paste or fill down. ", "Enter on a name opens its for
 
 
 class LocationsPage(QWidget):
-    wanted = Signal(int)  # a location's forms
+    wanted = Signal(int)  # asks to open the forms of the location at this index
 
     def __init__(self) -> None:
         super().__init__()
@@ -40,7 +40,7 @@ class LocationsPage(QWidget):
 
     @property
     def location(self) -> int | None:
-        """The one with the cursor."""
+        """The index of the location that the cursor is on."""
         row = self.grid.at[0]
         return None if self._table.is_spare(row) else self._table.index(row)
 
@@ -63,7 +63,7 @@ class LocationsPage(QWidget):
             self.grid.go(found[0], self.grid.at[1])
 
     def forget(self) -> None:
-        """For another quote."""
+        """Resets the sort order, column widths and cursor when another quote opens."""
         self._table.unsort()
         self.grid.unfit()
         self._sorted = None

@@ -28,7 +28,7 @@ class Navigator(QTreeWidget):
         self._workspace, self._pages = workspace, pages
         self._entered: tuple[Location, ...] | None = None
         self._titles: list[str] = []
-        self._marks: dict[str | int, theme.Mark] = {}
+        self._marks: dict[str | int, theme.NoticeMark] = {}
         self._is_following = False
         self._room = theme.ems(11)
         self.setObjectName("navigator")
@@ -67,14 +67,14 @@ class Navigator(QTreeWidget):
         if rated.quote.locations is not self._entered:
             self._entered = rated.quote.locations
             self._list([location.title for location in rated.locations])
-        marks: dict[str | int, theme.Mark] = {}
+        marks: dict[str | int, theme.NoticeMark] = {}
         is_listed = self._locations.isExpanded()
         pressing = [each for each in rated.notices if each.is_caution or each.level is not _NOTE]
         for notice in sorted(pressing, key=theme.urgency):
             place, mark = notice.place, theme.mark_of(notice)
             is_one = place[0] == "locations" and len(place) > 1
             marks.setdefault(place[1] if is_one else page_of(place), mark)
-            if is_one and not is_listed:  # The heading stands for those that it hides.
+            if is_one and not is_listed:  # A collapsed heading shows its locations' flag.
                 marks.setdefault("locations", mark)
         for key in marks.keys() | self._marks.keys():
             if (flag := marks.get(key)) is not self._marks.get(key):

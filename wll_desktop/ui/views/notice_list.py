@@ -57,7 +57,7 @@ class _Notices(QAbstractListModel):
         return None
 
     def height_of(self, row: int) -> int:
-        """Qt's own reckoning leaves out the style sheet's padding, and so cuts the last line."""
+        """Qt's own size hint leaves out the style sheet's padding, and so cuts the last line."""
         text = str(self.data(self.index(row))) if len(self.notices) <= _MANY else ""
         return _height(text, self._view.width())
 
@@ -68,7 +68,7 @@ class NoticeList(QListView):
     def __init__(self) -> None:
         super().__init__()
         self._model = _Notices(self)
-        self._texts: list[tuple[theme.Mark, str]] = []
+        self._texts: list[tuple[theme.NoticeMark, str]] = []
         self._last: Place = ()
         self.setModel(self._model)
         self._all: list[Notice] = []
@@ -109,9 +109,8 @@ class NoticeList(QListView):
         """As tall as its first few notices. The worksheet gets the rest."""
         rows = range(min(len(self._model.notices), 5))
         height = min(sum(map(self._model.height_of, rows)), theme.ems(11))
-        if (
-            height > self.height() or not being_typed_in()
-        ):  # A half-typed figure's notice soon goes.
+        # Don't shrink while typing: a half-typed figure's notice comes and goes.
+        if height > self.height() or not being_typed_in():
             self.setFixedHeight(height)
 
     def resizeEvent(self, event: QResizeEvent) -> None:

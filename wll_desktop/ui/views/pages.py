@@ -159,7 +159,7 @@ class Pages(QWidget):
             self.enter(page, location if page in TABS else None)
 
     def _go_on(self) -> None:
-        """After Enter in a form's last field. A lone location needs no grid."""
+        """Moves on after Enter in a form's last field. With one location, the grid is skipped."""
         if self.page == "terms" and len(self._workspace.quote.locations) == 1:
             self.enter("storage", 0)
         elif self.page != "reporting":
@@ -171,7 +171,7 @@ class Pages(QWidget):
             line.setModified(False)
 
     def settle(self) -> None:
-        """Let in the fields and banners that typing has held back."""
+        """Shows the fields and banners that were held back so as not to move the page in typing."""
         if self._is_unsettled:
             self._stop_typing()
             self._refresh()

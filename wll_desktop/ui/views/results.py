@@ -12,7 +12,7 @@ from ..forms.groups import column
 from ..kit import theme
 from ..kit.text import FittedLabel, rule
 from ..workspace.workspace import Workspace
-from .answer import Answer, answer_for
+from .headline import Headline, headline_for
 from .notice_list import NoticeList
 from .pages import PARTS, TABS, Pages, page_of
 from .worksheet_view import WorksheetView
@@ -55,22 +55,18 @@ class Results(QWidget):
         notices = sorted(rated.notices, key=theme.urgency)
         is_begun = not rated.locations or any(each.premium is not None for each in rated.locations)
         first = notices[0] if notices else None
-        # A quote that has just begun is told one thing at a time, not all that it lacks.
-        if (
-            is_led := not is_begun
-            and len(notices) > 1
-            and notices[0].is_blank
-            and notices[1].is_blank
-        ):
+        # A new quote is prompted for one entry at a time, instead of listing every blank.
+        is_guided = not is_begun and len(notices) > 1 and all(n.is_blank for n in notices[:2])
+        if is_guided:
             first = _next_entry(notices, page)
-        answer = answer_for(self._workspace, page)
-        head = answer or Answer(
+        headline = headline_for(self._workspace, page)
+        head = headline or Headline(
             "Annual premium", rated.total.lines[-1].figure, _status(rated, first), ()
         )
         self.caption.setText(head.caption)
         self.total.setText(head.figure)
         self.status.setText(head.status)
-        self.change.setText("" if answer else _change(rated))
+        self.change.setText("" if headline else _change(rated))
         self.change.setVisible(bool(self.change.text()))
         had_section = self.worksheet.has(page)
         self.worksheet.present(
@@ -79,14 +75,14 @@ class Results(QWidget):
         if not had_section and self.worksheet.has(page):
             self._scroll()
         self.notices.present(
-            rated, [] if is_led else notices[:_MOST_LISTED], [first, *notices] if first else []
+            rated, [] if is_guided else notices[:_MOST_LISTED], [first, *notices] if first else []
         )
         count = f"{show.count(len(notices), 'notice')}. Click one, or press F8."
         if len(notices) > _MOST_LISTED:
             count = f"The first {_MOST_LISTED} of {len(notices):,} notices. F8 goes to each."
-        self._count.setText(
-            "F8 goes to the next thing to enter." if is_led else count if notices else "No notices"
-        )
+        if is_guided:
+            count = "F8 goes to the next thing to enter."
+        self._count.setText(count if notices else "No notices")
 
     def _turn(self) -> None:
         self._refresh()
@@ -94,7 +90,7 @@ class Results(QWidget):
         self._scroll()
 
     def _scroll(self) -> None:
-        """To the page's own section, unless a change's premium leads."""
+        """Scrolls to the page's section, or to the top while a transaction is being drafted."""
         key = "" if self._workspace.view.draft else self._pages.page
         QTimer.singleShot(0, self, lambda: self.worksheet.scroll_to(key))
 
@@ -120,7 +116,7 @@ def _sections(workspace: Workspace, page: str, location: int) -> list[Section]:
 
 
 def _next_entry(notices: list[Notice], page: str) -> Notice:
-    """On the page in view if it lacks anything, and otherwise on the first page that does."""
+    """The next entry needed: on the page in view, or else on the first page that lacks one."""
 
     def order(notice: Notice) -> tuple[bool, int]:
         where = page_of(notice.place)
@@ -149,8 +145,9 @@ def _status(rated: RatedPolicy, first: Notice | None) -> str:
     if rated.status is Status.RATED or first is None:
         return "Rated, and ready to sign."
     if rated.status is Status.INDICATION:
-        return f"Indication only: {show.count(len(rated.at_level(Level.HOLD)), 'item')} to resolve."
+        holds = rated.at_level(Level.HOLD)
+        return f"Indication only: {show.count(len(holds), 'outstanding item')}."
     is_plain = len(rated.locations) == 1 or not first.is_blank
     words = first.message if is_plain else rated.located(first)
-    is_wrong = theme.mark_of(first) is theme.Mark.ERROR
+    is_wrong = theme.mark_of(first) is theme.NoticeMark.ERROR
     return f"{'For a total' if is_wrong else 'Next'}: {words}"

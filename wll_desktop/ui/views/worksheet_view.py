@@ -26,8 +26,8 @@ _LONGEST = 400  # The sum of hundreds of locations is given whole in the PDF.
 _MARGIN, _GAP, _MOST_LINES = 16, 5, 6
 
 
-class _Words(NamedTuple):
-    """A line, or with no figure a section's heading."""
+class _LineText(NamedTuple):
+    """The text of a worksheet line, or of a section's heading if it has no figure."""
 
     step: str
     label: str
@@ -37,13 +37,13 @@ class _Words(NamedTuple):
     is_strong: bool = True
 
     @classmethod
-    def of(cls, line: Line) -> "_Words":
+    def of(cls, line: Line) -> "_LineText":
         arithmetic = show.shortened(line.arithmetic, _LONGEST)
         return cls(line.step, line.label, line.figure, arithmetic, line.source, line.is_premium)
 
 
-class _Row(NamedTuple):
-    words: _Words
+class _LaidOutLine(NamedTuple):
+    words: _LineText
     indent: int
     labels: list[str]
     details: list[str]
@@ -89,7 +89,7 @@ class _Drawing(QStyledItemDelegate):
 class WorksheetView(QListWidget):
     def __init__(self) -> None:
         super().__init__()
-        self.rows: list[_Row] = []
+        self.rows: list[_LaidOutLine] = []
         self._starts: dict[str, int] = {}
         self.shows_sources = memory.text("sources") == "shown"
         self.plain, self.strong = theme.font(), theme.font(strong=True)
@@ -104,24 +104,24 @@ class WorksheetView(QListWidget):
         self.verticalScrollBar().setSingleStep(self.line_height)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        # Or the bar's coming and going would change the wrapping that decides whether it comes.
+        # A scroll bar that came and went would change the wrapping, which decides if it is needed.
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         self.setAccessibleName("Worksheet")
 
     def present(self, sections: Sequence[Section]) -> None:
-        entries: list[tuple[_Words, int]] = []
+        entries: list[tuple[_LineText, int]] = []
         self._starts = {}
         for section in sections:
             self._starts[section.key], lines = len(entries), section.lines
             indent = theme.ems(2.1) if any(line.step for line in lines) else 0
-            entries += [(_Words("", section.title), 0)] if section.title else []
-            entries += [(_Words.of(line), indent) for line in lines]
+            entries += [(_LineText("", section.title), 0)] if section.title else []
+            entries += [(_LineText.of(line), indent) for line in lines]
         while len(self.rows) > len(entries):
             self.takeItem(len(self.rows) - 1)
             self.rows.pop()
         for number, entry in enumerate(entries):
             if number == len(self.rows):
-                self.rows.append(_Row(*entry, [], [], 0))
+                self.rows.append(_LaidOutLine(*entry, [], [], 0))
                 self.addItem("")
             elif self.rows[number][:2] == entry:
                 continue
@@ -138,7 +138,7 @@ class WorksheetView(QListWidget):
             self._lay_out(number, row.words, row.indent, is_resized=True)
 
     def _lay_out(
-        self, number: int, words: _Words, indent: int, *, is_resized: bool = False
+        self, number: int, words: _LineText, indent: int, *, is_resized: bool = False
     ) -> None:
         item, old, room = self.item(number), self.rows[number], self.room - indent
         labels = old.labels
@@ -153,7 +153,7 @@ class WorksheetView(QListWidget):
         # A step keeps its room while it waits for an entry, so that the list stays still.
         height = max(len(details), bool(words.step)) * self.detail_height + _GAP
         height += len(labels) * self.line_height + (0 if words.figure else 3 * _GAP)
-        self.rows[number] = _Row(words, indent, labels, details, height)
+        self.rows[number] = _LaidOutLine(words, indent, labels, details, height)
         item.setText(" ".join(filter(None, words[:5])))  # for screen readers
         if words.source != old.words.source or not old.height:
             item.setToolTip(tooltip(words.source))

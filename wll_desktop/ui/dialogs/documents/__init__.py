@@ -1,1 +1,1 @@
-"""The questions on the way from a quote to a file, a preview or a printer."""
+"""The dialogs for exporting, previewing and printing documents."""

@@ -1,4 +1,4 @@
-"""Getting any paper to a file, a preview or a printer."""
+"""Sends a document to a file, a preview or a printer."""
 
 from collections.abc import Callable
 from pathlib import Path
@@ -20,15 +20,15 @@ _KINDS = {".pdf": "PDF", ".xlsx": "Excel workbook"}
 
 
 class Printable(NamedTuple):
-    noun: str
-    ending: str  # of its file's name, after the quote's own
+    noun: str  # what messages call the document
+    ending: str  # added to the quote's name to suggest a file name
     make: Callable[[Progress], RenderedFile]
-    first_page: Callable[[], RenderedFile] | None = None  # for one that may be long
+    first_page: Callable[[], RenderedFile] | None = None  # a quick preview of a long document
 
 
 class DocumentDialog(Dialog):
     def offer(self, text: str, act: Callable[[], object]) -> None:
-        """A button apart from the dialog's own, for something to do on the way."""
+        """Adds a button, such as Preview, that acts without closing the dialog."""
 
         def attempt() -> None:
             self.complain("")
@@ -42,7 +42,7 @@ class DocumentDialog(Dialog):
         self.buttons.addButton(button, QDialogButtonBox.ButtonRole.ResetRole)
 
 
-def _made(parent: QWidget, printable: Printable) -> RenderedFile | None:
+def _render(parent: QWidget, printable: Printable) -> RenderedFile | None:
     return with_progress(parent, f"Laying out the {printable.noun}…", printable.make)
 
 
@@ -54,27 +54,27 @@ def choose(parent: QWidget, suggestion: Path) -> Path | None:
 def export(parent: QWidget, workspace: Workspace, printable: Printable) -> bool:
     """True if a file was written."""
     path = choose(parent, memory.folder("pdfs") / f"{workspace.stem}{printable.ending}")
-    made = path and _made(parent, printable)
-    return bool(path and made and write(parent, workspace, made, path))
+    rendered = path and _render(parent, printable)
+    return bool(path and rendered and write(parent, workspace, rendered, path))
 
 
-def write(parent: QWidget, workspace: Workspace, made: RenderedFile, path: Path) -> bool:
+def write(parent: QWidget, workspace: Workspace, rendered: RenderedFile, path: Path) -> bool:
     try:
-        write_export(path, made.content, path.suffix)
+        write_export(path, rendered.content, path.suffix)
     except WllError as error:
         question = f"{error}\n\nIf the file is open in another program, close it and try again."
         answer = ask(parent, question, "Save &As…", "&Try Again")
         chosen = choose(parent, path) if answer == "Save As…" else path
-        return bool(answer and chosen and write(parent, workspace, made, chosen))
+        return bool(answer and chosen and write(parent, workspace, rendered, chosen))
     memory.remember_folder("pdfs", path.parent)
     workspace.reported.emit(f"Exported {path}")
-    if made.warnings:
-        refuse(parent, "\n\n".join([f"{path.name} was written.", *made.warnings]))
+    if rendered.warnings:
+        refuse(parent, "\n\n".join([f"{path.name} was written.", *rendered.warnings]))
     return True
 
 
 def preview(parent: QWidget, workspace: Workspace, printable: Printable) -> bool:
-    """True if it went on to the printer."""
+    """True if the user printed the document from its preview."""
     from .preview import Preview  # Qt's PDF and print modules are needed by nothing else.
 
     dialog = Preview(parent, printable.noun, printable.make, printable.first_page)
@@ -82,7 +82,7 @@ def preview(parent: QWidget, workspace: Workspace, printable: Printable) -> bool
 
 
 def print_out(parent: QWidget, workspace: Workspace, printable: Printable) -> None:
-    pdf = _made(parent, printable)
+    pdf = _render(parent, printable)
     if pdf and (not pdf.warnings or ask(parent, "\n\n".join(pdf.warnings), "C&ontinue")):
         _print(parent, workspace, pdf)
 

@@ -1,4 +1,4 @@
-"""What one quote's letter adds: conditions, options, and how long it stands."""
+"""The Quote Letter dialog: the letter's valid-until date, conditions and options."""
 
 from datetime import date, timedelta
 
@@ -25,7 +25,7 @@ class _OptionRow:
     def __init__(self, number: int, option: LetterOption, titles: list[str]) -> None:
         self.number = number
         places = {"": "Every location"} | {title: show.shortened(title, 24) for title in titles}
-        places.setdefault(option.location, f"{show.shortened(option.location, 16)} (gone)")
+        places.setdefault(option.location, f"{show.shortened(option.location, 16)} (removed)")
         self.deductible, self.limit = FigureEditor(Unit.DOLLARS), FigureEditor(Unit.DOLLARS)
         self.location, self.price = ChoiceEditor(places), figure_label()
         self.editors: tuple[FigureEditor | ChoiceEditor, ...] = (
@@ -58,7 +58,7 @@ class QuoteLetter(delivery.DocumentDialog):
         self._conditions.show_value(letter.conditions)
         self._conditions.edited.connect(lambda text: self._typed.update(conditions=text))
         self._conditions.setPlaceholderText("To be met before binding. One on each line.")
-        self.add_fields({"&Stands until": self._until, "&Conditions": self._conditions})
+        self.add_fields({"Valid &until": self._until, "&Conditions": self._conditions})
 
         titles = [each.title for each in self._rated.locations]
         options = [*letter.options, *[LetterOption()] * MOST_OPTIONS][:MOST_OPTIONS]
@@ -79,9 +79,8 @@ class QuoteLetter(delivery.DocumentDialog):
         grid, pause = QGridLayout(), QTimer(self, singleShot=True, interval=150)
         pause.timeout.connect(self._price)  # Rating many locations on each key would drag.
         has_choice = any(row.has_choice for row in self._rows)
-        for column, title in enumerate(
-            ("Deductible", "Limit", "Limit applies at")[: 2 + has_choice]
-        ):
+        titles = ["Deductible", "Limit"] + (["Limit applies at"] if has_choice else [])
+        for column, title in enumerate(titles):
             grid.addWidget(Label(title, tone=theme.MUTED, wrap=False), 0, column + 1)
         grid.addWidget(premium := figure_label(), 0, 4)
         premium.setText("Premium")
@@ -90,7 +89,7 @@ class QuoteLetter(delivery.DocumentDialog):
         grid.setColumnStretch(4, 1)
         for row in self._rows:
             grid.addWidget(Label(str(row.number), tone=theme.MUTED, wrap=False), row.number, 0)
-            for column, editor in enumerate(row.editors[: 2 + has_choice], 1):
+            for column, editor in enumerate(row.editors[: len(titles)], 1):
                 grid.addWidget(editor, row.number, column)
                 editor.edited.connect(lambda _: pause.start())
             grid.addWidget(row.price, row.number, 4)
@@ -118,11 +117,11 @@ class QuoteLetter(delivery.DocumentDialog):
         self._advise()
 
     def _letter(self) -> Letter:
-        """The entries, once they are sure to make a letter."""
+        """The letter as entered. Raises a WllError if it can't be produced."""
         options = []
         for row in self._rows:
             if option := row.option():
-                priced(self._rated, option, row.number)  # so that a fault names the row in view
+                priced(self._rated, option, row.number)  # so that an error names this row
                 options.append(option)
         entries = {"stands_until": self._until.value(), "options": options}
         letter = Letter.model_validate(entries | self._typed)
@@ -135,7 +134,7 @@ class QuoteLetter(delivery.DocumentDialog):
 
     def _preview(self) -> None:
         if delivery.preview(self, self._workspace, _printable(self._rated, self._letter())):
-            self.attempt()  # What was printed is kept, as what is exported is.
+            self.attempt()  # A printed letter's entries are saved, like an exported one's.
 
 
 def _printable(rated: RatedPolicy, letter: Letter) -> delivery.Printable:

@@ -1,4 +1,4 @@
-"""A paper on screen. A long one shows its first page while the rest are laid out."""
+"""A document on screen. A long one shows its first page while the rest is laid out."""
 
 from collections.abc import Callable
 from concurrent.futures import CancelledError, ThreadPoolExecutor, wait
@@ -32,7 +32,7 @@ class Preview(Dialog):
         first_page: Callable[[], RenderedFile] | None,
     ) -> None:
         super().__init__(parent, f"Preview of the {noun}", "&Print…", ems=40)
-        self.pdf: RenderedFile | None = None  # the whole paper, once it is ready
+        self.pdf: RenderedFile | None = None  # the whole document, once it is ready
         self._make, self._first_page = make, first_page
         self._share, self._is_closed = 0.0, False
         self._view = view = QPdfView(self)
@@ -88,7 +88,7 @@ class Preview(Dialog):
 
             timer.timeout.connect(look)
             timer.start()
-            wait([work], 0.05)  # A short paper is ready before there is anything to see.
+            wait([work], 0.05)  # A short document is ready before there is anything to see.
             look()
             try:
                 return super().run()
@@ -122,7 +122,7 @@ class Preview(Dialog):
             self._page.setText(f"Page {page:,} of {self._view.document().pageCount():,}")
 
     def _factor(self) -> float:
-        """The zoom in effect, which the view keeps to itself when it fits the page."""
+        """The zoom in effect, which QPdfView doesn't report while it fits the page."""
         view = self._view
         if view.zoomMode() is _Mode.Custom:
             return view.zoomFactor()
@@ -152,10 +152,8 @@ class Preview(Dialog):
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() is QEvent.Type.Resize and self._view.document():
             self._percent.setText(f"{self._factor():.0%}")
-        if (
-            isinstance(event, QWheelEvent)
-            and event.modifiers() & Qt.KeyboardModifier.ControlModifier
-        ):
+        control = Qt.KeyboardModifier.ControlModifier
+        if isinstance(event, QWheelEvent) and event.modifiers() & control:
             if turn := event.angleDelta().y():
                 self._step(1 if turn > 0 else -1)
             return True

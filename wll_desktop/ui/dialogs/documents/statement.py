@@ -20,7 +20,7 @@ def _printable(rated: RatedPolicy, number: int) -> delivery.Printable:
 
 
 def export_statement(parent: QWidget, workspace: Workspace) -> bool:
-    """True if one was issued, so that the quote has a new record to save."""
+    """True if a statement was issued, so that the quote has a new record to save."""
     rated, today = workspace.rated, date.today()
     statement, issued = statement_of(rated, today), with_statement(rated, today)
     if not workspace.can_edit(("statements",)):
@@ -34,13 +34,11 @@ def export_statement(parent: QWidget, workspace: Workspace) -> bool:
         Label(amount if due else "Nothing is due", scale=theme.TITLE, strong=True)
     )
     if issued:
-        words = (
-            "Issuing it saves its date and figures in the quote. The next asks only for the rest."
-        )
+        words = "Issuing saves this statement in the quote. Later ones bill only what is new."
     elif statement.is_issued:
-        words = "It was issued, and nothing more has come due since. This is another copy."
+        words = "This is a copy of the last statement. Nothing more has come due since."
     elif statement.items:
-        cause = obstacle_to_issuing(rated) or "The quote is open only to read."
+        cause = obstacle_to_issuing(rated) or "The quote is read-only."
         words = f"It will be marked as not issued. {cause}"
     else:
         words = "No adjustment period has all its reports yet, so there is nothing to issue."

@@ -1,4 +1,4 @@
-"""What goes into an exported worksheet."""
+"""The options for exporting a quote's or a transaction's worksheet."""
 
 from typing import TYPE_CHECKING
 
@@ -36,7 +36,7 @@ class ExportOptions(delivery.DocumentDialog):
             "Sign with my &certificate",
             "Proves who signed, and that no page has changed."
             if is_signed
-            else "Only once it is signed: choose Policy > Sign first.",
+            else "Available after signing. Choose Policy > Sign first.",
         )
         self._certify.setEnabled(is_signed)
 
@@ -106,7 +106,7 @@ def printable_transaction(
     noun = rated.policy.transactions[-1].noun.lower()
     return delivery.Printable(
         f"{noun}'s worksheet",
-        f" change {number}.pdf",
+        f" {noun} {number}.pdf",
         lambda _: publishing.transaction_pdf(rated, number, attach=attach, certificate=certificate),
     )
 
@@ -122,10 +122,7 @@ def export_transaction(parent: QWidget, workspace: Workspace, number: int) -> No
         lambda: delivery.preview(dialog, workspace, printable_transaction(workspace, number)),
     )
     if dialog.run():
-        attach, certificate, dialog.certificate = (
-            dialog.attach.isChecked(),
-            dialog.certificate,
-            None,
-        )
+        attach = dialog.attach.isChecked()
+        certificate, dialog.certificate = dialog.certificate, None
         printable = printable_transaction(workspace, number, attach=attach, certificate=certificate)
         delivery.export(parent, workspace, printable)

@@ -40,7 +40,7 @@ class Editions(Dialog):
     def _refresh(self) -> None:
         self._catalog = catalog = read_catalog()
         rows = [self._row(book) for book in catalog.books]
-        titles = ("Name", "State", "Edition", "Effective", "Today", "Loss cost", "Multiplier")
+        titles = ("Name", "State", "Edition", "Effective", "Status", "Loss cost", "Multiplier")
         self._grid.present(titles, len(rows), lambda row, n: rows[row][n], figures=(5, 6))
         self._grid.share_width((0, 7, 5, 7.5, 7.5, 5.5, 5.5))
         self._grid.selectRow(0)
@@ -49,19 +49,13 @@ class Editions(Dialog):
 
     def _row(self, book: RateBook) -> tuple[str, ...]:
         start, today = book.effective if isinstance(book.effective, date) else None, date.today()
-        standing = "Not yet" if start and start > today else "Superseded"
+        status = "Future" if start and start > today else "Superseded"
         if self._catalog.in_force(book.state, today) is book:
-            standing = "In force"
+            status = "In force"
         figures = (book.loss_cost.rating_information, book.loss_cost.multiplier)
         words = ["—" if each is None else show.figure(each) for each in figures]
-        return (
-            book.name,
-            book.state,
-            book.edition,
-            show.day(start) if start else "—",
-            standing,
-            *words,
-        )
+        effective = show.day(start) if start else "—"
+        return (book.name, book.state, book.edition, effective, status, *words)
 
     def _make(self) -> None:
         base = self._catalog.books[max(self._grid.currentIndex().row(), 0)]

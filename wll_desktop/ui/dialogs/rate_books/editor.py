@@ -1,4 +1,4 @@
-"""Making an edition, starting from any other."""
+"""The New Edition dialog, which starts from a copy of an existing edition."""
 
 from decimal import Decimal
 from operator import itemgetter
@@ -78,7 +78,7 @@ class EditionEditor(Dialog):
                 show_in(editor, start[place])
         self._start = self._values()
         self.complain("\n".join(catalog.problems)[:500])
-        self.confirm.setDefault(False)  # An edition is for good, so a stray Enter must not save it.
+        self.confirm.setDefault(False)  # An edition is permanent, so Enter must not save it.
         for button in self.findChildren(QPushButton):
             button.setAutoDefault(False)
         self._inputs["name"].setFocus()
@@ -171,7 +171,7 @@ class EditionEditor(Dialog):
                 cause = "give both how the band ends and its EFLE, or neither."
                 raise self._refusal(("special_perils", "bands", index, "efle"), cause)
             band |= {end: efle} if end else {}
-        for key in ("minimum_premium", "cancellation"):  # A book need have neither.
+        for key in ("minimum_premium", "cancellation"):  # Both tables are optional.
             data[key]["source"] = data[key]["source"] or own_source
             if all(item is None for name, item in data[key].items() if name != "source"):
                 del data[key]

@@ -26,7 +26,7 @@ class Rerate(Dialog):
         self._edition.setCurrentIndex(self._books.index(current))
         self._take = QCheckBox("&Take the edition's loss cost and multiplier, not those typed in")
         self._take.setChecked(True)
-        self._grid, self._outcome = MovedSteps("Now", "Would be"), Label(strong=True)
+        self._grid, self._outcome = MovedSteps("Now", "Re-rated"), Label(strong=True)
         self._grid.setMinimumHeight(theme.ems(22))
         self.body.addWidget(hint(f"Now rated on {workspace.shown.book.title}."))
         self.add_fields({"Rate &on": self._edition})
@@ -60,8 +60,8 @@ class Rerate(Dialog):
         rows = compared(old, new).lines
         self._grid.show_lines(rows)
         words = premium_move(old, new) if rows else "No step changes."
-        if owed := new.at_level(Level.ERROR) + new.at_level(Level.HOLD):
-            words += f" {show.count(len(owed), 'item')} would need resolving."
+        if outstanding := new.at_level(Level.ERROR) + new.at_level(Level.HOLD):
+            words += f" That leaves {show.count(len(outstanding), 'outstanding item')}."
         self._outcome.setText(words)
 
     def attempt(self) -> None:

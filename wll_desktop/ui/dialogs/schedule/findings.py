@@ -53,7 +53,7 @@ class Findings(QWidget):
         """List the findings, and show the question about the cell `near`, or else the first."""
         self._questions, self._listed = questions, []
         self._list.clear()
-        for mark, kind in ((theme.Mark.HOLD, questions), (theme.Mark.NOTE, notes)):
+        for mark, kind in ((theme.NoticeMark.HOLD, questions), (theme.NoticeMark.NOTE, notes)):
             shown: list[Question | Note] = [*kind[:_MOST_LISTED]]
             if len(kind) > _MOST_LISTED:
                 shown.append(Note(f"and {len(kind) - _MOST_LISTED:,} more."))

@@ -154,7 +154,7 @@ class _Painter(QStyledItemDelegate):
         box.adjust(theme.ems(0.45), 0, -theme.ems(0.45), 0)
         if ref in view.asked:
             corner = box.adjusted(box.width() - theme.ems(1), 0, 0, 0)
-            theme.icon(theme.Mark.HOLD).paint(painter, corner)
+            theme.icon(theme.NoticeMark.HOLD).paint(painter, corner)
             box.setRight(box.right() - theme.ems(1.2))
         if taken := view.taken(ref):
             painter.setFont(theme.font(strong=True))

@@ -27,7 +27,7 @@ class RecordOutcome(Dialog):
         self._date.show_value(old.on or date.today())
         fields = {"&Outcome": self._result, "&Date": self._date, "&Reason": self._reason}
         self.add_fields({**fields, "&Policy number": self._number})
-        self.body.addWidget(hint("None of this moves the premium, so the sign-off stands."))
+        self.body.addWidget(hint("The outcome doesn't affect the premium or the sign-off."))
         self._result.setFocus()
 
     def attempt(self) -> None:

@@ -25,7 +25,7 @@ def premium_move(old: RatedPolicy, new: RatedPolicy) -> str:
 class MovedSteps(Grid):
     def __init__(self, old: str, new: str) -> None:
         super().__init__("Steps that change")
-        self._titles = ("For", "Step", "Line", old, new, "   Its arithmetic")
+        self._titles = ("For", "Step", "Line", old, new, "   Arithmetic")
 
     def show_lines(self, rows: list[Difference]) -> None:
         self.present(self._titles, len(rows), lambda r, n: _cells(rows[r])[n], figures=(3, 4))
@@ -81,4 +81,4 @@ class CompareVersions(Dialog):
         )
         self._entries.share_width((10, 18.4, 0, 0))
         self._steps.show_lines(lines)
-        self._outcome.setText(premium_move(old, new) if entries or lines else "Nothing differs.")
+        self._outcome.setText(premium_move(old, new) if entries or lines else "No differences.")

@@ -89,7 +89,7 @@ class EntryGrid(BlockView):
         return True
 
     def _outline(self) -> None:
-        is_wrong = theme.first_mark(self.cell.notices) is theme.Mark.ERROR
+        is_wrong = theme.first_mark(self.cell.notices) is theme.NoticeMark.ERROR
         theme.outline(self._box, "error" if is_wrong else None)
 
     def _type(self, text: str) -> None:

@@ -10,7 +10,7 @@ from ....model import show
 from ....model.errors import WllError
 from ....model.parse import Unit, read_typed
 from ....model.paths import Place
-from ...kit.editors import written
+from ...kit.editors import entry_text
 from ...workspace.workspace import Workspace
 
 Block = list[list[str]]
@@ -78,7 +78,7 @@ class GridSource:
     def entry(self, value: object, unit: Unit | None, name: str, place: Place) -> GridCell:
         workspace = self.workspace
         return GridCell(
-            text=written(value, unit) if unit else str(value or ""),
+            text=entry_text(value, unit) if unit else str(value or ""),
             name=name,
             place=place,
             notices=workspace.notices_at(place),

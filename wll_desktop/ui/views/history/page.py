@@ -1,4 +1,4 @@
-"""The page itself. Its buttons are the window's own commands."""
+"""The History page. Its buttons trigger the window's own commands."""
 
 from collections.abc import Sequence
 from datetime import date
@@ -78,8 +78,8 @@ def _day(day: date | None) -> str:
     return show.day(day) if day else "—"
 
 
-class _Table(Grid):
-    """As tall as its rows, so that the page scrolls as one."""
+class _PageGrid(Grid):
+    """A grid as tall as its rows, so that the page scrolls as one."""
 
     def __init__(self, name: str, columns: dict[str, float], figures: int) -> None:
         super().__init__(name)
@@ -103,16 +103,17 @@ class HistoryPage(QScrollArea):
         super().__init__()
         self._workspace, self._is_filling, buttons = workspace, False, Buttons(*actions)
         self._outcome, self._timeline, self._day = Label(), Timeline(), FigureEditor(Unit.DATE)
-        self._day.setAccessibleName("See the policy on")
+        self._day.setAccessibleName("View as of")
         self._advice = hint()
-        caption = Label("See the policy &on", wrap=False)
+        caption = Label("View as &of", wrap=False)
         caption.setBuddy(self._day)
-        ledger = {"No.": 2.8, "From": 6.6, "Reason": 0, "Signed by": 0, "Premium": 6, "Written": 6}
-        versions = {"No.": 2.8, "Signed": 6.6, "By": 0, "Since": 0, "Premium": 6}
+        ledger = {"No.": 2.8, "Effective": 6.6, "Transaction": 0, "Signed by": 9}
+        ledger |= {"Premium": 6, "Written": 6}
+        versions = {"No.": 2.8, "Signed": 6.6, "By": 0, "Status": 0, "Premium": 6}
         statements = {"No.": 2.8, "Issued": 6.6, "For": 0, "Due": 7, "To date": 7}
-        self._ledger = _Table("Ledger", ledger, 2)
-        self._versions = _Table("Signed versions", versions, 1)
-        self._statements = _Table("Statements issued", statements, 2)
+        self._ledger = _PageGrid("Ledger", ledger, 2)
+        self._versions = _PageGrid("Signed versions", versions, 1)
+        self._statements = _PageGrid("Statements issued", statements, 2)
         self._dated, self._issued, self._signed = QWidget(), QWidget(), QWidget()
         column(self._dated, self._timeline, _row(caption, self._day, self._advice, stretch_at=2))
         column(self._issued, _headed("Statements issued"), self._statements)
@@ -155,15 +156,13 @@ class HistoryPage(QScrollArea):
         within = day if isinstance(day, date) and start <= day < end else None
         workspace.look_at(workspace.view.selection._replace(day=within))
         if within is None and isinstance(day, date):
-            self._advice.setText("That is outside the term.")
+            self._advice.setText("That date is outside the term.")
 
     def _choose(self) -> None:
         if not self._is_filling:
-            change, version = (
-                table.currentIndex().row() for table in (self._ledger, self._versions)
-            )
+            row, version = (table.currentIndex().row() for table in (self._ledger, self._versions))
             selection = self._workspace.view.selection
-            selection = selection._replace(chosen_transaction=change if change > 0 else None)
+            selection = selection._replace(chosen_transaction=row if row > 0 else None)
             self._workspace.look_at(selection._replace(chosen_version=version + 1 or None))
 
     def _refresh(self) -> None:
@@ -178,35 +177,24 @@ class HistoryPage(QScrollArea):
         if selection.day is not None or not self._day.hasFocus():
             self._day.show_value(selection.day)
         self._advice.setText(
-            "The forms now show that day." if selection.day else "Or click the bar."
+            "The forms now show that date." if selection.day else "Or click the timeline."
         )
 
         self._is_filling = True
-        start, premium = (
-            ledger.term.span.start if ledger.term.is_dated else None,
-            show.money(ledger.term_premium),
-        )
-        rows = [
-            (
-                "",
-                _day(start),
-                "The quote, for its term",
-                _signers(ledger.inception),
-                premium,
-                premium,
-            )
-        ]
+        start = ledger.term.span.start if ledger.term.is_dated else None
+        premium, signers = show.money(ledger.term_premium), _signers(ledger.inception)
+        rows = [("", _day(start), "Inception premium", signers, premium, premium)]
         for each in ledger.transactions:
             reason = show.shortened(each.change.reason, 200)
-            what = reason if each.kind == "change" else f"{each.noun}: {reason}"
+            what = f"{each.noun}: {reason}"
             figures = (show.money(each.premium), show.money(each.written))
             rows.append((str(each.number), _day(each.on), what, _signers(each), *figures))
         self._ledger.show_rows(rows)
         versions = signed_versions(quote)
         self._versions.show_rows(
             [
-                (str(n), record.when, record.who, since, record.amount)
-                for n, record, since, _ in versions
+                (str(n), record.when, record.who, status, record.amount)
+                for n, record, status, _ in versions
             ]
         )
         self._signed.setVisible(bool(versions))
@@ -223,10 +211,9 @@ class HistoryPage(QScrollArea):
             ]
         )
         self._issued.setVisible(bool(quote.statements))
-        for table, row in (
-            (self._ledger, selection.chosen_transaction),
-            (self._versions, selection.chosen_version),
-        ):
-            if row is None and table.currentIndex().row() >= (table is self._ledger):
-                table.selectionModel().clear()
+        # Row 0 of the ledger is the inception premium, which may stay selected.
+        if selection.chosen_transaction is None and self._ledger.currentIndex().row() > 0:
+            self._ledger.selectionModel().clear()
+        if selection.chosen_version is None:
+            self._versions.selectionModel().clear()
         self._is_filling = False

@@ -1,4 +1,4 @@
-"""The term as a bar: a block for each stretch of days, and a mark for each transaction."""
+"""The term as a bar: a block for each run of days, and a mark for each transaction."""
 
 from datetime import date, timedelta
 
@@ -31,8 +31,8 @@ class Timeline(QWidget):
     def present(self, ledger: Ledger, day: date | None) -> None:
         self._span, self._day = ledger.term.span, day
         self._blocks = [
-            (span, f"{show.money(stage.worksheet.total_premium)} a year", True)
-            for span, stage in ledger.timeline.segments(ledger.in_force)
+            (span, f"{show.money(version.worksheet.total_premium)} a year", True)
+            for span, version in ledger.timeline.segments(ledger.in_force)
         ]
         if ledger.cancelled_on:
             self._blocks.append((Span(ledger.cancelled_on, self._span.end), "Cancelled", False))

@@ -1,4 +1,4 @@
-"""What leads the right pane when that isn't the annual premium."""
+"""The headline of the right pane, when it is not the annual premium."""
 
 from typing import NamedTuple
 
@@ -10,14 +10,14 @@ from ...policy.term.transaction import RatedTransaction
 from ..workspace.workspace import Workspace
 
 
-class Answer(NamedTuple):
-    caption: str
+class Headline(NamedTuple):
+    caption: str  # what the figure is
     figure: str
-    status: str
-    sections: tuple[Section, ...]
+    status: str  # the sentence beneath the figure
+    sections: tuple[Section, ...]  # the arithmetic behind the figure
 
 
-def answer_for(workspace: Workspace, page: str) -> Answer | None:
+def headline_for(workspace: Workspace, page: str) -> Headline | None:
     view, ledger = workspace.view, workspace.rated.policy
     if page == "history":
         chosen = view.selection.chosen_transaction
@@ -26,17 +26,18 @@ def answer_for(workspace: Workspace, page: str) -> Answer | None:
         if drafts := sum(not each.is_signed for each in ledger.transactions):
             status += f" It includes {show.count(drafts, 'draft')}."
         sections = (*(each.section for each in picked), ledger.section)
-        return Answer("Written premium", show.money(ledger.written_premium), status, sections)
+        return Headline("Written premium", show.money(ledger.written_premium), status, sections)
     if view.draft and view.selection.day is None and view.day is not None:
         line = view.draft.section.lines[-1]
         size = None if line.result is None else line.result.copy_abs()
-        return Answer(line.label, show.money(size), _status(view.draft), (view.draft.section,))
+        caption = "No premium change" if size == 0 else line.label
+        return Headline(caption, show.money(size), _status(view.draft), (view.draft.section,))
     return None
 
 
 def _status(draft: RatedTransaction) -> str:
     notices = (*draft.own_notices, *draft.day_notices)
-    owed = [each for level in (Level.ERROR, Level.HOLD) for each in notices if each.level is level]
-    if owed:
-        return owed[0].message.removeprefix(f"{draft.title}: ")
+    outstanding = [n for level in (Level.ERROR, Level.HOLD) for n in notices if n.level is level]
+    if outstanding:
+        return outstanding[0].message.removeprefix(f"{draft.title}: ")
     return effect_of(draft)
