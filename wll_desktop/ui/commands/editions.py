@@ -14,7 +14,7 @@ def new_edition(context: CommandContext) -> None:
     base = workspace.catalog.in_force_for(workspace.rated.quote, workspace.rated.book)
     if EditionEditor(context.window, base, workspace.catalog, workspace.quote.terms).run():
         context.report("Saved the edition. New quotes use it from its effective date.")
-    _tell_every_window()
+    refresh_every_window()
 
 
 @command("&Editions…")
@@ -22,7 +22,7 @@ def list_editions(context: CommandContext) -> None:
     from ..dialogs.rate_books.editions import Editions
 
     Editions(context.window, context.workspace.quote.terms).run()
-    _tell_every_window()
+    refresh_every_window()
 
 
 @command("&Re-rate…")
@@ -33,6 +33,6 @@ def rerate(context: CommandContext) -> None:
     Rerate(context.window, context.workspace).run()
 
 
-def _tell_every_window() -> None:
+def refresh_every_window() -> None:
     for workspace in Workspace.all:
         workspace.check_editions()

@@ -10,10 +10,7 @@ from ..kit.choosers import file_to_open, file_to_write
 from ..kit.icons import Icon
 from .command import CommandContext, command
 
-_KINDS = (
-    "Schedules (*.xlsx *.xlsm *.xlsb *.xls *.ods *.fods *.csv *.tsv *.txt *.xml *.htm *.html);;"
-    "All files (*)"
-)
+_KINDS = "Schedules (*.xlsx *.xlsm *.xlsb *.xls *.ods *.fods *.csv *.tsv *.txt *.xml *.htm *.html)"
 
 
 def _can_import(context: CommandContext) -> bool:
@@ -36,14 +33,10 @@ def paste_locations(context: CommandContext) -> None:
     from ...schedule.readers import pasted_sheets
     from ..dialogs.schedule.preview import preview
 
-    # Pasted rows are seldom all the locations, so the others stay unless they are unticked.
+    # Pasted rows are seldom all the locations, so the others stay unless they are unchecked.
     kept = Choices(removed=dict.fromkeys(range(len(context.workspace.quote.locations)), False))
-    preview(
-        context.window,
-        context.workspace,
-        partial(pasted_sheets, QApplication.clipboard().text()),
-        kept,
-    )
+    read = partial(pasted_sheets, QApplication.clipboard().text())
+    preview(context.window, context.workspace, read, kept)
 
 
 @command("Save a &Blank Schedule…")

@@ -64,9 +64,8 @@ def verify(context: CommandContext) -> None:
 def verify_file(context: CommandContext) -> None:
     from ...jobs import verifying
 
-    if path := file_to_open(
-        context.window, "Verify", "pdfs", "Quotes and worksheets (*.wll *.pdf)"
-    ):
+    kinds = "Quotes and worksheets (*.wll *.pdf)"
+    if path := file_to_open(context.window, "Verify", "pdfs", kinds):
         tell(context.window, "\n\n".join(verifying.verify(path)))
 
 

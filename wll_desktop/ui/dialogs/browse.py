@@ -21,7 +21,7 @@ from ..kit.dialog import Dialog, side_button
 from ..kit.editors import Combo
 from ..kit.progress import with_progress
 from ..kit.table import Grid
-from ..kit.text import Label, hint, tooltip
+from ..kit.text import Label, caption_for, hint, tooltip
 
 # Each column's title, what it is sorted by, and its width.
 _COLUMNS = (
@@ -127,10 +127,7 @@ class Browse(Dialog):
             ("Sho&w", self._view),
             ("Rate &impact of", self._edition),
         ):
-            caption = Label(words, wrap=False)
-            caption.setBuddy(control)
-            control.setAccessibleName(words.replace("&", ""))
-            controls.addWidget(caption)
+            controls.addWidget(caption_for(control, words))
             controls.addWidget(control, control is self._search)
         below.setContentsMargins(0, 0, 0, 0)
         below.addWidget(self._findings, 1)
@@ -171,7 +168,7 @@ class Browse(Dialog):
                     folder, catalog, other, progress, subfolders=is_deep
                 ),
             )
-            self.complain("Loading was stopped." if entries is None else "")
+            self.complain("Loading was cancelled." if entries is None else "")
         except WllError as error:
             entries = None
             self.complain(str(error))

@@ -22,7 +22,7 @@ from ..kit import theme
 from ..kit.chart import Chart, Point
 from ..kit.dialog import Dialog, side_button
 from ..kit.editors import Combo, FigureEditor
-from ..kit.text import FittedLabel, Label
+from ..kit.text import FittedLabel, caption_for
 from ..workspace.workspace import Workspace
 
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
@@ -71,11 +71,8 @@ class Compare(Dialog):
         places.currentIndexChanged.connect(self._move_to)
         add.clicked.connect(self._add_limit)
         for label, control in (("&Location", places), ("&Other limit", self._limit)):
-            caption = Label(label, wrap=False)
-            caption.setBuddy(control)
-            control.setAccessibleName(label.replace("&", ""))
             row.addSpacing(theme.MARGIN if row.count() else 0)
-            row.addWidget(caption)
+            row.addWidget(caption_for(control, label))
             row.addWidget(control)
         row.addWidget(add)
         row.addStretch(1)

@@ -68,7 +68,7 @@ class Sign(Dialog):
                 "&Signature": self._picture,
             }
         )
-        advice = "The picture is optional: without one, the worksheet has a line to sign on."
+        advice = "Without a picture, the worksheet has a line to sign on."
         locking = "" if as_reviewer else " Signing locks the entries."
         self.body.addWidget(hint(advice + locking))
         self.body.addWidget(self._cautions)

@@ -19,7 +19,7 @@ from ...model.errors import WllError
 from . import theme
 from .choosers import file_to_open
 from .messages import refuse
-from .text import Label
+from .text import Label, caption_for
 
 
 class Dialog(QDialog):
@@ -90,10 +90,8 @@ class Dialog(QDialog):
         form.setHorizontalSpacing(theme.MARGIN)
         form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.ExpandingFieldsGrow)
         for label, widget in fields.items():
-            caption = Label(label, wrap=False)
-            caption.setBuddy(widget)
+            caption = caption_for(widget, label)
             caption.setMinimumHeight(theme.ems(1.85))
-            widget.setAccessibleName(label.replace("&", ""))
             form.addRow(caption, widget)
         self.body.addLayout(form)
         return form
@@ -124,9 +122,8 @@ class PictureChooser(QWidget):
         self._show(picture)
 
     def _choose(self) -> None:
-        if path := file_to_open(
-            self, "Choose a Picture", "pictures", "PNG or JPEG (*.png *.jpg *.jpeg)"
-        ):
+        kinds = "PNG or JPEG (*.png *.jpg *.jpeg)"
+        if path := file_to_open(self, "Choose a Picture", "pictures", kinds):
             try:
                 self._show(read_picture(path))
             except WllError as error:

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QFont, QFontMetrics, QPainter, QPaintEvent, QPalette, QTextLayout
-from PySide6.QtWidgets import QFrame, QLabel, QSizePolicy
+from PySide6.QtWidgets import QFrame, QLabel, QSizePolicy, QWidget
 
 from . import theme
 
@@ -78,6 +78,14 @@ def wrapped(text: str, font: QFont, width: int, most: int) -> list[str]:
 
 def hint(text: str = "") -> Label:
     return Label(text, tone=theme.MUTED, scale=theme.SMALL)
+
+
+def caption_for(control: QWidget, text: str) -> Label:
+    """A label whose mnemonic focuses `control`, and whose text names it for screen readers."""
+    caption = Label(text, wrap=False)
+    caption.setBuddy(control)
+    control.setAccessibleName(text.replace("&", ""))
+    return caption
 
 
 def heading(text: str = "") -> Label:

@@ -5,13 +5,12 @@ from functools import partial
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QScrollArea, QVBoxLayout, QWidget
 
 from ...model import show
-from ..commands import files, importing
+from ..commands import editions, files, importing
 from ..commands.command import Act, CommandContext
 from ..forms.groups import button, column
 from ..kit import memory, theme
 from ..kit.icons import Icon, picture
 from ..kit.text import FittedLabel, Label, heading, hint, rule
-from ..workspace.workspace import Workspace
 from . import layout
 from .menus import attempt
 
@@ -132,5 +131,4 @@ def _set_up(context: CommandContext) -> None:
 
     if LossCostSetup(context.window, context.workspace.catalog).run():
         context.report("Saved. New quotes take this loss cost. Rate book > New Edition changes it.")
-    for workspace in Workspace.all:
-        workspace.check_editions()
+    editions.refresh_every_window()

@@ -28,11 +28,7 @@ class _OptionRow:
         places.setdefault(option.location, f"{show.shortened(option.location, 16)} (removed)")
         self.deductible, self.limit = FigureEditor(Unit.DOLLARS), FigureEditor(Unit.DOLLARS)
         self.location, self.price = ChoiceEditor(places), figure_label()
-        self.editors: tuple[FigureEditor | ChoiceEditor, ...] = (
-            self.deductible,
-            self.limit,
-            self.location,
-        )
+        self.editors = (self.deductible, self.limit, self.location)
         for index, key in enumerate(("deductible", "limit", "location")):
             self.editors[index].show_value(getattr(option, key))
             self.editors[index].setAccessibleName(f"Option {number} {key}")

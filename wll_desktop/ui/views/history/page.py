@@ -18,7 +18,7 @@ from ...forms.groups import column
 from ...kit import theme
 from ...kit.editors import FigureEditor
 from ...kit.table import Grid
-from ...kit.text import Label, heading, hint, rule
+from ...kit.text import Label, caption_for, heading, hint, rule
 from ...workspace.workspace import Workspace
 from .timeline import Timeline
 
@@ -103,11 +103,9 @@ class HistoryPage(QScrollArea):
         super().__init__()
         self._workspace, self._is_filling, buttons = workspace, False, Buttons(*actions)
         self._outcome, self._timeline, self._day = Label(), Timeline(), FigureEditor(Unit.DATE)
-        self._day.setAccessibleName("View as of")
         self._advice = hint()
-        caption = Label("View as &of", wrap=False)
-        caption.setBuddy(self._day)
-        ledger = {"No.": 2.8, "Effective": 6.6, "Transaction": 0, "Signed by": 9}
+        caption = caption_for(self._day, "View as &of")
+        ledger = {"No.": 2.8, "Effective": 6.6, "Transaction": 0, "Signed by": 0}
         ledger |= {"Premium": 6, "Written": 6}
         versions = {"No.": 2.8, "Signed": 6.6, "By": 0, "Status": 0, "Premium": 6}
         statements = {"No.": 2.8, "Issued": 6.6, "For": 0, "Due": 7, "To date": 7}
