@@ -44,7 +44,7 @@ def test_the_letter_has_the_whole_offer(letter):
     for words in (
         "Example Mutual 1 Example Plaza, Sampleton",
         "Warehouse Legal Liability quote Annual premium $10,652",
-        "stands until Jan 31, 2199",
+        "is valid until Jan 31, 2199",
         "Insured Example Storage Co.",
         "Producer Example Brokers",
         "Term Jan 1, 2027 to Jan 1, 2028",
@@ -64,7 +64,7 @@ def test_the_letter_has_the_whole_offer(letter):
 def test_an_unsigned_quote_gives_an_indication_for_30_days_with_no_wording_of_ours(letter):
     text = pdf_text(letter(example()))
     assert "INDICATION" in text
-    assert f"not a firm quote. It stands until {show.day(date.today() + timedelta(30))}" in text
+    assert f"not a firm quote. It is valid until {show.day(date.today() + timedelta(30))}" in text
     assert not re.search("conditions|forms|disclosures|options", text, re.IGNORECASE)
 
 
@@ -100,7 +100,7 @@ def test_an_option_that_would_need_approval_is_only_an_indication(letter):
 @pytest.mark.parametrize(
     ("entries", "words"),
     [
-        ({"stands_until": "2020-01-31"}, "Jan 31, 2020, which has passed"),
+        ({"stands_until": "2020-01-31"}, "was valid until Jan 31, 2020"),
         ({"options": [{"limit": "5", "location": "Sold"}]}, "“Sold”, which is no longer"),
         ({"options": [{"limit": "0"}]}, "limit of insurance must be above zero"),
         ({"options": [{}]}, "option 1 needs a deductible or a limit"),

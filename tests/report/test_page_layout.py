@@ -83,7 +83,7 @@ def test_sections_stay_whole_and_pages_stay_full(pdf):
         assert min(y for _, _, y, _ in page if y > 46) < 792 * 0.45
 
 
-def test_page_one_has_each_departure_with_its_approver(pdf):
+def test_page_one_has_each_deviation_with_its_approver(pdf):
     export(sites(200, lambda n: departing(f"0.0{n}", f"Desk {n}") if n in (150, 199) else {}), pdf)
     first = pdf_pages(pdf)[0]
     for number in (150, 199):
@@ -91,7 +91,7 @@ def test_page_one_has_each_departure_with_its_approver(pdf):
         assert f"Deviation Site {number}: Special perils load. {finding}. Desk {number}" in first
 
 
-def test_departures_at_every_location_are_grouped_to_fit_page_one(pdf):
+def test_deviations_at_every_location_are_grouped_to_fit_page_one(pdf):
     export(sites(120, lambda n: departing(f"0.01{n}", f"Desk {(n - 1) // 60}")), pdf)
     first, *others = pdf_pages(pdf)
     assert "Locations 1–60, approved by Desk 0; Locations 61–120, approved by Desk 1" in first

@@ -44,7 +44,7 @@ def test_an_incomplete_quote_is_refused_with_the_reasons(pdf):
     assert not pdf.exists()
 
 
-def test_a_departure_prints_the_books_value_beside_the_one_used(pdf):
+def test_a_deviation_prints_the_books_value_beside_the_one_used(pdf):
     approval = Approval(reason="Bulk sand", approved_by="Home office", reference="R-9")
     export(example({f"{STORAGE}.load": d("0.045"), f"{STORAGE}.load_approval": approval}), pdf)
     assert "0.045 used in place of the rate book's 0.06. Reason: Bulk sand" in pdf_text(pdf)

@@ -44,9 +44,9 @@ def render_statement(
     day = show.day(statement.date) if statement.date else "an unknown date"
     state = f"issued on {day}" if statement.is_issued else f"as of {day}. It has not been issued."
     is_firm = not rated.drafts
-    basis = "" if is_firm else "The quote, or a change to it, is still a draft."
+    basis = "" if is_firm else "The quote or a transaction is still a draft."
     if rated.status is Status.INDICATION:
-        basis = "An indication: items are owed on the worksheet."
+        basis = "An indication: the worksheet has outstanding items."
     cancelled = rated.policy.cancelled_on
     facts = [
         *account(rated),
@@ -63,10 +63,10 @@ def render_statement(
         *arithmetic(layout, (*form.section.lines, *form.balance), "Reporting"),
         *house_rules(layout, filter(_RULES.__contains__, rated.house_rules)),
     ]
-    marks = ["DRAFT"] * (not is_firm) + ["NOT ISSUED"] * (not statement.is_issued)
+    marks = ([] if is_firm else ["DRAFT"]) + ([] if statement.is_issued else ["NOT ISSUED"])
     foot = (
         f"Rate book: {rated.book.title}",
-        "Worked from the receipts as reported. No sign-off covers them, or this statement.",
+        "Calculated from the receipts as reported. No sign-off covers them, or this statement.",
     )
     margins = Margins(_TITLE, insured_of(rated), letterhead, " – ".join(marks), foot)
     return paginate(layout, margins, rows)
@@ -74,8 +74,8 @@ def render_statement(
 
 def _rates(rated: RatedPolicy, form: Settlement) -> str:
     words, rate = [f"{show.money(form.rate)} per $100 of gross receipts"], form.rate
-    for span, stage in rated.policy.timeline.segments(rated.policy.in_force):
-        if (basis := stage.worksheet.reporting_rate) and basis.rate != rate:
+    for span, version in rated.policy.timeline.segments(rated.policy.in_force):
+        if (basis := version.worksheet.reporting_rate) and basis.rate != rate:
             rate = basis.rate
             words.append(f"{show.money(rate)} from {show.day(span.start)}")
     return "; ".join(words)
@@ -124,6 +124,6 @@ def _items(layout: Layout, form: Settlement, statement: StatementFigures) -> Ite
     if form.final_premium is not None:
         words = f"Every report is in. The final premium is {show.dollars(form.final_premium)}."
         rows += layout.text(words, BODY, gap=4)
-    elif awaited := [each.name for each in form.adjustments if each.is_awaiting]:
-        rows += layout.text(f"Awaiting reports: {', '.join(awaited)}.", SMALL, gap=3)
+    elif unreported := [each.name for each in form.adjustments if each.is_awaiting]:
+        rows += layout.text(f"Not yet reported: {', '.join(unreported)}.", SMALL, gap=3)
     yield from together(rows)

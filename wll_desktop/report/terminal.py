@@ -47,10 +47,7 @@ def _text_lines(file: str, rated: RatedPolicy) -> Iterator[str]:
         ("Status", rated.status.capitalize()),
         ("Sign-off", rated.signature.words or "None"),
         ("Review", rated.review_signature.words),
-        (
-            "Premium",
-            "None until the errors are put right" if total is None else show.dollars(total),
-        ),
+        ("Premium", "None until the errors are fixed" if total is None else show.dollars(total)),
     ):
         yield from _wrapped(f"{label:<11}", text)
 
@@ -90,23 +87,22 @@ def history_text(file: str, rated: RatedPolicy) -> str:
 
 def _history_lines(file: str, rated: RatedPolicy) -> Iterator[str]:
     quote, policy = rated.quote, rated.policy
-    yield from _wrapped(
-        "", f"{file}: {quote.insured.name.strip() or 'no name'}, {rated.term_words}"
-    )
+    insured = quote.insured.name.strip() or "no name"
+    yield from _wrapped("", f"{file}: {insured}, {rated.term_words}")
     yield from _wrapped("", outcome_words(quote))
     yield from _heading("Signed versions", "-")
     for version in (versions := signed_versions(quote)):
         number, record, outcome, kept = version
         review = f" Reviewed by {kept.review.who}." if kept and kept.review else ""
         fault = fault_in(version, rated)
-        fate = f" FAILS VERIFICATION. {fault}" if fault else f"{review} {outcome}."
-        words = f"{record.amount}, signed by {record.who} on {record.when}.{fate}"
+        status = f" FAILS VERIFICATION. {fault}" if fault else f"{review} {outcome}."
+        words = f"{record.amount}, signed by {record.who} on {record.when}.{status}"
         yield from _wrapped(f"{number:>3}  ", words)
     if not versions:
         yield "None."
 
     yield from _heading("Transactions", "-")
-    yield f"     Term premium {show.money(policy.term_premium)}"
+    yield f"     Inception premium {show.money(policy.term_premium)}"
     for each in policy.transactions:
         words = (
             f"{each.noun} on {show.day(each.on) if each.on else 'no date'}: "

@@ -1,4 +1,4 @@
-"""The worksheet of one change, cancellation or reinstatement."""
+"""The worksheet of one endorsement, cancellation or reinstatement."""
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby
@@ -42,45 +42,51 @@ _PREMIUM = (STRONG, STRONG, *_PLAIN[2:6], STRONG_AMOUNT)
 
 
 def render_transaction(layout: Layout, rated: RatedPolicy, extras: Extras) -> bytes:
-    """Of the last transaction in `sheet`."""
-    it = rated.policy.transactions[-1]
-    assert it.on is not None
-    title, stage = f"Warehouse Legal Liability {it.noun.lower()} worksheet", it.timeline.on(it.on)
+    """The PDF of the last transaction in `rated`."""
+    transaction = rated.policy.transactions[-1]
+    assert transaction.on is not None
+    title = f"Warehouse Legal Liability {transaction.noun.lower()} worksheet"
+    version = transaction.timeline.on(transaction.on)
     notices = [
         each
         for each in rated.notices
-        if each.place[:2] == ("changes", it.number - 1) or each.place[0] == "rate_book"
+        if each.place[:2] == ("changes", transaction.number - 1) or each.place[0] == "rate_book"
     ]
     holds = [each for each in notices if each.level is Level.HOLD]
-    margins = margins_of(title, rated, extras.letterhead, it, is_held=bool(holds))
-    result = it.section.lines[-1]
-    # The caption says which way the money goes.
-    box = (result.label, result.figure.removeprefix("−"), status_of(it, is_held=bool(holds)))
+    margins = margins_of(title, rated, extras.letterhead, transaction, is_held=bool(holds))
+    result = transaction.section.lines[-1]
+    # The caption says which way the money goes, so the figure needs no sign.
+    caption, figure = result.label, result.figure.removeprefix("−")
+    amount = f"the {caption.lower()} of {figure}"
+    if result.result == 0:
+        caption, amount = "No premium change", f"this {transaction.noun.lower()}"
+    box = (caption, figure, status_of(transaction, is_held=bool(holds)))
+    requester = transaction.change.asked_by
     facts = [
-        *account(rated.as_of(it.on)),
-        ("Transaction", f"Number {it.number}, from {show.day(it.on)}"),
-        ("Reason", it.change.reason),
-        ("Asked by", f"The {it.change.asked_by}" if it.change.asked_by else ""),
+        *account(rated.as_of(transaction.on)),
+        ("Transaction", f"Number {transaction.number}, effective {show.day(transaction.on)}"),
+        ("Reason", transaction.change.reason),
+        ("Requested by", f"The {requester}" if requester else ""),
         ("Rate book", rated.book.title),
     ]
     cautions = [each for each in notices if each.is_caution]
-    review = Review(stage.worksheet, it.approvals, cautions, stage.state.numbers)
-    changed = what_changed(it)
+    review = Review(version.worksheet, transaction.approvals, cautions, version.state.numbers)
+    changed = what_changed(transaction)
 
     def rows() -> Iterator[Row]:
         yield from (top := summary(layout, title, facts, box))
         yield from review.rows(layout, margins.room - height_of(top))
         yield from outstanding_items(layout, rated, holds)
         yield from _entries(layout, changed.entries)
-        yield from _moved(layout, it, changed.lines)
-        yield from _pro_rata(layout, rated, it)
+        yield from _moved(layout, transaction, changed.lines)
+        yield from _pro_rata(layout, rated, transaction)
         yield from with_next(ledger(layout, rated), Tie.LOOSE)
         notes = [each for each in notices if each.level is Level.NOTE]
         shown = [each for each in notes if review.is_grouped or not each.is_caution]
         yield from layout.beside("Notes", map(rated.located, shown))
         yield from with_next(house_rules(layout, rated.house_rules))
-        scope = f"For the {result.label.lower()} of {box[1]}, and all that came before it."
-        yield from signature_block(layout, it, scope, extras)
+        scope = f"For {amount}, and all that came before it."
+        yield from signature_block(layout, transaction, scope, extras)
 
     return paginate(layout, margins, rows(), attachment=extras.attachment)
 
@@ -99,12 +105,13 @@ def _entries(layout: Layout, entries: Sequence[EntryChange]) -> Iterator[Row]:
         yield from together(rows)
 
 
-def _moved(layout: Layout, it: RatedTransaction, first: list[Difference]) -> Iterator[Row]:
-    """A backdated change meets other entries on later days, where other figures may move."""
+def _moved(layout: Layout, transaction: RatedTransaction, first: list[Difference]) -> Iterator[Row]:
+    """The steps that changed. A backdated endorsement may change others on later dates."""
     printed: set[tuple[tuple[str, ...], ...]] = set()
-    for number, (span, _, _) in enumerate(it.segments if it.kind == "change" else ()):
-        moved = what_changed(it, span.start).lines if number else first
-        title = "Steps that moved" + (f": {span.words}" if len(it.segments) > 1 else "")
+    segments = transaction.segments if transaction.kind == "change" else ()
+    for number, (span, _, _) in enumerate(segments):
+        moved = what_changed(transaction, span.start).lines if number else first
+        title = "Steps that changed" + (f": {span.words}" if len(segments) > 1 else "")
         heading = layout.heading(title, "Where they differ from those above." if number else "")
         for owner, own in groupby(moved, lambda each: each.owner):
             pairs = [(each.old, each.new) for each in own]
@@ -149,25 +156,25 @@ def _steps(
     return together(rows)
 
 
-def _pro_rata(layout: Layout, rated: RatedPolicy, it: RatedTransaction) -> Iterator[Row]:
+def _pro_rata(layout: Layout, rated: RatedPolicy, transaction: RatedTransaction) -> Iterator[Row]:
     year = f"The twelve months from the effective date have {rated.policy.term.year} days."
-    rows = layout.heading("Premium", year if it.segments else "")
-    if it.segments:
-        sides = (", before", ", after") if it.kind == "change" else (" premium",)
-        nouns = ["Annual", *["Storage"] * bool(rated.reporting)]
+    rows = layout.heading("Premium", year if transaction.segments else "")
+    if transaction.segments:
+        sides = (", before", ", after") if transaction.kind == "change" else (" premium",)
+        nouns = ["Annual", "Storage"] if rated.reporting else ["Annual"]
         titles = [noun + side for side in sides for noun in nouns]
         table = PdfTable(
             layout, ("Dates", "Days", *titles), (0, 32, *[88] * len(titles)), 1 + len(titles)
         )
         rows += table.header()
-        for span, *sheets in it.segments:
+        for span, *sheets in transaction.segments:
             figures = [text for each in sheets[: len(sides)] for text in _annual(each)]
             styles = (BODY, *[FIGURE] * (1 + len(figures)))
             rows += table.row((span.words, str(span.days), *figures), styles)
-    gap = 4 if it.segments else 0
-    yield from together(rows + arithmetic(layout, it.section.lines, it.noun, gap))
+    gap = 4 if transaction.segments else 0
+    yield from together(rows + arithmetic(layout, transaction.section.lines, transaction.noun, gap))
 
 
-def _annual(rated: Worksheet) -> list[str]:
-    storage = [rated.reporting_rate.storage_premium] if rated.reporting_rate else []
-    return [show.money(each) for each in (rated.total_premium, *storage)]
+def _annual(sheet: Worksheet) -> list[str]:
+    storage = [sheet.reporting_rate.storage_premium] if sheet.reporting_rate else []
+    return [show.money(each) for each in (sheet.total_premium, *storage)]

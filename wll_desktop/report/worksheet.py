@@ -42,9 +42,8 @@ _TITLE = "Warehouse Legal Liability rating worksheet"
 _PREMIUM_STEPS = {"8.A": "Storage", "5.B": "Handling", "3.C": "Cold storage"}
 _COMPOSING = 0.7  # about how much of the work is done before the first page is drawn
 _UNRECORDED = "Not recorded"
-_GROUNDS = re.compile(
-    r"\.?\n(?=(?:Reason|Approved by|Reference|Premium at approval): )"
-)  # run on, to save lines
+# The line breaks in a judgment's statement that the PDF runs together, to save room.
+_GROUNDS = re.compile(r"\.?\n(?=(?:Reason|Approved by|Reference|Premium at approval): )")
 
 
 def render(
@@ -56,23 +55,23 @@ def render(
     options_for: int | None = None,
     first_only: bool = False,
 ) -> bytes:
-    opening = rated.policy.inception
-    # What a draft change still owes is on its own worksheet, and leaves the quote as it was.
+    inception = rated.policy.inception
+    # A draft transaction's outstanding items belong on its own worksheet.
     holds = [each for each in rated.at_level(Level.HOLD) if each.place[0] != "changes"]
-    margins = margins_of(_TITLE, rated, extras.letterhead, opening, is_held=bool(holds))
+    margins = margins_of(_TITLE, rated, extras.letterhead, inception, is_held=bool(holds))
     later = [
         each._replace(subject=f"{transaction.title}: {each.subject}", at=())
         for transaction in rated.policy.transactions
         for each in transaction.approvals
     ]
-    review = Review(rated, [*opening.approvals, *later], rated.cautions)
+    review = Review(rated, [*inception.approvals, *later], rated.cautions)
     premium = rated.total.lines[-1].figure
     scope = f"For the annual premium of {premium} shown in this worksheet."
     if holds:
-        scope = f"{premium} is an indication. Do not sign while items are owed."
+        scope = f"{premium} is an indication. Do not sign while items are outstanding."
 
     def rows() -> Iterator[Row]:
-        yield from (top := _summary(layout, rated, status_of(opening, is_held=bool(holds))))
+        yield from (top := _summary(layout, rated, status_of(inception, is_held=bool(holds))))
         yield from review.rows(layout, margins.room - height_of(top))
         yield from outstanding_items(layout, rated, holds)
         yield from _premiums(layout, rated)
@@ -84,7 +83,7 @@ def render(
         yield from earlier_sign_offs(layout, rated)
         # Kept with the house rules, so that nobody signs a page that holds nothing else.
         yield from with_next(house_rules(layout, rated.house_rules))
-        yield from signature_block(layout, opening, scope, extras)
+        yield from signature_block(layout, inception, scope, extras)
 
     return paginate(
         layout,
@@ -107,14 +106,10 @@ def _summary(layout: Layout, rated: RatedPolicy, status: str) -> list[Row]:
     written = ""
     if count := len(policy.transactions):
         written = f"{_money(policy.written_premium)}, after {show.count(count, 'transaction')}"
-        written += (
-            f", {drafts} not signed"
-            if (drafts := sum(not each.is_signed for each in policy.transactions))
-            else ""
-        )
-        written += (
-            f"; cancelled from {show.day(policy.cancelled_on)}" if policy.cancelled_on else ""
-        )
+        if drafts := sum(not each.is_signed for each in policy.transactions):
+            written += f", {drafts} not signed"
+        if policy.cancelled_on:
+            written += f"; cancelled from {show.day(policy.cancelled_on)}"
     box = ("Annual premium", annual, status)
     if not policy.term.is_year:
         days = show.count(policy.term.span.days, "day")
@@ -212,7 +207,7 @@ def _options(layout: Layout, rated: RatedPolicy, location: int | None) -> Iterat
     title = show.shortened(rated.locations[location].title, 60)
     yield from layout.heading(
         f"Options: annual premium by deductible, and by the limit at {title}",
-        "For comparison only. The worksheet stands for the one marked today.",
+        "For comparison only. The sign-off covers the option marked today.",
     )
     cells = [
         [

@@ -17,18 +17,18 @@ from wll_desktop.report.workbook import workbook_bytes
 
 _LABELS = {
     "monthly_receipts": "Average monthly storage receipts",
-    "factor": "Factor in the receipt",
-    "judged_factor": "Judged factor",
+    "factor": "Limitation factor",
+    "judged_factor": "Selected factor",
     "quantity": "Number of ",
     "amount": "Liability per ",
     "storage.combine": "Rows combine by",
     "storage.group_1_rate": "Group I rate",
     "storage.group_2_rate": "Group II rate",
-    "storage.sprinklered_percent": "Sprinklered percent",
-    "storage.load": "Own special perils load",
+    "storage.sprinklered_percent": "Sprinklered share",
+    "storage.load": "Special perils load override",
     "annual_gross_receipts": "Annual gross receipts",
     "handling.receipts": "Annual handling receipts",
-    "handling.load": "Own handling load",
+    "handling.load": "Handling load override",
     "cold_storage.receipts": "Annual cold storage receipts",
 }
 _NAMES = {
@@ -46,15 +46,15 @@ def exported(quote, **options):
     return openpyxl.load_workbook(io.BytesIO(workbook_bytes(wll_desktop.rate(quote))), **options)
 
 
-def named(book, name):
-    ((sheet, place),) = book.defined_names[name].destinations
-    return book[sheet][place.replace("$", "")]
+def named(workbook, name):
+    ((title, place),) = workbook.defined_names[name].destinations
+    return workbook[title][place.replace("$", "")]
 
 
-def location_rows(book, index):
+def location_rows(workbook, index):
     """From a location's limit, which is its first entry, to the next location's."""
-    limit, following = named(book, f"limit_{index + 1}"), f"limit_{index + 2}"
-    end = named(book, following).row - 1 if following in book.defined_names else None
+    limit, following = named(workbook, f"limit_{index + 1}"), f"limit_{index + 2}"
+    end = named(workbook, following).row - 1 if following in workbook.defined_names else None
     return list(limit.parent.iter_rows(limit.row, end, max_col=5))
 
 
@@ -62,51 +62,49 @@ def labelled(rows, label):
     return [row for row in rows if (row[1].value or "").startswith(label)]
 
 
-def entry(book, quote, place):
+def entry(workbook, quote, place):
     """The input cell for a dotted place in the quote."""
     match undotted(place):
         case ("locations", index, "storage", "limit"):
-            return named(book, f"limit_{index + 1}")
+            return named(workbook, f"limit_{index + 1}")
         case ("locations", index, "storage", "liability", number, key):
             earlier = quote.locations[index].storage.liability[:number]
             alike = sum(key not in row.unused_keys for row in earlier)
-            return labelled(location_rows(book, index), _LABELS[key])[alike][2]
+            return labelled(location_rows(workbook, index), _LABELS[key])[alike][2]
         case ("locations", index, *rest):
-            return labelled(location_rows(book, index), _LABELS[".".join(rest)])[0][2]
+            return labelled(location_rows(workbook, index), _LABELS[".".join(rest)])[0][2]
         case ("terms", "irpm", number, "percent"):
-            return labelled(book["Policy"].iter_rows(), "IRPM")[number][2]
-        case ("reporting", "reports", number, "gross_receipts"):
-            return named(book, f"report_{quote.reporting.reports[number].period}")
-        case ("terms" | "reporting" | "policy", key):
-            return named(book, key)
-    return named(book, _NAMES[place])
+            return labelled(workbook["Policy"].iter_rows(), "IRPM")[number][2]
+        case ("terms", key):
+            return named(workbook, key)
+    return named(workbook, _NAMES[place])
 
 
 def edited(quote, changes):
-    book = exported(quote)
+    workbook = exported(quote)
     for place, value in changes.items():
-        entry(book, quote, place).value = value
-    return book
+        entry(workbook, quote, place).value = value
+    return workbook
 
 
-def recalculated(make_books, folder):
+def recalculated(make_workbooks, folder):
     """Each workbook's results, from one run of LibreOffice. openpyxl saves no stale results."""
     program = shutil.which("soffice")
     if program is None:
         if os.environ.get("CI") and sys.platform == "linux":
             pytest.fail("CI must have LibreOffice: install libreoffice-calc.")
         pytest.skip("LibreOffice (soffice) is not installed.")
-    books = make_books()
-    paths = [folder / f"{number}.xlsx" for number in range(len(books))]
-    for book, path in zip(books.values(), paths, strict=True):
-        book.save(path)
+    workbooks = make_workbooks()
+    paths = [folder / f"{number}.xlsx" for number in range(len(workbooks))]
+    for workbook, path in zip(workbooks.values(), paths, strict=True):
+        workbook.save(path)
     profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
     command = [program, profile, "--headless", "--convert-to", "xlsx", "--outdir", folder / "out"]
     english = os.environ | {"LC_ALL": "en_US.UTF-8"}
     subprocess.run([*command, *paths], check=True, capture_output=True, timeout=600, env=english)
     return {
         key: openpyxl.load_workbook(folder / "out" / path.name, data_only=True)
-        for key, path in zip(books, paths, strict=True)
+        for key, path in zip(workbooks, paths, strict=True)
     }
 
 

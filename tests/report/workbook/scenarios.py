@@ -149,21 +149,12 @@ def policy_case(name, changes=()):
     return changed(support.policy_case(name), dict(changes))
 
 
-def _reports(*amounts):
-    return {f"reporting.reports.{n}.gross_receipts": amount for n, amount in enumerate(amounts)}
-
-
-def _awaiting(count):
-    return {"reporting.reports": tuple(q.Report(period=number + 1) for number in range(count))}
-
-
-_LAST_REPORTS = _reports(65_000, d("61000.50"), 0, 70_050)
 _COMPANY = example({"rate_book": book({"loss_cost.rating_information": d("0.8")})})
 _FLOOR = example({"rate_book": book({"minimum_premium": MINIMUM})})
 
 CHANGED = {
     **{f"the table of 3.A, {rule}": _rows_of_the_table(rule) for rule in RULES},
-    "band edges and own loads": _band_edges(),
+    "band edges and load overrides": _band_edges(),
     "exact halves": _halves(),
     **{f"seed {seed}": seeded(seed) for seed in range(6)},
     "a deductible just under a row": (example(), {"terms.deductible": d("2499.99")}),
@@ -176,28 +167,8 @@ CHANGED = {
         policy_case("six-months", {"policy.expiring_premium": 8_000}),
         {"terms.deductible": 5_000},
     ),
-    "a year of reports": (
-        changed(case("every-section"), _awaiting(12)),
-        {f"{STORAGE}.limit": 3_000_000, "reporting.minimum_earned": 9_000}
-        | _reports(*range(10_050, 70_000, 5_000)),
-    ),
-    "reports on an odd term": (policy_case("reporting-odd-term"), {"terms.loss_cost": d("1.37")}),
-    "a tiny deposit": (
-        changed(case("every-section"), _awaiting(12) | {"reporting.adjustment_period": "monthly"}),
-        {"reporting.deposit": d("0.07")} | _reports(*[100] * 11),
-    ),
-    "reports and a minimum premium": (
-        policy_case("reporting-falls-below-book-minimum"),
-        {"terms.loss_cost": d("0.2")} | _LAST_REPORTS,
-    ),
-    "reports after a change": (
-        policy_case("reporting-change", _awaiting(4) | {"rate_book": _FLOOR.rate_book}),
-        _LAST_REPORTS,
-    ),
-    "reports after a cancellation": (
-        policy_case("reporting-cancel"),
-        {"reporting.minimum_earned": 20_000, "reporting.deposit": 1_000},
-    ),
+    "the reporting rate": (case("every-section"), {f"{STORAGE}.limit": 3_000_000}),
+    "reporting on an odd term": (policy_case("reporting-odd-term"), {"terms.loss_cost": d("1.37")}),
     "no deductible table": (
         example({"rate_book": book({"deductibles.rows": ()})}),
         {"terms.deductible": 5_000},
@@ -233,5 +204,5 @@ IMPOSSIBLE_AT_A_LOCATION = [
     ({"storage.load": -1}, "can't be negative"),
     ({f"{_ROW}.monthly_receipts": 0}, "comes to zero"),
     ({f"{_ROW}.factor": None, f"{_ROW}.judged_factor": 249}, "from 250 to 500"),
-    ({f"{_ROW}.judged_factor": 300}, "can't be judged"),
+    ({f"{_ROW}.judged_factor": 300}, "not both"),
 ]

@@ -31,28 +31,31 @@ UNTOUCHED = {
 def results(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("WLL_HOME", str(tmp_path_factory.mktemp("home")))
-        return calc.recalculated(_books, tmp_path_factory.mktemp("calc"))
+        return calc.recalculated(_workbooks, tmp_path_factory.mktemp("calc"))
 
 
-def _books():
-    books = {("changed", key): calc.edited(*each) for key, each in CHANGED.items()}
-    books |= {("untouched", key): calc.exported(each) for key, each in UNTOUCHED.items()}
-    books |= {
+def _workbooks():
+    workbooks = {("changed", key): calc.edited(*each) for key, each in CHANGED.items()}
+    workbooks |= {("untouched", key): calc.exported(each) for key, each in UNTOUCHED.items()}
+    workbooks |= {
         ("impossible", key): calc.edited(example(), each[0]) for key, each in IMPOSSIBLE.items()
     }
-    books["locations"] = calc.edited(*many([each for each, _ in IMPOSSIBLE_AT_A_LOCATION]))
-    books["stale"] = calc.edited(policy_case("reporting-change"), {"terms.deductible": 5_000})
-    books["rules"] = calc.edited(*RULES_CHANGED)
-    books["overwritten"] = calc.exported(example())
-    calc.labelled(calc.location_rows(books["overwritten"], 0), "After loss cost")[0][4].value = 100
-    return books
+    workbooks["locations"] = calc.edited(*many([each for each, _ in IMPOSSIBLE_AT_A_LOCATION]))
+    workbooks["stale"] = calc.edited(policy_case("reporting-change"), {"terms.deductible": 5_000})
+    settled = UNTOUCHED["reporting-minimum-charged-once"]
+    workbooks["stale final"] = calc.edited(settled, {"terms.loss_cost": 2})
+    workbooks["rules"] = calc.edited(*RULES_CHANGED)
+    workbooks["overwritten"] = calc.exported(example())
+    calc.labelled(calc.location_rows(workbooks["overwritten"], 0), "After loss cost")[0][
+        4
+    ].value = 100
+    return workbooks
 
 
-def texts(book, rated="Summary"):
-    return " ".join(str(value) for row in book[rated].values for value in row if value is not None)
-
-
-_SHARES = {"Deposit share": 0, "Last deposit share": -1}
+def texts(workbook, title="Summary"):
+    return " ".join(
+        str(value) for row in workbook[title].values for value in row if value is not None
+    )
 
 
 def assert_lines(rows, lines, *, sources=True):
@@ -60,10 +63,6 @@ def assert_lines(rows, lines, *, sources=True):
     for line in lines:
         if line.label == "Interpolated factor":
             assert figure(found["", "Factor for the limit"][4]) == line.result
-            continue
-        if line.label in _SHARES:  # The workbook gives each period's.
-            shares = [figure(row[4]) for key, row in found.items() if "deposit share" in str(key)]
-            assert shares[_SHARES[line.label]] == line.result
             continue
         row = found[line.step, line.label]
         if line.label != "Adulterated food" or line.result is not None:
@@ -75,41 +74,40 @@ def assert_lines(rows, lines, *, sources=True):
             assert without_idle_zeros(row[3].value) == without_idle_zeros(line.source)
 
 
-def assert_matches(book, quote, **options):
+def assert_matches(workbook, quote, **options):
     rated = wll_desktop.rate(quote)
     for index, location in enumerate(rated.locations):
-        assert_lines(calc.location_rows(book, index), location.lines, **options)
-    assert_lines(book["Policy"].iter_rows(), rated.total.lines, **options)
+        assert_lines(calc.location_rows(workbook, index), location.lines, **options)
+    assert_lines(workbook["Policy"].iter_rows(), rated.total.lines, **options)
     if rated.renewal:
-        assert_lines(book["Policy"].iter_rows(), rated.renewal.lines)
+        assert_lines(workbook["Policy"].iter_rows(), rated.renewal.lines)
     if not rated.policy.is_plain:
-        assert_lines(book["Policy"].iter_rows(), rated.policy.section.lines, sources=False)
-    if form := rated.reporting:
-        assert_lines(book["Reporting"].iter_rows(), (*form.section.lines, *form.balance), **options)
-        assert figure(named(book, "final_premium")) == form.final_premium
+        assert figure(named(workbook, "term_premium")) == rated.policy.term_premium
+    if rated.reporting:
+        assert_lines(workbook["Reporting"].iter_rows(), rated.reporting_rate.section.lines[-1:])
     assert rated.total_premium is not None
-    assert figure(named(book, "total_premium")) == rated.total_premium
+    assert figure(named(workbook, "total_premium")) == rated.total_premium
     return rated
 
 
 @pytest.mark.parametrize("key", CHANGED)
 def test_changed_entries_give_the_engines_steps_and_sources(results, key):
     quote, changes = CHANGED[key]
-    book = results["changed", key]
-    rated = assert_matches(book, changed(quote, changes))
+    workbook = results["changed", key]
+    rated = assert_matches(workbook, changed(quote, changes))
     gap = abs(rated.total_premium - wll_desktop.rate(quote).total_premium)
     verdict = f"Differs from WLL Desktop's total by ${gap:,.2f}" if gap else "Agrees with"
-    assert verdict in texts(book)
-    assert "No sign-off or approval covers" in texts(book)
+    assert verdict in texts(workbook)
+    assert "No sign-off or approval covers" in texts(workbook)
 
 
 @pytest.mark.parametrize("key", UNTOUCHED)
 def test_every_saved_result_is_what_its_formula_gives(results, key):
-    book, saved = results["untouched", key], calc.exported(UNTOUCHED[key], data_only=True)
-    assert_matches(book, UNTOUCHED[key])
+    workbook, saved = results["untouched", key], calc.exported(UNTOUCHED[key], data_only=True)
+    assert_matches(workbook, UNTOUCHED[key])
     for page in saved:
         for cell in (cell for row in page.iter_rows() for cell in row):
-            worked = book[page.title][cell.coordinate]
+            worked = workbook[page.title][cell.coordinate]
             if figure(cell) is None:
                 assert without_idle_zeros(cell.value) == without_idle_zeros(worked.value), cell
             else:
@@ -130,37 +128,45 @@ def test_a_missing_loss_cost_makes_it_an_indication(results):
 
 @pytest.mark.parametrize("key", IMPOSSIBLE)
 def test_an_impossible_entry_gives_a_message_and_no_total(results, key):
-    book = results["impossible", key]
-    assert named(book, "total_premium").value == "—"
-    for rated in ("Summary", "Policy", "Locations"):
-        assert IMPOSSIBLE[key][1] in texts(book, rated)
-    cells = [cell for page in book for row in page.iter_rows() for cell in row]
+    workbook = results["impossible", key]
+    assert named(workbook, "total_premium").value == "—"
+    for title in ("Summary", "Policy", "Locations"):
+        assert IMPOSSIBLE[key][1] in texts(workbook, title)
+    cells = [cell for page in workbook for row in page.iter_rows() for cell in row]
     errors = [cell for cell in cells if cell.data_type == "e"]
-    assert errors == ([named(book, "loss_cost")] if "error" in key else [])
+    assert errors == ([named(workbook, "loss_cost")] if "error" in key else [])
 
 
 def test_an_impossible_entry_at_a_location_is_marked_and_stops_its_steps(results):
-    book = results["locations"]
-    assert named(book, "total_premium").value == "—"
-    assert f"Locations, row {named(book, 'limit_1').row}: The limit" in texts(book)
+    workbook = results["locations"]
+    assert named(workbook, "total_premium").value == "—"
+    assert f"Locations, row {named(workbook, 'limit_1').row}: The limit" in texts(workbook)
     for index, (_, message) in enumerate(IMPOSSIBLE_AT_A_LOCATION):
-        rows = calc.location_rows(book, index)
+        rows = calc.location_rows(workbook, index)
         assert sum(message in (row[3].value or "") for row in rows) == 1
         assert calc.labelled(rows, "Storage premium")[0][4].value == "—"
 
 
-def test_what_rests_on_a_transaction_is_withheld_once_an_entry_changes(results):
-    book = results["stale"]
+@pytest.mark.parametrize("key", ["reporting-change", "reporting-minimum-charged-once", "reinstate"])
+def test_transactions_and_the_settlement_are_the_programs_lines(results, key):
+    workbook, rated = results["untouched", key], wll_desktop.rate(UNTOUCHED[key])
+    assert_lines(workbook["Policy"].iter_rows(), rated.policy.section.lines[1:])
+    assert figure(named(workbook, "written_premium")) == rated.policy.written_premium
+    if form := rated.reporting:
+        assert_lines(workbook["Reporting"].iter_rows(), (*form.section.lines, *form.balance))
+        assert figure(named(workbook, "final_premium")) == form.final_premium
+    assert "out of date" not in " ".join(texts(workbook, page.title) for page in workbook)
+
+
+def test_values_are_marked_out_of_date_once_an_entry_changes(results):
+    workbook = results["stale"]
     rated = wll_desktop.rate(policy_case("reporting-change", {"terms.deductible": 5_000}))
-    assert figure(named(book, "term_premium")) == rated.policy.term_premium
-    assert named(book, "written_premium").value == "—"
-    rows = list(book["Reporting"].iter_rows())
-    earned = [figure(calc.labelled(rows, f"Quarter {n}: earned")[0][4]) for n in (1, 2, 3)]
-    assert earned == [rated.reporting.reports[0].earned, None, None]
-    assert texts(book, "Reporting").count("Awaiting reports") == 1
-    assert calc.labelled(rows, "Net to date")[0][4].value == "—"
+    assert figure(named(workbook, "term_premium")) == rated.policy.term_premium
+    assert figure(named(workbook, "reporting_rate")) == rated.reporting.rate
+    assert named(workbook, "written_premium").value == "—"
     for page in ("Policy", "Reporting"):
-        assert "not formulas. Entries have been changed" in texts(book, page)
+        assert "not formulas. Entries have been changed" in texts(workbook, page)
+    assert named(results["stale final"], "final_premium").value == "—"
 
 
 def test_an_overwritten_formula_shows_as_a_difference(results):

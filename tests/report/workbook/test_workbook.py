@@ -65,7 +65,7 @@ def test_an_incomplete_quote_is_refused_with_the_reason():
         exported(example({f"{STORAGE}.limit": None}))
 
 
-def test_it_says_who_signed_and_what_is_owed():
+def test_it_says_who_signed_and_what_is_outstanding():
     assert "Signed by Example Desk" in words(exported(signed(example())))
     held = words(exported(case("hold-irpm-without-reason"), data_only=True))
     assert "Indication only" in held
@@ -79,13 +79,12 @@ def test_figures_that_are_not_the_manuals_are_not_cited_as_its():
     assert "Manual 4.A" in text
 
 
-def test_a_flat_cancellation_leaves_no_periods_and_nothing_written():
+def test_a_flat_cancellation_leaves_no_written_or_final_premium():
     flat = policy_case(
         "reporting-cancel", {"reporting.reports": (), "changes.0.on": date(2027, 1, 1)}
     )
     saved = exported(flat, data_only=True)
     assert [figure(named(saved, name)) for name in ("written_premium", "final_premium")] == [0, 0]
-    assert "report_1" not in saved.defined_names
 
 
 def test_a_half_goes_up_even_where_round_takes_a_binary_fraction_as_it_is():

@@ -1,1 +1,1 @@
-"""The quote letter, the only paper for a broker: `offer` lists what it may say."""
+"""The quote letter, which is the only document for a broker. `offer` lists what it may say."""

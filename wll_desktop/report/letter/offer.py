@@ -24,21 +24,23 @@ class Premises(NamedTuple):
     limit: str
 
 
-class Priced(NamedTuple):
-    terms: str
+class PricedOption(NamedTuple):
+    terms: str  # how the option differs from the quote
     premium: str
-    reporting_rate: str
-    needs_approval: bool
+    reporting_rate: str  # blank without a reporting form
+    needs_approval: bool  # if so, the letter marks it as an indication
 
 
 class Offer(NamedTuple):
-    is_firm: bool
+    """The letter's contents, each as the text that is printed."""
+
+    is_firm: bool  # False for an indication
     dated: str
-    stands_until: str
+    valid_until: str
     insured: str
     address: str
     producer: str
-    number: str
+    number: str  # the policy number
     term: str
     deductible: str
     premium: str
@@ -46,7 +48,7 @@ class Offer(NamedTuple):
     premises: list[Premises]
     other_coverages: list[tuple[str, str]]
     reporting: list[tuple[str, str]]
-    options: list[Priced]
+    options: list[PricedOption]
     conditions: list[str]
 
 
@@ -56,7 +58,7 @@ def offer_of(rated: RatedPolicy, letter: Letter, today: date) -> Offer:
     return Offer(
         is_firm=is_firm(rated),
         dated=show.day(today),
-        stands_until=show.day(closing_date(letter, today)),
+        valid_until=show.day(valid_until(letter, today)),
         insured=quote.insured.name.strip() or "Insured not named",
         address=quote.insured.address,
         producer=quote.policy.producer,
@@ -65,7 +67,7 @@ def offer_of(rated: RatedPolicy, letter: Letter, today: date) -> Offer:
         deductible=_deductible(quote.terms.deductible),
         premium=_dollars(rated.policy.term_premium),
         premium_caption="Annual premium" if rated.policy.term.is_year else "Premium for the term",
-        premises=[_premises(rated.title, entered) for rated, entered in sites],
+        premises=[_premises(location.title, entered) for location, entered in sites],
         other_coverages=_adulterated_food(rated),
         reporting=_reporting(rated),
         options=[priced(rated, each, number) for number, each in enumerate(letter.options, 1)],
@@ -79,14 +81,12 @@ def is_firm(rated: RatedPolicy) -> bool:
     return rated.is_signed and not (holds or is_declined or rated.policy.cancelled_on)
 
 
-def closing_date(letter: Letter, today: date) -> date:
+def valid_until(letter: Letter, today: date) -> date:
     day = letter.stands_until or today + timedelta(DAYS_OPEN)
     if isinstance(day, Unread):
-        raise WllError(f"Check the date until which the letter stands: {day.problem}")
+        raise WllError(f"Check the letter's Valid until date: {day.problem}")
     if day < today:
-        raise WllError(
-            f"The letter stands until {show.day(day)}, which has passed. Give a later date."
-        )
+        raise WllError(f"The letter was valid until {show.day(day)}. Enter a later date.")
     return day
 
 
@@ -122,13 +122,13 @@ def _reporting(rated: RatedPolicy) -> list[tuple[str, str]]:
         ("Adjustment", f"{terms.adjustment_period}".capitalize()),
         ("Rate for storage", f"{_dollars(form.rate)} per $100 of gross receipts"),
         ("Deposit for storage", _dollars(form.deposit)),
-        ("Minimum earned", _dollars(terms.minimum_earned)),
+        ("Minimum reporting premium", _dollars(terms.minimum_earned)),
         ("Minimum annual premium", _dollars(minimum and minimum.amount)),
     ]
     return [fact for fact in facts if fact[1]]
 
 
-def priced(rated: RatedPolicy, option: LetterOption, number: int) -> Priced:
+def priced(rated: RatedPolicy, option: LetterOption, number: int) -> PricedOption:
     """The whole quote, rated again on the option's terms."""
     quote, words = covered(rated.quote), []
     deductible, limit = option.deductible, option.limit
@@ -157,14 +157,15 @@ def priced(rated: RatedPolicy, option: LetterOption, number: int) -> Priced:
     other = rated.rerated(quote)
     other.refuse_for([Level.ERROR], f"The letter's option {number} can't be rated")
     terms = " and ".join(words)
-    return Priced(
+    has_outgrown = _outgrown_approvals(other) > _outgrown_approvals(rated)
+    return PricedOption(
         terms[0].upper() + terms[1:],
         _dollars(other.policy.term_premium),
         _dollars(other.reporting and other.reporting.rate),
-        needs_approval=bool(other.at_level(Level.HOLD)) or _strains(other) > _strains(rated),
+        needs_approval=bool(other.at_level(Level.HOLD)) or has_outgrown,
     )
 
 
-def _strains(rated: RatedPolicy) -> int:
-    """How many approvals the premium has moved well away from."""
+def _outgrown_approvals(rated: RatedPolicy) -> int:
+    """The number of approvals that were given on a premium far from the present one."""
     return sum(caution.place[-1] == "reference" for caution in rated.cautions)

@@ -1,4 +1,4 @@
-"""Sets the letter. It is given an offer and the company's own text, and never a quote."""
+"""Lays out the letter. It is given an offer and the company's own text, and never a quote."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -23,9 +23,9 @@ class CompanyText(NamedTuple):
 def render_letter(layout: Layout, offer: Offer, letterhead: Letterhead, text: CompanyText) -> bytes:
     kind = "quote" if offer.is_firm else "indication"
     title = f"Warehouse Legal Liability {kind}"
-    status = f"This {kind} stands until {offer.stands_until}."
+    status = f"This {kind} is valid until {offer.valid_until}."
     if not offer.is_firm:
-        status = f"An indication only, not a firm quote. It stands until {offer.stands_until}."
+        status = f"An indication only, not a firm quote. It is valid until {offer.valid_until}."
     facts = [
         ("Insured", offer.insured),
         ("Address", offer.address),

@@ -41,7 +41,7 @@ def insured_of(rated: RatedPolicy) -> str:
 def margins_of(
     title: str, rated: RatedPolicy, letterhead: Letterhead, subject: Signable, *, is_held: bool
 ) -> Margins:
-    marks = ["DRAFT"] * (not subject.is_signed) + ["INDICATION"] * is_held
+    marks = ([] if subject.is_signed else ["DRAFT"]) + (["INDICATION"] if is_held else [])
     foot = (f"Rate book: {rated.book.title}", f"Fingerprint {subject.fingerprint}")
     return Margins(title, insured_of(rated), letterhead, " – ".join(marks), foot)
 
@@ -129,7 +129,7 @@ def ledger(layout: Layout, rated: RatedPolicy) -> list[Row]:
         signed = each.signature.words if each.is_signed else "DRAFT: not signed."
         reason = lines[number].source.rstrip(".")
         lines[number] = lines[number]._replace(origin=("{}", f"{reason}. {signed}".lstrip(". ")))
-    aside = "Each transaction has its own worksheet and sign-off." * bool(lines[1:])
+    aside = "Each transaction has its own worksheet and sign-off." if lines[1:] else ""
     return layout.heading(section.title, aside) + arithmetic(layout, lines, "Ledger")
 
 

@@ -93,8 +93,8 @@ class Review:
         wide = PdfTable(layout, ("Review", "What to check"), (_LABEL_WIDTH, 0))
         for detail in _DETAILS:
             self.is_grouped = detail != _DETAILS[0]
-            title = "What to check (grouped; later pages list each item)" * self.is_grouped
-            titles = ("Review", title or "What to check", "Approved by" * is_approved)
+            note = " (grouped; later pages list each item)" if self.is_grouped else ""
+            titles = ("Review", f"What to check{note}", "Approved by" if is_approved else "")
             table = PdfTable(layout, titles, (_LABEL_WIDTH, 0, 170))
             rows = table.header(gap=8)
             left = room - height_of(rows)

@@ -1,7 +1,7 @@
-"""The worksheet as an Excel workbook, in which every step is a live formula.
+"""The worksheet as an Excel workbook, in which each step of the annual rating is a live formula.
 
-The formulas are a second statement of the engine's steps. The results saved with them are the
-engine's own, and the tests have LibreOffice show that the two agree.
+The formulas restate the engine's steps. The results saved with them are the engine's own, and the
+tests have LibreOffice show that the two agree.
 """
 
 import io
@@ -17,8 +17,7 @@ from .annual.rate_book import write_rate_book
 from .annual.total import write_total
 from .overview import summary
 from .overview.notes import write_notes
-from .term.ledger import write_renewal, write_term
-from .term.reporting import ReportingPage
+from .term import write_renewal, write_reporting, write_term
 from .writing.page import Page, WorkbookFile
 from .writing.steps import Steps
 
@@ -52,8 +51,8 @@ def _write(file: WorkbookFile, rated: RatedPolicy, progress: Callable[[float], N
         write_renewal(policy, rated.renewal, total)
     if rated.reporting or not rated.policy.is_plain:
         write_term(policy, rated, total, names)
-    if rated.reporting and reporting:
-        ReportingPage(reporting, rated, rated.reporting, names).write()
+    if reporting:
+        write_reporting(reporting, rated, names)
     for page in filter(None, (policy, *pages, reporting)):
         page.close()
     summary.write_summary(first, rated, names, locations)

@@ -12,7 +12,7 @@ from ..writing.entries import POSITIVE
 from ..writing.formulas import Formula, Look, Names, plain, words
 from ..writing.page import Style, WorkbookFile
 from ..writing.steps import Steps
-from .storage import whose_load, write_loads
+from .storage import load_source, write_loads
 
 _ON_A_SHEET = 250  # Excel allows a sheet only about a thousand page breaks.
 _TOO_LARGE = plain("A step reaches $100 billion, which a spreadsheet can't hold to the cent.")
@@ -40,12 +40,12 @@ def location_pages(file: WorkbookFile, count: int, headline: Formula) -> list[St
 def write_locations(
     pages: Sequence[Steps], rated: RatedPolicy, names: Names, progress: Callable[[float], None]
 ) -> list[LocationCells]:
-    written, reports = [], rated.reporting is not None
+    cells, reports = [], rated.reporting is not None
     for index, location in enumerate(rated.locations):
         progress(index / len(rated.locations))
         page = pages[index // _ON_A_SHEET]
-        written.append(_location(page, location, index + 1, names, reports=reports))
-    return written
+        cells.append(_location(page, location, index + 1, names, reports=reports))
+    return cells
 
 
 def _location(
@@ -53,7 +53,7 @@ def _location(
 ) -> LocationCells:
     site, lines = location.figures.site, location.lines
     entered, by_step = site.location, {line.step: line for line in lines}
-    heading, whose = Formula(f"A{page.row}"), show.shortened(location.title, 60)
+    heading, title = Formula(f"A{page.row}"), show.shortened(location.title, 60)
     page.heading(f"{number}. {location.title}" if location.name.strip() else location.title)
     if entered.address.strip():
         page.paragraph(entered.address, Style.NOTE)
@@ -68,14 +68,14 @@ def _location(
         )
 
     if entered.handling and site.services:
-        page.band(f"Handling: {whose}")
+        page.band(f"Handling: {title}")
         typed = page.entry("Annual handling receipts", entered.handling.receipts, Look.AMOUNT)
         receipts = page.step(by_step["1.B"], "{}", typed)
         listed, note = names["handling_load"], "If blank, the rate book's load"
         load = page.entry(
-            "Own handling load", entered.handling.load, Look.RATE, blank=listed, note=note
+            "Handling load override", entered.handling.load, Look.RATE, blank=listed, note=note
         )
-        source = whose_load(
+        source = load_source(
             load, listed, ("handling_lowest", "handling_highest"), names["handling_source"]
         )
         amount = page.step(by_step["2.B"], "{} ÷ 100 × {}", receipts, load, source=source)
@@ -84,7 +84,7 @@ def _location(
         handling = steps[-1]
 
     if entered.cold_storage and gross:
-        page.band(f"Cold storage: {whose}")
+        page.band(f"Cold storage: {title}")
         receipts = page.entry(
             "Annual cold storage receipts", entered.cold_storage.receipts, Look.AMOUNT
         )
@@ -103,15 +103,15 @@ def _location(
     premiums = [cell for cell in (storage, handling, cold) if cell]
     premium = page.total(lines[-1], premiums) if len(premiums) > 1 else storage
     page.check((f"MAX({','.join(map(str, steps))})>=1E+11", _TOO_LARGE))
-    afar = page.afar
+    external = page.external
     return LocationCells(
-        afar(heading),
-        afar(limit),
-        afar(storage),
-        handling and afar(handling),
-        cold and afar(cold),
-        afar(premium),
-        gross and afar(gross),
+        external(heading),
+        external(limit),
+        external(storage),
+        handling and external(handling),
+        cold and external(cold),
+        external(premium),
+        gross and external(gross),
     )
 
 

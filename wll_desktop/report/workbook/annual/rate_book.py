@@ -12,7 +12,7 @@ from ..writing.entries import (
     PROBLEM,
     Bounds,
     Fault,
-    change,
+    change_note,
     choice_faults,
     figure_faults,
     tally,
@@ -33,14 +33,14 @@ class _Field(NamedTuple):
 
 
 def write_rate_book(file: WorkbookFile, book: RateBook, headline: Formula) -> Names:
-    """The cells that it names, for the steps to print."""
+    """Writes the Rate book sheet, and returns its named cells."""
     page = _Tables(file, headline)
     page.paragraph(book.title, Style.NOTE)
 
     limitation = book.limitation_factor
     page.table("Limitation factor", "limitation")
     page.single("default_factor", _Field("default factor", limitation.default, Look.NUMBER))
-    lowest = _Field("lowest judged factor", limitation.lowest_judged, Look.NUMBER)
+    lowest = _Field("lowest selected factor", limitation.lowest_judged, Look.NUMBER)
     page.single("lowest_judged", lowest, "lowest_judged>default_factor", "is above the default")
     page.source(limitation.source)
 
@@ -94,12 +94,8 @@ def write_rate_book(file: WorkbookFile, book: RateBook, headline: Formula) -> Na
 
     if rule := book.cancellation:
         page.table("Cancellation by the insured, as values", "cancellation")
-        page.add(
-            OutputCell("Short rate factor"), OutputCell(rule.short_rate_factor, look=Look.RATE)
-        )
-        page.add(
-            OutputCell("Least retained"), OutputCell(rule.least_retained_percent, look=Look.PERCENT)
-        )
+        page.fixed("Short rate factor", rule.short_rate_factor, Look.RATE)
+        page.fixed("Minimum earned premium", rule.least_retained_percent, Look.PERCENT)
         page.source(rule.source)
 
     tally(page, "Source")
@@ -182,9 +178,7 @@ def _irpm(page: "_Tables", book: RateBook) -> None:
     page.table("IRPM", "irpm")
     page.single("irpm_cap", _Field("cap", plan.cap_percent, Look.PERCENT, _PER_HUNDRED))
     if plan.qualifying_premium:
-        page.add(
-            OutputCell("Qualifying premium"), OutputCell(plan.qualifying_premium, look=Look.AMOUNT)
-        )
+        page.fixed("Qualifying premium", plan.qualifying_premium, Look.AMOUNT)
     if plan.has_ranges:
         page.columns("Characteristic", "Most credit", "Most debit", figures=2)
         for each in plan.characteristics:
@@ -210,13 +204,16 @@ class _Tables(Page):
         self.add(OutputCell(title, Style.SUBHEADING, across=3), height=23)
 
     def source(self, text: str) -> None:
-        """Close a table. One that is changed here no longer has the source that it had."""
+        """Ends a table with its source, which says so if the table is changed in the workbook."""
         text, top = show.shortened(text, 1000), self._top
         self.write(top, COLUMNS.index("J"), OutputCell(text, Style.WORKING))
         untouched = f"SUMPRODUCT(LEN(I{top + 1}:I{self.row - 1}))=0"
         source = Formula(f'IF({untouched},J{top},"changed in this workbook from "&J{top})', text)
         self._name(f"{self._key}_source", Formula(f"D{top}", text))
         self.add_to(top, COLUMNS.index("D"), OutputCell(source, Style.CITATION, across=4))
+
+    def fixed(self, label: str, value: Decimal | None, look: Look) -> None:
+        self.add(OutputCell(label), OutputCell(value, look=look))
 
     def single(self, name: str, field: _Field, fault: str = "", why: str = "") -> None:
         self._name(name, Formula(f"B{self.row}", field.value, field.look))
@@ -227,36 +224,38 @@ class _Tables(Page):
         cell = Formula(f"B{self.row}", chosen)
         self._name(name, cell)
         self.offer(cell, choices)
-        put = OutputCell(chosen, Style.ENTRY, Look.NUMBER)
-        self._row(label, [put], choice_faults(cell, "rule", choices), [cell])
+        output = OutputCell(chosen, Style.ENTRY, Look.NUMBER)
+        self._row(label, [output], choice_faults(cell, "rule", choices), [cell])
 
     def fields(
         self, label: Formula | str, fields: Sequence[_Field | None], fault: tuple[str, str] | None
     ) -> None:
-        puts, checks, cells = [], [], []
+        outputs, checks, cells = [], [], []
         for column, field in zip(COLUMNS[1:], fields, strict=False):
             cell = Formula(f"{column}{self.row}")
             if field is None:
-                puts.append(OutputCell(None))
+                outputs.append(OutputCell(None))
                 checks.append(f'IF(ISBLANK({cell}),"","Leave {cell} blank. ")')
                 continue
             cell.saved, cell.look = field.value, field.look
-            puts.append(OutputCell(field.value, Style.ENTRY, field.look))
+            outputs.append(OutputCell(field.value, Style.ENTRY, field.look))
             checks.append(figure_faults(cell, field.noun, field.bounds, optional=field.optional))
             cells.append(cell)
         check = "&".join(checks)
         if fault:
             faults: list[Fault] = [(f'{check}<>""', check), (fault[0], plain(fault[1]))]
             check = first_of(*faults, otherwise='""')
-        self._row(label, puts, check, cells)
+        self._row(label, outputs, check, cells)
 
     def _row(
-        self, label: Formula | str, puts: list[OutputCell], check: str, cells: list[Formula]
+        self, label: Formula | str, outputs: list[OutputCell], check: str, cells: list[Formula]
     ) -> None:
         problem = self.working(PROBLEM, Formula(check))
-        changed = self.working(CHANGE, Formula("TRIM(" + '&" "&'.join(map(change, cells)) + ")"))
+        changed = self.working(
+            CHANGE, Formula("TRIM(" + '&" "&'.join(map(change_note, cells)) + ")")
+        )
         note = OutputCell(Formula(f'IF({problem}="",{changed},{problem})'), Style.SOURCE)
-        self.add(OutputCell(label), *puts, note._replace(across=6 - len(puts)))
+        self.add(OutputCell(label), *outputs, note._replace(across=6 - len(outputs)))
 
     def name_columns(self, rows: int, **names: str) -> None:
         """Name the columns of the rows just written."""

@@ -37,7 +37,7 @@ def write_loads(
     group_1 = page.entry("Group I rate", entered.group_1_rate, Look.RATE, SHARE)
     group_2 = page.entry("Group II rate", entered.group_2_rate, Look.RATE, SHARE)
     share = page.entry(
-        "Sprinklered percent",
+        "Sprinklered share",
         entered.sprinklered_percent,
         Look.PERCENT,
         SHARE,
@@ -110,24 +110,24 @@ def _monthly_charge(
     page: Steps, row: Liability, used: Decimal, names: Names
 ) -> tuple[Formula, Formula, str]:
     receipts = page.entry("Average monthly storage receipts", row.monthly_receipts, Look.AMOUNT)
-    note = "If blank, the receipt states none"
-    stated = page.entry("Factor in the receipt", row.factor, Look.NUMBER, blank=NO_TEXT, note=note)
+    note = "Blank if the receipt has none"
+    stated = page.entry("Limitation factor", row.factor, Look.NUMBER, blank=NO_TEXT, note=note)
     lowest, default, typed = names["lowest_judged"], names["default_factor"], page.typed
-    outside = words("A judged factor must be from {} to {}.", lowest, default)
-    judged = page.entry(
-        "Judged factor",
+    outside = words("A selected factor must be from {} to {}.", lowest, default)
+    selected = page.entry(
+        "Selected factor",
         row.judged_factor,
         Look.NUMBER,
         blank=NO_TEXT,
         note="If both are blank, the rate book's default",
         faults=[
-            (f'{stated}<>""', plain("A stated factor can't be judged. Clear one.")),
+            (f'{stated}<>""', plain("Enter a limitation factor or a selected factor, not both.")),
             (f"OR({typed}<{lowest},{typed}>{default})", outside),
         ],
     )
-    factor = first_of((f'{judged}<>""', judged), (f'{stated}<>""', stated), otherwise=default)
+    factor = first_of((f'{selected}<>""', selected), (f'{stated}<>""', stated), otherwise=default)
     cell = page.working(SPARE, Formula(factor, used, Look.NUMBER))
-    kind = Formula(f'IF({judged}="","default","judged factor")')
+    kind = Formula(f'IF({selected}="","default","judged factor")')
     unstated = words("Monthly receipts × {}; {}", kind, names["limitation_source"])
     source = first_of(
         (f'{stated}=""', unstated), otherwise=plain("Monthly receipts × the receipt's factor")
@@ -161,10 +161,8 @@ def _actual_load(
     takes_lower = 'between_rows="next_lower"'
     template = "{0} + ({1} − {0}) × ({4} ÷ {5} − {2}%) ÷ ({3}% − {2}%)"
     operands = (lower, higher, lower_at, higher_at, limit, efle)
-    found, interpolates = (
-        site.loads.for_limit,
-        site.book.limit_factors.between_rows == "interpolate",
-    )
+    found = site.loads.for_limit
+    interpolates = site.book.limit_factors.between_rows == "interpolate"
     shown = "None applies" if found.found == "skipped" else "From the table"
     if len(found.rows) > 1:
         figures = (*(row.factor for row in found.rows), *(row.percent for row in found.rows))
@@ -231,19 +229,19 @@ def _special_perils(
         f"INDEX(band_{name},{band})" for name in ("spans", "loads", "lowest", "highest")
     )
     load = page.entry(
-        "Own special perils load",
+        "Special perils load override",
         site.location.storage.load,
         Look.RATE,
         blank=Formula(f"IF(ISNUMBER({efle}),{listed},{MISSING})", site.loads.load),
         note="If blank, the load of the EFLE's band",
     )
     origin = words("EFLE {}; {}", Formula(span), names["perils_source"])
-    whose = whose_load(load, Formula(listed, look=Look.RATE), (lowest, highest), origin)
-    source = f'IF({limit}>{efle},"On the limit. ","")&{whose}'
+    load_words = load_source(load, Formula(listed, look=Look.RATE), (lowest, highest), origin)
+    source = f'IF({limit}>{efle},"On the limit. ","")&{load_words}'
     return page.step(line, "{} ÷ 100 × {}", basis, load, source=source, lines=2)
 
 
-def whose_load(load: Formula, listed: Formula, bounds: tuple[str, str], source: Formula) -> str:
+def load_source(load: Formula, listed: Formula, bounds: tuple[str, str], source: Formula) -> str:
     lowest, highest = bounds
     within = f"AND(COUNT({lowest},{highest})=2,{load}>={lowest},{load}<={highest})"
     kind = Formula(f'IF({within},"Underwriter\'s load, within range","Departure")')

@@ -7,7 +7,7 @@ from ....policy.rated_policy import RatedPolicy
 from ..writing.formulas import MISSING, Formula, Look, Names, first_of, plain, rounded, words
 from ..writing.steps import Steps, listing, working_line
 
-_PLACES = 6  # to drop the binary error of adding, but not what the first release let into a total
+_PLACES = 6  # drops the binary error of a sum, but keeps a first-release fraction of a cent
 
 
 def write_total(page: Steps, rated: RatedPolicy, names: Names) -> Formula:
@@ -18,17 +18,15 @@ def write_total(page: Steps, rated: RatedPolicy, names: Names) -> Formula:
         page.line(
             working_line("Locations' premium", located, "From the table on the Summary sheet"),
             whole_column("location_premiums"),
-            "Each location's, added",
+            "The sum of the locations",
         )
     ]
     origin = "Each location's premium" if len(rated.locations) > 1 else "The location's premium"
     source = plain(origin).formula
     if food:
         is_given = f"ISNUMBER({page.typed})"
-        given, referred = (
-            "The company's premium, unmodified",
-            "Referred to the company; not included",
-        )
+        given = "The company's premium, unmodified"
+        referred = "Referred to the company; not included"
         note = Formula(f"IF({is_given},{plain(given)},{plain(referred)})", lines[0].source)
         part = f"{page.typed}<>ROUND({page.typed},2)", plain("The premium has part of a cent.")
         is_legacy = isinstance(food.premium, Decimal) and food.premium != to_cent(food.premium)
@@ -58,7 +56,6 @@ def write_total(page: Steps, rated: RatedPolicy, names: Names) -> Formula:
             words("greater of 0; {} − {}", minimum, subtotal),
             names["minimum_source"],
         )
-        names["raise"] = page.afar(raised)
         amounts = [subtotal, raised]
         source = first_of((f"{raised}>0", plain("The rate book's minimum")), otherwise=source)
 

@@ -1,1 +1,1 @@
-"""The first sheet and the last, which rate nothing."""
+"""The Summary and Notes sheets."""

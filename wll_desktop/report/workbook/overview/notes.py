@@ -24,7 +24,7 @@ def write_notes(file: WorkbookFile, rated: RatedPolicy) -> None:
     page.alarm("B1", "changes>0")
 
     holds = rated.at_level(Level.HOLD)
-    _listed(page, "Owed before this indication can be signed", map(rated.located, holds))
+    _listed(page, "Outstanding items", map(rated.located, holds))
     _listed(page, "Cautions", map(rated.located, rated.cautions))
     page.heading("Judgments")
     page.columns("For", "Subject", "Finding")

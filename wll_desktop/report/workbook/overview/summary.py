@@ -1,21 +1,22 @@
 """The first sheet: who and how much, and whether the formulas agree with the program."""
 
 from collections.abc import Sequence
+from decimal import Decimal
 
 from ....engine.worksheet.notices import Status
 from ....model import show
 from ....policy.rated_policy import RatedPolicy
 from ..annual.locations import LocationCells
 from ..writing.entries import CHANGE, PROBLEM, tallied
-from ..writing.formulas import Formula, Look, Names, first_of, is_blank, plain, words
+from ..writing.formulas import MISSING, Formula, Look, Names, first_of, is_blank, plain, words
 from ..writing.page import OutputCell, Page, Style, pieces
 
 TITLE = "Warehouse Legal Liability rating workbook"
 WIDTHS = (220, 140, 125, 125, 125, 125)
 _ADVICE = (
-    "Shaded cells on the other sheets are entries: change one, and every step follows. The rest "
-    "are formulas, with their workings to the right of the printed columns. Nothing that is "
-    "changed here reaches the quote."
+    "Shaded cells on the other sheets are entries: change one, and the annual rating follows. "
+    "The formulas' workings are to the right of the printed columns. Changes made here don't "
+    "affect the quote."
 )
 
 
@@ -34,11 +35,11 @@ def write_summary(
     page: Page, rated: RatedPolicy, names: Names, locations: Sequence[LocationCells]
 ) -> None:
     page.add(OutputCell(TITLE, Style.TITLE, across=len(WIDTHS)), height=30)
-    quote, (is_signed, standing) = rated.quote, rated.signature
+    quote, (is_signed, status) = rated.quote, rated.signature
     if rated.status is Status.INDICATION:
-        standing = "Indication only: the Notes sheet has what is owed."
+        status = "Indication only: the Notes sheet lists the outstanding items."
     elif not is_signed:
-        standing = "Rated. A draft until it is signed."
+        status = "Draft: rated, but not yet signed."
     for label, fact in (
         ("Insured", quote.insured.name.strip() or "Not entered"),
         ("Address", quote.insured.address),
@@ -47,17 +48,17 @@ def write_summary(
         ("Producer", quote.policy.producer),
         ("Renews", quote.policy.expiring_number),
         ("Rate book", rated.book.title),
-        ("The quote, as exported", standing),
-        ("Its review", rated.review_signature.words),
+        ("Status, as exported", status),
+        ("Review", rated.review_signature.words),
         ("To note", _to_note(rated)),
-        ("Its fingerprint", rated.fingerprint),
+        ("Fingerprint", rated.fingerprint),
     ):
         for index, piece in enumerate(pieces(fact, sum(WIDTHS[1:])) if fact.strip() else ()):
             page.add(OutputCell("" if index else label, Style.LABEL), OutputCell(piece, across=5))
 
     _totals(page, rated, names["total_premium"])
     _term(page, rated, names)
-    _owed(page, rated)
+    _indication(page, rated)
     page.paragraph(_ADVICE, Style.NOTE)
     _locations(page, rated, locations)
 
@@ -67,17 +68,13 @@ def write_summary(
 
 def _checks(page: Page) -> None:
     """Gather every sheet's problems and changes, under the names that the totals look at."""
-    entered = [each for each in page.book.pages if each.has_entries]
+    entered = [each for each in page.workbook.pages if each.has_entries]
     problems = [tallied(each, PROBLEM) for each in entered]
-    counts = {each.name: tallied(each, CHANGE).formula for each in entered}
     checks = {
         "problem": Formula(first_of(*((f'{each}<>""', each) for each in problems), otherwise='""')),
-        "changes": Formula("+".join(counts.values()), 0),
-        "rating_changes": Formula(
-            "+".join(counts[name] for name in counts if name != "Reporting"), 0
-        ),
+        "changes": Formula("+".join(tallied(each, CHANGE).formula for each in entered), 0),
     }
-    page.sheet.set_column_pixels(6, 8, 120)
+    page.tab.set_column_pixels(6, 8, 120)
     for row, (name, cell) in enumerate(checks.items(), 2):
         page.write(row, 7, OutputCell(name, Style.WORKING))
         page.write(row, 8, OutputCell(cell, Style.WORKING))
@@ -87,7 +84,7 @@ def _checks(page: Page) -> None:
 def _to_note(rated: RatedPolicy) -> str:
     judgments = (each for _, found in rated.all_judgments() for each in found)
     counts = {
-        "departure": sum(each.is_deviation for each in judgments),
+        "deviation": sum(each.is_deviation for each in judgments),
         "caution": len(rated.cautions),
     }
     found = " and ".join(show.count(count, noun) for noun, count in counts.items() if count)
@@ -132,40 +129,45 @@ def _totals(page: Page, rated: RatedPolicy, total: Formula) -> None:
 
 
 def _term(page: Page, rated: RatedPolicy, names: Names) -> None:
-    rows = []
+    def add(label: str, cell: Formula, note: str) -> None:
+        figure = OutputCell(cell, look=Look.PREMIUM)
+        page.add(OutputCell(label), figure, OutputCell(note, Style.VERDICT, across=4))
+
+    def add_exported(label: str, name: str, value: Decimal | None) -> None:
+        """A value from the program, which is withheld once it no longer matches the entries."""
+        page.named(name, Formula(f"B{page.row}"))
+        formula = MISSING if value is None else f"IF(changes=0,{value:f},{MISSING})"
+        note = "A value from WLL Desktop, shown only while no entry is changed"
+        add(label, Formula(formula, value), "Not yet known" if value is None else note)
+
     if not rated.policy.is_plain:
-        rows.append(("Term premium", "term_premium", "By the term's days, on the Policy sheet"))
-    if count := len(rated.policy.transactions):
-        note = f"With {show.count(count, 'transaction')}, and shown only for the entries exported"
-        rows.append(("Written premium", "written_premium", note))
-    for label, name, note in rows:
-        page.add(
-            OutputCell(label),
-            OutputCell(names[name], look=Look.PREMIUM),
-            OutputCell(note, Style.VERDICT, across=4),
-        )
+        add("Term premium", names["term_premium"], "By the term's days, on the Policy sheet")
+    if rated.policy.transactions:
+        add_exported("Written premium", "written_premium", rated.policy.written_premium)
+    if rated.reporting:
+        add_exported("Final premium", "final_premium", rated.reporting.final_premium)
 
 
-def _owed(page: Page, rated: RatedPolicy) -> None:
-    """The two holds that change the total."""
+def _indication(page: Page, rated: RatedPolicy) -> None:
+    """Warns, by formula, of the two outstanding items that affect the total."""
     stands_in = "Indication only: there is no loss cost, so 1.000 stands in. "
     is_held = (
         rated.quote.terms.loss_cost is None and rated.book.loss_cost.rating_information is None
     )
-    owed = Formula(
+    warning = Formula(
         f'IFERROR(IF(AND({is_blank("loss_cost")},{is_blank("book_loss_cost")}),{plain(stands_in)},""),"")',
         stands_in if is_held else "",
     )
     if food := rated.quote.adulterated_food:
         referred = "Indication only: adulterated food is not included."
-        formula = f'{owed}&IF(ISNUMBER(adulterated_food),"",{plain(referred)})'
-        owed = Formula(formula, f"{owed.saved}{referred if food.premium is None else ''}")
-    page.paragraph(owed)
+        formula = f'{warning}&IF(ISNUMBER(adulterated_food),"",{plain(referred)})'
+        warning = Formula(formula, f"{warning.saved}{referred if food.premium is None else ''}")
+    page.paragraph(warning)
 
 
 def _locations(page: Page, rated: RatedPolicy, locations: Sequence[LocationCells]) -> None:
     page.heading("Premium by location")
-    page.sheet.repeat_rows(page.row - 1)
+    page.tab.repeat_rows(page.row - 1)
     page.columns("Location", "Limit", "Storage", "Handling", "Cold storage", "Premium", figures=5)
     first = page.row
     for location, cells in zip(rated.locations, locations, strict=True):

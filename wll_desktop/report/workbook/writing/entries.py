@@ -5,7 +5,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ....model.exact import MOST_DIGITS
-from .formulas import Formula, Look, first_of, is_blank, plain, spelt
+from .formulas import Formula, Look, as_text, first_of, is_blank, plain
 from .page import COLUMNS, OutputCell, Page, Style
 
 PROBLEM, CHANGE, SPARE = range(3)  # the columns of the workings
@@ -51,11 +51,11 @@ def choice_faults(cell: Formula, noun: str, choices: Sequence[str]) -> str:
     return f'IF(IFERROR(OR({listed}),FALSE),"",{message})'
 
 
-def change(cell: Formula) -> str:
+def change_note(cell: Formula) -> str:
     """A formula that says what the entry was when exported, if it is no longer that."""
     was = cell.saved
     if isinstance(was, Decimal | int):
-        literal, text = f'{was:.15G}&""', spelt(cell).saved
+        literal, text = f'{was:.15G}&""', as_text(cell).saved
     else:
         literal, text = plain(was or "").formula, was or "blank"
     return f'IF(IFERROR({cell}&""={literal},FALSE),"",{plain(f"Changed here from {text}")})'
@@ -66,7 +66,7 @@ def tally(page: Page, *more: str) -> None:
     first = len(page.widths)
     for column, title in enumerate(("Problem", "Change", *more), first):
         page.write(2, column, OutputCell(title, Style.COLUMN))
-        page.sheet.set_column_pixels(column, column, 220 if column < first + SPARE else 110)
+        page.tab.set_column_pixels(column, column, 220 if column < first + SPARE else 110)
     problems, changes = (f"{each}3:{each}{page.row}" for each in COLUMNS[first : first + SPARE])
     at = f'MATCH("?*",{problems},0)'
     found = f'"{page.name}, row "&({at}+2)&": "&INDEX({problems},{at})'
@@ -79,4 +79,4 @@ def tally(page: Page, *more: str) -> None:
 
 
 def tallied(page: Page, place: int) -> Formula:
-    return page.afar(Formula(f"{COLUMNS[len(page.widths) + place]}1"))
+    return page.external(Formula(f"{COLUMNS[len(page.widths) + place]}1"))

@@ -9,7 +9,7 @@ from string import Formatter
 from ....model import show
 from ....model.exact import to_cent, trimmed
 
-# A figure that can't be had. As text, it makes whatever is worked out from it missing too.
+# Stands for a missing figure. It is text, so any result computed from it is missing too.
 MISSING = '"—"'
 # A binary fraction may fall a hair short of an exact half. This is more than the few operations
 # of one step can lose, and less than a spreadsheet's fifteenth digit can tell.
@@ -34,14 +34,14 @@ class Formula:
     """A reference or an expression. In an f-string it stands for itself."""
 
     formula: str
-    saved: Decimal | int | str | None = ""
+    saved: Decimal | int | str | None = ""  # the result stored in the file, for previewers
     look: Look = Look.TEXT
 
     def __str__(self) -> str:
         return self.formula
 
 
-Names = dict[str, Formula]  # the cells that one sheet offers to the others
+Names = dict[str, Formula]  # the named cells, which any sheet can refer to
 
 
 def plain(text: str) -> Formula:
@@ -52,7 +52,7 @@ def plain(text: str) -> Formula:
 NO_TEXT = plain("")
 
 
-def spelt(cell: Formula) -> Formula:
+def as_text(cell: Formula) -> Formula:
     """A figure as text. FIXED does this under any regional settings, where TEXT would not."""
     if cell.look is Look.TEXT:
         return cell
@@ -77,7 +77,7 @@ def spelt(cell: Formula) -> Formula:
 
 def words(template: str, *cells: Formula) -> Formula:
     """Text that follows its cells, from a template with {} or {0} for each."""
-    texts = [spelt(cell) for cell in cells]
+    texts = [as_text(cell) for cell in cells]
     formula = _joined(template).format(*texts)
     return Formula(formula, template.format(*[text.saved for text in texts]))
 

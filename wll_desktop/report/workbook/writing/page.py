@@ -1,4 +1,4 @@
-"""One sheet, written from the top down, and laid out for the screen and for paper."""
+"""One sheet, written from the top down, and laid out for the screen and for printing."""
 
 import re
 from collections.abc import Sequence
@@ -56,7 +56,7 @@ Content = Formula | str | Decimal | int | None
 
 
 class OutputCell(NamedTuple):
-    """What goes in a cell. Only a Cell becomes a formula: a str is always text."""
+    """What goes in a cell. Only a Formula becomes a formula: a str is always text."""
 
     content: Content
     style: Style = Style.BODY
@@ -95,36 +95,36 @@ class Page:
     The first of them says what is wrong with a row's entries, and the second what was changed.
     """
 
-    def __init__(self, book: WorkbookFile, name: str, widths: Sequence[int]) -> None:
-        self.book, self.name, self.widths = book, name, widths
-        self.sheet = book.file.add_worksheet(name)
+    def __init__(self, workbook: WorkbookFile, name: str, widths: Sequence[int]) -> None:
+        self.workbook, self.name, self.widths = workbook, name, widths
+        self.tab = workbook.file.add_worksheet(name)
         self.row = 1  # the next to be written, counted as a formula counts
         self.has_entries = False
         self._heights: list[float] = []
         self._starts = [1]  # the rows that a printed page may begin with
-        book.pages.append(self)
+        workbook.pages.append(self)
         for column, width in enumerate(widths):
-            self.sheet.set_column_pixels(column, column, width)
+            self.tab.set_column_pixels(column, column, width)
 
     def add(self, *cells: OutputCell, lines: int = 1, height: float = 0) -> None:
         """A row. `lines` keeps room for words that may grow when an entry changes."""
         column, height = 0, max(height, _height(lines, Style.SOURCE), _height(1, Style.BODY))
-        for put in cells:
-            self.write(self.row, column, put)
-            height = max(height, self._needs(column, put))
-            column += put.across
-        self.sheet.set_row(self.row - 1, height)
+        for output in cells:
+            self.write(self.row, column, output)
+            height = max(height, self._needs(column, output))
+            column += output.across
+        self.tab.set_row(self.row - 1, height)
         self._heights.append(height)
         self.row += 1
 
-    def add_to(self, row: int, column: int, put: OutputCell) -> None:
-        self.write(row, column, put)
-        self._heights[row - 1] = max(self._heights[row - 1], self._needs(column, put))
-        self.sheet.set_row(row - 1, self._heights[row - 1])
+    def add_to(self, row: int, column: int, output: OutputCell) -> None:
+        self.write(row, column, output)
+        self._heights[row - 1] = max(self._heights[row - 1], self._needs(column, output))
+        self.tab.set_row(row - 1, self._heights[row - 1])
 
-    def _needs(self, column: int, put: OutputCell) -> float:
+    def _needs(self, column: int, output: OutputCell) -> float:
         """Neither Excel nor a previewer fits a row to merged cells, so heights are estimated."""
-        content, style, look, across = put
+        content, style, look, across = output
         text = content.saved if isinstance(content, Formula) else content
         if look is not Look.TEXT or not isinstance(text, str) or len(text) < 5:
             return 0
@@ -132,21 +132,21 @@ class Page:
             _lines(text, _room(sum(self.widths[column : column + across]), style)), style
         )
 
-    def write(self, row: int, column: int, put: OutputCell) -> None:
-        content, style, look, across = put
-        at, form = (row - 1, column), self.book.format(style, look)
+    def write(self, row: int, column: int, output: OutputCell) -> None:
+        content, style, look, across = output
+        at, form = (row - 1, column), self.workbook.format(style, look)
         if across > 1:
-            self.sheet.merge_range(*at, row - 1, column + across - 1, "", form)
+            self.tab.merge_range(*at, row - 1, column + across - 1, "", form)
         if isinstance(content, Formula):
             saved = content.saved
             saved = _safe(saved) if isinstance(saved, str) else "—" if saved is None else saved
-            self.sheet.write_formula(*at, f"={content}", form, saved)
+            self.tab.write_formula(*at, f"={content}", form, saved)
         elif content is None or content == "":
-            self.sheet.write_blank(*at, None, form)
+            self.tab.write_blank(*at, None, form)
         elif isinstance(content, str):
-            self.sheet.write_string(*at, _safe(content), form)
+            self.tab.write_string(*at, _safe(content), form)
         else:
-            self.sheet.write_number(*at, content, form)
+            self.tab.write_number(*at, content, form)
 
     def working(self, place: int, cell: Formula) -> Formula:
         """Put `cell` in a column of the workings, beside the row that is next to be written."""
@@ -155,21 +155,21 @@ class Page:
         return Formula(f"{COLUMNS[column]}{self.row}", cell.saved, cell.look)
 
     def named(self, name: str, cell: Formula) -> Formula:
-        self.book.file.define_name(name, f"={self.afar(cell)}")
+        self.workbook.file.define_name(name, f"={self.external(cell)}")
         return Formula(name, cell.saved, cell.look)
 
-    def afar(self, cell: Formula) -> Formula:
+    def external(self, cell: Formula) -> Formula:
         """The cell or range as another sheet refers to it."""
         fixed = re.sub(r"([A-Z])([0-9]+)", r"$\1$\2", cell.formula)
         return Formula(f"'{self.name}'!{fixed}", cell.saved, cell.look)
 
     def link(self, target: Formula, text: str) -> None:
         """Beside the row that is next to be written."""
-        form, place = self.book.format(Style.LINK, Look.TEXT), target.formula.replace("$", "")
-        self.sheet.write_url(self.row - 1, len(self.widths), f"internal:{place}", form, text)
+        form, place = self.workbook.format(Style.LINK, Look.TEXT), target.formula.replace("$", "")
+        self.tab.write_url(self.row - 1, len(self.widths), f"internal:{place}", form, text)
 
     def offer(self, cell: Formula, choices: Sequence[str]) -> None:
-        self.sheet.data_validation(cell.formula, {"validate": "list", "source": list(choices)})
+        self.tab.data_validation(cell.formula, {"validate": "list", "source": list(choices)})
 
     def may_break(self) -> None:
         """The rows from here to the next such place stay on one page, if they fit."""
@@ -197,25 +197,25 @@ class Page:
 
     def alarm(self, cells: str, condition: str) -> None:
         rule = {"type": "formula", "criteria": f"={condition}"}
-        self.sheet.conditional_format(cells, rule | {"format": self.book.file.add_format(ALARM)})
+        self.tab.conditional_format(cells, rule | {"format": self.workbook.file.add_format(ALARM)})
 
     def finish(self, repeated: int = 0, *, flows: bool = False) -> None:
         """Set up printing. The first `repeated` rows stay in view, and head every page.
 
         A sheet that `flows` breaks wherever a page is full.
         """
-        sheet = self.sheet
-        sheet.hide_gridlines(2)
-        sheet.set_paper(1)  # US Letter
-        sheet.set_margins(0.5, 0.5, 0.6, 0.6)
-        sheet.fit_to_pages(1, 0)
-        sheet.print_area(0, 0, self.row - 2, len(self.widths) - 1)
-        sheet.set_header(f"&L&9 {_margin(self.book.header)}&R&9&A", {"margin": 0.35})
-        sheet.set_footer(f"&L&9 {_margin(self.book.footer)}&R&9Page &P of &N", {"margin": 0.35})
-        sheet.set_h_pagebreaks([] if flows else self._breaks(repeated)[:_MOST_BREAKS])
+        tab = self.tab
+        tab.hide_gridlines(2)
+        tab.set_paper(1)  # US Letter
+        tab.set_margins(0.5, 0.5, 0.6, 0.6)
+        tab.fit_to_pages(1, 0)
+        tab.print_area(0, 0, self.row - 2, len(self.widths) - 1)
+        tab.set_header(f"&L&9 {_margin(self.workbook.header)}&R&9&A", {"margin": 0.35})
+        tab.set_footer(f"&L&9 {_margin(self.workbook.footer)}&R&9Page &P of &N", {"margin": 0.35})
+        tab.set_h_pagebreaks([] if flows else self._breaks(repeated)[:_MOST_BREAKS])
         if repeated:
-            sheet.repeat_rows(0, repeated - 1)
-            sheet.freeze_panes(repeated, 0)
+            tab.repeat_rows(0, repeated - 1)
+            tab.freeze_panes(repeated, 0)
 
     def _breaks(self, repeated: int) -> list[int]:
         breaks, head, used = [], sum(self._heights[:repeated]), 0.0

@@ -12,14 +12,13 @@ from .entries import (
     PROBLEM,
     Bounds,
     Fault,
-    change,
+    change_note,
     choice_faults,
     figure_faults,
     tally,
 )
 from .formulas import (
     MISSING,
-    NO_TEXT,
     Formula,
     Look,
     computed,
@@ -27,18 +26,17 @@ from .formulas import (
     is_blank,
     plain,
     rounded,
-    signed,
     words,
 )
 from .page import OutputCell, Page, Style, WorkbookFile
 
 _FRACTION = plain("This is less than one percent. Type 10 for 10%.")
-_MOST_SPELT = 12  # terms of a sum that are written out
+_MOST_LISTED = 12  # terms of a sum that are written out
 
 
 class Steps(Page):
-    def __init__(self, book: WorkbookFile, name: str, headline: Formula) -> None:
-        super().__init__(book, name, (36, 210, 204, 312, 98))
+    def __init__(self, workbook: WorkbookFile, name: str, headline: Formula) -> None:
+        super().__init__(workbook, name, (36, 210, 204, 312, 98))
         title = OutputCell(name, Style.TITLE, across=2)
         self.add(title, OutputCell(headline, Style.TEXT, across=3), height=28)
         self.columns("Step", "Item", "Entry or arithmetic", "   Source", "Result", figures=1)
@@ -66,7 +64,7 @@ class Steps(Page):
         name: str = "",
         noun: str = "",
     ) -> Formula:
-        """An input, and beside it the figure that is used. Without `blank`, one must be given."""
+        """An input cell, and the figure used. `blank` is what a blank means, if one is allowed."""
         value = entered if isinstance(entered, Decimal) else None
         cell = Formula(self.typed.formula, value, look)
         noun = noun or (label if label.startswith("Group") else label.lower())
@@ -91,7 +89,7 @@ class Steps(Page):
     def _entry(
         self,
         label: str,
-        put: OutputCell,
+        output: OutputCell,
         cell: Formula,
         check: str,
         used: Formula,
@@ -99,7 +97,7 @@ class Steps(Page):
     ) -> Formula:
         note = plain(note) if isinstance(note, str) else note
         problem = self.working(PROBLEM, Formula(check))
-        changed = self.working(CHANGE, Formula(change(cell)))
+        changed = self.working(CHANGE, Formula(change_note(cell)))
         result, saved = Formula(self.result, used.saved, used.look), note.saved
         cases: list[Fault] = [(f'{problem}<>""', problem), (f'{changed}<>""', changed)]
         if used.look is Look.PERCENT:  # Typing 10% into a cell stores 0.1.
@@ -109,7 +107,7 @@ class Steps(Page):
         self.add(
             OutputCell(None),
             OutputCell(label),
-            put,
+            output,
             OutputCell(Formula(source, saved), Style.SOURCE),
             OutputCell(Formula(f'IF({problem}="",{used},{MISSING})', used.saved), look=used.look),
         )
@@ -125,20 +123,17 @@ class Steps(Page):
         look: Look = Look.MONEY,
         faults: Sequence[Fault] = (),
         lines: int = 1,
-        label: Formula | None = None,
-        pending: Formula = NO_TEXT,
     ) -> Formula:
-        """A worksheet's line, which gives the step, the label and the results to save.
+        """Writes a worksheet line whose result is `formula`, and returns the result's cell.
 
-        `source` is a formula for the line's own source, where that depends on an entry, and
-        `pending` stands in for it while there is no result.
+        `source` is a formula for the line's source, where that depends on an entry.
         """
         result = Formula(self.result, line.result, Look.PREMIUM if line.is_premium else look)
         origin: Formula | str = line.source
         if source is not None:
             saved = line.source or (source.saved if isinstance(source, Formula) else "")
-            live = f'IFERROR(IF(ISNUMBER({result}),{source},{pending}),"")'
-            origin = Formula(live, pending.saved if line.result is None else saved)
+            live = f'IFERROR(IF(ISNUMBER({result}),{source},""),"")'
+            origin = Formula(live, "" if line.result is None else saved)
         if faults:
             problem = self.working(PROBLEM, Formula(first_of(*faults, otherwise='""')))
             origin = plain(origin) if isinstance(origin, str) else origin
@@ -149,7 +144,7 @@ class Steps(Page):
         style = Style.STRONG if line.is_premium else Style.BODY
         self.add(
             OutputCell(line.step, style),
-            OutputCell(label or line.label, style),
+            OutputCell(line.label, style),
             OutputCell(arithmetic, Style.LABEL),
             OutputCell(origin, Style.SOURCE),
             OutputCell(Formula(f"IFERROR({formula},{MISSING})", line.result), style, result.look),
@@ -163,7 +158,7 @@ class Steps(Page):
         template: str,
         *cells: Formula,
         places: object = 2,
-        cancels: bool = False,
+        is_difference: bool = False,
         source: Formula | str | None = None,
         look: Look = Look.MONEY,
         faults: Sequence[Fault] = (),
@@ -171,26 +166,27 @@ class Steps(Page):
     ) -> Formula:
         """One template makes both the formula and the arithmetic shown, so they can't differ.
 
-        A difference of amounts `cancels` their leading digits, and so has no half to protect.
+        A difference of two rounded amounts can't end in a half, so it needs no `half_up`.
         """
         exact, shown = computed(template, *cells), words(template, *cells)
-        formula = f"ROUND({exact},{places})" if cancels else rounded(exact, places)
+        formula = f"ROUND({exact},{places})" if is_difference else rounded(exact, places)
         return self.line(line, formula, shown, source, look=look, faults=faults, lines=lines)
 
-    def total(self, line: Line, cells: Sequence[Formula], source: Formula | None = None) -> Formula:
-        """Added with +, since SUM would pass over a missing figure."""
+    def total(self, line: Line, cells: Sequence[Formula]) -> Formula:
+        """Adds `cells` with +, because SUM would ignore a missing figure."""
         formula = f"ROUND({'+'.join(cell.formula for cell in cells)},2)"
-        return self.line(line, formula, signed(listing(" + ", cells)), source)
+        return self.line(line, formula, listing(" + ", cells))
 
-    def value(self, line: Line, look: Look = Look.PREMIUM, arithmetic: str = "") -> Formula:
+    def value(self, line: Line, look: Look) -> Formula:
         """A figure that is neither an entry nor a formula."""
         result = Formula(self.result, line.result, look)
+        style = Style.STRONG if line.is_premium else Style.BODY
         self.add(
             OutputCell(None),
-            OutputCell(line.label),
-            OutputCell(show.shortened(arithmetic, 600), Style.LABEL),
-            OutputCell(line.source.strip(), Style.SOURCE),
-            OutputCell(line.result, look=look),
+            OutputCell(line.label, style),
+            OutputCell(show.shortened(line.arithmetic, 600), Style.LABEL),
+            OutputCell(line.source, Style.SOURCE),
+            OutputCell("—" if line.result is None else line.result, style, look),
         )
         return result
 
@@ -211,7 +207,7 @@ class Steps(Page):
 
 
 def listing(between: str, cells: Sequence[Formula], lead: str = "") -> Formula:
-    if len(cells) > _MOST_SPELT:
+    if len(cells) > _MOST_LISTED:
         return plain(f"{lead or 'sum of '}the {len(cells)} above")
     return words(lead + between.join(["{}"] * len(cells)), *cells)
 

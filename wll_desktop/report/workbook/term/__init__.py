@@ -1,1 +1,0 @@
-"""The term and the reporting form as formulas: what `policy` works out."""
