@@ -84,7 +84,7 @@ def test_a_copy_that_differs_from_the_installed_edition_says_so(tmp_path):
     assert "differs from the installed edition" in advice(rate(load(tmp_path / "q.wll")))
 
 
-def test_a_bad_or_conflicting_book_is_passed_over_aloud():
+def test_a_bad_or_conflicting_book_is_skipped_with_a_warning():
     _, path = edition(1, "2027-01-01", DEARER)
     path.with_name("broken.toml").write_text("name = ")
     conflict = path.with_name("copy.toml")

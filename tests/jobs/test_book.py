@@ -149,7 +149,7 @@ def test_a_policy_and_its_renewal_count_once(wll, tmp_path, number):
     assert "as the renewal is counted: 1 quote" in output
 
 
-def test_a_draft_cancellation_is_not_yet_a_fact_and_a_new_name_is_found(wll, tmp_path):
+def test_a_draft_cancellation_is_not_listed_as_cancelled_and_a_new_name_is_found(wll, tmp_path):
     quote = signed(
         with_transactions(example(), ("2027-03-01", {"insured.name": "Renamed Example Co."}))
     )

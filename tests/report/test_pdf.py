@@ -32,7 +32,7 @@ def test_every_page_can_be_placed(pdf):
     assert list(PdfReader(pdf).pages[0].mediabox) == [0, 0, 612, 792]
 
 
-def test_an_indication_says_so_and_lists_what_is_owed(pdf):
+def test_an_indication_says_so_and_lists_outstanding_items(pdf):
     export(case("hold-no-loss-cost"), pdf)
     assert "Indication only" in pdf_pages(pdf)[0]
     assert "Enter the company's loss cost" in pdf_pages(pdf)[0]

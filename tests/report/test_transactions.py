@@ -1,4 +1,4 @@
-"""The term on paper: the ledger, each transaction's worksheet, and signed versions."""
+"""The PDFs of the term: the ledger, each transaction's worksheet, and signed versions."""
 
 import re
 from datetime import date
@@ -28,7 +28,7 @@ SOUND = sorted(f.stem for f in POLICY_CASES.glob("*.wll") if not f.stem.startswi
 
 
 @pytest.fixture
-def paper(wll, tmp_path):
+def export(wll, tmp_path):
     """Exports a quote with the command, and gives the PDF or else the complaint."""
 
     def write(quote, *flags):
@@ -44,21 +44,21 @@ def reviewed(quote):
 
 
 @pytest.mark.parametrize("name", SOUND)
-def test_each_paper_has_its_lines_and_its_own_fingerprint(paper, name):
+def test_each_document_has_its_lines_and_its_own_fingerprint(export, name):
     rated = rate(quote := signed(policy_case(name)))
-    text = pdf_text(paper(quote))
+    text = pdf_text(export(quote))
     for line in () if rated.policy.is_plain else rated.policy.section.lines:
         assert f"{line.label} {line.arithmetic}" in text
     for each in rated.policy.transactions:
-        pages = pdf_pages(paper(quote, "--change", each.number))
+        pages = pdf_pages(export(quote, "--change", each.number))
         for line in each.section.lines:
             assert f"{line.label} {line.arithmetic} {line.source} {line.figure}" in " ".join(pages)
         assert all(each.fingerprint in page and "DRAFT" not in page for page in pages)
         assert "Example Desk, Underwriter Dec 1, 2026 Underwriter's signature" in pages[-1]
 
 
-def test_a_change_shows_old_beside_new(paper):
-    text = pdf_text(paper(policy_case("raise-the-limit"), "--change", 1))
+def test_an_endorsement_shows_old_beside_new(export):
+    text = pdf_text(export(policy_case("raise-the-limit"), "--change", 1))
     for words in (
         "DRAFT",
         "Additional premium $1,231",
@@ -71,8 +71,8 @@ def test_a_change_shows_old_beside_new(paper):
     assert "1.A" not in text  # It didn't move.
 
 
-def test_a_backdated_change_recomputes_from_its_pages(paper):
-    text = pdf_text(paper(policy_case("backdated"), "--change", 2))
+def test_a_backdated_endorsement_recomputes_from_its_pages(export):
+    text = pdf_text(export(policy_case("backdated"), "--change", 2))
     plain = text.replace(",", "")
     segments = re.findall(r"2027 (\d+) \$(\d+) \$(\d+)", plain)
     assert len(segments) == 2
@@ -83,67 +83,67 @@ def test_a_backdated_change_recomputes_from_its_pages(paper):
     assert "8.A Storage premium 2,712.42 × 1.00 $2,712 2,169.94 × 1.00 $2,170" in text
 
 
-def test_what_follows_a_transaction_leaves_its_paper_alone(paper):
+def test_what_follows_a_transaction_leaves_its_worksheet_alone(export):
     quote = signed(policy_case("raise-the-limit"))
-    before = pdf_text(paper(quote, "--change", 1))
+    before = pdf_text(export(quote, "--change", 1))
     later = changed(quote, {"changes": (*quote.changes, Transaction(on="2031-01-01"))})
-    assert pdf_text(pdf := paper(later, "--change", 1)) == before
+    assert pdf_text(pdf := export(later, "--change", 1)) == before
     assert wll_desktop.load(pdf).changes == quote.changes
-    assert "outside the term" in paper(later, "--change", 2)
-    assert "no transaction 3: the quote has 2" in paper(later, "--change", 3)
-    assert "no transaction 0" in paper(later, "--change", 0)
+    assert "outside the term" in export(later, "--change", 2)
+    assert "no transaction 3: the quote has 2" in export(later, "--change", 3)
+    assert "no transaction 0" in export(later, "--change", 0)
 
 
-def test_a_draft_change_is_marked_in_the_ledger_and_leaves_the_quote_signed(paper):
+def test_a_draft_endorsement_is_marked_in_the_ledger_and_leaves_the_quote_signed(export):
     draft = Transaction(on="2027-06-01", set={"terms.deductible": "5000"})  # It owes its reason.
     quote = changed(signed(example()), {"changes": (draft,)})
-    (page,) = pdf_pages(paper(quote))
+    (page,) = pdf_pages(export(quote))
     assert "Annual premium $7,500 Signed by" in page
     assert page.count("DRAFT") == page.count("DRAFT: not signed") == 1
     assert "ndication" not in page
-    assert "DRAFT – INDICATION" in pdf_text(paper(quote, "--change", 1))
+    assert "DRAFT – INDICATION" in pdf_text(export(quote, "--change", 1))
 
 
-def test_an_odd_term_leads_with_its_own_premium(paper):
+def test_an_odd_term_leads_with_its_own_premium(export):
     quote = policy_case("six-months")
     premium = f"${rate(quote).policy.term_premium:,}"
-    assert f"Term premium, for 181 days {premium}" in pdf_pages(paper(quote))[0]
-    assert f"Premium for the term {premium}" in pdf_text(paper(quote, "--letter"))
+    assert f"Term premium, for 181 days {premium}" in pdf_pages(export(quote))[0]
+    assert f"Premium for the term {premium}" in pdf_text(export(quote, "--letter"))
 
 
-def test_a_certificate_signs_a_transaction_once_it_is_signed(paper, wll, tmp_path, monkeypatch):
+def test_a_certificate_signs_a_transaction_once_it_is_signed(export, wll, tmp_path, monkeypatch):
     monkeypatch.setenv("WLL_CERTIFICATE_PASSWORD", PASSWORD)
     flags = ("--change", 1, "--certificate", make_certificate(tmp_path / "c.p12", use_rsa=False))
     quote = policy_case("cancel-pro-rata")
-    assert "only a signed transaction" in paper(quote, *flags)
-    assert wll("verify", paper(signed(quote), *flags))[0] == 0
+    assert "only a signed transaction" in export(quote, *flags)
+    assert wll("verify", export(signed(quote), *flags))[0] == 0
 
 
-def test_the_reviewer_signs_on_the_reviewers_line(paper):
+def test_the_reviewer_signs_on_the_reviewers_line(export):
     quote = reviewed(signed(policy_case("raise-the-limit")))
     for flags in ((), ("--change", 1)):
-        pages = pdf_pages(paper(quote, *flags))
+        pages = pdf_pages(export(quote, *flags))
         assert "Reviewed by Example Review Desk" in pages[0]
         assert "Example Review Desk, Manager Dec 2, 2026 Reviewer's signature" in pages[-1]
-    text = pdf_text(paper(changed(quote, {"review.title": "Chief"})))
+    text = pdf_text(export(changed(quote, {"review.title": "Chief"})))
     assert "no longer matches" in text
     assert "Date Reviewer's signature" in text  # The line is blank again.
 
 
-def test_an_earlier_signed_version_prints_as_it_was(paper):
+def test_an_earlier_signed_version_prints_as_it_was(export):
     first = signed(example())
     second = signed(changed(signing.revised(rate(first)), {f"{STORAGE}.limit": 6_000_000}))
-    assert pdf_text(paper(second, "--signed", 1)) == pdf_text(paper(first))
-    assert "Annual premium $9,600" in pdf_text(paper(second, "--signed", 2))
-    assert "no signed version 3" in paper(second, "--signed", 3)
+    assert pdf_text(export(second, "--signed", 1)) == pdf_text(export(first))
+    assert "Annual premium $9,600" in pdf_text(export(second, "--signed", 2))
+    assert "no signed version 3" in export(second, "--signed", 3)
 
 
-def test_page_one_says_who_approved_on_what_and_that_they_signed_too(paper, wll, tmp_path):
+def test_page_one_says_who_approved_on_what_and_that_they_signed_too(export, wll, tmp_path):
     approval = Approval(
         reason="Sand", approved_by="Example Desk", reference="R-9", approved_premium="1000"
     )
     quote = example({f"{STORAGE}.load": d("0.045"), f"{STORAGE}.load_approval": approval})
-    rated, text = rate(quote := signed(quote)), pdf_text(paper(quote))
+    rated, text = rate(quote := signed(quote)), pdf_text(export(quote))
     assert "Example Desk, reference R-9, on a premium of $1,000" in text
     assert len(rated.cautions) == 2
     errors = wll("export", tmp_path / "q.wll", "-o", tmp_path / "q.pdf")[2]
@@ -153,14 +153,14 @@ def test_page_one_says_who_approved_on_what_and_that_they_signed_too(paper, wll,
         assert caution.message in errors
 
 
-def test_a_signed_quote_on_an_altered_rate_book_does_not_look_clean(paper):
+def test_a_signed_quote_on_an_altered_rate_book_does_not_look_clean(export):
     quote = signed(example())
     altered = changed(quote, {"rate_book.handling.load": d("0.01")})
     seal = rate(altered).policy.inception.seal(quote.sign_off)
     altered = changed(altered, {"sign_off.fingerprint": seal})
     assert rate(altered).is_signed
     for flags in ((), ("--letter",)):
-        assert "INDICATION" in pdf_text(paper(altered, *flags))
+        assert "INDICATION" in pdf_text(export(altered, *flags))
 
 
 @pytest.mark.parametrize(
@@ -171,9 +171,9 @@ def test_flags_that_do_not_go_together_are_wrong_usage(wll, tmp_path, flags):
     assert wll("export", POLICY_CASES / "reinstate.wll", "-o", tmp_path / "q.pdf", *flags)[0] == 2
 
 
-def test_a_sum_of_many_locations_is_printed_whole_before_and_after(paper):
+def test_a_sum_of_many_locations_is_printed_whole_before_and_after(export):
     change = Transaction(on="2027-06-01", reason="Asked", set={"terms.deductible": "5000"})
     quote = example({"locations": example().locations * 40, "changes": (change,)})
     before, after = (" + ".join([figure] * 40) for figure in ("7,500", "6,750"))
-    assert before in pdf_text(paper(quote))
-    assert f"Before: {before} After: {after}" in pdf_text(paper(quote, "--change", 1))
+    assert before in pdf_text(export(quote))
+    assert f"Before: {before} After: {after}" in pdf_text(export(quote, "--change", 1))

@@ -37,7 +37,7 @@ def test_an_option_is_adopted_only_by_its_button_and_can_be_undone(user, tmp_pat
     assert "$5,000,000 (100% of EFLE) $8,000 (+$500)" in pdf_text(tmp_path / "q.pdf")
 
 
-def test_any_location_and_ones_own_limit(user, tmp_path):
+def test_any_location_and_an_added_limit(user, tmp_path):
     user.open(copy_of("three-locations", tmp_path))
     before = user.window.workspace.quote
 

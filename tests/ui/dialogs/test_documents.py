@@ -264,7 +264,7 @@ def test_a_letter_that_is_only_previewed_leaves_the_quote_alone(user, signed_fil
     assert not user.is_unsaved
 
 
-def test_papers_are_of_the_whole_policy_whatever_day_is_in_view(user, tmp_path):
+def test_documents_are_of_the_whole_policy_whatever_day_is_in_view(user, tmp_path):
     wll_desktop.save(signed(policy_case("raise-the-limit")), tmp_path / "q.wll")
     user.open(tmp_path / "q.wll")
     user.press("Ctrl+E", "Export…", tmp_path / "quote.pdf")

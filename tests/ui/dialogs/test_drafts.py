@@ -59,7 +59,7 @@ def test_what_is_added_or_removed_is_marked_too(user, tmp_path):
     assert marks == [None, None, ""]
 
 
-def test_sign_shows_the_rate_that_a_reporting_change_moves(user, tmp_path):
+def test_sign_shows_the_rate_that_a_reporting_endorsement_moves(user, tmp_path):
     user.open(saved(signed(case("reporting-minimum")), tmp_path))
     user.press("Ctrl+H", dated("6/1/2027"))
     user.type("Limit of insurance", "6m")
@@ -71,7 +71,7 @@ def test_sign_shows_the_rate_that_a_reporting_change_moves(user, tmp_path):
     user.press("Ctrl+G", read)
 
 
-def test_cancelling_says_that_a_report_will_stand_for_fewer_days(user, tmp_path):
+def test_cancelling_says_that_a_report_will_cover_fewer_days(user, tmp_path):
     reports = (Report(period=1, gross_receipts=60_000),)
     quote = changed(policy_case("reporting-change"), {"changes": (), "reporting.reports": reports})
     path = saved(signed(quote), tmp_path)

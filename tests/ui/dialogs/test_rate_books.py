@@ -18,7 +18,7 @@ def turn_to(dialog, title):
     QTest.mouseClick(bar, LEFT, pos=bar.tabRect(titles.index(title)).center())
 
 
-def test_the_window_points_the_way_and_the_loss_cost_is_typed_once(user):
+def test_the_window_offers_an_edition_and_the_loss_cost_is_typed_once(user):
     user.go("Terms")
     user.type("Loss cost", "1.2")
 
@@ -126,7 +126,7 @@ def test_a_new_quote_follows_its_date_until_it_is_saved(user, tmp_path):
     assert user.total == "$7,500"
 
 
-def test_a_bad_book_is_not_passed_over_in_silence(user):
+def test_a_bad_book_is_not_skipped_silently(user):
     edition(1, "2020-01-01")[1].write_text("name = ")
     user.press("Ctrl+N")
     assert "A rate book was skipped" in user.words

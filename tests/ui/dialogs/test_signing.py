@@ -48,7 +48,7 @@ def test_sign_with_a_picture_revise_and_sign_again(user, wll, tmp_path):
     assert [each.premium for each in quote.earlier_sign_offs] == [7500]
 
 
-def test_signing_lists_what_is_owed(user):
+def test_signing_lists_outstanding_items(user):
     user.enter_example()
     user.press("Ctrl+G", "OK")
     assert "Enter the company's loss cost" in user.told[-1]

@@ -56,7 +56,7 @@ def policy(user, tmp_path):
     return path
 
 
-def test_a_change_follows_each_keystroke_and_signing_locks_it(user, wll, policy):
+def test_an_endorsement_follows_each_keystroke_and_signing_locks_it(user, wll, policy):
     def mistyped(dialog):
         dated("1/1/2028")(dialog)
         assert "outside the term" in words_in(dialog)
@@ -88,7 +88,7 @@ def test_a_change_follows_each_keystroke_and_signing_locks_it(user, wll, policy)
     )
 
 
-def test_a_draft_saves_reopens_recovers_undoes_and_is_thrown_away(user, policy, home):
+def test_a_draft_saves_reopens_recovers_undoes_and_is_discarded(user, policy, home):
     before = load(policy)
     user.press("Ctrl+H", dated("6/1/2027"))
     user.type("Group I rate (fire)", "0.1505")
@@ -116,7 +116,7 @@ def test_a_draft_saves_reopens_recovers_undoes_and_is_thrown_away(user, policy, 
     assert load(policy) == before
 
 
-def test_a_change_cannot_touch_the_term_and_a_report_is_no_part_of_it(user, tmp_path):
+def test_an_endorsement_cannot_touch_the_term_and_a_report_is_no_part_of_it(user, tmp_path):
     path = saved(signed(case("reporting-minimum")), tmp_path)
     user.open(path)
     user.press("Ctrl+H", dated("6/1/2027"))
@@ -176,7 +176,7 @@ def test_cancel_shows_the_return_first_and_reinstate_charges_it_again(user, wll,
     assert (written_in(policy), wll("verify", policy)[0]) == (7500, 0)
 
 
-def test_history_shows_the_ledger_any_day_and_reverses_a_change(user, tmp_path):
+def test_history_shows_the_ledger_any_day_and_reverses_an_endorsement(user, tmp_path):
     quote = with_transactions(
         policy_case("raise-the-limit"), ("2027-11-01", {"terms.deductible": "5000"})
     )
@@ -209,7 +209,7 @@ def test_history_shows_the_ledger_any_day_and_reverses_a_change(user, tmp_path):
     assert written_in(path) == 7375  # as if only the deductible had changed
 
 
-def test_revise_explains_itself_and_offers_a_change(user, policy):
+def test_revise_explains_itself_and_offers_an_endorsement(user, policy):
     user.menu("Revise", "Endorse…", dated("6/1/2027"))
     assert "restates the quote from its first day" in user.told[-1]
     assert len(user.window.workspace.stored.quote.changes) == 1
@@ -255,7 +255,7 @@ def test_the_outcome_is_recorded_after_signing(user, wll, policy):
     assert (load(policy).policy_number, wll("verify", policy)[0]) == ("P-77", 0)
 
 
-def test_an_expiry_date_gives_the_terms_premium(user, tmp_path):
+def test_an_expiration_date_gives_the_terms_premium(user, tmp_path):
     user.open(saved(example(), tmp_path))
     user.go("Account")
     user.type("Expiry date", "7/1/2027")
@@ -267,7 +267,9 @@ def test_an_expiry_date_gives_the_terms_premium(user, tmp_path):
     ("months", "answers", "quarters"),
     [(3, (), [6]), (4, ("Clear and Change",), [6]), (4, ("Cancel",), [1, 2, 3, 4])],
 )
-def test_a_month_never_becomes_a_quarter(user, tmp_path, months, answers, quarters):
+def test_a_monthly_report_is_never_taken_as_a_quarterly_one(
+    user, tmp_path, months, answers, quarters
+):
     reports = tuple(Report(period=n, gross_receipts=n) for n in range(1, months + 1))
     user.open(saved(changed(case("every-section"), {"reporting.reports": reports}), tmp_path))
     user.go("Reporting")
