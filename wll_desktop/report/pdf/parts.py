@@ -27,8 +27,8 @@ from .pages import Letterhead, Margins
 from .rows import Row, height_of, together
 
 Fact = tuple[str, ...]  # a label and its text, or two of each to share a line
-_BOX_WIDTH, _BOX_PADDING, _LABEL_WIDTH = 170, 8, 54
-_SECOND = MARGIN + 140  # where a line's second fact starts
+_BOX_WIDTH, _BOX_PADDING, _LABEL_WIDTH = 170, 8, 62
+_SECOND = MARGIN + 148  # where a line's second fact starts
 LONG_SUM = 160  # Arithmetic with more characters than this goes across the page, under its step.
 _PLAIN = (BODY, BODY, BODY, SMALL, AMOUNT)
 _PREMIUM = (STRONG, STRONG, BODY, SMALL, STRONG_AMOUNT)
