@@ -1,4 +1,4 @@
-"""The quote that a worksheet PDF carries."""
+"""Reads the quote that is attached to a worksheet PDF."""
 
 import io
 import zlib

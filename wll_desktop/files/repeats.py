@@ -1,6 +1,6 @@
 """Writes a repeated location, rate book or signature once, and {"same_as": place} thereafter.
 
-A kept version refers only to other kept versions, so no edit of the quote itself can alter one.
+A signed version refers only to other signed versions, so editing the quote can't alter one.
 """
 
 import json

@@ -52,7 +52,7 @@ def read_settings() -> Settings:
 
 
 def usable_settings() -> tuple[Settings, list[str]]:
-    """The settings, or the defaults and a warning: damaged preferences must not stop work."""
+    """The settings and any warnings. A damaged file gives the defaults, so work can go on."""
     try:
         return read_settings(), []
     except WllError as error:

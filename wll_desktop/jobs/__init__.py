@@ -1,1 +1,1 @@
-"""Whole jobs that the window, the command and the Python interface share."""
+"""The tasks that the window, the command and the Python interface share."""

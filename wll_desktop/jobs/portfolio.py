@@ -48,7 +48,7 @@ class PortfolioRow(NamedTuple):
 
     @property
     def is_live(self) -> bool:
-        """Whether it is a policy, and not just a quote."""
+        """True for a policy: a quote that is bound, or signed and not lost or declined."""
         return self.outcome in ("bound", "cancelled") or (self.signed == "yes" and not self.outcome)
 
     def expires_soon(self, today: date) -> bool:

@@ -1,4 +1,4 @@
-"""Writing over a file that holds signatures which the new contents lack."""
+"""Protects the sign-offs in a file that is about to be overwritten."""
 
 import os
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""Whether a .wll file or a PDF is still what was signed."""
+"""Checks that a .wll file or a PDF still matches its signatures."""
 
 from pathlib import Path
 

@@ -1,1 +1,1 @@
-"""All that is written for people: papers, the workbook and terminal text."""
+"""Everything that people read outside the window: PDFs, the workbook and terminal text."""

@@ -1,4 +1,4 @@
-"""What the worksheet PDF says, in order."""
+"""The sections of the worksheet PDF, in order."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -126,7 +126,7 @@ def _summary(layout: Layout, rated: RatedPolicy, status: str) -> list[Row]:
 
 
 def _is_simple(rated: RatedPolicy) -> bool:
-    """Storage at one location, where a table of premiums would only repeat the total."""
+    """True for storage alone at one location, where a table of premiums would repeat the total."""
     return len(rated.locations) == len(rated.total.entries) == len(rated.locations[0].sections) == 1
 
 
@@ -178,7 +178,7 @@ def _steps(layout: Layout, rated: RatedPolicy, progress: Progress) -> Iterator[R
             totals, closing = closing, []
         entries = [entry for section in (sections[-1], *totals) for entry in section.entries]
         sections[-1] = sections[-1]._replace(entries=tuple(entries))
-        # A section may start a page, where it must say whose figures these are.
+        # A section may start a page, so its title names the location.
         whose = "" if is_alone else f", location {index + 1}"
         for section in sections:
             gap = 0 if section is sections[0] else 4
@@ -233,7 +233,7 @@ def _options(layout: Layout, rated: RatedPolicy, location: int | None) -> Iterat
 
 def _judgments(layout: Layout, rated: RatedPolicy) -> Iterator[Row]:
     yield from layout.heading("Judgments")
-    first = 1 if len(rated.locations) == 1 else 0  # With one location, all is for it.
+    first = 1 if len(rated.locations) == 1 else 0  # One location needs no For column.
     table = PdfTable(layout, ("For", "Subject", "Finding")[first:], (100, 142, 0)[first:])
     yield from table.header()
     for owner, judgments in rated.all_judgments():

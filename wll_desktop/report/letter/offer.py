@@ -1,4 +1,4 @@
-"""All that a broker may be told of a quote. Whatever is not copied here can't reach the letter."""
+"""The facts that a broker may see. The letter can print only what is copied here."""
 
 from datetime import date, timedelta
 from decimal import Decimal

@@ -20,7 +20,7 @@ def _has_room(context: CommandContext) -> bool:
 
 
 def _chosen(context: CommandContext) -> list[int]:
-    """The locations selected in the grid, or the one whose forms are in view."""
+    """The indexes of the locations selected in the grid, or of the one in view."""
     if grid := context.pages.locations:
         return grid.chosen
     return [context.pages.location] if context.pages.page in TABS else []

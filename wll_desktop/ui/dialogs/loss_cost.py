@@ -1,4 +1,4 @@
-"""A company's first edition: the manual's rates, with its own loss cost."""
+"""The Set Up Loss Cost dialog, which saves the manual's rates as a company's first edition."""
 
 from datetime import date
 from decimal import Decimal

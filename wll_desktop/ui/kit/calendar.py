@@ -1,4 +1,4 @@
-"""A month to pick a day from, dropped under a date's box."""
+"""The calendar that drops down under a date field."""
 
 from collections.abc import Callable
 from datetime import date

@@ -1,4 +1,4 @@
-"""A line of dollars against dollars, with points on it to choose among."""
+"""The chart of premium against limit, with points that the user can click."""
 
 import math
 from collections.abc import Sequence

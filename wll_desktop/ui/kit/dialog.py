@@ -1,4 +1,4 @@
-"""What the dialogs share."""
+"""The base class of every dialog, and the controls that dialogs share."""
 
 import base64
 

@@ -1,4 +1,4 @@
-"""Type, colour and marks, for light and dark. resources/look.qss says where the colours go."""
+"""Fonts, colors and notice marks for both themes. resources/look.qss applies the colors."""
 
 import re
 from collections.abc import Sequence
@@ -136,7 +136,7 @@ def _set(widget: QWidget, name: str, value: str | None) -> None:
 
 
 def tint(frame: QWidget, kind: Tint) -> None:
-    """Give a QFrame or a label a rounded, coloured ground. Its words must tell the state too."""
+    """Gives a frame or label a colored background. Its text must convey the state too."""
     _set(frame, "tint", kind)
 
 
@@ -154,7 +154,7 @@ def font(scale: float = 1, *, strong: bool = False) -> QFont:
 
 
 def ems(count: float) -> int:
-    """A length that grows with the type."""
+    """A length in pixels that scales with the font size."""
     return round(count * QApplication.font().pointSizeF() * 4 / 3)
 
 

@@ -11,15 +11,17 @@ from ..workspace.workspace import Workspace
 
 
 class Advice(NamedTuple):
-    kind: Literal["signed", "change", "warning", "info"]
+    """One banner."""
+
+    kind: Literal["signed", "change", "warning", "info"]  # picks its color and icon
     words: str
-    commands: tuple[Command, ...]
+    commands: tuple[Command, ...]  # its buttons
 
 
 def banners(workspace: Workspace, page: str) -> list[Advice]:
     found = [*_status(workspace), *_edition(workspace, page)]
     if workspace.is_missing:
-        words = f"{workspace.name} has been renamed or deleted, or its drive is out of reach."
+        words = f"{workspace.name} has been renamed or deleted, or its drive is unavailable."
         found.insert(0, Advice("warning", words, (files.save, files.save_as)))
     return found
 

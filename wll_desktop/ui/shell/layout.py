@@ -1,4 +1,4 @@
-"""Where each command appears."""
+"""Which menus and toolbars each command appears in."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -32,7 +32,7 @@ SAMPLES = Menu("Open Sa&mple", [files.open_samples()])
 _OPENING = (files.new, files.new_window, files.open_quote, files.browse, RECENT, SAMPLES)
 _LOCATIONS = (locations.add, locations.duplicate, locations.remove)
 _IMPORTING = (importing.import_locations, importing.paste_locations, importing.save_template)
-_BOOK = Menu("&Rate book", [(editions.new_edition, editions.list_editions, editions.rerate)])
+_RATE_BOOK = Menu("&Rate book", [(editions.new_edition, editions.list_editions, editions.rerate)])
 _THEME = Menu("The&me", [view.THEMES])
 _HELP = Menu("&Help", [(view.guide, view.keyboard, view.about)])
 
@@ -52,7 +52,7 @@ BAR = (
     ),
     Menu("&Quote", [_LOCATIONS, _IMPORTING, (locations.compare,)]),
     Menu("Polic&y", [sign_off.MENU, term.MENU[:7], term.MENU[7:]]),
-    _BOOK,
+    _RATE_BOOK,
     Menu("&View", [view.PAGES, view.MOVES, (view.sources, _THEME)]),
     _HELP,
 )

@@ -100,7 +100,7 @@ class Navigator(QTreeWidget):
         self._follow()
 
     def _name(self, index: int, title: str) -> None:
-        """A long name takes more lines. A blank icon sets it in under the heading's words."""
+        """Shows a location's name, wrapped. A blank icon indents it under the heading."""
         item = self._locations.child(index)
         assert item is not None
         lines = wrapped(title, self.font(), self._room, _MOST_LINES)
@@ -113,7 +113,7 @@ class Navigator(QTreeWidget):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        # From the whole width, so that a scroll bar's coming can't change the wrapping.
+        # Use the whole width, so that the wrapping doesn't change when a scroll bar appears.
         if self._room != (room := self.width() - theme.ems(4.9)):
             longest, self._room = min(room, self._room), room
             measure = self.fontMetrics().horizontalAdvance

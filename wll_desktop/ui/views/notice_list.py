@@ -22,7 +22,7 @@ from ..kit.keys import being_typed_in
 from ..kit.text import tooltip, wrapped
 
 _Index = QModelIndex | QPersistentModelIndex
-_MANY = 30  # Past this, rows are all two lines high, so that only those in view need wording.
+_MANY = 30  # Past this, rows are all two lines high, so only those in view need their text.
 
 
 @lru_cache(maxsize=256)
@@ -106,7 +106,7 @@ class NoticeList(QListView):
             self.viewport().update()
 
     def fit(self) -> None:
-        """As tall as its first few notices. The worksheet gets the rest."""
+        """Sizes the list to its first few notices. The worksheet gets the rest of the pane."""
         rows = range(min(len(self._model.notices), 5))
         height = min(sum(map(self._model.height_of, rows)), theme.ems(11))
         # Don't shrink while typing: a half-typed figure's notice comes and goes.

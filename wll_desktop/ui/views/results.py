@@ -150,4 +150,4 @@ def _status(rated: RatedPolicy, first: Notice | None) -> str:
     is_plain = len(rated.locations) == 1 or not first.is_blank
     words = first.message if is_plain else rated.located(first)
     is_wrong = theme.mark_of(first) is theme.NoticeMark.ERROR
-    return f"{'For a total' if is_wrong else 'Next'}: {words}"
+    return f"{'To get a total' if is_wrong else 'Next'}: {words}"

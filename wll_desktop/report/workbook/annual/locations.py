@@ -132,7 +132,7 @@ def _premium(page: Steps, load: Formula, lines: Sequence[Line], names: Names) ->
 
 
 def write_rate(page: Steps, line: Line, premium: Formula, gross: Formula, names: Names) -> Formula:
-    """Step 1.C, or the reporting rate."""
+    """Writes a rate per $100 of gross receipts: Step 1.C, or the reporting rate."""
     table = names["rate_places"], names["rates_source"]
     source = words("8.A per $100 of gross receipts, to {} places; {}", *table)
     return page.step(

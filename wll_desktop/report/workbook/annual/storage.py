@@ -26,7 +26,7 @@ from ..writing.steps import Steps, listing, working_line
 def write_loads(
     page: Steps, site: LocationLoads, lines: Sequence[Line], names: Names, number: int
 ) -> tuple[Formula, Formula, Formula]:
-    """The limit, the EFLE and the result of 5.A."""
+    """Writes Steps 1.A to 5.A, and returns the cells of the limit, the EFLE and 5.A."""
     entered, last = site.location.storage, {line.step: line for line in lines}
     limit = page.entry(
         "Limit of insurance", entered.limit, Look.AMOUNT, POSITIVE, name=f"limit_{number}"

@@ -1,4 +1,4 @@
-"""What the worksheet says besides its figures. It is a record of the quote as exported."""
+"""The Notes sheet: the exported quote's outstanding items, judgments, remarks and house rules."""
 
 from collections.abc import Iterable
 

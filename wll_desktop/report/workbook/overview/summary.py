@@ -1,4 +1,4 @@
-"""The first sheet: who and how much, and whether the formulas agree with the program."""
+"""The Summary sheet: the account, the premiums, and whether the formulas agree with the program."""
 
 from collections.abc import Sequence
 from decimal import Decimal
@@ -21,7 +21,7 @@ _ADVICE = (
 
 
 def headline(rated: RatedPolicy) -> Formula:
-    """What heads each sheet, so that the effect of a change is in view where it is made."""
+    """The annual premium as text for the top of each sheet, so an edit's effect is in view."""
     total = words("Annual premium ${}", Formula("total_premium", rated.total_premium, Look.MONEY))
     formula = first_of(
         ('problem<>""', '"No total. "&problem'),

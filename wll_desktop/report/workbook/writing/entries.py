@@ -1,4 +1,4 @@
-"""What an input cell may hold, and the formulas that say when it doesn't or has been changed."""
+"""Formulas that check an input cell's bounds, and that report when its value was changed."""
 
 from collections.abc import Sequence
 from decimal import Decimal

@@ -164,7 +164,7 @@ class Page:
         return Formula(f"'{self.name}'!{fixed}", cell.saved, cell.look)
 
     def link(self, target: Formula, text: str) -> None:
-        """Beside the row that is next to be written."""
+        """Adds a link to `target`, beside the row that will be written next."""
         form, place = self.workbook.format(Style.LINK, Look.TEXT), target.formula.replace("$", "")
         self.tab.write_url(self.row - 1, len(self.widths), f"internal:{place}", form, text)
 
@@ -172,7 +172,7 @@ class Page:
         self.tab.data_validation(cell.formula, {"validate": "list", "source": list(choices)})
 
     def may_break(self) -> None:
-        """The rows from here to the next such place stay on one page, if they fit."""
+        """Allows a page break here. Rows between two such places stay together if they fit."""
         self._starts.append(self.row)
 
     def heading(self, text: str) -> None:

@@ -1,4 +1,4 @@
-"""Asking for a certificate, and the reviewer's signature on a PDF that already has one."""
+"""The certificate and password fields, and the dialog in which a reviewer countersigns a PDF."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING

@@ -1,1 +1,1 @@
-"""Making, listing and changing to editions of the rate book."""
+"""Dialogs that create and list rate book editions, and re-rate a quote on one."""

@@ -1,4 +1,4 @@
-"""What another edition would change, before the user accepts it."""
+"""The Re-rate dialog, which shows what another edition would change before it is applied."""
 
 from PySide6.QtWidgets import QCheckBox, QWidget
 
@@ -13,7 +13,7 @@ from ...kit.dialog import Dialog
 from ...kit.editors import Combo
 from ...kit.text import Label, hint
 from ...workspace.workspace import Workspace
-from ..term.versions import MovedSteps, premium_move
+from ..term.versions import ChangedStepsGrid, premium_change_text
 
 
 class Rerate(Dialog):
@@ -26,7 +26,7 @@ class Rerate(Dialog):
         self._edition.setCurrentIndex(self._books.index(current))
         self._take = QCheckBox("&Take the edition's loss cost and multiplier, not those typed in")
         self._take.setChecked(True)
-        self._grid, self._outcome = MovedSteps("Now", "Re-rated"), Label(strong=True)
+        self._grid, self._outcome = ChangedStepsGrid("Now", "Re-rated"), Label(strong=True)
         self._grid.setMinimumHeight(theme.ems(22))
         self.body.addWidget(hint(f"Now rated on {workspace.shown.book.title}."))
         self.add_fields({"Rate &on": self._edition})
@@ -59,7 +59,7 @@ class Rerate(Dialog):
         new = rate_policy(self._quote, book, old.catalog)
         rows = compared(old, new).lines
         self._grid.show_lines(rows)
-        words = premium_move(old, new) if rows else "No step changes."
+        words = premium_change_text(old, new) if rows else "No step changes."
         if outstanding := new.at_level(Level.ERROR) + new.at_level(Level.HOLD):
             words += f" That leaves {show.count(len(outstanding), 'outstanding item')}."
         self._outcome.setText(words)

@@ -1,1 +1,1 @@
-"""Dialogs for a policy's term: its transactions, its outcome and its versions."""
+"""Dialogs for a policy's transactions, outcome and signed versions."""

@@ -14,7 +14,7 @@ from ...kit.table import Grid
 from ...kit.text import Label
 
 
-def premium_move(old: RatedPolicy, new: RatedPolicy) -> str:
+def premium_change_text(old: RatedPolicy, new: RatedPolicy) -> str:
     before, after = (each.total_premium for each in (old, new))
     words = f"The annual premium goes from {show.money(before)} to {show.money(after)}"
     if before is not None and after is not None:
@@ -22,7 +22,7 @@ def premium_move(old: RatedPolicy, new: RatedPolicy) -> str:
     return f"{words}."
 
 
-class MovedSteps(Grid):
+class ChangedStepsGrid(Grid):
     def __init__(self, old: str, new: str) -> None:
         super().__init__("Steps that change")
         self._titles = ("For", "Step", "Line", old, new, "   Arithmetic")
@@ -56,7 +56,7 @@ class CompareVersions(Dialog):
         for choice, start in zip((self._old, self._new), starts, strict=True):
             choice.addItems(names)
             choice.setCurrentIndex(start)
-        self._entries, self._steps = Grid("Entries that change"), MovedSteps("From", "To")
+        self._entries, self._steps = Grid("Entries that change"), ChangedStepsGrid("From", "To")
         self._outcome = Label(strong=True)
         self.add_fields({"&From": self._old, "&To": self._new})
         for widget in (self._entries, self._steps):
@@ -81,4 +81,6 @@ class CompareVersions(Dialog):
         )
         self._entries.share_width((10, 18.4, 0, 0))
         self._steps.show_lines(lines)
-        self._outcome.setText(premium_move(old, new) if entries or lines else "No differences.")
+        self._outcome.setText(
+            premium_change_text(old, new) if entries or lines else "No differences."
+        )
