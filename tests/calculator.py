@@ -32,7 +32,7 @@ def calculate(printed):
 
 
 _IN_DOLLARS = (
-    "Term premium",
+    "Inception premium",
     "Storage premium for the term",
     "Least retained",
     "For the days left",

@@ -60,4 +60,4 @@ def test_a_worksheet_can_be_compared_and_sent_to_another_process():
     rated = rate(signed(policy_case("reporting-change")))
     again = pickle.loads(pickle.dumps(rated))
     assert rated == rate(again.quote)
-    assert repr(again.policy.transactions) == "(<Change 1 (May 16, 2027): 126>,)"
+    assert repr(again.policy.transactions) == "(<Endorsement 1 (May 16, 2027): 126>,)"

@@ -180,7 +180,7 @@ def test_a_superseded_edition():
     assert "Another edition is in force" in cautions(quote)
 
 
-def test_a_change_needs_its_own_approval_which_is_then_tied_in_turn():
+def test_an_endorsement_needs_its_own_approval_which_is_then_pinned_in_turn():
     quote, load = signed(example(APPROVED)), {f"{STORAGE}.load": "0.05"}
     for unapproved in (load, load | {f"{LOAD}.approved_by": "Home  Office "}):
         assert rate(with_transactions(quote, ("2027-03-01", unapproved))).status == "indication"
@@ -204,4 +204,11 @@ def test_a_name_that_reads_the_same_is_the_same_claim(alias):
 
 def test_a_term_premium_of_nothing():
     quote = example({"terms.loss_cost": d("0.01"), "policy.expires": date(2027, 1, 2)})
-    assert "The term's premium comes to $0" in cautions(quote)
+    assert "The premium for the term comes to $0" in cautions(quote)
+
+
+@pytest.mark.parametrize(("premium", "count"), [("6500", 0), ("6500.00", 0), ("7000", 1)])
+def test_setting_an_approved_premium_to_the_same_figure_is_no_new_approval(premium, count):
+    quote = signed(example(APPROVED | {f"{LOAD}.approved_premium": 6500}))
+    quote = with_transactions(quote, ("2027-06-01", {f"{LOAD}.approved_premium": premium}))
+    assert len(rate(quote).policy.transactions[0].approvals) == count

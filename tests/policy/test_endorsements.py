@@ -1,4 +1,4 @@
-"""Changes that are mistaken, overlap or depart, and the signing of changes."""
+"""Transactions that are mistaken, overlap or deviate, and their signing."""
 
 import json
 from datetime import date
@@ -32,7 +32,7 @@ SITE = policy_case("add-then-remove-a-site").changes[0].set["locations.1"]
     [
         ([("2026-12-31", RAISE[1])], "Dec 31, 2026 is outside the term"),
         ([("2028-01-01", RAISE[1])], "Jan 1, 2028 is outside the term"),
-        ([(None, RAISE[1])], "Enter its date"),
+        ([(None, RAISE[1])], "Enter the date on which"),
         ([(JUNE, {f"{STORAGE}.limt": "1"})], "is not a known key. Is it “limit”?"),
         ([(JUNE, {"terms.deductible.cents": "1"})], "is not an entry"),
         ([(JUNE, {"": "1"})], "is not a known key"),
@@ -56,10 +56,13 @@ SITE = policy_case("add-then-remove-a-site").changes[0].set["locations.1"]
         ([CANCEL, RAISE], "Only a reinstatement can follow"),
         ([CANCEL, CANCEL], "Only a reinstatement can follow"),
         ([{"kind": "reinstate"}], "isn't cancelled"),
-        ([CANCEL | {"set": RAISE[1]}], "can't set entries"),
+        ([CANCEL, {"kind": "renstate"}], "“renstate” is not a kind of transaction"),
+        ([CANCEL | {"set": RAISE[1]}], "Only an endorsement can set entries"),
     ],
 )
-def test_a_bad_change_is_named_and_the_file_still_opens_and_saves(wll, tmp_path, changes, words):
+def test_a_bad_transaction_is_named_and_the_file_still_opens_and_saves(
+    wll, tmp_path, changes, words
+):
     quote = with_transactions(example(), *changes)
     path = saved(load(saved(quote, tmp_path)), tmp_path)
     assert json.loads(path.read_text("utf-8"))["version"] == 2
@@ -68,7 +71,9 @@ def test_a_bad_change_is_named_and_the_file_still_opens_and_saves(wll, tmp_path,
     (notice,) = [each for each in result["notices"] if words in each["message"]]
     assert (status, result["status"], notice["level"]) == (1, "incomplete", "error")
     assert notice["field"].startswith(f"changes.{len(changes) - 1}.")
-    assert notice["message"].startswith(f"Change {len(changes)}")
+    assert notice["message"].startswith(
+        ("Endorsement " + str(len(changes)), "Cancellation", "Reinstatement", "Transaction 2")
+    )
     assert words in errors
 
 
@@ -81,7 +86,7 @@ def test_a_term_runs_from_a_day_to_eighteen_months(expires, premium):
     assert (rated.total_premium and rated.policy.term_premium) == premium
 
 
-def test_there_is_a_limit_on_changes(tmp_path):
+def test_there_is_a_limit_on_transactions(tmp_path):
     full = with_transactions(example(), *[RAISE] * 250)
     assert rate(load(saved(signed(full), tmp_path))).policy.transactions[-1].is_signed
     with pytest.raises(WllError, match="no more than 250"):
@@ -92,11 +97,11 @@ def notes(quote):
     return " ".join(each.message for each in rate(quote).notices if each.level == "note")
 
 
-def test_a_backdated_change_notes_what_it_overtakes_and_what_overtakes_it():
-    lapsed = "This lapses: Limit of insurance at River annex."
+def test_a_backdated_endorsement_notes_what_it_overtakes_and_what_overtakes_it():
+    lapsed = "This edit lapses: Limit of insurance at River annex."
     assert lapsed in notes(policy_case("backdated-removal"))
     quote = with_transactions(example(), RAISE, ("2027-03-01", {f"{STORAGE}.limit": "5000000"}))
-    assert "change 1, from Jun 1, 2027, which sets again: Limit of insurance at Main" in notes(
+    assert "endorsement 1, from Jun 1, 2027, which sets again: Limit of insurance at Main" in notes(
         quote
     )
     assert rate(quote).policy.transactions[1].premium == 126  # 500 × 92 ÷ 365
@@ -109,26 +114,28 @@ def test_the_order_of_keys_means_nothing():
     rows = [{"percent": "-5", "reason": "x"}, {"percent": "-10", "reason": "y"}]
     edits = {"terms.irpm.0": None, "terms.irpm.1.percent": "-20", "terms.irpm": rows}
     for order in (edits, dict(reversed(edits.items()))):
-        (transaction,) = rate(with_transactions(example(), (JUNE, order))).policy.transactions
-        assert transaction.segments[0].after.total_premium == 6000
+        policy = rate(with_transactions(example(), (JUNE, order))).policy
+        (transaction,) = policy.transactions
+        assert policy.around(transaction)[1].worksheet.total_premium == 6000
 
 
-def test_a_departure_in_a_change_holds_it(wll, tmp_path):
+def test_a_deviation_in_an_endorsement_holds_it(wll, tmp_path):
     path = saved(
         with_transactions(signed(example()), (JUNE, {f"{STORAGE}.load": "0.05"})), tmp_path
     )
     status, _, errors = wll("sign", path, "--by", "Example Desk")
     assert (status, rate(load(path)).status) == (1, "indication")
-    assert "Change 1 (Jun 1, 2027): Main warehouse: Special perils load" in errors
+    assert "Endorsement 1 (Jun 1, 2027): Main warehouse: Special perils load" in errors
 
 
 def test_an_unnamed_location_keeps_its_number():
     quote = with_transactions(
         example(), (JUNE, {"locations.1": SITE | {"name": ""}, "locations.0": None})
     )
-    (transaction,) = rate(quote).policy.transactions
-    assert [each.title for each in transaction.segments[0].after.locations] == ["Location 2"]
-    assert what_changed(transaction).entries[:2] == [
+    policy = rate(quote).policy
+    before, after = policy.around(policy.transactions[0])
+    assert [each.title for each in after.worksheet.locations] == ["Location 2"]
+    assert what_changed(before, after).entries[:2] == [
         ("Main warehouse", "Location", "Covered", "Removed"),
         ("Location 2", "Location", "", "Added"),
     ]
@@ -146,16 +153,16 @@ def test_on_a_book_that_rounds_to_the_cent():
     assert rated.policy.written_premium == d("8731.23")
 
 
-def test_each_change_has_a_sign_off_that_covers_all_before_it(wll, tmp_path):
+def test_each_transaction_has_a_sign_off_that_covers_all_before_it(wll, tmp_path):
     quote = signed(example())
     path = saved(with_transactions(quote, RAISE), tmp_path)
     assert rate(load(path)).fingerprint == quote.sign_off.fingerprint
-    assert "Change 1 (Jun 1, 2027) is not signed" in wll("verify", path)[2]
+    assert "Endorsement 1 (Jun 1, 2027) is not signed" in wll("verify", path)[2]
     assert wll("sign", path, "--by", "Second Desk")[0] == wll("verify", path)[0] == 0
     first = load(path)
     assert (first.sign_off, first.changes[0].sign_off.premium) == (quote.sign_off, 1231)
-    assert "because a change to it has been signed" in wll("revise", path)[2]
-    assert "So is every change" in wll("sign", path, "--by", "Second Desk")[2]
+    assert "because a transaction has been signed" in wll("revise", path)[2]
+    assert "So is every transaction" in wll("sign", path, "--by", "Second Desk")[2]
 
     saved(signed(with_transactions(first, CANCEL)), tmp_path)
     assert load(path).changes[0] == first.changes[0]
@@ -178,7 +185,7 @@ def test_a_signature_picture_is_stored_once(tmp_path):
     assert path.stat().st_size < 2 * len(picture)
 
 
-def test_a_reversal_restores_what_the_other_changes_would_give():
+def test_a_reversal_restores_what_the_other_endorsements_would_give():
     higher = (JUNE, {f"{STORAGE}.limit": "9000000"})
     backdated = ("2027-03-01", RAISE[1])
     rated = rate(with_transactions(example(), higher, backdated))

@@ -11,7 +11,7 @@ from tests.calculator import assert_recomputes, half_up
 from tests.strategies import figures, maybe
 from tests.support import book, case, changed, d, with_transactions
 from wll_desktop import load, rate, save
-from wll_desktop.model.plain import Plain
+from wll_desktop.model.plain import plain
 from wll_desktop.model.quote import Report
 from wll_desktop.model.rate_book import Cancellation, MinimumPremium
 from wll_desktop.policy.actions.endorsing import reversal, with_transaction
@@ -63,7 +63,7 @@ def entered(quote, changes):
     for day, (key, value) in changes:
         if key == "add":
             key, count = f"locations.{count}", count + 1
-        quote = with_transactions(quote, (day, {key: Plain().of(value)}))
+        quote = with_transactions(quote, (day, {key: plain(value)}))
     return quote
 
 
@@ -93,7 +93,7 @@ def whole_term(quote, changes):
 
 @settings(max_examples=40)
 @given(policies())
-def test_a_change_bears_what_it_does_to_the_whole_term(policy):
+def test_an_endorsement_bears_what_it_does_to_the_whole_term(policy):
     quote, changes, _ = policy
     terms = [whole_term(quote, changes[:count]) for count in range(len(changes) + 1)]
     expected = [half_up(new - old, 0) for old, new in itertools.pairwise(terms)]
@@ -127,9 +127,9 @@ def test_transactions_add_up_and_every_line_recomputes(tmp_path, policy, asker):
 
 @settings(max_examples=40)
 @given(policies())
-def test_a_change_and_its_reversal_net_to_zero(policy):
+def test_an_endorsement_and_its_reversal_net_to_zero(policy):
     rated = rate(entered(*policy[:2]))
-    assume(what_changed(rated.policy.transactions[-1]).entries)
+    assume(what_changed(*rated.policy.around(rated.policy.transactions[-1])).entries)
     undone = rate(with_transaction(rated.quote, reversal(rated, len(rated.quote.changes))))
     mistake, reverse = undone.policy.transactions[-2:]
     assert (mistake.on, mistake.premium) == (reverse.on, -reverse.premium)
@@ -137,7 +137,7 @@ def test_a_change_and_its_reversal_net_to_zero(policy):
 
 @settings(max_examples=40)
 @given(policies())
-def test_a_change_moves_nothing_that_came_before(policy):
+def test_an_endorsement_moves_nothing_that_came_before(policy):
     quote, changes, _ = policy
     before, after = (rate(fully_reported(entered(quote, c))) for c in (changes[:-1], changes))
     premiums = [[t.premium for t in each.policy.transactions] for each in (before, after)]

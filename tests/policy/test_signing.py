@@ -8,6 +8,7 @@ from pydantic import create_model
 import wll_desktop
 from tests.support import STORAGE, case, changed, example, signed
 from wll_desktop import Quote, WllError, rate
+from wll_desktop.model.fields import field
 from wll_desktop.model.parse import Unit, read_typed
 from wll_desktop.model.quote import Approval, Report
 from wll_desktop.policy.actions.signing import revised
@@ -77,7 +78,11 @@ def test_an_editor_that_rewrites_the_numbers_does_not_void_it(wll, tmp_path):
 
 def test_optional_fields_from_a_later_release_leave_the_fingerprint_alone():
     later = create_model(
-        "Later", __base__=Quote, note=(str, ""), basis=(str, "annual"), why=(Approval, Approval())
+        "Later",
+        __base__=Quote,
+        note=(str, field("note", "Note", "")),
+        basis=(str, field("basis", "Basis", "annual")),
+        why=(Approval, field("why", "Why", Approval())),
     )
     quote = example()
     assert rate(later(**dict(quote))).fingerprint == rate(quote).fingerprint

@@ -9,7 +9,9 @@ from wll_desktop import load, rate
 from wll_desktop.model.quote import Report, Reporting
 from wll_desktop.policy.actions.renewal import renewed
 from wll_desktop.policy.actions.statements import statement_of, with_statement
+from wll_desktop.policy.reporting import settlement
 from wll_desktop.policy.reporting.reports import converted
+from wll_desktop.policy.term import dates
 from wll_desktop.policy.term.dates import Span
 
 DAY = date(2027, 10, 5)
@@ -106,7 +108,7 @@ def test_a_renewal_starts_from_expiry_and_splits_the_move(tmp_path):
     assert sum(each.result for each in rated.causes.lines) == rated.renewal.lines[1].result == 5490
 
 
-def test_nothing_is_billed_on_a_change_that_could_yet_be_thrown_away():
+def test_nothing_is_billed_on_an_endorsement_that_could_yet_be_discarded():
     quote = with_transactions(
         signed(policy_case("reporting-change")), ("2027-02-01", {"terms.deductible": "5000"})
     )
@@ -118,4 +120,17 @@ def test_a_statement_that_is_not_issued_says_why(wll, tmp_path):
     quote = reported(signed(policy_case("reporting-change")), 65_000)
     path = saved(with_transactions(quote, ("2027-02-01", {"terms.deductible": "5000"})), tmp_path)
     errors = wll("export", path, "--statement", "-o", tmp_path / "s.pdf")[2]
-    assert "not issued. Change 2 (Feb 1, 2027) isn't signed." in errors
+    assert "not issued. Endorsement 2 (Feb 1, 2027) isn't signed." in errors
+
+
+def test_rewording_a_label_leaves_a_settled_policy_settled(monkeypatch):
+    quote = changed(signed(policy_case("reporting-change")), {"reporting.minimum_earned": 9000})
+    quote = with_statement(rate(reported(signed(quote), *[50_000] * 4)), DAY)
+    keys = [each.item for each in quote.statements[0].items]
+    assert keys == [*(f"Quarter {n}" for n in range(1, 5)), "Minimum earned charge"]
+
+    monkeypatch.setattr(settlement, "MINIMUM_CHARGE", "Shortfall")
+    monkeypatch.setitem(dates._NOUNS, "quarterly", "Trimester")
+    assert with_statement(rate(quote), DAY) is None
+    names = [each.name for each in statement_of(rate(quote), DAY).items]
+    assert (names[0], names[-1]) == ("Trimester 1", "Shortfall")

@@ -129,7 +129,7 @@ def marked(part, markers, place=()):
         return part
     update = {}
     for key, field in type(part).model_fields.items():
-        if field.annotation is str and key not in ("picture", "fingerprint", "state"):
+        if field.annotation is str and key not in ("picture", "fingerprint", "state", "kind"):
             update[key] = f"mark{len(markers)}x"
             markers[update[key]] = ".".join((*place, key))
         else:

@@ -248,9 +248,9 @@ class User:
         self.go("Location 1", "Storage")
         self.type("Limit of insurance", "4m")
         self.type("Monthly receipts", "20,000")
-        self.type("Factor in the receipt", "250")
-        self.type("Group I rate (fire)", ".15")
-        self.type("Group II rate (extended)", ".05")
+        self.type("Limitation factor", "250")
+        self.type("Group I rate", ".15")
+        self.type("Group II rate", ".05")
 
     @property
     def is_open(self):

@@ -1,5 +1,5 @@
 """The manual, and nothing else: a quote and a rate book go in, and a worksheet comes out.
 
 The arithmetic is in storage, handling, cold_storage and reporting, in the manual's order. `checks`
-turns entries into figures and notices, `plumbing` puts results into words, and `rating` joins them.
+turns entries into figures and notices, `worksheet` holds the result, and `rating` joins them.
 """

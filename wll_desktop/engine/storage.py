@@ -27,7 +27,7 @@ class Risk(NamedTuple):
     group_1: Decimal
     group_2: Decimal
     sprinklered_percent: Decimal
-    load_override: Decimal | None  # the underwriter's, in place of the table's
+    load_override: Decimal | None  # the underwriter's load for 4.A, in place of the table's
 
 
 def loads(risk: Risk, book: RateBook) -> "Loads":

@@ -9,7 +9,7 @@ from ..model import show
 from ..model.errors import WllError
 from ..model.quote import Quote
 from ..model.rate_book import RateBook
-from ..policy.editions import EditionCatalog, identity, seniority
+from ..policy.editions import EditionCatalog, edition_key, seniority
 from .disk import cause_of, make_folder, write_atomically
 from .locks import Lock
 from .names import safe_name
@@ -57,7 +57,7 @@ def _scan(folder: Path, problems: list[str]) -> EditionCatalog:
     # Of two files for one edition, the one with the name that we gave it counts, or else the older.
     found.sort(key=lambda pair: (pair[1].name != _file_name(pair[0]), _stamp(pair[1])))
     for book, path in found:
-        first, first_path = books.setdefault(identity(book), (book, path))
+        first, first_path = books.setdefault(edition_key(book), (book, path))
         if first != book:
             problems.append(f"{path} was skipped: it is a different copy of {first_path.name}.")
     newest_first = sorted((book for book, _ in books.values()), key=seniority, reverse=True)

@@ -11,21 +11,20 @@ from typing import Any
 from ..model import show
 from ..model.errors import WllError
 from ..model.parse import read_typed
-from ..model.parts import unit_of
-from ..model.paths import replaced, undotted, value_at
-from ..model.plain import Plain, Written
+from ..model.paths import Place, dotted, replaced, specs_along, undotted, value_at
+from ..model.plain import format_version, plain
 from ..model.quote import Quote
 from ..model.rate_book import RateBook
+from ..policy.transactions import KINDS
 from .attachment import attached_quote, starts_as_pdf
 from .disk import LARGEST_FILE, as_text, read_start, within_limit, write_atomically
 from .repeats import restore_repeats, share_repeats
 from .validation import validated
 
 FORMAT = "wll-quote"
-_SINCE_VERSION_2 = {
-    *("expires", "approved_premium", "review", "expiring", "changes", "outcome", "letter"),
-    *("statements", "versions", "kept", "cancellation", "signer_as_approver"),
-}
+# Version 1 has the quote and its sign-off. Version 2 adds the term, its transactions and reviews.
+# Each field declares the version that added it, and a file is saved as the lowest that holds it.
+NEWEST_VERSION = 2
 _BOOK_KEY = b',\n  "rate_book": '
 _ORDINARY_SIZE = 100_000
 _MOST_ENTRIES = 250_000
@@ -42,7 +41,7 @@ def parse_quote(content: bytes, path: Path) -> Quote:
     # A folder's quotes end with copies of the same few rate books, which are most of each file.
     head, found, tail = content.rpartition(_BOOK_KEY)
     if found and len(content) < _ORDINARY_SIZE:
-        with contextlib.suppress(WllError):  # Reading it whole will find the right words.
+        with contextlib.suppress(WllError):  # Reading it whole gives the right message.
             return _parse(head + b"}", path, _book_in(tail))
     return _parse(content, path, None)
 
@@ -67,24 +66,18 @@ def _parse(content: bytes, path: Path, book: RateBook | None) -> Quote:
     return _with_unread(validated(Quote, data, path), unread, path)
 
 
-def quote_bytes(quote: Quote, book: RateBook | None, written: Written | None = None) -> bytes:
-    """The file for `quote`, with a copy of its rate book so that its premium can never move.
-
-    `written` is for a file that is rewritten as the user types. That one is not indented, which
-    would be slow.
-    """
-    unread: dict[str, str] = {}
-    plain = Plain(unread, written)
-    entries = plain.of(quote.model_copy(update={"rate_book": None}))
+def quote_bytes(quote: Quote, book: RateBook | None, *, indent: int | None = 2) -> bytes:
+    """The file for `quote`, with a copy of its rate book so that its premium can never move."""
+    unread: dict[Place, str] = {}
+    entries = plain(quote.model_copy(update={"rate_book": None}), unread)
     if unread:
-        entries["unread"] = unread
+        entries["unread"] = {dotted(place): text for place, text in unread.items()}
     if book is not None:
-        entries["rate_book"] = plain.of(book, ("rate_book",))
+        entries["rate_book"] = plain(book)
+    kinds = [KINDS[each.kind].since for each in quote.changes if each.kind in KINDS]
+    version = max([format_version(entries, Quote), *kinds])
     share_repeats(entries)
-    # So that a colleague on the first release can open whatever that release could have made.
-    version = 2 if plain.keys & _SINCE_VERSION_2 else 1
     data = {"format": FORMAT, "version": version} | entries
-    indent = 2 if written is None else None
     content = (json.dumps(data, indent=indent, ensure_ascii=False) + "\n").encode()
     if len(content) > LARGEST_FILE:
         raise WllError("The quote would be too large to open again. Shorten its longest texts.")
@@ -149,14 +142,14 @@ def _json_object(text: str, path: Path) -> dict[str, Any]:
 
 
 def _check_version(version: object, path: Path) -> None:
-    if version in ("1", "2", "1.0", "2.0"):
+    if str(version).removesuffix(".0") in map(str, range(1, NEWEST_VERSION + 1)):
         return
     if isinstance(version, str) and version.isdecimal() and version.strip("0"):
         raise WllError(
             f"{path} is in format version {version[:10]}, which is newer than this program reads. "
             "Update WLL Desktop to open it."
         )
-    raise WllError(f'{path} can\'t be read: its "version" should be 1 or 2.')
+    raise WllError(f'{path} can\'t be read: its "version" should be from 1 to {NEWEST_VERSION}.')
 
 
 def _with_unread(quote: Quote, unread: object, path: Path) -> Quote:
@@ -166,8 +159,8 @@ def _with_unread(quote: Quote, unread: object, path: Path) -> Quote:
     for field, text in unread.items():
         try:
             place = undotted(field)
-            unit = unit_of(type(value_at(quote, place[:-1])), str(place[-1]))
-            is_blank = value_at(quote, place) is None and place[0] != "rate_book"
+            unit = specs_along(Quote, place)[-1].unit
+            is_blank = value_at(quote, place) is None and "rate_book" not in place
             entry = text.encode().decode()
         except (AttributeError, LookupError, TypeError, ValueError):
             unit = None

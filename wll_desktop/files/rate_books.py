@@ -9,6 +9,7 @@ from typing import Any
 from pydantic import BaseModel
 
 from ..model.errors import WllError
+from ..model.fields import values_of
 from ..model.rate_book import RateBook
 from .bundled import RESOURCES
 from .disk import read_text
@@ -38,7 +39,7 @@ def rate_book_bytes(book: RateBook) -> bytes:
 
 def _toml(value: object) -> Any:
     if isinstance(value, BaseModel):
-        return {key: _toml(item) for key, item in value if item is not None}
+        return {spec.key: _toml(item) for spec, item in values_of(value) if item is not None}
     if isinstance(value, tuple):
         return [_toml(item) for item in value]
     # A whole figure goes as an integer, or 500 would come back as 500.0.

@@ -9,15 +9,12 @@ from pathlib import Path
 
 from ..model.errors import WllError
 from ..model.parts import Part
-from ..model.plain import Written
 from ..model.quote import Quote
 from ..model.rate_book import RateBook
 from .disk import make_folder, read_text, write_atomically
 from .locks import InUse, Lock
 from .quotes import quote_bytes, read_quote
 from .settings import home
-
-_MOST_KEPT = 10_000  # locations, of a few kilobytes each
 
 
 class Origin(Part):
@@ -37,7 +34,6 @@ class RecoveryFile:
         self._note = self._path.with_suffix(".json")
         self._lock = Lock(path) if path else None
         self._origin: Origin | None = None
-        self._written: Written = {}
 
     def write(self, quote: Quote, book: RateBook | None, origin: Origin) -> None:
         make_folder(self._path.parent)
@@ -46,9 +42,8 @@ class RecoveryFile:
             self.clear()  # One quote must never be found beside the note of another.
             write_atomically(self._note, json.dumps(origin.model_dump()).encode())
             self._origin = origin
-        if len(self._written) > _MOST_KEPT:
-            self._written.clear()
-        write_atomically(self._path, quote_bytes(quote, book, self._written))
+        # Not indented, which would be slow: it is rewritten as the user types.
+        write_atomically(self._path, quote_bytes(quote, book, indent=None))
 
     def read(self) -> tuple[Quote, Origin, datetime]:
         quote = read_quote(self._path)

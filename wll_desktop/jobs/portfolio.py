@@ -126,9 +126,9 @@ def _entry(
     rated = rate_policy(quote, catalog.book_for(quote), catalog)
     new = rate_policy(quote, other, catalog) if other else None
     reports = rated.reporting.reports if rated.reporting and rated.policy.term.is_dated else ()
-    versions = rated.policy.timeline.versions
-    places = {f"{e.name} {e.address}" for each in versions for e in each.state.entries.locations}
-    now = versions[-1].state.entries
+    versions = rated.policy.timeline.states
+    places = {f"{e.name} {e.address}" for each in versions for e in each.entries.quote.locations}
+    now = versions[-1].entries.quote
     has_draft = rated.is_signed and bool(quote.changes and rated.drafts)
     is_cancelled = rated.policy.cancelled_on and not has_draft
     return PortfolioRow(

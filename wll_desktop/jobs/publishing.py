@@ -20,7 +20,7 @@ from ..model.errors import WllError
 from ..model.letter import Letter
 from ..policy.actions.statements import statement_of
 from ..policy.rated_policy import RatedPolicy
-from ..policy.signoff.fingerprint import covered
+from ..policy.signoff.fingerprint import signed_part
 
 if TYPE_CHECKING:
     from ..report.certificates.signing import Certificate
@@ -49,7 +49,9 @@ def up_to(rated: RatedPolicy, number: int, *, with_certificate: bool = False) ->
         has = show.count(len(quote.changes), "transaction")
         raise WllError(f"There is no transaction {number}: the quote has {has}.")
     update = {"changes": quote.changes[:number], "statements": ()}
-    then = rated.rerated(quote.model_copy(update=update | {"reporting": covered(quote).reporting}))
+    then = rated.rerated(
+        quote.model_copy(update=update | {"reporting": signed_part(quote).reporting})
+    )
     require_exportable(then)
     if with_certificate and not then.policy.transactions[-1].is_signed:
         raise WllError("A certificate can sign only a signed transaction. Sign it first.")

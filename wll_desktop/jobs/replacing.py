@@ -6,13 +6,13 @@ from pathlib import Path
 from ..files.disk import read_bytes, write_atomically
 from ..files.quotes import read_quote
 from ..model.errors import WllError
-from ..model.quote import Quote, Signed
+from ..model.quote import Quote, SignedEntries
 from ..model.sign_off import SignOff
 from ..model.transaction import Transaction
 
 
 def _sign_offs(quote: Quote) -> list[SignOff]:
-    holders: tuple[Signed | Transaction, ...] = (quote, *quote.changes, *quote.versions)
+    holders: tuple[SignedEntries | Transaction, ...] = (quote, *quote.changes, *quote.versions)
     return [each for holder in holders for each in (holder.sign_off, holder.review) if each]
 
 

@@ -49,7 +49,7 @@ def _sign_offs(path: Path, version: int | None) -> list[str]:
 
 
 def verify_policy(rated: RatedPolicy, subject: str, *, with_earlier: bool = True) -> list[str]:
-    _require_valid_sign_off(rated.policy.inception, subject)
+    _require_valid_sign_off(rated.inception, subject)
     for transaction in rated.policy.transactions:
         _require_valid_sign_off(transaction, f"{subject}: {transaction.title}")
     findings = sign_offs(rated) + (_earlier(rated, subject) if with_earlier else [])

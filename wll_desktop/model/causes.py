@@ -1,9 +1,10 @@
-"""Puts one of pydantic's findings into words."""
+"""Puts a validation error from pydantic into words."""
 
 from pydantic import BaseModel
 from pydantic_core import ErrorDetails
 
-from .parts import part_within
+from .fields import specs
+from .paths import specs_along
 
 _CAUSES = {
     "missing": "is missing.",
@@ -17,9 +18,9 @@ _CAUSES = {
 def cause_in(model: type[BaseModel], details: ErrorDetails) -> str:
     match details["type"]:
         case "extra_forbidden":
-            for key in details["loc"][:-1]:
-                model = (isinstance(key, str) and part_within(model, key)) or model
-            return unknown_key(model, str(details["loc"][-1]))
+            *parents, key = details["loc"]
+            owners = [spec.part for spec in specs_along(model, tuple(parents))]
+            return unknown_key((owners and owners[-1]) or model, str(key))
         case "value_error":
             return str(details["ctx"]["error"])
         case other:
@@ -29,6 +30,6 @@ def cause_in(model: type[BaseModel], details: ErrorDetails) -> str:
 def unknown_key(model: type[BaseModel], key: str) -> str:
     from difflib import get_close_matches
 
-    close = get_close_matches(key[:60].lower(), model.model_fields, n=1)
+    close = get_close_matches(key[:60].lower(), specs(model), n=1)
     advice = f"Is it “{close[0]}”?" if close else "Remove it, or update WLL Desktop."
     return f"is not a known key. {advice}"

@@ -37,6 +37,10 @@ def known(figure: Decimal) -> Decimal | None:
     return None if figure.is_nan() else figure
 
 
+def or_missing(figure: Decimal | None) -> Decimal:
+    return MISSING if figure is None else figure
+
+
 def greater(one: Decimal, other: Decimal) -> Decimal:
     return MISSING if one.is_nan() or other.is_nan() else max(one, other)
 

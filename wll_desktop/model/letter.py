@@ -2,6 +2,7 @@
 
 from typing import Annotated
 
+from .fields import field
 from .limits import at_most
 from .parts import Day, Dollars, Part, Text
 
@@ -11,13 +12,15 @@ MOST_OPTIONS = 5
 class LetterOption(Part):
     """Other terms on offer. A blank deductible or limit stays as quoted."""
 
-    deductible: Dollars = None
-    limit: Dollars = None
-    # Where the limit applies, or blank for everywhere. A name, as locations get sorted and removed.
-    location: Text = ""
+    deductible: Dollars = field("deductible", "Deductible")
+    limit: Dollars = field("limit", "Limit")
+    # Blank means every location. It is a name, because locations get sorted and removed.
+    location: Text = field("location", "Limit applies at", "")
 
 
 class Letter(Part):
-    conditions: Text = ""  # to be met before binding, one on each line
-    options: Annotated[tuple[LetterOption, ...], at_most(MOST_OPTIONS)] = ()
-    stands_until: Day = None  # blank for 30 days from the letter's date
+    conditions: Text = field("conditions", "Conditions", "")  # for binding, one on each line
+    options: Annotated[tuple[LetterOption, ...], at_most(MOST_OPTIONS)] = field(
+        "options", "Option", ()
+    )
+    stands_until: Day = field("stands_until", "Valid until")  # blank for 30 days from its date

@@ -123,7 +123,7 @@ def _ungrouped(digits: str, unit: Unit, example: str) -> str:
 
 
 def bounded(number: Decimal) -> Decimal:
-    """`number` in plain notation. A ValueError's words follow the figure in a message."""
+    """`number` without an exponent. If it is out of bounds, a ValueError says how."""
     if not number.is_finite():
         raise ValueError("is not a number.")
     if number and number.adjusted() >= MOST_DIGITS:

@@ -5,23 +5,36 @@ from collections.abc import Callable
 from datetime import date
 from decimal import Decimal, InvalidOperation
 from functools import lru_cache, partial
-from typing import Annotated, Self, TypeVar, get_args
+from hashlib import blake2b
+from typing import Annotated, Self, TypeVar
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, GetPydanticSchema
 from pydantic_core import core_schema
 
 from .exact import EXACT, MOST_DIGITS, MOST_PLACES, to_dollar
+from .memo import content_key
 from .parse import Unit, Unread, bounded, parse_date, parse_figure, read_typed
 from .show import quoted
 
 
 class Part(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+    __slots__ = ("_content_key",)  # A copy starts with its slots empty, so none goes stale.
 
     @classmethod
     def blank(cls) -> Self:
-        """For a default that every quote shares. It skips validation, which is slow to set up."""
+        """A part with nothing entered. This skips validation, which is slow to set up."""
         return cls.model_construct()
+
+    def content_key(self) -> str:
+        """A digest of exactly what the part holds, which is how the memo knows it."""
+        try:
+            key: str = object.__getattribute__(self, "_content_key")
+        except AttributeError:
+            text = type(self).__name__ + content_key(list(vars(self).values()))
+            key = blake2b(text.encode(), digest_size=16).hexdigest()
+            object.__setattr__(self, "_content_key", key)
+        return key
 
 
 # Nearly every stored figure is like this, and needs no more checking.
@@ -105,7 +118,7 @@ def _dumped(value: object, info: core_schema.SerializationInfo) -> object:
 
 
 def reader(read: Callable[[object], object]) -> GetPydanticSchema:
-    """Has `read` alone check a field. pydantic's PlainValidator is slower, and warns in a dump."""
+    """Make `read` a field's only check. pydantic's PlainValidator is slower, and warns in dumps."""
     dump = core_schema.plain_serializer_function_ser_schema(_dumped, info_arg=True)
     return GetPydanticSchema(
         lambda *_: core_schema.no_info_plain_validator_function(read, serialization=dump),
@@ -132,22 +145,10 @@ Text = Annotated[str, BeforeValidator(_stored_text)]
 AnyCase = BeforeValidator(_stored_choice)
 
 
-def unit_of(model: type[BaseModel], key: str) -> Unit | None:
-    """The unit of a figure or date field; None for any other field."""
-    return next((mark for mark in model.model_fields[key].metadata if isinstance(mark, Unit)), None)
-
-
-def part_within(model: type[BaseModel], key: str) -> type[BaseModel] | None:
-    """The model that a field holds, even within "Handling | None" or "tuple[Location, ...]"."""
-    annotation = model.model_fields[key].annotation
-    inner = (*get_args(annotation), annotation)[0]
-    return inner if isinstance(inner, type) and issubclass(inner, BaseModel) else None
-
-
 Model = TypeVar("Model", bound=Part)
 
 
 def recast(part: BaseModel, model: type[Model], **more: object) -> Model:
-    """Whichever of the part's fields `model` has too, shared and not checked again."""
+    """A `model` that holds whichever of the part's fields it has too, unchecked."""
     kept = {key: item for key, item in part if key in model.model_fields}
     return model.blank().model_copy(update=kept | more)

@@ -1,4 +1,4 @@
-"""Parts of a quote as the plain data that JSON holds."""
+"""Parts of a quote as the plain data that JSON holds, and the format version that it needs."""
 
 from datetime import date
 from decimal import Decimal
@@ -6,61 +6,69 @@ from typing import Any
 
 from pydantic import BaseModel
 
+from .fields import specs, values_of
+from .memo import memoized
 from .parse import Unread
-from .paths import Place, dotted
-from .quote import Location
-
-# By id: the location, so that the id is not reused; its data; and that data's keys.
-Written = dict[int, tuple[Location, dict[str, Any], set[str]]]
+from .paths import Place, specs_along, undotted
+from .quote import Location, Quote
 
 
-class Plain:
-    """Leaves out blanks. Text that isn't yet a figure is marked, or moved to `unread` if given."""
-
-    def __init__(
-        self, unread: dict[str, str] | None = None, locations: Written | None = None
-    ) -> None:
-        """A location that is in `locations` is not worked out again. Any other is put there."""
-        self._unread, self._locations = unread, {} if locations is None else locations
-        self.keys: set[str] = set()  # of every field that held anything
-
-    def of(self, value: object, at: Place = ()) -> Any:
-        if isinstance(value, Location):
-            return self._location(value, at)
-        if isinstance(value, BaseModel):
-            return self._part(value, at)
-        if isinstance(value, tuple | list):
-            return [self.of(item, (*at, index)) for index, item in enumerate(value)]
-        if isinstance(value, dict):
-            return {key: Plain().of(item) for key, item in value.items()}
-        if isinstance(value, Unread):
-            if self._unread is None:
-                return {"unread": value.text}
-            self._unread[dotted(at)] = value.text
-            self.keys.add(str(at[-1]))
-            return None
-        if isinstance(value, Decimal):
-            return f"{value:f}"
-        return value.isoformat() if isinstance(value, date) else value
-
-    def _location(self, location: Location, at: Place) -> dict[str, Any]:
-        if (found := self._locations.get(id(location))) is None:
-            own = Plain(None if self._unread is None else {})
-            found = (location, own._part(location, at), own.keys)
-            if own._unread and self._unread is not None:  # That goes by a place, which can move.
-                self._unread |= own._unread
-            else:
-                self._locations[id(location)] = found
-        self.keys |= found[2]
-        return found[1]
-
-    def _part(self, part: BaseModel, at: Place) -> dict[str, Any]:
-        data = {}
-        for key, field in type(part).model_fields.items():
-            item = self.of(getattr(part, key), (*at, key))
-            # An empty optional section stays: being present is what makes it apply.
-            is_kept = field.is_required() or (item == {} and field.default is None)
-            if is_kept or item not in (None, "", [], {}):
-                data[key] = item
-        self.keys.update(data)
+def plain(value: object, unread: dict[Place, str] | None = None, at: Place = ()) -> Any:
+    """`value` without its blanks. Unreadable text is marked, or moved to `unread` if given."""
+    if isinstance(value, Decimal):
+        return f"{value:f}"
+    if isinstance(value, Unread):
+        if unread is None:
+            return {"unread": value.text}
+        unread[at] = value.text
+        return None
+    if isinstance(value, tuple | list):
+        return [plain(item, unread, (*at, index)) for index, item in enumerate(value)]
+    if isinstance(value, dict):
+        return {key: plain(item) for key, item in value.items()}
+    if isinstance(value, Location) and unread is not None:
+        data, own = _plain_location(value)
+        unread.update(((*at, *place), text) for place, text in own.items())
         return data
+    if isinstance(value, BaseModel):
+        return _plain_part(value, unread, at)
+    return value.isoformat() if isinstance(value, date) else value
+
+
+@memoized(keep=4_000)  # The recovery file is rewritten as the user types.
+def _plain_location(location: Location) -> tuple[dict[str, Any], dict[Place, str]]:
+    unread: dict[Place, str] = {}
+    return _plain_part(location, unread, ()), unread
+
+
+def _plain_part(part: BaseModel, unread: dict[Place, str] | None, at: Place) -> dict[str, Any]:
+    data = {}
+    for spec, value in values_of(part):
+        item = plain(value, unread, (*at, spec.key))
+        # An empty optional section stays: being present is what makes it apply.
+        is_kept = spec.default is ... or (item == {} and spec.default is None)
+        if is_kept or item not in (None, "", [], {}):
+            data[spec.key] = item
+    return data
+
+
+def format_version(data: object, model: type[BaseModel] | None) -> int:
+    """The lowest format version that has every key and value in the plain `data` of a `model`."""
+    if isinstance(data, list):
+        return max((format_version(item, model) for item in data), default=1)
+    if model is None or not isinstance(data, dict):
+        return 1
+    version, declared = 1, specs(model)
+    for key, item in data.items():
+        if key in ("set", "unread") and isinstance(item, dict):  # Their keys are places.
+            version = max([version, *map(_version_at, map(undotted, item), item.values())])
+        if spec := declared.get(key):
+            of_value = spec.choices_since.get(str(item), 1) if spec.choices_since else 1
+            version = max(version, spec.since, of_value, format_version(item, spec.part))
+    return version
+
+
+def _version_at(place: Place, item: object) -> int:
+    for spec in reversed(specs_along(Quote, place)):
+        item = {spec.key: item}
+    return format_version(item, Quote)

@@ -8,6 +8,7 @@ from typing import Annotated, Literal, Self
 from pydantic import AfterValidator, Field, model_validator
 
 from .exact import to_cent, to_dollar
+from .fields import field
 from .limits import MOST_ROWS, at_most
 from .parse import Unit, Unread
 from .parts import Day, Part, Text, reader, stored_figure
@@ -51,24 +52,33 @@ def _each_once(figures: Sequence[object], noun: str) -> None:
             raise ValueError(f"row {row} repeats the {noun} {number}.")
 
 
-Amount = Annotated[Decimal, reader(partial(_positive, Unit.DOLLARS))]
-Multiple = Annotated[Decimal, reader(partial(_positive, Unit.MULTIPLE))]
-Factor = Annotated[Decimal, reader(partial(_positive, Unit.FACTOR))]
+Amount = Annotated[Decimal, reader(partial(_positive, Unit.DOLLARS)), Unit.DOLLARS]
+Multiple = Annotated[Decimal, reader(partial(_positive, Unit.MULTIPLE)), Unit.MULTIPLE]
+Factor = Annotated[Decimal, reader(partial(_positive, Unit.FACTOR)), Unit.FACTOR]
 Credit = Annotated[Factor, _up_to(1)]
-Percent = Annotated[Decimal, reader(partial(_positive, Unit.PERCENT)), _up_to(100)]
-Share = Annotated[Decimal, reader(_not_negative), _up_to(100)]
+Percent = Annotated[Decimal, reader(partial(_positive, Unit.PERCENT)), _up_to(100), Unit.PERCENT]
+Share = Annotated[Decimal, reader(_not_negative), _up_to(100), Unit.PERCENT]
 Charge = Annotated[Factor, _up_to(10)]  # Above that, a percent was surely typed for a factor.
-PerHundred = Annotated[Factor, _up_to(100)]
+PerHundred = Annotated[Decimal, reader(partial(_positive, Unit.FACTOR)), _up_to(100), Unit.RATE]
 Words = Annotated[Text, AfterValidator(_filled)]
+
+_BETWEEN_ROWS = {
+    "next_higher": "The higher row",
+    "next_lower": "The lower row",
+    "interpolate": "Interpolate",
+}
+_ROUNDING = {"dollar": "The dollar", "cent": "The cent"}
 
 
 class Sourced(Part):
-    source: Words
+    """A table of the rate book, which says where its figures come from."""
+
+    source: Words = field("source", "Source", ...)
 
 
 class LimitationFactor(Sourced):
-    default: Multiple
-    lowest_judged: Multiple
+    default: Multiple = field("default", "Default limitation factor", ...)
+    lowest_judged: Multiple = field("lowest_judged", "Lowest selected factor", ...)
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -78,8 +88,8 @@ class LimitationFactor(Sourced):
 
 
 class FireLoad(Sourced):
-    legal_liability_factor: Credit
-    sprinkler_factor: Charge
+    legal_liability_factor: Credit = field("legal_liability_factor", "Legal liability factor", ...)
+    sprinkler_factor: Charge = field("sprinkler_factor", "Sprinkler factor", ...)
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -89,13 +99,15 @@ class FireLoad(Sourced):
 
 
 class LimitRow(Part):
-    percent: Percent
-    factor: Credit
+    percent: Percent = field("percent", "Limit ÷ EFLE", ...)
+    factor: Credit = field("factor", "Factor", ...)
 
 
 class LimitFactors(Sourced):
-    between_rows: Literal["next_higher", "next_lower", "interpolate"]
-    rows: Annotated[tuple[LimitRow, ...], at_most(MOST_ROWS)]
+    between_rows: Literal["next_higher", "next_lower", "interpolate"] = field(
+        "between_rows", "Between two rows", ..., choices=_BETWEEN_ROWS
+    )
+    rows: Annotated[tuple[LimitRow, ...], at_most(MOST_ROWS)] = field("rows", "Limit factors", ...)
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -112,9 +124,9 @@ class LimitFactors(Sourced):
 class Load(Part):
     """A load per $100, and the range within which an underwriter may move it, if there is one."""
 
-    load: PerHundred
-    lowest: PerHundred | None = None
-    highest: PerHundred | None = None
+    load: PerHundred = field("load", "Load", ...)
+    lowest: PerHundred | None = field("lowest", "Lowest")
+    highest: PerHundred | None = field("highest", "Highest")
 
     @model_validator(mode="after")
     def _check_range(self) -> Self:
@@ -131,14 +143,14 @@ class Load(Part):
 
 
 class Band(Load):
-    """Starts where the band before it ends, so bands can neither overlap nor leave a gap."""
+    """A range of EFLE. It starts where the band before it ends, so there are no gaps."""
 
-    under: Amount | None = None
-    through: Amount | None = None
+    under: Amount | None = field("under", "Under")
+    through: Amount | None = field("through", "Up to and including")
 
 
 class SpecialPerils(Sourced):
-    bands: Annotated[tuple[Band, ...], at_most(MOST_ROWS)]
+    bands: Annotated[tuple[Band, ...], at_most(MOST_ROWS)] = field("bands", "Special perils", ...)
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -156,17 +168,19 @@ class SpecialPerils(Sourced):
 
 
 class LossCost(Sourced):
-    rating_information: Factor | None = None
-    multiplier: Factor | None = None
+    rating_information: Factor | None = field("rating_information", "Loss cost")
+    multiplier: Factor | None = field("multiplier", "Loss cost multiplier")
 
 
 class DeductibleRow(Part):
-    amount: Amount
-    factor: Credit
+    amount: Amount = field("amount", "Deductible", ...)
+    factor: Credit = field("factor", "Factor", ...)
 
 
 class Deductibles(Sourced):
-    rows: Annotated[tuple[DeductibleRow, ...], at_most(MOST_ROWS)]
+    rows: Annotated[tuple[DeductibleRow, ...], at_most(MOST_ROWS)] = field(
+        "rows", "Deductibles", ...
+    )
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -180,20 +194,22 @@ class Deductibles(Sourced):
 
 
 def characteristic_key(name: str) -> str:
-    """Case and spacing don't make another characteristic."""
+    """A name without its case and spacing, which don't make it another characteristic."""
     return " ".join(name.lower().split())
 
 
 class Characteristic(Part):
-    name: Words
-    most_credit: Share | None = None
-    most_debit: Share | None = None
+    name: Words = field("name", "Characteristic", ...)
+    most_credit: Share | None = field("most_credit", "Maximum credit")
+    most_debit: Share | None = field("most_debit", "Maximum debit")
 
 
 class IrpmPlan(Sourced):
-    cap_percent: Percent
-    characteristics: Annotated[tuple[Characteristic, ...], at_most(MOST_ROWS)] = ()
-    qualifying_premium: Amount | None = None
+    cap_percent: Percent = field("cap_percent", "Cap", ...)
+    characteristics: Annotated[tuple[Characteristic, ...], at_most(MOST_ROWS)] = field(
+        "characteristics", "IRPM characteristics", ()
+    )
+    qualifying_premium: Amount | None = field("qualifying_premium", "Qualifying premium")
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -209,47 +225,58 @@ class IrpmPlan(Sourced):
 
 
 class HandlingLoad(Load, Sourced):
-    pass
+    load: PerHundred = field("load", "Handling load", ...)
+    lowest: PerHundred | None = field("lowest", "Lowest handling load")
+    highest: PerHundred | None = field("highest", "Highest handling load")
 
 
 class ColdStorageFactor(Sourced):
-    factor: Charge
+    factor: Charge = field("factor", "Cold storage factor", ...)
 
 
 class DerivedRates(Sourced):
-    places: int = Field(ge=0, le=8)
+    places: Annotated[int, Field(ge=0, le=8), Unit.QUANTITY] = field(
+        "places", "Places in derived rates", ...
+    )
 
 
 class MinimumPremium(Sourced):
-    amount: Amount
+    amount: Amount = field("amount", "Minimum premium", ...)
 
 
 class Cancellation(Sourced):
-    """For when the insured asks. Any other cancellation is pro rata."""
+    """The penalties for a cancellation that the insured requests. Any other is pro rata."""
 
-    short_rate_factor: Credit | None = None
-    least_retained_percent: Share | None = None
+    short_rate_factor: Credit | None = field("short_rate_factor", "Short rate factor")
+    least_retained_percent: Share | None = field("least_retained_percent", "Minimum earned premium")
 
 
 class RateBook(Part):
-    name: Words
-    state: Words
-    edition: Words
-    effective: Day = None
-    limitation_factor: LimitationFactor
-    fire_load: FireLoad
-    limit_factors: LimitFactors
-    special_perils: SpecialPerils
-    loss_cost: LossCost
-    deductibles: Deductibles
-    irpm: IrpmPlan
-    handling: HandlingLoad
-    cold_storage: ColdStorageFactor
-    derived_rates: DerivedRates
-    round_premiums_to: Literal["dollar", "cent"] = "dollar"
-    minimum_premium: MinimumPremium | None = None
-    cancellation: Cancellation | None = None
-    signer_as_approver: Literal["forbidden"] | None = None
+    name: Words = field("name", "Name", ...)
+    state: Words = field("state", "State", ...)
+    edition: Words = field("edition", "Edition", ...)
+    effective: Day = field("effective", "Effective date")
+    limitation_factor: LimitationFactor = field("limitation_factor", "Limitation factor (1.A)", ...)
+    fire_load: FireLoad = field("fire_load", "Fire load (2.A)", ...)
+    limit_factors: LimitFactors = field("limit_factors", "Limit factors (3.A)", ...)
+    special_perils: SpecialPerils = field("special_perils", "Special perils (4.A)", ...)
+    loss_cost: LossCost = field("loss_cost", "Loss cost (6.A)", ...)
+    deductibles: Deductibles = field("deductibles", "Deductibles (7.A)", ...)
+    irpm: IrpmPlan = field("irpm", "IRPM plan (8.A)", ...)
+    handling: HandlingLoad = field("handling", "Handling (2.B)", ...)
+    cold_storage: ColdStorageFactor = field("cold_storage", "Cold storage (2.C)", ...)
+    derived_rates: DerivedRates = field("derived_rates", "Derived rates", ...)
+    round_premiums_to: Literal["dollar", "cent"] = field(
+        "round_premiums_to", "Round premiums to", "dollar", choices=_ROUNDING
+    )
+    minimum_premium: MinimumPremium | None = field("minimum_premium", "Minimum premium rule")
+    cancellation: Cancellation | None = field("cancellation", "Cancellation rule", since=2)
+    signer_as_approver: Literal["forbidden"] | None = field(
+        "signer_as_approver",
+        "Signer as approver",
+        since=2,
+        choices={"": "Allowed", "forbidden": "Forbidden"},
+    )
 
     def round_premium(self, amount: Decimal) -> Decimal:
         return to_dollar(amount) if self.round_premiums_to == "dollar" else to_cent(amount)

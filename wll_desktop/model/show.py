@@ -33,6 +33,7 @@ def money(number: Decimal | None) -> str:
 
 
 def change(number: Decimal) -> str:
+    """A rise or fall in dollars, with its sign."""
     return f"+{dollars(number)}" if number > 0 else dollars(number) if number else "no change"
 
 

@@ -1,4 +1,4 @@
-"""Who stood behind a quote, and for what premium."""
+"""Who signed a quote or transaction, and for what premium."""
 
 import base64
 import binascii
@@ -9,6 +9,7 @@ from typing import Annotated, Literal
 from pydantic import AfterValidator
 
 from . import show
+from .fields import field
 from .parts import Day, Dollars, Part, Text
 
 LARGEST_PICTURE = 500_000
@@ -33,12 +34,12 @@ def _picture(text: str) -> str:
 Picture = Annotated[Text, AfterValidator(_picture)]
 
 
-class Signer(Part):
-    by: Text = ""
-    title: Text = ""
-    date: Day = None
-    premium: Dollars = None
-    fingerprint: Text = ""
+class SignOffRecord(Part):
+    by: Text = field("by", "Name", "")
+    title: Text = field("title", "Title", "")
+    date: Day = field("date", "Date")
+    premium: Dollars = field("premium", "Premium")  # what was signed for
+    fingerprint: Text = field("fingerprint", "Fingerprint", "")  # of everything that was signed
 
     @property
     def who(self) -> str:
@@ -53,13 +54,13 @@ class Signer(Part):
         return show.dollars(self.premium) if isinstance(self.premium, Decimal) else "no premium"
 
 
-class SignOff(Signer):
-    picture: Picture = ""
+class SignOff(SignOffRecord):
+    picture: Picture = field("picture", "Signature", "")
 
 
-class EarlierSignOff(Signer):
-    ended: Literal["revised", "voided"] = "revised"
-    kept: bool | None = None  # True if its entries are among the quote's versions
+class EarlierSignOff(SignOffRecord):
+    ended: Literal["revised", "voided"] = field("ended", "How it ended", "revised")
+    kept: bool | None = field("kept", "Entries kept as a version", since=2)
 
     @property
     def outcome(self) -> str:

@@ -14,6 +14,6 @@ _NAMES = {entry[:2]: entry[3:] for entry in _CODES.split(",")}
 
 
 def state_key(text: str) -> str:
-    """The same for each way of writing one state."""
+    """A key that is the same for a state's name and its code, in any case."""
     words = " ".join(text.casefold().split())
     return _NAMES.get(words.rstrip("."), words)

@@ -1,4 +1,4 @@
-"""What is entered once a quote is signed: changes to it, its outcome, and statements issued."""
+"""What is entered once a quote is signed: its transactions, outcome and statements."""
 
 from datetime import date
 from decimal import Decimal
@@ -6,10 +6,11 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator
 
+from .fields import field
 from .limits import MOST_ROWS, MOST_SIGN_OFFS, at_most
 from .parse import Unread
 from .parts import AnyCase, Day, Dollars, Part, Text
-from .sign_off import Signer, SignOff
+from .sign_off import SignOff, SignOffRecord
 
 _DEEPEST = 12
 
@@ -32,36 +33,52 @@ def _storable(value: Any, depth: int = 0) -> Any:
     return value
 
 
+_REQUESTERS = {"insured": "The insured", "company": "The company"}
+
+
 class Transaction(Part):
-    kind: Annotated[Literal["change", "cancel", "reinstate"], AnyCase] = "change"
-    on: Day = None
-    reason: Text = ""
-    asked_by: Annotated[Literal["insured", "company"] | None, AnyCase] = None
-    # As in the file, unchecked: a mistake here is an error on the change, and the file still opens.
-    set: Annotated[dict[str, Any], AfterValidator(_storable)] = {}  # noqa: RUF012
-    sign_off: SignOff | None = None
-    review: SignOff | None = None
-    void_sign_offs: Annotated[tuple[Signer, ...], at_most(MOST_SIGN_OFFS)] = ()
+    """An endorsement, cancellation or other transaction, as it was entered."""
+
+    # The kinds are declared in policy/transactions. "change" is an endorsement.
+    kind: Annotated[str, AnyCase] = field("kind", "Kind", "change")
+    on: Day = field("on", "Effective date")
+    reason: Text = field("reason", "Reason", "")
+    asked_by: Annotated[Literal["insured", "company"] | None, AnyCase] = field(
+        "asked_by", "Requested by", choices=_REQUESTERS
+    )
+    # Each new value by its place, unchecked: a mistake is an error, and the file still opens.
+    set: Annotated[dict[str, Any], AfterValidator(_storable)] = field("set", "Changed entries", {})
+    sign_off: SignOff | None = field("sign_off", "Sign-off")
+    review: SignOff | None = field("review", "Review", is_signed=False)
+    void_sign_offs: Annotated[tuple[SignOffRecord, ...], at_most(MOST_SIGN_OFFS)] = field(
+        "void_sign_offs", "Void sign-off", ()
+    )
 
 
 class Outcome(Part):
-    result: Annotated[Literal["bound", "lost", "declined"] | None, AnyCase] = None
-    on: Day = None
-    reason: Text = ""
-    policy_number: Text = ""
+    """Whether the quote was bound, lost or declined."""
+
+    result: Annotated[Literal["bound", "lost", "declined"] | None, AnyCase] = field(
+        "result", "Outcome"
+    )
+    on: Day = field("on", "Date")
+    reason: Text = field("reason", "Reason", "")
+    policy_number: Text = field("policy_number", "Policy number", "")
 
 
-class Billed(Part):
-    """One item of a statement, and all that had come due for it by then."""
+class BilledItem(Part):
+    """One item of a statement, with all that had come due for it by then."""
 
-    item: Text = ""
-    earned: Dollars = None
-    share: Dollars = None  # of the deposit
-    amount: Dollars = None
+    item: Text = field("item", "Item", "")  # a key, which stays as it is whatever its label is
+    earned: Dollars = field("earned", "Earned premium")
+    share: Dollars = field("share", "Deposit share")
+    amount: Dollars = field("amount", "Adjustment")
 
 
 class Statement(Part):
-    date: Day = None
-    items: Annotated[tuple[Billed, ...], at_most(MOST_ROWS)] = ()
-    due: Dollars = None
-    may_take_back: Dollars = None  # the part of a return that a minimum could charge again
+    """An adjustment statement, as it was issued."""
+
+    date: Day = field("date", "Date issued")
+    items: Annotated[tuple[BilledItem, ...], at_most(MOST_ROWS)] = field("items", "Item", ())
+    due: Dollars = field("due", "Due now")  # negative for a return
+    may_take_back: Dollars = field("may_take_back", "Return that a minimum may take back")

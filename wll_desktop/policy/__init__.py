@@ -1,1 +1,1 @@
-"""What becomes of a rated quote: its signing, term, changes, settlement and renewal."""
+"""What becomes of a rated quote: its signing, term, transactions, settlement and renewal."""

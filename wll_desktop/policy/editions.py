@@ -3,12 +3,12 @@
 import re
 import unicodedata
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
-from typing import NamedTuple
 
 from ..engine.worksheet.notices import Level, Notice
+from ..model.memo import is_same, memoized
 from ..model.quote import Quote
 from ..model.rate_book import RateBook, Sourced
 from ..model.states import state_key
@@ -24,32 +24,49 @@ def figures_of(table: Sourced | None) -> dict[str, object]:
     return {key: item for key, item in table or () if key not in ("source", "between_rows")}
 
 
-def identity(book: RateBook) -> tuple[str, ...]:
+def edition_key(book: RateBook) -> tuple[str, ...]:
     return tuple(
         part.strip().casefold() for part in (book.name, state_key(book.state), book.edition)
     )
 
 
 def seniority(book: RateBook) -> tuple[date, list[str], str]:
-    """Later in this order wins. On the same date that is the higher edition: 10 beats 9."""
+    """A key by which the newest edition sorts last. On one date, edition 10 is newer than 9."""
     natural = [part.zfill(20) for part in re.findall(r"[0-9]+|[^0-9]+", book.edition.casefold())]
     return book.effective if isinstance(book.effective, date) else date.min, natural, book.name
 
 
-class _Copy(NamedTuple):
-    book: RateBook
-    cited: RateBook
-    unlike: RateBook | None  # the edition of the same name, if it differs from that
+@memoized(keep=50)
+def _cited(book: RateBook, manual: RateBook) -> RateBook:
+    honest = {
+        key: table.model_copy(update={"source": "The rate book's own figures"})
+        for key, table in book
+        if isinstance(table, Sourced)
+        and _NAMES_THE_MANUAL.search(table.source)
+        and figures_of(table) != figures_of(getattr(manual, key))
+    }
+    return book.model_copy(update=honest)
+
+
+@memoized(keep=50)
+def _impersonated(book: RateBook, editions: tuple[RateBook, ...]) -> tuple[RateBook, ...]:
+    """The edition that a reader would take `book` for, if it differs from that; or nothing."""
+
+    def as_read(each: RateBook) -> list[str]:
+        words = re.findall(r"\w+", unicodedata.normalize("NFKC", " ".join(edition_key(each))))
+        return [word.lstrip("0") for word in words]
+
+    alike = [each for each in editions if edition_key(each) == edition_key(book)]
+    alike += [each for each in editions if as_read(each) == as_read(book)]
+    return tuple(each for each in alike[:1] if each != book)
 
 
 @dataclass(frozen=True)
 class EditionCatalog:
-    folder: Path
+    folder: Path  # where the company's editions are kept
     manual: RateBook  # the bundled book
     company: tuple[RateBook, ...] = ()  # newest first
-    problems: tuple[str, ...] = ()
-    # A folder's quotes share a few books. Keeping each one stops its id from being reused.
-    _seen: dict[int, _Copy] = field(default_factory=dict, init=False, compare=False, repr=False)
+    problems: tuple[str, ...] = ()  # why any edition couldn't be read
 
     @property
     def books(self) -> tuple[RateBook, ...]:
@@ -60,7 +77,7 @@ class EditionCatalog:
         return sorted({state_key(book.state) for book in self.company})
 
     def namesake(self, book: RateBook) -> RateBook | None:
-        return next((each for each in self.books if identity(each) == identity(book)), None)
+        return next((each for each in self.books if edition_key(each) == edition_key(book)), None)
 
     def in_force(self, state: str, day: date) -> RateBook:
         for book in self.company:
@@ -74,7 +91,7 @@ class EditionCatalog:
         states, day = self.states, quote.policy.effective
         usual = states[0] if len(states) == 1 else self.manual.state
         # A quote rated on the manual for want of any edition has not thereby chosen a state.
-        if rated_on is not None and identity(rated_on) != identity(self.manual):
+        if rated_on is not None and edition_key(rated_on) != edition_key(self.manual):
             usual = rated_on.state
         state = quote.policy.state.strip() or usual
         return self.in_force(state, day if isinstance(day, date) else date.today())
@@ -84,10 +101,10 @@ class EditionCatalog:
 
     def notices(self, quote: Quote, book: RateBook) -> Iterator[Notice]:
         """What a reader of the worksheet must know about the book that it was rated on."""
-        place, is_own = ("rate_book",), book is quote.rate_book
-        if (installed := self._examined(book).unlike) is not None:
-            which = "bundled" if installed is self.manual else "installed"
-            if is_own:
+        place = ("rate_book",)
+        for edition in _impersonated(book, self.books):
+            which = "bundled" if edition == self.manual else "installed"
+            if book == quote.rate_book:
                 message = (
                     "The quote's copy of its rate book differs from the {} edition. Re-rate it."
                 )
@@ -97,51 +114,20 @@ class EditionCatalog:
                 yield Notice(Level.NOTE, place, (message, which), is_caution=True)
         current = self.in_force_for(quote, book)
         # On a computer with no company editions, the manual's rates supersede nothing.
-        if current is not self.manual and identity(current) != identity(book):
+        if not is_same(current, self.manual) and edition_key(current) != edition_key(book):
             phrase = ("Another edition is in force for this quote: {}.", current.title)
             yield Notice(Level.NOTE, place, phrase, is_caution=True)
 
     def advice(self, quote: Quote, book: RateBook) -> list[str]:
-        """What holds only on this computer, and so stays off paper."""
-        if self.company and not self.problems and self.in_force_for(quote, book) is self.manual:
+        """Warnings that are true only of this computer, and so are never printed."""
+        is_on_manual = is_same(self.in_force_for(quote, book), self.manual)
+        if self.company and not self.problems and is_on_manual:
             return ["No company edition is in force for this quote's date and state."]
         return list(self.problems)
 
     def cited(self, book: RateBook) -> RateBook:
         """The book as worksheets cite it: only the manual's own figures may name the manual."""
-        return self._examined(book).cited
-
-    def _lookalike(self, book: RateBook) -> RateBook | None:
-        """The edition that a reader would take it for."""
-
-        def as_read(each: RateBook) -> list[str]:
-            words = re.findall(r"\w+", unicodedata.normalize("NFKC", " ".join(identity(each))))
-            return [word.lstrip("0") for word in words]
-
-        alike = (each for each in self.books if as_read(each) == as_read(book))
-        return self.namesake(book) or next(alike, None)
-
-    def _examined(self, book: RateBook) -> _Copy:
-        if book is self.manual:
-            return _Copy(book, book, None)
-        if (found := self._seen.get(id(book))) is None:
-            honest = {
-                key: table.model_copy(update={"source": "The rate book's own figures"})
-                for key, table in book
-                if isinstance(table, Sourced)
-                and _NAMES_THE_MANUAL.search(table.source)
-                and figures_of(table) != figures_of(getattr(self.manual, key))
-            }
-            cited, namesake = (
-                book.model_copy(update=honest) if honest else book,
-                self._lookalike(book),
-            )
-            if len(self._seen) > 64:
-                self._seen.clear()
-            found = self._seen[id(book)] = _Copy(
-                book, cited, None if namesake == book else namesake
-            )
-        return found
+        return _cited(book, self.manual)
 
     def next_edition(self, state: str) -> str:
         numbers = [b.edition for b in self.company if b.is_for(state) and b.edition.isdecimal()]

@@ -2,84 +2,85 @@
 
 from decimal import Decimal
 
-from ..engine.rating import Rater
+from ..engine.rating import rate_year
 from ..engine.worksheet.builder import WorksheetBuilder
 from ..engine.worksheet.lines import Section
-from ..model.exact import MISSING, percent_of
+from ..model.exact import or_missing, percent_of
+from ..model.memo import memoized
 from ..model.parts import recast
 from ..model.quote import Entries, Location, Quote
+from ..model.rate_book import RateBook
 
 _FIRE_RATES = ("group_1_rate", "group_2_rate", "load")
 _PRICING = ("loss_cost", "loss_cost_multiplier")
 
 
-class Expiring:
-    """The expiring policy, which becomes the renewal in three moves: exposure, terms and rate."""
-
-    def __init__(self, entries: Entries) -> None:
-        assert entries.rate_book is not None
-        self.entries, self._rater = entries, Rater(entries.rate_book)
-        self._quote = recast(entries, Quote, reporting=None)
-        self._by_name = {each.name.strip().casefold(): each for each in entries.locations}
-        self._at_old_rates: dict[int, tuple[Location, Location]] = {}
-        self.premium = self._premium()
-
-    def _premium(self, **parts: object) -> Decimal:
-        premium = self._rater.rate(self._quote.model_copy(update=parts)).total_premium
-        return MISSING if premium is None else premium
-
-    def _as_rated(self, location: Location, index: int, count: int) -> Location:
-        """The location, with the fire rates and load that it had last year."""
-        if (kept := self._at_old_rates.get(id(location))) is None:
-            olds, name, result = self.entries.locations, location.name.strip().casefold(), location
-            old = self._by_name.get(name) if name else olds[index] if count == len(olds) else None
-            if old is not None:
-                rates = {key: getattr(old.storage, key) for key in _FIRE_RATES}
-                result = location.model_copy(
-                    update={"storage": location.storage.model_copy(update=rates)}
-                )
-            kept = self._at_old_rates[id(location)] = (location, result)
-        return kept[1]
-
-    def moves(self, quote: Quote) -> tuple[Decimal, Decimal]:
-        """The premium with this year's exposure, and then with its terms too."""
-        count = len(quote.locations)
-        locations = tuple(self._as_rated(each, n, count) for n, each in enumerate(quote.locations))
-        terms = quote.terms.model_copy(
-            update={key: getattr(self.entries.terms, key) for key in _PRICING}
-        )
-        on_terms = self._premium(
-            locations=locations, terms=terms, adulterated_food=quote.adulterated_food
-        )
-        return self._premium(locations=locations), on_terms
-
-
-def change_from(entered: Decimal, premium: Decimal) -> Section:
-    builder = WorksheetBuilder()
-    builder.line("", "Expiring premium", entered, ("{}", entered), ("As entered",), is_premium=True)
-    change = builder.line(
-        "", "Change", premium - entered, ("{} − {}", premium, entered), is_premium=True
-    )
+def renewal_sections(
+    quote: Quote, entered: Decimal | None, premium: Decimal | None
+) -> tuple[Section | None, Section | None]:
+    """The change from the expiring premium that was `entered`, and its causes."""
+    if entered is None or entered.is_nan():
+        return None, None
+    builder, now = WorksheetBuilder(), or_missing(premium)
+    builder.premium("", "Expiring premium", entered, ("{}", entered), ("As entered",))
+    change = builder.premium("", "Change", now - entered, ("{} − {}", now, entered))
     if entered and not change.is_nan():
         formula = ("{} ÷ {} × 100", change, entered)
         builder.line("", "Change in percent", percent_of(change, entered), formula)
-    return builder.section("renewal", "Change from the expiring policy")
+    section = builder.section("renewal", "Change from the expiring policy")
+    return section, None if premium is None else _causes(quote, entered, premium)
 
 
-def causes(entered: Decimal, premium: Decimal, quote: Quote, expiring: Expiring) -> Section | None:
-    """Each line starts where the one before it ends, so together they make the whole change."""
-    if premium.is_nan() or (expiring.premium + sum(moves := expiring.moves(quote))).is_nan():
+def _causes(quote: Quote, entered: Decimal, premium: Decimal) -> Section | None:
+    """The expiring policy becomes the renewal in three moves, which add up to the whole change."""
+    if (expiring := quote.expiring) is None or (book := expiring.rate_book) is None:
         return None
-    builder, start = WorksheetBuilder(), entered
-    for label, end, source in (
-        ("As entered", expiring.premium, "The expiring policy's own premium, less that entered"),
-        ("Exposure", moves[0], "Locations, limits and receipts, at the expiring terms and rates"),
-        ("Terms", moves[1], "Deductible, IRPM and adulterated food"),
+    old = recast(expiring, Quote, reporting=None, rate_book=None)
+    exposed = old.model_copy(update={"locations": _at_expiring_rates(quote, expiring)})
+    terms = quote.terms.model_copy(update={key: getattr(old.terms, key) for key in _PRICING})
+    termed = exposed.model_copy(update={"terms": terms, "adulterated_food": quote.adulterated_food})
+    own, on_exposure, on_terms = (_premium(each, book) for each in (old, exposed, termed))
+    if (own + on_exposure + on_terms).is_nan():
+        return None
+
+    moves = [
+        (
+            "Exposure",
+            on_exposure,
+            "Locations, limits and receipts, at the expiring terms and rates",
+        ),
+        ("Terms", on_terms, "Deductible, IRPM and adulterated food"),
         ("Rate", premium, "Rate book, loss cost, fire rates and special perils load"),
-    ):
-        if end != start or label != "As entered":
-            builder.line(
-                "", label, end - start, ("{} − {}", end, start), (source,), is_premium=True
-            )
+    ]
+    if own != entered:
+        moves.insert(0, ("As entered", own, "The expiring policy's own premium, less that entered"))
+    builder, start = WorksheetBuilder(), entered
+    for label, end, source in moves:
+        builder.premium("", label, end - start, ("{} − {}", end, start), (source,))
         start = end
     return builder.section("causes", "What moved the premium")
+
+
+@memoized(keep=10)
+def _premium(quote: Quote, book: RateBook) -> Decimal:
+    return or_missing(rate_year(quote, book).total_premium)
+
+
+def _at_expiring_rates(quote: Quote, expiring: Entries) -> tuple[Location, ...]:
+    """This year's locations, with the fire rates and load that each had last year."""
+    by_name = {each.name.strip().casefold(): each for each in expiring.locations}
+    is_same_list = len(quote.locations) == len(expiring.locations)
+    found = []
+    for index, location in enumerate(quote.locations):
+        if name := location.name.strip().casefold():
+            old = by_name.get(name)
+        else:
+            old = expiring.locations[index] if is_same_list else None
+        found.append(_with_rates_of(location, old) if old else location)
+    return tuple(found)
+
+
+@memoized(keep=4_000)
+def _with_rates_of(location: Location, old: Location) -> Location:
+    rates = {key: getattr(old.storage, key) for key in _FIRE_RATES}
+    return location.model_copy(update={"storage": location.storage.model_copy(update=rates)})

@@ -28,7 +28,7 @@ _TITLE = "Premium adjustment statement"
 _RULES = (
     HouseRule.DEPOSIT,
     HouseRule.DEPOSIT_BY_DAYS,
-    HouseRule.MINIMUM_EARNED,
+    HouseRule.MINIMUM_REPORTING,
     HouseRule.STORAGE_REPORTED,
     HouseRule.FINAL_PREMIUM,
 )
@@ -74,8 +74,8 @@ def render_statement(
 
 def _rates(rated: RatedPolicy, form: Settlement) -> str:
     words, rate = [f"{show.money(form.rate)} per $100 of gross receipts"], form.rate
-    for span, version in rated.policy.timeline.segments(rated.policy.in_force):
-        if (basis := version.worksheet.reporting_rate) and basis.rate != rate:
+    for span, state in rated.policy.timeline.runs(rated.policy.in_force):
+        if (basis := state.worksheet.reporting_rate) and basis.rate != rate:
             rate = basis.rate
             words.append(f"{show.money(rate)} from {show.day(span.start)}")
     return "; ".join(words)

@@ -107,7 +107,7 @@ def _history_lines(file: str, rated: RatedPolicy) -> Iterator[str]:
         words = (
             f"{each.noun} on {show.day(each.on) if each.on else 'no date'}: "
             f"{show.money(each.premium)}, for a written premium of {show.money(each.written)}.\n"
-            f"{each.change.reason}\n"
+            f"{each.entry.reason}\n"
             f"{each.signature.words or 'Draft.'} {each.review_signature.words}"
         )
         yield from _wrapped(f"{each.number:>3}  ", words)

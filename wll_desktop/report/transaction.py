@@ -7,9 +7,11 @@ from ..engine.worksheet.annual import Worksheet
 from ..engine.worksheet.lines import Line
 from ..engine.worksheet.notices import Level
 from ..model import show
-from ..policy.analysis.differences import Difference, EntryChange, what_changed
+from ..policy.analysis.differences import EntryChange, what_changed
 from ..policy.rated_policy import RatedPolicy
-from ..policy.term.transaction import RatedTransaction
+from ..policy.term.ledger import RatedTransaction
+from ..policy.term.timeline import Segment
+from ..policy.transactions import KINDS
 from .pdf.layout import (
     AMOUNT,
     BODY,
@@ -46,11 +48,13 @@ def render_transaction(layout: Layout, rated: RatedPolicy, extras: Extras) -> by
     transaction = rated.policy.transactions[-1]
     assert transaction.on is not None
     title = f"Warehouse Legal Liability {transaction.noun.lower()} worksheet"
-    version = transaction.timeline.on(transaction.on)
+    before, after = rated.policy.around(transaction)
+    is_by_days = "on" in KINDS[transaction.kind].fields
+    segments = rated.policy.segments_of(transaction) if is_by_days else []
     notices = [
         each
         for each in rated.notices
-        if each.place[:2] == ("changes", transaction.number - 1) or each.place[0] == "rate_book"
+        if each.place[:2] == transaction.place or each.place[0] == "rate_book"
     ]
     holds = [each for each in notices if each.level is Level.HOLD]
     margins = margins_of(title, rated, extras.letterhead, transaction, is_held=bool(holds))
@@ -59,27 +63,27 @@ def render_transaction(layout: Layout, rated: RatedPolicy, extras: Extras) -> by
     caption, figure = result.label, result.figure.removeprefix("−")
     amount = f"the {caption.lower()} of {figure}"
     if result.result == 0:
-        caption, amount = "No premium change", f"this {transaction.noun.lower()}"
+        amount = f"this {transaction.noun.lower()}"
     box = (caption, figure, status_of(transaction, is_held=bool(holds)))
-    requester = transaction.change.asked_by
+    requester = transaction.entry.asked_by
     facts = [
         *account(rated.as_of(transaction.on)),
         ("Transaction", f"Number {transaction.number}, effective {show.day(transaction.on)}"),
-        ("Reason", transaction.change.reason),
+        ("Reason", transaction.entry.reason),
         ("Requested by", f"The {requester}" if requester else ""),
         ("Rate book", rated.book.title),
     ]
     cautions = [each for each in notices if each.is_caution]
-    review = Review(version.worksheet, transaction.approvals, cautions, version.state.numbers)
-    changed = what_changed(transaction)
+    review = Review(after.worksheet, transaction.approvals, cautions, after.entries.numbers)
+    changed = what_changed(before, after)
 
     def rows() -> Iterator[Row]:
         yield from (top := summary(layout, title, facts, box))
         yield from review.rows(layout, margins.room - height_of(top))
         yield from outstanding_items(layout, rated, holds)
         yield from _entries(layout, changed.entries)
-        yield from _moved(layout, transaction, changed.lines)
-        yield from _pro_rata(layout, rated, transaction)
+        yield from _moved(layout, segments if transaction.amendment else [])
+        yield from _pro_rata(layout, rated, transaction, segments)
         yield from with_next(ledger(layout, rated), Tie.LOOSE)
         notes = [each for each in notices if each.level is Level.NOTE]
         shown = [each for each in notes if review.is_grouped or not each.is_caution]
@@ -105,12 +109,11 @@ def _entries(layout: Layout, entries: Sequence[EntryChange]) -> Iterator[Row]:
         yield from together(rows)
 
 
-def _moved(layout: Layout, transaction: RatedTransaction, first: list[Difference]) -> Iterator[Row]:
+def _moved(layout: Layout, segments: Sequence[Segment]) -> Iterator[Row]:
     """The steps that changed. A backdated endorsement may change others on later dates."""
     printed: set[tuple[tuple[str, ...], ...]] = set()
-    segments = transaction.segments if transaction.kind == "change" else ()
-    for number, (span, _, _) in enumerate(segments):
-        moved = what_changed(transaction, span.start).lines if number else first
+    for number, (span, before, after) in enumerate(segments):
+        moved = what_changed(before, after).lines
         title = "Steps that changed" + (f": {span.words}" if len(segments) > 1 else "")
         heading = layout.heading(title, "Where they differ from those above." if number else "")
         for owner, own in groupby(moved, lambda each: each.owner):
@@ -156,10 +159,12 @@ def _steps(
     return together(rows)
 
 
-def _pro_rata(layout: Layout, rated: RatedPolicy, transaction: RatedTransaction) -> Iterator[Row]:
+def _pro_rata(
+    layout: Layout, rated: RatedPolicy, transaction: RatedTransaction, segments: Sequence[Segment]
+) -> Iterator[Row]:
     year = f"The twelve months from the effective date have {rated.policy.term.year} days."
-    rows = layout.heading("Premium", year if transaction.segments else "")
-    if transaction.segments:
+    rows = layout.heading("Premium", year if segments else "")
+    if segments:
         sides = (", before", ", after") if transaction.kind == "change" else (" premium",)
         nouns = ["Annual", "Storage"] if rated.reporting else ["Annual"]
         titles = [noun + side for side in sides for noun in nouns]
@@ -167,11 +172,11 @@ def _pro_rata(layout: Layout, rated: RatedPolicy, transaction: RatedTransaction)
             layout, ("Dates", "Days", *titles), (0, 32, *[88] * len(titles)), 1 + len(titles)
         )
         rows += table.header()
-        for span, *sheets in transaction.segments:
-            figures = [text for each in sheets[: len(sides)] for text in _annual(each)]
+        for span, *states in segments:
+            figures = [text for each in states[: len(sides)] for text in _annual(each.worksheet)]
             styles = (BODY, *[FIGURE] * (1 + len(figures)))
             rows += table.row((span.words, str(span.days), *figures), styles)
-    gap = 4 if transaction.segments else 0
+    gap = 4 if segments else 0
     yield from together(rows + arithmetic(layout, transaction.section.lines, transaction.noun, gap))
 
 

@@ -1,11 +1,11 @@
 """The sections of the worksheet PDF, in order."""
 
-import re
 from collections.abc import Callable, Iterator
 from decimal import Decimal
 from itertools import chain
 
-from ..engine.worksheet.notices import Level
+from ..engine.worksheet.lines import say
+from ..engine.worksheet.notices import UNRECORDED, Level
 from ..model import show
 from ..policy.analysis.options import compare
 from ..policy.rated_policy import RatedPolicy
@@ -41,9 +41,6 @@ Progress = Callable[[float], None]
 _TITLE = "Warehouse Legal Liability rating worksheet"
 _PREMIUM_STEPS = {"8.A": "Storage", "5.B": "Handling", "3.C": "Cold storage"}
 _COMPOSING = 0.7  # about how much of the work is done before the first page is drawn
-_UNRECORDED = "Not recorded"
-# The line breaks in a judgment's statement that the PDF runs together, to save room.
-_GROUNDS = re.compile(r"\.?\n(?=(?:Reason|Approved by|Reference|Premium at approval): )")
 
 
 def render(
@@ -55,7 +52,7 @@ def render(
     options_for: int | None = None,
     first_only: bool = False,
 ) -> bytes:
-    inception = rated.policy.inception
+    inception = rated.inception
     # A draft transaction's outstanding items belong on its own worksheet.
     holds = [each for each in rated.at_level(Level.HOLD) if each.place[0] != "changes"]
     margins = margins_of(_TITLE, rated, extras.letterhead, inception, is_held=bool(holds))
@@ -127,7 +124,7 @@ def _summary(layout: Layout, rated: RatedPolicy, status: str) -> list[Row]:
 
 def _is_simple(rated: RatedPolicy) -> bool:
     """True for storage alone at one location, where a table of premiums would repeat the total."""
-    return len(rated.locations) == len(rated.total.entries) == len(rated.locations[0].sections) == 1
+    return len(rated.locations) == len(rated.total.lines) == len(rated.locations[0].sections) == 1
 
 
 def _premiums(layout: Layout, rated: RatedPolicy) -> Iterator[Row]:
@@ -231,6 +228,11 @@ def _options(layout: Layout, rated: RatedPolicy, location: int | None) -> Iterat
         yield from together(rows)
 
 
+def _run_together(sentences: list[str]) -> str:
+    """One paragraph, which takes less room than a line for each."""
+    return ". ".join([*(each.removesuffix(".") for each in sentences[:-1]), sentences[-1]])
+
+
 def _judgments(layout: Layout, rated: RatedPolicy) -> Iterator[Row]:
     yield from layout.heading("Judgments")
     first = 1 if len(rated.locations) == 1 else 0  # One location needs no For column.
@@ -240,14 +242,14 @@ def _judgments(layout: Layout, rated: RatedPolicy) -> Iterator[Row]:
         findings = [
             (
                 each.heading,
-                _GROUNDS.sub(". ", each.statement),
+                _run_together(each.parts),
                 STRONG if each.is_deviation else BODY,
             )
             for each in judgments
-            if each.statement != _UNRECORDED
+            if each.finding != UNRECORDED
         ]
-        if blank := [each.subject.lower() for each in judgments if each.statement == _UNRECORDED]:
-            findings.append((_UNRECORDED, ", ".join(blank).capitalize(), BODY))
+        if blank := [each.subject.lower() for each in judgments if each.finding == UNRECORDED]:
+            findings.append((say(UNRECORDED), ", ".join(blank).capitalize(), BODY))
         rows: list[Row] = []
         for subject, words, style in findings:
             whose = "" if rows else show.shortened(owner, 60)

@@ -10,17 +10,21 @@ from ..model import show
 from ..model.exact import total
 from ..model.limits import MOST_LOCATIONS
 from ..model.paths import Place, replaced, value_at
-from ..model.quote import Basis, ColdStorage, Handling, Liability, Location
+from ..model.quote import (
+    NEW_LOCATION,
+    OPTIONAL_SECTIONS,
+    Basis,
+    Liability,
+    Location,
+)
 from .figures.reader import in_words
 from .questions import Answer, Choices, Question
 from .rows.locations import ImportedLocation
 from .table.columns import COLUMNS, FIGURES
 
 _STORAGE = ("limit", "group_1_rate", "group_2_rate", "sprinklered_percent")
-_SECTIONS = {"handling": Handling.blank(), "cold_storage": ColdStorage.blank()}
 _LIABILITY = ("storage", "liability")
 _MONTHLY, _PER_UNIT = ("monthly_receipts", "factor"), ("quantity", "amount")
-_NEW: Location = replaced(Location.blank(), _LIABILITY, (Liability.blank(),))
 _SHORT = {"street": "st", "road": "rd", "avenue": "ave", "lane": "ln", "drive": "dr"}
 _SHORT |= {"boulevard": "blvd", "highway": "hwy", "parkway": "pkwy", "suite": "ste"}
 _SHORT |= {"north": "n", "south": "s", "east": "e", "west": "w", "warehouse": "whse"}
@@ -43,14 +47,16 @@ class Merge:
         self, locations: Sequence[Location], schedule: Sequence[ImportedLocation], choices: Choices
     ) -> None:
         self._choices, self._misfits = choices, list[str]()
-        self.old = [each for each in locations if each not in (_NEW, Location.blank())]
+        self.old = [each for each in locations if each not in (NEW_LOCATION, Location.blank())]
         pairs = _pairs(self.old, schedule)
         self.outcomes = [
             self._updated(old, schedule[pairs[n]]) if n in pairs else MergedLocation("Missing", old)
             for n, old in enumerate(self.old)
         ]
         for n in sorted(set(range(len(schedule))) - set(pairs.values())):
-            self.outcomes.append(MergedLocation("New", self._updated(_NEW, schedule[n]).location))
+            self.outcomes.append(
+                MergedLocation("New", self._updated(NEW_LOCATION, schedule[n]).location)
+            )
         self.locations = tuple(
             each.location
             for n, each in enumerate(self.outcomes)
@@ -115,7 +121,7 @@ class Merge:
         """Add the sections and liability rows that are needed, and say where each figure goes."""
         places: dict[str, Place] = {key: ("storage", key) for key in _STORAGE}
         places["annual_gross_receipts"] = ("annual_gross_receipts",)
-        for key, section in _SECTIONS.items():
+        for key, section in OPTIONAL_SECTIONS.items():
             if imported.figures.get(key) and getattr(location, key) is None:
                 location = replaced(location, (key,), section)
             if getattr(location, key) is not None:

@@ -14,7 +14,7 @@ def test_a_draft_is_not_renewed_as_the_expiring_policy(user, tmp_path):
     user.press("Ctrl+H", dated("6/1/2027"))
     user.type("Limit of insurance", "6m")
     user.menu("Renew", "OK")
-    assert "Change 1 (Jun 1, 2027) isn't signed" in user.told[-1]
+    assert "Endorsement 1 (Jun 1, 2027) isn't signed" in user.told[-1]
 
 
 def test_undo_leaves_alone_a_draft_that_is_out_of_view(user, tmp_path):

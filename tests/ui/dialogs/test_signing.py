@@ -62,7 +62,7 @@ def test_a_signed_quote_takes_reports_and_nothing_else(user, wll, signed_file):
     assert (user.total, user.is_unsaved) == (before, False)
     user.go("Reporting")
     user.type("Deposit", "1")
-    user.type("Gross receipts reported, Month 12", "31,000")
+    user.type("Reported receipts, Month 12", "31,000")
     user.press("Ctrl+S")
     assert wll("verify", signed_file)[0] == 0
     assert wll_desktop.load(signed_file).reporting.reports[-1].gross_receipts == 31000

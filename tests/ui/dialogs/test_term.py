@@ -91,8 +91,8 @@ def test_an_endorsement_follows_each_keystroke_and_signing_locks_it(user, wll, p
 def test_a_draft_saves_reopens_recovers_undoes_and_is_discarded(user, policy, home):
     before = load(policy)
     user.press("Ctrl+H", dated("6/1/2027"))
-    user.type("Group I rate (fire)", "0.1505")
-    assert user.field("Group I rate (fire)").text() == "0.1505"
+    user.type("Group I rate", "0.1505")
+    assert user.field("Group I rate").text() == "0.1505"
     user.press("Ctrl+Z")
     user.type("Limit of insurance", "750.000")
     user.press("Ctrl+S")
@@ -125,7 +125,7 @@ def test_an_endorsement_cannot_touch_the_term_and_a_report_is_no_part_of_it(user
     user.type("Policy number", "P-9")
     user.go("Reporting")
     user.type("Deposit", "1")
-    user.type("Gross receipts reported, Quarter 1", "50k")
+    user.type("Reported receipts, Quarter 1", "50k")
     user.press("Ctrl+S")
     quote = load(path)
     assert (quote.changes[0].set, quote.reporting.reports[0].gross_receipts) == ({}, 50_000)
@@ -258,7 +258,7 @@ def test_the_outcome_is_recorded_after_signing(user, wll, policy):
 def test_an_expiration_date_gives_the_terms_premium(user, tmp_path):
     user.open(saved(example(), tmp_path))
     user.go("Account")
-    user.type("Expiry date", "7/1/2027")
+    user.type("Expiration date", "7/1/2027")
     assert "7,500 × 181 ÷ 365" in user.worksheet
     assert user.window.workspace.stored.quote.policy.expires == date(2027, 7, 1)
 

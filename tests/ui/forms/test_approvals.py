@@ -8,7 +8,7 @@ HELD = "Indication only: 1 outstanding item."  # The example has no loss cost.
 def depart(user):
     user.enter_example()
     assert "Approval" not in user.form
-    user.type("Your own load", ".05")
+    user.type("Load override", ".05")
     user.type("Reason", "Bulk sand")
     assert user.status != HELD
     user.approve()
@@ -18,7 +18,7 @@ def depart(user):
 
 def test_another_figure_needs_another_approval_and_no_typing_gives_one(user):
     depart(user)
-    user.type("Your own load", ".01")
+    user.type("Load override", ".01")
     assert "the approval was for 0.05" in user.form
     user.type("Reason", "Bulk sand and gravel")
     assert user.status != HELD
@@ -29,7 +29,7 @@ def test_another_figure_needs_another_approval_and_no_typing_gives_one(user):
 def test_adulterated_food_is_approved_again_at_another_premium(user, tmp_path):
     user.open(copy_of("every-section", tmp_path))
     user.go("Terms")
-    user.type("Company's premium", "1")
+    user.type("Adulterated food premium", "1")
     assert user.status.startswith("Indication only")
     user.approve()
     assert user.status == "Rated, and ready to sign."

@@ -104,7 +104,7 @@ def test_a_cell_has_the_forms_parser_and_errors(three):
     three.keys("0,25")
     assert (three.total, "“0,25” is ambiguous" in three.form) == ("—", True)
     three.press("Ctrl+Return")
-    assert three.field("Group I rate (fire)").text() == "0,25"
+    assert three.field("Group I rate").text() == "0,25"
 
 
 def test_save_and_close_count_the_cell_still_being_typed_in(three, tmp_path):

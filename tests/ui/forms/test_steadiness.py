@@ -23,16 +23,16 @@ def positions(user):
     ("page", "name", "text"),
     [
         ("Location 1", "Limit of insurance", "4,00x and a great deal more besides"),
-        ("Location 1", "Factor in the receipt", "250"),
-        ("Location 1", "Judged factor", "300"),
-        ("Location 1", "Your own load", ".05"),
+        ("Location 1", "Limitation factor", "250"),
+        ("Location 1", "Selected factor", "300"),
+        ("Location 1", "Load override", ".05"),
         ("Account", "State", "Texas"),
         ("Account", "Effective date", "1/1/2027"),
     ],
 )
 def test_nothing_comes_goes_or_moves_while_a_field_is_typed_in(user, page, name, text):
     user.enter_example()
-    user.type("Factor in the receipt", "")
+    user.type("Limitation factor", "")
     user.go(page)
     user.field(name).setFocus()
     user.window.pages.settle()
@@ -46,7 +46,7 @@ def test_nothing_comes_goes_or_moves_while_a_field_is_typed_in(user, page, name,
 @pytest.mark.parametrize("key", ["Tab", "Return"])
 def test_moving_on_lands_in_the_field_that_the_entry_calls_for(user, key):
     user.enter_example()
-    user.type("Your own load", ".05")
+    user.type("Load override", ".05")
     user.press(key)
     assert user.focus == "Reason"
 

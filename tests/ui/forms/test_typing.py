@@ -36,7 +36,7 @@ def test_an_invalid_field_leaves_no_stale_figure_anywhere(user, tmp_path, reques
     QLocale.setDefault(QLocale(locale))
     user.enter_example()
     assert user.total == "$7,500"
-    user.type("Group I rate (fire)", "0,25")
+    user.type("Group I rate", "0,25")
     assert user.total == "—"
     assert "“0,25” is ambiguous" in user.form
 
@@ -47,7 +47,7 @@ def test_an_invalid_field_leaves_no_stale_figure_anywhere(user, tmp_path, reques
     user.press("Ctrl+N")
     user.open(tmp_path / "q.wll")
     user.go("Location 1")
-    assert user.field("Group I rate (fire)").text() == "0,25"
+    assert user.field("Group I rate").text() == "0,25"
 
 
 def test_the_wheel_does_not_change_a_choice(user):
@@ -85,7 +85,7 @@ def test_undo_in_a_field_is_the_documents_undo(user):
     user.press("Ctrl+Z")
     assert (user.total, user.field("Limit of insurance").text()) == ("$7,500", "4,000,000")
     user.press("Ctrl+Z")
-    assert (user.focus, user.field(user.focus).text()) == ("Group II rate (extended)", "")
+    assert (user.focus, user.field(user.focus).text()) == ("Group II rate", "")
     user.press("Ctrl+Y")
     user.press("Ctrl+Y")
     assert user.total == "$9,600"
@@ -103,7 +103,7 @@ def test_no_help_repeats_its_label_and_every_figure_has_its_unit(user, tmp_path)
         assert any(getattr(field.editor, "signs", "not a figure")) or "date" in field.title
     user.go("Main warehouse", "Storage")
     assert user.field("Sprinklered share").signs == ("", "%")
-    assert user.field("Group I rate (fire)").signs == ("$", "per $100")
+    assert user.field("Group I rate").signs == ("$", "per $100")
 
 
 def test_users_text_is_never_markup(user, tmp_path):

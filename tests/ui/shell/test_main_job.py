@@ -25,7 +25,7 @@ def test_rate_save_reopen_and_export(user, tmp_path):
     user.type("Credit or debit", "(5)")
     user.type("Reason", "Alarm")
     user.click("Adulterated food is covered")
-    user.type("Company's premium", "750")
+    user.type("Adulterated food premium", "750")
     user.approve()
     user.go("Location 1", "Handling")
     user.click("This location handles or processes goods")
@@ -37,8 +37,8 @@ def test_rate_save_reopen_and_export(user, tmp_path):
     user.click("The policy is on a reporting form")
     user.pick("Reports", "Quarterly")
     user.pick("Adjustments", "Quarterly")
-    user.type("Gross receipts reported, Quarter 1", "120,000")
-    user.type("Gross receipts reported, Quarter 2", "0")
+    user.type("Reported receipts, Quarter 1", "120,000")
+    user.type("Reported receipts, Quarter 2", "0")
 
     # 7,680 × .8 × 1.35 × .90 × .95 = 7,092; handling 92; 1.77 × 1.30 = 2.30 for 2,300; food 750.
     assert (user.total, user.status) == ("$10,234", "Rated, and ready to sign.")
@@ -84,7 +84,7 @@ def test_liability_rows_add_up_or_cap_each_other(user):
     user.type("Quantity", "800k")
     user.type("Liability per unit", ".50")
     assert "5,400,000.00" in user.worksheet
-    user.pick("These rows", "Cap the same goods")
+    user.pick("The liability rows", "Cap the same goods")
     assert "least of 5,000,000.00; 400,000.00" in user.worksheet
     user.click("Remove liability row 2")
     assert user.total == "$7,500"

@@ -6,7 +6,7 @@ from hypothesis.stateful import RuleBasedStateMachine, invariant, rule, run_stat
 from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QLineEdit, QMessageBox
 
 import wll_desktop
-from tests.support import copy_of
+from tests.support import changed, copy_of
 from tests.ui.user import cells_of, click, click_cell, fill, grids_in, pick
 from wll_desktop.model.paths import value_at
 
@@ -129,7 +129,10 @@ def test_edits_undo_redo_save_and_reopen(user, tmp_path):
         def teardown(self):
             while window.workspace.undo_stack.canUndo():
                 user.press("Ctrl+Z")
-            assert window.workspace.quote == self.first
+            # A save gives the quote its copy of the rate book, which no undo takes away.
+            assert (
+                changed(window.workspace.quote, {"rate_book": self.first.rate_book}) == self.first
+            )
 
     run_state_machine_as_test(Editing, settings=settings(max_examples=20, stateful_step_count=30))
     assert len(totals) > 5

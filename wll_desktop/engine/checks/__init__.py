@@ -1,1 +1,1 @@
-"""Entries become figures here, with a notice for whatever is missing, owed or unlikely."""
+"""Turns entries into figures, with a notice for any that is missing, unapproved or unlikely."""

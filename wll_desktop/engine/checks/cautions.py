@@ -13,8 +13,8 @@ _ROUNDING_SHARE = Decimal("0.05")
 _APPROVAL_SHARE = Decimal("0.25")
 
 
-def check_location(builder: WorksheetBuilder, rated: LocationFigures) -> None:
-    site, terms, storage, _, cold, premium = rated
+def check_location(builder: WorksheetBuilder, figures: LocationFigures) -> None:
+    site, terms, storage, _, cold, premium = figures
     limit, place = site.risk.limit, (*site.at, "storage", "limit")
     if terms.deductible and not (limit + terms.deductible).is_nan() and terms.deductible >= limit:
         message = (
@@ -46,7 +46,7 @@ def check_rate(
     premium: Decimal,
     gross: Decimal,
 ) -> bool:
-    """Step 1.C, or the reporting rate. True if it drew a caution."""
+    """Caution if rounding distorts 1.C or the reporting rate, and return whether it did."""
     return _check_rounding(builder, place, noun, rate, premium * HUNDRED / gross, gross)
 
 
@@ -81,6 +81,7 @@ def _check_rounding(
 def check_approvals(
     builder: WorksheetBuilder, judgments: Iterable[Judgment], premium: Decimal
 ) -> None:
+    """Caution where the premium has moved far from the one that the approver saw."""
     for judgment in judgments:
         then = judgment.approval and judgment.approval.approved_premium
         if (
@@ -88,5 +89,8 @@ def check_approvals(
             and not premium.is_nan()
             and abs(premium - then) > then * _APPROVAL_SHARE
         ):
-            message = "{} was approved on a premium of ${}, which is now ${}. Ask if that stands."
+            message = (
+                "{} was approved on a premium of ${}, which is now ${}. "
+                "Ask whether the approval still holds."
+            )
             builder.caution((*judgment.at, "reference"), message, judgment.subject, then, premium)

@@ -2,9 +2,9 @@
 
 from decimal import Decimal
 
-from ...model.exact import MISSING, to_cent
+from ...model.exact import MISSING, to_places
 from ...model.paths import Place
-from ...model.quote import AdulteratedFood, Approval, Handling, Storage
+from ...model.quote import AdulteratedFood, Approval
 from ...model.rate_book import Load
 from ..worksheet.builder import WorksheetBuilder
 from ..worksheet.lines import Phrase
@@ -19,15 +19,15 @@ def deviation(
     approval: Approval,
     at: Place,
 ) -> None:
-    """Record a departure, and hold the quote for whatever its approval lacks."""
+    """Record a deviation, and hold the quote for whatever its approval lacks."""
     grounds = (approval.reason, approval.approved_by, approval.reference)
     builder.judgments.append(Judgment(subject, finding, grounds, True, approval, at, used))
     if not approval.reason.strip():
         builder.hold(
-            (*at, "reason"), "{}: {} Give the reason for this departure.", subject, finding
+            (*at, "reason"), "{}: {} Give the reason for this deviation.", subject, finding
         )
     if not approval.approved_by.strip():
-        builder.hold((*at, "approved_by"), "{}: enter who approved the departure.", subject)
+        builder.hold((*at, "approved_by"), "{}: enter who approved the deviation.", subject)
     if not approval.reference.strip():
         builder.hold((*at, "reference"), "{}: enter the reference of the approval.", subject)
     check_still_approved(builder, subject, used, approval, at)
@@ -46,12 +46,6 @@ def check_still_approved(
         builder.hold((*at, "reference"), message, subject, approved, used)
 
 
-def load_override(
-    builder: WorksheetBuilder, subject: str, part: Storage | Handling, at: Place
-) -> Decimal | None:
-    return None if part.load is None else builder.figure(part.load, (*at, "load"), subject.lower())
-
-
 def check_load(
     builder: WorksheetBuilder,
     subject: str,
@@ -60,7 +54,7 @@ def check_load(
     approval: Approval,
     at: Place,
 ) -> None:
-    """What the load used in 4.A or 2.B needs, if it isn't the rate book's."""
+    """Ask for the reason or approval that a load override in 4.A or 2.B needs."""
     if load == listed.load or load.is_nan():
         return
     finding: Phrase = ("{} used in place of the rate book's {}.", load, listed.load)
@@ -74,26 +68,16 @@ def check_load(
         builder.hold((*at, "reason"), "{}: {} Give the reason.", subject, finding)
 
 
-def risk_feature(builder: WorksheetBuilder, subject: str, text: str) -> None:
-    builder.judgments.append(Judgment(subject, ("{}", text if text.strip() else "Not recorded")))
-
-
-def adulterated_food(
-    builder: WorksheetBuilder, food: AdulteratedFood, *, keeps_fractions: bool
-) -> Decimal:
+def adulterated_food(builder: WorksheetBuilder, food: AdulteratedFood, places: int) -> Decimal:
     """The manual refers this coverage to the company, so its premium is never computed."""
     label, at = "Adulterated food", "adulterated_food"
-    premium = MISSING
+    place, premium = (at, "premium"), MISSING
     if food.premium is None:
-        builder.hold(
-            (at, "premium"), "Refer adulterated food to the company, and enter its premium."
-        )
+        builder.hold(place, "Refer adulterated food to the company, and enter its premium.")
     else:
-        premium = builder.figure(food.premium, (at, "premium"), "adulterated food premium")
-    if not (keeps_fractions or premium.is_nan()) and premium != to_cent(premium):
-        builder.error(
-            (at, "premium"), "The adulterated food premium, {}, has part of a cent.", premium
-        )
+        premium = builder.figure(food, "premium", (at,))
+    if not premium.is_nan() and premium != to_places(premium, places):
+        builder.error(place, "The adulterated food premium, {}, has part of a cent.", premium)
         premium = MISSING
     if not food.approved_by.strip():
         builder.hold((at, "approved_by"), "Enter who approved the adulterated food premium.")

@@ -3,8 +3,9 @@
 from decimal import Decimal
 
 from ...model.exact import MISSING
+from ...model.fields import specs
 from ...model.parse import Unread
-from ...model.paths import Place
+from ...model.paths import Place, value_at
 from ...model.quote import UNITS, Liability, Storage
 from ...model.rate_book import LimitationFactor
 from .. import storage as steps
@@ -38,8 +39,8 @@ def _row(
     builder: WorksheetBuilder, row: Liability, at: Place, book: LimitationFactor
 ) -> tuple[Decimal, Decimal]:
     for key in row.unused_keys:
-        if (stray := getattr(row, key)) not in (None, ""):
-            noun = key.replace("_", " ")
+        if (stray := value_at(row, (key,))) not in (None, ""):
+            noun = specs(Liability)[key].noun
             if isinstance(stray, Unread):
                 builder.unread(stray, (*at, key), noun)
             else:
@@ -47,37 +48,36 @@ def _row(
                 builder.note((*at, key), message, noun)
 
     if row.basis == "monthly_charge":
-        noun = "average monthly storage receipts"
-        receipts = builder.figure(row.monthly_receipts, (*at, "monthly_receipts"), noun)
+        receipts = builder.figure(row, "monthly_receipts", at)
         return receipts, _limitation_factor(builder, row, at, book)
     unit, units = UNITS[row.basis]
-    quantity = builder.figure(row.quantity, (*at, "quantity"), f"number of {units}")
-    return quantity, builder.figure(row.amount, (*at, "amount"), f"liability per {unit}")
+    quantity = builder.figure(row, "quantity", at, f"number of {units}")
+    return quantity, builder.figure(row, "amount", at, f"liability per {unit}")
 
 
 def _limitation_factor(
     builder: WorksheetBuilder, row: Liability, at: Place, book: LimitationFactor
 ) -> Decimal:
-    judged_at = (*at, "judged_factor")
     if row.factor is not None:
-        stated = builder.figure(row.factor, (*at, "factor"), "limitation factor")
+        stated = builder.figure(row, "factor", at)
         if row.judged_factor is None:
             return stated
-        builder.error(judged_at, "A factor stated in the receipt can't be judged. Clear one.")
+        message = "You can't select a factor when the warehouse receipt states one. Clear either."
+        builder.error((*at, "judged_factor"), message)
         return MISSING
     if row.judged_factor is None:
         return book.default
 
-    judged = builder.figure(row.judged_factor, judged_at, "judged factor")
-    if judged.is_nan():
-        return judged
-    if not book.lowest_judged <= judged <= book.default:
-        message = "A judged factor must be from {} to {}. Only the receipt can state another."
-        builder.error(judged_at, message, book.lowest_judged, book.default)
+    selected = builder.figure(row, "judged_factor", at)
+    if selected.is_nan():
+        return selected
+    if not book.lowest_judged <= selected <= book.default:
+        message = "A selected factor must be from {} to {}. Only the receipt can state another."
+        builder.error((*at, "judged_factor"), message, book.lowest_judged, book.default)
         return MISSING
-    if judged < book.default:
-        finding = ("Row {}: judged at {} in place of {}.", int(at[-1]) + 1, judged, book.default)
+    if selected < book.default:
+        finding = ("Row {}: {} selected in place of {}.", int(at[-1]) + 1, selected, book.default)
         builder.judgments.append(Judgment("Limitation factor", finding, (row.reason,)))
         if not row.reason.strip():
             builder.hold((*at, "reason"), "Give the reason for a factor below {}.", book.default)
-    return judged
+    return selected

@@ -17,7 +17,7 @@ from .deviations import deviation
 def irpm(
     builder: WorksheetBuilder, terms: Terms, plan: IrpmPlan
 ) -> tuple[Decimal, tuple[Phrase, Phrase]]:
-    """The sum of the percents, with its factor as written and its source."""
+    """The net IRPM percent, and how the worksheet prints its factor and its source."""
     sizes: list[Decimal] = []
     total, formula = ZERO, "(1"
     readable = True
@@ -50,14 +50,14 @@ def irpm(
     builder.house_rules.add(HouseRule.IRPM_PLAN)
     origin: Phrase = ("IRPM {}%; cap ±{}% ({})", total, plan.cap_percent, plan.source)
     if abs(total) > plan.cap_percent or (plan.has_ranges and any(_past_ranges(terms, plan))):
-        origin = ("Departure: {}", origin)
+        origin = ("Deviation: {}", origin)
     return total, ((formula + ")", *sizes), origin)
 
 
 def check_plan(
     builder: WorksheetBuilder, terms: Terms, plan: IrpmPlan, locations: Sequence[LocationWorksheet]
 ) -> None:
-    """One departure, with one approval, for everything that is outside the plan."""
+    """Record everything that is outside the IRPM plan as one deviation, with one approval."""
     if not terms.irpm:
         return
     findings = list(_past_ranges(terms, plan)) if plan.has_ranges else []

@@ -2,8 +2,9 @@
 
 from decimal import Decimal
 
-from ...model.exact import HUNDRED, MISSING, ZERO
-from ...model.parts import EnteredFigure
+from ...model.exact import MISSING, ZERO
+from ...model.fields import specs
+from ...model.memo import memoized
 from ...model.paths import Place
 from ...model.quote import Handling, Location, Storage
 from ...model.rate_book import LimitFactors, RateBook
@@ -11,71 +12,77 @@ from .. import storage as steps
 from ..handling import Services, services
 from ..worksheet.builder import WorksheetBuilder
 from ..worksheet.figures import Exposure, LocationLoads
-from ..worksheet.notices import HouseRule
+from ..worksheet.notices import UNRECORDED, HouseRule, Judgment
 from ..worksheet.ratio import Ratio
-from .deviations import check_load, load_override, risk_feature
+from .deviations import check_load
 from .exposure import checked_exposure
 
 _SURPRISING_RATE = Decimal(5)  # only prompts a notice; it plays no part in the premium
 
 
+@memoized(keep=5_000)
 def location_loads(
-    location: Location, index: int, title: str, book: RateBook, *, reports: bool
+    location: Location, index: int, number: int, book: RateBook, is_reporting: bool
 ) -> LocationLoads:
+    """`index` is the location's place in the list, and `number` is its own, from 0."""
     builder, at = WorksheetBuilder(), ("locations", index)
     storage = checked_storage(builder, location.storage, (*at, "storage"), book)
     handling = None
     if location.handling is not None:
         handling = _handling(builder, location.handling, (*at, "handling"), book)
-    needed = reports or location.cold_storage is not None
-    gross = _gross_receipts(builder, location, (*at, "annual_gross_receipts"), needed=needed)
+    is_needed = is_reporting or location.cold_storage is not None
+    gross = _gross_receipts(builder, location, at, is_needed=is_needed)
     cold = None
     if location.cold_storage is not None:
-        place = (*at, "cold_storage", "receipts")
-        cold = builder.figure(location.cold_storage.receipts, place, "annual cold storage receipts")
+        cold = builder.figure(location.cold_storage, "receipts", (*at, "cold_storage"))
         if not (cold + gross).is_nan() and cold > gross:
             message = "Cold storage receipts are above the gross receipts of ${}. Check both."
-            builder.note(place, message, gross)
-    found = (tuple(builder.notices), tuple(builder.judgments), frozenset(builder.house_rules))
+            builder.note((*at, "cold_storage", "receipts"), message, gross)
+    title = location.name.strip() or f"Location {number + 1}"
     approvals = tuple(each for each in builder.judgments if each.approval)
     return LocationLoads(
-        location, at, title, book, *storage, handling, gross, cold, *found, approvals
+        location, at, title, book, *storage, handling, gross, cold, *builder.findings(), approvals
     )
 
 
 def checked_storage(
     builder: WorksheetBuilder, storage: Storage, at: Place, book: RateBook
 ) -> tuple[Exposure, steps.Risk, steps.Loads]:
-    limit = builder.figure(storage.limit, (*at, "limit"), "limit of insurance", above_zero=True)
+    limit = builder.figure(storage, "limit", at)
     exposure = checked_exposure(builder, storage, at, book.limitation_factor)
-    group_1 = _fire_rate(builder, storage.group_1_rate, (*at, "group_1_rate"), "Group I rate")
+    group_1 = _fire_rate(builder, storage, "group_1_rate", at)
     if not group_1:
-        builder.caution(
-            (*at, "group_1_rate"), "The fire rate is 0, so nothing is charged for fire."
-        )
-    group_2 = _fire_rate(builder, storage.group_2_rate, (*at, "group_2_rate"), "Group II rate")
-    place, noun = (*at, "sprinklered_percent"), "sprinklered percent"
-    share = builder.figure(storage.sprinklered_percent, place, noun, if_blank=ZERO, most=HUNDRED)
-    builder.query_fraction(share, place)
-    subject = "Special perils load"
-    load = load_override(builder, subject, storage, at)
+        message = "The fire rate is 0, so nothing is charged for fire."
+        builder.caution((*at, "group_1_rate"), message)
+    group_2 = _fire_rate(builder, storage, "group_2_rate", at)
+    share = builder.figure(storage, "sprinklered_percent", at)
+    builder.query_fraction(share, (*at, "sprinklered_percent"))
+    load = None if storage.load is None else builder.figure(storage, "load", at)
 
     risk = steps.Risk(exposure.efle or MISSING, limit, group_1, group_2, share, load)
     loads = steps.loads(risk, book)
 
     if loads.for_limit.found in ("between_rows", "below_table") and not loads.actual.is_nan():
         _note_row(builder, risk, loads.for_limit, (*at, "limit"), book.limit_factors)
-    risk_feature(builder, "Target commodities", storage.target_commodities)
-    risk_feature(builder, "Theft protection", storage.theft_protection)
+    _risk_features(builder, storage, "target_commodities", "theft_protection")
     if load is not None and loads.band:
-        check_load(builder, subject, load, loads.band, storage.load_approval, at)
+        check_load(builder, "Special perils load", load, loads.band, storage.load_approval, at)
     return exposure, risk, loads
 
 
-def _fire_rate(builder: WorksheetBuilder, entry: EnteredFigure, place: Place, noun: str) -> Decimal:
-    rate = builder.figure(entry, place, noun, most=HUNDRED)
+def _risk_features(builder: WorksheetBuilder, part: Storage | Handling, *keys: str) -> None:
+    """Record what the underwriter noted of the features that the manual says to consider."""
+    for key in keys:
+        spec = specs(type(part))[key]
+        text = getattr(part, spec.attribute)
+        builder.judgments.append(Judgment(spec.label, ("{}", text) if text.strip() else UNRECORDED))
+
+
+def _fire_rate(builder: WorksheetBuilder, storage: Storage, key: str, at: Place) -> Decimal:
+    rate = builder.figure(storage, key, at)
     if not rate.is_nan() and rate >= _SURPRISING_RATE:
-        builder.caution(place, "${} per $100 is a very high rate. Check its decimal point.", rate)
+        message = "${} per $100 is a very high rate. Check its decimal point."
+        builder.caution((*at, key), message, rate)
     return rate
 
 
@@ -96,27 +103,29 @@ def _note_row(
 
 
 def _handling(builder: WorksheetBuilder, handling: Handling, at: Place, book: RateBook) -> Services:
-    receipts = builder.figure(handling.receipts, (*at, "receipts"), "annual handling receipts")
-    risk_feature(builder, "Pilferage", handling.pilferage)
-    risk_feature(builder, "Fragility", handling.fragility)
-    risk_feature(builder, "Hazardous assembly or mixing", handling.hazardous_work)
-    subject = "Handling load"
-    result = services(receipts, load_override(builder, subject, handling, at), book)
-    check_load(builder, subject, result.load, book.handling, handling.load_approval, at)
+    receipts = builder.figure(handling, "receipts", at)
+    _risk_features(builder, handling, "pilferage", "fragility", "hazardous_work")
+    override = None if handling.load is None else builder.figure(handling, "load", at)
+    result = services(receipts, override, book)
+    check_load(builder, "Handling load", result.load, book.handling, handling.load_approval, at)
     return result
 
 
 def _gross_receipts(
-    builder: WorksheetBuilder, location: Location, place: Place, *, needed: bool
+    builder: WorksheetBuilder, location: Location, at: Place, *, is_needed: bool
 ) -> Decimal:
-    entry = location.annual_gross_receipts
-    if entry is None:
-        if needed:
-            user = "Cold storage" if location.cold_storage else "The reporting form"
+    place, user = (*at, "annual_gross_receipts"), "The reporting form"
+    if location.cold_storage:
+        user = "Cold storage"
+    if location.annual_gross_receipts is None:
+        if is_needed:
             builder.blank(place, "Enter the annual gross receipts. {} is rated on them.", user)
         return MISSING
-    gross = builder.figure(entry, place, "annual gross receipts", above_zero=needed)
-    if needed and not gross.is_nan():
+    gross = builder.figure(location, "annual_gross_receipts", at)
+    if is_needed and not gross:
+        builder.error(place, "The annual gross receipts must be above zero.")
+        return MISSING
+    if is_needed and not gross.is_nan():
         monthly = [
             row.monthly_receipts
             for row in location.storage.liability

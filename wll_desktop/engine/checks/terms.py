@@ -2,7 +2,10 @@
 
 from decimal import Decimal
 
-from ...model.exact import MISSING, ONE, ZERO
+from ...model.exact import MISSING, ONE
+from ...model.fields import specs
+from ...model.memo import memoized
+from ...model.paths import value_at
 from ...model.quote import Terms
 from ...model.rate_book import Deductibles, LossCost, RateBook
 from ..storage import Modifiers, deductible_row
@@ -17,15 +20,16 @@ _STAND_IN = Decimal("1.000")
 _Words = tuple[Phrase, Phrase]
 
 
-def applied_terms(builder: WorksheetBuilder, terms: Terms, book: RateBook) -> PolicyModifiers:
+@memoized(keep=100)
+def policy_modifiers(terms: Terms, book: RateBook) -> PolicyModifiers:
+    builder = WorksheetBuilder()
     cost, multiplier, cost_words = _loss_cost(builder, terms, book.loss_cost)
-    deductible = builder.figure(
-        terms.deductible, ("terms", "deductible"), "deductible", if_blank=ZERO
-    )
+    deductible = builder.figure(terms, "deductible", ("terms",))
     factor, deductible_words = _deductible(builder, deductible, book.deductibles)
     percent, irpm_words = irpm(builder, terms, book.irpm)
     modifiers = Modifiers(cost, multiplier, factor, percent)
-    return PolicyModifiers(modifiers, deductible, (cost_words, deductible_words, irpm_words))
+    words = (cost_words, deductible_words, irpm_words)
+    return PolicyModifiers(modifiers, deductible, words, *builder.findings())
 
 
 # Steps 6.A and 3.B
@@ -37,7 +41,7 @@ def _loss_cost(
     if terms.loss_cost is None and book.rating_information is None:
         builder.hold(
             ("terms", "loss_cost"),
-            "Enter the company's loss cost. The manual gives none, so {} stands in for now.",
+            "Enter the company's loss cost. The manual gives none, so {} is used for now.",
             _STAND_IN,
         )
     if terms.loss_cost_multiplier is None and book.multiplier is None:
@@ -61,18 +65,17 @@ def _loss_cost(
 def _company_figure(
     builder: WorksheetBuilder, terms: Terms, key: str, approval_key: str, listed: Decimal | None
 ) -> tuple[Decimal, Phrase]:
-    entry, noun = getattr(terms, key), key.replace("_", " ")
-    if entry is None:
+    if value_at(terms, (key,)) is None:
         return (listed, ("from the rate book",)) if listed else (_STAND_IN, ("not given",))
-    value = builder.figure(entry, ("terms", key), noun, above_zero=True)
+    value = builder.figure(terms, key, ("terms",))
     if value.is_nan() or listed is None:
         return value, ("as entered",)
     if value == listed:
         return value, ("from the rate book",)
     finding = ("{} used in place of the rate book's {}.", value, listed)
-    approval = getattr(terms, approval_key)
-    deviation(builder, noun.capitalize(), value, finding, approval, ("terms", approval_key))
-    return value, ("departs from the book's {}", listed)
+    label, approval = specs(Terms)[key].label, value_at(terms, (approval_key,))
+    deviation(builder, label, value, finding, approval, ("terms", approval_key))
+    return value, ("deviates from the rate book's {}", listed)
 
 
 # Steps 7.A and 4.B

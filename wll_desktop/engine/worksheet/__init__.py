@@ -1,1 +1,1 @@
-"""Lines, notices, and the words that results are put into. No premium is worked out here."""
+"""The worksheet's own types, and the words of its lines. No premium is worked out here."""

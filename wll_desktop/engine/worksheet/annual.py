@@ -26,7 +26,6 @@ class LocationWorksheet(NamedTuple):
 
     @property
     def title(self) -> str:
-        """The name, or "Location 2" without one."""
         return self.figures.site.title
 
     @property
@@ -39,7 +38,7 @@ class LocationWorksheet(NamedTuple):
 
     @property
     def sections(self) -> tuple[Section, ...]:
-        """Made each time that they are asked for, since most are never shown."""
+        """The location's lines are made on request, since most are never shown."""
         return location_sections(self.figures)
 
     @property
@@ -48,15 +47,13 @@ class LocationWorksheet(NamedTuple):
 
     @property
     def steps(self) -> dict[str, Decimal | None]:
-        return {
-            step: result for each in self.sections for step, _, result, *_ in each.entries if step
-        }
+        return {line.step: line.result for line in self.lines if line.step}
 
 
 class ReportingRate(NamedTuple):
-    storage_premium: Decimal
-    gross_receipts: Decimal
-    rate: Decimal
+    storage_premium: Decimal  # the sum of 8.A
+    gross_receipts: Decimal  # estimated for the year, at all locations
+    rate: Decimal  # per $100 of receipts
     section: Section
 
 
@@ -76,11 +73,11 @@ _PANELS = {
 class Worksheet:
     quote: Quote
     book: RateBook
-    total_premium: Decimal | None
-    raised: Decimal  # the part of it that only raises it to the rate book's minimum
+    total_premium: Decimal | None  # the annual premium, or None while there is an error
+    raised: Decimal  # the part of that which only raises it to the rate book's minimum
     locations: tuple[LocationWorksheet, ...]
-    total: Section
-    reporting_rate: ReportingRate | None
+    total: Section  # the lines that add up to the annual premium
+    reporting_rate: ReportingRate | None  # None off a reporting form
     notices: tuple[Notice, ...]
     judgments: tuple[Judgment, ...]  # those on the whole policy; locations keep their own
     house_rules: tuple[HouseRule, ...]
@@ -90,6 +87,11 @@ class Worksheet:
         if self.total_premium is None:
             return Status.INCOMPLETE
         return Status.INDICATION if self.at_level(Level.HOLD) else Status.RATED
+
+    @property
+    def policy_notices(self) -> tuple[Notice, ...]:
+        """The notices that are not about one location."""
+        return tuple(e for e in self.notices if e.place[0] != "locations" or len(e.place) == 1)
 
     @property
     def cautions(self) -> list[Notice]:
@@ -103,7 +105,7 @@ class Worksheet:
         match notice.place:
             case ("locations", int(index), *_):
                 where = show.shortened(self.locations[index].title, 40)
-            case ("changes", *_):  # Its message names the change.
+            case ("changes", *_):  # Its message names the transaction.
                 return notice.message
             case place:
                 where = _PANELS.get(str(place[0]), "Account")
@@ -111,8 +113,8 @@ class Worksheet:
 
     def refuse_for(self, levels: list[Level], lead: str) -> None:
         """Raise a WllError that starts with `lead` and lists the notices at `levels`, if any."""
-        if owed := [notice for level in levels for notice in self.at_level(level)]:
-            reasons = show.first_few(owed, _MOST_REASONS, self.located)
+        if found := [notice for level in levels for notice in self.at_level(level)]:
+            reasons = show.first_few(found, _MOST_REASONS, self.located)
             raise WllError("\n  ".join([f"{lead}:", *reasons]))
 
     def approvals(self) -> Iterator[tuple[Judgment, Decimal | None]]:

@@ -1,50 +1,51 @@
-"""The pad that rating writes on, and the checks that every entry passes before it is used."""
+"""Collects a worksheet's lines and notices, and checks each entry before it is used."""
 
 from collections.abc import Sequence
 from decimal import Decimal
 
 from ...model.exact import MISSING, ZERO, total
+from ...model.fields import specs
 from ...model.parse import Unread
-from ...model.parts import EnteredFigure
+from ...model.parts import Part
 from ...model.paths import Place
-from .lines import NOTHING, Fields, Phrase, Section
+from .lines import NOTHING, Line, Phrase, Section
 from .notices import HouseRule, Judgment, Level, Notice
 
 
 class WorksheetBuilder:
-    """Collects lines, notices and judgments."""
-
     def __init__(self) -> None:
-        self._lines: list[Fields] = []
+        self._lines: list[Line] = []
         self.notices: list[Notice] = []
         self.judgments: list[Judgment] = []
         self.house_rules: set[HouseRule] = set()
 
     def line(
-        self,
-        step: str,
-        label: str,
-        result: Decimal,
-        formula: Phrase,
-        origin: Phrase = NOTHING,
-        *,
-        is_premium: bool = False,
+        self, step: str, label: str, result: Decimal, formula: Phrase, origin: Phrase = NOTHING
     ) -> Decimal:
-        if result.is_nan():
-            return self.pending(step, label, is_premium=is_premium)
-        self._lines.append((step, label, result, formula, origin, is_premium))
-        return result
+        """Add a line and return its result. A missing result keeps the line's place, blank."""
+        return self._add(Line(step, label, result, formula, origin))
 
-    def pending(
-        self, step: str, label: str, origin: Phrase = NOTHING, *, is_premium: bool = False
+    def premium(
+        self, step: str, label: str, result: Decimal, formula: Phrase, origin: Phrase = NOTHING
     ) -> Decimal:
-        """Keep a line's place on the worksheet until its inputs arrive."""
-        self._lines.append((step, label, None, NOTHING, origin, is_premium))
+        """Add a line whose result is a premium, which prints in bold with a dollar sign."""
+        return self._add(Line(step, label, result, formula, origin, is_premium=True))
+
+    def _add(self, line: Line) -> Decimal:
+        assert line.result is not None
+        is_missing = line.result.is_nan()
+        self._lines.append(
+            line._replace(result=None, formula=NOTHING, origin=NOTHING) if is_missing else line
+        )
+        return line.result
+
+    def pending(self, label: str, origin: Phrase = NOTHING) -> Decimal:
+        """Add the line of a premium that can't be worked out yet. `origin` says why not."""
+        self._lines.append(Line("", label, None, NOTHING, origin, is_premium=True))
         return MISSING
 
     def total(
         self,
-        step: str,
         label: str,
         amounts: Sequence[Decimal],
         origin: Phrase = NOTHING,
@@ -52,10 +53,10 @@ class WorksheetBuilder:
         is_premium: bool = False,
     ) -> Decimal:
         formula: Phrase = ("{}" + " + {}" * (len(amounts) - 1), *amounts)
-        return self.line(step, label, total(amounts), formula, origin, is_premium=is_premium)
+        return self._add(Line("", label, total(amounts), formula, origin, is_premium))
 
     def section(self, key: str, title: str) -> Section:
-        """The lines written since the last section."""
+        """Close a section, of the lines added since the last one."""
         lines, self._lines = tuple(self._lines), []
         return Section(key, title, lines)
 
@@ -74,42 +75,43 @@ class WorksheetBuilder:
     def caution(self, place: Place, template: str, *operands: object) -> None:
         self.notices.append(Notice(Level.NOTE, place, (template, *operands), is_caution=True))
 
+    def findings(self) -> tuple[tuple[Notice, ...], tuple[Judgment, ...], frozenset[HouseRule]]:
+        return tuple(self.notices), tuple(self.judgments), frozenset(self.house_rules)
+
+    @property
+    def has_error(self) -> bool:
+        return Level.ERROR in [notice.level for notice in self.notices]
+
     def unread(self, entry: Unread, place: Place, noun: str) -> None:
         self.error(place, "Check the {}: {}", noun, entry.problem)
 
-    def figure(
-        self,
-        entry: EnteredFigure,
-        place: Place,
-        noun: str,
-        *,
-        if_blank: Decimal = MISSING,
-        above_zero: bool = False,
-        most: Decimal | None = None,
-    ) -> Decimal:
-        """The entry if it can be used; otherwise MISSING, with an error that says why."""
-        if type(entry) is Decimal and entry > ZERO and (most is None or entry <= most):
-            return entry  # the usual case, first for speed
-        if entry is None:
-            if if_blank is MISSING:
-                self.blank(place, "Enter the {}.", noun)
-            return if_blank
-        if isinstance(entry, Unread):
-            self.unread(entry, place, noun)
-        elif above_zero and entry <= 0:
-            self.error(place, "The {} must be above zero.", noun)
-        elif entry < 0:
-            self.error(place, "The {} can't be negative.", noun)
-        elif most is not None and entry > most:
-            self.error(place, "The {} can't be more than {}.", noun, most)
+    def figure(self, part: Part, key: str, at: Place, noun: str = "") -> Decimal:
+        """The figure in a field of `part`, which is at `at`, if it is within its declared bounds.
+
+        Otherwise this adds an error and returns MISSING. `noun` replaces the label in the message.
+        """
+        spec = specs(type(part))[key]
+        entry: Decimal | Unread | None = getattr(part, spec.attribute)
+        if isinstance(entry, Decimal):
+            if spec.above_zero and entry <= ZERO:
+                fault = "must be above zero"
+            elif entry < ZERO:
+                fault = "can't be negative"
+            elif spec.most is not None and entry > spec.most:
+                fault = f"can't be more than {spec.most}"
+            else:
+                return entry
+            self.error((*at, key), "The {} {}.", noun or spec.noun, fault)
+        elif entry is not None:
+            self.unread(entry, (*at, key), noun or spec.noun)
+        elif spec.blank_is_zero:
+            return ZERO
         else:
-            return entry
+            self.blank((*at, key), "Enter the {}.", noun or spec.noun)
         return MISSING
 
     def query_fraction(self, percent: Decimal, place: Place) -> None:
         """Point out a percent so small that a fraction was probably meant."""
         if percent and percent.adjusted() < 0:
-            meant = percent.scaleb(2)
-            self.caution(
-                place, "This is {0}%, less than one percent. Was {1}% meant?", percent, meant
-            )
+            message = "This is {}%, less than one percent. Was {}% meant?"
+            self.caution(place, message, percent, percent.scaleb(2))

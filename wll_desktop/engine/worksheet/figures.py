@@ -14,24 +14,26 @@ from .notices import HouseRule, Judgment, Notice
 
 
 class Exposure(NamedTuple):
-    liability: list[tuple[Decimal, Decimal]]
-    rows: list[Decimal]
+    """The figures of Step 1.A."""
+
+    liability: list[tuple[Decimal, Decimal]]  # the two figures that each liability row multiplies
+    rows: list[Decimal]  # their products
     efle: Decimal
 
 
 class LocationLoads(NamedTuple):
-    """All that is the same whatever the policy's terms: up to Steps 5.A and 2.B."""
+    """A location rated as far as Steps 5.A and 2.B, which the policy's terms don't affect."""
 
     location: Location
-    at: Place
-    title: str
+    at: Place  # its place in the quote
+    title: str  # its name, or "Location 2" without one
     book: RateBook
     exposure: Exposure
     risk: Risk
     loads: Loads
-    services: Services | None
+    services: Services | None  # None without handling
     gross_receipts: Decimal
-    cold_receipts: Decimal | None
+    cold_receipts: Decimal | None  # None without cold storage
     notices: tuple[Notice, ...]
     judgments: tuple[Judgment, ...]
     house_rules: frozenset[HouseRule]
@@ -39,11 +41,14 @@ class LocationLoads(NamedTuple):
 
 
 class PolicyModifiers(NamedTuple):
-    """The policy's terms. Each of the three steps has its factor as written, and its source."""
+    """The loss cost, deductible and IRPM, which apply to every location."""
 
     modifiers: Modifiers
     deductible: Decimal
-    words: tuple[tuple[Phrase, Phrase], ...]
+    words: tuple[tuple[Phrase, Phrase], ...]  # the factor and source of each of the three steps
+    notices: tuple[Notice, ...]
+    judgments: tuple[Judgment, ...]
+    house_rules: frozenset[HouseRule]
 
 
 class LocationFigures(NamedTuple):
@@ -52,4 +57,4 @@ class LocationFigures(NamedTuple):
     storage: Premium
     handling: Premium | None
     cold: Cold | None
-    premium: Decimal
+    premium: Decimal  # the sum of 8.A, 5.B and 3.C

@@ -1,5 +1,6 @@
 """A worksheet's lines. Each holds a template and operands, and becomes text when it is shown."""
 
+from collections.abc import Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -20,14 +21,21 @@ def _word(operand: object) -> object:
     return say(operand) if isinstance(operand, tuple) else operand
 
 
+def signed_sum(amounts: Sequence[Decimal]) -> Phrase:
+    """A sum written as 5 − 3, not as 5 + −3."""
+    signs = "".join(" − {}" if amount.is_signed() else " + {}" for amount in amounts[1:])
+    sizes = [amounts[0], *(amount.copy_abs() for amount in amounts[1:])]
+    return ("{}" + signs, *sizes)
+
+
 class Line(NamedTuple):
     """One calculation. The last line of a step holds that step's result."""
 
-    step: str
+    step: str  # the manual's number, such as "2.A", or blank
     label: str
     result: Decimal | None  # None while an input is missing
     formula: Phrase = NOTHING
-    origin: Phrase = NOTHING
+    origin: Phrase = NOTHING  # where its figures come from
     is_premium: bool = False
 
     @property
@@ -45,15 +53,7 @@ class Line(NamedTuple):
         return show.dollars(self.result) if self.is_premium else show.figure(self.result)
 
 
-# A Line's fields as a plain tuple, which is several times quicker to make. Most are never shown.
-Fields = tuple[str, str, Decimal | None, Phrase, Phrase, bool]
-
-
 class Section(NamedTuple):
-    key: str  # the part of the quote that it rates
+    key: str  # what the program knows it by, since its title may be reworded
     title: str
-    entries: tuple[Fields, ...]
-
-    @property
-    def lines(self) -> tuple[Line, ...]:
-        return tuple(map(Line._make, self.entries))
+    lines: tuple[Line, ...]

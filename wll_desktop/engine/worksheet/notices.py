@@ -1,5 +1,6 @@
-"""What rating has to say besides its figures."""
+"""Notices, judgments and house rules: what a worksheet says besides its figures."""
 
+from collections.abc import Collection
 from decimal import Decimal
 from enum import StrEnum
 from typing import NamedTuple
@@ -9,6 +10,8 @@ from ...model.exact import MISSING
 from ...model.paths import Place, dotted
 from ...model.quote import AdulteratedFood, Approval
 from .lines import Phrase, say
+
+UNRECORDED: Phrase = ("Not recorded",)  # the finding on a risk feature that was left blank
 
 
 class Level(StrEnum):
@@ -46,9 +49,9 @@ class Judgment(NamedTuple):
     finding: Phrase
     grounds: tuple[str, ...] = ()  # the reason, and then any approver and reference
     is_deviation: bool = False
-    approval: Approval | AdulteratedFood | None = None  # for one that needs approving
+    approval: Approval | AdulteratedFood | None = None  # None unless it needs approving
     at: Place = ()  # where the approval is
-    figure: Decimal = MISSING  # what it has to cover
+    figure: Decimal = MISSING  # the figure that the approval has to cover
 
     @property
     def approver(self) -> str:
@@ -56,15 +59,20 @@ class Judgment(NamedTuple):
 
     @property
     def heading(self) -> str:
-        return f"Departure: {self.subject}" if self.is_deviation else self.subject
+        return f"Deviation: {self.subject}" if self.is_deviation else self.subject
 
     @property
-    def statement(self) -> str:
+    def parts(self) -> list[str]:
+        """The finding, and then its reason and approval."""
         grounds = zip(("Reason", "Approved by", "Reference"), self.grounds, strict=False)
         lines = [say(self.finding), *(f"{a}: {b}" for a, b in grounds if b.strip())]
         if self.approval and isinstance(then := self.approval.approved_premium, Decimal):
             lines.append(f"Premium at approval: {show.dollars(then)}")
-        return "\n".join(lines)
+        return lines
+
+    @property
+    def statement(self) -> str:
+        return "\n".join(self.parts)
 
 
 class HouseRule(StrEnum):
@@ -86,20 +94,20 @@ class HouseRule(StrEnum):
         "The deposit is the storage premium unless another is entered. It is shared equally among "
         "the adjustment periods, and the last takes any odd cents."
     )
-    MINIMUM_EARNED = (
-        "Any shortfall from the minimum earned premium is charged after the last report."
+    MINIMUM_REPORTING = (
+        "Any shortfall from the minimum reporting premium is charged after the last report."
     )
     TERM = (
-        "A term of other than a year, and each change within the term, is charged by its days out "
-        "of the days in the year from the effective date. Each such amount is rounded once."
+        "A term that is not one year, and each endorsement, is charged for its days out of the "
+        "days in the year from the effective date. Each such amount is rounded once."
     )
     CANCELLATION = (
         "A cancellation returns the premium for the days left, and all of it on the first day. A "
         "reinstatement charges what was returned."
     )
     STORAGE_REPORTED = (
-        "The reports settle storage, so changes and cancellation leave it out. A report earns the "
-        "rate in force on each of its days."
+        "Storage is billed from the reports, so endorsements and cancellations leave it out. A "
+        "report earns the rate in force on each of its days."
     )
     DEPOSIT_BY_DAYS = (
         "The deposit is the term's storage premium unless another is entered. It is shared among "
@@ -109,3 +117,11 @@ class HouseRule(StrEnum):
         "Once every report is in, the rate book's minimum premium is charged once, for the days in "
         "force, and is never returned."
     )
+
+
+_PRINTED_ORDER = tuple(HouseRule)
+
+
+def in_order(rules: Collection[HouseRule]) -> tuple[HouseRule, ...]:
+    """The house rules in the order that the worksheet prints them."""
+    return tuple(rule for rule in _PRINTED_ORDER if rule in rules)

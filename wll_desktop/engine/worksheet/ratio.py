@@ -1,4 +1,4 @@
-"""Showing limit ÷ EFLE truthfully."""
+"""Prints limit ÷ EFLE so that it never seems to sit on a row of Step 3.A that it misses."""
 
 from dataclasses import dataclass
 from decimal import Decimal
@@ -8,9 +8,9 @@ from ...model.exact import EXACT, HUNDRED, to_places, trimmed
 from ...model.rate_book import LimitRow
 
 
-@dataclass(slots=True)
+@dataclass(frozen=True, slots=True)
 class Ratio:
-    """Prints as a percent, with enough places to stand on the right side of every row."""
+    """Prints as a percent, with as many places as it takes to tell it from the nearest row."""
 
     limit: Decimal
     efle: Decimal

@@ -16,28 +16,28 @@ from .ratio import Ratio
 _EFLE = "Fire liability exposure (EFLE)"
 
 
-def location_sections(rated: LocationFigures) -> tuple[Section, ...]:
-    builder, site = WorksheetBuilder(), rated.site
-    premiums, steps = [rated.storage.premium], "8.A"
+def location_sections(figures: LocationFigures) -> tuple[Section, ...]:
+    builder, site = WorksheetBuilder(), figures.site
+    premiums, steps = [figures.storage.premium], "8.A"
     exposure_lines(builder, site.location.storage, site.exposure, site.book)
     load_lines(builder, site.risk, site.loads, site.book)
-    premium_lines(builder, "storage", site.loads.both, rated.terms, rated.storage)
+    premium_lines(builder, "storage", site.loads.both, figures.terms, figures.storage)
     sections = [builder.section("storage", "Storage")]
 
-    if site.services and rated.handling:
+    if site.services and figures.handling:
         _handling_lines(builder, site.services, site.book)
-        premium_lines(builder, "handling", site.services.amount, rated.terms, rated.handling)
+        premium_lines(builder, "handling", site.services.amount, figures.terms, figures.handling)
         sections.append(builder.section("handling", "Handling"))
-        premiums, steps = [*premiums, rated.handling.premium], f"{steps} + 5.B"
+        premiums, steps = [*premiums, figures.handling.premium], f"{steps} + 5.B"
 
-    if rated.cold:
-        _cold_lines(builder, rated, rated.cold)
+    if figures.cold:
+        _cold_lines(builder, figures, figures.cold)
         sections.append(builder.section("cold_storage", "Cold storage"))
-        premiums, steps = [*premiums, rated.cold.premium], f"{steps} + 3.C"
+        premiums, steps = [*premiums, figures.cold.premium], f"{steps} + 3.C"
 
     if len(premiums) > 1:
         with localcontext(EXACT):
-            builder.total("", "Location premium", premiums, (steps,), is_premium=True)
+            builder.total("Location premium", premiums, (steps,), is_premium=True)
         sections.append(builder.section("location", ""))
     return tuple(sections)
 
@@ -65,8 +65,8 @@ def _row_source(row: Liability, book: RateBook) -> Phrase:
         unit, units = UNITS[row.basis]
         return ("{} × liability per {}, as entered", units.capitalize(), unit)
     if row.factor is not None:
-        return ("Monthly receipts × the receipt's factor",)
-    kind = "default" if row.judged_factor is None else "judged factor"
+        return ("Monthly receipts × the receipt's limitation factor",)
+    kind = "default factor" if row.judged_factor is None else "selected factor"
     return ("Monthly receipts × {}; {}", kind, book.limitation_factor.source)
 
 
@@ -92,10 +92,10 @@ def load_lines(builder: WorksheetBuilder, risk: Risk, loads: Loads, book: RateBo
 
     source = NOTHING
     if loads.band and loads.load is not None:
-        listed = ("EFLE {}; {}", _span(loads.band, book), book.special_perils.source)
+        listed = ("EFLE {}; {}", _band_range(loads.band, book), book.special_perils.source)
         source = (
             "On the limit. {}" if is_on_limit else "{}",
-            _whose(loads.load, loads.band, listed),
+            _load_source(loads.load, loads.band, listed),
         )
     formula_4 = ("{} ÷ 100 × {}", loads.basis, loads.load)
     builder.line("4.A", "Special perils load", loads.special, formula_4, source)
@@ -136,10 +136,10 @@ def _limit_lines(builder: WorksheetBuilder, risk: Risk, loads: Loads, book: Rate
     builder.line("3.A", label, loads.actual, ("{} × {}", loads.basic, factor), source)
 
 
-def _span(band: Band, book: RateBook) -> Phrase:
+def _band_range(band: Band, book: RateBook) -> Phrase:
     start = None
     for before in book.special_perils.bands:
-        if before is band:
+        if before == band:
             break
         start = ("from ${}", before.under) if before.under else ("over ${}", before.through)
     if not (band.under or band.through):
@@ -148,12 +148,12 @@ def _span(band: Band, book: RateBook) -> Phrase:
     return ("{}, {}", start, end) if start else end
 
 
-def _whose(load: Decimal, listed: Load, source: Phrase) -> Phrase:
+def _load_source(load: Decimal, listed: Load, source: Phrase) -> Phrase:
     if load == listed.load or load.is_nan():
         return source
     if listed.allows(load):
-        return ("Underwriter's load, within range; the book has {} ({})", listed.load, source)
-    return ("Departure; the book has {} ({})", listed.load, source)
+        return ("Load override, within range; the rate book has {} ({})", listed.load, source)
+    return ("Deviation; the rate book has {} ({})", listed.load, source)
 
 
 def premium_lines(
@@ -163,7 +163,8 @@ def premium_lines(
         _PREMIUM_STEPS[section], terms.words, steps, strict=True
     ):
         formula, load = ("{} × {}", load, factor), result
-        builder.line(step, label, result, formula, source, is_premium=step in ("8.A", "5.B"))
+        add = builder.premium if step in ("8.A", "5.B") else builder.line
+        add(step, label, result, formula, source)
 
 
 _PREMIUM_STEPS = {
@@ -183,23 +184,22 @@ _PREMIUM_STEPS = {
 def _handling_lines(builder: WorksheetBuilder, services: Services, book: RateBook) -> None:
     entered, receipts, load, amount = services
     builder.line("1.B", "Handling receipts", receipts, ("{}", entered), ("As entered",))
-    source = _whose(load, book.handling, ("{}", book.handling.source))
+    source = _load_source(load, book.handling, ("{}", book.handling.source))
     builder.line("2.B", "Handling load", amount, ("{} ÷ 100 × {}", receipts, load), source)
 
 
-def _cold_lines(builder: WorksheetBuilder, rated: LocationFigures, cold: Cold) -> None:
-    site, book = rated.site, rated.site.book
-    operands = (rated.storage.premium, site.gross_receipts)
+def _cold_lines(builder: WorksheetBuilder, figures: LocationFigures, cold: Cold) -> None:
+    site, book = figures.site, figures.site.book
+    operands = (figures.storage.premium, site.gross_receipts)
     rate_line(builder, "1.C", "Warehouse rate", cold.warehouse_rate, operands, book)
     formula = ("{} × {}", cold.warehouse_rate, book.cold_storage.factor)
     builder.line("2.C", "Cold storage rate", cold.rate, formula, ("{}", book.cold_storage.source))
-    builder.line(
+    builder.premium(
         "3.C",
         "Cold storage premium",
         cold.premium,
         ("{} × {} ÷ 100", cold.rate, site.cold_receipts),
         ("Cold storage receipts as entered",),
-        is_premium=True,
     )
 
 

@@ -1,1 +1,1 @@
-"""What people do with a rated quote. Each act takes a history, and gives a new quote."""
+"""What people do with a rated policy. Each action returns the quote as it is to be saved."""

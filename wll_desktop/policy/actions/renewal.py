@@ -1,4 +1,4 @@
-"""Next year's draft."""
+"""Renewing a policy."""
 
 from ...engine.worksheet.notices import Level
 from ...model.errors import WllError
@@ -10,12 +10,12 @@ from .endorsing import draft_of
 
 
 def renewed(rated: RatedPolicy) -> Quote:
-    """The policy as it stands at expiry, a term on. With no rate book, it takes that in force."""
+    """A draft for the next term. It has no rate book, so it takes the edition then in force."""
     rated.refuse_for([Level.ERROR], "The quote can't be renewed until it has a premium")
     if draft := draft_of(rated):
-        raise WllError(f"{draft.title} isn't signed. Sign it or throw it away, and then renew.")
-    last = rated.policy.timeline.versions[-1].worksheet
-    entries = recast(last.quote, Entries, rate_book=None)
+        raise WllError(f"{draft.title} isn't signed. Sign or discard it, and then renew.")
+    last = rated.policy.timeline.states[-1].worksheet
+    entries = recast(last.quote, Entries)
     number = rated.quote.outcome and rated.quote.outcome.policy_number.strip()
     changes = {
         "number": "",

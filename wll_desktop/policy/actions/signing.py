@@ -1,5 +1,6 @@
 """Signing, reviewing and revising."""
 
+from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 
@@ -8,22 +9,25 @@ from ...model.errors import WllError
 from ...model.exact import MOST_DIGITS
 from ...model.limits import MOST_SIGN_OFFS
 from ...model.parts import recast
-from ...model.paths import Place, replaced, value_at
+from ...model.paths import replaced
 from ...model.quote import Quote, Version
-from ...model.sign_off import EarlierSignOff, Signer, SignOff
+from ...model.sign_off import EarlierSignOff, SignOff, SignOffRecord
+from ...model.transaction import Transaction
 from ..rated_policy import RatedPolicy
-from ..signing_cautions import own_approvals
+from ..signing_checks import own_approvals
 from ..signoff.approvals import pin_approvals, same_person, unpinned_approvals
-from ..signoff.fingerprint import covered, review_fingerprint
+from ..signoff.fingerprint import review_fingerprint, signed_part
 from ..signoff.signable import Signable
 
 
 def require_signable(rated: RatedPolicy) -> None:
     if not rated.drafts:
         rerated = "To sign it again, revise it first: Revise in the window, or `wll revise`."
-        words = "So is every change." if rated.policy.transactions else rerated
+        words = "So is every transaction." if rated.policy.transactions else rerated
         raise WllError(f"{rated.signature.words} {words}")
-    rated.refuse_for([Level.ERROR, Level.HOLD], "The quote can't be signed until these are settled")
+    rated.refuse_for(
+        [Level.ERROR, Level.HOLD], "The quote can't be signed until these items are resolved"
+    )
 
 
 def _record(by: str, title: str, day: date, picture: str, premium: Decimal | None) -> SignOff:
@@ -41,39 +45,46 @@ def _record(by: str, title: str, day: date, picture: str, premium: Decimal | Non
         raise WllError("The signer's name, title or date is damaged. Type it again.") from None
 
 
-def _place(number: int) -> Place:
-    return ("changes", number - 1) if number else ()
-
-
 def signed(rated: RatedPolicy, by: str, title: str, day: date, picture: str = "") -> Quote:
-    """The quote if it is a draft, and then each draft change."""
+    """The quote with a sign-off on itself, if it is a draft, and on each draft transaction."""
     require_signable(rated)
-    # Only once the first is signed can it be told whether the next still stands.
-    for number in range(len(rated.signables)):
-        if (draft := rated.signables[number]).is_signed:
-            continue
+
+    def sign_off_for(draft: Signable) -> SignOff:
         record = _record(by, title, day, picture, draft.premium)
         if rated.book.signer_as_approver and (own := own_approvals(draft, by)):
             raise WllError(
                 f"The rate book doesn't let the approver sign too. {by} approved: {own}."
             )
-        rated = rated.rerated(_cleared(rated, number))
-        record = record.model_copy(update={"fingerprint": rated.signables[number].seal(record)})
-        rated = rated.rerated(replaced(rated.quote, (*_place(number), "sign_off"), record))
-    return rated.quote
+        return record
+
+    quote, inception = rated.quote, rated.inception
+    if not inception.is_signed:
+        record = sign_off_for(inception)
+        quote = _retired(rated).model_copy(update={"rate_book": rated.book, "sign_off": record})
+        inception = replace(inception, signed=signed_part(quote))
+        quote = replaced(quote, ("sign_off", "fingerprint"), inception.fingerprint)
+
+    # A new sign-off alters the fingerprints after it, and so may void a later sign-off.
+    previous, entries = inception.fingerprint, []
+    for each in rated.policy.transactions:
+        each = replace(each, previous_fingerprint=previous)
+        if each.sign_off is None or each.sign_off.fingerprint != each.fingerprint:
+            each = replace(each, entry=_signed_again(each.entry, sign_off_for(each)))
+        previous = each.fingerprint
+        entries.append(replaced(each.entry, ("sign_off", "fingerprint"), previous))
+    return quote.model_copy(update={"changes": tuple(entries)})
 
 
-def _cleared(rated: RatedPolicy, number: int) -> Quote:
-    """Ready to be signed, with any void sign-off kept as a record."""
-    if not number:
-        return _retired(rated).model_copy(update={"rate_book": rated.book})
-    change = value_at(rated.quote, _place(number))
-    if change.sign_off is None and change.review is None:
-        return rated.quote
-    void = [recast(each, Signer) for each in (change.sign_off, change.review) if each]
-    update = {"sign_off": None, "review": None, "void_sign_offs": (*change.void_sign_offs, *void)}
-    quote: Quote = replaced(rated.quote, _place(number), change.model_copy(update=update))
-    return quote
+def _signed_again(entry: Transaction, record: SignOff) -> Transaction:
+    """The transaction with a new sign-off. Any that it had is void, and is kept as a record."""
+    void = [recast(each, SignOffRecord) for each in (entry.sign_off, entry.review) if each]
+    return entry.model_copy(
+        update={
+            "sign_off": record,
+            "review": None,
+            "void_sign_offs": (*entry.void_sign_offs, *void),
+        }
+    )
 
 
 def unreviewed(rated: RatedPolicy) -> list[Signable]:
@@ -88,22 +99,20 @@ def require_reviewable(rated: RatedPolicy) -> None:
 
 
 def reviewed(rated: RatedPolicy, by: str, title: str, day: date, picture: str = "") -> Quote:
-    """A reviewer's sign-off on all that is signed and has none."""
+    """The quote with a reviewer's sign-off on everything that is signed and not yet reviewed."""
     require_reviewable(rated)
-    quote, waiting = rated.quote, set(map(id, unreviewed(rated)))
-    for number, each in enumerate(rated.signables):
-        if id(each) in waiting and each.sign_off:
-            record = _record(by, title, day, picture, each.premium)
-            if same_person(each.sign_off.by, by):
-                raise WllError(f"{each.sign_off.by} signed this, and so can't be its reviewer.")
-            seal = review_fingerprint(each.fingerprint, record)
-            record = record.model_copy(update={"fingerprint": seal})
-            quote = replaced(quote, (*_place(number), "review"), record)
+    quote = rated.quote
+    for each in unreviewed(rated):
+        record = _record(by, title, day, picture, each.premium)
+        if each.sign_off and same_person(each.sign_off.by, by):
+            raise WllError(f"{each.sign_off.by} signed this, and so can't be its reviewer.")
+        record = replaced(record, ("fingerprint",), review_fingerprint(each.fingerprint, record))
+        quote = replaced(quote, (*each.place, "review"), record)
     return quote
 
 
 def _retired(rated: RatedPolicy) -> Quote:
-    """The quote without its sign-off, which joins the earlier ones. What it covered is kept."""
+    """The quote with its sign-off moved to the earlier ones, and the signed version kept."""
     quote, is_signed = rated.quote, rated.is_signed
     if quote.sign_off is None:
         return quote.model_copy(update={"review": None})
@@ -122,7 +131,7 @@ def _retired(rated: RatedPolicy) -> Quote:
             "review": quote.review if rated.is_reviewed else None,
             "rate_book": rated.book,
         }
-        versions += (recast(covered(quote), Version, **more),)
+        versions += (recast(rated.inception.signed, Version, **more),)
     cleared = {"sign_off": None, "review": None}
     return quote.model_copy(update=cleared | {"earlier_sign_offs": earlier, "versions": versions})
 
@@ -137,8 +146,8 @@ def revised(rated: RatedPolicy) -> Quote:
         raise WllError("The quote isn't signed, so it is a draft already.")
     if not can_revise(rated.quote):
         raise WllError(
-            "The quote can't be revised, because a change to it has been signed. "
-            "Make another change, or reverse that one."
+            "The quote can't be revised, because a transaction has been signed. "
+            "Endorse the policy instead."
         )
     # Its approvals were for what was signed, and must not pass to whatever it becomes.
     draft = rated.rerated(_retired(rated))

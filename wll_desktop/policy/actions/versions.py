@@ -6,14 +6,14 @@ from ...model import show
 from ...model.errors import WllError
 from ...model.parts import recast
 from ...model.quote import Quote
-from ...model.sign_off import EarlierSignOff, Signer
+from ...model.sign_off import EarlierSignOff, SignOffRecord
 from ..rated_policy import RatedPolicy, rate_policy
 
 
 class SignedVersion(NamedTuple):
     number: int  # from 1
-    record: Signer
-    outcome: str
+    record: SignOffRecord
+    outcome: str  # what has become of it, in words
     quote: Quote | None  # None if its entries were not kept
 
 
@@ -40,7 +40,7 @@ def signed_versions(quote: Quote) -> list[SignedVersion]:
 
 
 def signed_version(quote: Quote, number: int | None) -> Quote:
-    """The quote itself if `number` is None."""
+    """The signed version of that number, or the quote itself if `number` is None."""
     if number is None:
         return quote
     versions = signed_versions(quote)
@@ -57,13 +57,15 @@ def signed_version(quote: Quote, number: int | None) -> Quote:
 
 
 def fault_in(version: SignedVersion, rated: RatedPolicy) -> str:
-    """Why a version in `sheet` can't be relied on, if it can't."""
+    """Why a signed version fails verification, or a blank if it passes."""
     if (quote := version.quote) is None:
         is_lost = isinstance(version.record, EarlierSignOff) and version.record.kept
         return "Its entries have been removed from the file." if is_lost else ""
-    if quote.sign_off is None or recast(quote.sign_off, Signer) != recast(version.record, Signer):
+    if quote.sign_off is None or recast(quote.sign_off, SignOffRecord) != recast(
+        version.record, SignOffRecord
+    ):
         return "It is not the version that was signed then."
-    rated = rate_policy(quote, quote.rate_book or rated.book, rated.catalog, rated)
+    rated = rate_policy(quote, quote.rate_book or rated.book, rated.catalog)
     return next(
         (words for is_so, words in (rated.signature, rated.review_signature) if not is_so), ""
     )

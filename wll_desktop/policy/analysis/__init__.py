@@ -1,1 +1,1 @@
-"""Other ways to look at a history: summed up, at other terms, or beside another."""
+"""Other views of a rated policy: summed up, at other terms, or compared with another."""

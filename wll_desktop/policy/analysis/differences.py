@@ -1,28 +1,27 @@
 """What differs between two ratings: the entries, old beside new, and the lines that moved."""
 
 from collections.abc import Iterator, Sequence
-from datetime import date
 from typing import Any, NamedTuple
 
 from pydantic import BaseModel
 
 from ...engine.worksheet.annual import LocationWorksheet, Worksheet
 from ...engine.worksheet.lines import Line, Section
-from ...model.parse import Unit
-from ...model.parts import unit_of
-from ...model.paths import Place
-from ...model.quote import Entries
+from ...model.fields import FieldSpec, specs, values_of
+from ...model.memo import is_same
+from ...model.paths import Place, label_at, value_at
+from ...model.quote import Entries, Location, Quote
 from ..rated_policy import RatedPolicy
-from ..term.edits import State, renumbered
-from ..term.transaction import RatedTransaction
-from ..term.wording import entry_name, entry_text
+from ..signoff.approvals import PINS
+from ..term.edits import DayEntries, renumbered
+from ..term.timeline import PolicyState
 
 _POLICY = "Whole policy"
-_NOT_ENTRIES = ("locations", "rate_book", "reports", "approved_figure", "approved_premium")
+_NOT_LISTED = ("locations", "rate_book", "reports", *PINS)
 
 
 class EntryChange(NamedTuple):
-    owner: str
+    owner: str  # a location's title, or "Whole policy"
     label: str
     old: str  # blank if there was none
     new: str
@@ -39,35 +38,25 @@ class Comparison(NamedTuple):
     lines: list[Difference]
 
 
-def what_changed(transaction: RatedTransaction, day: date | None = None) -> Comparison:
-    """As of `day`, or its own date. A cancellation or reinstatement changes no entry."""
-    if transaction.on is None:
-        return Comparison([], [])
-    old, new = (
-        each.on(day or transaction.on)
-        for each in (transaction.timeline_before, transaction.timeline)
+def what_changed(before: PolicyState, after: PolicyState) -> Comparison:
+    """Compare the policy on one day, without a transaction and with it."""
+    old, new = before.worksheet, after.worksheet
+    pairs = _paired(old, new, before.entries.numbers, after.entries.numbers)
+    sections = (
+        [each.total, each.reporting_rate.section] if each.reporting_rate else [each.total]
+        for each in (old, new)
     )
-    entries = list(_entries(old.state, new.state, old.worksheet, new.worksheet))
-    pairs = _paired(old.worksheet, new.worksheet, old.state.numbers, new.state.numbers)
-    moved = list(_lines(pairs, [old.worksheet.total], [new.worksheet.total]))
-    if old.worksheet.reporting_rate and new.worksheet.reporting_rate:
-        rates = (
-            [each.worksheet.reporting_rate.section]
-            for each in (old, new)
-            if each.worksheet.reporting_rate
-        )
-        moved += _lines([], *rates)
-    return Comparison(entries, moved)
+    return Comparison(list(_entries(old, new, pairs)), list(_lines(pairs, *sections)))
 
 
 def compared(old: RatedPolicy, new: RatedPolicy) -> Comparison:
-    """Two versions of a quote, or one quote on two books."""
-    before = State.opening(old.quote)
-    after = State(new.quote, renumbered(before, new.quote.locations, len(before.numbers)))
-    entries = list(_entries(before, after, old, new))
+    """Compare two versions of a quote, or one quote on two rate books."""
+    before = DayEntries.at_inception(old.quote)
+    numbers = renumbered(before, new.quote.locations, len(before.numbers))
+    pairs = _paired(old, new, before.numbers, numbers)
+    entries = list(_entries(old, new, pairs))
     if old.book != new.book:
         entries.append(EntryChange(_POLICY, "Rate book", old.book.title, new.book.title))
-    pairs = _paired(old, new, before.numbers, after.numbers)
     return Comparison(entries, list(_lines(pairs, old.policy_sections, new.policy_sections)))
 
 
@@ -79,48 +68,60 @@ def _paired(old: Worksheet, new: Worksheet, *numbers: tuple[int, ...]) -> list[_
         dict(zip(n, s.locations, strict=True)) for n, s in zip(numbers, (old, new), strict=True)
     )
     pairs = [(was.get(number), now.get(number)) for number in sorted(was.keys() | now.keys())]
-    return [pair for pair in pairs if pair[0] is not pair[1]]
+    return [(old, new) for old, new in pairs if not (old and new and _is_rated_alike(old, new))]
+
+
+def _is_rated_alike(old: LocationWorksheet, new: LocationWorksheet) -> bool:
+    was, now = (
+        (e.site.location, e.site.book, e.terms.modifiers) for e in (old.figures, new.figures)
+    )
+    return is_same(was, now)
 
 
 def _title(pair: _Pair) -> str:
     return next(each.title for each in reversed(pair) if each is not None)
 
 
-def _entries(before: State, after: State, old: Worksheet, new: Worksheet) -> Iterator[EntryChange]:
-    for key in Entries.model_fields:
-        if key not in _NOT_ENTRIES:
-            parts = (getattr(state.entries, key) for state in (before, after))
-            yield from _parts(_POLICY, (key,), *parts)
-    for pair in _paired(old, new, before.numbers, after.numbers):
+def _entries(old: Worksheet, new: Worksheet, pairs: list[_Pair]) -> Iterator[EntryChange]:
+    for key in specs(Entries):
+        if key not in _NOT_LISTED:
+            was, now = (value_at(each.quote, (key,)) for each in (old, new))
+            if (was is None) != (now is None):
+                yield EntryChange(_POLICY, label_at(Quote, (key,)), *_added_or_removed(now))
+            yield from _changes(_POLICY, Quote, (key,), was, now)
+    for pair in pairs:
         was, now = (None if each is None else each.figures.site.location for each in pair)
-        if now is None or was is None:
-            states = ("Covered", "Removed") if now is None else ("", "Added")
-            yield EntryChange(_title(pair), "Location", *states)
-        if now is not None and was is not now:
-            yield from _parts(_title(pair), (), was, now)
+        if was is None or now is None:
+            yield EntryChange(_title(pair), "Location", *_added_or_removed(now))
+        if now is not None:
+            yield from _changes(_title(pair), Location, (), was, now)
 
 
-def _parts(owner: str, at: Place, old: object, new: object) -> Iterator[EntryChange]:
-    if old is not new:
-        was, now = dict(_leaves(old, at, None)), dict(_leaves(new, at, None))
-        if at and (old is None) != (new is None):
-            yield EntryChange(
-                owner, entry_name(at), *(("", "Added") if old is None else ("Covered", "Removed"))
-            )
+def _added_or_removed(now: object) -> tuple[str, str]:
+    return ("Covered", "Removed") if now is None else ("", "Added")
+
+
+def _changes(
+    owner: str, model: type[BaseModel], at: Place, old: object, new: object
+) -> Iterator[EntryChange]:
+    if not is_same(old, new):
+        spec = specs(model)[str(at[0])] if at else None
+        was, now = dict(_leaves(old, at, spec)), dict(_leaves(new, at, spec))
         for place in was | now:
-            if was.get(place) != now.get(place):
-                yield EntryChange(owner, entry_name(place), was.get(place, ""), now.get(place, ""))
+            if (texts := (was.get(place, ""), now.get(place, "")))[0] != texts[1]:
+                yield EntryChange(owner, label_at(model, place), *texts)
 
 
-def _leaves(value: Any, at: Place, unit: Unit | None) -> Iterator[tuple[Place, str]]:
+def _leaves(value: Any, at: Place, spec: FieldSpec | None) -> Iterator[tuple[Place, str]]:
+    """The place and text of each entry within `value` that isn't at its default."""
     if isinstance(value, BaseModel):
-        for key, item in value:
-            if key not in _NOT_ENTRIES and item != type(value).model_fields[key].default:
-                yield from _leaves(item, (*at, key), unit_of(type(value), key))
+        for inner, item in values_of(value):
+            if inner.key not in _NOT_LISTED and item != inner.default:
+                yield from _leaves(item, (*at, inner.key), inner)
     elif isinstance(value, tuple):
         for index, item in enumerate(value):
-            yield from _leaves(item, (*at, index), None)
-    elif text := entry_text(value, unit):
+            yield from _leaves(item, (*at, index), spec)
+    elif spec and (text := spec.text_of(value)):
         yield at, text
 
 
@@ -129,10 +130,9 @@ def _lines(pairs: list[_Pair], *policy: Sequence[Section]) -> Iterator[Differenc
         (_title(pair), [each.sections if each else () for each in pair]) for pair in pairs
     ]
     for owner, sides in (*owned, (_POLICY, policy)):
-        # An adjustment's label turns from "additional" to "return", yet it is the same line.
         before, after = (
             {
-                (section.key, line.step, line.is_premium, line.label.partition(":")[0]): line
+                (section.key, line.step, line.label): line
                 for section in sections
                 for line in section.lines
             }

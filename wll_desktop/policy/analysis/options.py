@@ -1,11 +1,11 @@
 """What the total would be at other deductibles, and at other limits for one location."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from decimal import Decimal, localcontext
 from typing import NamedTuple
 
-from ...engine.rating import Rater
+from ...engine.rating import rate_year
 from ...engine.worksheet.annual import Worksheet
 from ...engine.worksheet.notices import Level
 from ...engine.worksheet.ratio import Ratio
@@ -19,8 +19,8 @@ _ABOVE = tuple(map(Decimal, (125, 150, 200)))  # percents of the EFLE, past the 
 
 class Option(NamedTuple):
     total: Decimal
-    difference: Decimal
-    is_today: bool
+    difference: Decimal  # from the total as quoted
+    is_today: bool  # True for the limit and deductible that are quoted now
 
     @property
     def words(self) -> str:
@@ -37,15 +37,28 @@ class Options:
     cells: list[list[Option]]  # a row for each limit
 
 
-def adopted(quote: Quote, location: int, limit: Decimal, deductible: Decimal) -> Quote:
-    if deductible != (quote.terms.deductible or ZERO):
+def with_option(
+    quote: Quote, locations: Collection[int], limit: Decimal | None, deductible: Decimal | None
+) -> Quote:
+    """The quote with another limit at those locations, and another deductible, unless None."""
+    if deductible is not None and deductible != (quote.terms.deductible or ZERO):
         quote = replaced(quote, ("terms", "deductible"), deductible or None)
-    changed: Quote = replaced(quote, ("locations", location, "storage", "limit"), limit)
-    return changed
+    if limit is not None:
+        limited = tuple(
+            replaced(each, ("storage", "limit"), limit) if index in locations else each
+            for index, each in enumerate(quote.locations)
+        )
+        quote = replaced(quote, ("locations",), limited)
+    return quote
+
+
+def _total(sheet: Worksheet, location: int, limit: Decimal, deductible: Decimal) -> Decimal:
+    option = with_option(sheet.quote, [location], limit, deductible)
+    return rate_year(option, sheet.book).total_premium or ZERO
 
 
 def compare(sheet: Worksheet, location: int, own: Iterable[Decimal] = ()) -> Options:
-    """The limits are those where the factor in 3.A steps, a few above, today's, and `own`."""
+    """The total at each deductible, and at each limit in 3.A's table, above it, and in `own`."""
     sheet.refuse_for([Level.ERROR], "Options can't be compared until the quote has a premium")
     quote, book, today = sheet.quote, sheet.book, sheet.total_premium
     efle, limit = sheet.locations[location].steps["1.A"], quote.locations[location].storage.limit
@@ -59,12 +72,9 @@ def compare(sheet: Worksheet, location: int, own: Iterable[Decimal] = ()) -> Opt
         limits = sorted({limit, *own, *filter(None, listed)}, reverse=True)
         deductibles = sorted({deductible, ZERO, *(row.amount for row in book.deductibles.rows)})
         cells: list[list[Option]] = [[] for _ in limits]
-        rater = Rater(book)
         for each_deductible in deductibles:
             for row, each_limit in zip(cells, limits, strict=True):
-                # Within a column, only the one location is rated again.
-                option = adopted(quote, location, each_limit, each_deductible)
-                total = rater.rate(option).total_premium or ZERO
+                total = _total(sheet, location, each_limit, each_deductible)
                 is_today = (each_limit, each_deductible) == (limit, deductible)
                 row.append(Option(total, total - today, is_today))
         titles = [f"{show.dollars(n)} ({Ratio(n, efle, rows)} of EFLE)" for n in limits]
@@ -76,11 +86,11 @@ def curve(
     sheet: Worksheet, location: int, limits: list[Decimal], deductible: Decimal
 ) -> list[tuple[Decimal, Decimal]]:
     """The total against the limit. A dollar to each side of every limit shows where it steps."""
-    rater, least, most = Rater(sheet.book), min(limits), max(limits)
+    least, most = min(limits), max(limits)
     with localcontext(EXACT):
         near = {limit + side for limit in limits for side in (-ONE, ZERO, ONE)}
     return [
-        (limit, rater.rate(adopted(sheet.quote, location, limit, deductible)).total_premium or ZERO)
+        (limit, _total(sheet, location, limit, deductible))
         for limit in sorted(near)
         if least <= limit <= most
     ]

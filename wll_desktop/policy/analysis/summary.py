@@ -13,24 +13,22 @@ _ADDED: Phrase = ("All locations, added up",)
 
 
 def by_coverage(sheet: Worksheet) -> Section:
-    builder, rated = WorksheetBuilder(), [location.figures for location in sheet.locations]
+    builder, figures = WorksheetBuilder(), [location.figures for location in sheet.locations]
     for label, premiums in (
-        ("Storage", [each.storage.premium for each in rated]),
-        ("Handling", [each.handling.premium for each in rated if each.handling]),
-        ("Cold storage", [each.cold.premium for each in rated if each.cold]),
+        ("Storage", [each.storage.premium for each in figures]),
+        ("Handling", [each.handling.premium for each in figures if each.handling]),
+        ("Cold storage", [each.cold.premium for each in figures if each.cold]),
     ):
         if premiums:
             with localcontext(EXACT):
                 builder.line("", label, total(premiums), NOTHING, _ADDED)
     rest = (line._replace(formula=NOTHING, is_premium=False) for line in sheet.total.lines[:-1])
     last = sheet.total.lines[-1]._replace(formula=NOTHING)
-    return Section(
-        "summary", "Premium by coverage", (*builder.section("", "").entries, *rest, last)
-    )
+    return Section("summary", "Premium by coverage", (*builder.section("", "").lines, *rest, last))
 
 
 def by_location(sheet: Worksheet) -> Section:
-    """With many locations, the largest of them."""
+    """Each location's premium, or only the largest if there are many."""
     builder, shown, title = WorksheetBuilder(), list(sheet.locations), "Premium by location"
     if len(shown) > _MOST_LOCATIONS:
         title = f"The {_MOST_LOCATIONS} largest of {len(shown):,} locations"
@@ -42,16 +40,16 @@ def by_location(sheet: Worksheet) -> Section:
 
 def by_terms(sheet: Worksheet) -> Section:
     """What each of the policy's terms does to the storage and handling premiums."""
-    builder, rated = WorksheetBuilder(), [location.figures for location in sheet.locations]
-    loads = [each.site.loads.both for each in rated]
-    loads += [each.site.services.amount for each in rated if each.site.services]
-    parts = [part for each in rated for part in (each.storage, each.handling) if part]
+    builder, figures = WorksheetBuilder(), [location.figures for location in sheet.locations]
+    loads = [each.site.loads.both for each in figures]
+    loads += [each.site.services.amount for each in figures if each.site.services]
+    parts = [part for each in figures for part in (each.storage, each.handling) if part]
     labels = ("After loss cost", "After deductible", "After IRPM")
     with localcontext(EXACT):
         builder.line(
-            "", "Before the terms", total(loads), NOTHING, ("Every 5.A and 2.B, added up",)
+            "", "Loads before loss cost", total(loads), NOTHING, ("Every 5.A and 2.B, added up",)
         )
-        for step, (factor, origin) in enumerate(rated[0].terms.words if rated else ()):
+        for step, (factor, origin) in enumerate(figures[0].terms.words if figures else ()):
             amount = total([part[step] for part in parts])
             builder.line("", labels[step], amount, ("× {}", factor), origin)
     return builder.section("by terms", "Storage and handling, all locations")
@@ -65,7 +63,7 @@ def exposure(sheet: Worksheet) -> Section:
     limits = [risk.limit for risk in risks]
     is_known = bool(limits) and not any(limit.is_nan() for limit in limits)
     with localcontext(EXACT):
-        builder.line("", "Limits, added up", total(limits), NOTHING)
+        builder.line("", "Total limits", total(limits), NOTHING)
         builder.line("", "Highest limit", max(limits) if is_known else MISSING, NOTHING)
-        builder.line("", "EFLE, added up", total([risk.efle for risk in risks]), NOTHING)
+        builder.line("", "Total EFLE", total([risk.efle for risk in risks]), NOTHING)
     return builder.section("exposure", "Exposure")

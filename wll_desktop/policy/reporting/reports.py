@@ -23,9 +23,10 @@ def reported(
     """Receipts by period number, for the periods that have a report."""
     receipts: dict[int, tuple[Decimal, Place]] = {}
     count = len(periods(ledger.in_force, form.period or "monthly"))
-    for index, (period, entry) in enumerate((r.period, r.gross_receipts) for r in form.reports):
-        if entry is None:
+    for index, report in enumerate(form.reports):
+        if report.gross_receipts is None:
             continue
+        period = report.period
         place = ("reporting", "reports", index, "gross_receipts")
         if period is None:
             builder.error(
@@ -44,17 +45,17 @@ def reported(
             receipts[period] = MISSING, place
         else:
             noun = f"receipts reported for period {period}"
-            receipts[period] = builder.figure(entry, place, noun), place
+            receipts[period] = builder.figure(report, "gross_receipts", place[:-1], noun), place
     return receipts
 
 
 def later_rates(builder: WorksheetBuilder, rate: Decimal, ledger: Ledger) -> None:
-    """A line for each day on which a change moves the reporting rate."""
-    for span, stage in ledger.timeline.segments(ledger.in_force):
-        basis = stage.worksheet.reporting_rate if stage.change else None
+    """A line for each day on which an endorsement moves the reporting rate."""
+    for span, state in ledger.timeline.runs(ledger.in_force):
+        basis = state.worksheet.reporting_rate if state.amendment else None
         if basis and basis.rate != rate and not basis.rate.is_nan():
             rate, label = basis.rate, f"Reporting rate from {show.day(span.start)}"
-            rate_line(builder, "", label, rate, basis[:2], stage.worksheet.book)
+            rate_line(builder, "", label, rate, basis[:2], state.worksheet.book)
 
 
 def earn(
@@ -67,9 +68,7 @@ def earn(
     if report is None or report[0].is_nan():
         return MISSING
     (receipts, place), label = report, f"{name}: earned"
-    bases = [
-        (days, stage.worksheet.reporting_rate) for days, stage in ledger.timeline.segments(span)
-    ]
+    bases = [(days, state.worksheet.reporting_rate) for days, state in ledger.timeline.runs(span)]
     rates = [(days, basis.rate) for days, basis in bases if basis]
     if any(rate.is_nan() for _, rate in rates):
         return MISSING
@@ -92,7 +91,7 @@ def earn(
             ("The rate in force (house rule)",),
         )
         amounts.append(builder.line("", f"{name}: {run.words}", amount, formula, rule))
-    return builder.total("", label, amounts, ("Reported for {}", span.words))
+    return builder.total(label, amounts, ("Reported for {}", span.words))
 
 
 def _check_against(

@@ -7,23 +7,24 @@ from typing import NamedTuple
 
 from ...engine.worksheet.annual import ReportingRate
 from ...engine.worksheet.builder import WorksheetBuilder
-from ...engine.worksheet.lines import NOTHING, Line, Phrase, Section
+from ...engine.worksheet.lines import NOTHING, Line, Phrase, Section, signed_sum
 from ...engine.worksheet.notices import HouseRule
 from ...model import show
-from ...model.exact import MISSING, ZERO, greater, known, to_cent, total
+from ...model.exact import MISSING, ZERO, greater, known, or_missing, to_cent, total
 from ...model.quote import Period, Reporting
 from ..term.dates import MONTHS, Span, period_name, periods
-from ..term.ledger import Ledger, signed_sum
+from ..term.ledger import Ledger
 from ..term.pro_rata import by_days, for_term
 from .reports import earn, later_rates, reported
 
+MINIMUM_CHARGE, FINAL_ADJUSTMENT = "Minimum reporting premium charge", "Final adjustment"
 _HOUSE = ("House rule",)
 
 
 class ReportPeriod(NamedTuple):
-    period: int
-    name: str
-    dates: str
+    period: int  # from 1
+    name: str  # such as "Quarter 2"
+    dates: str  # blank if the quote has no effective date
     earned: Decimal | None
     span: Span | None = None
     is_reported: bool = False
@@ -32,16 +33,16 @@ class ReportPeriod(NamedTuple):
 class Adjustment(NamedTuple):
     period: int
     name: str
-    last_report: int
+    last_report: int  # the last reporting period that it covers
     earned: Decimal | None
     share: Decimal | None  # of the deposit
-    due: Decimal | None
-    is_awaiting: bool
+    due: Decimal | None  # negative for a return
+    is_awaiting: bool  # True until all of its periods are reported
 
     @property
     def outcome(self) -> str:
         if self.due is None:
-            return "Awaiting reports" if self.is_awaiting else "—"
+            return "Not yet reported" if self.is_awaiting else "—"
         if self.due == 0:
             return "Nothing due"
         kind = "additional" if self.due > 0 else "return"
@@ -86,7 +87,7 @@ def settle(
                 adjustments.append(_adjustment(builder, adjusting, done + 1, covered, shares[done]))
 
     is_flat = not ledger.in_force.days
-    amounts = [MISSING if each.earned is None else each.earned for each in adjustments]
+    amounts = [or_missing(each.earned) for each in adjustments]
     least_earned, charge = _minimum_charge(builder, form, [ZERO] if is_flat else amounts, ledger)
     so_far = sum((report.earned or ZERO for report in reports), ZERO)
     final, settling, exposed = ZERO, ZERO, ZERO
@@ -95,11 +96,11 @@ def settle(
         final, settling, exposed = _final(builder, *figures, so_far, least_earned, ledger)
 
     how = f": {form.period} reports, {adjusting} adjustment" if adjusting else ""
-    entries = basis.section.entries + builder.section("", "").entries
+    lines = basis.section.lines + builder.section("", "").lines
     closing = [amount for amount in (charge, settling) if amount and not amount.is_nan()]
     if dues := [each.due for each in adjustments if each.due is not None] + closing:
         origin = ("Additional less return premiums",)
-        builder.line("", "Net to date", total(dues), signed_sum(dues), origin, is_premium=True)
+        builder.premium("", "Net to date", total(dues), signed_sum(dues), origin)
     return Settlement(
         rate=known(basis.rate),
         deposit=known(deposit),
@@ -109,7 +110,7 @@ def settle(
         final_premium=known(final),
         final_adjustment=known(settling),
         minimums_at_most=known(exposed) or ZERO,
-        section=Section("reporting", f"Reporting form{how}", entries),
+        section=Section("reporting", f"Reporting form{how}", lines),
         balance=builder.section("", "").lines,
     )
 
@@ -122,13 +123,13 @@ def _deposit(
     builder.house_rules.add(HouseRule.DEPOSIT if term.is_year else HouseRule.DEPOSIT_BY_DAYS)
     if ledger.transactions:
         builder.house_rules.add(HouseRule.STORAGE_REPORTED)
-    storage, formula = for_term(annual, term, ledger.inception.book)
+    storage, formula = for_term(annual, term, ledger.worksheet.book)
     if not term.is_year:
         source = ("8.A, by the term's days (house rule)",)
         builder.line("", "Storage premium for the term", storage, formula, source)
     deposit, origin = storage, ("The storage premium, 8.A (house rule)",)
     if form.deposit is not None:
-        deposit = builder.figure(form.deposit, ("reporting", "deposit"), "deposit")
+        deposit = builder.figure(form, "deposit", ("reporting",))
         origin = ("As entered",)
     return storage, builder.line("", "Deposit", to_cent(deposit), ("{}", deposit), origin)
 
@@ -185,46 +186,45 @@ def _adjustment(
     share: Decimal,
 ) -> Adjustment:
     name, last = period_name(period, number), reports[-1].period
-    amounts = [MISSING if report.earned is None else report.earned for report in reports]
+    amounts = [or_missing(report.earned) for report in reports]
     awaiting, earned = not all(report.is_reported for report in reports), total(amounts)
     if (due := earned - share).is_nan():
-        source = ("Awaiting reports",) if awaiting else NOTHING
-        builder.pending("", f"{name}: adjustment", source, is_premium=True)
+        source = ("Not yet reported",) if awaiting else NOTHING
+        builder.pending(f"{name}: adjustment", source)
         return Adjustment(number, name, last, None, known(share), None, awaiting)
     if len(amounts) > 1:
-        builder.total("", f"{name}: earned", amounts)
-    kind = "additional" if due > 0 else "return" if due < 0 else "nothing due"
+        builder.total(f"{name}: earned", amounts)
     origin = ("Premium earned less the deposit share",)
-    builder.line("", f"{name}: {kind}", due, ("{} − {}", earned, share), origin, is_premium=True)
+    builder.premium("", f"{name}: adjustment", due, ("{} − {}", earned, share), origin)
     return Adjustment(number, name, last, earned, share, due, awaiting)
 
 
 def _minimum_charge(
     builder: WorksheetBuilder, form: Reporting, amounts: Sequence[Decimal], ledger: Ledger
 ) -> tuple[Decimal, Decimal | None]:
-    """The minimum earned premium for the days in force, and any shortfall from it."""
+    """The minimum reporting premium for the days in force, and any shortfall from it."""
     if form.minimum_earned is None:
         return ZERO, None
-    builder.house_rules.add(HouseRule.MINIMUM_EARNED)
-    label, place = "Minimum earned charge", ("reporting", "minimum_earned")
-    minimum = builder.figure(form.minimum_earned, place, "minimum earned premium")
+    builder.house_rules.add(HouseRule.MINIMUM_REPORTING)
+    minimum = builder.figure(form, "minimum_earned", ("reporting",))
     if ledger.cancelled_on:
         days, of_days = ledger.in_force.days, ledger.term.span.days
         formula = ("{} × {} ÷ {}", minimum, days, of_days)
         share = to_cent(minimum * days / of_days)
-        minimum = builder.line("", "Minimum earned, for the days in force", share, formula, _HOUSE)
+        minimum = builder.line(
+            "", "Minimum reporting premium, for the days in force", share, formula, _HOUSE
+        )
     if (earned := total(amounts)).is_nan() and not minimum.is_nan():
-        origin = ("${} minimum; awaiting reports", minimum)
-        return minimum, builder.pending("", label, origin, is_premium=True)
+        origin = ("${} minimum; charged after the last report", minimum)
+        return minimum, builder.pending(MINIMUM_CHARGE, origin)
     if len(amounts) > 1 and not minimum.is_nan():
-        builder.total("", "The term: earned", amounts)
-    return minimum, builder.line(
+        builder.total("The term: earned", amounts)
+    return minimum, builder.premium(
         "",
-        label,
+        MINIMUM_CHARGE,
         to_cent(greater(minimum - earned, ZERO)),
         ("greater of 0; {} − {}", minimum, earned),
         ("Minimum less earned (house rule)",),
-        is_premium=True,
     )
 
 
@@ -238,9 +238,9 @@ def _final(
     ledger: Ledger,
 ) -> tuple[Decimal, Decimal, Decimal]:
     """The final premium, what settles it, and the most that the minimums could charge meanwhile."""
-    book, year, days = ledger.inception.worksheet.book, ledger.term.year, ledger.in_force.days
-    written = MISSING if ledger.written_premium is None else ledger.written_premium
-    sheets = [(s.worksheet, span.days) for span, s in ledger.timeline.segments(ledger.in_force)]
+    book, year, days = ledger.worksheet.book, ledger.term.year, ledger.in_force.days
+    written = or_missing(ledger.written_premium)
+    sheets = [(s.worksheet, span.days) for span, s in ledger.timeline.runs(ledger.in_force)]
     raises = [(each.raised, ("{}", each.raised), count) for each, count in sheets if each.raised]
     dollar_days, sums = by_days(raises)
     raised = to_cent(dollar_days / year)
@@ -257,7 +257,7 @@ def _final(
     parts: Phrase = signed_sum([earned, *([charge] if charge else []), other])
     if minimum is None:
         rule = ("Earned, and all else written (house rule)",)
-        return builder.line("", "Final premium", billed, parts, rule, is_premium=True), ZERO, ZERO
+        return builder.premium("", "Final premium", billed, parts, rule), ZERO, ZERO
 
     builder.house_rules.add(HouseRule.FINAL_PREMIUM)
     builder.line(
@@ -270,10 +270,10 @@ def _final(
         "", "Minimum premium for the days in force", floor, formula, ("{}", minimum.source)
     )
     final, formula = max(billed - raised, floor), ("greater of {} − {}; {}", billed, raised, floor)
-    builder.line("", "Final premium", final, formula, _HOUSE, is_premium=True)
+    builder.premium("", "Final premium", final, formula, _HOUSE)
     formula, rule = ("{} − {}", final, billed), ("So that the minimum is charged once",)
     return (
         final,
-        builder.line("", "Final adjustment", final - billed, formula, rule, is_premium=True),
+        builder.premium("", FINAL_ADJUSTMENT, final - billed, formula, rule),
         ZERO,
     )

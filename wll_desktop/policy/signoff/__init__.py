@@ -1,1 +1,1 @@
-"""What a sign-off or an approval covers, and whether it still stands."""
+"""What a sign-off or an approval covers, and whether it is still valid."""

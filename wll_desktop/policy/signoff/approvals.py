@@ -1,4 +1,4 @@
-"""Giving approvals, tying them to what they were for, and clearing them."""
+"""Giving approvals, pinning each to the figure that it was for, and clearing them."""
 
 import re
 from collections.abc import Mapping
@@ -29,12 +29,12 @@ def approved(sheet: Worksheet, at: Place, by: str, reference: str) -> Any:
     if not reference.strip():
         raise WllError("Enter the reference: where the approval can be found.")
     given = {"approved_by": by.strip(), "reference": reference.strip()}
-    ties = dict(zip(PINS, (judgment.figure, premium), strict=True))
-    return value_at(sheet.quote, at).model_copy(update=given | ties)
+    pins = dict(zip(PINS, (judgment.figure, premium), strict=True))
+    return value_at(sheet.quote, at).model_copy(update=given | pins)
 
 
 def unpinned_approvals(sheet: Worksheet) -> dict[Place, Decimal | None]:
-    """An approval in a file may record no figure or premium. These are what it stands for now."""
+    """For each approval that records no figure or premium, the one that it covers now."""
     return {
         (*each.at, key): value
         for each, premium in sheet.approvals()
@@ -44,14 +44,14 @@ def unpinned_approvals(sheet: Worksheet) -> dict[Place, Decimal | None]:
     }
 
 
-def pin_approvals(quote: Quote, ends: Mapping[Place, Decimal | None]) -> Quote:
-    for place, figure in ends.items():
+def pin_approvals(quote: Quote, pins: Mapping[Place, Decimal | None]) -> Quote:
+    for place, figure in pins.items():
         quote = replaced(quote, place, figure)
     return quote
 
 
 def pinned_for_edit(sheet: Worksheet, place: Place) -> Quote:
-    """The quote, with any such approval tied to its figure if an edit at `place` is near it."""
+    """The quote, with each approval near `place` pinned to its figure before an edit there."""
     if place[:1] not in (("terms",), ("locations",), ("adulterated_food",)):
         return sheet.quote
     owner = place[: 2 if place[0] == "locations" else 1]
@@ -62,7 +62,7 @@ def pinned_for_edit(sheet: Worksheet, place: Place) -> Quote:
 
 
 def unapproved(part: Item) -> Item:
-    """An approval is for one location and one term. Its reason stays, as it describes the risk."""
+    """A copy without its approvals, which are for one location and one term. Reasons are kept."""
     if isinstance(part, tuple):
         return tuple(map(unapproved, part))  # type: ignore[return-value]
     if not isinstance(part, BaseModel):
@@ -71,7 +71,7 @@ def unapproved(part: Item) -> Item:
 
 
 def same_person(one: str, other: str) -> bool:
-    """Case, spacing, punctuation, word order and a title after the name make no difference."""
+    """Whether two names match, ignoring case, punctuation, word order and any job title."""
     return bool(_readings(one) & _readings(other))
 
 

@@ -1,1 +1,1 @@
-"""The term, each transaction within it, and the ledger that they add up to."""
+"""The policy's term: its dates, its entries on each day, and the ledger of its premium."""

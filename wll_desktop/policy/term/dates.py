@@ -5,17 +5,19 @@ A day counts from its first minute: a span covers its start, and not its end.
 
 from calendar import monthrange
 from datetime import date, timedelta
-from functools import lru_cache
 from typing import NamedTuple
 
 from ...engine.worksheet.builder import WorksheetBuilder
+from ...engine.worksheet.notices import Notice
 from ...model import show
+from ...model.memo import memoized
 from ...model.parse import Unread
+from ...model.paths import Place
 from ...model.quote import Period, Policy
 
 MONTHS: dict[Period, int] = {"monthly": 1, "quarterly": 3, "annual": 12}
 _NOUNS: dict[Period, str] = {"monthly": "Month", "quarterly": "Quarter", "annual": "Year"}
-_MOST_MONTHS = 18
+MOST_MONTHS = 18
 
 
 def months_after(start: date, months: int) -> date:
@@ -43,7 +45,8 @@ class Span(NamedTuple):
 class Term(NamedTuple):
     span: Span
     year: int  # the days in twelve months from the effective date
-    is_dated: bool  # If not, its dates stand in for a year's, and are never shown.
+    is_dated: bool  # False without an effective date. Its dates are then made up, and never shown.
+    notices: tuple[Notice, ...]  # what is wrong with the dates that were entered
 
     @property
     def is_year(self) -> bool:
@@ -56,31 +59,39 @@ class Term(NamedTuple):
         return f"{show.day(self.span.start)} to {show.day(self.span.end)}"
 
 
-def term_of(builder: WorksheetBuilder, policy: Policy) -> Term:
-    """An expiry that can't be used is an error, and one year stands in for it."""
+def term_of(policy: Policy) -> Term:
+    """An expiration date that can't be used is an error, and the term is then taken as one year."""
+    builder, is_dated = WorksheetBuilder(), isinstance(policy.effective, date)
     start = policy.effective if isinstance(policy.effective, date) else date(2001, 1, 1)
-    year, end, place = Span(start, months_after(start, 12)), policy.expires, ("policy", "expires")
-    term = Term(year, year.days, isinstance(policy.effective, date))
-    if isinstance(end, Unread):
-        builder.unread(end, place, "expiry date")
-    elif end is None:
-        pass
-    elif not term.is_dated:
+    span = year = Span(start, months_after(start, 12))
+    if not is_dated and isinstance(policy.expires, date):
         if policy.effective is None:
-            builder.blank(("policy", "effective"), "Enter the effective date, or clear the expiry.")
-    elif end <= start:
-        builder.error(place, "The expiry must be after the effective date, {}.", show.day(start))
-    elif end > (latest := months_after(start, _MOST_MONTHS)):
+            message = "Enter the effective date, or clear the expiration date."
+            builder.blank(("policy", "effective"), message)
+    elif end := checked_expiration(builder, policy.expires, ("policy", "expires"), start, start):
+        span = Span(start, end)
+    return Term(span, year.days, is_dated, tuple(builder.notices))
+
+
+def checked_expiration(
+    builder: WorksheetBuilder, end: date | Unread | None, place: Place, start: date, after: date
+) -> date | None:
+    """`end`, if it is later than `after` and a term from `start` may run that long."""
+    if isinstance(end, Unread):
+        builder.unread(end, place, "expiration date")
+    elif end and end <= after:
+        builder.error(place, "The expiration date must be after {}.", show.day(after))
+    elif end and end > (latest := months_after(start, MOST_MONTHS)):
         message = "A term can run for {} months at most, which is to {}."
-        builder.error(place, message, _MOST_MONTHS, show.day(latest))
+        builder.error(place, message, MOST_MONTHS, show.day(latest))
     else:
-        return term._replace(span=Span(start, end))
-    return term
+        return end
+    return None
 
 
-@lru_cache(maxsize=1024)
+@memoized(keep=1_000)
 def periods(span: Span, period: Period) -> tuple[Span, ...]:
-    """Counted from the start. The last is cut short by the end."""
+    """The periods in `span`, counted from its start. The last is cut short by its end."""
     found: list[Span] = []
     start = span.start
     while start < span.end:

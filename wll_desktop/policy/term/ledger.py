@@ -1,43 +1,68 @@
-"""The term's premium, each transaction, and the written premium that they add up to."""
+"""The inception premium, each transaction, and the written premium that they add up to."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
-from functools import cached_property
 
+from ...engine.worksheet.annual import Worksheet
 from ...engine.worksheet.builder import WorksheetBuilder
-from ...engine.worksheet.lines import Phrase, Section
+from ...engine.worksheet.lines import Phrase, Section, signed_sum
+from ...engine.worksheet.notices import HouseRule, Notice
 from ...model import show
-from ...model.exact import MISSING, known
+from ...model.exact import or_missing
 from ...model.transaction import Transaction
-from ..signoff.approvals import pin_approvals, unpinned_approvals
-from ..signoff.signable import Inception
+from ..signoff.fingerprint import transaction_fingerprint
+from ..signoff.signable import Signable
 from .dates import Span, Term
-from .edits import State
-from .pro_rata import for_term
-from .timeline import PolicyTimeline, PolicyVersion
-from .transaction import RatedTransaction, transaction_of
-
-_RATED = ("kind", "on", "reason", "asked_by", "set")  # Signing a change leaves these alone.
+from .edits import Edit
+from .timeline import Amendment, PolicyState, PolicyTimeline, Segment, segments
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@dataclass(frozen=True, kw_only=True, repr=False)
+class RatedTransaction(Signable):
+    number: int  # from 1, in order of entry
+    entry: Transaction
+    noun: str  # the name of its kind
+    title: str  # such as "Endorsement 2 (Jun 1, 2027)"
+    on: date | None  # the day that it takes effect, or None if it has no usable date
+    written: Decimal | None  # the written premium, once it is entered
+    edits: tuple[Edit, ...]  # those that could be read from its `set`
+    amendment: Amendment | None  # for an endorsement
+    unusable: Collection[str]  # the keys of its `set` that can't be read or applied
+    section: Section  # the lines that lead to its premium
+    own_notices: Sequence[Notice]
+    day_notices: Sequence[Notice]  # those that it adds to the worksheet of its own date
+    house_rules: frozenset[HouseRule]
+    previous_fingerprint: str = ""  # of the transaction before it, or of the quote
+
+    @property
+    def kind(self) -> str:
+        return self.entry.kind
+
+    @property
+    def fingerprint(self) -> str:
+        return transaction_fingerprint(
+            self.previous_fingerprint, self.entry, self.edits, self.premium
+        )
+
+    def __repr__(self) -> str:
+        return f"<{self.title}: {self.premium}>"
+
+
+@dataclass(frozen=True, repr=False)
 class Ledger:
-    inception: Inception
+    worksheet: Worksheet  # the quote's own, for a whole year
     term: Term
-    term_premium: Decimal | None
+    term_premium: Decimal | None  # the inception premium
     term_formula: Phrase
-    first_course: PolicyTimeline
-    transactions: tuple[RatedTransaction, ...]
+    timeline: PolicyTimeline  # with every transaction entered
+    transactions: tuple[RatedTransaction, ...] = ()
+    cancelled_on: date | None = None
 
     @property
     def expires(self) -> date | None:
         return self.term.span.end if self.term.is_dated else None
-
-    @property
-    def cancelled_on(self) -> date | None:
-        return self.transactions[-1].cancelled_on if self.transactions else None
 
     @property
     def in_force(self) -> Span:
@@ -48,76 +73,51 @@ class Ledger:
         return self.transactions[-1].written if self.transactions else self.term_premium
 
     @property
-    def timeline(self) -> PolicyTimeline:
-        return self.transactions[-1].timeline if self.transactions else self.first_course
+    def locations_ever(self) -> int:
+        """How many location numbers have been used. A removed location's is never used again."""
+        added = [each.amendment.adds.stop for each in self.transactions if each.amendment]
+        return max(added, default=len(self.worksheet.locations))
 
     @property
     def is_plain(self) -> bool:
-        """True if there is nothing to it but the annual premium."""
-        is_annual = self.term.is_year and self.term_premium == self.inception.premium
+        """True if the annual premium is all that there is to show."""
+        is_annual = self.term.is_year and self.term_premium == self.worksheet.total_premium
         return is_annual and not self.transactions
 
-    @cached_property
+    def _timeline_of(self, count: int, until: date) -> PolicyTimeline:
+        """The timeline as it was with the first `count` transactions, as far as `until`."""
+        amendments = (each.amendment for each in self.transactions[:count])
+        return self.timeline.amended(each for each in amendments if each and each.start <= until)
+
+    def around(self, transaction: RatedTransaction) -> tuple[PolicyState, PolicyState]:
+        """The policy on a transaction's date, just before it was entered and just after."""
+        day, number = transaction.on or self.term.span.start, transaction.number
+        return self._timeline_of(number - 1, day).on(day), self._timeline_of(number, day).on(day)
+
+    def segments_of(self, transaction: RatedTransaction) -> list[Segment]:
+        """The runs of days from a transaction's date to expiration, as they were when entered.
+
+        They are worked out again on request. Keeping them would hold every later worksheet of
+        every backdated endorsement in memory.
+        """
+        if transaction.on is None:
+            return []
+        before, after = (self._timeline_of(transaction.number - n, date.max) for n in (1, 0))
+        return segments(before, after, Span(transaction.on, self.term.span.end))
+
+    @property
     def section(self) -> Section:
         builder, source = (
             WorksheetBuilder(),
             ("The annual premium, by the term's days (house rule)",),
         )
-        amounts = [MISSING if self.term_premium is None else self.term_premium]
-        builder.line("", "Term premium", amounts[0], self.term_formula, source, is_premium=True)
+        amounts = [or_missing(self.term_premium)]
+        builder.premium("", "Inception premium", amounts[0], self.term_formula, source)
         for each in self.transactions:
-            amounts.append(MISSING if each.premium is None else each.premium)
-            formula, reason = (
-                each.section.lines[-1].formula,
-                show.shortened(each.change.reason, 120),
-            )
-            builder.line("", each.title, amounts[-1], formula, ("{}", reason), is_premium=True)
+            amounts.append(or_missing(each.premium))
+            formula, reason = each.section.lines[-1].formula, show.shortened(each.entry.reason, 120)
+            builder.premium("", each.title, amounts[-1], formula, ("{}", reason))
         if self.transactions:
-            written = MISSING if self.written_premium is None else self.written_premium
-            builder.line("", "Written premium", written, signed_sum(amounts), is_premium=True)
+            written = or_missing(self.written_premium)
+            builder.premium("", "Written premium", written, signed_sum(amounts))
         return builder.section("term", "The term's premium")
-
-
-def signed_sum(amounts: Sequence[Decimal]) -> Phrase:
-    signs = "".join(" − {}" if amount.is_signed() else " + {}" for amount in amounts[1:])
-    sizes = [amounts[0], *(amount.copy_abs() for amount in amounts[1:])]
-    return ("{}" + signs, *sizes)
-
-
-def ledger_of(
-    opening: Inception, term: Term, changes: Sequence[Transaction], earlier: Ledger | None
-) -> Ledger:
-    """Transactions that `earlier` has already rated are taken from it, up to the first edited."""
-    annual = MISSING if opening.premium is None else opening.premium
-    premium, formula = for_term(annual, term, opening.book)
-    kept: list[RatedTransaction] = []
-    if earlier is not None and earlier.inception is opening and earlier.transactions and changes:
-        timeline = earlier.first_course
-        for transaction, change in zip(earlier.transactions, changes, strict=False):
-            prior = kept[-1] if kept else opening
-            if transaction.change is change and transaction.prior is prior:
-                kept.append(transaction)
-            elif all(getattr(change, key) is getattr(transaction.change, key) for key in _RATED):
-                kept.append(
-                    replace(
-                        transaction,
-                        prior=prior,
-                        change=change,
-                        sign_off=change.sign_off,
-                        review=change.review,
-                    )
-                )
-            else:
-                break
-    else:
-        sheet = opening.worksheet
-        state = State.opening(
-            pin_approvals(sheet.quote, unpinned_approvals(sheet)) if changes else sheet.quote
-        )
-        rated = sheet if state.entries is sheet.quote else None
-        timeline = PolicyTimeline(
-            (PolicyVersion(term.span.start, state, opening.rater, rated=rated),), len(state.numbers)
-        )
-    for change in changes[len(kept) :]:
-        kept.append(transaction_of(change, kept[-1] if kept else opening, timeline, premium, term))
-    return Ledger(opening, term, known(premium), formula, timeline, tuple(kept))

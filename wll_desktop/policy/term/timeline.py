@@ -1,105 +1,100 @@
-"""The policy's course through its term: what it is on each day, given the changes so far."""
+"""The policy on each day of its term: the quote, with the endorsements in force that day."""
 
 from bisect import bisect_right
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Iterator
 from datetime import date
-from functools import cached_property
-from itertools import pairwise
 from operator import attrgetter
 from typing import NamedTuple
 
-from ...engine.rating import Rater
+from ...engine.rating import rate_year
 from ...engine.worksheet.annual import Worksheet
-from ...model.paths import replaced, value_at
-from ...model.quote import Location
 from .dates import Span
-from .edits import Edit, Stale, State
-
-_START = attrgetter("start")
+from .edits import DayEntries, Edit, NothingToEdit
 
 
-@dataclass(frozen=True)
-class PolicyVersion:
-    """The policy once a change has been applied. The first is the quote itself."""
+class Amendment(NamedTuple):
+    """What one endorsement does to the policy's entries."""
 
     start: date
-    state: State
-    rater: Rater
-    change: int = 0  # its number, from 1
-    edits: Sequence[Edit] = ()
-    adds: range = range(0)  # the numbers of the locations that it adds
-    stale: Sequence[Edit] = ()  # those edits that found nothing to apply to
-    rated: Worksheet | None = None  # if it has been already
+    number: int  # the endorsement's place among the transactions, from 1
+    edits: tuple[Edit, ...]
+    adds: range  # the numbers of the locations that it adds
 
-    @cached_property
-    def worksheet(self) -> Worksheet:
-        return self.rated or self.rater.rate(*self.state)
-
-    def then(self, start: date, change: int, edits: Sequence[Edit], adds: range) -> "PolicyVersion":
-        state, stale = self.state, []
-        for edit in edits:
+    def applied_to(self, entries: DayEntries) -> tuple[DayEntries, tuple[Edit, ...]]:
+        """The amended entries, and the edits that found nothing to apply to."""
+        lapsed = []
+        for edit in self.edits:
             try:
-                if edit.number in adds and edit.is_whole_location and edit.value is not None:
-                    state = state.adding(int(edit.place[1]), edit.value)
+                if edit.number in self.adds and edit.is_whole_location and not edit.is_removal:
+                    entries = entries.with_location(int(edit.place[1]), edit.value)
                 else:
-                    state = state.setting(edit)
-            except Stale:
-                stale.append(edit)
-        return PolicyVersion(start, state, self.rater, change, edits, adds, stale)
+                    entries = entries.with_edit(edit)
+            except NothingToEdit:
+                lapsed.append(edit)
+        return entries, tuple(lapsed)
 
-    def then_again(self, prior: "PolicyVersion", later: "PolicyVersion") -> "PolicyVersion":
-        """Apply here the change that made `later` of `prior`.
 
-        A part that it finds as it did before comes out as the same object, which is rated already.
-        """
-        mine, was, now = self.state, prior.state, later.state
-        if not later.stale and mine.numbers == was.numbers == now.numbers:
-            parts = {mine.live(e.place[: 1 if e.number is None else 2]) for e in later.edits}
-            if all(value_at(mine.entries, at) is value_at(was.entries, at) for at in parts):
-                entries = mine.entries
-                for at in parts:
-                    entries = replaced(entries, at, value_at(now.entries, at))
-                return replace(later, state=State(entries, mine.numbers))
-        return self.then(later.start, later.change, later.edits, later.adds)
+class PolicyState(NamedTuple):
+    """The policy from one endorsement until the next. The first state is the quote itself."""
+
+    start: date
+    entries: DayEntries
+    worksheet: Worksheet  # a whole year, rated on those entries
+    amendment: Amendment | None = None
+    lapsed: tuple[Edit, ...] = ()  # the amendment's edits that found nothing to apply to
+
+
+class Segment(NamedTuple):
+    """A run of days, and the policy on those days without a transaction and with it."""
+
+    span: Span
+    before: PolicyState
+    after: PolicyState
 
 
 class PolicyTimeline(NamedTuple):
-    versions: tuple[PolicyVersion, ...]  # by date, and then in order of entry
-    locations_ever: int
+    states: tuple[PolicyState, ...]  # by date, and then in order of entry
+    places: int  # that a flat premium may have; see `rate_year`
+
+    @property
+    def amendments(self) -> list[Amendment]:
+        return [state.amendment for state in self.states if state.amendment]
 
     def _count_by(self, day: date) -> int:
-        return max(bisect_right(self.versions, day, key=_START), 1)
+        return max(bisect_right(self.states, day, key=attrgetter("start")), 1)
 
-    def on(self, day: date) -> PolicyVersion:
-        return self.versions[self._count_by(day) - 1]
+    def on(self, day: date) -> PolicyState:
+        return self.states[self._count_by(day) - 1]
 
-    def after(self, day: date) -> tuple[PolicyVersion, ...]:
-        return self.versions[self._count_by(day) :]
+    def after(self, day: date) -> tuple[PolicyState, ...]:
+        return self.states[self._count_by(day) :]
 
-    def segments(self, span: Span) -> Iterator[tuple[Span, PolicyVersion]]:
-        """Each run of days in `span` on which nothing changes."""
-        versions = self.versions[self._count_by(span.start) - 1 : self._count_by(span.end)]
-        ends = [*(stage.start for stage in versions[1:]), span.end]
-        for stage, end in zip(versions, ends, strict=True):
-            if (days := Span(stage.start, end).within(span)).days:
-                yield days, stage
+    def runs(self, span: Span) -> Iterator[tuple[Span, PolicyState]]:
+        """Each run of days in `span` on which the policy doesn't change."""
+        states = self.states[self._count_by(span.start) - 1 : self._count_by(span.end)]
+        ends = [*(state.start for state in states[1:]), span.end]
+        for state, end in zip(states, ends, strict=True):
+            if (days := Span(state.start, end).within(span)).days:
+                yield days, state
 
-    def without(self, change: int, day: date) -> State:
-        """The policy on `day`, had that change never been made."""
-        stage, *rest = self.versions[: self._count_by(day)]
-        for each in rest:
-            if each.change != change:
-                stage = stage.then(each.start, each.change, each.edits, each.adds)
-        return stage.state
+    def amended(self, amendments: Iterable[Amendment]) -> "PolicyTimeline":
+        """The same quote with these amendments, in place of those that it has now."""
+        wanted = sorted(amendments, key=attrgetter("start", "number"))
+        states = [self.states[0]]
+        for amendment, state in zip(wanted, self.states[1:], strict=False):
+            if state.amendment is None or state.amendment.number != amendment.number:
+                break
+            states.append(state)  # Up to the first difference, the two timelines are one.
+        book = states[0].worksheet.book
+        for amendment in wanted[len(states) - 1 :]:
+            entries, lapsed = amendment.applied_to(states[-1].entries)
+            worksheet = rate_year(entries.quote, book, entries.numbers, self.places)
+            states.append(PolicyState(amendment.start, entries, worksheet, amendment, lapsed))
+        return PolicyTimeline(tuple(states), self.places)
 
-    def changed(self, day: date, change: int, edits: Sequence[Edit]) -> "PolicyTimeline":
-        """With one more change, and every later-dated one applied again on top of it."""
-        ever = self.locations_ever
-        for edit in edits:
-            ever += edit.place == ("locations", ever) and isinstance(edit.value, Location)
-        versions = list(self.versions[: self._count_by(day)])
-        versions.append(versions[-1].then(day, change, edits, range(self.locations_ever, ever)))
-        for prior, later in pairwise(self.versions[self._count_by(day) - 1 :]):
-            versions.append(versions[-1].then_again(prior, later))
-        return PolicyTimeline(tuple(versions), ever)
+
+def segments(before: PolicyTimeline, after: PolicyTimeline, span: Span) -> list[Segment]:
+    """Each run of days in `span` on which neither timeline changes."""
+    return [
+        Segment(days, old, new) for run, new in after.runs(span) for days, old in before.runs(run)
+    ]

@@ -9,10 +9,9 @@ from ...model import show
 from ...model.errors import WllError
 from ...model.letter import Letter, LetterOption
 from ...model.parse import Unread
-from ...model.paths import replaced
 from ...model.quote import Location
+from ...policy.analysis.options import with_option
 from ...policy.rated_policy import RatedPolicy
-from ...policy.signoff.fingerprint import covered
 
 DAYS_OPEN = 30
 
@@ -130,31 +129,27 @@ def _reporting(rated: RatedPolicy) -> list[tuple[str, str]]:
 
 def priced(rated: RatedPolicy, option: LetterOption, number: int) -> PricedOption:
     """The whole quote, rated again on the option's terms."""
-    quote, words = covered(rated.quote), []
-    deductible, limit = option.deductible, option.limit
-    for noun, entry in (("deductible", deductible), ("limit", limit)):
-        if isinstance(entry, Unread):
-            raise WllError(f"Check the {noun} of the letter's option {number}: {entry.problem}")
+    deductible, limit, words = option.deductible, option.limit, []
+    if isinstance(deductible, Unread):
+        raise WllError(
+            f"Check the deductible of the letter's option {number}: {deductible.problem}"
+        )
+    if isinstance(limit, Unread):
+        raise WllError(f"Check the limit of the letter's option {number}: {limit.problem}")
+    chosen = {n for n, each in enumerate(rated.locations) if option.location in ("", each.title)}
     if limit is not None:
-        chosen = [option.location in ("", each.title) for each in rated.locations]
-        if not any(chosen):
+        if not chosen:
             raise WllError(
                 f"The letter's option {number} is for {show.quoted(option.location)}, "
                 "which is no longer a location. Choose another."
             )
-        locations = tuple(
-            replaced(each, ("storage", "limit"), limit) if is_chosen else each
-            for each, is_chosen in zip(quote.locations, chosen, strict=True)
-        )
-        quote = replaced(quote, ("locations",), locations)
-        where = f" at {option.location or 'every location'}" if len(locations) > 1 else ""
+        where = f" at {option.location or 'every location'}" if len(rated.locations) > 1 else ""
         words.append(f"{_dollars(limit)} limit{where}")
     if deductible is not None:
-        quote = replaced(quote, ("terms", "deductible"), deductible)
         words.append(f"{_dollars(deductible) if deductible else 'no'} deductible")
     if not words:
         raise WllError(f"The letter's option {number} needs a deductible or a limit.")
-    other = rated.rerated(quote)
+    other = rated.rerated(with_option(rated.inception.signed, chosen, limit, deductible))
     other.refuse_for([Level.ERROR], f"The letter's option {number} can't be rated")
     terms = " and ".join(words)
     has_outgrown = _outgrown_approvals(other) > _outgrown_approvals(rated)

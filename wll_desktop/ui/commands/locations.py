@@ -3,11 +3,10 @@
 from ...model import show
 from ...model.errors import WllError
 from ...model.limits import MOST_LOCATIONS
-from ...model.quote import Location
+from ...model.quote import NEW_LOCATION, Location
 from ...policy.signoff.approvals import unapproved
 from ..kit.icons import Icon
 from ..views.pages import TABS
-from ..workspace.workspace import new_location
 from .command import CommandContext, command
 
 
@@ -32,7 +31,7 @@ def _is_on_location(context: CommandContext) -> bool:
 
 @command("&Add Location", "Ctrl+L", when=_has_room, icon=Icon.ADD)
 def add(context: CommandContext) -> None:
-    _insert(context, _count(context), [new_location()], "Add location")
+    _insert(context, _count(context), [NEW_LOCATION], "Add location")
 
 
 @command(
@@ -64,13 +63,9 @@ def duplicate(context: CommandContext) -> None:
 def remove(context: CommandContext) -> None:
     if not (chosen := set(_chosen(context))):
         return
-    kept = [each for n, each in enumerate(context.workspace.quote.locations) if n not in chosen]
-    place = ("locations", min(chosen), "name")
-    context.workspace.edit(
-        ("locations",), (*kept,) or (new_location(),), "Remove location", shown_at=place
-    )
+    context.workspace.remove_locations(chosen)
     if context.pages.locations:
-        context.pages.take_cursor(place)
+        context.pages.take_cursor(("locations", min(chosen), "name"))
     context.report(f"Removed {show.count(len(chosen), 'location')}. Press Ctrl+Z to undo.")
 
 

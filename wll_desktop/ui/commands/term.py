@@ -4,7 +4,7 @@ from ...model.errors import WllError
 from ...model.transaction import Transaction
 from ...policy.actions import endorsing, signing
 from ...policy.actions.versions import signed_version
-from ...policy.term.transaction import RatedTransaction
+from ...policy.term.ledger import RatedTransaction
 from ..kit.icons import Icon
 from ..kit.messages import ask
 from ..workspace.view import ViewSelection

@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
 from ...model import show
 from ...model.parse import Unit, Unread
 from ...model.paths import Place
-from ...policy.analysis.options import adopted, compare, curve
+from ...policy.analysis.options import compare, curve, with_option
 from ..kit import theme
 from ..kit.chart import Chart, Point
 from ..kit.dialog import Dialog, side_button
@@ -169,7 +169,7 @@ class Compare(Dialog):
         options, workspace = self._options, self._workspace
         limit = options.limits[self._table.currentRow()]
         deductible = options.deductibles[self._table.currentColumn()]
-        quote = adopted(workspace.quote, self._location, limit, deductible)
+        quote = with_option(workspace.quote, [self._location], limit, deductible)
         at: Place = ("locations", self._location, "storage", "limit")
         if quote.locations == workspace.quote.locations:
             at = ("terms", "deductible")

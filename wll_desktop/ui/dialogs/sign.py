@@ -15,7 +15,7 @@ from ...policy.actions import signing
 from ...policy.actions.endorsing import effect_of
 from ...policy.rated_policy import RatedPolicy
 from ...policy.signoff.approvals import same_person
-from ...policy.term.transaction import RatedTransaction
+from ...policy.term.ledger import RatedTransaction
 from ..kit import theme
 from ..kit.dialog import Dialog, PictureChooser
 from ..kit.editors import FigureEditor, TextEditor
@@ -59,7 +59,7 @@ class Sign(Dialog):
         words = "\n".join(show.first_few(self._subjects, 6, self._subject))
         self.body.addWidget(Label(words, scale=1.2, strong=True))
         if len(self._subjects) == 1 and isinstance(only := self._subjects[0], RatedTransaction):
-            self.body.addWidget(Label(effect_of(only)))
+            self.body.addWidget(Label(effect_of(rated.policy, only)))
         self.add_fields(
             {
                 "&Name": self._name,
@@ -81,10 +81,10 @@ class Sign(Dialog):
             line = subject.section.lines[-1]
             amount = f"{line.label.lower()} of {line.figure.lstrip('−')}"
             amount = "no premium change" if line.result == 0 else amount
-            return f"{subject.title}: {amount}. {show.shortened(subject.change.reason, 60)}"
+            return f"{subject.title}: {amount}. {show.shortened(subject.entry.reason, 60)}"
         ledger = self._rated.policy
         insured = show.shortened(self._rated.quote.insured.name, 80) or "an insured with no name"
-        premium = show.money(ledger.inception.premium)
+        premium = show.money(self._rated.inception.premium)
         if not ledger.term.is_year:
             premium += f" a year, or {show.money(ledger.term_premium)} for the term,"
         return f"{premium} for {insured}"

@@ -1,12 +1,13 @@
 """One field: its label, input, help and notices, bound to its place in the quote."""
 
-from collections.abc import Callable, Iterator, Mapping
-from operator import is_
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
-from ...model.parts import Part, unit_of
+from ...model.fields import FieldSpec, specs
+from ...model.memo import content_key
+from ...model.parts import Part
 from ...model.paths import Place
 from ...model.rate_book import RateBook
 from ..kit import theme
@@ -14,8 +15,6 @@ from ..kit.editors import (
     ChoiceEditor,
     Editor,
     FigureEditor,
-    MemoEditor,
-    SuggestingEditor,
     TextEditor,
     allow_editing,
 )
@@ -30,31 +29,34 @@ GAP = theme.GAP
 
 
 class Field(Node):
-    """Its height is fixed, so that no notice moves the form.
+    """The input for a declared field. Its height is fixed, so that no notice moves the form.
 
-    `help` stands beside it, and `more` takes that place while it has the cursor.
+    `letter` is its Alt key. `help` is shown beside it, and `more` while it has the cursor.
     """
 
     def __init__(
         self,
+        model: type[Part],
         key: str,
-        label: str,
-        help: Help,
-        editor: Editor,
+        letter: str = "",
+        help: Help = "",
         when: When | None = None,
+        *,
         more: Help = "",
+        editor: Editor | None = None,
     ) -> None:
         super().__init__(key, when)
-        self.editor, self._help, self._more = editor, help, more or help
+        spec = specs(model)[key]
+        self.editor = editor = editor or editor_for(spec)
+        self.title, self.help, self._more = spec.label, help, more or help
         self._shown: tuple[object, ...] = ()
         self._was: str | None = None
-        self.title = label.replace("&", "")
         self.notices = NoticeLine()
         editor.setAccessibleName(self.title)
         editor.edited.connect(self.commit)
         editor.left.connect(self._end_typing)
 
-        caption = Label(label, wrap=False)
+        caption = Label(with_mnemonic(spec.label, letter), wrap=False)
         caption.setBuddy(editor)
         caption.setFixedWidth(theme.ems(LABEL_EMS))
         row = QHBoxLayout(self)
@@ -71,9 +73,8 @@ class Field(Node):
         workspace = self.workspace
         notices, was = workspace.notices_at(self.place), workspace.was(self.place)
         book, can_edit = workspace.shown.book, workspace.can_edit(self.place)
-        shown = (value, book, can_edit, *notices)
-        is_same = len(shown) == len(self._shown) and all(map(is_, shown, self._shown))
-        if not is_same or was != self._was:
+        shown = (content_key((value, book)), can_edit, self.help, remarks_on(notices, was))
+        if shown != self._shown:
             self._shown, self._was = shown, was
             self.editor.show_value(value)
             allow_editing(self.editor, can_edit)
@@ -85,7 +86,7 @@ class Field(Node):
 
     def explain(self) -> None:
         notices, book = self.workspace.notices_at(self.place), self.workspace.shown.book
-        help, more = (each(book) if callable(each) else each for each in (self._help, self._more))
+        help, more = (each(book) if callable(each) else each for each in (self.help, self._more))
         self.notices.show_notices(notices, more if self.editor.hasFocus() else help, self._was)
         self.editor.setAccessibleDescription(f"{remarks_on(notices, self._was)} {more}".strip())
 
@@ -99,46 +100,11 @@ class Field(Node):
         yield self.place, self.editor
 
 
-def text(
-    key: str, label: str, help: Help = "", when: When | None = None, *, more: Help = ""
-) -> Field:
-    return Field(key, label, help, TextEditor(), when, more)
+def editor_for(spec: FieldSpec) -> TextEditor | ChoiceEditor:
+    if spec.choices:
+        return ChoiceEditor(spec.choices)
+    return FigureEditor(spec.unit) if spec.unit else TextEditor()
 
 
-def memo(key: str, label: str, help: Help, lines: int) -> Field:
-    return Field(key, label, help, MemoEditor(lines))
-
-
-def figure(
-    model: type[Part],
-    key: str,
-    label: str,
-    help: Help = "",
-    when: When | None = None,
-    *,
-    more: Help = "",
-) -> Field:
-    """A field for a figure or date. Its unit is the one that `model` declares."""
-    unit = unit_of(model, key)
-    assert unit is not None
-    return Field(key, label, help, FigureEditor(unit), when, more)
-
-
-def choice(
-    key: str, label: str, help: Help, choices: Mapping[str, str], when: When | None = None
-) -> Field:
-    return Field(key, label, help, ChoiceEditor(choices), when)
-
-
-class Suggesting(Field):
-    """Free text, with suggestions from the rate book."""
-
-    def __init__(
-        self, key: str, label: str, more: Help, suggestions: Callable[[RateBook], list[str]]
-    ) -> None:
-        self._combo, self._suggestions = SuggestingEditor(), suggestions
-        super().__init__(key, label, "", self._combo, more=more)
-
-    def present(self, value: Any, owner: Any) -> bool:
-        self._combo.suggest(self._suggestions(self.workspace.shown.book))
-        return super().present(value, owner)
+def with_mnemonic(label: str, letter: str) -> str:
+    return label.replace(letter, f"&{letter}", 1) if letter else label

@@ -6,6 +6,7 @@ from typing import Any
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
+from ...model.fields import specs
 from ...model.limits import MOST_ROWS
 from ...model.parts import Part
 from ...model.paths import Place, value_at
@@ -100,13 +101,15 @@ class Rows(Node):
     """A list that the user adds to and removes from. Row widgets are kept and bound afresh."""
 
     def __init__(
-        self, key: str, noun: str, model: type[Part], row: Callable[[], list[Node]], least: int = 0
+        self, owner: type[Part], key: str, row: Callable[[], list[Node]], least: int = 0
     ) -> None:
         super().__init__(key)
-        self._noun, self._model, self._row, self._least = noun, model, row, least
+        spec = specs(owner)[key]
+        assert spec.part is not None
+        self._spec, self._model, self._row, self._least = spec, spec.part, row, least
         self._rows: list[tuple[QWidget, Group, QPushButton]] = []
         self._notices = NoticeLine()
-        self._add = button(f"Add {noun}", self._append)
+        self._add = button(f"Add {spec.noun}", self._append)
         self._add.setAccessibleName(self._add.text())
         self._add.setIcon(picture(Icon.ADD))
         self._add.setFlat(True)
@@ -132,11 +135,11 @@ class Rows(Node):
         return bool(value)
 
     def _build_row(self, index: int) -> None:
-        name = f"{self._noun[0].upper()}{self._noun[1:]} {index + 1}"
+        name = f"{self._spec.label} {index + 1}"
         remove = button("Remove", lambda: self._remove(index))
         remove.setFlat(True)
         remove.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # Tab passes it; Remove Row is a command.
-        remove.setAccessibleName(f"Remove {self._noun} {index + 1}")
+        remove.setAccessibleName(f"Remove {self._spec.noun} {index + 1}")
         head = _headed(Label(name, tone=theme.MUTED, wrap=False), at_end=remove)
         body = Group(*self._row())
         self._column.insertWidget(2 * index, head)
@@ -162,7 +165,9 @@ class Rows(Node):
         rows = value_at(self.workspace.quote, self.place)
         self._add.setFocus()
         kept = (*rows[:index], *rows[index + 1 :])
-        self.workspace.edit(self.place, kept, f"Remove {self._noun}", shown_at=(*self.place, index))
+        self.workspace.edit(
+            self.place, kept, f"Remove {self._spec.noun}", shown_at=(*self.place, index)
+        )
 
     def stops(self) -> Iterator[tuple[Place, QWidget]]:
         for _, body, _ in self._rows:

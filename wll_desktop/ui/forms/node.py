@@ -8,7 +8,7 @@ from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
 from ...engine.worksheet.notices import Notice
-from ...model.paths import Place
+from ...model.paths import Place, value_at
 from ..kit import theme
 from ..kit.icons import Icon, picture
 from ..kit.keys import being_typed_in
@@ -21,9 +21,8 @@ When = Callable[[Any], bool]
 class Node(QWidget):
     """Shows the part of the quote at `key`, below wherever its container is bound.
 
-    With `when`, it appears only if that holds for the containing part, or if it is in use: so
-    nothing that has a value, a notice or the cursor is ever out of sight. It neither comes nor
-    goes while a field is being typed in.
+    With `when`, it appears only if `when` is true of the containing part, or if it has a value, a
+    notice or the cursor. It neither appears nor disappears while a field is being typed in.
     """
 
     workspace: Workspace
@@ -38,7 +37,7 @@ class Node(QWidget):
         """Bring the node up to date with `owner`, the part at `at`. True if it is in use."""
         self.workspace = workspace
         self.place = (*at, self.key) if self.key else at
-        in_use = self.present(getattr(owner, self.key) if self.key else owner, owner)
+        in_use = self.present(value_at(owner, (self.key,)) if self.key else owner, owner)
         is_wanted = self._when is None or in_use or self._when(owner)
         if is_wanted != self._is_shown and not being_typed_in():
             self._is_shown = is_wanted
@@ -58,7 +57,7 @@ def never(_owner: object) -> bool:
 
 
 class NoticeLine(FittedLabel):
-    """Two lines for what there is to say of an entry: its notices, its old value, or its help."""
+    """Two lines beside an entry, for its notices, its old value or its help."""
 
     def __init__(self) -> None:
         super().__init__(2, tone=theme.MUTED, scale=theme.SMALL)
@@ -66,7 +65,7 @@ class NoticeLine(FittedLabel):
         self._words = ""
 
     def text(self) -> str:
-        """Kept here, since a label's own would have the whole form laid out again."""
+        """The text is kept here, since setting a label's own would lay the form out again."""
         return self._words
 
     def show_notices(

@@ -56,7 +56,7 @@ def _status(workspace: Workspace) -> Iterator[Advice]:
         if words:
             yield Advice("warning", words, (term.revise,))
     elif draft := view.draft:
-        words = draft.signature.words or f"Draft: {show.shortened(draft.change.reason, 80)}"
+        words = draft.signature.words or f"Draft: {show.shortened(draft.entry.reason, 80)}"
         yield Advice("change", f"{draft.title}. {words}", (sign_off.sign, term.amend, term.discard))
     elif rated.policy.cancelled_on:
         words = f"Cancelled effective {show.day(rated.policy.cancelled_on)}."
@@ -81,7 +81,7 @@ def _edition(workspace: Workspace, page: str) -> Iterator[Advice]:
         yield Advice("warning", words, (editions.list_editions,))
     # A signed policy stays on its edition all term, so that needs no banner.
     elif found and (not workspace.rated.is_signed or notices[0].level is Level.HOLD):
-        command = editions.rerate if workspace.has_own_book else editions.list_editions
+        command = editions.rerate if workspace.stored.quote.rate_book else editions.list_editions
         yield Advice("warning", show.shortened(" ".join(found), 260), (command,))
     elif (
         not catalog.company and page in ("account", "terms") and workspace.can_edit(("rate_book",))

@@ -6,7 +6,7 @@ from ...engine.worksheet.lines import Section
 from ...engine.worksheet.notices import Level
 from ...model import show
 from ...policy.actions.endorsing import effect_of
-from ...policy.term.transaction import RatedTransaction
+from ...policy.term.ledger import Ledger, RatedTransaction
 from ..workspace.workspace import Workspace
 
 
@@ -30,14 +30,15 @@ def headline_for(workspace: Workspace, page: str) -> Headline | None:
     if view.draft and view.selection.day is None and view.day is not None:
         line = view.draft.section.lines[-1]
         size = None if line.result is None else line.result.copy_abs()
-        caption = "No premium change" if size == 0 else line.label
-        return Headline(caption, show.money(size), _status(view.draft), (view.draft.section,))
+        return Headline(
+            line.label, show.money(size), _status(ledger, view.draft), (view.draft.section,)
+        )
     return None
 
 
-def _status(draft: RatedTransaction) -> str:
+def _status(ledger: Ledger, draft: RatedTransaction) -> str:
     notices = (*draft.own_notices, *draft.day_notices)
     outstanding = [n for level in (Level.ERROR, Level.HOLD) for n in notices if n.level is level]
     if outstanding:
         return outstanding[0].message.removeprefix(f"{draft.title}: ")
-    return effect_of(draft)
+    return effect_of(ledger, draft)

@@ -38,7 +38,7 @@ class Autosaver(QObject):
         self._timer.stop()
         workspace, file = self._workspace, self._workspace.file
         quote, is_saved = workspace.stored.quote, workspace.is_saved
-        book = workspace.stored.book if workspace.has_own_book else None
+        book = quote.rate_book
         origin = Origin(path=str(file.path), digest=file.digest) if file else Origin()
 
         def work() -> bool:

@@ -1,29 +1,26 @@
-"""Which part of a history the forms show, and what an edit there does to the file."""
+"""Which day or version of the policy the forms show, and what an edit there does to the file."""
 
 from datetime import date
 from typing import NamedTuple
 
-from ...model.paths import Place, replaced, value_at
+from ...model.memo import is_same
+from ...model.paths import Place, replaced, specs_along, value_at
 from ...model.quote import Quote
-from ...policy.actions.endorsing import draft_of, old_value, redrafted
+from ...policy.actions.endorsing import DraftEndorsement, draft_of
 from ...policy.actions.versions import signed_version
 from ...policy.rated_policy import RatedPolicy, rate_policy
 from ...policy.signoff.approvals import pinned_for_edit
+from ...policy.term.edits import is_endorsable
 
-_AFTER_SIGNING = ("outcome", "letter", "statements", "changes")
-_FIXED_FOR_THE_TERM = (
-    ("reporting",),
-    ("rate_book",),
-    ("policy", "number"),  # The outcome takes it, and would hide what a change had set.
-    *(("policy", key) for key in ("effective", "expires", "expiring_number", "expiring_premium")),
-)
+# A file may endorse these, but the window doesn't offer to. The number is given at binding.
+_NOT_OFFERED = [("policy", key) for key in ("number", "expiring_number", "expiring_premium")]
 
 
 class ViewSelection(NamedTuple):
-    """What the user has asked to see. With nothing asked, it is the policy as it last stands."""
+    """What the user has asked to see. By default, it is the policy after its last endorsement."""
 
     day: date | None = None
-    version: int | None = None  # an earlier signed one
+    version: int | None = None  # an earlier signed version
     # The rows chosen on the History page, for its commands to act on.
     chosen_transaction: int | None = None
     chosen_version: int | None = None
@@ -33,9 +30,8 @@ class ViewSelection(NamedTuple):
         return self.day is not None or self.version is not None
 
 
-def _is_uncovered(place: Place) -> bool:
-    """Whether it lies outside what the quote's sign-off covers."""
-    return place[:2] == ("reporting", "reports") or bool(place and place[0] in _AFTER_SIGNING)
+def _is_outside_sign_off(place: Place) -> bool:
+    return not all(spec.is_signed for spec in specs_along(Quote, place))
 
 
 class View:
@@ -44,36 +40,43 @@ class View:
         if selection.version is not None:
             quote = signed_version(stored.quote, selection.version)
             self.rated = rate_policy(quote, quote.rate_book or stored.book, stored.catalog)
-        whole, self.day = self.rated, selection.day
-        self.draft = draft_of(whole)
-        self.drafting = None  # the draft, if the forms are for making it
-        if self.day is None and whole.policy.transactions and whole.is_signed:
-            self.day = whole.policy.timeline.versions[-1].start
-            if self.draft and self.draft.kind == "change" and self.draft.on:
-                self.day, self.drafting = self.draft.on, self.draft
-        self.shown = whole if self.day is None else whole.as_of(self.day, self.drafting)
+        rated, self.day = self.rated, selection.day
+        self.draft = draft_of(rated)
+        self.endorsing: DraftEndorsement | None = None  # the draft, if the forms are for making it
+        if self.day is None and rated.policy.transactions and rated.is_signed:
+            self.day = rated.policy.timeline.states[-1].start
+            if self.draft and self.draft.amendment:
+                self.day = self.draft.on
+                self.endorsing = DraftEndorsement.of(rated.policy, self.draft)
+        drafting = self.draft if self.endorsing else None
+        self.shown = rated if self.day is None else rated.as_of(self.day, drafting)
 
     def can_edit(self, place: Place) -> bool:
         if self.selection.version is not None:
             return False
-        if _is_uncovered(place):
+        if _is_outside_sign_off(place):
             return True
-        if self.drafting:
-            return not any(place[: len(fixed)] == fixed for fixed in _FIXED_FOR_THE_TERM)
+        if self.endorsing:
+            return is_endorsable(place) and place not in _NOT_OFFERED
         if place == ("locations",) and self.rated.quote.changes:
-            return False  # Their numbers would come to mean other locations.
+            return False  # The numbers in its endorsements would come to mean other locations.
         return self.day is None and not self.rated.is_signed
 
-    def edited(self, place: Place, value: object) -> Quote | None:
-        """The file's quote once `value` is put at `place` in the forms, if that changes it."""
-        owner = self.rated if _is_uncovered(place) else self.shown
-        old = value_at(owner.quote, place)
-        if old == value and repr(old) == repr(value):  # 1.0 equals 1.00, but prints differently.
+    def edited(self, place: Place, value: object, kept: list[int] | None = None) -> Quote | None:
+        """The file's quote once `value` is put at `place` in the forms, or None if it is there.
+
+        For a new list of locations, `kept` may give the index that each had in the old one.
+        """
+        is_direct = _is_outside_sign_off(place)
+        owner = self.rated if is_direct else self.shown
+        if is_same(value_at(owner.quote, place), value):
             return None
         after: Quote = replaced(pinned_for_edit(owner, place), place, value)
-        if self.drafting and owner is self.shown:
-            return redrafted(self.rated.quote, self.drafting, after, same_list=len(place) > 1)
-        return after
+        if is_direct or self.endorsing is None:
+            return after
+        if len(place) > 1:
+            kept = list(range(len(after.locations)))
+        return self.endorsing.redrafted(self.rated.quote, after, kept)
 
     def was(self, place: Place) -> str | None:
-        return old_value(self.drafting, place) if self.drafting else None
+        return self.endorsing.old_value(place) if self.endorsing else None

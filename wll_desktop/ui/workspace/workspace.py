@@ -1,5 +1,6 @@
-"""The open quote: its history, the part of that in view, its file, and its edits."""
+"""The open quote: its rating, the part of it in view, its file, and its edits."""
 
+from collections.abc import Collection
 from datetime import date
 from pathlib import Path
 from typing import ClassVar
@@ -13,19 +14,14 @@ from ...files.locks import RENEW_SECONDS
 from ...files.names import safe_name
 from ...files.quote_file import QuoteFile
 from ...model.paths import Place, replaced
-from ...model.quote import Liability, Location, Quote
+from ...model.quote import NEW_LOCATION, Quote
 from ...model.rate_book import RateBook
 from ...policy.rated_policy import RatedPolicy, rate_policy
 from .view import View, ViewSelection
 
 
-def new_location() -> Location:
-    location: Location = replaced(Location.blank(), ("storage", "liability"), (Liability.blank(),))
-    return location
-
-
 def new_quote() -> Quote:
-    return Quote.blank().model_copy(update={"locations": (new_location(),)})
+    return Quote.blank().model_copy(update={"locations": (NEW_LOCATION,)})
 
 
 class Workspace(QObject):
@@ -49,7 +45,7 @@ class Workspace(QObject):
         self.options_for: int | None = None  # the location whose grid of options is printed
         # What a switched-off section or basis held, so that switching back restores it.
         self.set_aside: dict[Place, object] = {}
-        self._burst = 0
+        self._typing_run = 0
         self._notices: dict[Place, list[Notice]] = {}
         renewing = QTimer(self, interval=RENEW_SECONDS * 1000)
         renewing.timeout.connect(lambda: self.file and self.file.lock.renew())
@@ -57,16 +53,15 @@ class Workspace(QObject):
         quote = new_quote()
         self.catalog = read_catalog()
         self._saved_book: RateBook | None = None  # for a quote that had none when it was saved
-        self.stored = rate_policy(
-            quote, self.catalog.book_for(quote), self.catalog
-        )  # what Save writes
+        # The quote as Save would write it.
+        self.stored = rate_policy(quote, self.catalog.book_for(quote), self.catalog)
         self.view = View(self.stored, ViewSelection())
         self._present(self.view)
         Workspace.all.append(self)
 
     @classmethod
     def holding(cls, path: Path) -> "Workspace | None":
-        """The one, if any, that has `path` open for changing."""
+        """The workspace, if any, that has `path` open for changing."""
         return next((each for each in cls.all if each.file and each.file.is_at(path)), None)
 
     def close(self) -> None:
@@ -76,7 +71,7 @@ class Workspace(QObject):
 
     @property
     def rated(self) -> RatedPolicy:
-        """What papers are made from: the file's history, or the signed version that is open."""
+        """What documents are made from: the file's policy, or the signed version that is open."""
         return self.view.rated
 
     @property
@@ -112,13 +107,8 @@ class Workspace(QObject):
         return self.is_saved and self.path is None
 
     @property
-    def has_own_book(self) -> bool:
-        """If not, it follows whichever edition is in force."""
-        return bool(self.stored.quote.rate_book or self._saved_book)
-
-    @property
     def can_reorder(self) -> bool:
-        """Changes know a location by its number."""
+        """Locations must keep their order once there are endorsements, which go by number."""
         return not self.stored.quote.changes
 
     def can_edit(self, place: Place) -> bool:
@@ -151,7 +141,7 @@ class Workspace(QObject):
         self.opened.emit()
 
     def _restart(self, quote: Quote, *, is_saved: bool) -> None:
-        with QSignalBlocker(self):  # Clearing the history makes it seem saved for a moment.
+        with QSignalBlocker(self):  # Clearing the undo stack makes it seem saved for a moment.
             self.undo_stack.clear()
             if not is_saved:
                 self.undo_stack.resetClean()
@@ -178,13 +168,13 @@ class Workspace(QObject):
         self.changed.emit()
 
     def record(self, quote: Quote) -> None:
-        """For a signature or an issued statement. Undo stops here, as it would erase the record."""
+        """Take a newly signed or issued record. Undo stops here, since it would erase that."""
         self._restart(quote, is_saved=False)
 
     def replace(self, quote: Quote, title: str, shown_at: Place = ("changes",)) -> None:
         """Make one undoable change to the whole file."""
         self.end_typing()
-        self.undo_stack.push(_Edit(self, quote, shown_at, title, self._burst))
+        self.undo_stack.push(_Edit(self, quote, shown_at, title, self._typing_run))
         self.end_typing()
 
     def edit(
@@ -200,18 +190,26 @@ class Workspace(QObject):
     ) -> None:
         """Make a change that joins the keystrokes before it, in one undo step."""
         if self.can_edit(place) and (after := self.view.edited(place, value)) is not None:
-            self.undo_stack.push(_Edit(self, after, shown_at or place, title, self._burst))
+            self.undo_stack.push(_Edit(self, after, shown_at or place, title, self._typing_run))
+
+    def remove_locations(self, indexes: Collection[int]) -> None:
+        """Remove locations, as one undoable change. A blank one takes the place of the last."""
+        kept = [index for index in range(len(self.quote.locations)) if index not in indexes]
+        locations = tuple(self.quote.locations[index] for index in kept) or (NEW_LOCATION,)
+        if after := self.view.edited(("locations",), locations, kept or None):
+            self.replace(after, "Remove location", ("locations", min(indexes), "name"))
 
     def end_typing(self) -> None:
-        self._burst += 1
+        self._typing_run += 1
 
     def look_at(self, selection: ViewSelection) -> None:
         self._present(View(self.stored, selection))
 
     def show(self, quote: Quote, selection: ViewSelection = ViewSelection()) -> None:  # noqa: B008
-        """Rate and display `quote`. Edits come by way of the history, never straight here."""
-        book = quote.rate_book or self._saved_book or self.catalog.in_force_for(quote)
-        self.stored = rate_policy(quote, book, self.catalog, self.stored)
+        """Rate and display `quote`. Edits come by way of the undo stack, never straight here."""
+        if quote.rate_book is None and self._saved_book:  # The file has it, so the quote must too.
+            quote = replaced(quote, ("rate_book",), self._saved_book)
+        self.stored = rate_policy(quote, self.catalog.book_for(quote), self.catalog)
         self.look_at(selection)
 
     def _present(self, view: View) -> None:
@@ -236,18 +234,18 @@ class _Edit(QUndoCommand):
     """Holds the quote before and after. The two share every part that did not change."""
 
     def __init__(
-        self, workspace: Workspace, after: Quote, place: Place, title: str, burst: int
+        self, workspace: Workspace, after: Quote, place: Place, title: str, run: int
     ) -> None:
         super().__init__(title)
         self.workspace, self.before, self.after = workspace, workspace.stored.quote, after
-        self.place, self.burst = place, burst
+        self.place, self.run = place, run
         self.is_new = True
 
     def id(self) -> int:
         return 1
 
     def mergeWith(self, other: QUndoCommand) -> bool:
-        if isinstance(other, _Edit) and (other.burst, other.place) == (self.burst, self.place):
+        if isinstance(other, _Edit) and (other.run, other.place) == (self.run, self.place):
             self.after = other.after
             return True
         return False

@@ -45,7 +45,7 @@ def _loss_cost(page: Steps, terms: Terms, applied: PolicyModifiers, names: Names
                 (is_blank(typed), f'IF({is_blank(listed)},"not given",{in_book})'),
                 (is_blank(listed), plain("as entered")),
                 (f"{typed}={listed}", in_book),
-                otherwise=words("departs from the book's {}", listed),
+                otherwise=words("deviates from the rate book's {}", listed),
             )
         )
         cell = page.entry(
@@ -132,7 +132,7 @@ def _irpm(
     used = words("IRPM {}%; cap ±{}% ({})", total, names["irpm_cap"], names["irpm_source"])
     source = first_of(
         (f"AND({','.join(f'{cell}=0' for cell in percents)})", plain("No IRPM")),
-        otherwise=f'IF(OR({",".join(outside)}),"Departure: ","")&{used}',
+        otherwise=f'IF(OR({",".join(outside)}),"Deviation: ","")&{used}',
     )
     factor = EXACT.divide(EXACT.add(HUNDRED, percent), HUNDRED)
     names["irpm_words"] = page.named("irpm_words", Formula(f"D{page.row}", origin))

@@ -127,10 +127,11 @@ def _monthly_charge(
     )
     factor = first_of((f'{selected}<>""', selected), (f'{stated}<>""', stated), otherwise=default)
     cell = page.working(SPARE, Formula(factor, used, Look.NUMBER))
-    kind = Formula(f'IF({selected}="","default","judged factor")')
+    kind = Formula(f'IF({selected}="","default factor","selected factor")')
     unstated = words("Monthly receipts × {}; {}", kind, names["limitation_source"])
     source = first_of(
-        (f'{stated}=""', unstated), otherwise=plain("Monthly receipts × the receipt's factor")
+        (f'{stated}=""', unstated),
+        otherwise=plain("Monthly receipts × the receipt's limitation factor"),
     )
     return receipts, cell, source
 
@@ -244,5 +245,5 @@ def _special_perils(
 def load_source(load: Formula, listed: Formula, bounds: tuple[str, str], source: Formula) -> str:
     lowest, highest = bounds
     within = f"AND(COUNT({lowest},{highest})=2,{load}>={lowest},{load}<={highest})"
-    kind = Formula(f'IF({within},"Underwriter\'s load, within range","Departure")')
-    return f"IF({load}={listed},{source},{words('{}; the book has {} ({})', kind, listed, source)})"
+    kind = Formula(f'IF({within},"Load override, within range","Deviation")')
+    return f"IF({load}={listed},{source},{words('{}; the rate book has {} ({})', kind, listed, source)})"

@@ -7,19 +7,19 @@ from PySide6.QtWidgets import QWidget
 from ....engine.worksheet.notices import Level
 from ....model import show
 from ....model.errors import WllError
+from ....model.fields import specs
 from ....model.parse import Unit
 from ....model.quote import Quote
 from ....model.transaction import Transaction
 from ....policy.actions.endorsing import with_transaction
 from ....policy.rated_policy import RatedPolicy
+from ....policy.transactions import KINDS
+from ...forms.field import editor_for
 from ...kit import theme
 from ...kit.dialog import Dialog
-from ...kit.editors import ChoiceEditor, FigureEditor, TextEditor
+from ...kit.editors import FigureEditor, TextEditor
 from ...kit.text import FittedLabel, hint
 from ..sign import required_day
-
-_TITLES = {"change": "Endorse", "cancel": "Cancel the Policy", "reinstate": "Reinstate"}
-_REQUESTERS = {"insured": "The insured", "company": "The company"}
 
 
 class TransactionDialog(Dialog):
@@ -28,9 +28,12 @@ class TransactionDialog(Dialog):
     quote: Quote  # with the transaction, once the dialog is accepted
 
     def __init__(self, parent: QWidget, rated: RatedPolicy, entry: Transaction) -> None:
-        super().__init__(parent, _TITLES[entry.kind], "Continue", ems=38)
+        super().__init__(parent, KINDS[entry.kind].command, "Continue", ems=38)
         self._rated, self._entry, span = rated, entry, rated.policy.term.span
-        self._date, self._requester = FigureEditor(Unit.DATE), ChoiceEditor(_REQUESTERS)
+        self._date, self._requester = (
+            FigureEditor(Unit.DATE),
+            editor_for(specs(Transaction)["asked_by"]),
+        )
         self._reason = TextEditor.holding(entry.reason)
         today = date.today()
         self._date.show_value(entry.on or (today if span.start <= today < span.end else None))

@@ -6,48 +6,40 @@ from typing import Any
 
 from ....model import show
 from ....model.limits import MOST_LOCATIONS
+from ....model.memo import is_same
 from ....model.parse import Unit
-from ....model.paths import Place, replaced, value_at
-from ....model.quote import UNITS, ColdStorage, Handling, Liability, Location
-from ...workspace.workspace import Workspace, new_location
+from ....model.paths import Place, replaced, specs_along, value_at
+from ....model.quote import (
+    NEW_LOCATION,
+    OPTIONAL_SECTIONS,
+    UNITS,
+    Location,
+)
+from ...workspace.workspace import Workspace
 from .source import Block, CellValues, GridCell, GridColumn, GridSource
 
 _ROW: Place = ("storage", "liability", 0)
-_ENTRIES: dict[Place, GridColumn] = {
-    ("name",): GridColumn("Name", "Location name", 0),
-    ("storage", "limit"): GridColumn(
-        "Limit of\ninsurance", "Limit of insurance", 5.2, Unit.DOLLARS
-    ),
-    (*_ROW, "monthly_receipts"): GridColumn(
-        "Monthly\nreceipts", "Monthly receipts", 4.3, Unit.DOLLARS
-    ),
-    (*_ROW, "factor"): GridColumn("Receipt\nfactor", "Factor in the receipt", 3.6, Unit.MULTIPLE),
-    ("storage", "group_1_rate"): GridColumn("Group I\nrate", "Group I rate (fire)", 3.6, Unit.RATE),
-    ("storage", "group_2_rate"): GridColumn(
-        "Group II\nrate", "Group II rate (extended)", 3.8, Unit.RATE
-    ),
-    ("storage", "sprinklered_percent"): GridColumn(
-        "Sprinkler\n%", "Sprinklered share", 4.2, Unit.PERCENT
-    ),
-    ("annual_gross_receipts",): GridColumn(
-        "Gross\nreceipts", "Annual gross receipts", 4.4, Unit.DOLLARS
-    ),
-    ("handling", "receipts"): GridColumn(
-        "Handling\nreceipts", "Handling receipts", 4.4, Unit.DOLLARS
-    ),
-    ("cold_storage", "receipts"): GridColumn(
-        "Cold\nreceipts", "Cold storage receipts", 4.3, Unit.DOLLARS
-    ),
+_WIDTHS: dict[Place, float] = {  # in ems
+    ("name",): 0,
+    ("storage", "limit"): 5.2,
+    (*_ROW, "monthly_receipts"): 4.3,
+    (*_ROW, "factor"): 4.3,
+    ("storage", "group_1_rate"): 3.5,
+    ("storage", "group_2_rate"): 3.7,
+    ("storage", "sprinklered_percent"): 4.8,
+    ("annual_gross_receipts",): 5.3,
+    ("handling", "receipts"): 4.3,
+    ("cold_storage", "receipts"): 5.2,
 }
+_ENTRIES = {at: GridColumn.of(specs_along(Location, at)[-1], ems) for at, ems in _WIDTHS.items()}
 _PLACES = list(_ENTRIES)
-_SECTIONS = {"handling": Handling.blank(), "cold_storage": ColdStorage.blank()}
 PREMIUM = len(_PLACES)
 _WORKED_OUT = "The premium is worked out from the entries."
 
 
 class Locations(GridSource):
     name = "Locations"
-    columns = (*_ENTRIES.values(), GridColumn("Premium", "Premium", 4.5, Unit.DOLLARS, False))
+    columns = (*_ENTRIES.values(), GridColumn("Premium", 4.5, Unit.DOLLARS, False))
 
     def __init__(self) -> None:
         self._order: list[int] = []  # of the rows, when only the view is sorted
@@ -99,7 +91,7 @@ class Locations(GridSource):
             return cell
         if not _is_simple(location):
             how = f"{len(rows)} rows" if len(rows) > 1 else f"By {UNITS[rows[0].basis][0]}"
-            refusal = "This location's liability has more to it. Ctrl+Enter opens its form."
+            refusal = "Edit this location's liability rows on its form: press Ctrl+Enter."
             return GridCell("", column.name, (), "" if at[-1] == "factor" else how, refusal=refusal)
         if at[-1] == "factor":
             used = rows[0].judged_factor or self.workspace.shown.book.limitation_factor.default
@@ -127,15 +119,16 @@ class Locations(GridSource):
         for (row, column), value in entries.items():
             index = self.index(row)
             if index not in changed:
-                changed[index] = locations[index] if index < len(locations) else new_location()
+                changed[index] = locations[index] if index < len(locations) else NEW_LOCATION
             changed[index] = _with(changed[index], _PLACES[column], value)
         first, *others = changed
         if not others and first < len(locations):
             return [(("locations", first), changed[first])]
-        # Apart, so that a mid-term change can't take an edited location for a new one.
+        # Apart, so that a mid-term endorsement can't take an edited location for a new one.
         edited = tuple(changed.get(index, each) for index, each in enumerate(locations))
-        blank = new_location()
-        added = [each for n, each in changed.items() if n >= len(locations) and each != blank]
+        added = [
+            each for n, each in changed.items() if n >= len(locations) and each != NEW_LOCATION
+        ]
         lists = [edited] * (min(changed) < len(locations)) + [(*edited, *added)] * bool(added)
         return [(("locations",), each) for each in lists]
 
@@ -185,13 +178,13 @@ def _value(location: Location, at: Place) -> object:
 
 def _with(location: Location, at: Place, value: object) -> Location:
     """Receipts switch their section on. Clearing them switches off one that holds nothing else."""
-    if repr(_value(location, at)) == repr(value):
+    if is_same(_value(location, at), value):
         return location
-    blank = _SECTIONS.get(str(at[0]))
+    blank = OPTIONAL_SECTIONS.get(str(at[0]))
     if blank is not None and value_at(location, at[:1]) is None:
         location = replaced(location, at[:1], blank)
     if at[:3] == _ROW and not location.storage.liability:
-        location = replaced(location, at[:2], (Liability.blank(),))
+        location = replaced(location, at[:2], NEW_LOCATION.storage.liability)
     changed: Location = replaced(location, at, value)
     if blank is not None and value_at(changed, at[:1]) == blank:
         changed = replaced(changed, at[:1], None)

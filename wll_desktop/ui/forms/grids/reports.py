@@ -2,6 +2,7 @@
 
 from ....model import show
 from ....model.errors import WllError
+from ....model.fields import specs
 from ....model.parse import Unit, Unread, read_typed
 from ....model.paths import Place
 from ....model.quote import Report
@@ -11,16 +12,16 @@ from .source import Block, CellValues, GridCell, GridColumn, GridSource
 
 _AT: Place = ("reporting", "reports")
 _RECEIPTS = 1
-_WORKED_OUT = "Only the gross receipts are typed here."
+_WORKED_OUT = "Only the reported receipts can be typed here."
 
 
 class Reports(GridSource):
     name = "Reported receipts"
     columns = (
-        GridColumn("Period", "Period", 0, None, False),
-        GridColumn("Gross receipts", "Reported receipts", 9, Unit.DOLLARS),
-        GridColumn("Earned", "Earned", 7, Unit.DOLLARS, False),
-        GridColumn("Adjustment", "Adjustment", 15, Unit.DOLLARS, False),
+        GridColumn("Period", 0, None, False),
+        GridColumn.of(specs(Report)["gross_receipts"], 9),
+        GridColumn("Earned", 7, Unit.DOLLARS, False),
+        GridColumn("Adjustment", 15, Unit.DOLLARS, False),
     )
 
     def __init__(self) -> None:
@@ -67,7 +68,7 @@ class Reports(GridSource):
 
     def cells(self, row: int) -> list[GridCell]:
         period, index = self._rows[row]
-        name, place = f"Gross receipts reported, {period.name}", (*_AT, index, "gross_receipts")
+        name, place = f"Reported receipts, {period.name}", (*_AT, index, "gross_receipts")
         earned = "" if period.earned is None else show.dollars(period.earned)
         return [
             GridCell(period.dates or period.name, "Period", refusal=_WORKED_OUT),
@@ -80,10 +81,10 @@ class Reports(GridSource):
         return str(self._rows[row][0].period) if row < self.count else ""
 
     def find(self, place: Place) -> tuple[int, int] | None:
-        """With no report named, the first that is awaited."""
+        """With no report named, this finds the first period that is not yet reported."""
         named = (row for row, (_, index) in enumerate(self._rows) if place[2:3] == (index,))
-        awaited = (row for row in range(self.count) if self._receipts(row) is None)
-        return next(named, next(awaited, 0)), _RECEIPTS
+        unreported = (row for row in range(self.count) if self._receipts(row) is None)
+        return next(named, next(unreported, 0)), _RECEIPTS
 
     def column_for(self, block: Block, column: int) -> int:
         """A run of bare figures is receipts. Two side by side may be a period and its receipts."""

@@ -8,6 +8,7 @@ from typing import ClassVar, NamedTuple
 from ....engine.worksheet.notices import Notice
 from ....model import show
 from ....model.errors import WllError
+from ....model.fields import FieldSpec
 from ....model.parse import Unit, read_typed
 from ....model.paths import Place
 from ...kit.editors import entry_text
@@ -18,11 +19,19 @@ CellValues = dict[tuple[int, int], object]  # values, by row and column
 
 
 class GridColumn(NamedTuple):
-    title: str  # as the heading has it
-    name: str  # as a form has it
-    ems: float  # zero takes what is left
+    name: str
+    ems: float  # its width; zero takes what is left
     unit: Unit | None = None  # None for text
     is_entered: bool = True
+
+    @classmethod
+    def of(cls, spec: FieldSpec, ems: float) -> "GridColumn":
+        return cls(spec.label, ems, spec.unit)
+
+    @property
+    def title(self) -> str:
+        """The name as a heading. Over a narrow column, its last word has a line of its own."""
+        return "\n".join(self.name.rsplit(" ", 1)) if 0 < self.ems < 7 else self.name
 
 
 class GridCell(NamedTuple):

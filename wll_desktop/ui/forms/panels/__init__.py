@@ -1,1 +1,1 @@
-"""The forms: each declares its fields, with their labels and help."""
+"""The forms. Each places the model's fields, and gives their help."""

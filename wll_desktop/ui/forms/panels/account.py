@@ -1,7 +1,8 @@
 """Who is insured, and under which policy."""
 
-from ....model.quote import Policy
-from ..field import figure, memo, text
+from ....model.quote import Insured, Policy, Quote
+from ...kit.editors import MemoEditor
+from ..field import Field
 from ..form import Form
 from ..groups import Group
 
@@ -9,50 +10,30 @@ from ..groups import Group
 def account_form() -> Form:
     return Form(
         Group(
-            text("name", "&Name", more="The warehouse operator, as named on the policy."),
-            text(
-                "address",
-                "Mailing &address",
-                more="Each warehouse has its own, under its location.",
-            ),
+            Field(Insured, "name", "N", more="The warehouse operator, as named on the policy."),
+            Field(Insured, "address", "add", more="Each location has its own address too."),
             key="insured",
             title="Insured",
         ),
         Group(
-            text(
-                "number",
-                "&Policy number",
-                more="Once the quote is signed, Policy > Record the Outcome takes it.",
+            Field(Policy, "number", "P", more="You can also give it when you bind the quote."),
+            Field(Policy, "effective", "d", more="Type it, or press Alt+Down for a calendar."),
+            Field(Policy, "expires", "i", "Blank is one year"),
+            Field(
+                Policy, "state", "S", more="Needed only if you have editions for several states."
             ),
-            figure(
-                Policy,
-                "effective",
-                "Effective &date",
-                more="Type it, or press Alt+Down for a calendar.",
-            ),
-            figure(Policy, "expires", "Exp&iry date", "Blank is one year"),
-            text(
-                "state",
-                "&State",
-                more="Needed only if your company has editions for several states.",
-            ),
-            text("producer", "Pr&oducer", more="The agent or broker."),
+            Field(Policy, "producer", "o", more="The agent or broker."),
             key="policy",
             title="Policy",
         ),
         Group(
-            text("expiring_number", "Expiring policy number"),
-            figure(
-                Policy,
-                "expiring_premium",
-                "E&xpiring premium",
-                more="The change from it shows under the annual premium.",
-            ),
+            Field(Policy, "expiring_number"),
+            Field(Policy, "expiring_premium", "x", more="The renewal is compared with this."),
             key="policy",
             title="If this is a renewal",
         ),
         Group(
-            memo("remarks", "Re&marks", "Printed on the worksheet", lines=4),
+            Field(Quote, "remarks", "m", "Printed on the worksheet", editor=MemoEditor(4)),
             title="For the file",
         ),
     )

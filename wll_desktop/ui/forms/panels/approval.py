@@ -1,4 +1,4 @@
-"""What stands behind a figure that is not the rate book's."""
+"""The reason and approval for a figure that is not the rate book's."""
 
 from collections.abc import Iterator
 from decimal import Decimal
@@ -8,9 +8,10 @@ from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from ....model import show
 from ....model.paths import Place
+from ....model.quote import Approval
 from ...kit import theme
 from ...kit.text import Label
-from ..field import GAP, LABEL_EMS, text
+from ..field import GAP, LABEL_EMS, Field
 from ..groups import Group, button
 from ..node import Node, NoticeLine, When, never
 
@@ -18,7 +19,7 @@ _KEYS = ("approved_by", "reference")
 
 
 class _Approving(Node):
-    """Approving is an act of its own, so no typing can give or renew an approval."""
+    """An approval is given in a dialog, so that no typing can give or renew one."""
 
     def __init__(self, when: When | None) -> None:
         super().__init__("", when)
@@ -43,7 +44,7 @@ class _Approving(Node):
             words = f"Approved by {value.approved_by}, reference {value.reference}{on}."
         self._words.show_notices(notices, words)
         self._button.setAccessibleDescription(self._words.text())
-        # An approval may be left from a departure that is no longer made.
+        # An approval may be left from a deviation that is no longer made.
         is_needed = bool(notices) or (
             is_given and any(each.at == self.place for each, _ in workspace.shown.approvals())
         )
@@ -61,8 +62,8 @@ class _Approving(Node):
 
 
 def approval(key: str) -> Group:
-    """Appears when the engine asks for it."""
-    reason = text("reason", "Reason", more="Why the rate book's figure doesn't suit this risk.")
+    """The fields of an approval, which appear once a figure needs one."""
+    reason = Field(Approval, "reason", more="Why the rate book's figure doesn't suit this risk.")
     return Group(reason, _Approving(never), key=key, when=never)
 
 

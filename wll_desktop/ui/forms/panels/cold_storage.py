@@ -1,7 +1,7 @@
 """A location's cold storage: Steps 1.C to 3.C."""
 
 from ....model.quote import ColdStorage
-from ..field import figure
+from ..field import Field
 from ..form import Form
 from ..groups import Group, Optional
 from .storage import gross_receipts
@@ -14,7 +14,7 @@ def cold_storage_form() -> Form:
             "This location &provides cold storage",
             "Its rate comes from the storage premium and the gross receipts.",
             ColdStorage,
-            figure(ColdStorage, "receipts", "Co&ld storage receipts", "Estimated for the year"),
+            Field(ColdStorage, "receipts", "l", "Estimated for the year"),
         ),
         Group(gross_receipts(), when=lambda location: location.cold_storage is not None),
     )

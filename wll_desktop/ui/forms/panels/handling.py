@@ -2,7 +2,7 @@
 
 from ....model import show
 from ....model.quote import Handling
-from ..field import figure, text
+from ..field import Field
 from ..form import Form
 from ..groups import Optional
 from .approval import approval
@@ -13,20 +13,18 @@ def handling_form() -> Form:
         Optional(
             "handling",
             "This location handles or &processes goods",
-            "For services beyond storage, such as packing, labelling, assembly or mixing.",
+            "For services beyond storage, such as packing, labeling, assembly or mixing.",
             Handling,
-            figure(Handling, "receipts", "H&andling receipts", "Estimated for the year"),
-            text(
-                "pilferage", "P&ilferage", more="How tempting the goods are, and how easy to take."
-            ),
-            text("fragility", "Fra&gility", more="How easily the goods are damaged."),
-            text("hazardous_work", "Ha&zardous work", more="Any hazardous assembly or mixing."),
-            figure(
+            Field(Handling, "receipts", "a", "Estimated for the year"),
+            Field(Handling, "pilferage", "i", more="How tempting and easy to steal the goods are."),
+            Field(Handling, "fragility", "g", more="How easily the goods are damaged."),
+            Field(Handling, "hazardous_work", "z", more="Any hazardous assembly or mixing."),
+            Field(
                 Handling,
                 "load",
-                "Your own &load",
+                "L",
                 lambda book: f"Blank takes the rate book's {show.figure(book.handling.load)}",
-                more="Another load needs a reason, and may need an approval.",
+                more="An override needs a reason, and may need an approval.",
             ),
             approval("load_approval"),
         )

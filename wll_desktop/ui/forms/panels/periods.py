@@ -1,17 +1,15 @@
 """Choosing how often receipts are reported, when some have been reported already."""
 
-from collections.abc import Mapping
 from typing import cast
 
 from ....model import show
 from ....model.quote import Period, Reporting
 from ....policy.reporting.reports import converted
-from ...kit.editors import ChoiceEditor
 from ...kit.messages import ask
 from ..field import Field
 
 
-class _ReportingPeriod(Field):
+class ReportingPeriod(Field):
     """A month's receipts must never come to stand for a quarter's."""
 
     def commit(self, value: object) -> None:
@@ -27,8 +25,8 @@ class _ReportingPeriod(Field):
         reports, lost = converted(entered, period, workspace.shown.policy.term.span)
         if lost:
             question = (
-                f"{show.count(lost, f'{entered.period} report')} can't be made into {period} ones, "
-                "as only whole periods can be added up. Clear what can't?"
+                f"{show.count(lost, f'{entered.period} report')} can't be converted to {period} "
+                "reports, as only whole periods can be added up. Clear them?"
             )
             if not ask(self, question, "C&lear and Change"):
                 self.editor.show_value(form.period)
@@ -40,7 +38,3 @@ class _ReportingPeriod(Field):
             workspace.reported.emit(
                 f"The {entered.period} reports were added up into {period} ones."
             )
-
-
-def reporting_period(choices: Mapping[str, str]) -> Field:
-    return _ReportingPeriod("period", "Rep&orts", "", ChoiceEditor(choices))

@@ -9,18 +9,18 @@ from PySide6.QtWidgets import QScrollArea, QWidget
 from ....model import show
 from ....model.paths import Place
 from ....model.quote import Reporting
+from ....policy.reporting.settlement import MINIMUM_CHARGE
 from ...kit import theme
 from ...kit.text import figure_label
-from ..field import choice, figure
+from ..field import Field
 from ..form import Form
 from ..grids.grid import EntryGrid
 from ..grids.reports import Reports
 from ..groups import Group, Optional, column
 from ..node import Node, NoticeLine
-from .periods import reporting_period
+from .periods import ReportingPeriod
 
-_PERIODS = {"monthly": "Monthly", "quarterly": "Quarterly", "annual": "Annual"}
-_ADVICE = "All locations together. Type or paste the figures. 0 is a report; a blank is awaited."
+_ADVICE = "Type or paste the total for all locations. Enter 0 if there were no receipts."
 
 
 class _Reports(Node):
@@ -39,7 +39,7 @@ class _Reports(Node):
         rows = grid.verticalHeader().length() + grid.horizontalHeader().sizeHint().height()
         grid.setFixedHeight(rows + 2)  # The form scrolls, so the grid needn't.
         totals = {
-            "Minimum earned charge": (sheet.minimum_charge or None) if sheet else None,
+            MINIMUM_CHARGE: (sheet.minimum_charge or None) if sheet else None,
             "Final premium": sheet.final_premium if sheet else None,
         }
         lines = (
@@ -72,16 +72,11 @@ def reporting_form() -> Form:
             "The &policy is on a reporting form",
             "The insured reports gross receipts, and the storage premium is adjusted to them.",
             Reporting,
-            reporting_period(_PERIODS),
-            choice("adjustment_period", "&Adjustments", "No more often than reports", _PERIODS),
-            figure(
-                Reporting, "deposit", "&Deposit", "Blank takes the storage premium (house rule)"
-            ),
-            figure(
-                Reporting,
-                "minimum_earned",
-                "&Minimum earned",
-                "Any shortfall is charged at the end (house rule)",
+            ReportingPeriod(Reporting, "period", "o"),
+            Field(Reporting, "adjustment_period", "A", "No more often than reports"),
+            Field(Reporting, "deposit", "D", "Blank takes the storage premium (house rule)"),
+            Field(
+                Reporting, "minimum_earned", "M", "A shortfall is charged at the end (house rule)"
             ),
             Group(_Reports(), title="Reported receipts", when=lambda form: form.period is not None),
         )

@@ -180,10 +180,10 @@ class HistoryPage(QScrollArea):
 
         self._is_filling = True
         start = ledger.term.span.start if ledger.term.is_dated else None
-        premium, signers = show.money(ledger.term_premium), _signers(ledger.inception)
+        premium, signers = show.money(ledger.term_premium), _signers(workspace.rated.inception)
         rows = [("", _day(start), "Inception premium", signers, premium, premium)]
         for each in ledger.transactions:
-            reason = show.shortened(each.change.reason, 200)
+            reason = show.shortened(each.entry.reason, 200)
             what = f"{each.noun}: {reason}"
             figures = (show.money(each.premium), show.money(each.written))
             rows.append((str(each.number), _day(each.on), what, _signers(each), *figures))

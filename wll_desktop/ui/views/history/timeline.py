@@ -32,7 +32,7 @@ class Timeline(QWidget):
         self._span, self._day = ledger.term.span, day
         self._blocks = [
             (span, f"{show.money(version.worksheet.total_premium)} a year", True)
-            for span, version in ledger.timeline.segments(ledger.in_force)
+            for span, version in ledger.timeline.runs(ledger.in_force)
         ]
         if ledger.cancelled_on:
             self._blocks.append((Span(ledger.cancelled_on, self._span.end), "Cancelled", False))
