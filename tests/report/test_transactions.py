@@ -156,7 +156,7 @@ def test_page_one_says_who_approved_on_what_and_that_they_signed_too(export, wll
 def test_a_signed_quote_on_an_altered_rate_book_does_not_look_clean(export):
     quote = signed(example())
     altered = changed(quote, {"rate_book.handling.load": d("0.01")})
-    seal = rate(altered).inception.seal(quote.sign_off)
+    seal = rate(altered).fingerprint
     altered = changed(altered, {"sign_off.fingerprint": seal})
     assert rate(altered).is_signed
     for flags in ((), ("--letter",)):

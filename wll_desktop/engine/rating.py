@@ -51,7 +51,7 @@ def rate_year(
             builder.blank(("locations",), "Add a location.")
         for location in locations:
             builder.notices += location.notices
-            builder.house_rules |= location.figures.site.house_rules
+            builder.house_rules |= location.figures.base.house_rules
         rate = _reporting_rate(builder, locations, book) if is_reporting else None
         annual, raised = _total(builder, quote, locations, book, places)
         check_approvals(builder, builder.judgments, annual)
@@ -77,20 +77,20 @@ def rate_year(
 def _location(
     location: Location, index: int, number: int, entered: Terms, book: RateBook, is_reporting: bool
 ) -> LocationWorksheet:
-    site = location_loads(location, index, number, book, is_reporting)
+    base = location_loads(location, index, number, book, is_reporting)
     terms = policy_modifiers(entered, book)
-    storage = premium(site.loads.both, terms.modifiers, book)
+    storage = premium(base.loads.both, terms.modifiers, book)
     whole, handling, chilled = storage.premium, None, None
-    if site.services:
-        handling = premium(site.services.amount, terms.modifiers, book)
+    if base.services:
+        handling = premium(base.services.amount, terms.modifiers, book)
         whole += handling.premium
-    if site.cold_receipts is not None:
-        chilled = cold(storage.premium, site.gross_receipts, site.cold_receipts, book)
+    if base.cold_receipts is not None:
+        chilled = cold(storage.premium, base.gross_receipts, base.cold_receipts, book)
         whole += chilled.premium
     builder = WorksheetBuilder()
-    figures = LocationFigures(site, terms, storage, handling, chilled, whole)
+    figures = LocationFigures(base, terms, storage, handling, chilled, whole)
     check_location(builder, figures)
-    return LocationWorksheet(figures, (*site.notices, *builder.notices))
+    return LocationWorksheet(figures, (*base.notices, *builder.notices))
 
 
 def _check_account(builder: WorksheetBuilder, quote: Quote, book: RateBook) -> None:
@@ -110,7 +110,7 @@ def _reporting_rate(
     builder: WorksheetBuilder, locations: Sequence[LocationWorksheet], book: RateBook
 ) -> ReportingRate:
     premiums = [each.figures.storage.premium for each in locations]
-    receipts = [each.figures.site.gross_receipts for each in locations]
+    receipts = [each.figures.base.gross_receipts for each in locations]
     if len(locations) == 1:
         (storage,), (gross,) = premiums, receipts
     else:

@@ -173,8 +173,8 @@ def _steps(layout: Layout, rated: RatedPolicy, progress: Progress) -> Iterator[R
         totals = [] if sections[-1].title else [sections.pop()]
         if is_simple:
             totals, closing = closing, []
-        entries = [entry for section in (sections[-1], *totals) for entry in section.entries]
-        sections[-1] = sections[-1]._replace(entries=tuple(entries))
+        entries = [entry for section in (sections[-1], *totals) for entry in section.lines]
+        sections[-1] = sections[-1]._replace(lines=tuple(entries))
         # A section may start a page, so its title names the location.
         whose = "" if is_alone else f", location {index + 1}"
         for section in sections:

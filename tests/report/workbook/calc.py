@@ -16,7 +16,7 @@ from wll_desktop.model.paths import undotted
 from wll_desktop.report.workbook import workbook_bytes
 
 _LABELS = {
-    "monthly_receipts": "Average monthly storage receipts",
+    "monthly_receipts": "Monthly receipts",
     "factor": "Limitation factor",
     "judged_factor": "Selected factor",
     "quantity": "Number of ",
@@ -25,11 +25,11 @@ _LABELS = {
     "storage.group_1_rate": "Group I rate",
     "storage.group_2_rate": "Group II rate",
     "storage.sprinklered_percent": "Sprinklered share",
-    "storage.load": "Special perils load override",
+    "storage.load": "Load override",
     "annual_gross_receipts": "Annual gross receipts",
-    "handling.receipts": "Annual handling receipts",
-    "handling.load": "Handling load override",
-    "cold_storage.receipts": "Annual cold storage receipts",
+    "handling.receipts": "Handling receipts",
+    "handling.load": "Handling, load override",
+    "cold_storage.receipts": "Cold storage receipts",
 }
 _NAMES = {
     "adulterated_food.premium": "adulterated_food",

@@ -14,8 +14,8 @@ _APPROVAL_SHARE = Decimal("0.25")
 
 
 def check_location(builder: WorksheetBuilder, figures: LocationFigures) -> None:
-    site, terms, storage, _, cold, premium = figures
-    limit, place = site.risk.limit, (*site.at, "storage", "limit")
+    base, terms, storage, _, cold, premium = figures
+    limit, place = base.risk.limit, (*base.at, "storage", "limit")
     if terms.deductible and not (limit + terms.deductible).is_nan() and terms.deductible >= limit:
         message = (
             "The ${} deductible is at or above the ${} limit, so little or nothing is covered."
@@ -26,16 +26,16 @@ def check_location(builder: WorksheetBuilder, figures: LocationFigures) -> None:
             place, "The storage premium comes to $0. Check the limit, receipts and rates."
         )
     if cold is not None:
-        place, gross = (*site.at, "annual_gross_receipts"), site.gross_receipts
+        place, gross = (*base.at, "annual_gross_receipts"), base.gross_receipts
         if not check_rate(
             builder, place, "warehouse rate", cold.warehouse_rate, storage.premium, gross
         ):
-            exact = storage.premium * HUNDRED * site.book.cold_storage.factor / gross
+            exact = storage.premium * HUNDRED * base.book.cold_storage.factor / gross
             _check_rounding(
-                builder, place, "cold storage rate", cold.rate, exact, site.cold_receipts
+                builder, place, "cold storage rate", cold.rate, exact, base.cold_receipts
             )
-    if site.approvals:
-        check_approvals(builder, site.approvals, premium)
+    if base.approvals:
+        check_approvals(builder, base.approvals, premium)
 
 
 def check_rate(

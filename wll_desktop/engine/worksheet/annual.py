@@ -22,11 +22,11 @@ class LocationWorksheet(NamedTuple):
 
     @property
     def name(self) -> str:
-        return self.figures.site.location.name
+        return self.figures.base.location.name
 
     @property
     def title(self) -> str:
-        return self.figures.site.title
+        return self.figures.base.title
 
     @property
     def premium(self) -> Decimal | None:
@@ -34,7 +34,7 @@ class LocationWorksheet(NamedTuple):
 
     @property
     def judgments(self) -> tuple[Judgment, ...]:
-        return self.figures.site.judgments
+        return self.figures.base.judgments
 
     @property
     def sections(self) -> tuple[Section, ...]:
@@ -121,7 +121,7 @@ class Worksheet:
         """Each judgment that needs approving, and the premium that it bears on."""
         yield from ((each, self.total_premium) for each in self.judgments if each.approval)
         for location in self.locations:
-            for judgment in location.figures.site.approvals:
+            for judgment in location.figures.base.approvals:
                 yield judgment, location.premium
 
     def all_judgments(self) -> Iterator[tuple[str, tuple[Judgment, ...]]]:

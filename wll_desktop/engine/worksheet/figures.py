@@ -52,7 +52,7 @@ class PolicyModifiers(NamedTuple):
 
 
 class LocationFigures(NamedTuple):
-    site: LocationLoads
+    base: LocationLoads
     terms: PolicyModifiers
     storage: Premium
     handling: Premium | None

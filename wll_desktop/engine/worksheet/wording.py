@@ -17,16 +17,16 @@ _EFLE = "Fire liability exposure (EFLE)"
 
 
 def location_sections(figures: LocationFigures) -> tuple[Section, ...]:
-    builder, site = WorksheetBuilder(), figures.site
+    builder, base = WorksheetBuilder(), figures.base
     premiums, steps = [figures.storage.premium], "8.A"
-    exposure_lines(builder, site.location.storage, site.exposure, site.book)
-    load_lines(builder, site.risk, site.loads, site.book)
-    premium_lines(builder, "storage", site.loads.both, figures.terms, figures.storage)
+    exposure_lines(builder, base.location.storage, base.exposure, base.book)
+    load_lines(builder, base.risk, base.loads, base.book)
+    premium_lines(builder, "storage", base.loads.both, figures.terms, figures.storage)
     sections = [builder.section("storage", "Storage")]
 
-    if site.services and figures.handling:
-        _handling_lines(builder, site.services, site.book)
-        premium_lines(builder, "handling", site.services.amount, figures.terms, figures.handling)
+    if base.services and figures.handling:
+        _handling_lines(builder, base.services, base.book)
+        premium_lines(builder, "handling", base.services.amount, figures.terms, figures.handling)
         sections.append(builder.section("handling", "Handling"))
         premiums, steps = [*premiums, figures.handling.premium], f"{steps} + 5.B"
 
@@ -189,8 +189,8 @@ def _handling_lines(builder: WorksheetBuilder, services: Services, book: RateBoo
 
 
 def _cold_lines(builder: WorksheetBuilder, figures: LocationFigures, cold: Cold) -> None:
-    site, book = figures.site, figures.site.book
-    operands = (figures.storage.premium, site.gross_receipts)
+    base, book = figures.base, figures.base.book
+    operands = (figures.storage.premium, base.gross_receipts)
     rate_line(builder, "1.C", "Warehouse rate", cold.warehouse_rate, operands, book)
     formula = ("{} × {}", cold.warehouse_rate, book.cold_storage.factor)
     builder.line("2.C", "Cold storage rate", cold.rate, formula, ("{}", book.cold_storage.source))
@@ -198,7 +198,7 @@ def _cold_lines(builder: WorksheetBuilder, figures: LocationFigures, cold: Cold)
         "3.C",
         "Cold storage premium",
         cold.premium,
-        ("{} × {} ÷ 100", cold.rate, site.cold_receipts),
+        ("{} × {} ÷ 100", cold.rate, base.cold_receipts),
         ("Cold storage receipts as entered",),
     )
 

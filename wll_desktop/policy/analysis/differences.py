@@ -73,7 +73,7 @@ def _paired(old: Worksheet, new: Worksheet, *numbers: tuple[int, ...]) -> list[_
 
 def _is_rated_alike(old: LocationWorksheet, new: LocationWorksheet) -> bool:
     was, now = (
-        (e.site.location, e.site.book, e.terms.modifiers) for e in (old.figures, new.figures)
+        (e.base.location, e.base.book, e.terms.modifiers) for e in (old.figures, new.figures)
     )
     return is_same(was, now)
 
@@ -90,7 +90,7 @@ def _entries(old: Worksheet, new: Worksheet, pairs: list[_Pair]) -> Iterator[Ent
                 yield EntryChange(_POLICY, label_at(Quote, (key,)), *_added_or_removed(now))
             yield from _changes(_POLICY, Quote, (key,), was, now)
     for pair in pairs:
-        was, now = (None if each is None else each.figures.site.location for each in pair)
+        was, now = (None if each is None else each.figures.base.location for each in pair)
         if was is None or now is None:
             yield EntryChange(_title(pair), "Location", *_added_or_removed(now))
         if now is not None:

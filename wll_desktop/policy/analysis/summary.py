@@ -41,8 +41,8 @@ def by_location(sheet: Worksheet) -> Section:
 def by_terms(sheet: Worksheet) -> Section:
     """What each of the policy's terms does to the storage and handling premiums."""
     builder, figures = WorksheetBuilder(), [location.figures for location in sheet.locations]
-    loads = [each.site.loads.both for each in figures]
-    loads += [each.site.services.amount for each in figures if each.site.services]
+    loads = [each.base.loads.both for each in figures]
+    loads += [each.base.services.amount for each in figures if each.base.services]
     parts = [part for each in figures for part in (each.storage, each.handling) if part]
     labels = ("After loss cost", "After deductible", "After IRPM")
     with localcontext(EXACT):
@@ -58,7 +58,7 @@ def by_terms(sheet: Worksheet) -> Section:
 def exposure(sheet: Worksheet) -> Section:
     builder, risks = (
         WorksheetBuilder(),
-        [location.figures.site.risk for location in sheet.locations],
+        [location.figures.base.risk for location in sheet.locations],
     )
     limits = [risk.limit for risk in risks]
     is_known = bool(limits) and not any(limit.is_nan() for limit in limits)

@@ -6,7 +6,8 @@ from typing import NamedTuple
 from ....engine.worksheet.annual import LocationWorksheet
 from ....engine.worksheet.lines import Line
 from ....model import show
-from ....model.exact import known
+from ....model.paths import label_at
+from ....model.quote import Location
 from ....policy.rated_policy import RatedPolicy
 from ..writing.entries import POSITIVE
 from ..writing.formulas import Formula, Look, Names, plain, words
@@ -51,29 +52,31 @@ def write_locations(
 def _location(
     page: Steps, location: LocationWorksheet, number: int, names: Names, *, reports: bool
 ) -> LocationCells:
-    site, lines = location.figures.site, location.lines
-    entered, by_step = site.location, {line.step: line for line in lines}
+    base, lines = location.figures.base, location.lines
+    entered, by_step = base.location, {line.step: line for line in lines}
     heading, title = Formula(f"A{page.row}"), show.shortened(location.title, 60)
     page.heading(f"{number}. {location.title}" if location.name.strip() else location.title)
     if entered.address.strip():
         page.paragraph(entered.address, Style.NOTE)
 
-    limit, efle, loads = write_loads(page, site, lines, names, number)
+    limit, efle, loads = write_loads(page, base, lines, names, number)
     steps = _premium(page, loads, [by_step[step] for step in ("6.A", "7.A", "8.A")], names)
     storage, handling, cold, gross = steps[-1], None, None, None
     steps += [efle, loads]
     if reports or entered.cold_storage:
-        gross = page.entry(
-            "Annual gross receipts", known(site.gross_receipts), Look.AMOUNT, POSITIVE
-        )
+        gross = page.entry(entered, "annual_gross_receipts", bounds=POSITIVE)
 
-    if entered.handling and site.services:
+    if entered.handling and base.services:
         page.band(f"Handling: {title}")
-        typed = page.entry("Annual handling receipts", entered.handling.receipts, Look.AMOUNT)
+        typed = page.entry(entered.handling, "receipts")
         receipts = page.step(by_step["1.B"], "{}", typed)
         listed, note = names["handling_load"], "If blank, the rate book's load"
         load = page.entry(
-            "Handling load override", entered.handling.load, Look.RATE, blank=listed, note=note
+            entered.handling,
+            "load",
+            label=label_at(Location, ("handling", "load")),
+            blank=listed,
+            note=note,
         )
         source = load_source(
             load, listed, ("handling_lowest", "handling_highest"), names["handling_source"]
@@ -85,9 +88,7 @@ def _location(
 
     if entered.cold_storage and gross:
         page.band(f"Cold storage: {title}")
-        receipts = page.entry(
-            "Annual cold storage receipts", entered.cold_storage.receipts, Look.AMOUNT
-        )
+        receipts = page.entry(entered.cold_storage, "receipts")
         warehouse = write_rate(page, by_step["1.C"], storage, gross, names)
         rate = page.step(
             by_step["2.C"],

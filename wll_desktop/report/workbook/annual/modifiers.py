@@ -8,7 +8,7 @@ from ....model import show
 from ....model.exact import EXACT, HUNDRED, ZERO
 from ....model.quote import IrpmLine, Terms
 from ....model.rate_book import IrpmPlan, RateBook, characteristic_key
-from ..writing.entries import POSITIVE, SPARE, Bounds
+from ..writing.entries import SPARE, Bounds
 from ..writing.formulas import (
     MISSING,
     Formula,
@@ -49,10 +49,8 @@ def _loss_cost(page: Steps, terms: Terms, applied: PolicyModifiers, names: Names
             )
         )
         cell = page.entry(
-            key.replace("_", " ").capitalize(),
-            getattr(terms, key),
-            Look.RATE,
-            POSITIVE,
+            terms,
+            key,
             blank=Formula(f"IF({is_blank(listed)},1,{listed})", used),
             note="If blank, the rate book's; without that, 1.000",
             name=key,
@@ -68,14 +66,7 @@ def _loss_cost(page: Steps, terms: Terms, applied: PolicyModifiers, names: Names
 
 
 def _deductible(page: Steps, terms: Terms, applied: PolicyModifiers, names: Names) -> None:
-    amount = page.entry(
-        "Deductible",
-        terms.deductible,
-        Look.AMOUNT,
-        blank=Formula("0", ZERO),
-        note="If blank, none",
-        name="deductible",
-    )
+    amount = page.entry(terms, "deductible", note="If blank, none", name="deductible")
     row = f"SUMPRODUCT(ISNUMBER(deductible_amounts)*(deductible_amounts<={amount}))"
     listed, table = (
         Formula(f"INDEX(deductible_amounts,{row})", look=Look.AMOUNT),
@@ -107,13 +98,12 @@ def _irpm(
     for line in terms.irpm or (IrpmLine(),):  # A spare line lets the reader try one.
         name = show.shortened(line.characteristic, 200)
         cell = page.entry(
-            f"IRPM, {name}" if name else "IRPM",
-            line.percent,
-            Look.PERCENT,
-            Bounds(signed=True),
+            line,
+            "percent",
+            label=f"IRPM, {name}" if name else "IRPM",
+            bounds=Bounds(signed=True),
             blank=Formula("0", ZERO),
             note="Type -10 for a credit of 10%",
-            noun="IRPM percent",
         )
         percents.append(cell)
         groups.setdefault(characteristic_key(line.characteristic), []).append(cell)

@@ -7,7 +7,7 @@ from ....engine.worksheet.figures import LocationLoads
 from ....engine.worksheet.lines import Line
 from ....model.exact import EXACT, HUNDRED, to_places
 from ....model.quote import UNITS, Liability
-from ..writing.entries import POSITIVE, SHARE, SPARE, Fault
+from ..writing.entries import SPARE, Fault
 from ..writing.formulas import (
     MISSING,
     NO_TEXT,
@@ -24,28 +24,19 @@ from ..writing.steps import Steps, listing, working_line
 
 
 def write_loads(
-    page: Steps, site: LocationLoads, lines: Sequence[Line], names: Names, number: int
+    page: Steps, base: LocationLoads, lines: Sequence[Line], names: Names, number: int
 ) -> tuple[Formula, Formula, Formula]:
     """Writes Steps 1.A to 5.A, and returns the cells of the limit, the EFLE and 5.A."""
-    entered, last = site.location.storage, {line.step: line for line in lines}
-    limit = page.entry(
-        "Limit of insurance", entered.limit, Look.AMOUNT, POSITIVE, name=f"limit_{number}"
-    )
-    efle = _exposure(page, site, [line for line in lines if line.step == "1.A"], names)
+    entered, last = base.location.storage, {line.step: line for line in lines}
+    limit = page.entry(entered, "limit", name=f"limit_{number}")
+    efle = _exposure(page, base, [line for line in lines if line.step == "1.A"], names)
 
     # Step 2.A
-    group_1 = page.entry("Group I rate", entered.group_1_rate, Look.RATE, SHARE)
-    group_2 = page.entry("Group II rate", entered.group_2_rate, Look.RATE, SHARE)
-    share = page.entry(
-        "Sprinklered share",
-        entered.sprinklered_percent,
-        Look.PERCENT,
-        SHARE,
-        blank=Formula("0", 0),
-        note="Type 40 for 40%. If blank, none",
-    )
+    group_1 = page.entry(entered, "group_1_rate")
+    group_2 = page.entry(entered, "group_2_rate")
+    share = page.entry(entered, "sprinklered_percent", note="Type 40 for 40%. If blank, none")
     greater = f"IFERROR(IF({efle}>0,MAX({efle}+0,{limit}+0),{MISSING}),{MISSING})"
-    basis = page.working(SPARE, Formula(greater, site.loads.basis, Look.AMOUNT))
+    basis = page.working(SPARE, Formula(greater, base.loads.basis, Look.AMOUNT))
     on, table = Formula(f'IF({limit}>{efle},"limit","EFLE")'), names["fire_source"]
     first = next(line for line in lines if line.step == "2.A")
     fire = page.step(
@@ -61,27 +52,27 @@ def write_loads(
         source=words("Sprinkler leakage charge; {}", table),
     )
 
-    actual = _actual_load(page, site, last["3.A"], names, (limit, efle, basic))
-    special = _special_perils(page, site, last["4.A"], names, (limit, efle, basis))
+    actual = _actual_load(page, base, last["3.A"], names, (limit, efle, basic))
+    special = _special_perils(page, base, last["4.A"], names, (limit, efle, basis))
     return limit, efle, page.total(last["5.A"], [actual, special])
 
 
 # Step 1.A
 
 
-def _exposure(page: Steps, site: LocationLoads, lines: Sequence[Line], names: Names) -> Formula:
-    storage, rows = site.location.storage, []
+def _exposure(page: Steps, base: LocationLoads, lines: Sequence[Line], names: Names) -> Formula:
+    storage, rows = base.location.storage, []
     zero = plain("The exposure (EFLE) comes to zero.")
     for row, line, (_, times) in zip(
-        storage.liability, lines, site.exposure.liability, strict=False
+        storage.liability, lines, base.exposure.liability, strict=False
     ):
         source = None
         if row.basis == "monthly_charge":
             size, each, source = _monthly_charge(page, row, times, names)
         else:
             unit, units = UNITS[row.basis]
-            size = page.entry(f"Number of {units}", row.quantity, Look.AMOUNT)
-            each = page.entry(f"Liability per {unit}", row.amount, Look.RATE)
+            size = page.entry(row, "quantity", label=f"Number of {units}")
+            each = page.entry(row, "amount", label=f"Liability per {unit}")
         faults: list[Fault] = [(f"{page.result}=0", zero)] if len(lines) == 1 else []
         rows.append(page.step(line, "{} × {}", size, each, source=source, faults=faults))
     if len(rows) == 1:
@@ -109,15 +100,14 @@ def _exposure(page: Steps, site: LocationLoads, lines: Sequence[Line], names: Na
 def _monthly_charge(
     page: Steps, row: Liability, used: Decimal, names: Names
 ) -> tuple[Formula, Formula, str]:
-    receipts = page.entry("Average monthly storage receipts", row.monthly_receipts, Look.AMOUNT)
+    receipts = page.entry(row, "monthly_receipts")
     note = "Blank if the receipt has none"
-    stated = page.entry("Limitation factor", row.factor, Look.NUMBER, blank=NO_TEXT, note=note)
+    stated = page.entry(row, "factor", blank=NO_TEXT, note=note)
     lowest, default, typed = names["lowest_judged"], names["default_factor"], page.typed
     outside = words("A selected factor must be from {} to {}.", lowest, default)
     selected = page.entry(
-        "Selected factor",
-        row.judged_factor,
-        Look.NUMBER,
+        row,
+        "judged_factor",
         blank=NO_TEXT,
         note="If both are blank, the rate book's default",
         faults=[
@@ -140,16 +130,16 @@ def _monthly_charge(
 
 
 def _actual_load(
-    page: Steps, site: LocationLoads, line: Line, names: Names, cells: Sequence[Formula]
+    page: Steps, base: LocationLoads, line: Line, names: Names, cells: Sequence[Formula]
 ) -> Formula:
     limit, efle, basic = cells
-    exact = EXACT.divide(EXACT.multiply(site.risk.limit, HUNDRED), site.risk.efle)
+    exact = EXACT.divide(EXACT.multiply(base.risk.limit, HUNDRED), base.risk.efle)
     # Twelve places drop the binary error, and keep a cent's difference from a row.
     percent = to_places(exact, 12)
     ratio = page.working(
         SPARE, Formula(f"IFERROR(ROUND({limit}*100/{efle},12),{MISSING})", percent, Look.NUMBER)
     )
-    count = sum(row.percent >= percent for row in site.book.limit_factors.rows)
+    count = sum(row.percent >= percent for row in base.book.limit_factors.rows)
     above = page.working(SPARE + 1, Formula(f"SUMPRODUCT(--(limit_percents>={ratio}))", count))
     below = f"MIN({above}+1,ROWS(limit_percents))"
     higher_at, lower_at = (
@@ -162,8 +152,8 @@ def _actual_load(
     takes_lower = 'between_rows="next_lower"'
     template = "{0} + ({1} − {0}) × ({4} ÷ {5} − {2}%) ÷ ({3}% − {2}%)"
     operands = (lower, higher, lower_at, higher_at, limit, efle)
-    found = site.loads.for_limit
-    interpolates = site.book.limit_factors.between_rows == "interpolate"
+    found = base.loads.for_limit
+    interpolates = base.book.limit_factors.between_rows == "interpolate"
     shown = "None applies" if found.found == "skipped" else "From the table"
     if len(found.rows) > 1:
         figures = (*(row.factor for row in found.rows), *(row.percent for row in found.rows))
@@ -217,10 +207,10 @@ def _actual_load(
 
 
 def _special_perils(
-    page: Steps, site: LocationLoads, line: Line, names: Names, cells: Sequence[Formula]
+    page: Steps, base: LocationLoads, line: Line, names: Names, cells: Sequence[Formula]
 ) -> Formula:
     limit, efle, basis = cells
-    bands, found = site.book.special_perils.bands, site.loads.band
+    bands, found = base.book.special_perils.bands, base.loads.band
     passed = (
         f"ISNUMBER(band_under)*(band_under<={efle})+ISNUMBER(band_through)*(band_through<{efle})"
     )
@@ -230,10 +220,9 @@ def _special_perils(
         f"INDEX(band_{name},{band})" for name in ("spans", "loads", "lowest", "highest")
     )
     load = page.entry(
-        "Special perils load override",
-        site.location.storage.load,
-        Look.RATE,
-        blank=Formula(f"IF(ISNUMBER({efle}),{listed},{MISSING})", site.loads.load),
+        base.location.storage,
+        "load",
+        blank=Formula(f"IF(ISNUMBER({efle}),{listed},{MISSING})", base.loads.load),
         note="If blank, the load of the EFLE's band",
     )
     origin = words("EFLE {}; {}", Formula(span), names["perils_source"])
@@ -246,4 +235,5 @@ def load_source(load: Formula, listed: Formula, bounds: tuple[str, str], source:
     lowest, highest = bounds
     within = f"AND(COUNT({lowest},{highest})=2,{load}>={lowest},{load}<={highest})"
     kind = Formula(f'IF({within},"Load override, within range","Deviation")')
-    return f"IF({load}={listed},{source},{words('{}; the rate book has {} ({})', kind, listed, source)})"
+    overridden = words("{}; the rate book has {} ({})", kind, listed, source)
+    return f"IF({load}={listed},{source},{overridden})"

@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from ....model.exact import to_cent, total
 from ....policy.rated_policy import RatedPolicy
-from ..writing.formulas import MISSING, Formula, Look, Names, first_of, plain, rounded, words
+from ..writing.formulas import MISSING, Formula, Names, first_of, plain, rounded, words
 from ..writing.steps import Steps, listing, working_line
 
 _PLACES = 6  # drops the binary error of a sum, but keeps a first-release fraction of a cent
@@ -32,14 +32,12 @@ def write_total(page: Steps, rated: RatedPolicy, names: Names) -> Formula:
         is_legacy = isinstance(food.premium, Decimal) and food.premium != to_cent(food.premium)
         amounts.append(
             page.entry(
-                lines[0].label,
-                food.premium,
-                Look.AMOUNT,
+                food,
+                "premium",
                 blank=Formula("0", 0),
                 note=note,
                 faults=[] if is_legacy else [part],
                 name="adulterated_food",
-                noun="adulterated food premium",
             )
         )
         source = f'IF({is_given},"Locations and adulterated food",{source})'

@@ -18,9 +18,7 @@ class Bounds(NamedTuple):
     signed: bool = False
 
 
-ANY = Bounds()
 POSITIVE = Bounds(above_zero=True)
-SHARE = Bounds(most=100)
 
 
 def figure_faults(

@@ -5,9 +5,10 @@ from decimal import Decimal
 
 from ....engine.worksheet.lines import Line
 from ....model import show
-from ....model.parts import EnteredFigure
+from ....model.fields import specs
+from ....model.parts import Part
+from ....model.paths import value_at
 from .entries import (
-    ANY,
     CHANGE,
     PROBLEM,
     Bounds,
@@ -32,6 +33,12 @@ from .page import OutputCell, Page, Style, WorkbookFile
 
 _FRACTION = plain("This is less than one percent. Type 10 for 10%.")
 _MOST_LISTED = 12  # terms of a sum that are written out
+_LOOKS: dict[Unit | None, Look] = {
+    **dict.fromkeys((Unit.DOLLARS, Unit.QUANTITY), Look.AMOUNT),
+    **dict.fromkeys((Unit.PRICE, Unit.RATE, Unit.FACTOR), Look.RATE),
+    Unit.MULTIPLE: Look.NUMBER,
+    Unit.PERCENT: Look.PERCENT,
+}
 
 
 class Steps(Page):
@@ -53,29 +60,36 @@ class Steps(Page):
 
     def entry(
         self,
-        label: str,
-        entered: EnteredFigure,
-        look: Look,
-        bounds: Bounds = ANY,
+        part: Part,
+        key: str,
         *,
+        label: str = "",
+        bounds: Bounds | None = None,
         blank: Formula | None = None,
         note: Formula | str = "As entered",
         faults: Sequence[Fault] = (),
         name: str = "",
-        noun: str = "",
     ) -> Formula:
-        """An input cell, and the figure used. `blank` is what a blank means, if one is allowed."""
-        value = entered if isinstance(entered, Decimal) else None
-        cell = Formula(self.typed.formula, value, look)
-        noun = noun or (label if label.startswith("Group") else label.lower())
-        problem = figure_faults(cell, noun, bounds, optional=blank is not None, more=faults)
+        """An input cell for a field of `part`, and the figure used.
+
+        `blank` is what a blank means, if one is allowed. `label` and `bounds` replace the field's.
+        """
+        spec, entered = specs(type(part))[key], value_at(part, (key,))
+        value, look = entered if isinstance(entered, Decimal) else None, _LOOKS[spec.unit]
+        cell, bounds = (
+            Formula(self.typed.formula, value, look),
+            bounds or Bounds(spec.above_zero, spec.most),
+        )
+        blank = Formula("0", 0) if spec.blank_is_zero else blank
+        problem = figure_faults(cell, spec.noun, bounds, optional=blank is not None, more=faults)
         used = Formula(cell.formula, value, look)
         if blank is not None:
             saved = blank.saved if value is None else value
             used = Formula(f"IF({is_blank(cell)},{blank},{cell})", saved, look)
         if name:
             self.named(name, cell)
-        return self._entry(label, OutputCell(value, Style.ENTRY, look), cell, problem, used, note)
+        entry = OutputCell(value, Style.ENTRY, look)
+        return self._entry(label or spec.label, entry, cell, problem, used, note)
 
     def choice(self, label: str, chosen: str, choices: Sequence[str], note: str) -> Formula:
         cell = Formula(self.typed.formula, chosen)

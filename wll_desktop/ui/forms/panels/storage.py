@@ -72,7 +72,7 @@ class _LoadOverride(Field):
     """Its help gives the rate book's load for this location's EFLE."""
 
     def present(self, value: Any, owner: Any) -> bool:
-        band = self.workspace.shown.locations[int(self.place[1])].figures.site.loads.band
+        band = self.workspace.shown.locations[int(self.place[1])].figures.base.loads.band
         listed = show.figure(band.load) if band else "load for the EFLE"
         self.help = f"Blank takes the rate book's {listed}"
         return super().present(value, owner)
