@@ -2,7 +2,9 @@
 
 import csv
 import sys
+from concurrent import futures
 from datetime import date, timedelta
+from unittest.mock import Mock
 
 import pytest
 
@@ -18,6 +20,8 @@ from tests.support import (
     with_transactions,
 )
 from wll_desktop import rate, save
+from wll_desktop.files.editions import read_catalog
+from wll_desktop.jobs import portfolio
 from wll_desktop.model.transaction import Outcome
 from wll_desktop.policy.actions.renewal import renewed
 
@@ -159,3 +163,19 @@ def test_a_draft_cancellation_is_not_listed_as_cancelled_and_a_new_name_is_found
     )
     output = wll("book", tmp_path, "--search", "renamed")[1]
     assert ("Draft transaction" in output, "Cancelled" in output) == (True, False)
+
+
+@pytest.mark.parametrize("is_allowed", [True, False])
+def test_a_large_folder_gives_the_same_rows_whether_or_not_processes_start(
+    folder, monkeypatch, is_allowed
+):
+    def rows(processes):
+        return portfolio.read_portfolio(folder, read_catalog(), None, float, processes=processes)
+
+    monkeypatch.setattr(portfolio, "_LARGE_FOLDER", 10)
+    for number in range(10):
+        save(example({"insured.name": f"Example {number}"}), folder / f"{number}.wll")
+    start = Mock(wraps=futures.ProcessPoolExecutor, side_effect=None if is_allowed else OSError)
+    monkeypatch.setattr(futures, "ProcessPoolExecutor", start)
+    assert rows(2) == rows(1)
+    start.assert_called_once_with(2)

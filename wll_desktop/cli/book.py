@@ -1,6 +1,7 @@
 """The `wll book` command, which lists the quotes in a folder."""
 
 import argparse
+import os
 import sys
 from collections.abc import Iterator, Sequence
 from datetime import date
@@ -16,6 +17,7 @@ from ..model import show
 from .declaring import Declare
 from .output import complain, say, warn
 
+_MOST_PROCESSES = 3  # Each takes about 45 MB.
 _BAR = 30  # characters in the longest bar of the rate impact chart
 
 
@@ -44,7 +46,12 @@ def _list_quotes(arguments: argparse.Namespace) -> int:
             print(f"\rReading quotes: {shown}%", end="", file=sys.stderr, flush=True)
 
     entries = read_portfolio(
-        Path(arguments.folder), catalog, other, progress, subfolders=arguments.subfolders
+        Path(arguments.folder),
+        catalog,
+        other,
+        progress,
+        subfolders=arguments.subfolders,
+        processes=min(os.cpu_count() or 1, _MOST_PROCESSES),
     )
     if is_terminal:
         print("\r" + " " * 24 + "\r", end="", file=sys.stderr)

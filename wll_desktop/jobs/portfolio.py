@@ -1,9 +1,11 @@
 """The portfolio: a row for each quote in a folder. The quote files are only read."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from contextlib import suppress
 from datetime import date
 from decimal import Decimal
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -18,6 +20,7 @@ from ..policy.editions import EditionCatalog
 from ..policy.rated_policy import RatedPolicy, rate_policy
 
 SOON = 90  # days
+_LARGE_FOLDER = 2_000  # With fewer quotes, starting another process takes longer than it saves.
 
 
 def percent_moved(old: Decimal | None, new: Decimal | None) -> Decimal | None:
@@ -89,12 +92,26 @@ def read_portfolio(
     progress: Callable[[float], None],
     *,
     subfolders: bool = False,
+    processes: int = 1,
 ) -> list[PortfolioRow]:
-    names, entries = _quote_files(folder, subfolders=subfolders)
-    for number, name in enumerate(names):
-        progress(number / len(names))
-        entries.append(_entry(folder, name, catalog, other))
-    return entries
+    """A row for each quote. A large folder is shared among up to that many `processes`."""
+    names, closed = _quote_files(folder, subfolders=subfolders)
+    row_of = partial(_row, folder, catalog, other)
+    rows: list[PortfolioRow] = []
+
+    def gather(found: Iterable[PortfolioRow]) -> None:
+        for row in found:
+            rows.append(row)
+            progress(len(rows) / len(names))
+
+    if processes > 1 and len(names) >= _LARGE_FOLDER:
+        from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+
+        # A locked-down desk may not allow more processes. Whatever is left is then read here.
+        with suppress(OSError, BrokenExecutor), ProcessPoolExecutor(processes) as pool:
+            gather(pool.map(row_of, names, chunksize=_LARGE_FOLDER // 10))
+    gather(map(row_of, names[len(rows) :]))
+    return closed + rows
 
 
 def _quote_files(folder: Path, *, subfolders: bool) -> tuple[list[str], list[PortfolioRow]]:
@@ -116,9 +133,7 @@ def _quote_files(folder: Path, *, subfolders: bool) -> tuple[list[str], list[Por
     return sorted(names, key=str.casefold), closed
 
 
-def _entry(
-    folder: Path, name: str, catalog: EditionCatalog, other: RateBook | None
-) -> PortfolioRow:
+def _row(folder: Path, catalog: EditionCatalog, other: RateBook | None, name: str) -> PortfolioRow:
     try:
         quote = read_quote(folder / name)
     except WllError as error:
@@ -126,9 +141,9 @@ def _entry(
     rated = rate_policy(quote, catalog.book_for(quote), catalog)
     new = rate_policy(quote, other, catalog) if other else None
     reports = rated.reporting.reports if rated.reporting and rated.policy.term.is_dated else ()
-    versions = rated.policy.timeline.states
-    places = {f"{e.name} {e.address}" for each in versions for e in each.entries.quote.locations}
-    now = versions[-1].entries.quote
+    states = rated.policy.timeline.states
+    places = {f"{e.name} {e.address}" for each in states for e in each.entries.quote.locations}
+    now = states[-1].entries.quote
     has_draft = rated.is_signed and bool(quote.changes and rated.drafts)
     is_cancelled = rated.policy.cancelled_on and not has_draft
     return PortfolioRow(
