@@ -15,12 +15,13 @@ from .parse import Unread
 Arguments = TypeVarTuple("Arguments")
 Result = TypeVar("Result")
 
-_SIMPLE = frozenset((str, Decimal, type(None), int, bool, date, Unread))
+# The types whose repr says exactly what they hold.
+SIMPLE = frozenset((str, Decimal, type(None), int, bool, date, Unread))
 
 
 def content_key(value: Any) -> str:
     """Text that two values share only if they hold exactly the same."""
-    if type(value) in _SIMPLE:
+    if type(value) in SIMPLE:
         return repr(value)
     if isinstance(value, tuple | list):
         return f"({','.join(map(content_key, value))})"

@@ -12,7 +12,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, GetPydanticSchema
 from pydantic_core import core_schema
 
 from .exact import EXACT, MOST_DIGITS, MOST_PLACES, to_dollar
-from .memo import content_key
+from .memo import SIMPLE, content_key
 from .parse import Unit, Unread, bounded, parse_date, parse_figure, read_typed
 from .show import quoted
 
@@ -31,7 +31,8 @@ class Part(BaseModel):
         try:
             key: str = object.__getattribute__(self, "_content_key")
         except AttributeError:
-            text = type(self).__name__ + content_key(list(vars(self).values()))
+            values = [e if type(e) in SIMPLE else content_key(e) for e in vars(self).values()]
+            text = f"{type(self).__name__}{values}"
             key = blake2b(text.encode(), digest_size=16).hexdigest()
             object.__setattr__(self, "_content_key", key)
         return key

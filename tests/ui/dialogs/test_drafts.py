@@ -65,7 +65,7 @@ def test_sign_shows_the_rate_that_a_reporting_endorsement_moves(user, tmp_path):
     user.type("Limit of insurance", "6m")
 
     def read(dialog):
-        assert "The reports settle storage. Their rate goes from" in words_in(dialog)
+        assert "Storage is billed from the reports, at $4.00 per $100 (it was" in words_in(dialog)
         click(named(dialog, "Cancel"))
 
     user.press("Ctrl+G", read)
@@ -80,7 +80,7 @@ def test_cancelling_says_that_a_report_will_cover_fewer_days(user, tmp_path):
     def cancel(dialog):
         pick(named(dialog, "Requested by"), "The insured")
         fill(named(dialog, "Effective date"), "4/1/2027")
-        assert "the reports settle storage" in words_in(dialog)
+        assert "storage is billed from the reports" in words_in(dialog)
         assert "was reported for" not in words_in(dialog)
         fill(named(dialog, "Effective date"), "2/10/2027")
         assert "Quarter 1 was reported for" in words_in(dialog)

@@ -65,7 +65,10 @@ def test_an_endorsement_follows_each_keystroke_and_signing_locks_it(user, wll, p
         dated("6/1/2027")(dialog)
 
     user.press("Ctrl+H", mistyped)
-    assert (user.total, user.status) == ("$0", "Nothing is changed yet.")
+    assert (user.total, user.status) == (
+        "$0",
+        "Nothing is changed yet. Edit the entries that are to differ.",
+    )
     user.type("Limit of insurance", "6")
     totals = [user.total]
     for key in "m0":

@@ -178,7 +178,7 @@ def test_a_paste_that_does_not_fit_changes_nothing(user, tmp_path):
     assert "3 columns, and from this cell there is room for 2" in user.told[-1]
     click_cell(user.grid, 0, RECEIPTS)
     paste(user, "1\n2\n3", "OK")
-    assert "Monthly receipts: This location's liability has more to it" in user.told[-1]
+    assert "Monthly receipts: Edit this location's liability rows on its form" in user.told[-1]
     click_cell(user.grid, 1, NAME)
     paste(user, "Dock\n" * MOST_LOCATIONS, "OK")
     assert not user.is_unsaved

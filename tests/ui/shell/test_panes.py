@@ -32,7 +32,11 @@ def test_terms_shows_what_each_term_does_to_all_locations(user):
     user.go("Terms")
     user.type("Loss cost", ".8")
     user.type("Deductible", "5k")
-    for line in ("terms 15,000.00", "loss cost 12,000.00", "deductible 10,800.00 × 0.90"):
+    for line in (
+        "Loads before loss cost 15,000.00",
+        "loss cost 12,000.00",
+        "deductible 10,800.00 × 0.90",
+    ):
         assert line in user.worksheet
 
 

@@ -6,6 +6,7 @@ from decimal import Decimal
 from ....engine.worksheet.lines import Line
 from ....model import show
 from ....model.fields import specs
+from ....model.parse import Unit
 from ....model.parts import Part
 from ....model.paths import value_at
 from .entries import (
