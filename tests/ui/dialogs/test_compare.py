@@ -8,7 +8,7 @@ from PySide6.QtTest import QTest
 from tests.support import case, copy_of, d, pdf_text
 from tests.ui.user import LEFT, click, fill, named, pick, words_in
 from wll_desktop import rate
-from wll_desktop.policy.analysis.options import adopted, compare, curve
+from wll_desktop.policy.analysis.options import compare, curve, with_option
 
 EXAMPLE = "manual-limit-below-efle"
 
@@ -77,5 +77,5 @@ def test_the_charts_line_is_the_premium_between_its_points_too():
     line = curve(rated, 0, compare(rated, 0).limits, d("0"))
     for (low, start), (high, end) in pairwise(line):
         if high - low > 1:
-            middle = rate(adopted(rated.quote, 0, (low + high) // 2, d("0"))).total_premium
+            middle = rate(with_option(rated.quote, [0], (low + high) // 2, d("0"))).total_premium
             assert abs(middle - (start + end) / 2) <= 1

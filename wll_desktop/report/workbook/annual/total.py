@@ -34,6 +34,7 @@ def write_total(page: Steps, rated: RatedPolicy, names: Names) -> Formula:
             page.entry(
                 food,
                 "premium",
+                label=lines[0].label,
                 blank=Formula("0", 0),
                 note=note,
                 faults=[] if is_legacy else [part],
