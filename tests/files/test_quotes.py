@@ -67,7 +67,7 @@ def with_limit(json_text):
         (CLEAN[:300], "is cut off"),
         ("Location,Limit\n", "is not a WLL quote"),
         ('{"name": "left-pad"}', "is not a WLL quote"),
-        (CLEAN.replace('"version": 1', '"version": 3'), "newer than this program"),
+        (CLEAN.replace('"version": 1', '"version": 99'), "newer than this program"),
         (with_limit('"limit" "1"'), "is damaged at line"),
         (with_limit('"limt": "1"'), "storage.limt: is not a known key. Is it “limit”?"),
         (with_limit('"limit": "1", "limit": "2"'), "“limit” is repeated"),

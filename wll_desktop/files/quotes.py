@@ -23,8 +23,9 @@ from .validation import validated
 
 FORMAT = "wll-quote"
 # Version 1 has the quote and its sign-off. Version 2 adds the term, its transactions and reviews.
+# Version 3 adds reversals, extensions, dated reports and underwriting records.
 # Each field declares the version that added it, and a file is saved as the lowest that holds it.
-NEWEST_VERSION = 2
+NEWEST_VERSION = 3
 _BOOK_KEY = b',\n  "rate_book": '
 _ORDINARY_SIZE = 100_000
 _MOST_ENTRIES = 250_000
