@@ -3,21 +3,23 @@
 from collections.abc import Sequence
 from decimal import Decimal, localcontext
 
-from ..model.exact import EXACT, ZERO, known, to_places
+from ..model.exact import EXACT, ZERO, known, to_places, total
 from ..model.memo import memoized
 from ..model.parse import Unread
 from ..model.quote import Location, Quote, Terms
 from ..model.rate_book import RateBook
 from .checks.cautions import check_approvals, check_location, check_rate
-from .checks.deviations import adulterated_food
+from .checks.coverages import rated_coverages
 from .checks.irpm import check_plan
 from .checks.location import location_loads
+from .checks.referrals import check_referrals
 from .checks.terms import policy_modifiers
 from .cold_storage import cold
 from .reporting import reporting_rate
 from .storage import premium
 from .worksheet.annual import LocationWorksheet, ReportingRate, Worksheet
 from .worksheet.builder import WorksheetBuilder
+from .worksheet.coverages import WITH_COVERAGES, RatedCoverage
 from .worksheet.figures import LocationFigures
 from .worksheet.notices import HouseRule, in_order
 from .worksheet.wording import rate_line
@@ -53,7 +55,11 @@ def rate_year(
             builder.notices += location.notices
             builder.house_rules |= location.figures.base.house_rules
         rate = _reporting_rate(builder, locations, book) if is_reporting else None
-        annual, raised = _total(builder, quote, locations, book, places)
+        located = total([each.figures.premium for each in locations])
+        coverages = rated_coverages(builder, quote, located, book, places)
+        annual, raised = _total(builder, locations, coverages, book, places)
+        if book.referral:
+            check_referrals(builder, quote, book.referral, locations, annual)
         check_approvals(builder, builder.judgments, annual)
 
     builder.house_rules.add(HouseRule.ROUNDING)
@@ -65,6 +71,7 @@ def rate_year(
         total_premium=known(annual),
         raised=raised,
         locations=locations,
+        coverages=coverages,
         total=builder.section("total", "Policy total"),
         reporting_rate=rate,
         notices=tuple(builder.notices),
@@ -124,22 +131,19 @@ def _reporting_rate(
 
 def _total(
     builder: WorksheetBuilder,
-    quote: Quote,
     locations: Sequence[LocationWorksheet],
+    coverages: Sequence[RatedCoverage],
     book: RateBook,
     places: int,
 ) -> tuple[Decimal, Decimal]:
     """The annual premium, and how much of it only raises it to the minimum."""
     amounts = [each.figures.premium for each in locations]
     origin = "Each location's premium" if len(locations) > 1 else "The location's premium"
-    if quote.adulterated_food is not None:
-        label, food = "Adulterated food", adulterated_food(builder, quote.adulterated_food, places)
-        if food.is_nan():
-            builder.pending(label, ("Referred to the company; not included",))
-        else:
-            source = ("The company's premium, unmodified",)
-            amounts.append(builder.premium("", label, food, ("{}", food), source))
-            origin = "Locations and adulterated food"
+    for coverage in coverages:
+        builder.add(coverage.line)
+        if coverage.charge is not None:
+            amounts.append(coverage.charge)
+            origin = WITH_COVERAGES if coverage.charge else origin
     if builder.has_error:
         return builder.pending("Annual premium"), ZERO
 

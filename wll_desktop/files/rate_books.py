@@ -39,7 +39,12 @@ def rate_book_bytes(book: RateBook) -> bytes:
 
 def _toml(value: object) -> Any:
     if isinstance(value, BaseModel):
-        return {spec.key: _toml(item) for spec, item in values_of(value) if item is not None}
+        # An unused key is left out, so that an earlier release can read the edition too.
+        return {
+            spec.key: _toml(item)
+            for spec, item in values_of(value)
+            if item not in (None, ()) or spec.default is ...
+        }
     if isinstance(value, tuple):
         return [_toml(item) for item in value]
     # A whole figure goes as an integer, or 500 would come back as 500.0.

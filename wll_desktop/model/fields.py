@@ -47,6 +47,8 @@ class FieldSpec:
             return show.figure(value) + ("%" if self.unit is Unit.PERCENT else "")
         if isinstance(value, date):
             return show.day(value)
+        if value is True:
+            return "Yes"
         if isinstance(value, Unread):
             return value.text
         return "" if value is None else (self.choices or {}).get(str(value), str(value))

@@ -3,7 +3,7 @@
 from pydantic import BeforeValidator
 
 MOST_LOCATIONS = 2_000
-MOST_ROWS = 100  # of liability, IRPM, reports or a rate book's table
+MOST_ROWS = 100  # of liability, IRPM, coverages, losses, reports or a rate book's table
 MOST_SIGN_OFFS = 1_000  # and as many kept versions, and statements
 MOST_TRANSACTIONS = 250
 

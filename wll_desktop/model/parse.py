@@ -23,7 +23,9 @@ class Unit(Enum):
     RATE = auto()  # dollars per $100
     FACTOR = auto()
     PERCENT = auto()
+    COUNT = auto()  # a whole number
     DATE = auto()
+    YES_NO = auto()
 
 
 @dataclass(frozen=True)
@@ -34,9 +36,11 @@ class Unread:
     problem: str
 
 
-def read_typed(text: str, unit: Unit) -> Decimal | date | Unread | None:
+def read_typed(text: str, unit: Unit) -> Decimal | date | bool | Unread | None:
     """What a field holds once `text` is typed into it."""
     try:
+        if unit is Unit.YES_NO:
+            return parse_yes(text)
         return parse_date(text) if unit is Unit.DATE else parse_figure(text, unit)
     except ValueError as error:
         return Unread(text, str(error))
@@ -60,12 +64,23 @@ _EXAMPLES = {
     Unit.RATE: "0.15",
     Unit.FACTOR: "1.25",
     Unit.PERCENT: "10 or 10%",
+    Unit.COUNT: "3",
 }
 _SMALL = (Unit.RATE, Unit.FACTOR, Unit.PERCENT)
 
 
 def _tidied(text: str) -> str:
     return " ".join(text.translate(_TIDY).lower().split())
+
+
+def parse_yes(text: str) -> bool | None:
+    """True for yes. No is the same as a blank, so that neither is stored."""
+    tidy = _tidied(text)
+    if tidy in ("y", "ye", "yes", "x", "true", "1"):
+        return True
+    if tidy in ("", "n", "no", "false", "0"):
+        return None
+    raise ValueError(f"{quoted(text)} is neither yes nor no. Type Y or N.")
 
 
 def parse_figure(text: str, unit: Unit) -> Decimal | None:

@@ -13,7 +13,7 @@ from pydantic_core import core_schema
 
 from .exact import EXACT, MOST_DIGITS, MOST_PLACES, to_dollar
 from .memo import SIMPLE, content_key
-from .parse import Unit, Unread, bounded, parse_date, parse_figure, read_typed
+from .parse import Unit, Unread, bounded, parse_date, parse_figure, parse_yes, read_typed
 from .show import quoted
 
 
@@ -57,7 +57,7 @@ def stored_figure(unit: Unit, value: object) -> Decimal | Unread | None:
         return value
     if (text := _marked_unread(value)) is not None:
         number = read_typed(text, unit)
-        assert not isinstance(number, date)
+        assert not isinstance(number, date | bool)
         return number
     if isinstance(value, float):
         raise ValueError(f"{value} is a float, which is inexact. Pass a string or a Decimal.")
@@ -78,7 +78,7 @@ def _stored_date(value: object) -> date | Unread | None:
         return value
     if (text := _marked_unread(value)) is not None:
         day = read_typed(text, Unit.DATE)
-        assert not isinstance(day, Decimal)
+        assert not isinstance(day, Decimal | bool)
         return day
     if not isinstance(value, str | date):
         raise ValueError("should be a date, written as 2027-01-31.")
@@ -97,6 +97,14 @@ def _stored_count(value: object) -> int | None:
     if not isinstance(number, Decimal) or number != to_dollar(number):
         raise ValueError("should be a whole number.")
     return int(number)
+
+
+def _stored_yes(value: object) -> object:
+    if value is None or isinstance(value, Unread):
+        return value
+    if (text := _marked_unread(value)) is not None:
+        return read_typed(text, Unit.YES_NO)
+    return parse_yes(str(value))
 
 
 def _stored_text(value: object) -> object:
@@ -142,6 +150,8 @@ Factor = Annotated[EnteredFigure, _reader(Unit.FACTOR), Unit.FACTOR]
 Percent = Annotated[EnteredFigure, _reader(Unit.PERCENT), Unit.PERCENT]
 Day = Annotated[date | Unread | None, reader(_stored_date), Unit.DATE]
 Count = Annotated[int | None, reader(_stored_count)]
+TypedCount = Annotated[EnteredFigure, _reader(Unit.COUNT), Unit.COUNT]  # may be half typed
+YesNo = Annotated[bool | Unread | None, reader(_stored_yes), Unit.YES_NO]  # True, or None for no
 Text = Annotated[str, BeforeValidator(_stored_text)]
 AnyCase = BeforeValidator(_stored_choice)
 

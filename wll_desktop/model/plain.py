@@ -8,7 +8,7 @@ from pydantic import BaseModel
 
 from .fields import specs, values_of
 from .memo import memoized
-from .parse import Unread
+from .parse import Unit, Unread
 from .paths import Place, specs_along, undotted
 from .quote import Location, Quote
 
@@ -45,6 +45,8 @@ def _plain_part(part: BaseModel, unread: dict[Place, str] | None, at: Place) -> 
     data = {}
     for spec, value in values_of(part):
         item = plain(value, unread, (*at, spec.key))
+        if spec.unit is Unit.COUNT and str(item).isdecimal():
+            item = int(item)
         # An empty optional section stays: being present is what makes it apply.
         is_kept = spec.default is ... or (item == {} and spec.default is None)
         if is_kept or item not in (None, "", [], {}):

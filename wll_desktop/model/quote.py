@@ -25,6 +25,8 @@ from .parts import (
     Quantity,
     Rate,
     Text,
+    TypedCount,
+    YesNo,
 )
 from .paths import replaced
 from .rate_book import RateBook
@@ -134,6 +136,7 @@ class Storage(Part):
         "sprinklered_percent", "Sprinklered share", most=100, blank_is_zero=True
     )
     target_commodities: Text = field("target_commodities", "Target commodities", "")
+    goods_value: Dollars = field("goods_value", "Goods' value", since=3)
     theft_protection: Text = field("theft_protection", "Theft protection", "")
     load: Rate = field("load", "Load override")  # in place of the special perils table's load
     load_approval: Approval = _approval("load_approval", "Load approval")
@@ -155,6 +158,7 @@ class ColdStorage(Part):
 class Location(Part):
     name: Text = field("name", "Location name", "")
     address: Text = field("address", "Address", "")
+    state: Text = field("state", "State", "", since=3)  # A blank is the policy's state.
     annual_gross_receipts: Dollars = field("annual_gross_receipts", "Annual gross receipts")
     storage: Storage = field("storage", "Storage", Storage.blank())
     handling: Handling | None = field("handling", "Handling")
@@ -174,6 +178,34 @@ class AdulteratedFood(Part):
     reference: Text = field("reference", "Reference", "")
     approved_figure: Dollars = field("approved_figure", "Figure approved")
     approved_premium: Dollars = field("approved_premium", "Premium at approval", since=2)
+
+
+class Coverage(Part):
+    """A coverage that the manual doesn't price, such as terrorism, transit or a sublimit."""
+
+    name: Text = field("name", "Name", "")
+    limit: Dollars = field("limit", "Limit", above_zero=True)
+    premium: Dollars = field("premium", "Flat premium")  # for a year
+    percent: Percent = field("percent", "Percent", most=100)  # of the locations' premium
+    declined: YesNo = field("declined", "Declined")  # It was offered, and the insured said no.
+
+
+class Referrals(Part):
+    """The approval of each figure that is above the rate book's referral threshold."""
+
+    limit: Approval = _approval("limit", "Limit")
+    premium: Approval = _approval("premium", "Annual premium")
+    credit: Approval = _approval("credit", "IRPM credit")
+
+
+class LossYear(Part):
+    """One earlier term's premium and losses. A blank figure is unknown, and never zero."""
+
+    start: Day = field("start", "Term start")
+    premium: Dollars = field("premium", "Premium")
+    claims: TypedCount = field("claims", "Claims")
+    incurred: Dollars = field("incurred", "Incurred")  # paid and reserved
+    valued_on: Day = field("valued_on", "Valued on")
 
 
 class Report(Part):
@@ -203,6 +235,10 @@ class Entries(Part):
         "locations", "Location", ()
     )
     adulterated_food: AdulteratedFood | None = field("adulterated_food", "Adulterated food")
+    coverages: Annotated[tuple[Coverage, ...], at_most(MOST_ROWS)] = field(
+        "coverages", "Coverage", (), since=3
+    )
+    referrals: Referrals = field("referrals", "Referral", Referrals.blank(), since=3)
     reporting: Reporting | None = field("reporting", "Reporting form", is_endorsable=False)
     remarks: Text = field("remarks", "Remarks", "")
     rate_book: RateBook | None = field("rate_book", "Rate book", is_endorsable=False)
@@ -216,6 +252,9 @@ def _added_later(key: str, label: str, default: Any = None) -> Any:
 class SignedEntries(Entries):
     # The policy that this one renews, as it stood on its last day.
     expiring: Entries | None = field("expiring", "Expiring policy", since=2, is_endorsable=False)
+    losses: Annotated[tuple[LossYear, ...], at_most(MOST_ROWS)] = field(
+        "losses", "Loss year", (), since=3, is_endorsable=False
+    )
     sign_off: SignOff | None = field("sign_off", "Sign-off", is_endorsable=False)
     review: SignOff | None = _added_later("review", "Review")
 

@@ -251,6 +251,29 @@ class Cancellation(Sourced):
     least_retained_percent: Share | None = field("least_retained_percent", "Minimum earned premium")
 
 
+class ReferralThresholds(Sourced):
+    """A quote with a figure above one of these is held until that figure is approved."""
+
+    limit_over: Amount | None = field("limit_over", "Refer a limit over")
+    premium_over: Amount | None = field("premium_over", "Refer a premium over")
+    credit_over_percent: Share | None = field("credit_over_percent", "Refer a credit over")
+
+
+class UsualCoverage(Part):
+    """A coverage that every new quote starts with."""
+
+    name: Words = field("name", "Name", ...)
+    limit: Amount | None = field("limit", "Limit")
+    premium: Amount | None = field("premium", "Flat premium")
+    percent: Percent | None = field("percent", "Percent")
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.premium is not None and self.percent is not None:
+            raise ValueError("give a flat premium or a percent, not both.")
+        return self
+
+
 class RateBook(Part):
     name: Words = field("name", "Name", ...)
     state: Words = field("state", "State", ...)
@@ -276,6 +299,10 @@ class RateBook(Part):
         "Signer as approver",
         since=2,
         choices={"": "Allowed", "forbidden": "Forbidden"},
+    )
+    referral: ReferralThresholds | None = field("referral", "Referral rule", since=3)
+    coverages: Annotated[tuple[UsualCoverage, ...], at_most(MOST_ROWS)] = field(
+        "coverages", "Usual coverages", (), since=3
     )
 
     def round_premium(self, amount: Decimal) -> Decimal:

@@ -156,6 +156,7 @@ def rate_policy(quote: Quote, book: RateBook, catalog: EditionCatalog) -> RatedP
         total_premium=premium,
         raised=worksheet.raised,
         locations=worksheet.locations,
+        coverages=worksheet.coverages,
         total=total,
         reporting_rate=worksheet.reporting_rate,
         notices=(*worksheet.notices, *builder.notices),

@@ -38,7 +38,8 @@ def _causes(quote: Quote, entered: Decimal, premium: Decimal) -> Section | None:
     old = recast(expiring, Quote, reporting=None, rate_book=None)
     exposed = old.model_copy(update={"locations": _at_expiring_rates(quote, expiring)})
     terms = quote.terms.model_copy(update={key: getattr(old.terms, key) for key in _PRICING})
-    termed = exposed.model_copy(update={"terms": terms, "adulterated_food": quote.adulterated_food})
+    coverages = {"adulterated_food": quote.adulterated_food, "coverages": quote.coverages}
+    termed = exposed.model_copy(update={"terms": terms, **coverages})
     own, on_exposure, on_terms = (_premium(each, book) for each in (old, exposed, termed))
     if (own + on_exposure + on_terms).is_nan():
         return None
@@ -49,7 +50,7 @@ def _causes(quote: Quote, entered: Decimal, premium: Decimal) -> Section | None:
             on_exposure,
             "Locations, limits and receipts, at the expiring terms and rates",
         ),
-        ("Terms", on_terms, "Deductible, IRPM and adulterated food"),
+        ("Terms", on_terms, "Deductible, IRPM and other coverages"),
         ("Rate", premium, "Rate book, loss cost, fire rates and special perils load"),
     ]
     if own != entered:

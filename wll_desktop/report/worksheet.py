@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from decimal import Decimal
-from itertools import chain
+from itertools import chain, zip_longest
 
 from ..engine.worksheet.lines import say
 from ..engine.worksheet.notices import UNRECORDED, Level
@@ -132,7 +132,8 @@ def _premiums(layout: Layout, rated: RatedPolicy) -> Iterator[Row]:
         return
     *extras, total = rated.total.lines
     limits = [each.storage.limit for each in rated.quote.locations]
-    highest = max(each for each in limits if isinstance(each, Decimal))
+    other_limits = [each.limit for each in rated.coverages]
+    highest = max(each for each in (*limits, *other_limits) if isinstance(each, Decimal))
     widths = (
         28,
         0,
@@ -152,8 +153,10 @@ def _premiums(layout: Layout, rated: RatedPolicy) -> Iterator[Row]:
         figures = [limit, *map(location.steps.get, _PREMIUM_STEPS), location.premium]
         ending = table.row((str(number), location.title, *map(_money, figures)), styles)
     blank = [""] * 4
-    for line in extras:
-        ending += table.row(("", line.label, *blank, line.figure), styles)
+    for line, limit in zip_longest(extras, other_limits):  # The coverages' lines come first.
+        ending += table.row(
+            ("", line.label, _money(limit) if limit else "", *blank[1:], line.figure), styles
+        )
     strong = (*table.strong[:-1], STRONG_AMOUNT if has_cents else STRONG_FIGURE)
     yield from together(ending + table.total(("", total.label, *blank, total.figure), strong))
 

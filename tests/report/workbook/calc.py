@@ -12,7 +12,9 @@ import openpyxl
 import pytest
 
 import wll_desktop
+from wll_desktop.model.fields import specs
 from wll_desktop.model.paths import undotted
+from wll_desktop.model.quote import Coverage
 from wll_desktop.report.workbook import workbook_bytes
 
 _LABELS = {
@@ -75,6 +77,8 @@ def entry(workbook, quote, place):
             return labelled(location_rows(workbook, index), _LABELS[".".join(rest)])[0][2]
         case ("terms", "irpm", number, "percent"):
             return labelled(workbook["Policy"].iter_rows(), "IRPM")[number][2]
+        case ("coverages", number, key):
+            return labelled(workbook["Policy"].iter_rows(), specs(Coverage)[key].label)[number][2]
         case ("terms", key):
             return named(workbook, key)
     return named(workbook, _NAMES[place])
@@ -83,7 +87,7 @@ def entry(workbook, quote, place):
 def edited(quote, changes):
     workbook = exported(quote)
     for place, value in changes.items():
-        entry(workbook, quote, place).value = value
+        entry(workbook, quote, place).value = "Yes" if value is True else value
     return workbook
 
 

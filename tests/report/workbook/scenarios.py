@@ -167,6 +167,18 @@ CHANGED = {
         policy_case("six-months", {"policy.expiring_premium": 8_000}),
         {"terms.deductible": 5_000},
     ),
+    "a percent coverage follows the locations": (
+        policy_case("coverages"),
+        {"terms.loss_cost": d("1.37"), "coverages.2.premium": d("410.25")},
+    ),
+    "a coverage declined, and another priced by percent": (
+        policy_case("coverages"),
+        {
+            "coverages.1.declined": True,
+            "coverages.2.premium": None,
+            "coverages.2.percent": d("1.5"),
+        },
+    ),
     "the reporting rate": (case("every-section"), {f"{STORAGE}.limit": 3_000_000}),
     "reporting on an odd term": (policy_case("reporting-odd-term"), {"terms.loss_cost": d("1.37")}),
     "no deductible table": (

@@ -1,5 +1,7 @@
 """LibreOffice works out the formulas, and is a second calculator to hold the engine against."""
 
+import re
+
 import pytest
 
 import wll_desktop
@@ -18,6 +20,7 @@ from tests.support import case, changed, example
 
 UNTOUCHED = {
     "every section": case("every-section"),
+    "coverages": policy_case("coverages"),
     "no loss cost": case("hold-no-loss-cost"),
     **{f"seed {seed}": seeded(seed)[0] for seed in (7, 8)},
     **{
@@ -64,7 +67,13 @@ def assert_lines(rows, lines, *, sources=True):
         if line.label == "Interpolated factor":
             assert figure(found["", "Factor for the limit"][4]) == line.result
             continue
+        if (name := re.sub(r" \((declined.*|no charge)\)$", "", line.label)) != line.label:
+            assert figure(found["", name][4]) == 0
+            continue
         row = found[line.step, line.label]
+        if line.label in ("Terrorism", "Transit", "Mysterious disappearance"):
+            assert figure(row[4]) == line.result  # Its source is on the row of its price.
+            continue
         if line.label != "Adulterated food" or line.result is not None:
             assert figure(row[4]) == line.result, line.label
         if line.label == "Basic fire liability load" and "Group" in line.source:

@@ -2,7 +2,6 @@
 
 from decimal import Decimal
 
-from ...model.exact import MISSING, to_places
 from ...model.paths import Place
 from ...model.quote import AdulteratedFood, Approval
 from ...model.rate_book import Load
@@ -66,28 +65,3 @@ def check_load(
     builder.judgments.append(Judgment(subject, finding, (approval.reason,)))
     if not approval.reason.strip():
         builder.hold((*at, "reason"), "{}: {} Give the reason.", subject, finding)
-
-
-def adulterated_food(builder: WorksheetBuilder, food: AdulteratedFood, places: int) -> Decimal:
-    """The manual refers this coverage to the company, so its premium is never computed."""
-    label, at = "Adulterated food", "adulterated_food"
-    place, premium = (at, "premium"), MISSING
-    if food.premium is None:
-        builder.hold(place, "Refer adulterated food to the company, and enter its premium.")
-    else:
-        premium = builder.figure(food, "premium", (at,))
-    if not premium.is_nan() and premium != to_places(premium, places):
-        builder.error(place, "The adulterated food premium, {}, has part of a cent.", premium)
-        premium = MISSING
-    if not food.approved_by.strip():
-        builder.hold((at, "approved_by"), "Enter who approved the adulterated food premium.")
-    if not food.reference.strip():
-        builder.hold((at, "reference"), "Enter the reference of the adulterated food referral.")
-
-    grounds = ("", food.approved_by, food.reference)
-    builder.judgments.append(
-        Judgment(label, ("Referred to the company.",), grounds, False, food, (at,), premium)
-    )
-    if not premium.is_nan():
-        check_still_approved(builder, label, premium, food, (at,))
-    return premium

@@ -57,7 +57,7 @@ def checked_storage(
     group_2 = _fire_rate(builder, storage, "group_2_rate", at)
     share = builder.figure(storage, "sprinklered_percent", at)
     builder.query_fraction(share, (*at, "sprinklered_percent"))
-    load = None if storage.load is None else builder.figure(storage, "load", at)
+    load = builder.optional(storage, "load", at)
 
     risk = steps.Risk(exposure.efle or MISSING, limit, group_1, group_2, share, load)
     loads = steps.loads(risk, book)
@@ -105,7 +105,7 @@ def _note_row(
 def _handling(builder: WorksheetBuilder, handling: Handling, at: Place, book: RateBook) -> Services:
     receipts = builder.figure(handling, "receipts", at)
     _risk_features(builder, handling, "pilferage", "fragility", "hazardous_work")
-    override = None if handling.load is None else builder.figure(handling, "load", at)
+    override = builder.optional(handling, "load", at)
     result = services(receipts, override, book)
     check_load(builder, "Handling load", result.load, book.handling, handling.load_approval, at)
     return result

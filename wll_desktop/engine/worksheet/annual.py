@@ -10,6 +10,7 @@ from ...model.errors import WllError
 from ...model.exact import known
 from ...model.quote import Quote
 from ...model.rate_book import RateBook
+from .coverages import RatedCoverage
 from .figures import LocationFigures
 from .lines import Line, Section
 from .notices import HouseRule, Judgment, Level, Notice, Status
@@ -60,7 +61,10 @@ class ReportingRate(NamedTuple):
 _MOST_REASONS = 12
 _PANELS = {
     "terms": "Terms",
-    "adulterated_food": "Terms",
+    "adulterated_food": "Coverages",
+    "coverages": "Coverages",
+    "referrals": "Referral",
+    "losses": "Losses",
     "reporting": "Reporting",
     "locations": "Locations",
     "rate_book": "Rate book",
@@ -76,6 +80,7 @@ class Worksheet:
     total_premium: Decimal | None  # the annual premium, or None while there is an error
     raised: Decimal  # the part of that which only raises it to the rate book's minimum
     locations: tuple[LocationWorksheet, ...]
+    coverages: tuple[RatedCoverage, ...]  # adulterated food, and then the other coverages
     total: Section  # the lines that add up to the annual premium
     reporting_rate: ReportingRate | None  # None off a reporting form
     notices: tuple[Notice, ...]

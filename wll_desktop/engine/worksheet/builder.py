@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from decimal import Decimal
 
-from ...model.exact import MISSING, ZERO, total
+from ...model.exact import MISSING, ZERO, to_dollar, total
 from ...model.fields import specs
-from ...model.parse import Unread
+from ...model.parse import Unit, Unread
 from ...model.parts import Part
 from ...model.paths import Place
 from .lines import NOTHING, Line, Phrase, Section
@@ -38,6 +38,10 @@ class WorksheetBuilder:
             line._replace(result=None, formula=NOTHING, origin=NOTHING) if is_missing else line
         )
         return line.result
+
+    def add(self, line: Line) -> None:
+        """Add a line that was made elsewhere, exactly as it is."""
+        self._lines.append(line)
 
     def pending(self, label: str, origin: Phrase = NOTHING) -> Decimal:
         """Add the line of a premium that can't be worked out yet. `origin` says why not."""
@@ -99,6 +103,8 @@ class WorksheetBuilder:
                 fault = "can't be negative"
             elif spec.most is not None and entry > spec.most:
                 fault = f"can't be more than {spec.most}"
+            elif spec.unit is Unit.COUNT and entry != to_dollar(entry):
+                fault = "must be a whole number"
             else:
                 return entry
             self.error((*at, key), "The {} {}.", noun or spec.noun, fault)
@@ -109,6 +115,11 @@ class WorksheetBuilder:
         else:
             self.blank((*at, key), "Enter the {}.", noun or spec.noun)
         return MISSING
+
+    def optional(self, part: Part, key: str, at: Place, noun: str = "") -> Decimal | None:
+        """As `figure`, for a field that may be blank, in which case this returns None."""
+        is_blank = getattr(part, specs(type(part))[key].attribute) is None
+        return None if is_blank else self.figure(part, key, at, noun)
 
     def query_fraction(self, percent: Decimal, place: Place) -> None:
         """Point out a percent so small that a fraction was probably meant."""

@@ -90,6 +90,10 @@ class HouseRule(StrEnum):
     DEDUCTIBLE = "A deductible that the table doesn't list is rated as the next listed one below."
     IRPM_PLAN = "The manual has no IRPM plan. The cap and characteristics are the rate book's."
     QUALIFYING = "The premium that qualifies for IRPM is the sum of every 7.A and 4.B."
+    OTHER_COVERAGES = (
+        "The manual doesn't price the other coverages. Their figures are the company's, and no "
+        "factor or report changes them."
+    )
     DEPOSIT = (
         "The deposit is the storage premium unless another is entered. It is shared equally among "
         "the adjustment periods, and the last takes any odd cents."

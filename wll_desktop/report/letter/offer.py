@@ -4,6 +4,7 @@ from datetime import date, timedelta
 from decimal import Decimal
 from typing import NamedTuple
 
+from ...engine.worksheet.coverages import RatedCoverage
 from ...engine.worksheet.notices import Level
 from ...model import show
 from ...model.errors import WllError
@@ -67,7 +68,7 @@ def offer_of(rated: RatedPolicy, letter: Letter, today: date) -> Offer:
         premium=_dollars(rated.policy.term_premium),
         premium_caption="Annual premium" if rated.policy.term.is_year else "Premium for the term",
         premises=[_premises(location.title, entered) for location, entered in sites],
-        other_coverages=_adulterated_food(rated),
+        other_coverages=[(each.name, _coverage_terms(each)) for each in rated.coverages],
         reporting=_reporting(rated),
         options=[priced(rated, each, number) for number, each in enumerate(letter.options, 1)],
         conditions=[line.strip() for line in letter.conditions.splitlines() if line.strip()],
@@ -104,11 +105,12 @@ def _premises(title: str, location: Location) -> Premises:
     return Premises(title, location.address, ", ".join(coverages), _dollars(location.storage.limit))
 
 
-def _adulterated_food(rated: RatedPolicy) -> list[tuple[str, str]]:
-    if (food := rated.quote.adulterated_food) is None:
-        return []
-    words = "Not yet priced, and not in the premium" if food.premium is None else "Included"
-    return [("Adulterated food", words)]
+def _coverage_terms(coverage: RatedCoverage) -> str:
+    words = "Not yet priced, and not in the premium" if coverage.is_unpriced else "Included"
+    if coverage.is_declined:
+        price = "" if coverage.premium is None else f" at {_dollars(coverage.premium)} a year"
+        words = f"Offered{price}, and declined"
+    return words if coverage.limit is None else f"{_dollars(coverage.limit)} limit. {words}"
 
 
 def _reporting(rated: RatedPolicy) -> list[tuple[str, str]]:

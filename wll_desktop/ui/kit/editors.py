@@ -77,6 +77,8 @@ def entry_text(value: object, unit: Unit) -> str:
     """A figure or date as a box shows it, in a form that reads back as the same."""
     if isinstance(value, Unread):
         return value.text
+    if value is True:
+        return "Yes"
     if isinstance(value, date):
         return f"{value.month:02}/{value.day:02}/{value.year}"
     if not isinstance(value, Decimal):
@@ -140,7 +142,7 @@ class FigureEditor(TextEditor):
             width = self.fontMetrics().horizontalAdvance
             self.setTextMargins(width(before) + 4 if before else 0, 0, width(after) + 4, 0)
 
-    def value(self) -> Decimal | date | Unread | None:
+    def value(self) -> Decimal | date | bool | Unread | None:
         return read_typed(self.typed(), self.unit)
 
     def show_value(self, value: object) -> None:

@@ -31,7 +31,7 @@ def page_of(place: Place) -> str:
             return "storage"
         case ("locations",):
             return "locations"
-        case ("terms" | "adulterated_food", *_):
+        case ("terms" | "adulterated_food" | "coverages" | "referrals", *_):
             return "terms"
         case ("reporting", *_):
             return "reporting"

@@ -1,18 +1,18 @@
 """The policy's total, as engine/rating.py has it."""
 
-from decimal import Decimal
-
-from ....model.exact import to_cent, total
+from ....engine.worksheet.coverages import WITH_COVERAGES
+from ....model.exact import total
 from ....policy.rated_policy import RatedPolicy
 from ..writing.formulas import MISSING, Formula, Names, first_of, plain, rounded, words
 from ..writing.steps import Steps, listing, working_line
+from .coverages import write_coverage
 
 _PLACES = 6  # drops the binary error of a sum, but keeps a first-release fraction of a cent
 
 
 def write_total(page: Steps, rated: RatedPolicy, names: Names) -> Formula:
     page.heading(rated.total.title)
-    lines, food = rated.total.lines, rated.quote.adulterated_food
+    lines = rated.total.lines
     located = total([each.figures.premium for each in rated.locations])
     amounts = [
         page.line(
@@ -23,27 +23,13 @@ def write_total(page: Steps, rated: RatedPolicy, names: Names) -> Formula:
     ]
     origin = "Each location's premium" if len(rated.locations) > 1 else "The location's premium"
     source = plain(origin).formula
-    if food:
-        is_given = f"ISNUMBER({page.typed})"
-        given = "The company's premium, unmodified"
-        referred = "Referred to the company; not included"
-        note = Formula(f"IF({is_given},{plain(given)},{plain(referred)})", lines[0].source)
-        part = f"{page.typed}<>ROUND({page.typed},2)", plain("The premium has part of a cent.")
-        is_legacy = isinstance(food.premium, Decimal) and food.premium != to_cent(food.premium)
-        amounts.append(
-            page.entry(
-                food,
-                "premium",
-                label=lines[0].label,
-                blank=Formula("0", 0),
-                note=note,
-                faults=[] if is_legacy else [part],
-                name="adulterated_food",
-            )
-        )
-        source = f'IF({is_given},"Locations and adulterated food",{source})'
-        if food.premium is not None:
-            origin = "Locations and adulterated food"
+    if rated.coverages:
+        amounts += [write_coverage(page, rated.quote, each, amounts[0]) for each in rated.coverages]
+        if rated.quote.coverages:
+            page.band("Total")
+        source = f"IF({_added(amounts[1:])}>0,{plain(WITH_COVERAGES)},{source})"
+        if any(each.charge for each in rated.coverages):
+            origin = WITH_COVERAGES
 
     if rated.book.minimum_premium:
         minimum, before = names["minimum_premium"], (rated.total_premium or 0) - rated.raised

@@ -116,7 +116,7 @@ class Steps(Page):
         result, saved = Formula(self.result, used.saved, used.look), note.saved
         cases: list[Fault] = [(f'{problem}<>""', problem), (f'{changed}<>""', changed)]
         if used.look is Look.PERCENT:  # Typing 10% into a cell stores 0.1.
-            cases.insert(1, (f"AND({result}<>0,ABS({result})<1)", _FRACTION))
+            cases.insert(1, (f"AND(N({result})<>0,ABS(N({result}))<1)", _FRACTION))
             saved = _FRACTION.saved if 0 < abs(Decimal(used.saved or 0)) < 1 else saved
         source = first_of(*cases, otherwise=note)
         self.add(
