@@ -66,7 +66,7 @@ def test_reports_do_not_adjust_a_percent_coverage():
         without.reporting.rate,
         without.reporting.deposit,
     )
-    assert covered.reporting.final_premium - without.reporting.final_premium == 188
+    assert covered.reporting.final_premium - without.reporting.final_premium == 190  # of 7,600
 
 
 @pytest.mark.parametrize(

@@ -171,7 +171,7 @@ class EditionEditor(Dialog):
                 cause = "give both how the band ends and its EFLE, or neither."
                 raise self._refusal(("special_perils", "bands", index, "efle"), cause)
             band |= {end: efle} if end else {}
-        for key in ("minimum_premium", "cancellation"):  # Both tables are optional.
+        for key in ("minimum_premium", "cancellation", "referral"):  # These tables are optional.
             data[key]["source"] = data[key]["source"] or own_source
             if all(item is None for name, item in data[key].items() if name != "source"):
                 del data[key]
@@ -180,16 +180,17 @@ class EditionEditor(Dialog):
 
     def _refusal(self, place: Place, cause: str) -> WllError:
         """Goes to the entry at fault, and names it as the editor does."""
-        name = dotted(place[:2])
+        depth = 1 if place[0] in self._parts else 2
+        name = dotted(place[:depth])
         within = [each for each in self._parts if each == name or each.startswith(f"{name}.")]
         within.sort(key=lambda each: not isinstance(self._parts[each][1], EditionTable))
         (tab, part), editor = self._parts[within[0]], self._inputs[within[0]]
         self._tabs.setCurrentIndex(tab)
         editor.setFocus()
         where = part.label
-        if isinstance(editor, TableEditor) and isinstance(part, EditionTable) and len(place) > 2:
+        if isinstance(editor, TableEditor) and isinstance(part, EditionTable) and place[depth:]:
             key = str(place[-1]).replace("under", "efle").replace("through", "efle")
-            editor.focus(int(place[2]), key)
-            where += f", row {int(place[2]) + 1}"
+            editor.focus(int(place[depth]), key)
+            where += f", row {int(place[depth]) + 1}"
             where += "".join(f", {each.label}" for each in part.columns if each.place == key)
         return WllError(f"{where}: {cause.replace('_', ' ')}")

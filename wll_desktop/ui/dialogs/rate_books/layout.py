@@ -120,6 +120,17 @@ TABS: dict[str, tuple[EditionField | EditionTable, ...]] = {
         ),
         _field("signer_as_approver", "Whether whoever approved a deviation may also sign."),
     ),
+    "&Underwriting": (
+        _field("referral.limit_over", "At any one location. Blank refers none."),
+        _field("referral.premium_over", "The annual premium. Blank refers none."),
+        _field("referral.credit_over_percent", "The net IRPM credit. Blank refers none."),
+        _table(
+            "coverages",
+            "Every new quote starts with these coverages. Give a flat annual premium, or a percent "
+            "of the locations' premium, or neither.",
+            *("name", "limit", "premium", "percent"),
+        ),
+    ),
     "S&ources": tuple(
         EditionField(f"{spec.key}.source", spec.label, None)
         for spec in specs(RateBook).values()
