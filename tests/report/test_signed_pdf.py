@@ -3,6 +3,7 @@
 import json
 
 import pytest
+from PIL import Image
 from pypdf import PdfReader, PdfWriter
 
 import wll_desktop
@@ -78,6 +79,18 @@ def test_a_bad_picture_is_refused(tmp_path, make, words):
     make(tmp_path / "p.png")
     with pytest.raises(WllError, match=words):
         read_picture(tmp_path / "p.png")
+
+
+@pytest.mark.parametrize(("options", "last"), [({}, 16), ({"transparency": 0x1000}, 255)])
+def test_a_sixteen_bit_grey_signature_prints_in_its_greys(wll, tmp_path, pdf, options, last):
+    picture = Image.new("I;16", (4, 1))
+    picture.putdata([0xFFFF, 0x8000, 0x2000, 0x1000])
+    picture.save(tmp_path / "scan.png", **options)
+    path = copy_of("manual-limit-below-efle", tmp_path)
+    wll("sign", path, "--by", "Example Desk", "--picture", tmp_path / "scan.png")
+    wll("export", path, "-o", pdf)
+    (printed,) = PdfReader(pdf).pages[-1].images
+    assert list(printed.image.convert("L").tobytes()) == [255, 128, 32, last]
 
 
 def test_the_pdf_is_the_quote(wll, pdf):

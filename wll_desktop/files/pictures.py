@@ -36,10 +36,19 @@ def decoded(picture: str, name: str) -> "Image":
             image = Image.open(io.BytesIO(base64.b64decode(picture)), formats=["PNG", "JPEG"])
         if max(image.size) > _MOST_PIXELS:
             raise Image.DecompressionBombError
-        upright = ImageOps.exif_transpose(image).convert("RGBA")
+        upright = _in_eight_bits(ImageOps.exif_transpose(image)).convert("RGBA")
     except Image.DecompressionBombError:
         raise WllError(f"{name} is more than {_MOST_PIXELS:,} pixels wide or high.") from None
     except (OSError, ValueError, SyntaxError):
         raise WllError(f"{name} is damaged, and can't be read as a picture.") from None
     upright.thumbnail((1200, 1200))  # ample for two inches of paper
     return Image.alpha_composite(Image.new("RGBA", upright.size, "white"), upright).convert("RGB")
+
+
+def _in_eight_bits(image: "Image") -> "Image":
+    """Scales 16-bit greys down. Pillow's own conversion clips them, leaving nearly all white."""
+    if not image.mode.startswith("I"):
+        return image
+    transparent = image.info.pop("transparency", None)
+    greys = [255 if level == transparent else level >> 8 for level in range(2**16)]
+    return image.convert("I").point(greys, "L")
