@@ -118,6 +118,17 @@ def test_a_fresh_lock_that_cannot_be_read_is_not_free(path, monkeypatch):
         Lock(path)
 
 
+def test_a_fresh_lock_whose_contents_are_online_only_is_not_free(path, monkeypatch):
+    def fail(*_):
+        raise OSError(22, "Invalid argument")
+
+    leave_lock(path, ELSEWHERE, 1)
+    with monkeypatch.context() as offline:
+        offline.setattr(os, "read", fail)
+        with pytest.raises(InUse, match="held by someone"):
+            Lock(path)
+
+
 def test_when_a_share_drops_the_quote_can_be_saved_elsewhere(tmp_path, monkeypatch):
     (share := tmp_path / "share").mkdir()
     file = QuoteFile(copy_of("manual-limit-below-efle", share))

@@ -11,6 +11,7 @@ import time
 from pathlib import Path
 
 from ..model.errors import WllError
+from . import windows
 
 LARGEST_FILE = 20_000_000
 
@@ -28,10 +29,17 @@ _CAUSES = {
 }
 
 
-def cause_of(error: OSError | ValueError) -> str:
-    if isinstance(error, OSError):
-        return _CAUSES.get(error.errno or 0) or error.strerror or str(error)
-    return "that is not a usable file name"
+def cause_of(error: OSError | ValueError, path: Path | None = None) -> str:
+    if not isinstance(error, OSError):
+        return "that is not a usable file name"
+    if error.strerror == os.strerror(errno.EINVAL):  # Windows' C library loses the real cause.
+        if path is not None and windows.is_online_only(path):
+            return (
+                "it is stored online only and could not be downloaded. "
+                "Check that OneDrive, or your other sync program, is running and connected"
+            )
+        return "its network drive or OneDrive folder is unavailable, or its name is not allowed"
+    return _CAUSES.get(error.errno or 0) or error.strerror or str(error)
 
 
 def real_path(path: Path) -> Path:
@@ -53,7 +61,7 @@ def read_start(path: Path, most: int) -> bytes:
             size = os.fstat(file.fileno()).st_size
             return file.read(min(most, size + 1) if size else most)
     except (OSError, ValueError) as error:
-        raise WllError(f"Can't open {path}: {cause_of(error)}.") from error
+        raise WllError(f"Can't open {path}: {cause_of(error, path)}.") from error
 
 
 def read_bytes(path: Path, largest: int = LARGEST_FILE) -> bytes:
@@ -134,7 +142,7 @@ def _replace(target: Path, data: bytes) -> None:
     try:
         with draft.open("xb") as file:
             if old is not None:
-                _take_permissions(draft, old)
+                _take_permissions(draft, target, old)
             file.write(data)
             file.flush()
             os.fsync(file.fileno())
@@ -145,8 +153,9 @@ def _replace(target: Path, data: bytes) -> None:
         raise
 
 
-def _take_permissions(draft: Path, old: os.stat_result) -> None:
-    """Copy the old file's owner, group and mode, as far as this user and drive allow."""
+def _take_permissions(draft: Path, target: Path, old: os.stat_result) -> None:
+    """Copy the old file's owner and permissions, as far as this user and drive allow."""
+    windows.copy_access_list(target, draft)
     if sys.platform != "win32":
         for owner, group in ((-1, old.st_gid), (old.st_uid, -1)):
             with contextlib.suppress(OSError):

@@ -21,6 +21,7 @@ from pathlib import Path
 
 from ..model import show
 from ..model.errors import WllError
+from . import windows
 from .disk import real_path
 
 RENEW_SECONDS = 180
@@ -135,12 +136,14 @@ class Lock:
                 if not _is_recent(self._path.stat().st_mtime):
                     self._path.unlink()
             return ""  # A recent one stays in the way, so the caller reports it as held.
-        is_free, content, is_abandoned = _take_system_lock(descriptor), b"", False
+        is_free, is_abandoned = _take_system_lock(descriptor), False
         try:
-            with contextlib.suppress(OSError):  # On some shares the system lock bars reading.
+            modified = os.fstat(descriptor).st_mtime
+            try:
                 os.lseek(descriptor, 0, os.SEEK_SET)
-                content = os.read(descriptor, 1000)
-            holder = _holder(content, os.fstat(descriptor).st_mtime, is_free)
+                holder = _holder(os.read(descriptor, 1000), modified, is_free)
+            except OSError:  # A share's system lock can bar reading, and so can being offline.
+                holder, has_waited = None, not _is_recent(modified)
             # An empty file was left by a kill, unless its creator fills it in while we wait.
             is_abandoned = is_free is not False and (has_waited if holder is None else not holder)
             return holder or ""
@@ -161,6 +164,7 @@ class Lock:
         if is_taken is None:  # A rival that is deleting an abandoned file may delete ours instead.
             time.sleep(2 * _PAUSE_SECONDS)
         if is_taken is not False and self._is_current(descriptor):
+            windows.hide(self._path)  # A leading dot hides nothing there.
             return True
         self._descriptor = None
         os.close(descriptor)
