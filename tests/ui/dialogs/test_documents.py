@@ -110,9 +110,6 @@ def test_printing_gives_the_exported_pages(user, signed_file, pages):
     wanted = expected[1:2] if pages else expected
     for ours, theirs in zip(pictures_of(printed), wanted, strict=True):
         assert difference(ours, theirs) < difference(expected[0], expected[1]) / 4
-    assert (
-        next(iter(PdfReader(printed).pages[0]["/Resources"]["/XObject"].values()))["/Width"] == 5100
-    )
 
 
 def test_the_preview_shows_page_one_before_the_rest_are_laid_out(user, signed_file, monkeypatch):

@@ -18,7 +18,7 @@ from ...workspace.workspace import Workspace
 from . import delivery
 
 if TYPE_CHECKING:
-    from ....report.certificates.signing import Certificate
+    from ....report.certificates.keys import Certificate
 
 
 class CertificateFields:

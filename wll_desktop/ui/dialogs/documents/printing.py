@@ -1,15 +1,28 @@
 """Printing a PDF."""
 
-from PySide6.QtCore import QBuffer, QByteArray, QObject, QRectF, QSizeF, Qt
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from PySide6.QtCore import (
+    QBuffer,
+    QByteArray,
+    QObject,
+    QRect,
+    QRectF,
+    QSize,
+    QSizeF,
+    Qt,
+    qInstallMessageHandler,
+)
 from PySide6.QtGui import QImage, QPageLayout, QPageSize, QPainter
 from PySide6.QtPdf import QPdfDocument
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QProgressDialog, QWidget
 
 from ....model.errors import WllError
+from .page_tiles import TiledPage, on_white, tiled
 
-# A page at 1,200 dots an inch would take half a gigabyte, and look no different.
-_MOST_DPI = 600
+_FAILED = "The printer reported an error, so some pages may be missing. Check what it printed."
 
 
 def opened(pdf: bytes, owner: QObject) -> QPdfDocument:
@@ -50,45 +63,69 @@ def _chosen_pages(printer: QPrinter, count: int) -> list[int]:
 
 
 def _send(parent: QWidget, document: QPdfDocument, printer: QPrinter) -> bool:
-    pages = _chosen_pages(printer, document.pageCount())
-    if not pages:
+    """Prepares every page before sending any, because Qt can't take back a job on Windows."""
+    numbers = _chosen_pages(printer, document.pageCount())
+    if not numbers:
         raise WllError(f"Nothing was printed: the last page is page {document.pageCount()}.")
+    pages: dict[int, TiledPage] = {}
+    steps = len(set(numbers)) + len(numbers)
+    progress = QProgressDialog(
+        "Preparing to print…", "Cancel", 0, steps, parent, minimumDuration=500
+    )
+    progress.setProperty("progress", True)
+    progress.setWindowModality(Qt.WindowModality.WindowModal)
+    try:
+        progress.setValue(0)
+        for number in set(numbers):
+            pages[number] = tiled(document, number)
+            progress.setValue(len(pages))
+            if progress.wasCanceled():
+                return False
+        progress.setLabelText("Sending to the printer…")
+        progress.setCancelButton(None)
+        with _job(printer) as painter:
+            for done, number in enumerate(numbers):
+                progress.setValue(len(pages) + done)
+                if done and not printer.newPage():
+                    raise WllError(_FAILED)
+                size, tiles = pages[number]
+                _paint(painter, printer, on_white(document, number, size), tiles)
+    finally:
+        progress.hide()
+        progress.deleteLater()
+    return True
+
+
+@contextmanager
+def _job(printer: QPrinter) -> Iterator[QPainter]:
     printer.setFullPage(True)  # The PDF has its own margins.
     printer.setPageOrientation(QPageLayout.Orientation.Portrait)
     painter = QPainter()
     if not painter.begin(printer):
         raise WllError("The printer, or the file to print to, can't be reached.")
-    progress = QProgressDialog("Printing…", "Cancel", 0, len(pages), parent, minimumDuration=500)
-    progress.setProperty("progress", True)
-    progress.setWindowModality(Qt.WindowModality.WindowModal)
+    painter.setRenderHint(QPainter.RenderHint.LosslessImageRendering)
+    # On Windows, Qt reports a failure to draw, or to finish the last page, only in its log.
+    log: list[str] = []
+    usual = qInstallMessageHandler(lambda _kind, _context, message: log.append(message))
     try:
-        painter.setRenderHint(QPainter.RenderHint.LosslessImageRendering)
-        for number, page in enumerate(pages):
-            progress.setValue(number)
-            if progress.wasCanceled():
-                printer.abort()
-                return False
-            if number:
-                printer.newPage()
-            _paint(painter, printer, document, page)
+        yield painter
     finally:
-        painter.end()
-        progress.hide()
-        progress.deleteLater()
-    if printer.printerState() is QPrinter.PrinterState.Error:
-        raise WllError("The printer reported an error. Check what it printed.")
-    return True
+        has_ended = painter.end()
+        qInstallMessageHandler(usual)
+    has_failed = any("PrintEngine" in message and "failed" in message for message in log)
+    if has_failed or not has_ended or printer.printerState() is QPrinter.PrinterState.Error:
+        raise WllError(_FAILED)
 
 
-def _paint(painter: QPainter, printer: QPrinter, document: QPdfDocument, page: int) -> None:
-    inches = document.pagePointSize(page) / 72
-    image = document.render(page, (inches * min(printer.resolution(), _MOST_DPI)).toSize())
-    sheet = QImage(image.size(), QImage.Format.Format_RGB32)
-    sheet.fill(Qt.GlobalColor.white)  # Printers handle a transparent background badly.
-    with QPainter(sheet) as backing:
-        backing.drawImage(0, 0, image)
+def _paint(painter: QPainter, printer: QPrinter, page: QImage, tiles: list[QRect]) -> None:
+    """Draws the page's tiles, with the page as large as the paper allows, in its middle."""
     paper = printer.paperRect(QPrinter.Unit.DevicePixel)
-    size: QSizeF = inches.scaled(paper.size(), Qt.AspectRatioMode.KeepAspectRatio)
-    target = QRectF(0, 0, size.width(), size.height())
-    target.moveCenter(paper.center())
-    painter.drawImage(target, sheet)
+    scale = min(paper.width() / page.width(), paper.height() / page.height())
+    whole = QRectF(paper.topLeft(), QSizeF(page.size()) * scale)
+    whole.moveCenter(paper.center())
+    for tile in tiles:
+        place = QRectF(tile)
+        target = QRectF(whole.topLeft() + place.topLeft() * scale, place.size() * scale)
+        dots = target.toRect()  # A hairline that came to less than one dot would vanish.
+        dots.setSize(dots.size().expandedTo(QSize(1, 1)))
+        painter.drawImage(dots, page.copy(tile))

@@ -13,7 +13,7 @@ from . import delivery
 from .certificate import CertificateFields
 
 if TYPE_CHECKING:
-    from ....report.certificates.signing import Certificate
+    from ....report.certificates.keys import Certificate
 
 
 class ExportOptions(delivery.DocumentDialog):
