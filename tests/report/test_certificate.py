@@ -40,7 +40,7 @@ def test_poppler_finds_a_valid_visible_signature_over_the_whole_file(export, tmp
     for words in (b"Signature is Valid", b"Total document signed", b"ETSI.CAdES.detached"):
         assert words in report
     text = subprocess.check_output(["pdftotext", "-layout", tmp_path / "q.pdf", "-"]).decode()
-    assert text.index("Underwriter's signature") < text.index("signed by Nguyễn & <Example> Desk")
+    assert text.index("signed by Nguyễn & <Example> Desk") < text.index("Underwriter's signature")
 
 
 def test_verify_says_who_signed_and_whether_the_issuer_is_trusted(wll, pdf, monkeypatch):

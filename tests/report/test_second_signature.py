@@ -21,10 +21,14 @@ from wll_desktop import WllError
 from wll_desktop.jobs.publishing import worksheet_pdf
 from wll_desktop.report.certificates.checking import check_signature
 from wll_desktop.report.certificates.clearance import Box, _printed, pages_of
-from wll_desktop.report.certificates.signing import countersigned, unlock
+from wll_desktop.report.certificates.keys import unlock
+from wll_desktop.report.certificates.signing import countersigned
 
-# Certified by the first release, whose stamp takes the page's whole width. Never regenerate it.
-RELEASED = Path(__file__).parent / "released" / "certified.pdf"
+# Certified by earlier releases, which left no field for the reviewer. Never regenerate them.
+RELEASED = {
+    "0.1": Path(__file__).parent / "released" / "certified.pdf",
+    "0.2": Path(__file__).parent / "released" / "certified-0.2.pdf",
+}
 UNDERWRITER, REVIEWER, THIRD = (
     unlock(p12_of(issue(name), [issue("Example Root")[1]]), PASSWORD, "key.p12")
     for name in ("Example Underwriting Desk", "Example Review Desk", "Example Audit Desk")
@@ -38,10 +42,12 @@ def current():
     return worksheet_pdf(wll_desktop.rate(signed(example())), certificate=UNDERWRITER).content
 
 
-@pytest.fixture(params=["current", "released"])
+@pytest.fixture(params=["current", *RELEASED])
 def pdf(request):
     is_current = request.param == "current"
-    return request.getfixturevalue("current") if is_current else RELEASED.read_bytes()
+    return (
+        request.getfixturevalue("current") if is_current else RELEASED[request.param].read_bytes()
+    )
 
 
 def by_another_tool(pdf, change=None, *, certificate=REVIEWER, name="Other", **field):
@@ -80,15 +86,15 @@ def test_the_command_verifies_a_countersigned_pdf_and_its_quote_still_opens(pdf,
     assert wll_desktop.rate(wll_desktop.load(tmp_path / "q.pdf")).total_premium == 7500
 
 
-def test_the_stamps_stand_side_by_side(current):
-    first, second = stamps_in(countersigned(current, REVIEWER, "q.pdf"))
+def test_beside_a_stamp_of_half_the_width_goes_the_second():
+    first, second = stamps_in(countersigned(RELEASED["0.2"].read_bytes(), REVIEWER, "q.pdf"))
     assert (first[1], first[3]) == (second[1], second[3])
     assert (first[0], second[2]) == (48, 564)
     assert first[2] < second[0]
 
 
 def test_beneath_a_stamp_of_the_whole_width_goes_the_second():
-    first, second = stamps_in(countersigned(RELEASED.read_bytes(), REVIEWER, "q.pdf"))
+    first, second = stamps_in(countersigned(RELEASED["0.1"].read_bytes(), REVIEWER, "q.pdf"))
     assert second[1] < second[3] < first[1]
 
 

@@ -20,7 +20,7 @@ from wll_desktop import WllError
 from wll_desktop.jobs.publishing import worksheet_pdf
 from wll_desktop.report.certificates import identity
 from wll_desktop.report.certificates.checking import check_signature
-from wll_desktop.report.certificates.signing import Certificate, unlock
+from wll_desktop.report.certificates.keys import Certificate, unlock
 
 ROOT = issue("Example Root")
 INTERMEDIATE = issue("Example Issuing Desk", by=ROOT)

@@ -23,7 +23,7 @@ from ..policy.rated_policy import RatedPolicy
 from ..policy.signoff.fingerprint import signed_part
 
 if TYPE_CHECKING:
-    from ..report.certificates.signing import Certificate
+    from ..report.certificates.keys import Certificate
     from ..report.pdf.layout import Layout
     from ..report.pdf.pages import Letterhead
     from ..report.pdf.signatures import Extras
@@ -68,7 +68,7 @@ def warm_up() -> None:
 
 
 def open_certificate(path: Path, password: str) -> "Certificate":
-    from ..report.certificates.signing import unlock
+    from ..report.certificates.keys import unlock
 
     return unlock(read_bytes(path, 1_000_000), password, str(path))
 

@@ -1,42 +1,43 @@
-"""Checks that a second signature is all that was added to a signed PDF."""
+"""Checks what was added to a signed PDF. Only a second signature and revocation data may be."""
 
 import io
 from typing import Any
 
+from lxml import etree
 from pyhanko.pdf_utils.reader import PdfFileReader
 from pyhanko.sign.diff_analysis import DEFAULT_DIFF_POLICY, DiffResult, ModificationLevel
+from pyhanko.sign.fields import enumerate_sig_fields
 
 from .clearance import Box, is_clear, listed, pages_of
 
 _KEEPS_ITS_SIZE = 8  # An annotation with this flag spreads over the page when zoomed out.
+_DUBLIN_CORE = "http://purl.org/dc/elements/1.1/"
 _SET_BY_ANY_TOOL = ("/ModDate", "/Producer")
 
 
-def fault_in_addition(pdf: bytes) -> str:
-    """What is wrong with the changes made after the first of two signatures. Blank if nothing."""
-    reader = PdfFileReader(io.BytesIO(pdf), strict=True)  # Viewers repair a bad file differently.
-    first, second = reader.embedded_signatures
-    *_, start, length = first.byte_range
-    before = PdfFileReader(io.BytesIO(pdf[: start + length]), strict=True)
+def signed_length(signature: Any) -> int:
+    """The length that the file had when `signature` was made."""
+    *_, start, length = signature.byte_range
+    return int(start + length)
+
+
+def fault_in_second_signature(pdf: bytes) -> str:
+    """What is wrong with the changes from the first signature to the second, which ends `pdf`."""
+    after = _read(pdf)
+    first, second = after.embedded_signatures
+    before = _read(pdf[: signed_length(first)])
     # pyHanko finds changed pages, attachments and comments. It allows a signer to fill in any
     # field, change the title and put a stamp anywhere, so those are checked here.
-    changes = DEFAULT_DIFF_POLICY.review_file(
-        reader, first.signed_revision, first.fieldmdp, first.docmdp_level
-    )
+    changes = _changes(before, after, first)
     is_allowed = first.docmdp_level is None or first.docmdp_level.value > 1
     if (
-        reader.xrefs.hybrid_xrefs_present
-        or not (is_allowed and isinstance(changes, DiffResult))
+        not (is_allowed and changes)
         or changes.modification_level > ModificationLevel.FORM_FILLING
         or changes.changed_form_fields != {second.field_name}
-        or _description(before) != _description(reader)
+        or _field_names(after) - _field_names(before) - {second.field_name}
     ):
         return "more was added than a second signature"
-    stamps = [
-        (number, old, each.get_object())
-        for number, (old, new) in enumerate(zip(pages_of(before), pages_of(reader), strict=True), 1)
-        for each in _added(listed(old, "/Annots"), listed(new, "/Annots"))
-    ]
+    stamps = _new_annotations(before, after)
     parts = [second.sig_field, *(stamp for *_, stamp in stamps)]
     acts = any(action in part for part in parts for action in ("/A", "/AA"))
     if len(stamps) > 1 or acts:
@@ -44,7 +45,70 @@ def fault_in_addition(pdf: bytes) -> str:
     for number, page, stamp in stamps:
         if not (_stays_in_its_box(stamp) and is_clear(page, Box.around(stamp["/Rect"]))):
             return f"the second signature's stamp could hide part of page {number}"
+    # A field that was already there has the place that the first signer gave it.
+    if "/Rect" in second.sig_field and not _stays_in_its_box(second.sig_field):
+        return "the second signature's stamp could spread beyond its field"
     return ""
+
+
+def adds_only_revocation_data(pdf: bytes, last_signature: Any) -> bool:
+    """Adobe Reader can save proof that a certificate was not revoked, after the last signature."""
+    before, after = _read(pdf[: signed_length(last_signature)]), _read(pdf)
+    changes = _changes(before, after, last_signature)
+    return bool(
+        changes
+        and "/DSS" in after.root
+        and pdf.rstrip().endswith(b"%%EOF")
+        and changes.modification_level is ModificationLevel.LTA_UPDATES
+        and not changes.changed_form_fields
+        and _field_names(after) == _field_names(before)
+        and not _new_annotations(before, after)
+        and _titles(after) == _titles(before)
+    )
+
+
+def _read(pdf: bytes) -> PdfFileReader:
+    return PdfFileReader(io.BytesIO(pdf), strict=True)  # Viewers repair a bad file differently.
+
+
+def _changes(before: PdfFileReader, after: PdfFileReader, signature: Any) -> DiffResult | None:
+    """pyHanko's account of the changes. None if they are suspect, or don't build on `before`."""
+    sections = range(before.total_revisions)
+    starts = (before.xrefs.get_startxref_for_revision, after.xrefs.get_startxref_for_revision)
+    if (
+        after.xrefs.hybrid_xrefs_present
+        or after.total_revisions <= before.total_revisions
+        or any(starts[0](section) != starts[1](section) for section in sections)
+        or _description(before) != _description(after)
+    ):
+        return None
+    changes = DEFAULT_DIFF_POLICY.review_file(
+        after, sections[-1], signature.fieldmdp, signature.docmdp_level
+    )
+    return changes if isinstance(changes, DiffResult) else None
+
+
+def _titles(document: PdfFileReader) -> set[str]:
+    """Viewers prefer the title in the XMP metadata, which programs rewrite whenever they save."""
+    titles = [_description(document).get("/Title", "")]
+    if "/Metadata" in document.root:
+        parser = etree.XMLParser(resolve_entities=False)
+        xmp = etree.fromstring(document.root["/Metadata"].data, parser)
+        titles += xmp.xpath("//dc:title//text()", namespaces={"dc": _DUBLIN_CORE})
+    return {str(title).strip() for title in titles} - {""}
+
+
+def _field_names(document: PdfFileReader) -> set[str]:
+    return {name for name, *_ in enumerate_sig_fields(document)}
+
+
+def _new_annotations(before: PdfFileReader, after: PdfFileReader) -> list[tuple[int, Any, Any]]:
+    """Each added annotation, after the number of its page and that page as it was before."""
+    return [
+        (number, old, each.get_object())
+        for number, (old, new) in enumerate(zip(pages_of(before), pages_of(after), strict=True), 1)
+        for each in _added(listed(old, "/Annots"), listed(new, "/Annots"))
+    ]
 
 
 def _added(old: list[Any], new: list[Any]) -> list[Any]:

@@ -13,28 +13,35 @@ from pyhanko.sign.validation.status import SignatureCoverageLevel
 
 from ...model import show
 from ...model.errors import WllError
-from .addition import fault_in_addition
-from .identity import CHAIN_KEY, chain_digest, holder_of, is_for_signing, issuer_of, trust_at
+from .addition import adds_only_revocation_data, fault_in_second_signature, signed_length
+from .identity import SIGNING_PROGRAM, chain_digest, holder_of, is_for_signing, issuer_of, trust_at
 
 
 class Signer(NamedTuple):
     certificate: Any
     findings: list[str]
+    covers_the_end: bool
 
 
 def check_signature(pdf: bytes, name: str) -> list[str]:
     """Sentences that say who signed and whether each issuer is trusted. Empty if unsigned.
 
-    Raises WllError unless the signatures are intact and cover the whole file.
+    Raises WllError unless the signatures are intact, and cover all but revocation data.
     """
     signers = signers_of(pdf, name)
     lines = [line for signer in signers for line in signer.findings]
-    if len(signers) < 2:
+    if not signers:
+        return []
+    if len(signers) == 2:
+        lead = f"Both certificate signatures on {name} are intact, and its pages are unchanged."
+        if signers[0].certificate.sha256 == signers[1].certificate.sha256:
+            lines.append("One certificate made both signatures, so the second is not a review.")
+    elif signers[0].covers_the_end:
         lead = f"The certificate signature is intact and covers the whole of {name}."
-        return lines and [lead, *lines]
-    if signers[0].certificate.sha256 == signers[1].certificate.sha256:
-        lines.append("One certificate made both signatures, so the second is not a review.")
-    lead = f"Both certificate signatures on {name} are intact, and nothing else was added."
+    else:
+        lead = f"The certificate signature on {name} is intact, and its pages are unchanged."
+    if not signers[-1].covers_the_end:
+        lead += " Revocation data was saved in it after signing."
     return [lead, *lines]
 
 
@@ -53,7 +60,7 @@ def _signers(pdf: bytes, name: str) -> list[Signer]:
     signatures = reader.embedded_signatures
     # A signature that was later taken out of the form still counts as the first.
     first = signatures[0].signed_revision if signatures else reader.total_revisions - 1
-    earlier = map(reader.get_historical_resolver, range(first))
+    earlier = map(reader.get_historical_resolver, range(_first_whole_revision(reader), first))
     if any(any(enumerate_sig_fields(each, filled_status=True)) for each in earlier):
         raise _added_to(name, "its first signature was removed")
     if not signatures:
@@ -62,14 +69,24 @@ def _signers(pdf: bytes, name: str) -> list[Signer]:
     signers = [_check(each, verb, pdf, name) for each, verb in zip(signatures, verbs, strict=False)]
     if len(signatures) > 2:
         raise _added_to(name, "it has more than two signatures")
-    if signatures[-1].coverage is not SignatureCoverageLevel.ENTIRE_FILE:
+    if any(
+        each.coverage < SignatureCoverageLevel.CONTIGUOUS_BLOCK_FROM_START for each in signatures
+    ):
+        raise _added_to(name, "a signature covers only part of the file that it was put on")
+    if not (signers[-1].covers_the_end or adds_only_revocation_data(pdf, signatures[-1])):
         raise _added_to(name, "it has changes after the last signature")
-    if len(signatures) == 2:
-        if signatures[0].coverage is not SignatureCoverageLevel.ENTIRE_REVISION:
-            raise _added_to(name, "its first signature covers only part of the original file")
-        if fault := fault_in_addition(pdf):
-            raise _added_to(name, fault)
+    if signatures[1:] and (fault := fault_in_second_signature(pdf[: signed_length(signatures[1])])):
+        raise _added_to(name, fault)
     return signers
+
+
+def _first_whole_revision(reader: PdfFileReader) -> int:
+    """pyHanko counts each cross-reference section as a revision, but a linearized file has two.
+
+    Its second section, for page one, comes earlier in the file than its first.
+    """
+    start_of = reader.xrefs.get_startxref_for_revision
+    return int(reader.total_revisions > 1 and start_of(1) < start_of(0))
 
 
 def _added_to(name: str, cause: str) -> WllError:
@@ -110,7 +127,7 @@ def _check(signature: Any, verb: str, pdf: bytes, name: str) -> Signer:
         standing,
         f"Certificate SHA-256: {certificate.sha256.hex()}",
     ]
-    return Signer(certificate, findings)
+    return Signer(certificate, findings, signature.coverage is SignatureCoverageLevel.ENTIRE_FILE)
 
 
 def _is_wrapper_regular(signature: Any, pdf: bytes) -> bool:
@@ -136,6 +153,13 @@ def _is_wrapper_regular(signature: Any, pdf: bytes) -> bool:
 
 
 def _chain_listed_for(signature: Any) -> Any:
-    """The digest of the signer's certificates, from the field or, in release 1, the catalog."""
+    """The digest of the signer's certificates, if WLL Desktop made the signature."""
+    program = signature.sig_object
+    for key in ("/Prop_Build", "/App"):
+        program = program[key] if key in program else {}  # noqa: SIM401
+    if program.get("/Name") == f"/{SIGNING_PROGRAM}":
+        return program["/REx"].split()[-1]
+    # Release 0.2 put it in the signature's field, and 0.1 put its only signer's in the catalog.
     is_first = signature is signature.reader.embedded_signatures[0]
-    return signature.sig_field.get(CHAIN_KEY) or (is_first and signature.reader.root.get(CHAIN_KEY))
+    in_catalog = is_first and signature.reader.root.get("/WLL_Chain")
+    return signature.sig_field.get("/WLL_Chain") or in_catalog

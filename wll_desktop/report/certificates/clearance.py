@@ -55,11 +55,16 @@ def is_clear(page: Any, box: Box) -> bool:
     """Whether `box` would hide nothing on `page` but rules and shading."""
     if not any(box):  # An invisible signature has an empty box.
         return True
-    stamps = (Box.around(each.get_object()["/Rect"]) for each in listed(page, "/Annots"))
+    annotations = (each.get_object() for each in listed(page, "/Annots"))
+    stamps = (Box.around(each["/Rect"]) for each in annotations if not _is_empty_field(each))
     try:
         return not any(map(box.overlaps, (*stamps, *_printed(page))))
     except (LookupError, TypeError, ValueError):  # Another program drew the page.
         return False
+
+
+def _is_empty_field(annotation: Any) -> bool:
+    return annotation.get("/FT") == "/Sig" and "/V" not in annotation
 
 
 @dataclass(frozen=True)

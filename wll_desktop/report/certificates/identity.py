@@ -12,8 +12,7 @@ from asn1crypto import x509
 from pyhanko_certvalidator import ValidationContext
 from pyhanko_certvalidator.registry import CertificateRegistry, SimpleTrustManager
 
-# A signature doesn't cover the issuers' certificates that travel with it, so the file lists them.
-CHAIN_KEY = "/WLL_Chain"
+SIGNING_PROGRAM = "WLL-Desktop"  # how our signatures name the program that made them
 
 # Windows can trust a root for some purposes only. These are the ones that vouch for a signer.
 _SIGNING_PURPOSES = {
@@ -53,6 +52,7 @@ def is_for_signing(certificate: Any) -> bool:
 
 
 def chain_digest(certificates: Iterable[Any]) -> str:
+    """A signature doesn't cover the issuers' certificates in it, so ours record this digest."""
     return hashlib.sha256(b"".join(sorted({each.dump() for each in certificates}))).hexdigest()
 
 

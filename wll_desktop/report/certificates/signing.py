@@ -1,65 +1,37 @@
 """Signing a PDF with the user's certificate, to the PAdES standard."""
 
 import io
-import warnings
-from dataclasses import dataclass
-from datetime import UTC, datetime
 from typing import Any
 
-from pyhanko.pdf_utils.generic import TextStringObject
+from pyhanko.pdf_utils.generic import DictionaryObject
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.pdf_utils.misc import PdfError
-from pyhanko.pdf_utils.reader import PdfFileReader
 from pyhanko.sign import fields, signers
+from pyhanko.sign.general import SigningError
+from pyhanko.sign.signers.pdf_byterange import BuildProps
 
-from ...model import show
 from ...model.errors import WllError
+from ...version import __version__
 from ..pdf.layout import WIDTH, Layout
 from ..pdf.signatures import StampSpace
 from .checking import signers_of
 from .clearance import Box, is_clear, listed, pages_of
-from .identity import CHAIN_KEY, chain_digest, holder_of, is_for_signing
+from .identity import SIGNING_PROGRAM, chain_digest, holder_of
+from .keys import Certificate
 from .stamp import stamp_style
 
 _GAP = 8  # between the two stamps
 
 
-@dataclass(frozen=True, repr=False)
-class Certificate:
-    """An unlocked key and its certificate. The password is not kept."""
-
-    signer: signers.SimpleSigner
-
-
-def unlock(content: bytes, password: str, name: str) -> Certificate:
-    try:
-        secret = password.encode(errors="surrogateescape") or None
-        with warnings.catch_warnings(action="ignore"):
-            signer = signers.SimpleSigner.load_pkcs12_data(content, [], secret)
-    except ValueError:
-        raise WllError(
-            f"Can't unlock {name}: the password is wrong, or it is not a .p12 or .pfx file."
-        ) from None
-    except (AttributeError, TypeError):
-        raise WllError(f"{name} must hold both a certificate and its private key.") from None
-    certificate, now = signer.signing_cert, datetime.now(UTC)
-    if now > certificate.not_valid_after:
-        end = show.day(certificate.not_valid_after)
-        raise WllError(f"The certificate in {name} expired on {end}.")
-    if now < certificate.not_valid_before:
-        start = show.day(certificate.not_valid_before)
-        raise WllError(f"The certificate in {name} is not valid until {start}.")
-    if not is_for_signing(certificate):
-        raise WllError(f"The certificate in {name} was not issued for signing.")
-    return Certificate(signer)
-
-
 def certified(pdf: bytes, certificate: Certificate, space: StampSpace, layout: Layout) -> bytes:
-    """`pdf` with the underwriter's signature, stamped in the left half of `space`."""
-    left, bottom, right, top = space.box
+    """`pdf` with the underwriter's signature, and an empty field for the reviewer's.
+
+    Adobe Reader can sign a signed PDF in a field that is already there.
+    """
     writer = IncrementalPdfFileWriter(io.BytesIO(pdf))
-    box = Box(left, bottom, (left + right - _GAP) // 2, top)
-    return _signed(writer, certificate, "Underwriter", (space.page, box), layout)
+    for role, (page, corners) in space.places.items():
+        _add_field(writer, role, page, Box(*corners))
+    return _signed(writer, certificate, "Underwriter", layout)
 
 
 def countersigned(pdf: bytes, certificate: Certificate, name: str) -> bytes:
@@ -77,16 +49,17 @@ def countersigned(pdf: bytes, certificate: Certificate, name: str) -> bytes:
         )
     try:
         writer = IncrementalPdfFileWriter(io.BytesIO(pdf))
-        place = _second_place(writer.prev)
-        result = _signed(writer, certificate, "Reviewer", place, Layout())
+        if not any(fields.enumerate_sig_fields(writer, with_name="Reviewer")):
+            _add_field(writer, "Reviewer", *_second_place(writer.prev))
+        result = _signed(writer, certificate, "Reviewer", Layout())
     except PdfError as error:  # Another program made the PDF.
         raise WllError(f"{name} can't take a second signature: {error}") from error
     signers_of(result, name)
     return result
 
 
-def _second_place(reader: PdfFileReader) -> tuple[int, Box]:
-    """The page and box for the reviewer's stamp. With no room for one, the box is empty."""
+def _second_place(reader: Any) -> tuple[int, Box]:
+    """Where the reviewer's stamp goes in an earlier release's PDF. With no room, an empty box."""
     for number, page in enumerate(pages_of(reader)):
         for each in listed(page, "/Annots"):
             if each.get_object().get("/T") != "Underwriter":
@@ -100,30 +73,39 @@ def _second_place(reader: PdfFileReader) -> tuple[int, Box]:
     return 0, Box(0, 0, 0, 0)
 
 
-def _signed(
-    writer: IncrementalPdfFileWriter,
-    certificate: Certificate,
-    role: str,
-    place: tuple[int, Box],
-    layout: Layout,
-) -> bytes:
-    page, box = place
+def _add_field(writer: IncrementalPdfFileWriter, role: str, page: int, box: Box) -> None:
     left, bottom, right, top = map(round, box)
-    spec = fields.SigFieldSpec(role, on_page=page, box=(left, bottom, right, top))
+    spec = fields.SigFieldSpec(
+        role, page, (left, bottom, right, top), readable_field_name=f"{role}'s signature"
+    )
     fields.append_signature_field(writer, spec)
+    # Adobe's programs write this key, and adding it later would count as altering the field.
+    _field(writer, role)["/MK"] = DictionaryObject()  # type: ignore[no-untyped-call]
+
+
+def _field(writer: IncrementalPdfFileWriter, role: str) -> Any:
     ((*_, field),) = fields.enumerate_sig_fields(writer, with_name=role)
-    holder = certificate.signer.signing_cert
+    return field.get_object()
+
+
+def _signed(
+    writer: IncrementalPdfFileWriter, certificate: Certificate, role: str, layout: Layout
+) -> bytes:
+    field, holder = _field(writer, role), certificate.signer.signing_cert
+    box = Box.around(listed(field, "/Rect") or (0, 0, 0, 0))
     chain = chain_digest([holder, *(certificate.signer.cert_registry or ())])
-    field.get_object()[CHAIN_KEY] = TextStringObject(chain)
     style = stamp_style(layout, box, role, holder) if box.has_area else None
     details = signers.PdfSignatureMetadata(
-        role, name=holder_of(holder), subfilter=fields.SigSeedSubFilter.PADES
+        role,
+        name=holder_of(holder),
+        subfilter=fields.SigSeedSubFilter.PADES,
+        app_build_props=BuildProps(SIGNING_PROGRAM, f"{__version__} {chain}"),
     )
     output = io.BytesIO()
     try:
         signers.PdfSigner(details, certificate.signer, stamp_style=style).sign_pdf(
             writer, output=output
         )
-    except ValueError as error:
+    except (ValueError, SigningError) as error:
         raise WllError(f"This certificate can't sign the PDF: {error}") from error
     return output.getvalue()

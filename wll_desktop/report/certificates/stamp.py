@@ -27,7 +27,7 @@ def stamp_style(layout: Layout, box: Box, role: str, certificate: Any) -> Static
         (f"Digitally signed by {holder_of(certificate)}", STRONG),
         (f"{role}, {show.day(now)}, {now:%H:%M} UTC", BODY),
         (f"Certificate issued by {issuer_of(certificate)}", SMALL),
-        ("Verify the PDF itself; a printout does not prove this signature.", SMALL),
+        ("A printout does not prove this signature. Verify the PDF.", SMALL),
     )
     y = height - 3.0
     for text, style in lines:

@@ -16,20 +16,22 @@ from .rows import Row, Tie, together
 
 _GAP, _DATE = 16, 90
 _LINE = (WIDTH - _DATE - 2 * _GAP) / 2
-_SPANS = [(MARGIN, _LINE), (MARGIN + _LINE + _GAP, _LINE), (MARGIN + WIDTH - _DATE, _DATE)]
 _PEN_ROOM = 22  # the space above a line for a handwritten signature
-STAMP_HEIGHT = 48
+_STAMP_WIDTH, _STAMP_HEIGHT = 240, 48
 
 
 class StampSpace:
-    """The space for certificate signatures. Drawing it records its page and corners."""
+    """Where each role's certificate signature goes, which is known once its line is drawn."""
 
-    page = 0
-    box = (0, 0, 0, 0)
+    def __init__(self) -> None:
+        self.places: dict[str, tuple[int, tuple[int, int, int, int]]] = {}  # a page and a box
 
-    def place(self, canvas: Canvas, top: float) -> None:
-        self.page = canvas.getPageNumber() - 1
-        self.box = (MARGIN, round(top) - STAMP_HEIGHT, MARGIN + round(WIDTH), round(top))
+    def row(self, role: str) -> Row:
+        def note_place(canvas: Canvas, top: float) -> None:
+            box = (MARGIN, round(top) - _STAMP_HEIGHT, MARGIN + _STAMP_WIDTH, round(top))
+            self.places[role] = (canvas.getPageNumber() - 1, box)
+
+        return Row(_STAMP_HEIGHT + 3, gap=5, draw=note_place)
 
 
 @dataclass(frozen=True)
@@ -65,30 +67,35 @@ def signature_block(layout: Layout, subject: Signable, scope: str, extras: Extra
         rows += layout.text(words, STRONG) if words and not is_signed else []
     roles = {"Underwriter": subject.sign_off, "Reviewer": subject.review}
     for (role, record), signature in zip(roles.items(), signatures, strict=True):
-        rows += _signature_line(layout, role, record if signature.is_signed else None)
-    rows += [Row(STAMP_HEIGHT, gap=5, draw=extras.stamp.place)] if extras.stamp else []
+        rows += _signature_line(layout, role, record if signature.is_signed else None, extras.stamp)
     return together(rows, Tie.FIRM)
 
 
-def _signature_line(layout: Layout, role: str, record: SignOff | None) -> list[Row]:
-    above = Row(_PEN_ROOM)
+def _signature_line(
+    layout: Layout, role: str, record: SignOff | None, stamp: StampSpace | None
+) -> list[Row]:
+    line = _STAMP_WIDTH if stamp else _LINE
+    spans = [(MARGIN, line), (MARGIN + line + _GAP, 2 * _LINE - line)]
+    spans.append((MARGIN + WIDTH - _DATE, _DATE))
+    above = Row(0 if stamp else _PEN_ROOM)
     if record:
-        picture = decoded(record.picture, "The signature") if record.picture else None
         name, day = (
             layout.fitted(text, BODY, width, lines=4)
-            for text, (_, width) in zip((record.who, record.when), _SPANS[1:], strict=True)
+            for text, (_, width) in zip((record.who, record.when), spans[1:], strict=True)
         )
-        above.height = max(_PEN_ROOM + 6 * bool(picture), name.height + 4)
-        above.drawing = "\n".join(
-            each.operators(layout.canvas, left, each.height + 2 - above.height)
-            for each, (left, _) in zip((name, day), _SPANS[1:], strict=True)
-        )
-        if picture:
-            size = size_within(picture, _LINE, _PEN_ROOM + 5)
+        if record.picture:
+            picture = decoded(record.picture, "The signature")
+            size, above.height = size_within(picture, line, _PEN_ROOM + 5), _PEN_ROOM + 6
             above.draw = lambda canvas, top: canvas.drawImage(
                 ImageReader(picture), MARGIN, top - above.height + 1, *size
             )
+        if not stamp:  # Otherwise a long name has room beside the stamp.
+            above.height = max(above.height, name.height + 4)
+        above.drawing = "\n".join(
+            each.operators(layout.canvas, left, each.height + 2 - above.height)
+            for each, (left, _) in zip((name, day), spans[1:], strict=True)
+        )
     captions = (f"{role}'s signature", "Name and title", "Date")
-    (below,) = layout.cells(captions, [SMALL] * 3, _SPANS, 2)
-    below.drawing += "".join(f"\n{stroke(x, x + width, 0, heavy=True)}" for x, width in _SPANS)
-    return [above, below]
+    (below,) = layout.cells(captions, [SMALL] * 3, spans, 2)
+    below.drawing += "".join(f"\n{stroke(x, x + width, 0, heavy=True)}" for x, width in spans)
+    return [stamp.row(role), above, below] if stamp else [above, below]
