@@ -5,7 +5,7 @@ Like start.py, this needs only Python, and sets up the rest.
 
 import sys
 
-from start import PYTHON, ROOT, run, set_up
+from start import PYTHON, run, set_up  # type: ignore[import-not-found]
 
 # What Linux needs besides. CUPS must be present for the .deb to name it as a dependency.
 PROGRAMS = {"objdump": "binutils", "dpkg-shlibdeps": "dpkg-dev"}
@@ -18,4 +18,4 @@ if __name__ == "__main__":
         package = f"libpython3.{sys.version_info.minor}"
         LIBRARIES[f"{package}.so.1.0"] = package
     set_up("build", PROGRAMS, LIBRARIES)
-    run(PYTHON, ROOT / "installer" / "package.py", purpose="build the installer")
+    run(PYTHON, "-m", "installer.package", purpose="build the installer")

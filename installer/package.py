@@ -6,6 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+from installer import publisher
 from wll_desktop import __version__
 from wll_desktop.files.bundled import RESOURCES
 
@@ -37,6 +38,8 @@ def freeze() -> Path:
     )
     app = OUT / "wll-desktop"
     (app / "_internal" / "NOTICES.txt").replace(app / "NOTICES.txt")
+    for program in app.glob("*.exe"):
+        publisher.sign(program)
     if sys.platform == "linux":  # Some builds of Python carry 25 MB of debugging symbols.
         own = [*app.glob("_internal/libpython*"), *app.glob("_internal/**/lib-dynload/*.so")]
         subprocess.run(["strip", "--strip-debug", *own], check=True)
@@ -96,18 +99,25 @@ def _libraries_needed(files: list[Path], work: Path) -> str:
     return subprocess.check_output(command, cwd=work, text=True).partition("=")[2].strip()
 
 
-def make_setup(app: Path, setup: Path, *options: str) -> Path:
-    """`setup` goes in the folder that has the pictures."""
+def setup_name(*, for_all_users: bool) -> str:
+    return f"WLL-Desktop-{__version__}{'-all-users' if for_all_users else ''}-setup.exe"
+
+
+def make_setups(app: Path, folder: Path, *options: str) -> list[Path]:
+    """The installer for one user and the one for all users. `folder` must hold the pictures."""
     usual = Path(os.environ.get("PROGRAMFILES(X86)", ""), "NSIS")
     compiler = shutil.which("makensis") or shutil.which("makensis", path=usual)
     if compiler is None:
         sys.exit(f"The app is in {app}. Its installer needs NSIS: winget install NSIS.NSIS")
-    values = {"VERSION": __version__, "APP": app, "PICTURES": setup.parent, "SETUP": setup}
-    defines = [f"-D{name}={value}" for name, value in values.items()]
-    subprocess.run(
-        [compiler, "-V2", "-WX", *defines, *options, HERE / "windows" / "setup.nsi"], check=True
-    )
-    return setup
+    values = {"VERSION": __version__, "PUBLISHER": publisher.name(), "APP": app, "PICTURES": folder}
+    if publisher.sign_command():
+        values["SIGN"] = publisher.sign_command()
+    command = [compiler, "-V2", "-WX", *options, *(f"-D{k}={v}" for k, v in values.items())]
+    setups = [folder / setup_name(for_all_users=each) for each in (False, True)]
+    for setup, audience in zip(setups, ("-DONE_USER", "-DALL_USERS"), strict=True):
+        script = HERE / "windows" / "setup.nsi"
+        subprocess.run([*command, audience, f"-DSETUP={setup}", script], check=True)
+    return setups
 
 
 def main() -> None:
@@ -117,12 +127,13 @@ def main() -> None:
         print(f"Froze {app}")
         return
     if sys.platform == "win32":
-        made = make_setup(app, OUT / f"WLL-Desktop-{__version__}-setup.exe")
+        made = make_setups(app, OUT)
     elif shutil.which("dpkg-deb"):
-        made = make_deb(app)
+        made = [make_deb(app)]
     else:
         sys.exit(f"The app is in {app}. A .deb can be made only on Debian or Ubuntu.")
-    print(f"Built {made} ({made.stat().st_size / 10**6:.1f} MB)")
+    for file in made:
+        print(f"Built {file} ({file.stat().st_size / 10**6:.1f} MB)")
 
 
 if __name__ == "__main__":

@@ -15,6 +15,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 VENV = ROOT / ".venv"
+CONSTRAINTS = ROOT / "installer" / "constraints.txt"
 PYTHON = VENV / ("Scripts/python.exe" if sys.platform == "win32" else "bin/python")
 
 # The programs that the tests drive on Linux, and their Debian packages.
@@ -67,13 +68,16 @@ def set_up(extra: str, programs: "dict[str, str]", libraries: "dict[str, str]") 
     if sys.platform == "linux" and (packages := missing_packages(programs, libraries)):
         install_packages(packages)
     stamp = VENV / f"installed-{extra or 'app'}"
-    wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + bytes(ROOT)).hexdigest()
+    requirements = (ROOT / "pyproject.toml").read_bytes() + CONSTRAINTS.read_bytes()
+    wanted = hashlib.sha256(requirements + bytes(ROOT)).hexdigest()
     if PYTHON.exists() and stamp.exists() and stamp.read_text() == wanted:
         return
     print("Setting up .venv. The first time takes a minute or two.", flush=True)
     run(sys.executable, "-m", "venv", VENV, purpose="create .venv")
     pip = (PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check")
-    run(*pip, "--editable", f".[{extra}]" if extra else ".", purpose="install the Python packages")
+    project = f".[{extra}]" if extra else "."
+    pinned = ("--constraint", CONSTRAINTS) if extra == "build" else ()
+    run(*pip, *pinned, "--editable", project, purpose="install the Python packages")
     stamp.write_text(wanted)
 
 

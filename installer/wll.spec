@@ -5,6 +5,7 @@ from pathlib import Path
 sys.path.insert(0, SPECPATH)
 import contents
 import notices
+import publisher
 
 here = Path(SPECPATH)
 found = Analysis(
@@ -18,6 +19,7 @@ if sys.platform == "linux":
 binaries, datas = contents.pruned(found.binaries, found.datas)
 datas += [("NOTICES.txt", str(notices.write(found.pure + binaries + datas, Path(workpath))), "DATA")]
 
+is_windows = sys.platform == "win32"
 code = PYZ(found.pure)
 programs = [
     EXE(
@@ -26,8 +28,12 @@ programs = [
         exclude_binaries=True,
         name=name,
         console=has_console,
-        icon=str(Path(DISTPATH, "icon.ico")) if sys.platform == "win32" else None,
+        icon=str(Path(DISTPATH, "icon.ico")) if is_windows else None,
+        version=publisher.version_resource(name, description) if is_windows else None,
     )
-    for name, has_console in (("wll", True), ("wll-desktop", False))
+    for name, description, has_console in (
+        ("wll", "WLL Desktop command", True),
+        ("wll-desktop", "WLL Desktop", False),
+    )
 ]
 COLLECT(*programs, binaries, datas, name="wll-desktop")

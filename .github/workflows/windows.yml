@@ -23,11 +23,16 @@ jobs:
       - name: Build
         id: build
         run: python installer/build.py
+        env:
+          WLL_PUBLISHER: ${{ vars.WLL_PUBLISHER }}
+          WLL_SIGN_COMMAND: ${{ secrets.WLL_SIGN_COMMAND }}
       - name: Run the tests
         run: python installer/start.py test
       - name: Install, use, upgrade and uninstall
         if: ${{ !cancelled() && steps.build.outcome == 'success' }}
         run: .venv\Scripts\python -m tests.installer.check_windows
+        env:
+          WLL_PUBLISHER: ${{ vars.WLL_PUBLISHER }}
       - uses: actions/upload-artifact@v4 # only if every step passed
         with:
           name: installer

@@ -9,6 +9,7 @@ from contextlib import contextmanager, suppress
 import openpyxl
 
 import wll_desktop
+from installer.start import CONSTRAINTS
 from tests.certificates import PASSWORD, make_certificate
 from tests.display import PATIENCE, until
 from tests.support import ROOT, copy_of, pdf_text, picture_file, premium_in
@@ -26,7 +27,7 @@ def bare_environment(folder, display):
 
 
 def check_notices(app):
-    """Each of the project's dependencies is in the frozen app, and so has a notice."""
+    """Each of the project's dependencies is in the frozen app, pinned, and with a notice."""
 
     def plain(name):
         return re.sub(r"[-_.]", "-", name).lower()
@@ -34,9 +35,14 @@ def check_notices(app):
     text = (app / "NOTICES.txt").read_text("utf-8")
     project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
     needed = {plain(re.match(r"[\w.-]+", each)[0]) for each in project["dependencies"]}
-    titled = set(map(plain, re.findall(r"^={79}\n(\S+) \d", text, re.MULTILINE)))
-    assert needed <= titled, f"not frozen, or with no notice: {needed - titled}"
-    assert "GNU LESSER GENERAL PUBLIC" in text
+    titles = re.findall(r"^={79}\n(\S+) (\d\S*)$", text, re.MULTILINE)
+    frozen = {plain(name): version for name, version in titles if name != "Python"}
+    assert needed <= set(frozen), f"not frozen, or with no notice: {needed - set(frozen)}"
+    pins = re.findall(r"^(\S+)==(\S+)$", CONSTRAINTS.read_text("utf-8"), re.MULTILINE)
+    unpinned = set(frozen.items()) - {(plain(name), version) for name, version in pins}
+    assert not unpinned, f"frozen, but not as installer/constraints.txt says: {unpinned}"
+    for words in ("GNU LESSER GENERAL PUBLIC", "\nPCRE2\n", "\nmd4c\n"):
+        assert words in text
 
 
 def use_every_command(wll, folder, environment):

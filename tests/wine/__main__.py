@@ -15,14 +15,13 @@ from .session import Session, session
 def check_build(wine: Session) -> int:
     """The build stays in the kit's folder: its Python is no fit thing to hand to users."""
     out = kit.FOLDER / "build"
-    if status := wine.python("installer/package.py", "--app-only", WLL_BUILD_FOLDER=out):
+    if status := wine.python("-m", "installer.package", "--app-only", WLL_BUILD_FOLDER=out):
         return status
     # A real installer is a 32-bit program, which this Wine can't run. So that form is only
     # compiled, round a small folder, and a 64-bit one is tried.
-    app, setup = out / "wll-desktop", out / "for-tests-only.exe"
-    package.make_setup(package.HERE / "licences", setup)
-    package.make_setup(app, setup, "-XTarget amd64-unicode")
-    return wine.python("-m", "tests.installer.check_windows", setup)
+    package.make_setups(package.HERE / "licences", out)
+    package.make_setups(out / "wll-desktop", out, "-XTarget amd64-unicode", "-DQUICK")
+    return wine.python("-m", "tests.installer.check_windows", out)
 
 
 def main() -> int:

@@ -9,7 +9,7 @@ import sys
 import tomllib
 from pathlib import Path
 
-from installer.start import PYTHON, ROOT, run
+from installer.start import CONSTRAINTS, PYTHON, ROOT, run
 
 _CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
 FOLDER = _CACHE / "wll-desktop-wine"
@@ -27,7 +27,7 @@ _PIP = (PYTHON, "-m", "pip", "-qq", "--disable-pip-version-check")
 
 def make():
     """Does nothing if the kit is there, and was made from the same requirements and recipe."""
-    recipe = (ROOT / "pyproject.toml", *sorted(Path(__file__).parent.glob("[kl]*.py")))
+    recipe = (ROOT / "pyproject.toml", CONSTRAINTS, *sorted(Path(__file__).parent.glob("[kl]*.py")))
     wanted = hashlib.sha256(b"".join(file.read_bytes() for file in recipe)).hexdigest()
     stamp = FOLDER / "made"
     if stamp.exists() and stamp.read_text() == wanted:
@@ -67,12 +67,13 @@ def _install_wheels(downloads):
     project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
     extras = project["optional-dependencies"]
     wanted = [*project["dependencies"], *extras["dev"], *extras["build"]]
+    pinned = ("--constraint", CONSTRAINTS)
     # pip takes only wheels for another system, and some packages come only as source.
-    run(*_PIP, "wheel", "--wheel-dir", downloads, *wanted, purpose="build the wheels")
+    run(*_PIP, "wheel", *pinned, "--wheel-dir", downloads, *wanted, purpose="build the wheels")
     install = (*_PIP, "install", "--target", _SITE, "--find-links", downloads, "--no-compile")
     windows = ("--platform", "win_amd64", "--python-version", "3.12", "--only-binary", ":all:")
     while wanted:
-        run(*install, *windows, "--upgrade", *wanted, purpose="install the Windows wheels")
+        run(*install, *pinned, *windows, "--upgrade", *wanted, purpose="install the Windows wheels")
         lacking = [PYTHON, Path(__file__).with_name("lacking.py"), _SITE]
         before, wanted = wanted, subprocess.check_output(lacking, text=True).splitlines()
         assert wanted != before, f"pip did not install {wanted}"

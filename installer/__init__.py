@@ -1,0 +1,1 @@
+"""Sets the project up, and builds its installers."""
