@@ -32,10 +32,10 @@ def real_desk():
         yield WindowsDesk(os.environ | {"QT_QPA_PLATFORM": "windows"})
     else:
         with x_display() as environment:
-            yield CommandContext(environment)
+            yield X11Desk(environment)
 
 
-class CommandContext:
+class X11Desk:
     """Starts programs on the display and types at them."""
 
     def __init__(self, environment):
@@ -74,7 +74,7 @@ class CommandContext:
         self.xdotool("type", "--delay", "30", "--", text)
 
 
-class WindowsDesk(CommandContext):
+class WindowsDesk(X11Desk):
     """The same, on Windows' own desktop."""
 
     def __init__(self, environment):

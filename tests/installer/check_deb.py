@@ -9,7 +9,7 @@ from pathlib import Path
 
 from pypdf import PdfReader
 
-from tests.display import CommandContext, until, x_display
+from tests.display import X11Desk, until, x_display
 from tests.installer.commands import (
     bare_environment,
     check_notices,
@@ -37,12 +37,12 @@ def use(folder, display):
     assert b"Signature is Valid" in report.stdout
     assert b"Total document signed" in report.stdout
 
-    context, printed = CommandContext(display), quote.with_suffix(".pdf")
-    use_the_window("/usr/bin/wll-desktop", folder, context, environment)
-    with window_on(quote, "/usr/bin/wll-desktop", context, environment):
-        context.keys("ctrl+p")
-        context.focus("^Print$")
-        context.keys("Return")
+    desk, printed = X11Desk(display), quote.with_suffix(".pdf")
+    use_the_window("/usr/bin/wll-desktop", folder, desk, environment)
+    with window_on(quote, "/usr/bin/wll-desktop", desk, environment):
+        desk.keys("ctrl+p")
+        desk.focus("^Print$")
+        desk.keys("Return")
         until(lambda: printed.exists() and printed.read_bytes().rstrip().endswith(b"%%EOF"))
     assert len(PdfReader(printed).pages) == len(PdfReader(folder / "certified.pdf").pages)
     assert not list(folder.rglob("errors.log"))

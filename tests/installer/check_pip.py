@@ -10,7 +10,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from tests.display import CommandContext, x_display
+from tests.display import X11Desk, x_display
 from tests.installer.commands import bare_environment, use_every_command, use_the_window
 from tests.support import ROOT
 
@@ -30,7 +30,7 @@ def main(scratch, display):
         (folder := scratch / name).mkdir()
         environment = bare_environment(folder, display)
         use_every_command(programs / "wll", folder, environment)
-        use_the_window(programs / "wll", folder, CommandContext(display), environment)
+        use_the_window(programs / "wll", folder, X11Desk(display), environment)
         pip("uninstall", "--yes", "wll-desktop")
         assert not (programs / "wll").exists()
         print(f"WLL Desktop was installed from {name}, used and removed.")
