@@ -136,7 +136,7 @@ def _total(
     book: RateBook,
     places: int,
 ) -> tuple[Decimal, Decimal]:
-    """The annual premium, and how much of it only raises it to the minimum."""
+    """The annual premium, and the amount in it that was added to reach the minimum premium."""
     amounts = [each.figures.premium for each in locations]
     origin = "Each location's premium" if len(locations) > 1 else "The location's premium"
     for coverage in coverages:

@@ -11,5 +11,5 @@ def reporting_rate(storage_premium: Decimal, gross: Decimal, book: RateBook) -> 
 
 
 def earned(rate: Decimal, reported: Decimal, days: int = 1, of_days: int = 1) -> Decimal:
-    """What a report earns, or what some of its period's days do."""
+    """The premium that a report's receipts earn, over all or some of its period's days."""
     return to_cent(rate * reported * days / (of_days * HUNDRED))

@@ -67,7 +67,7 @@ def to_places(number: Decimal, places: int) -> Decimal:
 
 
 def percent_of(part: Decimal, whole: Decimal) -> Decimal:
-    """To two places, and never a negative zero."""
+    """A percentage, rounded to two places and never a negative zero."""
     percent = to_places(EXACT.divide(EXACT.multiply(part, HUNDRED), whole), 2)
     return percent or percent.copy_abs()
 

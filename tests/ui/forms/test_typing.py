@@ -120,7 +120,7 @@ def test_a_click_on_each_notice_goes_to_where_it_shows(user, tmp_path, name):
     user.open(copy_of(name, tmp_path))
     view = user.window.results.notices
     assert view.model().rowCount()
-    for row, notice in reversed(list(enumerate(view.model().notices))):
+    for row, notice in reversed(list(enumerate(view.listed))):
         index = view.model().index(row)
         view.scrollTo(index)
         QTest.mouseClick(view.viewport(), LEFT, pos=view.visualRect(index).center())

@@ -78,13 +78,13 @@ class Worksheet:
     quote: Quote
     book: RateBook
     total_premium: Decimal | None  # the annual premium, or None while there is an error
-    raised: Decimal  # the part of that which only raises it to the rate book's minimum
+    raised: Decimal  # the amount added to reach the rate book's minimum premium
     locations: tuple[LocationWorksheet, ...]
     coverages: tuple[RatedCoverage, ...]  # adulterated food, and then the other coverages
     total: Section  # the lines that add up to the annual premium
-    reporting_rate: ReportingRate | None  # None off a reporting form
+    reporting_rate: ReportingRate | None  # None without a reporting form
     notices: tuple[Notice, ...]
-    judgments: tuple[Judgment, ...]  # those on the whole policy; locations keep their own
+    judgments: tuple[Judgment, ...]  # on the whole policy; each location keeps its own
     house_rules: tuple[HouseRule, ...]
 
     @property

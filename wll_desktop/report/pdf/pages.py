@@ -84,21 +84,16 @@ class _PagePainter:
             top -= fitted.height
         self._foot = "\n".join(foot)
 
-    def rendered(self, page: Page) -> tuple[str, Page]:
-        """A page's PDF operators, and only its rows with a bookmark or picture, to save memory."""
-        drawing = (f"q 1 0 0 1 0 {self._top - down:.2f} cm\n{row.drawing}\nQ" for row, down in page)
-        return "\n".join(drawing), [(row, down) for row, down in page if row.bookmark or row.draw]
-
-    def draw(self, drawing: str, rows: Page, number: str) -> None:
+    def draw(self, rows: Page, number: str) -> None:
         """Draws a page from top to bottom, which is the order that a screen reader follows."""
         canvas = self._layout.canvas
         if self._logo:
             logo, width, height = self._logo
             canvas.drawImage(logo, MARGIN, _TOP - (_LOGO[1] + height) / 2, width, height)
         canvas.addLiteral(self._head)
-        canvas.addLiteral(drawing)
         for row, down in rows:
             top = self._top - down
+            canvas.addLiteral(f"q 1 0 0 1 0 {top:.2f} cm\n{row.drawing}\nQ")
             if row.bookmark:
                 key = f"{canvas.getPageNumber()} {down}"
                 canvas.bookmarkHorizontalAbsolute(key, top + 6)
@@ -106,7 +101,8 @@ class _PagePainter:
             if row.draw:
                 row.draw(canvas, top)
         canvas.addLiteral(self._foot)
-        self._layout.fitted(number, _PAGE_NUMBER, WIDTH).drawOn(canvas, MARGIN, _FOOT - 13.5)
+        fitted = self._layout.fitted(number, _PAGE_NUMBER, WIDTH)
+        canvas.addLiteral(fitted.operators(canvas, MARGIN, _FOOT - 4))
         canvas.showPage()
 
 
@@ -121,11 +117,10 @@ def paginate(
 ) -> bytes:
     """The finished PDF. `progress` is called with the share of its pages drawn so far."""
     canvas, painter = layout.canvas, _PagePainter(layout, margins)
-    wanted = islice(pages_of(rows, margins.room), 1 if first_only else None)
-    pages = [painter.rendered(page) for page in wanted]
+    pages = list(islice(pages_of(rows, margins.room), 1 if first_only else None))
     for number, page in enumerate(pages, 1):
         progress(number / len(pages))
-        painter.draw(*page, "Page 1" if first_only else f"Page {number} of {len(pages)}")
+        painter.draw(page, "Page 1" if first_only else f"Page {number} of {len(pages)}")
     canvas.setTitle(f"{margins.title}: {show.shortened(margins.insured, 120)}")
     canvas.setAuthor(margins.letterhead.company)
     canvas.setSubject("")

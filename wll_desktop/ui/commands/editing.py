@@ -3,9 +3,8 @@
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from PySide6.QtWidgets import QAbstractButton, QWidget
-
 from ..forms.groups import Rows
+from ..kit.boxes import enclosing
 from ..kit.icons import Icon
 from . import locations
 from .command import Command, CommandContext, can_edit, command
@@ -33,20 +32,10 @@ def redo(context: CommandContext) -> None:
         context.workspace.undo_stack.redo()
 
 
-def _around_cursor(context: CommandContext) -> list[QWidget]:
-    """The focused control, followed by each of its ancestors."""
-    found: list[QWidget] = []
-    widget: QWidget | None = context.window.focusWidget()
-    while widget is not None:
-        found.append(widget)
-        widget = widget.parentWidget()
-    return found
-
-
 def _grid(context: CommandContext) -> "EntryGrid | None":
     from ..forms.grids.grid import EntryGrid
 
-    return next((each for each in _around_cursor(context) if isinstance(each, EntryGrid)), None)
+    return enclosing(context.window.focusWidget(), EntryGrid)
 
 
 def _on_cells(
@@ -91,18 +80,14 @@ SORTS = (
 )
 
 
-def _remover(context: CommandContext) -> QAbstractButton | None:
-    around = _around_cursor(context)
-    rows = next((each for each in around if isinstance(each, Rows)), None)
-    return rows.remover_of(around[0]) if rows else None
-
-
 @command("Re&move Row", "Ctrl+-", when=can_edit)
 def remove_row(context: CommandContext) -> None:
     """Removes the liability row, IRPM line or locations that the cursor is in."""
+    control = context.window.focusWidget()
+    rows = enclosing(control, Rows)
     if context.pages.locations:
         locations.remove.run(context)
-    elif button := _remover(context):
+    elif rows and (button := rows.remover_of(control)):
         button.click()
     else:
         context.report("Put the cursor in the liability row, IRPM line or grid row to remove.")

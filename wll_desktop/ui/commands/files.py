@@ -1,5 +1,6 @@
 """New, Open, Browse, Save and Close."""
 
+from collections.abc import Iterator
 from pathlib import Path
 
 from PySide6.QtWidgets import QApplication
@@ -54,9 +55,7 @@ def open_samples() -> list[Command]:
     return [item(number, *sample) for number, sample in enumerate(samples().items())]
 
 
-def open_recent() -> list[Command]:
-    def item(number: int, path: Path) -> Command:
+def open_recent() -> Iterator[Command]:
+    for number, path in enumerate(memory.recent_files(), 1):
         words = f"{path.name}  ({show.shortened(str(path.parent), 60)})".replace("&", "&&")
-        return Command(f"&{number}  {words}", opening(path))
-
-    return [item(*each) for each in enumerate(memory.recent_files(), 1)]
+        yield Command(f"&{number}  {words}", opening(path))

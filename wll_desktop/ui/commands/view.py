@@ -46,18 +46,14 @@ def _theme(label: str, name: str) -> Command:
 THEMES = (_theme("As the &System", ""), _theme("&Light", "light"), _theme("&Dark", "dark"))
 
 
-@command("&User Guide", "F1", icon=Icon.HELP)
-def guide(context: CommandContext) -> None:
+def _open_guide(context: CommandContext, page: str = "using") -> None:
     from ..dialogs.guide import Guide
 
-    Guide(context.window).show()
+    Guide(context.window, page).show()
 
 
-@command("&Keyboard")
-def keyboard(context: CommandContext) -> None:
-    from ..dialogs.guide import Guide
-
-    Guide(context.window, "keyboard").show()
+guide = Command("&User Guide", _open_guide, ("F1",), icon=Icon.HELP)
+keyboard = Command("&Keyboard", lambda context: _open_guide(context, "keyboard"))
 
 
 @command("&About")

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QRect, Qt, QTimer
 from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent
-from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
 
 from ...jobs.impact import impact
 from ...jobs.portfolio import SOON, PortfolioRow, read_portfolio
@@ -16,12 +16,13 @@ from ...model import show
 from ...model.errors import WllError
 from ...policy.editions import EditionCatalog
 from ..kit import theme
+from ..kit.boxes import column, row
 from ..kit.choosers import file_to_write, folder_to_use
 from ..kit.dialog import Dialog, side_button
 from ..kit.editors import Combo
 from ..kit.progress import with_progress
 from ..kit.table import Grid
-from ..kit.text import Label, caption_for, hint, tooltip
+from ..kit.text import Label, captioned, hint, tooltip
 
 # Each column's title, what it is sorted by, and its width.
 _COLUMNS = (
@@ -113,29 +114,17 @@ class Browse(Dialog):
         self._edition.addItems(
             ["No other edition", *(show.shortened(b.title, 80) for b in catalog.books)]
         )
-        self._deep, change = QCheckBox("With s&ubfolders"), side_button("Change &Folder…")
+        self._deep = QCheckBox("With s&ubfolders")
         self._grid, self._spread, self._impact = Grid("Quotes"), _ImpactChart(), QWidget()
-        export = side_button("&Export CSV…")
-        self.buttons.addButton(export, self.buttons.ButtonRole.ActionRole)
+        self.offer("&Export CSV…", self._export)
 
-        top, controls, below = QHBoxLayout(), QHBoxLayout(), QHBoxLayout(self._impact)
-        widget: QWidget
-        for widget in (self._place, self._deep, change):
-            top.addWidget(widget, widget is self._place)
-        for words, control in (
-            ("&Search", self._search),
-            ("Sho&w", self._view),
-            ("Rate &impact of", self._edition),
-        ):
-            controls.addWidget(caption_for(control, words))
-            controls.addWidget(control, control is self._search)
-        below.setContentsMargins(0, 0, 0, 0)
-        below.addWidget(self._findings, 1)
-        below.addWidget(self._spread)
-        self.body.addLayout(top)
-        self.body.addLayout(controls)
-        for widget in (self._grid, self._count, self._impact):
-            self.body.addWidget(widget, widget is self._grid)
+        change = side_button("Change &Folder…", self._change_folder)
+        controls = {"&Search": self._search, "Sho&w": self._view, "Rate &impact of": self._edition}
+        row(self._impact, self._findings, self._spread, grow=self._findings)
+        top = row(None, self._place, self._deep, change, grow=self._place)
+        filters = row(None, *captioned(controls), grow=self._search)
+        parts = (top, filters, self._grid, self._count, self._impact)
+        self.body.addLayout(column(None, *parts, grow=self._grid))
         self.resize(parent.width() - 60, parent.height() - 70)
 
         header = self._grid.horizontalHeader()
@@ -147,8 +136,6 @@ class Browse(Dialog):
         self._edition.activated.connect(lambda: self._load(self._folder))
         self._deep.clicked.connect(lambda: self._load(self._folder))
         self._grid.activated.connect(self.accept)
-        change.clicked.connect(self._change_folder)
-        export.clicked.connect(self._export)
         self._sort()
         self._search.setFocus()
         QTimer.singleShot(0, self, lambda: self._load(folder))
@@ -236,10 +223,7 @@ class Browse(Dialog):
 
     def _export(self) -> None:
         if path := file_to_write(self, "Export CSV", self._folder / "Book.csv", "CSV"):
-            try:
-                write_csv(self._shown, path, compared=bool(self._loaded[0]))
-            except WllError as error:
-                self.complain(str(error))
+            write_csv(self._shown, path, compared=bool(self._loaded[0]))
 
     def attempt(self) -> None:
         entry = self._shown[max(self._grid.currentIndex().row(), 0)]

@@ -5,12 +5,11 @@ from decimal import Decimal
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
+    QBoxLayout,
     QCheckBox,
-    QHBoxLayout,
     QHeaderView,
     QTableWidget,
     QTableWidgetItem,
-    QVBoxLayout,
     QWidget,
 )
 
@@ -19,10 +18,11 @@ from ...model.parse import Unit, Unread
 from ...model.paths import Place
 from ...policy.analysis.options import compare, curve, with_option
 from ..kit import theme
+from ..kit.boxes import STRETCH, column, row
 from ..kit.chart import Chart, Point
 from ..kit.dialog import Dialog, side_button
 from ..kit.editors import Combo, FigureEditor
-from ..kit.text import FittedLabel, caption_for
+from ..kit.text import FittedLabel, captioned
 from ..workspace.workspace import Workspace
 
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
@@ -43,16 +43,13 @@ class Compare(Dialog):
         self._printed.toggled.connect(self._set_printed)
         self._table.currentCellChanged.connect(self._describe)
         self._chart.picked.connect(
-            lambda row: self._table.setCurrentCell(row, self._table.currentColumn())
+            lambda at: self._table.setCurrentCell(at, self._table.currentColumn())
         )
         self.buttons.buttons()[-1].setText("Close")
 
-        drawing, middle = QVBoxLayout(), QHBoxLayout()
-        drawing.addWidget(self._about)
-        drawing.addWidget(self._chart, 1)
-        middle.setSpacing(theme.MARGIN)
+        middle = row(None, spacing=theme.MARGIN)
         middle.addWidget(self._table, 2)
-        middle.addLayout(drawing, 1)
+        middle.addLayout(column(None, self._about, self._chart, grow=self._chart), 1)
         self.body.addLayout(self._controls())
         self.body.addLayout(middle, 1)
         self.body.addWidget(self._choice)
@@ -61,23 +58,16 @@ class Compare(Dialog):
         self._present()
         self._table.setFocus()
 
-    def _controls(self) -> QHBoxLayout:
-        places, add, row = Combo(), side_button("A&dd"), QHBoxLayout()
+    def _controls(self) -> QBoxLayout:
+        places, add = Combo(), side_button("A&dd", self._add_limit)
         places.addItems(
             [show.shortened(each.title, 60) for each in self._workspace.shown.locations]
         )
         places.setCurrentIndex(self._location)
         places.setFixedWidth(theme.ems(20))
         places.currentIndexChanged.connect(self._move_to)
-        add.clicked.connect(self._add_limit)
-        for label, control in (("&Location", places), ("&Other limit", self._limit)):
-            row.addSpacing(theme.MARGIN if row.count() else 0)
-            row.addWidget(caption_for(control, label))
-            row.addWidget(control)
-        row.addWidget(add)
-        row.addStretch(1)
-        row.addWidget(self._printed)
-        return row
+        fields = captioned({"&Location": places, "&Other limit": self._limit})
+        return row(None, *fields, add, STRETCH, self._printed, spacing=theme.GAP)
 
     def _present(self, limit: Decimal | None = None) -> None:
         """Fill the table, and select `limit` or else the current option."""
@@ -89,11 +79,11 @@ class Compare(Dialog):
         table.setColumnCount(len(options.deductibles))
         table.setHorizontalHeaderLabels(options.column_titles)
         table.setVerticalHeaderLabels(options.row_titles)
-        for row, cells in enumerate(options.cells):
+        for line, cells in enumerate(options.cells):
             for number, option in enumerate(cells):
                 item = QTableWidgetItem(option.words)
                 item.setTextAlignment(_RIGHT)
-                table.setItem(row, number, item)
+                table.setItem(line, number, item)
                 if option.is_today:
                     item.setFont(theme.font(theme.SMALL, strong=True))
                     table.setCurrentItem(item)

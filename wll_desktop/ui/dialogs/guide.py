@@ -2,10 +2,11 @@
 
 from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import QColor, QTextTable, QTextTableFormat
-from PySide6.QtWidgets import QHBoxLayout, QListWidget, QTextBrowser, QWidget
+from PySide6.QtWidgets import QListWidget, QTextBrowser, QWidget
 
 from ...files.bundled import GUIDE
 from ..kit import theme
+from ..kit.boxes import row
 from ..kit.dialog import Dialog
 
 _PAGES = (
@@ -42,10 +43,7 @@ class Guide(Dialog):
         urls = [QUrl.fromLocalFile(file) for file in files]
         topics.currentRowChanged.connect(lambda row: self._page.setSource(urls[row]))
         self._page.sourceChanged.connect(self._pad_tables)
-        row = QHBoxLayout()
-        row.addWidget(topics)
-        row.addWidget(self._page, 1)
-        self.body.addLayout(row)
+        self.body.addLayout(row(None, topics, self._page, grow=self._page))
         self.resize(theme.ems(70), parent.height() - 40)
         topics.setCurrentRow(_PAGES.index(page))
         topics.setFocus()

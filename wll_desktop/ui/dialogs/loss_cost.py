@@ -31,7 +31,7 @@ class LossCostSetup(Dialog):
         self._effective = FigureEditor(Unit.DATE)
         self._effective.show_value(date.today().replace(month=1, day=1))
         company = usable_settings()[0].company_name.strip() or "Company"
-        self._name = TextEditor.holding(self._base.name if catalog.company else f"{company} rates")
+        self._name = TextEditor(self._base.name if catalog.company else f"{company} rates")
         self.body.addWidget(Label(_ABOUT))
         self.add_fields(
             {

@@ -19,13 +19,11 @@ class Preferences(Dialog):
     def __init__(self, parent: QWidget, *, on_letter: bool = False) -> None:
         super().__init__(parent, "Preferences", "Save", ems=44)
         settings, damage = usable_settings()
-        self._company = TextEditor.holding(settings.company_name)
+        self._company = TextEditor(settings.company_name)
         self._logo = PictureChooser(settings.logo)
-        self._texts = {key: getattr(settings, key) for key in _LETTER}
-        editors = {key: MemoEditor(lines) for key, (_, lines) in _LETTER.items()}
-        for key, editor in editors.items():
-            editor.show_value(self._texts[key])
-            editor.edited.connect(lambda text, key=key: self._texts.update({key: text}))
+        self._texts = editors = {
+            key: MemoEditor(lines, getattr(settings, key)) for key, (_, lines) in _LETTER.items()
+        }
         fields: dict[str, QWidget] = {"&Company name": self._company, "&Logo": self._logo}
         form = self.add_fields(fields | {_LETTER[key][0]: editors[key] for key in _LETTER})
         form.insertRow(0, heading("At the head of every page"))
@@ -37,4 +35,5 @@ class Preferences(Dialog):
         (editors["letter_conditions"] if on_letter else self._company).setFocus()
 
     def attempt(self) -> None:
-        change_settings(company_name=self._company.typed(), logo=self._logo.picture, **self._texts)
+        texts = {key: editor.value for key, editor in self._texts.items()}
+        change_settings(company_name=self._company.typed(), logo=self._logo.picture, **texts)

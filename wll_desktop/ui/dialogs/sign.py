@@ -47,7 +47,7 @@ class Sign(Dialog):
             s.sign_off and same_person(s.sign_off.by, me.by) for s in self._subjects
         ):
             me = SignOff()  # The saved name is the underwriter's, who can't also review.
-        self._name, self._title = TextEditor.holding(me.by), TextEditor.holding(me.title)
+        self._name, self._title = TextEditor(me.by), TextEditor(me.title)
         self._date, self._picture = FigureEditor(Unit.DATE), PictureChooser(me.picture)
         self._date.show_value(date.today())
         self._cautions, self._seen = QListWidget(), QCheckBox("I have &checked these")

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from PySide6.QtWidgets import QHBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from ...model.fields import FieldSpec, specs
 from ...model.memo import content_key
@@ -11,6 +11,7 @@ from ...model.parts import Part
 from ...model.paths import Place
 from ...model.rate_book import RateBook
 from ..kit import theme
+from ..kit.boxes import row
 from ..kit.editors import (
     ChoiceEditor,
     Editor,
@@ -25,7 +26,6 @@ from .node import Node, NoticeLine, When, remarks_on
 Help = str | Callable[[RateBook], str]
 
 LABEL_EMS = 11.5
-GAP = theme.GAP
 
 
 class Field(Node):
@@ -54,20 +54,16 @@ class Field(Node):
         self.notices = NoticeLine()
         editor.setAccessibleName(self.title)
         editor.edited.connect(self.commit)
-        editor.left.connect(self._end_typing)
 
         caption = Label(with_mnemonic(spec.label, letter), wrap=False)
         caption.setBuddy(editor)
         caption.setFixedWidth(theme.ems(LABEL_EMS))
-        row = QHBoxLayout(self)
-        row.setContentsMargins(0, 0, 0, 0)
-        row.setSpacing(GAP)
-        row.addWidget(caption)
         is_wide = not isinstance(editor, FigureEditor | ChoiceEditor)
         if is_wide:
             editor.setMaximumWidth(theme.ems(32))
-        row.addWidget(editor, 5 if is_wide else 0)
-        row.addWidget(self.notices, 4)
+        line = row(self, caption, spacing=theme.GAP)
+        line.addWidget(editor, 5 if is_wide else 0)
+        line.addWidget(self.notices, 4)
 
     def present(self, value: Any, owner: Any) -> bool:
         workspace = self.workspace
@@ -92,9 +88,6 @@ class Field(Node):
 
     def commit(self, value: object) -> None:
         self.workspace.type(self.place, value, self.title)
-
-    def _end_typing(self) -> None:
-        self.workspace.end_typing()
 
     def stops(self) -> Iterator[tuple[Place, QWidget]]:
         yield self.place, self.editor

@@ -5,12 +5,13 @@ from typing import Protocol, runtime_checkable
 
 from PySide6.QtCore import QCoreApplication, QEvent, Qt, Signal
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QApplication, QFrame, QLineEdit, QPushButton, QScrollArea, QWidget
+from PySide6.QtWidgets import QApplication, QLineEdit, QPushButton, QWidget
 
 from ...model.paths import Place, value_at
 from ..kit import theme
+from ..kit.boxes import STRETCH, Scrolling, column
 from ..workspace.workspace import Workspace
-from .groups import Group, column
+from .groups import Group
 from .node import Node
 
 
@@ -21,7 +22,7 @@ class Revealing(Protocol):
     def reveal(self, place: Place) -> None: ...
 
 
-class Form(QScrollArea):
+class Form(Scrolling):
     finished = Signal()  # Enter was pressed in the last field
     leaving = Signal()  # the cursor is about to move on, so any field that is due should appear
 
@@ -29,16 +30,10 @@ class Form(QScrollArea):
         super().__init__()
         self._root = Group(*nodes)
         self._chained = 0
-        page = QWidget()
-        layout = column(page, self._root)
-        layout.setContentsMargins(theme.MARGIN, 4, theme.GAP, theme.MARGIN)
-        layout.addStretch(1)
-        self.setWidget(page)
-        self.setWidgetResizable(True)
-        self.setFrameShape(QFrame.Shape.NoFrame)
+        column(self.page, self._root, STRETCH, margins=(theme.MARGIN, 4, theme.GAP, theme.MARGIN))
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        # Or its coming would move every field's edge.
+        # A scroll bar that came and went would move every field's edge.
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
 
     def bind(self, workspace: Workspace, at: Place) -> None:

@@ -4,25 +4,17 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QPushButton, QWidget
 
 from ...model.fields import specs
 from ...model.limits import MOST_ROWS
 from ...model.parts import Part
 from ...model.paths import Place, value_at
 from ..kit import theme
+from ..kit.boxes import column, row
 from ..kit.icons import Icon, picture
 from ..kit.text import Label, heading, rule
 from .node import Node, NoticeLine, When
-
-
-def column(widget: QWidget, *children: QWidget, spacing: int = 6) -> QVBoxLayout:
-    layout = QVBoxLayout(widget)
-    layout.setContentsMargins(0, 0, 0, 0)
-    layout.setSpacing(spacing)
-    for child in children:
-        layout.addWidget(child)
-    return layout
 
 
 def button(text: str, act: Callable[[], object]) -> QPushButton:
@@ -32,15 +24,10 @@ def button(text: str, act: Callable[[], object]) -> QPushButton:
     return result
 
 
-def _headed(title: QWidget, *, at_end: QWidget | None = None) -> QWidget:
-    head = QWidget()
-    row = QHBoxLayout(head)
-    row.setContentsMargins(0, theme.GAP, 0, 2)
-    row.setSpacing(theme.GAP)
-    row.addWidget(title)
-    row.addWidget(rule(), 1)
-    if at_end is not None:
-        row.addWidget(at_end)
+def headed(title: QWidget, *at_end: QWidget) -> QWidget:
+    """A section's title, with a rule that runs on to any buttons at the end of the line."""
+    head, line = QWidget(), rule()
+    row(head, title, line, *at_end, spacing=theme.GAP, margins=(0, theme.GAP, 0, 2), grow=line)
     return head
 
 
@@ -50,7 +37,7 @@ class Group(Node):
     ) -> None:
         super().__init__(key, when)
         self._nodes = nodes
-        heads = [_headed(heading(title))] if title else []
+        heads = [headed(heading(title))] if title else []
         column(self, *heads, *nodes, spacing=0)
 
     def present(self, value: Any, owner: Any) -> bool:
@@ -73,7 +60,7 @@ class Optional(Node):
         self._box.setAccessibleName(label.replace("&", ""))
         self._box.setAccessibleDescription(help)
         self._box.clicked.connect(self._switch)
-        column(self, _headed(self._box), self._notices, self._body, spacing=0)
+        column(self, headed(self._box), self._notices, self._body, spacing=0)
 
     def present(self, value: Any, owner: Any) -> bool:
         self._box.setChecked(value is not None)
@@ -101,24 +88,20 @@ class Rows(Node):
     """A list that the user adds to and removes from. Row widgets are kept and bound afresh."""
 
     def __init__(
-        self, owner: type[Part], key: str, row: Callable[[], list[Node]], least: int = 0
+        self, owner: type[Part], key: str, nodes: Callable[[], list[Node]], least: int = 0
     ) -> None:
         super().__init__(key)
         spec = specs(owner)[key]
         assert spec.part is not None
-        self._spec, self._model, self._row, self._least = spec, spec.part, row, least
+        self._spec, self._model, self._nodes, self._least = spec, spec.part, nodes, least
         self._rows: list[tuple[QWidget, Group, QPushButton]] = []
         self._notices = NoticeLine()
         self._add = button(f"Add {spec.noun}", self._append)
         self._add.setAccessibleName(self._add.text())
         self._add.setIcon(picture(Icon.ADD))
         self._add.setFlat(True)
-        self._column = column(self, spacing=0)
-        foot = QHBoxLayout()
-        foot.setSpacing(theme.GAP)
-        foot.addWidget(self._add)
-        foot.addWidget(self._notices, 1)
-        self._column.addLayout(foot)
+        foot = row(None, self._add, self._notices, spacing=theme.GAP, grow=self._notices)
+        self._column = column(self, foot, spacing=0)
 
     def present(self, value: Any, owner: Any) -> bool:
         while len(self._rows) < len(value):
@@ -140,8 +123,8 @@ class Rows(Node):
         remove.setFlat(True)
         remove.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # Tab passes it; Remove Row is a command.
         remove.setAccessibleName(f"Remove {self._spec.noun} {index + 1}")
-        head = _headed(Label(name, tone=theme.MUTED, wrap=False), at_end=remove)
-        body = Group(*self._row())
+        head = headed(Label(name, tone=theme.MUTED, wrap=False), remove)
+        body = Group(*self._nodes())
         self._column.insertWidget(2 * index, head)
         self._column.insertWidget(2 * index + 1, body)
         self._rows.append((head, body, remove))

@@ -1,6 +1,7 @@
 """The base class of every dialog, and the controls that dialogs share."""
 
 import base64
+from collections.abc import Callable
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QPixmap
@@ -8,15 +9,14 @@ from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
     QFormLayout,
-    QHBoxLayout,
     QPushButton,
-    QVBoxLayout,
     QWidget,
 )
 
 from ...files.pictures import read_picture
 from ...model.errors import WllError
 from . import theme
+from .boxes import column, row
 from .choosers import file_to_open
 from .messages import refuse
 from .text import Label, caption_for
@@ -29,38 +29,44 @@ class Dialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(title)
         self.setMinimumWidth(theme.ems(ems))
-        self.body, self.problem = QVBoxLayout(), Label(tone=theme.ALARM)
+        self.body, self.problem = column(None, spacing=theme.GAP - 2), Label(tone=theme.ALARM)
         self.problem.setContentsMargins(theme.GAP, 6, theme.GAP, 6)
         theme.tint(self.problem, "error")
         self.problem.hide()
         self.buttons = QDialogButtonBox()
+        margins = (theme.MARGIN, theme.MARGIN - 4) * 2
+        parts = (self.body, self.problem, self.buttons)
+        column(self, *parts, spacing=theme.GAP + 4, margins=margins, grow=self.body)
         if verb:
             self.confirm = self.buttons.addButton(verb, QDialogButtonBox.ButtonRole.AcceptRole)
+            self.confirm.setDefault(True)
         self.buttons.addButton(
             "Cancel" if verb else "Close", QDialogButtonBox.ButtonRole.RejectRole
         )
         self.buttons.accepted.connect(self.accept)
         self.buttons.rejected.connect(self.reject)
-        outer = QVBoxLayout(self)
-        outer.setContentsMargins(theme.MARGIN, theme.MARGIN - 4, theme.MARGIN, theme.MARGIN - 4)
-        outer.setSpacing(theme.GAP + 4)
-        self.body.setSpacing(theme.GAP - 2)
-        outer.addLayout(self.body, 1)
-        outer.addWidget(self.problem)
-        outer.addWidget(self.buttons)
-        if verb:
-            self.confirm.setDefault(True)  # Qt heeds this only once the button is in the dialog.
 
     def attempt(self) -> None:
         """Carries out the dialog's action. Raise a WllError to keep the dialog open."""
 
     def accept(self) -> None:
+        if self.succeeds(self.attempt):
+            super().accept()
+
+    def succeeds(self, act: Callable[[], object]) -> bool:
+        """Runs `act`, and shows the cause in the dialog if it raises a WllError."""
+        self.complain("")
         try:
-            self.attempt()
+            act()
         except WllError as error:
             self.complain(str(error))
-        else:
-            super().accept()
+            return False
+        return True
+
+    def offer(self, text: str, act: Callable[[], object]) -> None:
+        """Adds a button, such as Preview, that acts without closing the dialog."""
+        button = side_button(text, lambda: self.succeeds(act))
+        self.buttons.addButton(button, QDialogButtonBox.ButtonRole.ResetRole)
 
     def complain(self, text: str) -> None:
         self.problem.setText(text)
@@ -97,10 +103,12 @@ class Dialog(QDialog):
         return form
 
 
-def side_button(text: str) -> QPushButton:
+def side_button(text: str, act: Callable[[], object] | None = None) -> QPushButton:
     """A button that never becomes the dialog's default, so Enter doesn't press it."""
     button = QPushButton(text)
     button.setAutoDefault(False)
+    if act:
+        button.clicked.connect(lambda: act())
     return button
 
 
@@ -111,14 +119,10 @@ class PictureChooser(QWidget):
         self._view.setFixedSize(theme.ems(13), theme.ems(3.6))
         theme.tint(self._view, "plain")
         self._view.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        choose, self._remove = side_button("Choose…"), side_button("Remove")
-        choose.clicked.connect(self._choose)
-        self._remove.clicked.connect(lambda: self._show(""))
+        choose = side_button("Choose…", self._choose)
+        self._remove = side_button("Remove", lambda: self._show(""))
         self.setFocusProxy(choose)
-        row = QHBoxLayout(self)
-        row.setContentsMargins(0, 0, 0, 0)
-        for widget in (self._view, choose, self._remove):
-            row.addWidget(widget)
+        row(self, self._view, choose, self._remove)
         self._show(picture)
 
     def _choose(self) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 
-from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtCore import QEvent, QSignalBlocker, Qt, Signal
 from PySide6.QtGui import (
     QContextMenuEvent,
     QFocusEvent,
@@ -14,7 +14,7 @@ from PySide6.QtGui import (
     QPaintEvent,
     QWheelEvent,
 )
-from PySide6.QtWidgets import QComboBox, QLineEdit, QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QComboBox, QLineEdit, QPlainTextEdit
 
 from ...model import show
 from ...model.parse import Unit, Unread, read_typed
@@ -32,19 +32,13 @@ def _valid_unicode(text: str) -> str:
 
 class TextEditor(QLineEdit):
     edited = Signal(object)
-    left = Signal()
 
-    def __init__(self) -> None:
+    def __init__(self, text: str = "") -> None:
         super().__init__()
         self.setMaxLength(_NO_LIMIT)
+        self.setText(text)
         self.setAcceptDrops(False)  # A dropped file is for the window to open.
         self.textEdited.connect(self._report)
-
-    @classmethod
-    def holding(cls, text: str) -> "TextEditor":
-        editor = TextEditor()
-        editor.setText(text)
-        return editor
 
     def typed(self) -> str:
         return _valid_unicode(self.text())
@@ -53,8 +47,8 @@ class TextEditor(QLineEdit):
         return self.typed()
 
     def show_value(self, value: object) -> None:
-        if value != self.value():
-            self.setText(str(value))
+        if (text := str(value or "")) != self.value():
+            self.setText(text)
             self.setCursorPosition(0)
 
     def _report(self) -> None:
@@ -67,7 +61,6 @@ class TextEditor(QLineEdit):
     def focusOutEvent(self, event: QFocusEvent) -> None:
         super().focusOutEvent(event)
         self.setModified(False)
-        self.left.emit()
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         pop_up(self.createStandardContextMenu(), event)
@@ -106,7 +99,6 @@ class FigureEditor(TextEditor):
     def __init__(self, unit: Unit) -> None:
         super().__init__()
         self.unit = unit
-        self.signs = ("", "")
         self.set_signs(*_SIGNS[unit])
         self.setFixedWidth(theme.ems(10.5))
         if unit is Unit.DATE:
@@ -137,10 +129,8 @@ class FigureEditor(TextEditor):
             super().keyPressEvent(event)
 
     def set_signs(self, before: str, after: str) -> None:
-        if self.signs != (before, after):
-            self.signs = (before, after)
-            width = self.fontMetrics().horizontalAdvance
-            self.setTextMargins(width(before) + 4 if before else 0, 0, width(after) + 4, 0)
+        self.signs, width = (before, after), self.fontMetrics().horizontalAdvance
+        self.setTextMargins(width(before) + 4 if before else 0, 0, width(after) + 4, 0)
 
     def value(self) -> Decimal | date | bool | Unread | None:
         return read_typed(self.typed(), self.unit)
@@ -168,11 +158,10 @@ class FigureEditor(TextEditor):
 
 class MemoEditor(QPlainTextEdit):
     edited = Signal(object)
-    left = Signal()
 
-    def __init__(self, lines: int) -> None:
-        super().__init__()
-        self._value: object = ""
+    def __init__(self, lines: int, text: str = "") -> None:
+        super().__init__(text)
+        self.value = text
         self.setTabChangesFocus(True)
         self.setAcceptDrops(False)
         self.setUndoRedoEnabled(False)
@@ -181,19 +170,14 @@ class MemoEditor(QPlainTextEdit):
         self.textChanged.connect(self._report)
 
     def show_value(self, value: object) -> None:
-        if value != self._value:
-            self._value = value
-            self.blockSignals(True)
-            self.setPlainText(str(value))
-            self.blockSignals(False)
+        if value != self.value:
+            self.value = str(value)
+            with QSignalBlocker(self):
+                self.setPlainText(self.value)
 
     def _report(self) -> None:
-        self._value = _valid_unicode(self.toPlainText())
-        self.edited.emit(self._value)
-
-    def focusOutEvent(self, event: QFocusEvent) -> None:
-        super().focusOutEvent(event)
-        self.left.emit()
+        self.value = _valid_unicode(self.toPlainText())
+        self.edited.emit(self.value)
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         pop_up(self.createStandardContextMenu(), event)
@@ -203,38 +187,29 @@ class Combo(QComboBox):
     """A combo box that lets the wheel scroll the form instead of changing its value."""
 
     edited = Signal(object)
-    left = Signal()
 
-    def __init__(self, parent: QWidget | None = None) -> None:
-        super().__init__(parent)
+    def __init__(self) -> None:
+        super().__init__()
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()
 
-    def focusOutEvent(self, event: QFocusEvent) -> None:
-        super().focusOutEvent(event)
-        self.left.emit()
-
 
 class ChoiceEditor(Combo):
     def __init__(self, choices: Mapping[str, str]) -> None:
         super().__init__()
-        self._values = list(choices)
-        self.addItems(list(choices.values()))
+        for value, label in choices.items():
+            self.addItem(label, value)
         self.setPlaceholderText("Choose")
         self.setFixedWidth(max(theme.ems(10.5), self.sizeHint().width()))
-        self.activated.connect(self._report)
+        self.activated.connect(lambda: self.edited.emit(self.value()))
 
     def value(self) -> str:
-        return self._values[self.currentIndex()] if self.currentIndex() >= 0 else ""
+        return str(self.currentData() or "")
 
     def show_value(self, value: object) -> None:
-        self.setCurrentIndex(self._values.index(value) if isinstance(value, str) else -1)
-
-    def _report(self, index: int) -> None:
-        if index >= 0:
-            self.edited.emit(self._values[index])
+        self.setCurrentIndex(self.findData(value or ""))
 
 
 class SuggestingEditor(Combo):
@@ -287,6 +262,5 @@ def allow_editing(editor: Editor, is_allowed: bool) -> None:
     """A locked text can still be selected and copied, and loses its white box."""
     if isinstance(editor, Combo):
         editor.setEnabled(is_allowed)
-    elif editor.isReadOnly() == is_allowed:
-        editor.setReadOnly(not is_allowed)
-        theme.restyle(editor)
+    else:
+        theme.restyle(editor, "readOnly", not is_allowed)

@@ -20,17 +20,14 @@ def _box(parent: QWidget, icon: Icon, text: str) -> "QtWidgets.QMessageBox":
     return box
 
 
-def _run(box: "QtWidgets.QMessageBox") -> None:
+def refuse(parent: QWidget, text: str) -> None:
+    tell(parent, text, Icon.HOLD)
+
+
+def tell(parent: QWidget, text: str, icon: Icon = Icon.NOTE) -> None:
+    box = _box(parent, icon, text)
     box.exec()
     box.deleteLater()
-
-
-def refuse(parent: QWidget, text: str) -> None:
-    _run(_box(parent, Icon.HOLD, text))
-
-
-def tell(parent: QWidget, text: str) -> None:
-    _run(_box(parent, Icon.NOTE, text))
 
 
 def ask(
@@ -47,6 +44,7 @@ def ask(
     escape = box.addButton(decline, QtWidgets.QMessageBox.ButtonRole.RejectRole)
     box.setEscapeButton(escape)
     box.setDefaultButton(next(iter(buttons)) if default else escape)
-    _run(box)
+    box.exec()
+    box.deleteLater()
     chosen = next((each for button, each in buttons.items() if button is box.clickedButton()), None)
     return chosen and chosen.replace("&", "")

@@ -88,6 +88,13 @@ def caption_for(control: QWidget, text: str) -> Label:
     return caption
 
 
+def captioned(controls: dict[str, QWidget]) -> list[QWidget]:
+    """Each control after its caption, for laying out in a row."""
+    return [
+        each for text, control in controls.items() for each in (caption_for(control, text), control)
+    ]
+
+
 def heading(text: str = "") -> Label:
     return Label(text, scale=theme.HEADING, strong=True, wrap=False)
 

@@ -122,27 +122,23 @@ def _palette() -> QPalette:
     return palette
 
 
-def restyle(widget: QWidget) -> None:
-    """Have the style sheet take note of a property that has changed."""
-    if widget.testAttribute(Qt.WidgetAttribute.WA_WState_Polished):  # QStyle is slow to load.
-        widget.style().polish(widget)
-        widget.update()
-
-
-def _set(widget: QWidget, name: str, value: str | None) -> None:
+def restyle(widget: QWidget, name: str, value: str | bool | None) -> None:
+    """Sets a property that the style sheet depends on, and has the sheet take note."""
     if widget.property(name) != value:
         widget.setProperty(name, value)
-        restyle(widget)
+        if widget.testAttribute(Qt.WidgetAttribute.WA_WState_Polished):  # QStyle is slow to load.
+            widget.style().polish(widget)
+            widget.update()
 
 
 def tint(frame: QWidget, kind: Tint) -> None:
     """Gives a frame or label a colored background. Its text must convey the state too."""
-    _set(frame, "tint", kind)
+    restyle(frame, "tint", kind)
 
 
 def outline(editor: QWidget, state: State | None) -> None:
     """Colour an input's box."""
-    _set(editor, "state", state)
+    restyle(editor, "state", state)
 
 
 def font(scale: float = 1, *, strong: bool = False) -> QFont:
@@ -168,43 +164,39 @@ class NoticeMark(Enum):
     NOTE = "Note"
 
 
-_MARKS, _NOTE, _HOLD = tuple(NoticeMark), Level.NOTE, Level.HOLD
+_MARKS = tuple(NoticeMark)
 
 
 def icon(mark: NoticeMark | None) -> QIcon:
     return icons.picture(Icon[mark.name] if mark else None)
 
 
-def urgency(notice: Notice) -> int:
-    """The position of the notice's mark in `NoticeMark`, for sorting the most pressing first."""
-    level = notice.level
-    if level is _NOTE:
-        return 3 if notice.is_caution else 4
-    return 2 if level is _HOLD else int(notice.is_blank)
-
-
 def mark_of(notice: Notice) -> NoticeMark:
-    return _MARKS[urgency(notice)]
+    if notice.level is Level.ERROR:
+        return NoticeMark.TO_DO if notice.is_blank else NoticeMark.ERROR
+    if notice.level is Level.HOLD:
+        return NoticeMark.HOLD
+    return NoticeMark.CAUTION if notice.is_caution else NoticeMark.NOTE
+
+
+def urgency(notice: Notice) -> int:
+    """A key that sorts the most pressing notices first."""
+    return _MARKS.index(mark_of(notice))
 
 
 def first_mark(notices: Sequence[Notice]) -> NoticeMark | None:
-    return _MARKS[min(map(urgency, notices))] if notices else None
+    return mark_of(min(notices, key=urgency)) if notices else None
 
 
-def most_pressing(notices: Sequence[Notice]) -> NoticeMark | None:
-    """The most pressing mark among the notices, or None if they are all plain notes."""
-    mark = first_mark(notices)
-    return None if mark is NoticeMark.NOTE else mark
+def is_flagged(notice: Notice) -> bool:
+    """Whether the notice puts a flag on its page. A plain note doesn't."""
+    return notice.is_caution or notice.level is not Level.NOTE
 
 
 def state_of(mark: NoticeMark | None, *, is_changed: bool) -> State | None:
     """How an entry's box or cell is coloured."""
     if mark is NoticeMark.ERROR:
         return "error"
-    return (
-        "warning"
-        if mark in (NoticeMark.HOLD, NoticeMark.CAUTION)
-        else "change"
-        if is_changed
-        else None
-    )
+    if mark in (NoticeMark.HOLD, NoticeMark.CAUTION):
+        return "warning"
+    return "change" if is_changed else None

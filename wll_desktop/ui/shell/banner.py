@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QWidget
 
-from ..forms.groups import column
 from ..kit import theme
+from ..kit.boxes import column
 from ..kit.icons import Icon, picture
 from ..kit.text import Label
 from .advice import Advice

@@ -5,11 +5,12 @@ from functools import partial
 
 from PySide6.QtCore import QPoint, QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QMainWindow, QMenu, QPushButton, QToolButton, QWidget
+from PySide6.QtWidgets import QMainWindow, QMenu, QMenuBar, QPushButton, QToolButton, QWidget
 
 from ...model.errors import WllError
 from ..commands import editing, files
 from ..commands.command import Command, CommandContext
+from ..forms.groups import button
 from ..kit import theme
 from ..kit.icons import picture
 from ..kit.messages import refuse
@@ -32,7 +33,7 @@ class Menus:
         self._context, self._has_quote = context, True
         self.actions: dict[Command, QAction] = {}
         for declared in layout.BAR:
-            self._defer(window.menuBar().addMenu(declared.title), declared)
+            self._add_menu(window.menuBar(), declared)
             for command in declared.commands():
                 self.action(command)
         undo_stack = context.workspace.undo_stack
@@ -68,32 +69,27 @@ class Menus:
 
     def tool(self, command: Command) -> QToolButton:
         """A compact button labeled with only the command's first word, such as Add."""
-        button, action = QToolButton(), self.shown(command)
+        tool, action = QToolButton(), self.shown(command)
         action.setIconText(command.name.split()[0])
-        button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-        button.setIconSize(QSize(theme.ems(1.2), theme.ems(1.2)))
-        button.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # The menus have the same actions.
-        button.setDefaultAction(action)
-        button.setAccessibleName(command.name.capitalize())
-        return button
+        tool.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        tool.setIconSize(QSize(theme.ems(1.2), theme.ems(1.2)))
+        tool.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # The menus have the same actions.
+        tool.setDefaultAction(action)
+        tool.setAccessibleName(command.name.capitalize())
+        return tool
 
     def push_button(self, command: Command) -> QPushButton:
-        button = QPushButton(command.name)
-        button.setAutoDefault(True)  # so that Enter presses it
-        button.clicked.connect(self.action(command).trigger)
-        return button
+        return button(command.name, self.action(command).trigger)
 
     def pop_up(self, declared: Menu, point: QPoint) -> None:
         menu = QMenu(self._context.window)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self._fill(menu, declared)
+        self._fill(declared, menu)
         menu.popup(point)
 
     def allow_for(self, *, has_quote: bool) -> None:
         self._has_quote = has_quote
-        for command, action in self.actions.items():
-            if command not in (editing.undo, editing.redo) and not command.is_local:
-                action.setEnabled(self._is_enabled(command))
+        self._enable()
 
     def _action(self, command: Command, parent: QWidget) -> QAction:
         action = QAction(command.label, parent)
@@ -103,24 +99,21 @@ class Menus:
         action.triggered.connect(lambda: attempt(self._context, command.run))
         return action
 
-    def _defer(self, menu: QMenu, declared: Menu) -> None:
-        if declared is layout.RECENT:
-            menu.aboutToShow.connect(partial(self._list_recent, menu))
-        else:
-            menu.aboutToShow.connect(partial(self._fill, menu, declared))
+    def _add_menu(self, parent: QMenuBar | QMenu, declared: Menu) -> None:
+        menu = parent.addMenu(declared.title)
+        fill = self._list_recent if declared is layout.RECENT else partial(self._fill, declared)
+        menu.aboutToShow.connect(lambda: fill(menu))
 
-    def _fill(self, menu: QMenu, declared: Menu) -> None:
-        is_new = menu.isEmpty()
-        for group in declared.groups:
-            if is_new and not menu.isEmpty():
-                menu.addSeparator()
+    def _fill(self, declared: Menu, menu: QMenu) -> None:
+        for command in declared.commands():
+            self.shown(command)
+        for group in declared.groups if menu.isEmpty() else ():
+            menu.addSeparator()  # Qt hides one that comes first.
             for entry in group:
                 if isinstance(entry, Command):
-                    action = self.shown(entry)
-                    if is_new:
-                        menu.addAction(action)
-                elif is_new:
-                    self._defer(menu.addMenu(entry.title), entry)
+                    menu.addAction(self.action(entry))
+                else:
+                    self._add_menu(menu, entry)
 
     def _list_recent(self, menu: QMenu) -> None:
         menu.clear()
@@ -138,5 +131,5 @@ class Menus:
 
     def _enable(self) -> None:
         for command, action in self.actions.items():
-            if command.when is not None and not command.is_local:
+            if command not in (editing.undo, editing.redo) and not command.is_local:
                 action.setEnabled(self._is_enabled(command))

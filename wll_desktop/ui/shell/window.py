@@ -6,14 +6,14 @@ from typing import ClassVar
 
 from PySide6.QtCore import QPoint, QRect, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QContextMenuEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QHBoxLayout, QMainWindow, QSplitter, QTableView, QWidget
+from PySide6.QtWidgets import QMainWindow, QSplitter, QTableView, QWidget
 
 from ...model import show
 from ...model.paths import Place
 from ..commands import files, locations, term
 from ..commands.command import CommandContext
-from ..forms.groups import column
 from ..kit import memory, theme
+from ..kit.boxes import column, row
 from ..kit.keys import being_typed_in
 from ..kit.text import Label, title_text
 from ..views.navigator import Navigator
@@ -54,18 +54,14 @@ class Window(QMainWindow):
         self.menus = Menus(self, self.context)
         self._header, self._banners = Header(self.workspace, self.menus), Banners(self.menus)
         self.addToolBar(self._header)
-        tools = QHBoxLayout(self.pages.tools)
-        tools.setContentsMargins(0, 0, 0, 0)
-        tools.setSpacing(0)
-        for command in layout.PAGE_TOOLS:
-            tools.addWidget(self.menus.tool(command))
+        row(self.pages.tools, *map(self.menus.tool, layout.PAGE_TOOLS), spacing=0)
         self._book = Label(tone=theme.MUTED, scale=theme.SMALL, wrap=False)
         self._book.setContentsMargins(0, 0, theme.GAP, 0)
         self.statusBar().addPermanentWidget(self._book)
         self.statusBar().setSizeGripEnabled(False)
 
         middle = QWidget()
-        column(middle, self._banners, self.pages, spacing=0).setStretch(1, 1)
+        column(middle, self._banners, self.pages, spacing=0, grow=self.pages)
         self._panes = panes = QSplitter()
         for pane in (self.navigator, middle, self.results):
             panes.addWidget(pane)

@@ -8,9 +8,9 @@ from ...model import show
 from ...model.paths import Place
 from ..forms.grids.grid import EntryGrid
 from ..forms.grids.locations import PREMIUM, Locations
-from ..forms.groups import column
 from ..forms.node import NoticeLine
 from ..kit import theme
+from ..kit.boxes import column
 from ..kit.text import rule
 from ..workspace.workspace import Workspace
 
@@ -34,8 +34,7 @@ class LocationsPage(QWidget):
         header = self.grid.horizontalHeader()
         header.sectionPressed.disconnect()  # A click sorts, and doesn't select the column.
         header.sectionClicked.connect(lambda n: self.sort(n, descending=self._sorted == (n, False)))
-        foot = QWidget()
-        column(foot, self._remarks).setContentsMargins(theme.MARGIN, 2, theme.GAP, 2)
+        foot = column(None, self._remarks, margins=(theme.MARGIN, 2, theme.GAP, 2))
         column(self, rule(), self.grid, rule(), foot, spacing=0)
 
     @property

@@ -2,13 +2,11 @@
 
 from itertools import zip_longest
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QSignalBlocker, QSize, Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QHeaderView, QTreeWidget, QTreeWidgetItem
 
-from ...engine.worksheet.notices import Level
 from ...model import show
-from ...model.quote import Location
 from ..kit import theme
 from ..kit.icons import Icon, picture
 from ..kit.text import tooltip, wrapped
@@ -19,17 +17,14 @@ _NAME, _FLAG = range(2)
 _ICONS = (Icon.ACCOUNT, Icon.TERMS, Icon.LOCATION, Icon.CALENDAR, Icon.HISTORY)
 _MANY = 14  # Past this, locations are listed only while one is open: the grid has them all.
 _MOST_LINES = 3
-_NOTE = Level.NOTE
 
 
 class Navigator(QTreeWidget):
     def __init__(self, workspace: Workspace, pages: Pages) -> None:
         super().__init__()
         self._workspace, self._pages = workspace, pages
-        self._entered: tuple[Location, ...] | None = None
         self._titles: list[str] = []
         self._marks: dict[str | int, theme.NoticeMark] = {}
-        self._is_following = False
         self._room = theme.ems(11)
         self.setObjectName("navigator")
         self.setAccessibleName("Parts of the quote")
@@ -64,13 +59,10 @@ class Navigator(QTreeWidget):
 
     def _refresh(self) -> None:
         rated = self._workspace.shown
-        if rated.quote.locations is not self._entered:
-            self._entered = rated.quote.locations
-            self._list([location.title for location in rated.locations])
+        self._list([location.title for location in rated.locations])
         marks: dict[str | int, theme.NoticeMark] = {}
         is_listed = self._locations.isExpanded()
-        pressing = [each for each in rated.notices if each.is_caution or each.level is not _NOTE]
-        for notice in sorted(pressing, key=theme.urgency):
+        for notice in sorted(filter(theme.is_flagged, rated.notices), key=theme.urgency):
             place, mark = notice.place, theme.mark_of(notice)
             is_one = place[0] == "locations" and len(place) > 1
             marks.setdefault(place[1] if is_one else page_of(place), mark)
@@ -89,9 +81,9 @@ class Navigator(QTreeWidget):
         parent, count = self._locations, len(titles)
         if titles == self._titles:
             return
-        self._is_following = True
-        while parent.childCount() > count:
-            parent.takeChild(parent.childCount() - 1)
+        with QSignalBlocker(self):  # Removing the current row would turn the page.
+            while parent.childCount() > count:
+                parent.takeChild(parent.childCount() - 1)
         parent.addChildren([QTreeWidgetItem() for _ in range(count - parent.childCount())])
         for index, (title, shown) in enumerate(zip_longest(titles, self._titles[:count])):
             if title != shown:
@@ -115,27 +107,24 @@ class Navigator(QTreeWidget):
         super().resizeEvent(event)
         # Use the whole width, so that the wrapping doesn't change when a scroll bar appears.
         if self._room != (room := self.width() - theme.ems(4.9)):
-            longest, self._room = min(room, self._room), room
-            measure = self.fontMetrics().horizontalAdvance
+            self._room = room
             for index, title in enumerate(self._titles):
-                if measure(title[:200]) > longest:
-                    self._name(index, title)
+                self._name(index, title)
 
     def _follow(self) -> None:
         pages, parent = self._pages, self._locations
-        self._is_following = True
         is_listed = pages.page in TABS or len(self._titles) <= _MANY
-        if is_turned := is_listed != parent.isExpanded():
-            parent.setExpanded(is_listed)
+        is_turned = is_listed != parent.isExpanded()
         item = parent.child(pages.location) if pages.page in TABS else self._items.get(pages.page)
-        if item is not None and item is not self.currentItem():
-            self.setCurrentItem(item)
-        self._is_following = False
-        if is_turned or self._entered is None:
+        with QSignalBlocker(self):
+            parent.setExpanded(is_listed)
+            if item is not None:
+                self.setCurrentItem(item)
+        if is_turned or not self._titles:
             self._refresh()
 
     def _pick(self, item: QTreeWidgetItem | None) -> None:
-        if self._is_following or item is None:
+        if item is None:
             return
         if (index := self._locations.indexOfChild(item)) >= 0:
             self._pages.turn_to(self._pages.tab, index)

@@ -4,14 +4,14 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt, QTimer, Signal
-from PySide6.QtWidgets import QApplication, QHBoxLayout, QStackedWidget, QTabBar, QWidget
+from PySide6.QtWidgets import QApplication, QStackedWidget, QTabBar, QWidget
 
 from ...model import show
 from ...model.paths import Place
 from ..forms.field import Field
 from ..forms.form import Form
-from ..forms.groups import column
 from ..kit import theme
+from ..kit.boxes import STRETCH, column, enclosing, row
 from ..kit.keys import being_typed_in
 from ..kit.text import FittedLabel, figure_label, rule
 from ..workspace.workspace import Workspace
@@ -70,7 +70,6 @@ class Pages(QWidget):
         self._forms: dict[str, Form] = {}
         self._locations: LocationsPage | None = None
         self._history_page: QWidget | None = None
-        self._shown: QWidget | None = None
         self._is_unsettled = False
         self._title = FittedLabel(scale=theme.TITLE, strong=True)
         self._premium = figure_label(strong=True)
@@ -82,10 +81,12 @@ class Pages(QWidget):
         self.tabs.setAccessibleName("Sections of the location")
         for label in TABS.values():
             self.tabs.addTab(label)
-        head, self._tab_row = _row(self._title, self.tools), QWidget()
+        head, self._tab_row, left, right = QWidget(), QWidget(), theme.MARGIN, theme.GAP
         head.setFixedHeight(theme.ems(3.3))
-        column(self._tab_row, _row(self.tabs, self._premium, inset=12), rule(), spacing=0)
-        column(self, head, self._tab_row, self._stack, spacing=0).setStretch(2, 1)
+        row(head, self._title, self.tools, margins=(left, 0, right, 0), grow=self._title)
+        tabs = row(None, self.tabs, STRETCH, self._premium, margins=(left - 12, 0, right + 12, 0))
+        column(self._tab_row, tabs, rule(), spacing=0)
+        column(self, head, self._tab_row, self._stack, spacing=0, grow=self._stack)
         self.setMinimumWidth(theme.ems(39))
         self.tabs.currentChanged.connect(self._pick_tab)
         workspace.changed.connect(self._refresh)
@@ -179,8 +180,8 @@ class Pages(QWidget):
 
     def _follow_cursor(self, old: QWidget | None, new: QWidget | None) -> None:
         for control in (old, new):
-            field = control.parentWidget() if control and self.isAncestorOf(control) else None
-            if isinstance(field, Field) and field.place:
+            if (field := enclosing(control, Field)) and field.place and self.isAncestorOf(field):
+                self._workspace.end_typing()
                 field.explain()
         if self._is_unsettled:
             QTimer.singleShot(0, self, self._settle_after_click)
@@ -213,11 +214,9 @@ class Pages(QWidget):
             self._stack.addWidget(view)
         if page := self.form or self.locations:
             page.bind(self._workspace, ("locations", self.location) if is_location else ())
-        if view is not self._shown:
-            self._shown = view
-            self._stack.setCurrentWidget(view)
-            self._tab_row.setVisible(is_location)
-            self.tools.setVisible(is_location or self.page == "locations")
+        self._stack.setCurrentWidget(view)
+        self._tab_row.setVisible(is_location)
+        self.tools.setVisible(is_location or self.page == "locations")
         if is_location:
             self._show_location()
         else:
@@ -230,17 +229,9 @@ class Pages(QWidget):
         self._title.setText(show.shortened(location.title, 200))
         self._premium.setText("" if location.premium is None else show.dollars(location.premium))
         self.tabs.setCurrentIndex(list(TABS).index(self.page))
+        flagged = list(filter(theme.is_flagged, location.notices))
         for index, tab in enumerate(TABS):
-            notices = [notice for notice in location.notices if page_of(notice.place) == tab]
-            if (mark := theme.most_pressing(notices)) != self.tabs.tabData(index):
+            notices = [each for each in flagged if page_of(each.place) == tab]
+            if (mark := theme.first_mark(notices)) != self.tabs.tabData(index):
                 self.tabs.setTabData(index, mark)
                 self.tabs.setTabIcon(index, theme.icon(mark))
-
-
-def _row(first: QWidget, last: QWidget, inset: int = 0) -> QWidget:
-    widget = QWidget()
-    row = QHBoxLayout(widget)
-    row.setContentsMargins(theme.MARGIN - inset, 0, theme.GAP + inset, 0)
-    row.addWidget(first, 1)
-    row.addWidget(last)
-    return widget

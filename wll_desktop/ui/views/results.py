@@ -8,8 +8,8 @@ from ...engine.worksheet.notices import Level, Notice, Status
 from ...model import show
 from ...policy.analysis import summary
 from ...policy.rated_policy import RatedPolicy
-from ..forms.groups import column
 from ..kit import theme
+from ..kit.boxes import column
 from ..kit.text import FittedLabel, rule
 from ..workspace.workspace import Workspace
 from .headline import Headline, headline_for

@@ -47,14 +47,6 @@ class _LaidOutLine(NamedTuple):
     indent: int
     labels: list[str]
     details: list[str]
-    height: int
-
-    @property
-    def shape(self) -> tuple[str, int, bool, int] | None:
-        words = self.words
-        return (
-            (words.label, len(words.figure), words.is_strong, self.indent) if self.height else None
-        )
 
 
 class _Drawing(QStyledItemDelegate):
@@ -64,7 +56,7 @@ class _Drawing(QStyledItemDelegate):
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: _Index) -> None:
         view, colours, whole = self._view, theme.colours, option.rect
-        words, indent, labels, details, _ = view.rows[index.row()]
+        words, indent, labels, details = view.rows[index.row()]
         right, top = _MARGIN + view.room, whole.top() + _GAP // 2
         if not words.figure:
             top += 2 * _GAP
@@ -119,13 +111,10 @@ class WorksheetView(QListWidget):
         while len(self.rows) > len(entries):
             self.takeItem(len(self.rows) - 1)
             self.rows.pop()
+        self.addItems([""] * (len(entries) - len(self.rows)))
         for number, entry in enumerate(entries):
-            if number == len(self.rows):
-                self.rows.append(_LaidOutLine(*entry, [], [], 0))
-                self.addItem("")
-            elif self.rows[number][:2] == entry:
-                continue
-            self._lay_out(number, *entry)
+            if number == len(self.rows) or self.rows[number][:2] != entry:
+                self._lay_out(number, *entry)
 
     def show_sources(self, is_shown: bool) -> None:
         self.shows_sources = is_shown
@@ -135,30 +124,23 @@ class WorksheetView(QListWidget):
 
     def _lay_out_all(self) -> None:
         for number, row in enumerate(self.rows):
-            self._lay_out(number, row.words, row.indent, is_resized=True)
+            self._lay_out(number, row.words, row.indent)
 
-    def _lay_out(
-        self, number: int, words: _LineText, indent: int, *, is_resized: bool = False
-    ) -> None:
-        item, old, room = self.item(number), self.rows[number], self.room - indent
-        labels = old.labels
-        # Figures of one length are of one width, and measuring text is slow.
-        if (words.label, len(words.figure), words.is_strong, indent) != old.shape or is_resized:
-            beside = self._metrics.horizontalAdvance(words.figure) + _GAP
-            font = self.strong if words.is_strong else self.plain
-            labels = wrapped(words.label, font, room - beside, 2) or [""]
+    def _lay_out(self, number: int, words: _LineText, indent: int) -> None:
+        item, room = self.item(number), self.room - indent
+        beside = self._metrics.horizontalAdvance(words.figure) + _GAP
+        font = self.strong if words.is_strong else self.plain
+        labels = wrapped(words.label, font, room - beside, 2) or [""]
         details = wrapped(words.arithmetic, self.small, room, _MOST_LINES)
         if self.shows_sources:
             details += wrapped(words.source, self.small, room, _MOST_LINES)
         # A step keeps its room while it waits for an entry, so that the list stays still.
         height = max(len(details), bool(words.step)) * self.detail_height + _GAP
         height += len(labels) * self.line_height + (0 if words.figure else 3 * _GAP)
-        self.rows[number] = _LaidOutLine(words, indent, labels, details, height)
+        self.rows[number : number + 1] = [_LaidOutLine(words, indent, labels, details)]
         item.setText(" ".join(filter(None, words[:5])))  # for screen readers
-        if words.source != old.words.source or not old.height:
-            item.setToolTip(tooltip(words.source))
-        if height != old.height:
-            item.setSizeHint(QSize(0, height))
+        item.setToolTip(tooltip(words.source))
+        item.setSizeHint(QSize(0, height))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         """The size is the viewport's. Asking Qt for that has PySide load every widget class."""

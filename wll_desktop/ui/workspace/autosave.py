@@ -38,7 +38,6 @@ class Autosaver(QObject):
         self._timer.stop()
         workspace, file = self._workspace, self._workspace.file
         quote, is_saved = workspace.stored.quote, workspace.is_saved
-        book = quote.rate_book
         origin = Origin(path=str(file.path), digest=file.digest) if file else Origin()
 
         def work() -> bool:
@@ -46,7 +45,7 @@ class Autosaver(QObject):
                 if is_saved:
                     self._file.clear()
                 else:
-                    self._file.write(quote, book, origin)
+                    self._file.write(quote, quote.rate_book, origin)
             except WllError as error:
                 self.failed.emit(f"No recovery copy is being kept, so save often. {error}")
                 return False

@@ -11,7 +11,7 @@ _EVERY = 1000  # milliseconds
 
 
 class Watcher(QObject):
-    """Asks in a thread, since a drive that has dropped can take a minute to say so.
+    """Checks for the file in a thread, since a dropped drive can take a minute to answer.
 
     Qt's own watcher hears nothing from many shares, and on Windows it holds the folder open.
     """
@@ -30,7 +30,7 @@ class Watcher(QObject):
         if (file := workspace.file) is None or (self._asker and self._asker.is_alive()):
             return
         now = (file, file.digest)
-        # Twice running, because a sync client may replace a file in two steps.
+        # It must be missing twice running: a sync client may replace a file in two steps.
         last = [is_there for asked, is_there in self._answers[-2:] if asked == now]
         del self._answers[:-2]
         if (is_missing := last == [False, False]) != workspace.is_missing:

@@ -34,7 +34,7 @@ from .page import OutputCell, Page, Style, WorkbookFile
 
 _FRACTION = plain("This is less than one percent. Type 10 for 10%.")
 _MOST_LISTED = 12  # terms of a sum that are written out
-_LOOKS: dict[Unit | None, Look] = {
+LOOKS: dict[Unit | None, Look] = {
     **dict.fromkeys((Unit.DOLLARS, Unit.QUANTITY), Look.AMOUNT),
     **dict.fromkeys((Unit.PRICE, Unit.RATE, Unit.FACTOR), Look.RATE),
     Unit.MULTIPLE: Look.NUMBER,
@@ -76,39 +76,28 @@ class Steps(Page):
         `blank` is what a blank means, if one is allowed. `label` and `bounds` replace the field's.
         """
         spec, entered = specs(type(part))[key], value_at(part, (key,))
-        value, look = entered if isinstance(entered, Decimal) else None, _LOOKS[spec.unit]
-        cell, bounds = (
-            Formula(self.typed.formula, value, look),
-            bounds or Bounds(spec.above_zero, spec.most),
-        )
+        value, look = entered if isinstance(entered, Decimal) else None, LOOKS[spec.unit]
+        cell = Formula(self.typed.formula, value, look)
+        bounds = bounds or Bounds(spec.above_zero, spec.most)
         blank = Formula("0", 0) if spec.blank_is_zero else blank
         problem = figure_faults(cell, spec.noun, bounds, optional=blank is not None, more=faults)
-        used = Formula(cell.formula, value, look)
+        used = cell
         if blank is not None:
             saved = blank.saved if value is None else value
             used = Formula(f"IF({is_blank(cell)},{blank},{cell})", saved, look)
         if name:
             self.named(name, cell)
-        entry = OutputCell(value, Style.ENTRY, look)
-        return self._entry(label or spec.label, entry, cell, problem, used, note)
+        return self._entry(label or spec.label, cell, problem, used, note)
 
     def choice(self, label: str, chosen: str, choices: Sequence[str], note: str) -> Formula:
         cell = Formula(self.typed.formula, chosen)
         self.offer(cell, choices)
         problem = choice_faults(cell, "choice", choices)
         used = Formula(cell.formula, chosen, Look.NUMBER)
-        return self._entry(
-            label, OutputCell(chosen, Style.ENTRY, used.look), cell, problem, used, note
-        )
+        return self._entry(label, cell, problem, used, note)
 
     def _entry(
-        self,
-        label: str,
-        output: OutputCell,
-        cell: Formula,
-        check: str,
-        used: Formula,
-        note: Formula | str,
+        self, label: str, cell: Formula, check: str, used: Formula, note: Formula | str
     ) -> Formula:
         note = plain(note) if isinstance(note, str) else note
         problem = self.working(PROBLEM, Formula(check))
@@ -122,7 +111,7 @@ class Steps(Page):
         self.add(
             OutputCell(None),
             OutputCell(label),
-            output,
+            OutputCell(cell.saved, Style.ENTRY, used.look),
             OutputCell(Formula(source, saved), Style.SOURCE),
             OutputCell(Formula(f'IF({problem}="",{used},{MISSING})', used.saved), look=used.look),
         )

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QLineEdit, QWidget
 
 from ....files.attachment import read_pdf
 from ....jobs import publishing
@@ -11,6 +11,7 @@ from ....jobs.verifying import verify
 from ....model import show
 from ....model.errors import WllError
 from ...kit import memory
+from ...kit.boxes import row
 from ...kit.choosers import file_to_open
 from ...kit.dialog import Dialog, side_button
 from ...kit.text import Label, hint
@@ -28,13 +29,9 @@ class CertificateFields:
         self._password.setEchoMode(QLineEdit.EchoMode.Password)
         self._file.setAccessibleName("Certificate's path")
         self._file.setPlaceholderText("A .p12 or .pfx file")
-        browse, self._picker = side_button("Choose…"), QWidget()
-        browse.clicked.connect(self._browse)
+        self._picker = QWidget()
         self._picker.setFocusProxy(self._file)
-        row = QHBoxLayout(self._picker)
-        row.setContentsMargins(0, 0, 0, 0)
-        row.addWidget(self._file)
-        row.addWidget(browse)
+        row(self._picker, self._file, side_button("Choose…", self._browse))
         self.form = dialog.add_fields({"Certi&ficate": self._picker, "&Password": self._password})
 
     def offer(self, is_on: bool) -> None:
@@ -60,7 +57,7 @@ class CertificateFields:
         return certificate
 
 
-class Countersign(delivery.DocumentDialog):
+class Countersign(Dialog):
     signed: publishing.RenderedFile  # once the dialog is accepted
 
     def __init__(self, parent: QWidget, workspace: Workspace, path: Path) -> None:

@@ -4,14 +4,13 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
-from PySide6.QtWidgets import QDialogButtonBox, QWidget
+from PySide6.QtWidgets import QWidget
 
 from ....files.disk import write_export
 from ....jobs.publishing import RenderedFile
 from ....model.errors import WllError
 from ...kit import memory
 from ...kit.choosers import file_to_write
-from ...kit.dialog import Dialog, side_button
 from ...kit.messages import ask, refuse
 from ...kit.progress import Progress, with_progress
 from ...workspace.workspace import Workspace
@@ -24,22 +23,6 @@ class Printable(NamedTuple):
     ending: str  # added to the quote's name to suggest a file name
     make: Callable[[Progress], RenderedFile]
     first_page: Callable[[], RenderedFile] | None = None  # a quick preview of a long document
-
-
-class DocumentDialog(Dialog):
-    def offer(self, text: str, act: Callable[[], object]) -> None:
-        """Adds a button, such as Preview, that acts without closing the dialog."""
-
-        def attempt() -> None:
-            self.complain("")
-            try:
-                act()
-            except WllError as error:
-                self.complain(str(error))
-
-        button = side_button(text)
-        button.clicked.connect(attempt)
-        self.buttons.addButton(button, QDialogButtonBox.ButtonRole.ResetRole)
 
 
 def _render(parent: QWidget, printable: Printable) -> RenderedFile | None:

@@ -14,6 +14,7 @@ from ....model.parse import Unit
 from ....policy.rated_policy import RatedPolicy
 from ....report.letter.offer import DAYS_OPEN, is_firm, offer_of, priced
 from ...kit import theme
+from ...kit.dialog import Dialog
 from ...kit.editors import ChoiceEditor, FigureEditor, MemoEditor
 from ...kit.text import Label, figure_label, heading, hint
 from ...workspace.workspace import Workspace
@@ -41,18 +42,15 @@ class _OptionRow:
         return LetterOption.model_validate(entries | {"location": self.location.value()})
 
 
-class QuoteLetter(delivery.DocumentDialog):
+class QuoteLetter(Dialog):
     def __init__(self, parent: QWidget, workspace: Workspace) -> None:
         super().__init__(parent, "Quote Letter", "Export…", ems=38)
         self._workspace, self._rated = workspace, workspace.rated
         letter = self._rated.quote.letter or Letter()
         if not is_firm(self._rated):
             self.body.addWidget(Label("The quote isn't signed, so the letter is an indication."))
-        self._until, self._conditions = FigureEditor(Unit.DATE), MemoEditor(4)
+        self._until, self._conditions = FigureEditor(Unit.DATE), MemoEditor(4, letter.conditions)
         self._until.show_value(letter.stands_until or date.today() + timedelta(DAYS_OPEN))
-        self._typed = {"conditions": letter.conditions}
-        self._conditions.show_value(letter.conditions)
-        self._conditions.edited.connect(lambda text: self._typed.update(conditions=text))
         self._conditions.setPlaceholderText("To be met before binding. One on each line.")
         self.add_fields({"Valid &until": self._until, "&Conditions": self._conditions})
 
@@ -120,7 +118,7 @@ class QuoteLetter(delivery.DocumentDialog):
                 priced(self._rated, option, row.number)  # so that an error names this row
                 options.append(option)
         entries = {"stands_until": self._until.value(), "options": options}
-        letter = Letter.model_validate(entries | self._typed)
+        letter = Letter.model_validate(entries | {"conditions": self._conditions.value})
         offer_of(self._rated, letter, date.today())
         return letter
 

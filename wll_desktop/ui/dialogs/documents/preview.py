@@ -6,11 +6,12 @@ from concurrent.futures import CancelledError, ThreadPoolExecutor, wait
 from PySide6.QtCore import QEvent, QObject, QSizeF, Qt, QTimer
 from PySide6.QtGui import QKeySequence, QShortcut, QWheelEvent
 from PySide6.QtPdfWidgets import QPdfView
-from PySide6.QtWidgets import QHBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from ....jobs.publishing import RenderedFile
 from ....model.errors import WllError
 from ...kit import icons, theme
+from ...kit.boxes import row
 from ...kit.dialog import Dialog, side_button
 from ...kit.icons import Icon
 from ...kit.progress import Progress
@@ -43,9 +44,7 @@ class Preview(Dialog):
         view.pageNavigator().currentPageChanged.connect(self._tell_page)
         self._page, self._percent = Label(), figure_label()
         self._percent.setMinimumWidth(theme.ems(3))
-        self._tools = QHBoxLayout()
-        self._tools.addWidget(self._page, 1)
-        self._tools.addWidget(self._percent)
+        self._tools = row(None, self._page, self._percent, grow=self._page)
         self._tool("Zoom &Out", lambda: self._step(-1), "Ctrl+-", icon=Icon.ZOOM_OUT)
         self._tool("Zoom &In", lambda: self._step(1), "Ctrl++", "Ctrl+=", icon=Icon.ZOOM_IN)
         self._tool("Fit &Width", lambda: self._zoom(_Mode.FitToWidth), "Ctrl+0")
@@ -59,10 +58,9 @@ class Preview(Dialog):
     def _tool(
         self, text: str, act: Callable[[], None], *keys: str, icon: Icon | None = None
     ) -> None:
-        button = side_button(text)
+        button = side_button(text, act)
         button.setIcon(icons.picture(icon))
         button.setToolTip(keys[0] if keys else "")
-        button.clicked.connect(act)
         for key in keys:
             QShortcut(QKeySequence(key), self).activated.connect(act)
         self._tools.addWidget(button)

@@ -9,6 +9,7 @@ from ....model import show
 from ....policy.actions.statements import obstacle_to_issuing, statement_of, with_statement
 from ....policy.rated_policy import RatedPolicy
 from ...kit import theme
+from ...kit.dialog import Dialog
 from ...kit.text import Label, hint
 from ...workspace.workspace import Workspace
 from . import delivery
@@ -27,7 +28,7 @@ def export_statement(parent: QWidget, workspace: Workspace) -> bool:
         issued = None
     publishing.warm_up()
     title = f"Adjustment Statement {statement.number}"
-    dialog = delivery.DocumentDialog(parent, title, "Issue…" if issued else "Export…")
+    dialog = Dialog(parent, title, "Issue…" if issued else "Export…")
     due = statement.due
     amount = f"{show.dollars(due.copy_abs())} {'return' if due < 0 else 'additional'} premium"
     dialog.body.addWidget(

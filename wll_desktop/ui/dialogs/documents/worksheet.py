@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QCheckBox, QVBoxLayout, QWidget
 from ....jobs import publishing
 from ....model import show
 from ...kit import theme
+from ...kit.dialog import Dialog
 from ...kit.text import hint
 from ...workspace.workspace import Workspace
 from . import delivery
@@ -16,7 +17,7 @@ if TYPE_CHECKING:
     from ....report.certificates.keys import Certificate
 
 
-class ExportOptions(delivery.DocumentDialog):
+class ExportOptions(Dialog):
     def __init__(
         self, parent: QWidget, title: str, *, is_signed: bool, options_at: str | None = None
     ) -> None:

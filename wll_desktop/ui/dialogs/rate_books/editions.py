@@ -2,15 +2,15 @@
 
 from datetime import date
 
-from PySide6.QtWidgets import QHBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from ....files.editions import read_catalog
 from ....files.settings import change_settings
 from ....model import show
-from ....model.errors import WllError
 from ....model.quote import Terms
 from ....model.rate_book import RateBook
 from ...kit import theme
+from ...kit.boxes import row
 from ...kit.choosers import folder_to_use
 from ...kit.dialog import Dialog, side_button
 from ...kit.table import Grid
@@ -24,15 +24,10 @@ class Editions(Dialog):
         self._terms, self._owner = terms, parent
         self._grid, self._folder = Grid("Editions"), Label()
         self._grid.setMinimumHeight(theme.ems(14))
-        make, move = side_button("&New Edition from This One…"), side_button("Change &Folder…")
-        make.clicked.connect(self._make)
-        move.clicked.connect(self._move)
-        self.buttons.addButton(make, self.buttons.ButtonRole.ActionRole)
-        place = QHBoxLayout()
-        place.addWidget(self._folder, 1)
-        place.addWidget(move)
+        self.offer("&New Edition from This One…", self._make)
+        move = side_button("Change &Folder…", lambda: self.succeeds(self._move))
         self.body.addWidget(self._grid, 1)
-        self.body.addLayout(place)
+        self.body.addLayout(row(None, self._folder, move, grow=self._folder))
         self.body.addWidget(hint("To share editions, have everyone choose the same folder."))
         self._refresh()
         self._grid.setFocus()
@@ -41,7 +36,7 @@ class Editions(Dialog):
         self._catalog = catalog = read_catalog()
         rows = [self._row(book) for book in catalog.books]
         titles = ("Name", "State", "Edition", "Effective", "Status", "Loss cost", "Multiplier")
-        self._grid.present(titles, len(rows), lambda row, n: rows[row][n], figures=(5, 6))
+        self._grid.present(titles, len(rows), lambda at, n: rows[at][n], figures=(5, 6))
         self._grid.share_width((0, 7, 5, 7.5, 7.5, 5.5, 5.5))
         self._grid.selectRow(0)
         self._folder.setText(f"Folder: {catalog.folder}")
@@ -64,8 +59,5 @@ class Editions(Dialog):
 
     def _move(self) -> None:
         if folder := folder_to_use(self, "Folder of Rate Books", "rate-books"):
-            try:
-                change_settings(rate_book_folder=str(folder))
-                self._refresh()
-            except WllError as error:
-                self.complain(str(error))
+            change_settings(rate_book_folder=str(folder))
+        self._refresh()

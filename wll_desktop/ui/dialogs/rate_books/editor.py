@@ -7,7 +7,7 @@ from typing import Any
 from pydantic import ValidationError
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QScrollArea, QTabWidget, QWidget
+from PySide6.QtWidgets import QPushButton, QTabWidget, QWidget
 
 from ....files.editions import publish
 from ....files.settings import usable_settings
@@ -18,13 +18,13 @@ from ....model.paths import Place, dotted
 from ....model.quote import Terms
 from ....model.rate_book import RateBook, Sourced
 from ....policy.editions import EditionCatalog, figures_of
-from ...forms.groups import column
 from ...kit import theme
+from ...kit.boxes import Scrolling, column, row
 from ...kit.dialog import Dialog
 from ...kit.messages import ask
 from ...kit.text import Label, hint
 from .layout import LEADS, TABS, EditionField, EditionTable
-from .table import Input, TableEditor, input_for, show_in
+from .table import Input, TableEditor, input_for
 
 _BANDS = "special_perils.bands"
 _ORDERS = {
@@ -41,9 +41,9 @@ def _shown(book: RateBook, place: str) -> Any:
     if not isinstance(value, tuple):
         return Decimal(value) if isinstance(value, int) else value
     rows = [dict(row) for row in value]
-    for row in rows if place == _BANDS else ():
-        row["end"] = next((end for end in ("under", "through") if row[end]), "")
-        row["efle"] = row.get(row["end"])
+    for band in rows if place == _BANDS else ():
+        band["end"] = next((end for end in ("under", "through") if band[end]), "")
+        band["efle"] = band.get(band["end"])
     return rows
 
 
@@ -72,10 +72,7 @@ class EditionEditor(Dialog):
         ):
             start[f"loss_cost.{place}"] = start[f"loss_cost.{place}"] or typed
         for place, editor in self._inputs.items():
-            if isinstance(editor, TableEditor):
-                editor.show_value(start[place])
-            else:
-                show_in(editor, start[place])
+            editor.show_value(start[place])
         self._start = self._values()
         self.complain("\n".join(catalog.problems)[:500])
         self.confirm.setDefault(False)  # An edition is permanent, so Enter must not save it.
@@ -84,9 +81,8 @@ class EditionEditor(Dialog):
         self._inputs["name"].setFocus()
 
     def _add_tab(self, title: str, parts: tuple[EditionField | EditionTable, ...]) -> None:
-        page, area = QWidget(), QScrollArea()
-        rows = column(page)
-        rows.setContentsMargins(12, 12, 12, 12)
+        area = Scrolling()
+        rows = column(area.page, margins=(12, 12, 12, 12))
         if parts[0].place in LEADS:
             rows.addWidget(hint(LEADS[parts[0].place]))
         for part in parts:
@@ -96,17 +92,11 @@ class EditionEditor(Dialog):
                 rows.addWidget(self._inputs[part.place])
                 continue
             editor = self._inputs[part.place] = input_for(part)
-            label, row = Label(part.label, wrap=False), QHBoxLayout()
+            label, help = Label(part.label, wrap=False), hint(part.help)
             label.setFixedWidth(theme.ems(12.5))
             editor.setFixedWidth(theme.ems(24 if part.kind is None else 10.5))
-            row.addWidget(label)
-            row.addWidget(editor)
-            row.addWidget(hint(part.help), 1)
-            rows.addLayout(row)
+            rows.addLayout(row(None, label, editor, help, grow=help))
         rows.addStretch(1)
-        area.setWidget(page)
-        area.setWidgetResizable(True)
-        area.setFrameShape(QFrame.Shape.NoFrame)
         self._tabs.addTab(area, title)
 
     def _values(self) -> dict[str, Any]:

@@ -3,12 +3,12 @@
 from itertools import pairwise
 from typing import Any
 
-from PySide6.QtWidgets import QHBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from ....model.limits import MOST_ROWS
 from ....model.parse import Unit
-from ...forms.groups import column
 from ...kit import theme
+from ...kit.boxes import STRETCH, column, row
 from ...kit.dialog import side_button
 from ...kit.editors import ChoiceEditor, FigureEditor, TextEditor
 from ...kit.text import Label, hint
@@ -18,20 +18,14 @@ Input = TextEditor | ChoiceEditor
 
 
 def input_for(entry: EditionField) -> Input:
-    if isinstance(entry.kind, dict):
-        editor: Input = ChoiceEditor(entry.kind)
-    elif isinstance(entry.kind, Unit):
-        editor = FigureEditor(entry.kind)
-        if entry.kind is Unit.QUANTITY:
-            editor.set_signs("", "places")
+    if isinstance(entry.kind, Unit):
+        editor: Input = FigureEditor(entry.kind)
     else:
-        editor = TextEditor()
+        editor = ChoiceEditor(entry.kind) if entry.kind else TextEditor()
+    if isinstance(editor, FigureEditor) and editor.unit is Unit.QUANTITY:
+        editor.set_signs("", "places")
     editor.setAccessibleName(entry.label)
     return editor
-
-
-def show_in(editor: Input, value: object) -> None:
-    editor.show_value("" if value is None and not isinstance(editor, FigureEditor) else value)
 
 
 class TableEditor(QWidget):
@@ -40,40 +34,35 @@ class TableEditor(QWidget):
         self._table = table
         self._rows: list[tuple[QWidget, Label, dict[str, Input]]] = []
         self._widths = [theme.ems(14 if each.kind is None else 10.5) for each in table.columns]
-        self._add = side_button("Add row")
-        self._add.clicked.connect(self._append)
+        self._add = side_button("Add row", self._append)
         heads = [Label(each.label, tone=theme.MUTED, wrap=False) for each in table.columns]
         foot = self._line(Label(wrap=False), [], self._add)
         self._column = column(
             self, hint(table.help), self._line(Label(wrap=False), heads), foot, spacing=3
         )
 
-    def _line(self, number: Label, cells: list[Any], last: QWidget | None = None) -> QWidget:
+    def _line(self, number: Label, cells: list[Any], *last: QWidget) -> QWidget:
         line = QWidget()
-        row = QHBoxLayout(line)
-        row.setContentsMargins(0, 0, 0, 0)
         number.setFixedWidth(theme.ems(1.6))
         for cell, width in zip(cells, self._widths, strict=False):
             cell.setFixedWidth(width)
-        for widget in (number, *cells, *filter(None, [last])):
-            row.addWidget(widget)
-        row.addStretch()
+        row(line, number, *cells, *last, STRETCH)
         return line
 
     def show_value(self, rows: list[dict[str, Any]]) -> None:
         while self._rows:
             self._remove(self._rows[-1][0])
-        for row in rows:
+        for values in rows:
             for key, editor in self._new_row().items():
-                show_in(editor, row.get(key))
+                editor.show_value(values.get(key))
 
     def value(self) -> list[dict[str, Any]]:
         rows = [{key: editor.value() for key, editor in row.items()} for _, _, row in self._rows]
         return [row for row in rows if any(value not in (None, "") for value in row.values())]
 
-    def focus(self, row: int, key: str) -> None:
-        if row < len(self._rows):
-            editors = self._rows[row][2]
+    def focus(self, index: int, key: str) -> None:
+        if index < len(self._rows):
+            editors = self._rows[index][2]
             editors.get(key, next(iter(editors.values()))).setFocus()
 
     def _append(self) -> None:
@@ -82,9 +71,9 @@ class TableEditor(QWidget):
 
     def _new_row(self) -> dict[str, Input]:
         editors = {each.place: input_for(each) for each in self._table.columns}
-        number, remove = Label(tone=theme.MUTED, wrap=False), side_button("Remove")
+        number = Label(tone=theme.MUTED, wrap=False)
+        remove = side_button("Remove", lambda: self._remove(line))
         line = self._line(number, list(editors.values()), remove)
-        remove.clicked.connect(lambda: self._remove(line))
         self._column.insertWidget(2 + len(self._rows), line)
         line.show()
         self._rows.append((line, number, editors))

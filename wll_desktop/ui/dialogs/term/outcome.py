@@ -22,7 +22,7 @@ class RecordOutcome(Dialog):
         self._workspace, quote = workspace, workspace.stored.quote
         old = quote.outcome or Outcome(result="bound")
         self._result, self._date = ChoiceEditor(_RESULTS), FigureEditor(Unit.DATE)
-        self._reason, self._number = map(TextEditor.holding, (old.reason, quote.policy_number))
+        self._reason, self._number = map(TextEditor, (old.reason, quote.policy_number))
         self._result.show_value(old.result or "")
         self._date.show_value(old.on or date.today())
         fields = {"&Outcome": self._result, "&Date": self._date, "&Reason": self._reason}

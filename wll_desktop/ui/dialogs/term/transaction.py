@@ -34,7 +34,7 @@ class TransactionDialog(Dialog):
             FigureEditor(Unit.DATE),
             editor_for(specs(Transaction)["asked_by"]),
         )
-        self._reason = TextEditor.holding(entry.reason)
+        self._reason = TextEditor(entry.reason)
         today = date.today()
         self._date.show_value(entry.on or (today if span.start <= today < span.end else None))
         self._requester.show_value(entry.asked_by)

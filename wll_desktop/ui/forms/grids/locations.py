@@ -108,7 +108,7 @@ class Locations(GridSource):
 
     def shaped(self, block: Block, row: int, column: int) -> Block:
         while len(block) > 1 and self.is_spare(row + len(block) - 1) and not any(block[-1]):
-            block = block[:-1]  # Blank rows at the end are no locations.
+            block = block[:-1]  # Blank rows at the end add no locations.
         self.check_room(
             block, (MOST_LOCATIONS if self.count > self._held else self.count) - row, column
         )
@@ -124,7 +124,7 @@ class Locations(GridSource):
         first, *others = changed
         if not others and first < len(locations):
             return [(("locations", first), changed[first])]
-        # Apart, so that a mid-term endorsement can't take an edited location for a new one.
+        # Two edits, so that an endorsement can't take an edited location for a new one.
         edited = tuple(changed.get(index, each) for index, each in enumerate(locations))
         added = [
             each for n, each in changed.items() if n >= len(locations) and each != NEW_LOCATION
@@ -150,7 +150,7 @@ class Locations(GridSource):
             return
         self._order = []
         if order != sorted(order):
-            workspace.set_aside.clear()  # Its places would now mean other locations.
+            workspace.set_aside.clear()  # What was set aside is keyed by the old order.
             workspace.options_for = None
             title = f"Sort by {self.columns[column].name.lower()}"
             workspace.edit(("locations",), tuple(locations[index] for index in order), title)
@@ -160,7 +160,7 @@ class Locations(GridSource):
 
 
 def _natural(name: str) -> list[str]:
-    """So that Dock 10 comes after Dock 9."""
+    """A sort key that reads digits as numbers, so that Dock 10 comes after Dock 9."""
     return [
         part.zfill(20) if part.isdecimal() else part for part in re.split(r"(\d+)", name.casefold())
     ]

@@ -4,14 +4,15 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any
 
-from PySide6.QtWidgets import QHBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from ....model import show
 from ....model.paths import Place
 from ....model.quote import Approval
 from ...kit import theme
+from ...kit.boxes import row
 from ...kit.text import Label
-from ..field import GAP, LABEL_EMS, Field
+from ..field import LABEL_EMS, Field
 from ..groups import Group, button
 from ..node import Node, NoticeLine, When, never
 
@@ -27,11 +28,7 @@ class _Approving(Node):
         caption.setFixedWidth(theme.ems(LABEL_EMS))
         self._button = button("Approve…", self._ask)
         self._button.setAccessibleName("Approve")
-        row = QHBoxLayout(self)
-        row.setContentsMargins(0, 0, 0, 0)
-        row.setSpacing(GAP)
-        for widget in (caption, self._button, self._words):
-            row.addWidget(widget, widget is self._words)
+        row(self, caption, self._button, self._words, spacing=theme.GAP, grow=self._words)
 
     def present(self, value: Any, owner: Any) -> bool:
         workspace = self.workspace

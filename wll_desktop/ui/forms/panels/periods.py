@@ -10,7 +10,7 @@ from ..field import Field
 
 
 class ReportingPeriod(Field):
-    """A month's receipts must never come to stand for a quarter's."""
+    """The choice of period. Changing it must not turn a month's receipts into a quarter's."""
 
     def commit(self, value: object) -> None:
         workspace, at, period = self.workspace, self.place[:-1], cast(Period, value)

@@ -4,19 +4,20 @@ from collections.abc import Iterator
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QScrollArea, QWidget
+from PySide6.QtWidgets import QWidget
 
 from ....model import show
 from ....model.paths import Place
 from ....model.quote import Reporting
 from ....policy.reporting.settlement import MINIMUM_CHARGE
 from ...kit import theme
+from ...kit.boxes import column, enclosing
 from ...kit.text import figure_label
 from ..field import Field
 from ..form import Form
 from ..grids.grid import EntryGrid
 from ..grids.reports import Reports
-from ..groups import Group, Optional, column
+from ..groups import Group, Optional
 from ..node import Node, NoticeLine
 from .periods import ReportingPeriod
 
@@ -54,11 +55,9 @@ class _Reports(Node):
             self._remarks.show_notices(cell.notices, _ADVICE, cell.was)
 
     def _keep_in_view(self) -> None:
-        form, grid = self.parentWidget(), self._grid
-        while form is not None and not isinstance(form, QScrollArea):
-            form = form.parentWidget()
-        if form is not None and (page := form.widget()):
-            middle = grid.viewport().mapTo(page, grid.visualRect(grid.currentIndex()).center())
+        grid = self._grid
+        if form := enclosing(self, Form):
+            middle = grid.viewport().mapTo(form.page, grid.visualRect(grid.currentIndex()).center())
             form.ensureVisible(0, middle.y(), 0, theme.ems(4))
 
     def stops(self) -> Iterator[tuple[Place, QWidget]]:

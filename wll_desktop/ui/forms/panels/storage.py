@@ -60,7 +60,7 @@ class _Quantity(Field):
 
 
 class _SelectedFactor(Field):
-    """Greyed while the receipt states a factor. Hiding it would move the form at a keystroke."""
+    """The selected factor. It is greyed when unused, as hiding it would move the form."""
 
     def present(self, value: Any, owner: Any) -> bool:
         in_use = super().present(value, owner)
@@ -69,7 +69,7 @@ class _SelectedFactor(Field):
 
 
 class _LoadOverride(Field):
-    """Its help gives the rate book's load for this location's EFLE."""
+    """The load override, whose help gives the rate book's load for this location's EFLE."""
 
     def present(self, value: Any, owner: Any) -> bool:
         band = self.workspace.shown.locations[int(self.place[1])].figures.base.loads.band
@@ -79,7 +79,7 @@ class _LoadOverride(Field):
 
 
 class _LiabilityRows(Rows):
-    """A second row can raise the exposure or lower it, so the user is asked which."""
+    """The liability rows. Adding a second asks whether the rows add up or are alternatives."""
 
     def __init__(self) -> None:
         super().__init__(Storage, "liability", _liability_row, least=1)

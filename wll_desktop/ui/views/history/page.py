@@ -14,8 +14,8 @@ from ....policy.actions.outcome import outcome_words
 from ....policy.actions.statements import issued_statements
 from ....policy.actions.versions import signed_versions
 from ....policy.signoff.signable import Signable
-from ...forms.groups import column
 from ...kit import theme
+from ...kit.boxes import column
 from ...kit.editors import FigureEditor
 from ...kit.table import Grid
 from ...kit.text import Label, caption_for, heading, hint, rule
