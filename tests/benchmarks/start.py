@@ -32,7 +32,7 @@ freeze = gc.freeze
 def look():
     freeze()
     (window,) = sys.modules["wll_desktop.ui.shell.window"].Window.all
-    assert window.document.sheet.total_premium
+    assert window.workspace.rated.total_premium
     watch(window)
 gc.freeze = look
 from wll_desktop.cli import main
