@@ -1,26 +1,28 @@
 """A reader for each file format. Readers report cells, and don't decide what they mean."""
 
-import contextlib
 import re
 from pathlib import Path
 
-from ...files.disk import as_text, read_bytes
+from ...files.disk import read_bytes
 from ...model.errors import WllError
 from ..sheet.cells import Sheet
 from ..sheet.workbook import LARGEST_FILE, Progress, Workbook
-from . import ods, text, web, xls, xlsb, xlsx, xml_2003
+from . import compound, ods, text, web, web_archive, xls, xls_records, xlsb, xlsx, xml_2003
+from .encodings import decoded
 from .excel import LOCKED
 from .markup import Package, Source
+from .protected import decrypted
 
 _MARKUP = re.compile(rb"\s*<(\?xml|!|[\w:]+[\s>/])|.*<table[\s>]", re.IGNORECASE | re.DOTALL)
 _CODE_PAGE = re.compile(rb"""(?:charset|encoding)=["']?(?!utf)([-\w]+)""", re.IGNORECASE)
+_END_RECORD = b"\x0a\0\0\0"
 
 
 def read_sheets(path: Path, progress: Progress = lambda _: None) -> list[Sheet]:
     """Read a file's sheets. Its content decides the format, since the extension is often wrong."""
     content, workbook = read_bytes(path, LARGEST_FILE), Workbook(str(path), progress)
     try:
-        _read(content, path, workbook)
+        _read(content, path.name, workbook)
         return workbook.finished()
     except WllError:
         raise
@@ -30,30 +32,48 @@ def read_sheets(path: Path, progress: Progress = lambda _: None) -> list[Sheet]:
 
 def pasted_sheets(cells: str, progress: Progress) -> list[Sheet]:
     workbook = Workbook("The clipboard", progress)
-    text.read(
-        re.sub("\r\n?", "\n", cells).encode(errors="replace").decode(), workbook.name, workbook
-    )
+    cells = re.sub("\r\n?", "\n", cells).encode(errors="replace").decode()
+    text.read(cells, workbook.name, workbook, is_pasted=True)
     return workbook.finished()
 
 
-def _read(content: bytes, path: Path, workbook: Workbook) -> None:
+def _read(content: bytes, name: str, workbook: Workbook) -> None:
     start = content[:8192].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe")
     if content.startswith(b"%PDF-"):
         raise workbook.refusal("is a PDF. Ask for the schedule as a workbook or CSV")
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
-        xls.read(content, workbook)
+    if content.startswith(compound.SIGNATURE):
+        _read_compound(content, workbook)
+    elif xls_records.START.match(content):
+        if xls_records.is_encrypted(content):
+            raise workbook.refusal(LOCKED)
+        xls.read(content + _END_RECORD, workbook)  # Some exporters leave the last record out.
     elif content.startswith(b"PK\x03\x04"):
         _read_package(Package(content, workbook), workbook)
+    elif web_archive.START.match(start):
+        web_archive.read(content.lstrip(b"\xef\xbb\xbf \r\n"), name, workbook)
     elif not _MARKUP.match(start):
-        text.read(as_text(content, path), path.name, workbook)
+        text.read(decoded(content, workbook), name, workbook)
     else:
-        source = Source.of(_as_utf_8(content, start, path), workbook)
+        declared = _CODE_PAGE.search(start)
+        markup = decoded(content, workbook, declared[1].decode() if declared else "").lstrip()
         if re.search(rb"<(\w+:)?Workbook\b", start):
-            xml_2003.read(source, workbook)
+            xml_2003.read(Source.of(markup, workbook), workbook)
         elif b"<office:document" in start:
-            ods.read([source], workbook)
+            ods.read([Source.of(markup, workbook)], workbook)
         else:
-            web.read(source, path.name, workbook)
+            web.read(markup, name, workbook)
+
+
+def _read_compound(content: bytes, workbook: Workbook) -> None:
+    container = compound.CompoundFile(content)
+    if "EncryptedPackage" in container:
+        _read_package(Package(decrypted(content, container, workbook), workbook), workbook)
+        return
+    stream = container.stream("Workbook" if "Workbook" in container else "Book")
+    if xls_records.is_encrypted(stream):
+        stream = compound.CompoundFile(decrypted(content, container, workbook)).stream("Workbook")
+    del container
+    xls.read(stream, workbook)
 
 
 def _read_package(package: Package, workbook: Workbook) -> None:
@@ -63,15 +83,5 @@ def _read_package(package: Package, workbook: Workbook) -> None:
     if "content.xml" in package:
         ods.read([package.part(n) for n in ("styles.xml", "content.xml") if n in package], workbook)
     else:
-        main = package.related("")["officeDocument"]
+        main = package.related("").get("officeDocument", "xl/workbook.xml")
         (xlsb if main.endswith(".bin") else xlsx).read(package, main, workbook)
-
-
-def _as_utf_8(content: bytes, start: bytes, path: Path) -> bytes:
-    """Exports often declare one encoding and use another, so UTF-8 is tried first."""
-    declared = _CODE_PAGE.search(start)
-    if b"\0" not in content[:8]:
-        for encoding in ("utf-8-sig", declared[1].decode() if declared else "ascii"):
-            with contextlib.suppress(UnicodeError, LookupError):
-                return content.decode(encoding).lstrip().encode()
-    return as_text(content, path).lstrip().encode()

@@ -2,20 +2,43 @@
 
 from collections.abc import Sequence
 
-from xlrd.formatting import std_format_strings
+from xlrd.formatting import excel_default_palette_b8, std_format_strings
 
 from ..sheet.cells import Mark, SheetCell, rich_cell
+from ..sheet.colours import tinted
 
 BUILT_IN_FORMATS: dict[int, str] = std_format_strings
 LOCKED = "has a password. Save a copy without one"
+# Office's usual theme. Another theme has other hues, but still tells its colours apart.
+_THEME = [
+    "FFFFFF",
+    "000000",
+    "E7E6E6",
+    "44546A",
+    "4472C4",
+    "ED7D31",
+    "A5A5A5",
+    "FFC000",
+    "5B9BD5",
+    "70AD47",
+    "0563C1",
+]
+_PALETTE = [bytes(parts).hex() for parts in excel_default_palette_b8[:8] + excel_default_palette_b8]
 
 Piece = tuple[str, Mark | None]  # text and its marks, which are None in the cell's own font
 
 
-def in_font(pieces: Sequence[Piece], own: Mark) -> SheetCell:
+def listed_colour(number: int, tint: float, *, is_theme: bool) -> str:
+    """The RRGGBB code of a colour in the theme or the palette, or a blank for an automatic one."""
+    colours = _THEME if is_theme else _PALETTE
+    return tinted(colours[number], tint) if 0 <= number < len(colours) else ""
+
+
+def in_font(pieces: Sequence[Piece], style: SheetCell) -> SheetCell:
     if len(pieces) == 1 and pieces[0][1] is None:
-        return SheetCell(pieces[0][0].strip(), "", "", own)
-    return rich_cell((text, own if marks is None else marks) for text, marks in pieces)
+        return style.holding(pieces[0][0].strip())
+    runs = ((text, style.marks if marks is None else marks) for text, marks in pieces)
+    return rich_cell(runs, style.colours)
 
 
 def cut(text: str, fonts: Sequence[tuple[int, Mark]]) -> list[Piece]:

@@ -10,10 +10,18 @@ from typing import IO, Any, NamedTuple
 from lxml import etree
 
 from ..sheet.cells import Mark, Run
-from ..sheet.workbook import LARGEST_REST, LARGEST_ROW, LARGEST_SHEETS, LEAST_POINTS, Workbook
+from ..sheet.workbook import (
+    LARGEST_REST,
+    LARGEST_ROW,
+    LARGEST_SHEETS,
+    LEAST_POINTS,
+    SheetTooLarge,
+    Workbook,
+)
 
 Element = Any  # lxml has no types
 _CHUNK = 2**16
+_SIZE = re.compile(r"[0-9]{0,9}\.?[0-9]{1,20}")
 _SHEET = re.compile(r"worksheets/[^/]*$|^content\.xml$")
 
 
@@ -24,7 +32,8 @@ class Source(NamedTuple):
     encoding: str | None = None
 
     @classmethod
-    def of(cls, content: bytes, workbook: Workbook) -> "Source":
+    def of(cls, text: str, workbook: Workbook) -> "Source":
+        content = text.encode()
         return cls(io.BytesIO(content), len(content), workbook, "utf-8")
 
     def elements(
@@ -75,6 +84,11 @@ def is_on(flag: str | None) -> bool:
     return flag in ("1", "true")
 
 
+def is_below(size: str | None, least: float) -> bool:
+    """Whether a row's height or a column's width is a number, and less than `least`."""
+    return bool(size and _SIZE.fullmatch(size) and float(size) < least)
+
+
 Styler = Callable[[Element, Mark], Run | None]
 
 
@@ -114,16 +128,19 @@ class Package:
     def part(self, name: str) -> Source:
         # The zip reader stops at a part's stated size, so a false statement gains nothing.
         part = self._parts[name.lower()]
+        if self._opened + part.file_size >= LARGEST_SHEETS:
+            limit = f"the limit of {LARGEST_SHEETS // 10**6} MB"
+            raise SheetTooLarge(f"{self._workbook.name} unpacks to more than {limit}.")
         self._opened += part.file_size
-        self._workbook.check_size(self._opened, LARGEST_SHEETS, "unpacks to more than")
         return Source(self._archive.open(part), part.file_size, self._workbook)
 
     def related(self, name: str) -> dict[str, str]:
         """The names of the parts that a part links to, keyed both by link id and by kind."""
         folder, base = posixpath.split(name)
-        links = self.part(posixpath.join(folder, "_rels", f"{base}.rels"))
+        if (links := posixpath.join(folder, "_rels", f"{base}.rels")) not in self:
+            return {}
         return {
             key: posixpath.normpath(posixpath.join(folder, link.get("Target"))).lstrip("/")
-            for _, link in links.elements("Relationship")
+            for _, link in self.part(links).elements("Relationship")
             for key in (link.get("Id"), posixpath.basename(link.get("Type")))
         }

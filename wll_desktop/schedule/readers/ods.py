@@ -1,9 +1,12 @@
 """OpenDocument, zipped (.ods) or flat (.fods). It saves the text that each cell shows."""
 
+import re
 from functools import cache
 from itertools import chain
 
-from ..sheet.cells import PLAIN, Mark, Run, SheetCell, font_marks, rich_cell
+from ..sheet.cells import PLAIN, CellRef, Mark, Run, SheetCell, font_marks, rich_cell
+from ..sheet.colours import Colours, cell_colours
+from ..sheet.conditions import Area, Rule
 from ..sheet.workbook import MOST_COLUMNS, Workbook
 from .markup import Element, Source, attributes, is_squeezed, name_of, runs_in
 
@@ -15,37 +18,53 @@ _HEIGHT, _WIDTH = f"{_TABLE}number-rows-spanned", f"{_TABLE}number-columns-spann
 _VALUE, _KIND, _CURRENCY = (_OFFICE + name for name in ("value", "value-type", "currency"))
 _FORMULA, _PARAGRAPH = f"{_TABLE}formula", f"{_TEXT}p"
 _PARENT = "parent-style-name"
+_AREA = re.compile(r"\.\$?([A-Z]+[0-9]+)(?::[^:]{0,99}?\.\$?([A-Z]+[0-9]+))?(?= |$)")
+_REFERENCE = re.compile(r"\[\$?([^.\]]*)\.([^\]]*)\]")
 _SPACES = {"s": " ", "tab": " ", "line-break": "\n"}
 
 
 def read(sources: list[Source], workbook: Workbook) -> None:
     reader = _Reader(workbook)
     for source in sources:
-        for name, element in source.elements("style", "table-column", "table-row"):
-            (reader.note_style if name == "style" else reader.read_line)(element)
+        names = ("style", "table-column", "table-row", "conditional-format", "shapes")
+        for name, element in source.elements(*names):
+            if name == "style":
+                reader.note_style(element)
+            elif reader.turn_to(element):
+                is_row = name == "table-row"
+                with workbook.within_sheet_limits() if is_row else workbook.appearance():
+                    reader.read_part(name, element)
 
 
 class _Reader:
     def __init__(self, workbook: Workbook) -> None:
         self._workbook, self._table, self._row = workbook, None, 0
         self._styles: dict[str, dict[str, str]] = {}
-        self._marks = cache(self._look_up)
+        self._marks, self._colours = cache(self._look_up), cache(self._look_up_colours)
         self._column_styles: list[str] = []
 
     def note_style(self, element: Element) -> None:
         given = attributes(element)
         for properties in element:
             given |= attributes(properties)
-        self._styles[attributes(element).get("name", "")] = given
+        # A parent comes first in the file. What its child doesn't state is inherited.
+        self._workbook.count(len(parent := self._styles.get(given.get(_PARENT, ""), {})) // 8)
+        given = parent | given
+        for key in ("name", "display-name"):
+            self._styles[attributes(element).get(key, "?")] = given
+
+    def _look_up_colours(self, style: str) -> Colours:
+        given = self._styles.get(style, {})
+        return cell_colours(given.get("background-color", ""), given.get("color", ""))
 
     def _look_up(self, style: str, outer: Mark = PLAIN) -> Mark:
-        """What a style doesn't state comes from its parent, and then from the text round it."""
+        """A style's marks. What it doesn't state comes from the text round it."""
         given = self._styles.get(style, {})
-        base = self._marks(given[_PARENT], outer) if _PARENT in given else outer
         line = given.get("text-line-through-style", given.get("text-line-through-type"))
         weight, position = given.get("font-weight"), given.get("text-position")
-        return base & ~font_marks(bold=weight, struck=line, raised=position) | font_marks(
+        return outer & ~font_marks(bold=weight, struck=line, raised=position) | font_marks(
             bold=weight == "bold",
+            italic=given.get("font-style") == "italic",
             struck=line not in (None, "none"),
             raised=position and not position.startswith("0"),
         )
@@ -54,16 +73,41 @@ class _Reader:
         style = element.get(f"{_TEXT}style-name", "")
         return _SPACES.get(name_of(element), ""), self._marks(style, marks)
 
-    def read_line(self, element: Element) -> None:
-        """Read a table-row element, or a table-column element that styles some columns."""
-        workbook, given = self._workbook, attributes(element)
-        table = next(element.iterancestors(f"{_TABLE}table"))
-        if name_of(table.getparent()) != "spreadsheet":
-            return
+    def turn_to(self, element: Element) -> bool:
+        """Start the sheet that an element is on, if it is new. False if it is not to be read."""
+        workbook, table = self._workbook, next(element.iterancestors(f"{_TABLE}table"), None)
+        if table is None or name_of(table.getparent()) != "spreadsheet":
+            return False
         if table is not self._table:
             self._table, self._row, self._column_styles = table, 0, []
             is_hidden = self._styles.get(table.get(_STYLE), {}).get("display") == "false"
             workbook.start(table.get(f"{_TABLE}name", ""), is_hidden=is_hidden)
+        return not (workbook.sheet.is_hidden or workbook.sheet.refusal)
+
+    def read_part(self, name: str, element: Element) -> None:
+        if name == "shapes":
+            for shape in element:
+                self._workbook.add_comment(None, _paragraphs(shape))
+        elif name == "conditional-format":
+            self._read_rules(element)
+        else:
+            self._read_line(element)
+
+    def _read_rules(self, element: Element) -> None:
+        ends = _AREA.findall(attributes(element)["target-range-address"])
+        corners = [(CellRef.named(first), CellRef.named(last or first)) for first, last in ends]
+        areas = [Area(*a, b.row - a.row + 1, b.column - a.column + 1) for a, b in corners]
+        for given in map(attributes, element):
+            style, formula = given.get("apply-style-name", ""), None
+            if match := re.fullmatch(r"formula-is\((.*)\)", given.get("value", "")):
+                formula = _REFERENCE.sub(_as_in_excel, match[1][:500]).replace(";", ",")
+            self._workbook.add_rule(
+                Rule(areas, formula, Mark.STRUCK in self._marks(style), self._colours(style))
+            )
+
+    def _read_line(self, element: Element) -> None:
+        """Read a table-row element, or a table-column element that styles some columns."""
+        workbook, given = self._workbook, attributes(element)
         look = self._styles.get(given.get("style-name", ""), {})
         size = look.get("row-height", look.get("column-width", ""))
         is_hidden = given.get("visibility", "visible") != "visible" or is_squeezed(size)
@@ -72,7 +116,7 @@ class _Reader:
             count = int(given.get("number-columns-repeated", 1))
             workbook.hide_columns(len(self._column_styles), count * is_hidden)
             self._column_styles += [style] * min(count, MOST_COLUMNS - len(self._column_styles))
-        elif not workbook.sheet.is_hidden:
+        else:
             count = int(given.get("number-rows-repeated", 1))
             workbook.hide_rows(self._row, count * is_hidden)
             self._read_cells(element, range(self._row, self._row + count), style)
@@ -87,14 +131,26 @@ class _Reader:
                 workbook.merge(rows[0], left, int(given.get(_HEIGHT, 1)), int(given.get(_WIDTH, 1)))
             if len(element) or _VALUE in given or _FORMULA in given:
                 usual = row_style or (inherited[left] if left < len(inherited) else "")
-                cell = self._cell(element, given, self._marks(given.get(_STYLE, usual)))
+                cell = self._cell(element, given, given.get(_STYLE, usual))
+                if (len(element) and element[0].tag != _PARAGRAPH) or len(element) > 1:
+                    self._read_comments(element, CellRef(rows.start, left))
                 if count == 1 == len(rows):
                     workbook.put(rows.start, left, cell)
                 elif cell:
                     workbook.fill(rows, range(left, left + count), cell)
+            elif _STYLE in given and count == 1:  # It may be a legend's patch of colour.
+                workbook.put(rows.start, left, SheetCell(colours=self._colours(given[_STYLE])))
             left += count
 
-    def _cell(self, element: Element, given: dict[str, str], marks: Mark) -> SheetCell:
+    def _read_comments(self, cell: Element, ref: CellRef) -> None:
+        """Read a cell's comment, and any text box that is anchored to the cell."""
+        for inner in cell:
+            if inner.tag != _PARAGRAPH:
+                is_comment = name_of(inner) == "annotation"
+                self._workbook.add_comment(ref if is_comment else None, _paragraphs(inner))
+
+    def _cell(self, element: Element, given: dict[str, str], style: str) -> SheetCell:
+        marks, colours = self._marks(style), self._colours(style)
         words, stored, runs = _plain_text(element), given.get(_VALUE, ""), tuple[Run, ...]()
         if words is None:
             lines = element.iterchildren(_PARAGRAPH)
@@ -104,11 +160,21 @@ class _Reader:
         formula = "=" + given[_FORMULA].partition("=")[2] if _FORMULA in given else ""
         is_saved = bool(words) or element.find(_PARAGRAPH) is not None  # though perhaps as ""
         if not stored or words.startswith(("#", "Err:")):
-            return SheetCell(words, "", "", marks, runs, "" if is_saved else formula)
+            return SheetCell(words, "", "", marks, runs, "" if is_saved else formula, colours)
         if given.get(_CURRENCY, "USD") != "USD":
             words = f"{words or stored} ({given[_CURRENCY]})"
         code = ";;;" if is_saved else "0.##%" if given.get(_KIND) == "percentage" else ""
-        return SheetCell(words, stored, code, marks, runs, formula)
+        return SheetCell(words, stored, code, marks, runs, formula, colours)
+
+
+def _paragraphs(element: Element) -> str:
+    return " ".join("".join(line.itertext()) for line in element.iter(_PARAGRAPH))
+
+
+def _as_in_excel(reference: re.Match[str]) -> str:
+    """A reference such as [$Lists.$A$1:.$A$9], written as Lists!$A$1:$A$9."""
+    sheet, cells = reference.groups()
+    return f"{sheet}{'!' * bool(sheet)}{cells.replace('.', '')}"
 
 
 def _plain_text(element: Element) -> str | None:

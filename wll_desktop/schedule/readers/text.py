@@ -3,18 +3,20 @@
 import csv
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import islice
 
+from ...files.clipboard import copied_cells
 from ...model.errors import WllError
 from ..sheet.cells import BLANK, SheetCell
 from ..sheet.workbook import LARGEST_REST, LARGEST_ROW, MOST_COLUMNS, Workbook
 from ..table.columns import likeness
 
+_NAMES_SEPARATOR = re.compile(r'(?i)"?sep ?=(\\t|[^"\n])"?(?:\1|[,; ])*(?=\n)')
 _KEPT_AS_TEXT = re.compile(r'="([^"]*)"')  # how exports stop Excel from dropping a leading zero
 
 
-def read(text: str, name: str, workbook: Workbook) -> None:
+def read(text: str, name: str, workbook: Workbook, *, is_pasted: bool = False) -> None:
     workbook.check_size(len(text), LARGEST_REST, "is larger than")
     workbook.count(text.count("\n"))
     longest = max(map(len, io.StringIO(text)), default=0)
@@ -23,13 +25,23 @@ def read(text: str, name: str, workbook: Workbook) -> None:
 
     def merit(separator: str) -> tuple[int, int]:
         rows = list(islice(_split(text[:100_000], separator, name, strict=False), 50))
+        rows.append([row[0] for row in rows if len(row) > 1])  # Headings may run down the side.
         best = max(map(likeness, rows), default=0)
         return best if best > 1 else 0, sum(len(row) > 1 for row in rows)
 
     workbook.start_bare(name, "Plain text can't show what was hidden, merged or struck out.")
-    workbook.sheet.separator = separator = max("\t;,|", key=merit)
+    if named := _NAMES_SEPARATOR.match(text):
+        separator, text = named[1].replace("\\t", "\t"), text[named.end() :]
+    else:
+        separator = max("\t;,|", key=merit)
+    workbook.sheet.separator = separator
+    if is_pasted and separator == "\t":
+        workbook.count(text.count("\t"))
+        rows: Iterable[list[str]] = copied_cells(text)
+    else:
+        rows = _split(text, separator, name, strict=True)
     lines = text.count("\n") + 1
-    for number, row in enumerate(_split(text, separator, name, strict=True)):
+    for number, row in enumerate(rows):
         workbook.progress(number / lines)
         workbook.count(len(row))
         for column, words in enumerate(row):
@@ -43,9 +55,12 @@ def read(text: str, name: str, workbook: Workbook) -> None:
 
 def _split(text: str, separator: str, name: str, *, strict: bool) -> Iterator[list[str]]:
     # A space after a closing quotation mark is untidy, but leaves no doubt.
-    tidy = re.sub(f'" +(?=[{separator}\n]|$)', '"', text)
+    tidy = text if separator == " " else re.sub(f'" +(?=[{re.escape(separator)}\n]|$)', '"', text)
     reader = csv.reader(
-        io.StringIO(tidy, newline=""), delimiter=separator, skipinitialspace=True, strict=strict
+        io.StringIO(tidy, newline=""),
+        delimiter=separator,
+        skipinitialspace=separator != " ",
+        strict=strict,
     )
     begun = 1
     try:

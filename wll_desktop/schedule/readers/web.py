@@ -4,8 +4,10 @@ import re
 from collections import defaultdict
 from functools import reduce
 from operator import or_
+from typing import NamedTuple
 
-from ..sheet.cells import PLAIN, Mark, Run, SheetCell, font_marks, rich_cell
+from ..sheet.cells import PLAIN, CellRef, Mark, Run, SheetCell, font_marks, rich_cell
+from ..sheet.colours import NO_COLOURS, Colours, cell_colours, css_code
 from ..sheet.number_formats import NOT_US
 from ..sheet.workbook import MOST_COLUMNS, Workbook
 from .markup import Element, Source, is_squeezed, runs_in
@@ -15,25 +17,42 @@ _TAG_STYLES = (
     dict.fromkeys(("s", "strike", "del"), "text-decoration:line-through")
     | dict.fromkeys(("sup", "sub"), "vertical-align:super")
     | dict.fromkeys(("b", "strong", "th"), "font-weight:bold")
-    | dict.fromkeys(("script", "style", "xml"), "display:none")
+    | dict.fromkeys(("script", "style", "xml", "comment"), "display:none")
+    | dict.fromkeys(("i", "em"), "font-style:italic")
 )
+_ATTRIBUTE_STYLES = {"bgcolor": "background:", "color": "color:", "hidden": "display:none;"}
 _HIDDEN = re.compile(
     r"display: ?none|visibility: ?(hidden|collapse)|(?<![-\w])(height|width): ?0(p[tx])? ?(;|$)"
 )
 _FORMAT = re.compile(r"""mso-number-format: ?("(?:\\.|[^"])*"|'(?:\\.|[^'])*'|[^;]*)""")
 _ESCAPE = re.compile(r"\\([0-9A-Fa-f]{4})|\\(.)")
+_FILL, _INK = (
+    re.compile(rf"(?<![-\w]){name}: ?([^;]+)") for name in ("background(?:-color)?", "color")
+)
 _NAME = re.compile(r"[.#]?[\w-]+")
 _NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]+)?")
 
 
-def read(source: Source, name: str, workbook: Workbook) -> None:
+NO_TABLE = "is a web page or XML with no table in it. Save it as a workbook"
+
+
+class Look(NamedTuple):
+    """What an element's style says about how it is shown."""
+
+    marks: Mark = PLAIN
+    is_hidden: bool = False
+    code: str = ""  # its number format
+    colours: Colours = NO_COLOURS
+
+
+def read(page: str, name: str, workbook: Workbook) -> None:
     workbook.start_bare(name, "Only simple style rules inside the web page were read.")
-    reader = _Reader(workbook)
+    reader, source = _Reader(workbook), Source.of(page, workbook)
     names = ("style", "col", "tr", "table", *_BLOCKS)
     for tag, element in source.elements(*names, is_html=True, unless=_is_part_of_a_cell):
         reader.take(tag, element)
     if not reader.has_table:
-        raise workbook.refusal("is a web page or XML with no table in it. Save it as a workbook")
+        raise workbook.refusal(NO_TABLE)
 
 
 def _is_part_of_a_cell(element: Element) -> bool:
@@ -56,15 +75,17 @@ def _is_thin(element: Element, size: str) -> bool:
     return any(map(is_squeezed, styled or [f"{element.get(size)}px"]))
 
 
-def _styled(style: str) -> tuple[Mark, bool, str]:
+def css_look(style: str) -> Look:
     code, style = "".join(_FORMAT.findall(style)[-1:]).strip("\"'"), style.lower()
     marks = font_marks(
         bold=re.search("font-weight: ?(bold|[6-9])", style),
-        struck="line-through" in style,
+        italic=re.search("font-style: ?italic", style),
+        struck=re.search("line-through(?!: ?none)", style),
         raised=re.search("vertical-align: ?su", style),
     )
     code = _ESCAPE.sub(lambda each: each[2] or chr(int(each[1], 16)), code)
-    return marks, bool(_HIDDEN.search(style)), code
+    fill, text = (css_code("".join(each.findall(style)[-1:])) for each in (_FILL, _INK))
+    return Look(marks, bool(_HIDDEN.search(style)), code, cell_colours(fill, text))
 
 
 class _Reader:
@@ -74,7 +95,7 @@ class _Reader:
         # Rules such as "tr.sold td", with what they ask of the elements round theirs.
         self._nested: defaultdict[str, list[tuple[list[set[str]], str]]] = defaultdict(list)
         self._covered: dict[int, int] = {}  # for a column, the first row below its merged cell
-        self._looks: dict[tuple[str, ...], tuple[Mark, bool, str]] = {}
+        self._looks: dict[tuple[str, ...], Look] = {}
 
     def take(self, tag: str, element: Element) -> None:
         if tag == "style":
@@ -86,34 +107,36 @@ class _Reader:
                     needs = [set(_NAME.findall(re.split(r"[:\[]", each)[0])) for each in outer]
                     if not re.search("[.#]|thead|tfoot", "".join(outer)):
                         self._rules[name] += f"{body};"
-                    elif _styled(body) != (PLAIN, False, ""):
+                    elif css_look(body) != Look():
                         self._nested[name].append((needs, body))
             self._looks.clear()
         elif tag == "col":
             span = _count(element, "span")
-            is_hidden = self._look(element)[1] or _is_thin(element, "width")
+            is_hidden = self._look(element).is_hidden or _is_thin(element, "width")
             self._workbook.hide_columns(self._column, span * is_hidden)
             self._column += span
         elif tag == "tr":
             self._read_row(element)
         elif tag == "table":
             self._row, self._column, self._covered = self._row + 1, 0, {}
-        elif cell := self._text(element, PLAIN):
+        elif cell := self._text(element, PLAIN, self._look(element).colours):
             self._workbook.put(self._row, 0, cell)
             self._row += 2
 
-    def _look(self, element: Element) -> tuple[Mark, bool, str]:
-        """An element's marks, whether it is hidden, and its number format."""
+    def _look(self, element: Element) -> Look:
         given = dict(element.items())
-        key = (element.tag, given.get("class", ""), given.get("id", ""), given.get("style", ""))
+        style = given.get("style", "")
+        for name, rule in _ATTRIBUTE_STYLES.items() if given else ():
+            if name in given:
+                style = f"{rule}{given[name]};{style}"
+        key = (element.tag, given.get("class", ""), given.get("id", ""), style)
         if self._nested:
             key = (*key[:3], self._nested_style(element) + key[3])
         if key not in self._looks:
             named = (self._rules.get(name, "") for name in _names(element))
             rules = (_TAG_STYLES.get(element.tag, ""), *named, key[3])
-            self._looks[key] = _styled(" ".join(";".join(rules).split()))
-        marks, is_hidden, code = self._looks[key]
-        return marks, is_hidden or "hidden" in given, code
+            self._looks[key] = css_look(" ".join(";".join(rules).split()))
+        return self._looks[key]
 
     def _nested_style(self, element: Element) -> str:
         rules = [rule for name in _names(element) for rule in self._nested.get(name, ())]
@@ -126,33 +149,39 @@ class _Reader:
         )
 
     def _style_of(self, element: Element, outer: Mark) -> Run | None:
-        marks, is_hidden, _ = self._look(element)
+        marks, is_hidden, _, _ = self._look(element)
         is_break = element.tag in ("br", *_BLOCKS)
         is_box = element.tag == "input" and element.get("type", "text") in ("text", "number")
         text = element.get("value", "") if is_box else "\0" * is_break
         return None if is_hidden else (text, outer | marks)
 
-    def _text(self, element: Element, marks: Mark) -> SheetCell:
+    def _text(self, element: Element, marks: Mark, colours: Colours) -> SheetCell:
         """A line break in the file is only a space. A null holds the place of a true one."""
         if not len(element):
-            return SheetCell(" ".join((element.text or "").split()), "", "", marks)
+            return SheetCell(" ".join((element.text or "").split()), "", "", marks, (), "", colours)
+        if not (element.text or "").strip():  # All its text may be inside a font or span.
+            colours = _over(colours, *map(self._look, element.iterdescendants("font", "span")))
         runs = runs_in(element, marks, self._style_of)
-        return rich_cell(
-            (re.sub(r"\s+", " ", text).replace("\0", "\n"), look) for text, look in runs
-        )
+        lines = ((re.sub(r"\s+", " ", text).replace("\0", "\n"), look) for text, look in runs)
+        return rich_cell(lines, colours)
 
     def _read_row(self, line: Element) -> None:
         workbook, row, column = self._workbook, self._row, 0
         looks = [self._look(each) for each in (line, *line.iterancestors("tbody", "table", "div"))]
-        outer = reduce(or_, (marks for marks, _, _ in looks))
-        is_emptied = len(line) > 1 and all(self._look(each)[1] for each in line.iter("td", "th"))
+        outer, colours = reduce(or_, (look.marks for look in looks)), looks[0].colours
+        is_emptied = len(line) > 1 and all(
+            self._look(each).is_hidden for each in line.iter("td", "th")
+        )
         is_gone = is_emptied or _is_thin(line, "height")
-        workbook.hide_rows(row, is_gone or any(is_hidden for _, is_hidden, _ in looks))
+        workbook.hide_rows(row, is_gone or any(look.is_hidden for look in looks))
         for element in line.iter("td", "th"):
             while self._covered.get(column, 0) > row:
                 column += 1
-            marks, is_hidden, code = self._look(element)
-            cell = self._text(element, marks if outer is PLAIN else marks | outer)
+            marks, is_hidden, code, own = look = self._look(element)
+            own = own if colours == NO_COLOURS else _over(colours, look)
+            cell = self._text(element, marks if outer is PLAIN else marks | outer, own)
+            if len(element) or element.keys():
+                self._read_comment(element, CellRef(row, column))
             height = width = 1
             if code or element.keys():
                 cell = _valued(cell, element, code)
@@ -165,7 +194,22 @@ class _Reader:
                 covered = range(MOST_COLUMNS)[column : column + width]
                 self._covered |= dict.fromkeys(covered, row + height)
             column += width
+        if not workbook.sheet.comments.get(CellRef(row, 0)) and line.get("title"):
+            workbook.add_comment(CellRef(row, 0), line.get("title"))
         self._row, self.has_table = row + 1, True
+
+    def _read_comment(self, element: Element, ref: CellRef) -> None:
+        """Read a cell's tooltip, or the comment that LibreOffice puts inside the cell."""
+        comment = element.get("title") or element.findtext("comment")
+        if comment and comment != element.text:
+            self._workbook.add_comment(ref, comment)
+
+
+def _over(colours: Colours, *inner: Look) -> Colours:
+    """The colours that show when inner elements are drawn over an outer one."""
+    for look in inner:
+        colours = Colours(look.colours.fill or colours.fill, look.colours.text or colours.text)
+    return colours
 
 
 def _valued(cell: SheetCell, element: Element, code: str) -> SheetCell:
@@ -177,8 +221,8 @@ def _valued(cell: SheetCell, element: Element, code: str) -> SheetCell:
             cell = cell._replace(words=cell.words.replace("$", NOT_US), runs=())
         return cell._replace(stored=stored, code=";;;", formula=formula)
     if _NUMBER.fullmatch(cell.words) and not cell.runs:
-        formatted = SheetCell("", cell.words, code, cell.marks, (), formula)
+        formatted = SheetCell("", cell.words, code, cell.marks, (), formula, cell.colours)
         # Excel adds the format's sign or ending, if the text lacks it.
         if formula or formatted.text.strip("0123456789.,$ "):
             return formatted
-    return cell if cell else SheetCell(formula=formula * ("x:str" not in element.attrib))
+    return cell if cell else cell._replace(formula=formula * ("x:str" not in element.attrib))

@@ -1,92 +1,103 @@
-"""Excel 97's .xls, by way of xlrd."""
+"""Excel's .xls, from version 2 to 2003, by way of xlrd."""
 
 import io
-import struct
 from typing import Any
 
 import xlrd
 
-from ..sheet.cells import BLANK, Mark, SheetCell, font_marks
+from ..sheet.cells import BLANK, PLAIN, CellRef, Mark, SheetCell, font_marks
+from ..sheet.colours import cell_colours
 from ..sheet.workbook import LEAST_LETTERS, LEAST_POINTS, Workbook
-from .excel import LOCKED, cut, in_font
-
-_FORMULA, _BEGIN, _WORKSHEET = 0x06, 0x809, 0x10
-_FILLED = {_FORMULA, 0xBD, 0xFD, 0x203, 0x204, 0x205, 0x27E}  # the records that hold cells
+from .excel import cut, in_font
+from .xls_records import Records, SheetRecords
 
 
-def read(content: bytes, workbook: Workbook) -> None:
+def read(stream: bytes, workbook: Workbook) -> None:
+    """Read a workbook's records. If xlrd can't read their appearance, read the cells alone."""
     try:
-        source = xlrd.open_workbook(
-            file_contents=content,
-            formatting_info=True,
-            on_demand=True,
-            ragged_rows=True,
-            logfile=io.StringIO(),
+        _read(Records(stream, workbook, has_appearance=True), workbook)
+    except Exception as error:
+        workbook.start_again(error)
+        _read(Records(stream, workbook, has_appearance=False), workbook)
+
+
+def _read(records: Records, workbook: Workbook) -> None:
+    source = xlrd.open_workbook(
+        file_contents=bytes(records.data),
+        formatting_info=records.has_appearance,
+        encoding_override=records.encoding,
+        on_demand=True,
+        ragged_rows=True,
+        logfile=io.StringIO(),
+    )
+    fonts = {
+        n: font_marks(
+            bold=f.weight > 500, italic=f.italic, struck=f.struck_out, raised=f.escapement
         )
-    except xlrd.XLRDError as error:
-        # Newer workbooks with a password are wrapped in this format.
-        if "encrypted" in str(error) or "EncryptedPackage".encode("utf-16-le") in content:
-            raise workbook.refusal(LOCKED) from None
-        raise
-    fonts = [
-        font_marks(bold=font.weight > 500, struck=font.struck_out, raised=font.escapement)
-        for font in source.font_list
-    ]
-    styles = [
-        SheetCell(
-            code=source.format_map[xf.format_key].format_str or "", marks=fonts[xf.font_index]
-        )
-        for xf in source.xf_list
-    ]
-    formulas = _formulas(source, workbook)
-    for number, sheet in enumerate(source):
-        workbook.start(sheet.name, is_hidden=bool(sheet.visibility))
-        for row in range(0 if sheet.visibility else sheet.nrows):
-            workbook.progress(row / sheet.nrows)
-            for column in range(sheet.row_len(row)):
-                cell = _cell(sheet, row, column, styles, fonts)
-                if cell.stored and (number, row, column) in formulas:
+        for n, f in enumerate(source.font_list)
+    }
+    styles = {n: _style(source, xf, fonts) for n, xf in enumerate(source.xf_list)}
+    for number, (name, found) in enumerate(zip(source.sheet_names(), records.sheets, strict=True)):
+        workbook.start(name, is_hidden=found.is_hidden)
+        if not found.is_hidden:
+            with workbook.within_sheet_limits():
+                _read_sheet(source.sheet_by_index(number), found, styles, fonts, workbook)
+            source.unload_sheet(number)
+
+
+def _style(source: Any, xf: Any, fonts: dict[int, Mark]) -> SheetCell:
+    def code(index: int) -> str:
+        return bytes(source.colour_map.get(index) or ()).hex()
+
+    fill = code(xf.background.pattern_colour_index) if xf.background.fill_pattern else ""
+    text = code(source.font_list[xf.font_index].colour_index) if xf.font_index in fonts else ""
+    number_format = source.format_map[xf.format_key].format_str or ""
+    marks = fonts.get(xf.font_index, PLAIN)
+    return SheetCell(code=number_format, marks=marks, colours=cell_colours(fill, text))
+
+
+def _read_sheet(
+    sheet: Any,
+    found: SheetRecords,
+    styles: dict[int, SheetCell],
+    fonts: dict[int, Mark],
+    workbook: Workbook,
+) -> None:
+    for row in range(sheet.nrows):
+        workbook.progress(row / sheet.nrows)
+        for column in range(sheet.row_len(row)):
+            if sheet.cell_type(row, column) != xlrd.XL_CELL_EMPTY:
+                style = styles.get(sheet.cell_xf_index(row, column), BLANK) if styles else BLANK
+                cell = _cell(sheet, row, column, style, fonts)
+                if cell.stored and (row, column) in found.formulas:
                     cell = cell._replace(formula="=")
                 workbook.put(row, column, cell)
-        for row, look in sheet.rowinfo_map.items():
-            workbook.hide_rows(row, look.hidden or look.height < 20 * LEAST_POINTS)
-        for column, look in sheet.colinfo_map.items():
-            workbook.hide_columns(column, look.hidden or look.width < 256 * LEAST_LETTERS)
-        for top, bottom, left, right in sheet.merged_cells:
-            workbook.merge(top, left, bottom - top, right - left)
-        source.unload_sheet(number)
+    if found.far_cell:
+        workbook.check_position(*found.far_cell)
+    for row, look in sheet.rowinfo_map.items():
+        workbook.hide_rows(row, look.hidden or 0 < look.height < 20 * LEAST_POINTS)
+    for column, look in sheet.colinfo_map.items():
+        workbook.hide_columns(column, look.hidden or look.width < 256 * LEAST_LETTERS)
+    for top, bottom, left, right in sheet.merged_cells:
+        workbook.merge(top, left, bottom - top, right - left)
+    for ref, note in sheet.cell_note_map.items():
+        workbook.add_comment(CellRef(*ref), note.text)
+    for rule in found.rules:
+        workbook.add_rule(rule)
+    for text in found.texts:
+        if not any(text[:50] == note.text[:50] for note in sheet.cell_note_map.values()):
+            workbook.add_comment(None, text)
 
 
-def _formulas(source: Any, workbook: Workbook) -> set[tuple[int, int, int]]:
-    """The sheet, row and column of each formula, which xlrd doesn't report.
-
-    xlrd loads a sheet whole, so this is also where one that is too large is refused.
-    """
-    found, sheet, position = set(), -1, source.base
-    while position + 8 <= min(len(source.mem), source.base + source.stream_len):
-        kind, length, first, second = struct.unpack_from("<4H", source.mem, position)
-        position += 4 + length
-        workbook.count(2 + length // 6 if kind else 1)
-        sheet += kind == _BEGIN and second == _WORKSHEET
-        if kind == _FORMULA:
-            found.add((sheet, first, second))
-        if kind in _FILLED:
-            workbook.check_position(first, second)
-    return found
-
-
-def _cell(
-    sheet: Any, row: int, column: int, styles: list[SheetCell], fonts: list[Mark]
-) -> SheetCell:
+def _cell(sheet: Any, row: int, column: int, style: SheetCell, fonts: dict[int, Mark]) -> SheetCell:
     kind, value = sheet.cell_type(row, column), sheet.cell_value(row, column)
-    if kind in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK):
-        return BLANK
-    style = styles[sheet.cell_xf_index(row, column)]
+    if kind == xlrd.XL_CELL_BLANK:
+        return style
     if kind == xlrd.XL_CELL_TEXT:
         runs = sheet.rich_text_runlist_map.get((row, column), ())
-        return in_font(cut(value, [(start, fonts[font]) for start, font in runs]), style.marks)
+        return in_font(cut(value, [(start, fonts.get(font, PLAIN)) for start, font in runs]), style)
     if kind == xlrd.XL_CELL_BOOLEAN:
-        return SheetCell("Yes" if value else "No", marks=style.marks)
+        return style.holding("Yes" if value else "No")
     if kind == xlrd.XL_CELL_ERROR:
-        return SheetCell(xlrd.error_text_from_code[value])
-    return SheetCell("", repr(value), style.code, style.marks)
+        return style.holding(xlrd.error_text_from_code[value])
+    return style.storing(repr(value))

@@ -5,15 +5,16 @@ from struct import iter_unpack, pack, unpack, unpack_from
 
 from xlrd import error_text_from_code
 
-from ..sheet.cells import BLANK, Mark, SheetCell, font_marks
-from ..sheet.workbook import LARGEST_REST, LEAST_LETTERS, LEAST_POINTS, Workbook
-from .excel import BUILT_IN_FORMATS, Piece, cut, in_font
+from ..sheet.cells import BLANK, PLAIN, CellRef, Mark, SheetCell, font_marks
+from ..sheet.colours import cell_colours
+from ..sheet.workbook import LARGEST_REST, LEAST_LETTERS, LEAST_POINTS, SheetTooLarge, Workbook
+from .excel import BUILT_IN_FORMATS, Piece, cut, in_font, listed_colour
 from .markup import Package, Source
 
 _ROW, _SHORT_NUMBER, _ERROR, _FLAG, _NUMBER, _TEXT, _SHARED_TEXT = 0, 2, 3, 4, 5, 6, 7
 _FORMULAS = {8: _TEXT, 9: _NUMBER, 10: _FLAG, 11: _ERROR}
 _STRING, _FONT, _FORMAT, _STYLE, _COLUMNS, _RICH_TEXT = 19, 43, 44, 47, 60, 62
-_SHEET, _MERGE, _CELL_STYLES = 156, 176, 617
+_FILL, _SHEET, _MERGE, _CELL_STYLES, _COMMENT, _COMMENT_TEXT = 45, 156, 176, 617, 635, 637
 
 
 def read(package: Package, main: str, workbook: Workbook) -> None:
@@ -22,29 +23,68 @@ def read(package: Package, main: str, workbook: Workbook) -> None:
     def records(key: str) -> Iterator[tuple[int, bytes]]:
         return _records(package.part(parts[key])) if parts.get(key, "") in package else iter(())
 
-    codes, fonts, styles = dict(BUILT_IN_FORMATS), [], list[SheetCell]()
-    for kind, data in records("styles"):
-        if kind == _FORMAT:
-            codes[unpack_from("<H", data)[0]] = _text(data, 2)[0]
-        elif kind == _FONT:
-            flags, weight, script = unpack_from("<3H", data, 2)
-            fonts.append(font_marks(bold=weight > 500, struck=flags & 8, raised=script))
-        elif kind == _CELL_STYLES:
-            styles.clear()  # Those before were named styles, which cells don't refer to.
-        elif kind == _STYLE:
-            code, font = unpack_from("<2H", data, 2)
-            styles.append(SheetCell(code=codes.get(code, ""), marks=fonts[font]))
+    fonts: dict[int, Mark] = {}
+    styles: dict[int, SheetCell] = {}
+    with workbook.appearance():
+        _read_styles(records("styles"), fonts, styles)
     strings = [_rich(data, fonts) for kind, data in records("sharedStrings") if kind == _STRING]
     for kind, data in _records(package.part(main)):
         if kind == _SHEET:
             link, end = _text(data, 8)
             workbook.start(_text(data, end)[0], is_hidden=bool(data[0]))
             if not workbook.sheet.is_hidden:
-                _read_sheet(records(link), strings, styles or [BLANK], fonts, workbook)
+                with workbook.within_sheet_limits():
+                    _read_sheet(records(link), strings, styles, fonts, workbook)
+                with workbook.appearance():
+                    if comments := package.related(parts.get(link, "")).get("comments"):
+                        _read_comments(_records(package.part(comments)), workbook)
+
+
+def _read_styles(
+    records: Iterator[tuple[int, bytes]], fonts: dict[int, Mark], styles: dict[int, SheetCell]
+) -> None:
+    codes, inks, fills = dict(BUILT_IN_FORMATS), dict[int, str](), dict[int, str]()
+    for kind, data in records:
+        if kind == _FORMAT:
+            codes[unpack_from("<H", data)[0]] = _text(data, 2)[0]
+        elif kind == _FONT:
+            flags, weight, script = unpack_from("<3H", data, 2)
+            inks[len(fonts)] = _colour(data, 12)
+            fonts[len(fonts)] = font_marks(
+                bold=weight > 500, italic=flags & 2, struck=flags & 8, raised=script
+            )
+        elif kind == _FILL:
+            fills[len(fills)] = _colour(data, 4) if data[0] else ""
+        elif kind == _CELL_STYLES:
+            styles.clear()  # Those before were named styles, which cells don't refer to.
+        elif kind == _STYLE:
+            code, font, fill = unpack_from("<3H", data, 2)
+            colours = cell_colours(fills.get(fill, ""), inks.get(font, ""))
+            styles[len(styles)] = SheetCell(
+                "", "", codes.get(code, ""), fonts.get(font, PLAIN), colours=colours
+            )
+
+
+def _colour(data: bytes, start: int) -> str:
+    flags, number, tint, code = unpack_from("<2Bh3s", data, start)
+    if flags >> 1 in (1, 3):
+        return listed_colour(number, tint / 32767, is_theme=flags >> 1 == 3)
+    return bytes(code).hex() if flags >> 1 == 2 else ""
+
+
+def _read_comments(records: Iterator[tuple[int, bytes]], workbook: Workbook) -> None:
+    ref = None
+    for kind, data in records:
+        if kind == _COMMENT:
+            ref = CellRef(*unpack_from("<I4xI", data, 4))
+        elif kind == _COMMENT_TEXT:
+            workbook.add_comment(ref, _text(data, 1)[0])
 
 
 def _records(source: Source) -> Iterator[tuple[int, bytes]]:
-    source.workbook.check_size(source.size, LARGEST_REST, "unpacks to more than")
+    if source.size >= LARGEST_REST:
+        limit = f"the limit of {LARGEST_REST // 10**6} MB"
+        raise SheetTooLarge(f"{source.workbook.name} unpacks to more than {limit}.")
     data, workbook, position = source.stream.read(), source.workbook, 0
     while position < len(data):
         kind, length = data[position : position + 2]
@@ -72,11 +112,11 @@ def _text(data: bytes, start: int) -> tuple[str, int]:
     return data[start + 4 : end].decode("utf-16-le"), end
 
 
-def _rich(data: bytes, fonts: list[Mark]) -> list[Piece]:
+def _rich(data: bytes, fonts: dict[int, Mark]) -> list[Piece]:
     text, end = _text(data, 1)
     count = unpack_from("<I", data, end)[0] if data[0] & 1 else 0
     runs = iter_unpack("<2H", data[end + 4 : end + 4 + 4 * count])
-    return cut(text, [(start, fonts[font]) for start, font in runs])
+    return cut(text, [(start, fonts.get(font, PLAIN)) for start, font in runs])
 
 
 def _short_number(data: bytes) -> float:
@@ -88,8 +128,8 @@ def _short_number(data: bytes) -> float:
 def _read_sheet(
     records: Iterator[tuple[int, bytes]],
     strings: list[list[Piece]],
-    styles: list[SheetCell],
-    fonts: list[Mark],
+    styles: dict[int, SheetCell],
+    fonts: dict[int, Mark],
     workbook: Workbook,
 ) -> None:
     row = 0
@@ -108,16 +148,14 @@ def _read_sheet(
             workbook.merge(top, left, bottom - top + 1, right - left + 1)
         elif _SHORT_NUMBER <= kind <= _SHARED_TEXT or kind == _RICH_TEXT:
             column, index = unpack_from("<2I", data)
-            style, body = styles[index & 0xFFFFFF], data[8:]
+            style, body = styles.get(index & 0xFFFFFF, BLANK), data[8:]
             if kind in (_NUMBER, _SHORT_NUMBER):
                 number = unpack_from("<d", body)[0] if kind == _NUMBER else _short_number(body)
-                cell = SheetCell(
-                    "", repr(number), style.code, style.marks, (), "=" * (record != kind)
-                )
+                cell = style.storing(repr(number), "=" * (record != kind))
             elif kind == _SHARED_TEXT:
-                cell = in_font(strings[unpack_from("<I", body)[0]], style.marks)
+                cell = in_font(strings[unpack_from("<I", body)[0]], style)
             elif kind in (_TEXT, _RICH_TEXT):
-                cell = in_font(_rich(b"\0" * (kind == _TEXT) + body, fonts), style.marks)
+                cell = in_font(_rich(b"\0" * (kind == _TEXT) + body, fonts), style)
             else:
                 cell = SheetCell(
                     (error_text_from_code if kind == _ERROR else ("No", "Yes"))[body[0]]

@@ -4,109 +4,136 @@ import re
 from collections.abc import Iterator
 from functools import cache
 
-from ..sheet.cells import BLANK, PLAIN, CellRef, Mark, SheetCell, column_of, font_marks
+from ..sheet.cells import BLANK, CellRef, SheetCell, column_of
+from ..sheet.conditions import Area
 from ..sheet.workbook import LEAST_LETTERS, LEAST_POINTS, Workbook
-from .excel import BUILT_IN_FORMATS, Piece, in_font
-from .markup import Element, Package, Source, attributes, is_on, name_of
+from .excel import Piece, in_font
+from .markup import Element, Package, Source, attributes, is_below, is_on, name_of
+from .xlsx_styles import Styles, font_of, rule_effect
 
 _ESCAPE = re.compile("_x((?!D[89A-F])[0-9A-F]{4})_", re.IGNORECASE)
+_THREAD_PREFACE = re.compile(r"(?s)^\[Threaded comment\].*?Comment:")
 
 
 def read(package: Package, main: str, workbook: Workbook) -> None:
-    parts, reader = package.related(main), _Reader(workbook)
+    parts, reader, hidden = package.related(main), _Reader(package, workbook), []
     if parts.get("sharedStrings", "") in package:
         reader.read_strings(package.part(parts["sharedStrings"]))
     if parts.get("styles", "") in package:
-        reader.read_styles(package.part(parts["styles"]))
+        with workbook.appearance():
+            reader.styles.read(package.part(parts["styles"]))
     for name, element in package.part(main).elements("sheet", "calcPr"):
         given = attributes(element)
         if name == "calcPr":
             workbook.is_uncalculated = is_on(given.get("fullCalcOnLoad"))
             continue
-        workbook.start(given["name"], is_hidden=given.get("state", "visible") != "visible")
-        if not workbook.sheet.is_hidden:
-            reader.read_sheet(package.part(parts[given["id"]]))
+        workbook.start(given["name"], is_hidden=given.get("state", "").lower().endswith("hidden"))
+        if workbook.sheet.is_hidden:
+            hidden.append((workbook.sheet, given.get("id", "")))
+        else:
+            reader.read_sheet(parts[given["id"]])
+    formulas = " ".join(rule.formula or "" for _, rule in workbook.rules)
+    for sheet, link in hidden:
+        if sheet.name in formulas:  # A conditional format looks its rows up on this sheet.
+            workbook.sheet = sheet
+            with workbook.appearance():
+                reader.read_sheet(parts[link])
 
 
 class _Reader:
-    def __init__(self, workbook: Workbook) -> None:
-        self._workbook = workbook
+    def __init__(self, package: Package, workbook: Workbook) -> None:
+        self._package, self._workbook, self.styles = package, workbook, Styles()
         self._strings: list[tuple[Piece, ...]] = []
-        self._styles: dict[str, SheetCell] = {}  # an empty cell in each
-        self._is_drastic: dict[str, bool] = {}  # of each conditional format
         self._shared = cache(self._shared_text)
 
     def read_strings(self, source: Source) -> None:
         self._strings = [tuple(_pieces(item)) for _, item in source.elements("si")]
 
-    def read_styles(self, source: Source) -> None:
-        codes, fonts = dict(BUILT_IN_FORMATS), {}
-        for name, each in source.elements("numFmts", "fonts", "xf", "dxf"):
-            if name == "numFmts":
-                codes |= {int(code.get("numFmtId")): code.get("formatCode") for code in each}
-            elif name == "fonts":
-                fonts = dict(enumerate(map(_font, each)))
-            elif name == "dxf":
-                is_struck = any(Mark.STRUCK in _font(font) for font in each.iterfind("{*}font"))
-                has_words = any('"' in n.get("formatCode", "") for n in each.iterfind("{*}numFmt"))
-                self._is_drastic[str(len(self._is_drastic))] = is_struck or has_words
-            elif name_of(each.getparent()) == "cellXfs":
-                code, font = (int(each.get(key, 0)) for key in ("numFmtId", "fontId"))
-                style = SheetCell(code=codes.get(code, ""), marks=fonts.get(font, PLAIN))
-                self._styles[str(len(self._styles))] = style
-
-    def read_sheet(self, source: Source) -> None:
+    def read_sheet(self, part: str) -> None:
         workbook, row = self._workbook, -1
-        for name, element in source.elements("row", "col", "mergeCell", "conditionalFormatting"):
-            if name == "mergeCell":
-                workbook.merge(*_area(element.get("ref")))
-            elif name == "conditionalFormatting":
-                if any(self._is_drastic.get(rule.get("dxfId")) for rule in element):
-                    for top, _, height, _ in map(_area, element.get("sqref").split()):
-                        workbook.restyle_rows(top, height)
-            elif name == "col" and _is_hidden(element, "width", LEAST_LETTERS):
-                left = int(element.get("min")) - 1
-                workbook.hide_columns(left, int(element.get("max")) - left)
-            elif name == "row" and name_of(element.getparent()) == "sheetData":
-                row = int(element.get("r", row + 2)) - 1
-                self._read_row(element, row)
+        with workbook.within_sheet_limits():
+            source = self._package.part(part)
+            for name, element in source.elements(
+                "row", "col", "mergeCell", "conditionalFormatting"
+            ):
+                if name != "row":
+                    with workbook.appearance():
+                        self._read_appearance(name, element)
+                elif name_of(element.getparent()) == "sheetData":
+                    row = int(element.get("r", row + 2)) - 1
+                    self._read_row(element, row)
+            with workbook.appearance():
+                self._read_comments(self._package.related(part))
+
+    def _read_appearance(self, name: str, element: Element) -> None:
+        workbook = self._workbook
+        if name == "mergeCell":
+            workbook.merge(*_area(element.get("ref")))
+        elif name == "conditionalFormatting":
+            # In an extension list, a rule's areas, formula and format are all inside it.
+            areas = [*map(_area, (element.get("sqref") or element.findtext("{*}sqref")).split())]
+            for rule in element.iterfind("{*}cfRule"):
+                own = rule.find("{*}dxf")
+                effect = (
+                    self.styles.effects.get(rule.get("dxfId")) if own is None else rule_effect(own)
+                )
+                formula = rule.findtext("{*}formula") or rule.findtext("{*}f") or ""
+                if effect:
+                    is_by_formula = rule.get("type") == "expression"
+                    workbook.add_rule(
+                        effect._replace(areas=areas, formula=formula if is_by_formula else None)
+                    )
+        elif _is_hidden(element, "width", LEAST_LETTERS):
+            left = int(element.get("min")) - 1
+            workbook.hide_columns(left, int(element.get("max")) - left)
+
+    def _read_comments(self, links: dict[str, str]) -> None:
+        """Read the sheet's comments, and the text boxes in its drawing."""
+        threads: dict[str, str] = {}
+        for kind in ("comments", "threadedComment", "drawing"):
+            if links.get(kind, "") not in self._package:
+                continue
+            source = self._package.part(links[kind])
+            for name, element in source.elements("comment", "threadedComment", "txBody"):
+                lines = element.iterfind("{*}p" if name == "txBody" else "{*}text")
+                text = _unescaped(" ".join("".join(line.itertext()) for line in lines))
+                if ref := element.get("ref"):
+                    if name == "threadedComment":
+                        text = threads[ref] = f"{threads.get(ref, '')[:1000]} {text}"
+                    self._workbook.add_comment(CellRef.named(ref), _THREAD_PREFACE.sub("", text))
+                else:
+                    self._workbook.add_comment(None, text)
 
     def _read_row(self, line: Element, row: int) -> None:
         if _is_hidden(line, "ht", LEAST_POINTS):
             self._workbook.hide_rows(row)
-        column = -1
+        column, put = -1, self._workbook.put
         for element in line:
             reference = element.get("r")
             column = column_of(reference.rstrip("0123456789")) if reference else column + 1
             if len(element):
-                self._workbook.put(row, column, self._cell(element))
+                put(row, column, self._cell(element))
+            elif column < 30:  # It may be a legend's patch of colour.
+                put(row, column, self.styles.cells.get(element.get("s"), BLANK))
 
     def _shared_text(self, index: str, style: str) -> SheetCell:
-        return in_font(self._strings[int(index)], self._styles.get(style, BLANK).marks)
+        return in_font(self._strings[int(index)], self.styles.cells.get(style, BLANK))
 
     def _cell(self, element: Element) -> SheetCell:
         kind, number = element.get("t"), element.get("s", "0")
-        part, formula, style = element[0], "", self._styles.get(number, BLANK)
+        part, formula, style = element[0], "", self.styles.cells.get(number, BLANK)
         if part.tag[-1] == "f":
             formula, part = f"={part.text or ''}", part.getnext()
         if kind == "inlineStr" and part is not None:
-            return in_font(tuple(_pieces(element[-1])), style.marks)
+            return in_font(tuple(_pieces(element[-1])), style)
         saved = "" if part is None else (part.text or "").strip()
         if kind == "s" and saved:
             return self._shared(saved, number)
-        if kind in (None, "n") or (formula and saved == "0" and kind == "str"):  # a stand-in
-            return SheetCell("", saved, style.code, style.marks, (), formula)
-        words = ("Yes" if is_on(saved) else "No") if kind == "b" else _unescaped(saved)
-        return SheetCell(words, marks=style.marks)
-
-
-def _font(element: Element) -> Mark:
-    given = {name_of(each): each.get("val", "1") for each in element}
-    return font_marks(
-        bold=is_on(given.get("b")),
-        struck=is_on(given.get("strike")),
-        raised=given.get("vertAlign", "baseline") != "baseline",
-    )
+        if kind in (None, "n") or (formula and saved == "0" and kind == "str"):  # a placeholder
+            return style.storing(saved, formula)
+        return style.holding(
+            ("Yes" if is_on(saved) else "No") if kind == "b" else _unescaped(saved)
+        )
 
 
 def _unescaped(text: str | None) -> str:
@@ -121,17 +148,18 @@ def _pieces(item: Element) -> Iterator[Piece]:
             yield _unescaped(part.text), None
         elif name_of(part) == "r":
             font = part.find("{*}rPr")
-            yield _unescaped(part.findtext("{*}t")), None if font is None else _font(font)
+            yield _unescaped(part.findtext("{*}t")), None if font is None else font_of(font)
 
 
-def _area(reference: str) -> tuple[int, int, int, int]:
-    """Its first row and column, and its height and width."""
+def _area(reference: str) -> Area:
     first, _, last = reference.replace("$", "").partition(":")
     if first.isalpha():  # whole columns
         first, last = f"{first}1", f"{last}{2**20}"
+    elif first.isdecimal():  # whole rows
+        first, last = f"A{first}", f"XFD{last}"
     (top, left), (bottom, right) = CellRef.named(first), CellRef.named(last or first)
-    return top, left, bottom - top + 1, right - left + 1
+    return Area(top, left, bottom - top + 1, right - left + 1)
 
 
 def _is_hidden(element: Element, size: str, least: float) -> bool:
-    return is_on(element.get("hidden")) or float(element.get(size, least)) < least
+    return is_on(element.get("hidden")) or is_below(element.get(size), least)

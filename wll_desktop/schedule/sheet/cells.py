@@ -10,11 +10,13 @@ from itertools import islice, pairwise
 from typing import NamedTuple
 
 from ...model import show
+from .colours import NO_COLOURS, Colours
 from .number_formats import shown
 
 
 class Mark(Flag):
     BOLD = auto()
+    ITALIC = auto()
     STRUCK = auto()
     RAISED = auto()
     UNCALCULATED = auto()  # a formula whose saved result can't be trusted
@@ -27,8 +29,10 @@ _NUMBER = re.compile(r"[-+]?([0-9]{1,99}(\.[0-9]*)?|\.[0-9]+)([eE][-+]?0*[0-9]{1
 Run = tuple[str, Mark]
 
 
-def font_marks(*, bold: object = False, struck: object = False, raised: object = False) -> Mark:
-    given = {Mark.BOLD: bold, Mark.STRUCK: struck, Mark.RAISED: raised}
+def font_marks(
+    *, bold: object = False, italic: object = False, struck: object = False, raised: object = False
+) -> Mark:
+    given = {Mark.BOLD: bold, Mark.ITALIC: italic, Mark.STRUCK: struck, Mark.RAISED: raised}
     return Mark(sum(mark.value for mark, is_on in given.items() if is_on))
 
 
@@ -39,9 +43,18 @@ class SheetCell(NamedTuple):
     marks: Mark = PLAIN
     runs: tuple[Run, ...] = ()  # its words in pieces, if they are not all marked alike
     formula: str = ""  # just "=" if the file format doesn't give the formula's text
+    colours: Colours = NO_COLOURS
 
     def __bool__(self) -> bool:
         return bool(self.words or self.stored or self.formula)
+
+    def holding(self, words: str) -> "SheetCell":
+        """A cell of text in this cell's style."""
+        return SheetCell(words, "", "", self.marks, (), "", self.colours)
+
+    def storing(self, number: str, formula: str = "") -> "SheetCell":
+        """A cell with a number, in this cell's style."""
+        return SheetCell("", number, self.code, self.marks, (), formula, self.colours)
 
     @property
     def value(self) -> Decimal | None:
@@ -74,14 +87,16 @@ class SheetCell(NamedTuple):
 BLANK = SheetCell()
 
 
-def rich_cell(runs: Iterable[Run]) -> SheetCell:
+def rich_cell(runs: Iterable[Run], colours: Colours = NO_COLOURS) -> SheetCell:
     pieces = tuple(run for run in runs if run[0])
     words = "".join(text for text, _ in pieces).strip()
     if len(pieces) > 1 and re.fullmatch(r"[\W\d]+[kKmM]{0,2}", words):
         pieces = tuple(_unfused(pieces))
         words = "".join(text for text, _ in pieces).strip()
     kinds = {marks for text, marks in pieces if text.strip()}
-    return SheetCell(words, marks=kinds.pop()) if len(kinds) == 1 else SheetCell(words, runs=pieces)
+    if len(kinds) == 1:
+        return SheetCell(words, marks=kinds.pop(), colours=colours)
+    return SheetCell(words, runs=pieces, colours=colours)
 
 
 def _unfused(pieces: tuple[Run, ...]) -> Iterator[Run]:
@@ -129,15 +144,31 @@ class Sheet:
     rows: list[list[SheetCell]] = field(default_factory=list)
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
-    restyled_rows: set[int] = field(default_factory=set)  # under conditional formats
+    restyled_rows: set[int] = field(default_factory=set)  # under a rule that can't be worked out
     merges: list[tuple[CellRef, CellRef]] = field(default_factory=list)  # first and last cells
     separator: str = ""  # between the cells of a text file
-    caveat: str = "Colours, conditional formats and comments are not shown."
+    comments: dict[CellRef, str] = field(default_factory=dict)
+    text_boxes: list[str] = field(default_factory=list)
+    swatches: dict[CellRef, Colours] = field(default_factory=dict)  # of empty cells, as in a legend
+    notes: list[str] = field(default_factory=list)  # for the user, about how the sheet was read
+    refusal: str = ""  # why the sheet is too large to import; only its first rows are kept
+    caveat: str = ""  # what this kind of file can't show
+    # A sheet that was rearranged says where each row and column came from.
+    row_names: dict[int, str] = field(default_factory=dict)
+    column_names: dict[int, str] = field(default_factory=dict)
+    made_from: list["Sheet"] = field(default_factory=list)
     is_bare: bool = False  # The file has no sheets, so `name` is the file's name.
 
     @property
     def description(self) -> str:
-        return f"{'hidden ' * self.is_hidden}sheet {show.quoted(self.name)}"
+        size = ", which is too large to read" * bool(self.refusal)
+        return f"{'hidden ' * self.is_hidden}sheet {show.quoted(self.name)}{size}"
+
+    def row_name(self, row: int) -> str:
+        return self.row_names.get(row, f"row {row + 1}")
+
+    def column_name(self, column: int) -> str:
+        return self.column_names.get(column, f"column {letter(column)}")
 
     @property
     def width(self) -> int:

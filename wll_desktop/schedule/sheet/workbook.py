@@ -1,9 +1,11 @@
 """Gathering a file's sheets, within limits that keep any file quick to read or to refuse."""
 
-from collections.abc import Callable
+import contextlib
+from collections.abc import Callable, Iterator
 
 from ...model.errors import WllError
 from .cells import BLANK, CellRef, Mark, Sheet, SheetCell
+from .conditions import Rule, apply_rule
 from .formulas import mark_uncalculated
 
 # Each limit leaves room for 2,000 locations of 300 columns, even in the wordiest format.
@@ -12,12 +14,18 @@ LARGEST_SHEETS = 120_000_000  # bytes of unpacked sheets, which are read a row a
 LARGEST_REST = 25_000_000  # bytes of the other unpacked parts, which are held whole
 LARGEST_ROW = 5_000_000
 MOST_ROWS, MOST_COLUMNS, _MOST_SHEETS = 10_000, 1_000, 200
-_MOST_CELLS = 1_000_000
+ROWS_KEPT = 200  # of a sheet that is too large, to tell whether it is the schedule
+_MOST_CELLS, _MOST_SWATCHES, _LONGEST_COMMENT = 1_000_000, 20_000, 1_000
 _MOST_RECORDS = 3_000_000  # empty cells and rows take time as well
 # A row or column that is squeezed below these can't be read, so it counts as hidden.
 LEAST_POINTS, LEAST_LETTERS = 4, 1.5
 
 Progress = Callable[[float], None]
+_LOST = "Some of the file's formatting can't be read. Check it for struck-out or hidden rows."
+
+
+class SheetTooLarge(WllError):
+    """One sheet is beyond the limits. The file's other sheets may still be read."""
 
 
 class Workbook:
@@ -27,6 +35,8 @@ class Workbook:
         self.name, self.progress = name, progress
         self.is_uncalculated = False  # The file asks for its formulas to be worked out on opening.
         self.sheets: list[Sheet] = []
+        self.notes: list[str] = []  # about how the file was read
+        self.rules: list[tuple[Sheet, Rule]] = []
         self._cells = self._records = 0
 
     def refusal(self, cause: str) -> WllError:
@@ -39,7 +49,37 @@ class Workbook:
     def count(self, records: int) -> None:
         self._records += records
         if self._records > _MOST_RECORDS or self._cells > _MOST_CELLS:
-            raise self.refusal(f"has more than the limit of {_MOST_CELLS:,} cells")
+            error = WllError if self._records > _MOST_RECORDS else SheetTooLarge
+            raise error(f"{self.name} has more than the limit of {_MOST_CELLS:,} cells.")
+
+    @contextlib.contextmanager
+    def within_sheet_limits(self) -> Iterator[None]:
+        """Give up on the current sheet if it proves too large, and go on with the file."""
+        try:
+            yield
+        except SheetTooLarge as error:
+            rows, self.sheet.refusal = self.sheet.rows, str(error)
+            self._cells -= sum(map(len, rows[ROWS_KEPT:]))
+            del rows[ROWS_KEPT:], self.sheet.merges[:]
+
+    @contextlib.contextmanager
+    def appearance(self) -> Iterator[None]:
+        """Skip a piece of formatting that can't be read. That is no reason to refuse the cells."""
+        try:
+            yield
+        except Exception as error:
+            self._lose_appearance(error)
+
+    def start_again(self, error: Exception) -> None:
+        """Forget what was read, so that the cells can be read without their formatting."""
+        self._lose_appearance(error)
+        self.sheets, self.rules, self._cells, self._records = [], [], 0, 0
+
+    def _lose_appearance(self, error: Exception) -> None:
+        if isinstance(error, WllError):
+            raise error
+        self.count(20)
+        self.notes += [_LOST] * (_LOST not in self.notes)
 
     def start(self, name: str, *, is_hidden: bool = False) -> None:
         if len(self.sheets) == _MOST_SHEETS:
@@ -53,11 +93,14 @@ class Workbook:
 
     def check_position(self, row: int, column: int) -> None:
         if not (0 <= row < MOST_ROWS and 0 <= column < MOST_COLUMNS):
-            raise self.refusal(f"has a sheet over {MOST_ROWS:,} rows or {MOST_COLUMNS:,} columns")
+            size = f"{MOST_ROWS:,} rows or {MOST_COLUMNS:,} columns"
+            raise SheetTooLarge(f"{self.name} has a sheet over {size}.")
 
     def put(self, row: int, column: int, cell: SheetCell) -> None:
         rows = self.sheet.rows
         if not (cell.words or cell.stored or cell.formula):
+            if cell.colours.fill and len(self.sheet.swatches) < _MOST_SWATCHES:
+                self.sheet.swatches[CellRef(row, column)] = cell.colours
             return
         if not (0 <= row < len(rows) and 0 <= column < MOST_COLUMNS):
             self.check_position(row, column)
@@ -84,8 +127,19 @@ class Workbook:
     def hide_columns(self, first: int, count: int = 1) -> None:
         self._add(self.sheet.hidden_columns, range(MOST_COLUMNS)[first : first + count])
 
-    def restyle_rows(self, first: int, count: int) -> None:
-        self._add(self.sheet.restyled_rows, range(MOST_ROWS)[first : first + count])
+    def add_rule(self, rule: Rule) -> None:
+        self.count(10 + len(rule.areas))
+        if rule.areas and rule.matters:
+            self.rules.append((self.sheet, rule))
+
+    def add_comment(self, ref: CellRef | None, text: str) -> None:
+        """Record a comment on a cell, or a text box, which has no cell."""
+        self.count(50)
+        if text := " ".join(text[:_LONGEST_COMMENT].split()):
+            if ref is None:
+                self.sheet.text_boxes.append(text)
+            else:
+                self.sheet.comments[ref] = text
 
     def _add(self, numbers: set[int], more: range) -> None:
         self.count(len(more))
@@ -102,10 +156,16 @@ class Workbook:
         for sheet in self.sheets:
             self.sheet = sheet
             mark_uncalculated(sheet, is_uncalculated=self.is_uncalculated)
-            self._fill_merges()
-        if not any(sheet.rows and not sheet.is_hidden for sheet in self.sheets):
-            raise self.refusal("is empty")
-        return [sheet for sheet in self.sheets if sheet.rows or sheet.is_hidden]
+            sheet.notes += dict.fromkeys(self.notes)
+            with self.within_sheet_limits():
+                self._fill_merges()
+        for sheet, rule in self.rules:
+            apply_rule(rule, sheet, self.sheets, self.count)
+        visible = [sheet for sheet in self.sheets if not sheet.is_hidden]
+        if not any(sheet.rows and not sheet.refusal for sheet in visible):
+            refusals = (WllError(sheet.refusal) for sheet in visible if sheet.refusal)
+            raise next(refusals, self.refusal("is empty"))
+        return [s for s in self.sheets if s.rows or s.is_hidden or s.refusal or s.text_boxes]
 
     def _fill_merges(self) -> None:
         """A merged cell shows its first cell, whatever the others still hold."""
