@@ -12,13 +12,14 @@ from ..jobs.rating import rate_in_force
 from ..jobs.replacing import keep_copy, signature_at_risk
 from ..model import show
 from ..model.errors import WllError
-from ..model.quote import Location, Quote
+from ..model.quote import UNITS, Location, Quote
 from ..schedule.merging import Merge
 from ..schedule.questions import Choices, Question
 from ..schedule.readers import read_sheets
 from ..schedule.reading import Reading
 from ..schedule.remembered import read_as_before, remember
 from ..schedule.sheet.cells import letter
+from ..schedule.sources import entry_sources
 from ..schedule.table.columns import template
 from .output import complain, say, warn
 from .schedule_options import chosen, in_full
@@ -43,7 +44,9 @@ def import_schedule(arguments: argparse.Namespace) -> int:
     for note in reading.notes:
         complain(note.words)
     _require_answers(reading.questions, reading, arguments)
-    if idle := choices.ways - reading.ways_used:
+    if idle := {
+        each for each in choices.ways - reading.ways_used.keys() if each[1] not in ("add", *UNITS)
+    }:
         ref, way = min(idle)
         raise WllError(f"--read {letter(ref.column)}={way}: no cell in that column needs it.")
 
@@ -57,6 +60,8 @@ def import_schedule(arguments: argparse.Namespace) -> int:
         _spare_signature(output, quote)
         file.write(quote, worksheet.book)
     warn([*advice, *remember(reading, choices)])
+    for label, words, _ in entry_sources(reading, worksheet.book.limitation_factor.default):
+        say(f"{label}: {words}.")
     say(f"Wrote {output}, with {show.count(len(locations), 'location')} ({worksheet.status}).")
     return 0
 

@@ -29,6 +29,9 @@ def declare(command: Declare) -> None:
         choices=["keep", "replace"],
         help="what becomes of the quote's rows of liability, where the schedule has others",
     )
+    schedule.add_argument(
+        "--notes", choices=["use", "ignore"], help="for figures that only a note gives"
+    )
     schedule.add_argument("--sheet", metavar="NAME", help="the workbook's sheet to read")
     schedule.add_argument(
         "--headings", type=int, metavar="N", help="the row of headings; 0 for none"

@@ -13,8 +13,9 @@ from ..schedule.questions import Choices, Question
 from ..schedule.reading import Reading
 from ..schedule.sheet.cells import CellRef, Sheet, column_of, letter
 from ..schedule.table.choosing import choose_sheet
-from ..schedule.table.columns import COLUMNS, key_for
+from ..schedule.table.columns import COLUMNS
 from ..schedule.table.headings import SheetTable, find_tables
+from ..schedule.table.vocabulary import key_for
 
 _column = attrgetter("column")
 _MARKS = {"point": ".", "comma": ","}
@@ -46,6 +47,7 @@ def chosen(sheets: list[Sheet], arguments: argparse.Namespace) -> Choices:
         cells=dict(pair for setting in arguments.cell for pair in _cells(sheet, setting)),
         removed=dict.fromkeys(missing, arguments.missing == "remove"),
         liability=arguments.liability or "",
+        noted=arguments.notes or "",
     )
 
 
@@ -120,6 +122,8 @@ def _options(choices: Choices, first: SheetTable) -> Iterator[tuple[str, str]]:
         yield "--missing", "remove" if is_removed else "keep"
     if choices.liability:
         yield "--liability", choices.liability
+    if choices.noted:
+        yield "--notes", choices.noted
 
 
 def _spans(rows: Iterable[int], column: str, joint: str) -> str:

@@ -22,6 +22,9 @@ class Choices:
     cells: Mapping[CellRef, str] = field(default_factory=dict)  # typed in a cell's place
     removed: Mapping[int, bool] = field(default_factory=dict)  # by index in the quote
     liability: str = ""  # "keep" or "replace", where the quote has other rows than the schedule
+    noted: str = ""  # "use" or "ignore", for figures that are stated only in a note
+    # Ways from an earlier import, for each column. Each is keyed by a digest of what it answered.
+    recalled: Mapping[CellRef, Mapping[str, str]] = field(default_factory=dict)
 
     def __or__(self, later: "Choices") -> "Choices":
         if later.sheet is not None:
@@ -36,7 +39,14 @@ class Choices:
             {**self.cells, **later.cells},
             {**self.removed, **later.removed},
             later.liability or self.liability,
+            later.noted or self.noted,
+            {**self.recalled, **later.recalled},
         )
+
+
+def capitalised(words: str) -> str:
+    """Words with a capital to start a sentence. Unlike str.capitalize, it leaves the rest alone."""
+    return words[:1].upper() + words[1:]
 
 
 class Answer(NamedTuple):

@@ -7,15 +7,20 @@ from itertools import chain
 
 from ..model import show
 from ..model.limits import MOST_LOCATIONS
+from .context.noted_figures import NotedFigure, noted_figures, whether_to_use
+from .context.remarks import Remark, remarks_around
+from .context.set_apart import SetApart, untraced
 from .figures.grammar import NumberConventions
 from .figures.qualifiers import Qualifier
-from .questions import Answer, Choices, Note, Question
+from .questions import Answer, Choices, Note, Question, capitalised
+from .rows.cell_questions import cell_questions
 from .rows.classifying import LOCATION, SKIPPED, RowClassifier, Verdict, doubt, under_title
 from .rows.locations import ImportedLocation, LocationReader
 from .rows.qualifying import stated
 from .rows.row import TableRow, rows_of
 from .sheet.cells import CellRef, Sheet
 from .table.choosing import choose_sheet
+from .table.column_questions import ColumnQuestions
 from .table.columns import FIGURES
 from .table.headings import find_tables, is_number
 from .table.matching import Matching
@@ -29,24 +34,40 @@ class Reading:
     def __init__(self, sheets: list[Sheet], choices: Choices) -> None:
         self._choices = choices
         self.sheet, which_sheet = choose_sheet(sheets, choices.sheet)
-        others = [each for each in sheets if each is not self.sheet]
+        read = (self.sheet, *self.sheet.made_from)
+        others = [each for each in sheets if each not in read and not each.made_from]
         tables = find_tables(self.sheet, choices.heading_row)
         self.matchings = [Matching(table, choices.columns) for table in tables]
         self.locations: list[ImportedLocation] = []
         self.questions: list[Question] = []
-        self.notes = [Note(f"Ignored the {each.description}.") for each in others]
+        self.notes = [
+            *map(Note, self.sheet.notes),
+            *(Note(f"Ignored the {each.description}.") for each in others),
+        ]
+        self.unused: list[str] = []  # the names of the columns that nothing is taken from
+        self.noted_in: dict[str, str] = {}  # where a note gave an entry, by the entry's key
         self.verdicts = dict(self._judge_titles())  # for each filled row except the headings
         self.taken: dict[CellRef, str] = {}  # the figure from each cell
-        self.ways_used: set[tuple[CellRef, str]] = set()
+        self.ways_used: dict[tuple[CellRef, str], str] = {}  # as LocationReader gives them
 
         self._conventions = self._find_conventions()
         self._seen: dict[object, Matching] = {}
         kept = [self._locations_in(matching) for matching in self.matchings]
+        remarks = remarks_around(self.sheet, self._note_rows(), others)
+        apart = [
+            SetApart(matching, rows, remarks)
+            for matching, rows in zip(self.matchings, kept, strict=True)
+        ]
+        self._account_for_remarks(apart, remarks)
+        kept = [[row for row in rows if not self.verdicts[row.number]] for rows in kept]
         all_rows, notes = list(chain(*kept)), list(filter(self._may_qualify, self.verdicts))
         qualifiers = stated(self.matchings, all_rows, notes, others)
         self._account_for_rows()
-        for matching, rows in zip(self.matchings, kept, strict=True):
-            self._read_table(matching, rows, qualifiers)
+        noted: list[dict[str, NotedFigure]] = []
+        for matching, rows, each in zip(self.matchings, kept, apart, strict=True):
+            self._read_table(matching, rows[:MOST_LOCATIONS], qualifiers)
+            noted += noted_figures(self.sheet, rows[:MOST_LOCATIONS], remarks, each.mentions)
+        self._take_noted(noted)
         if obstacle := which_sheet or self._obstacle(len(all_rows)):
             self.questions = [obstacle]
 
@@ -81,19 +102,81 @@ class Reading:
                 yield row, Verdict("is above the headings", is_doubt)
 
     def _locations_in(self, matching: Matching) -> list[TableRow]:
+        """Judge a table's rows. Gives its locations, with any that the user has left out."""
         decided, is_first = self._choices.rows, matching is self.matchings[0]
         above = [row for row in self.verdicts if is_first and decided.get(row)]
-        rows = list(rows_of(matching, (*above, *matching.table.body), self._conventions.mark))
-        verdicts = RowClassifier(matching.table, rows).verdicts(
-            self._doubt_about(matching), decided
+        rows = list(
+            rows_of(
+                matching,
+                (*above, *matching.table.body),
+                self._conventions.mark,
+                self._choices.cells,
+            )
         )
+        verdicts = RowClassifier(matching, rows).verdicts(self._doubt_about(matching), decided)
         for row, verdict in zip(rows, verdicts, strict=True):
-            if not verdict and row.number in matching.other_covers and row.number not in decided:
+            if (
+                not verdict.is_left_out
+                and row.number in matching.other_covers
+                and row.number not in decided
+            ):
                 verdict = doubt("is for a coverage other than warehouse legal")
             elif not verdict and self._repeats(row, matching) and row.number not in decided:
                 verdict = doubt("repeats an earlier location")
             self.verdicts[row.number] = verdict
-        return [row for row in rows if not self.verdicts[row.number]]
+        # Rows that the user left out still show what is usual, such as which colour is the odd one.
+        skipped = {
+            row.number for row in rows if row.amounts and row.number not in matching.other_covers
+        }
+        return [
+            row
+            for row in rows
+            if not (verdict := self.verdicts[row.number])
+            or (verdict == SKIPPED and row.number in skipped)
+        ]
+
+    def _note_rows(self) -> list[int]:
+        """The rows that are not locations, and have no figures where the locations have them."""
+        return [
+            row
+            for row, verdict in self.verdicts.items()
+            if verdict
+            and (
+                row not in (matching := self.matching_at(row)).table.body
+                or not any(
+                    is_number(self.sheet.at(row, n))
+                    for n, key in enumerate(matching.keys)
+                    if key in FIGURES
+                )
+            )
+        ]
+
+    def _account_for_remarks(self, apart: list[SetApart], remarks: list[Remark]) -> None:
+        decided = self._choices.rows
+        has_doubts = any(
+            verdict.is_doubt or verdict == SKIPPED for verdict in self.verdicts.values()
+        )
+        for each in apart:
+            self.notes += each.notes
+            self.verdicts |= {
+                row: verdict for row, verdict in each.doubts.items() if row not in decided
+            }
+        if not has_doubts and not any(each.doubts for each in apart):
+            open_remarks = (remark for remark in remarks if remark.row not in decided)
+            asked = (
+                untraced(remark, can_see_colour=not self.sheet.separator) for remark in open_remarks
+            )
+            self.questions += filter(None, asked)
+
+    def _take_noted(self, noted: list[dict[str, NotedFigure]]) -> None:
+        """Use the figures that only notes give, once the user agrees. There is a set for each location."""
+        stated = [figure for each in noted for figure in each.values()]
+        if stated and not self._choices.noted:
+            self.questions.append(whether_to_use(stated))
+        elif self._choices.noted == "use":
+            self.noted_in = {each.key: each.remark.source for each in stated}
+            for location, each in zip(self.locations, noted, strict=True):
+                location.figures.update({key: figure.number for key, figure in each.items()})
 
     def _doubt_about(self, matching: Matching) -> Verdict:
         """The doubt, if any, that applies to every row of a table below the first."""
@@ -122,28 +205,35 @@ class Reading:
         return bool(self.verdicts[row]) and row not in self._choices.rows
 
     def _account_for_rows(self) -> None:
-        doubts: defaultdict[str, list[int]] = defaultdict(list)
+        doubts: defaultdict[Verdict, list[int]] = defaultdict(list)
+        name = self.sheet.row_name
         for row, verdict in self.verdicts.items():
             if verdict.is_doubt:
-                doubts[verdict.reason].append(row)
+                doubts[verdict].append(row)
             elif verdict:
-                words = f"Ignored row {row + 1}, which {verdict.reason}: {self._quoted(row)}"
+                words = f"Ignored {name(row)}, which {verdict.reason}: {self._quoted(row)}"
                 self.notes.append(Note(words, (CellRef(row, 0),)))
-        for reason, (first, *others) in doubts.items():
-            words = f"Row {first + 1} {reason}: {self._quoted(first)}."
+        for verdict, (first, *others) in doubts.items():
+            words = f"{capitalised(name(first))} {verdict.reason}: {self._quoted(first)}."
             if others:
-                listed = ", ".join(show.first_few([row + 1 for row in others], 6)).rstrip(".")
-                words += f" The same goes for row{'s' if others[1:] else ''} {listed}."
-            self._ask_of_rows(words, [first, *others], may_keep=True)
+                words += (
+                    f" The same goes for {', '.join(show.first_few(others, 6, name)).rstrip('.')}."
+                )
+            keeping = (
+                Choices()
+                if verdict.column is None
+                else self.matching_at(first).choosing(verdict.column, "")
+            )
+            self._ask_of_rows(words, [first, *others], keeping)
 
     def _quoted(self, row: int) -> str:
         return show.quoted(", ".join(self.sheet.texts(row, 12)))
 
-    def _ask_of_rows(self, words: str, rows: list[int], *, may_keep: bool) -> None:
+    def _ask_of_rows(self, words: str, rows: list[int], keeping: Choices | None) -> None:
         it = "these rows" if rows[1:] else "the row"
         answers = [Answer(f"Leave {it} out", Choices(rows=dict.fromkeys(rows, False)))]
-        if may_keep:
-            answers.append(Answer(f"Keep {it}", Choices(rows=dict.fromkeys(rows, True))))
+        if keeping:
+            answers.append(Answer(f"Keep {it}", keeping | Choices(rows=dict.fromkeys(rows, True))))
         self.questions.append(
             Question(words, tuple(CellRef(row, 0) for row in rows), tuple(answers))
         )
@@ -153,13 +243,15 @@ class Reading:
     ) -> None:
         if not rows:
             return
-        self.questions += matching.questions()
+        reader = LocationReader(matching, rows, self._choices, self._conventions, qualifiers)
+        columns = ColumnQuestions(matching, self._choices, reader.complete)
+        self.questions += columns.questions
         self._check_widths(matching, rows)
-        reader = LocationReader(matching, self._choices, self._conventions, qualifiers)
-        self.locations += map(reader.read, rows[:MOST_LOCATIONS])
-        self.questions += reader.questions()
+        self.locations += map(reader.read, rows)
+        self.questions += cell_questions(matching.table, reader.unclear, columns.in_question)
         self.notes += [Note(_NO_LIMIT)] if "limit" not in matching.keys else []
-        self.notes += (*matching.notes(), *reader.notes)
+        self.notes += (*columns.notes(), *reader.notes)
+        self.unused += map(matching.table.name, columns.unused())
         self.taken |= reader.taken
         self.ways_used |= reader.ways_used()
 
@@ -179,7 +271,7 @@ class Reading:
                     f"{name} has {len(cells)} cells under {width} headings. "
                     f"Put quotation marks round any cell with “{sheet.separator}” in it."
                 )
-                self._ask_of_rows(words, [row.number], may_keep=False)
+                self._ask_of_rows(words, [row.number], None)
             elif any(matching.keys[len(cells) :]):
                 words = f"{name} has fewer cells than headings. The rest are read as blank."
                 self.notes.append(Note(words, (CellRef(row.number, 0),)))

@@ -1,4 +1,4 @@
-"""Corrected matchings, kept in the user's folder for when the same headings come again."""
+"""Answers about columns, kept in the user's folder for when the same headings come again."""
 
 import hashlib
 import json
@@ -10,19 +10,26 @@ from pydantic import BaseModel, TypeAdapter
 from ..files.disk import make_folder, read_text, write_atomically
 from ..files.settings import home
 from ..model.errors import WllError
+from ..model.quote import UNITS
+from .figures.unclear import WAYS
 from .merging import spelling
 from .questions import Answer, Choices, Note, Question
 from .reading import Reading
 from .sheet.cells import Sheet
-from .table.columns import COLUMNS, FIGURES, is_a_value, likely_keys
-from .table.headings import SheetTable
+from .table.choosing import choose_sheet
+from .table.column_questions import side_by_side, sign_of_values
+from .table.columns import COLUMNS, FIGURES
+from .table.headings import SheetTable, find_tables
 from .table.matching import Matching
+from .table.vocabulary import is_a_value, likely_keys
 
 _MOST_KEPT, _MOST_PLACES = 200, 50
 
 
 class _StoredMatching(BaseModel):
-    columns: dict[int, str] = {}
+    columns: dict[int, str] = {}  # the key of each column that the user matched, or a blank
+    # Each column's ways, by a digest of what each answered. A blank means whatever the file says.
+    ways: dict[int, dict[str, str]] = {}
     places: set[str] = set()  # digests of some of its locations, to know the account again
 
 
@@ -50,16 +57,21 @@ def _places(reading: Reading) -> list[str]:
 
 
 def remember(reading: Reading, choices: Choices) -> list[str]:
-    """Store the columns that the user matched. Returns a warning if they couldn't be stored."""
+    """Store the user's answers about columns. Returns a warning if they couldn't be stored."""
     memories = _memories()
     before = dict(memories)
     for matching in reading.matchings:
         table = matching.table
-        if chosen := {n for n in range(len(matching.keys)) if table.ref(n) in choices.columns}:
+        chosen = {n for n in range(len(matching.keys)) if table.ref(n) in choices.columns}
+        ways = _lasting_ways(reading, table, choices)
+        if chosen or ways:
             old = memories.pop(_digest(table.headings), _StoredMatching())
-            if columns := _worth_keeping(matching, chosen | set(old.columns)):
+            ways = {n: each for n, each in old.ways.items() if n not in chosen} | ways
+            if (columns := _worth_keeping(matching, chosen | set(old.columns))) or ways:
                 places = set(_places(reading)[:_MOST_PLACES])
-                memories[_digest(table.headings)] = _StoredMatching(columns=columns, places=places)
+                memories[_digest(table.headings)] = _StoredMatching(
+                    columns=columns, ways=ways, places=places
+                )
     try:
         if memories != before:
             make_folder(home())
@@ -82,16 +94,61 @@ def _worth_keeping(matching: Matching, columns: set[int]) -> dict[int, str]:
     }
 
 
+def _lasting_ways(
+    reading: Reading, table: SheetTable, choices: Choices
+) -> dict[int, dict[str, str]]:
+    """The ways that answer something about the layout, and not about one file's cells."""
+    found = {each: digest for each, digest in reading.ways_used.items() if digest}
+    found |= {(ref, way): "" for ref, way in choices.ways if way in ("add", *UNITS)}
+    ways: dict[int, dict[str, str]] = {}
+    for (ref, way), digest in found.items():
+        if ref == table.ref(ref.column):
+            ways.setdefault(ref.column, {})[digest] = way
+    return ways
+
+
 def read_as_before(sheets: list[Sheet], choices: Choices) -> Reading:
     """Read a schedule, using remembered matches for columns that the user hasn't just chosen."""
-    reading, memories = Reading(sheets, choices), _memories()
+    memories = _memories()
+    choices = _with_ways(sheets, choices, memories)
+    reading = _with_columns(sheets, choices, memories)
+    for ref, way in reading.ways_used:
+        if (ref, way) not in choices.ways:
+            name = reading.matching_at(ref.row).table.name(ref.column)
+            reading.notes.insert(0, Note(f"Read {name} as you did before. {WAYS[way]}.", (ref,)))
+    return reading
+
+
+def _with_ways(
+    sheets: list[Sheet], choices: Choices, memories: dict[str, _StoredMatching]
+) -> Choices:
+    """The choices, with the remembered ways of each column that the user hasn't just matched."""
+    if not any(memory.ways for memory in memories.values()):
+        return choices
+    for table in find_tables(choose_sheet(sheets, choices.sheet)[0], choices.heading_row):
+        stored = memories.get(_digest(table.headings), _StoredMatching()).ways
+        recalled = {
+            table.ref(n): ways for n, ways in stored.items() if table.ref(n) not in choices.columns
+        }
+        fixed = {(ref, ways[""]) for ref, ways in recalled.items() if ways.get("") in WAYS}
+        answered = {ref for ref, way in choices.ways if way in UNITS}
+        choices |= Choices(
+            ways=frozenset(each for each in fixed if each[0] not in answered), recalled=recalled
+        )
+    return choices
+
+
+def _with_columns(
+    sheets: list[Sheet], choices: Choices, memories: dict[str, _StoredMatching]
+) -> Reading:
+    reading = Reading(sheets, choices)
     for matching in reading.matchings:
         table = matching.table
         memory = memories.get(_digest(table.headings), _StoredMatching())
         columns = _still_open(table, memory, choices)
         # These questions come from a file's contents, so remembered headings can't answer them.
         has_limit = any(table.known_keys[n] == key == "limit" for n, key in columns.items())
-        if not columns or (has_limit and matching.sign_of_values()) or matching.side_by_side():
+        if not columns or (has_limit and sign_of_values(matching)) or side_by_side(matching):
             continue
         recalled = Choices(columns={table.ref(n): key for n, key in columns.items()})
         aided, refs = Reading(sheets, choices | recalled), tuple(recalled.columns)

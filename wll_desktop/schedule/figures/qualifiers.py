@@ -74,7 +74,7 @@ _OF_DOLLARS = re.compile(r"(?i)(?!.*(rate|premium)).*\b(limits?|values?|amounts?
 # Each group is named for the way of reading that converts its period. "other" has no such way.
 _PERIODS = re.compile(
     r"(?i)\b(?:(?P<twelfth>annual\w*|year(ly)?|yr|annum|p\.? ?a|[tl]tm|(12|twelve)[- ]?mo\w*)"
-    r"(?!.to.date)|(?P<twelvefold>month(ly)?|mo|mth)|(?P<quarterly>quarter(ly)?|qtr|q[1-4])"
+    r"(?!.to.date)|(?P<twelvefold>month(ly)?|mo|mth(ly)?)|(?P<quarterly>quarter(ly)?|qtr|q[1-4])"
     r"|(?P<weekly>week(ly)?|wk)|(?P<other>ytd|year.to.date|daily|semi.?annual\w*|half.year\w*"
     r"|bi.?(week|month)ly|([2-9]|three|six|nine)[- ]months?))\b"
 )
@@ -87,6 +87,7 @@ class Qualifier(NamedTuple):
     source: str = ""  # where the schedule says it, for a message
     period: str = ""  # of receipts
     keys: tuple[str, ...] = ()  # the columns that the qualifier applies to; empty for all
+    text: str = ""  # the schedule's own words, if it says so in words
 
 
 def _tidied(text: str) -> str:
@@ -99,16 +100,19 @@ def qualifier_in(text: str, source: str = "") -> Qualifier | None:
     scales = next((ways for ways, form in _SCALES.items() if form.search(text)), ())
     if scales == ("per-1000",) and _OF_DOLLARS.match(text):  # as in Limit/1000
         scales = ("thousands",)
-    return Qualifier(scales, is_foreign(text), source) if scales or is_foreign(text) else None
+    is_said = scales or is_foreign(text)
+    return Qualifier(scales, is_foreign(text), source, text=text) if is_said else None
 
 
 def period_in(text: str, source: str) -> Qualifier | None:
     """The last period that the text names. "Monthly average of the last year" is monthly."""
-    text = re.sub(r"(?i)\bnot (per |by the )?\w+", "", _tidied(text))
+    text = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", _tidied(text))  # as in MonthlyStorage
+    text = re.sub(r"(?i)\b(monthly|annual)(?=stor|rec|gross|hand|cold|rev)", r"\1 ", text)
+    text = re.sub(r"(?i)\bnot (per |by the )?\w+", "", text)
     periods = [str(each.lastgroup) for each in _PERIODS.finditer(text)]
     if "twelvefold" in periods and _WORKED_FROM.search(text):
         periods = ["twelvefold"]
-    return Qualifier((), False, source, periods[-1]) if periods else None
+    return Qualifier((), False, source, periods[-1], text=text) if periods else None
 
 
 def is_foreign(text: str) -> bool:

@@ -1,7 +1,8 @@
 """Deciding what figure a cell gives. Anything less than certain raises UnclearFigure."""
 
+import hashlib
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import NamedTuple
@@ -11,18 +12,22 @@ from ...model.exact import EXACT, HUNDRED, MOST_PLACES, ONE, ZERO, to_cent, to_p
 from ...model.parse import Unit, bounded
 from ..sheet.cells import Mark, SheetCell
 from ..sheet.formulas import worked_out
+from . import phrases
 from .grammar import POWERS, NumberConventions, WrittenFigure, tidied, written_figure
 from .qualifiers import Qualifier, is_foreign, period_in, qualifier_in
 from .unclear import UnclearFigure, not_a_figure
 
 _POWERS = {"cents": -2, "per-1000": -1, "hundreds": 2, "thousands": 3, "millions": 6, "billions": 9}
 _MULTIPLES = {way: ONE.scaleb(power) for way, power in _POWERS.items()}
-_IN_A_YEAR = {"twelfth": 1, "quarterly": 4, "twelvefold": 12, "weekly": 52}
+IN_A_YEAR = {"twelfth": 1, "quarterly": 4, "twelvefold": 12, "weekly": 52}
 RECEIPTS = {"monthly_receipts": 12, "annual_gross_receipts": 1, "handling": 1, "cold_storage": 1}
 _TAIL = re.compile(r"(?i)(.*?[0-9]) ?(\(\W?000\W?s?\)|(?:/|per |an? )? ?[a-z.]+)")
-_BLANKS = {"", "-", "--", "n/a", "na", "none", "notstated", "$-"}
-SPRINKLERS = dict.fromkeys(("yes", "y", "true", "full", "fully"), HUNDRED)
-SPRINKLERS |= dict.fromkeys(("no", "n", "false"), ZERO)
+_BLANKS = {"", "-", "--", "n/a", "na", "none", "notstated", "$-", "null", "notapplicable"}
+_IN_WORDS = {
+    Unit.PERCENT: phrases.percent_in,
+    Unit.MULTIPLE: phrases.multiple_in,
+    Unit.PRICE: phrases.price_in,
+}
 _FOOTNOTE = re.compile(r"(?<=\S) ?([*†‡§¹²³⁰⁴-⁹⁽⁾ᵃ-ᵛ]+|[(\[][0-9a-z][)\]])$|^[*†‡¹²³⁴-⁹]+ ?", re.I)
 _LARGE = (Unit.DOLLARS, Unit.QUANTITY)
 _TAKERS = dict.fromkeys(POWERS, _LARGE) | {"%": (Unit.PERCENT,)}  # of each ending
@@ -34,6 +39,15 @@ class _Found(NamedTuple):
     has_own_scale: bool = False  # If so, a title's or heading's scale is not applied again.
 
 
+class Suspicion(NamedTuple):
+    """A doubt about a column's period or scale that its figures raise."""
+
+    cause: str  # It follows a cell's text in a message.
+    ways: tuple[str, ...]
+    grounds: str = ""  # what in the layout raises it; blank if an answer must not be remembered
+    rows: Mapping[int, Decimal] | None = None  # its rows, if not all, each with a count or share
+
+
 @dataclass(frozen=True)
 class FigureReader:
     """Reads the cells of one column."""
@@ -42,11 +56,17 @@ class FigureReader:
     unit: Unit
     conventions: NumberConventions
     ways: Collection[str] = ()  # that the user has chosen
+    recalled: Mapping[str, str] = field(default_factory=dict)  # as in Choices
     qualifiers: tuple[Qualifier, ...] = ()  # the nearest first
+    suspicions: tuple[Suspicion, ...] = ()
     is_reversed: bool = False  # The column gives the share that has no sprinklers.
-    used: set[str] = field(default_factory=set)  # the ways that have settled a doubt
+    used: dict[str, str] = field(default_factory=dict)  # each way used, and its grounds' digest
 
-    def figure(self, cell: SheetCell) -> Decimal | None:
+    def told(self, nearer: Iterable[Qualifier]) -> "FigureReader":
+        """The reader for a row or cell that states its own scale or period."""
+        return replace(self, qualifiers=(*nearer, *self.qualifiers), suspicions=())
+
+    def figure(self, cell: SheetCell, row: int) -> Decimal | None:
         """The cell's figure, or None for a blank. Dollars are not yet rounded to the cent."""
         if not cell or self._is_left_out(cell):
             return None
@@ -59,10 +79,10 @@ class FigureReader:
         number, has_own_scale = (
             self._from_text(text) if value is None else self._from_number(value, text, cell)
         )
-        number = number and self._checked(reader._qualified(number, has_own_scale))
+        number = number and self._checked(reader._qualified(number, has_own_scale, row))
         if self.is_reversed and number is not None:
             cause = "is the share without sprinklers, according to its heading."
-            if self._settled(cause, "rest", "unscaled") == "rest":
+            if self._settled(cause, "rest", "unscaled", grounds="reversed") == "rest":
                 return HUNDRED - number
         return number
 
@@ -72,15 +92,23 @@ class FigureReader:
             match, source = _TAIL.fullmatch(text[:200]), "its own words"
             period = match and self.key in RECEIPTS and period_in(match[2], source)
             if match and (own := period or qualifier_in(match[2], source)):
-                return match[1], replace(self, qualifiers=(own, *self.qualifiers))
+                return match[1], self.told([own])
         return text, self
 
-    def _settled(self, cause: str, *ways: str, is_shared: bool = False) -> str:
-        for way in ways:
-            if way in self.ways:
-                self.used.add(way)
-                return way
-        raise UnclearFigure(cause, *ways, is_shared=is_shared)
+    def _settled(
+        self, cause: str, *ways: str, is_shared: bool = False, grounds: str | None = None
+    ) -> str:
+        """The way that the user chose for a doubt. With none chosen, the doubt is raised.
+
+        A doubt about a whole column has `grounds`: the schedule's own words that raise it, or a
+        fixed key. An earlier import's answer is used only where the grounds are the same.
+        """
+        digest = hashlib.sha256(grounds.encode()).hexdigest()[:16] if grounds else ""
+        chosen = [way for way in ways if way in self.ways]
+        for way in chosen or (way for way in ways if way == self.recalled.get(digest)):
+            self.used[way] = digest
+            return way
+        raise UnclearFigure(cause, *ways, is_shared=is_shared, is_of_column=grounds is not None)
 
     def _is_left_out(self, cell: SheetCell) -> bool:
         if Mark.FROM_LEFT in cell.marks:
@@ -139,10 +167,17 @@ class FigureReader:
 
     def _from_text(self, text: str) -> _Found:
         words = tidied(text[:200])
+        if self.unit is Unit.PERCENT and not written_figure(text):
+            if (share := phrases.sprinklered_share(words)) is not None or words == "unknown":
+                return _Found(share)
+            if phrases.is_sprinkler_kind(words):
+                cause = "is a kind of sprinkler system, and doesn't say how much it protects."
+                self._settled(cause, "whole", "blank", grounds="kind")
+                return _Found(HUNDRED)
         if words.replace(" ", "") in _BLANKS:
             return _Found(None)
-        if self.unit is Unit.PERCENT and words in (*SPRINKLERS, "unknown"):
-            return _Found(SPRINKLERS.get(words))
+        if self.unit in _IN_WORDS and not written_figure(text):
+            text = _IN_WORDS[self.unit](words) or text
         if re.fullmatch(r"[0-9]+([.,][0-9]+)?e[-+]?[0-9]{1,2}", words):
             cause = "may have lost digits. Format the column as numbers."
             self._settled(cause, "exponent", "blank")
@@ -187,17 +222,19 @@ class FigureReader:
     def _in_unit(self, number: Decimal, written: WrittenFigure) -> Decimal:
         unit, ending = self.unit, written.ending
         if ending == "%" and unit is Unit.RATE:
-            self._settled("is a percent, and a rate is per $100.", "per-100", "blank")
+            self._settled("is a percent, and a rate is per $100.", "per-100", "blank", grounds="%")
         elif (ending and unit not in _TAKERS.get(ending, (Unit.MULTIPLE,))) or (
             written.has_dollar and unit not in (*_IN_DOLLARS, Unit.RATE)
         ):
             raise UnclearFigure("has a sign or ending that doesn't fit this column.", "blank")
         if unit is Unit.PERCENT and not ending and 0 < number <= 1:
-            way = self._settled("could be a percent or a fraction.", "fraction", "percent")
+            way = self._settled(
+                "could be a percent or a fraction.", "fraction", "percent", grounds="fraction"
+            )
             return trimmed(number.scaleb(2)) if way == "fraction" else number
         return number
 
-    def _qualified(self, number: Decimal, has_own_scale: bool) -> Decimal:
+    def _qualified(self, number: Decimal, has_own_scale: bool, row: int) -> Decimal:
         for each in self.qualifiers:
             if each.is_foreign and self.unit in _IN_DOLLARS:
                 cause = f"is not in US dollars, according to {each.source}. Convert it first."
@@ -206,16 +243,31 @@ class FigureReader:
         if stated and not has_own_scale:
             cause = f"may be in {' or '.join(stated.scales)}, according to {stated.source}."
             cause = cause.replace("in per-1000", "per $1,000", 1)
-            way = self._settled(cause, *stated.scales, "unscaled", is_shared=True)
-            number = trimmed(EXACT.multiply(number, _MULTIPLES.get(way, ONE)))
+            grounds = stated.text and f"scale {stated.text}"
+            way = self._settled(cause, *stated.scales, "unscaled", is_shared=True, grounds=grounds)
+            number = self._converted(number, way)
         ours = RECEIPTS.get(self.key)
-        others = (q for q in self.qualifiers if q.period and _IN_A_YEAR.get(q.period) != ours)
+        others = (q for q in self.qualifiers if q.period and IN_A_YEAR.get(q.period) != ours)
         if ours and (stated := next(others, None)):
             cause = f"is not {'monthly' if ours > 1 else 'annual'}, according to {stated.source}."
-            way = stated.period if stated.period in _IN_A_YEAR else "blank"
-            way = self._settled(cause, way, "same-period")
-            number = trimmed(EXACT.divide(EXACT.multiply(number, _IN_A_YEAR.get(way, ours)), ours))
+            way = stated.period if stated.period in IN_A_YEAR else "blank"
+            way = self._settled(cause, way, "same-period", grounds=f"period {stated.text}")
+            number = self._converted(number, way)
+        for cause, ways, grounds, rows in self.suspicions:
+            if rows is None or row in rows:
+                way = self._settled(cause, *ways, is_shared=True, grounds=grounds)
+                if rows and way in ("per-unit", "of-area"):
+                    if not rows[row]:
+                        raise UnclearFigure("has no count to multiply it by.", "blank")
+                    number = trimmed(to_places(EXACT.multiply(number, rows[row]), 2))
+                number = self._converted(number, way)
         return number
+
+    def _converted(self, number: Decimal, way: str) -> Decimal:
+        """A figure in the entry's own scale and period, given the way in which it was stated."""
+        if way in IN_A_YEAR:
+            return trimmed(EXACT.divide(EXACT.multiply(number, IN_A_YEAR[way]), RECEIPTS[self.key]))
+        return trimmed(EXACT.multiply(number, _MULTIPLES[way])) if way in _MULTIPLES else number
 
     def _checked(self, number: Decimal) -> Decimal:
         if self.unit in (Unit.PERCENT, Unit.RATE) and number > HUNDRED:

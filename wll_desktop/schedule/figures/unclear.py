@@ -34,6 +34,11 @@ WAYS = {
     "quarterly": "Quarterly, so convert it",
     "weekly": "Weekly, so convert it",
     "same-period": "Don't convert it",
+    "monthly": "Monthly",
+    "per-unit": "Multiply it by the count",
+    "of-area": "Divide it by the whole area",
+    "whole": "The whole location is sprinklered",
+    "add": "Add the columns up",
     "dollars": "It is in US dollars after all",
     "pound": "Per pound",
     "box": "Per box",
@@ -44,12 +49,21 @@ _INNER_FIGURE = re.compile(r"\.?[0-9](?:[0-9]|[,.][0-9])*(?: ?(?:%|(?:k|mm)\b))?
 
 
 class UnclearFigure(Exception):
-    """`cause` follows the cell's text in a message. `ways` are keys of WAYS, MARKS, or "blank"."""
+    """`cause` follows the cell's text in a message. The user chooses among `ways` and `offers`."""
 
     def __init__(
-        self, cause: str, *ways: str, offers: Collection[str] = (), is_shared: bool = False
+        self,
+        cause: str,
+        *ways: str,
+        offers: Collection[str] = (),
+        is_shared: bool = False,
+        is_of_column: bool = False,
+        takes_text: bool = False,
     ) -> None:
-        self.cause, self.ways = cause, ways
+        self.cause = cause
+        self.ways = ways  # keys of WAYS or MARKS, "blank" for the cell, or "unused" for its column
+        self.is_of_column = is_of_column  # It is about the column's scale, period or unit.
+        self.takes_text = takes_text  # The cell is part of a name or address.
         self.offers = offers  # figures that this one cell may mean
         self.is_shared = is_shared  # One answer may do for several columns.
 

@@ -7,6 +7,7 @@ from ...files.disk import read_bytes
 from ...model.errors import WllError
 from ..sheet.cells import Sheet
 from ..sheet.workbook import LARGEST_FILE, Progress, Workbook
+from ..table.layouts import with_tables
 from . import compound, ods, text, web, web_archive, xls, xls_records, xlsb, xlsx, xml_2003
 from .encodings import decoded
 from .excel import LOCKED
@@ -23,7 +24,7 @@ def read_sheets(path: Path, progress: Progress = lambda _: None) -> list[Sheet]:
     content, workbook = read_bytes(path, LARGEST_FILE), Workbook(str(path), progress)
     try:
         _read(content, path.name, workbook)
-        return workbook.finished()
+        return with_tables(workbook.finished())
     except WllError:
         raise
     except Exception:  # A damaged workbook fails in any number of ways.
@@ -34,7 +35,7 @@ def pasted_sheets(cells: str, progress: Progress) -> list[Sheet]:
     workbook = Workbook("The clipboard", progress)
     cells = re.sub("\r\n?", "\n", cells).encode(errors="replace").decode()
     text.read(cells, workbook.name, workbook, is_pasted=True)
-    return workbook.finished()
+    return with_tables(workbook.finished())
 
 
 def _read(content: bytes, name: str, workbook: Workbook) -> None:

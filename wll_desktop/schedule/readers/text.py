@@ -10,7 +10,7 @@ from ...files.clipboard import copied_cells
 from ...model.errors import WllError
 from ..sheet.cells import BLANK, SheetCell
 from ..sheet.workbook import LARGEST_REST, LARGEST_ROW, MOST_COLUMNS, Workbook
-from ..table.columns import likeness
+from ..table.vocabulary import likeness
 
 _NAMES_SEPARATOR = re.compile(r'(?i)"?sep ?=(\\t|[^"\n])"?(?:\1|[,; ])*(?=\n)')
 _KEPT_AS_TEXT = re.compile(r'="([^"]*)"')  # how exports stop Excel from dropping a leading zero

@@ -7,7 +7,9 @@ from typing import NamedTuple
 
 from ..figures.qualifiers import qualifier_in
 from ..sheet.cells import Mark, SheetCell, letter
-from ..table.headings import SheetTable, is_number
+from ..table.headings import is_number
+from ..table.matching import Matching
+from ..table.vocabulary import is_another_cover
 from .row import TableRow
 from .sums import Sums, extremes
 from .wording import (
@@ -20,13 +22,13 @@ from .wording import (
     SITE,
     SUMMARY,
     is_group,
-    remarks_gone,
 )
 
 
 class Verdict(NamedTuple):
     reason: str = ""  # why the row may not be a location; it follows "Row 4" in a message
     is_doubt: bool = False
+    column: int | None = None  # a column of unknown flags, which is ignored if the rows are kept
 
     def __bool__(self) -> bool:
         return bool(self.reason)
@@ -48,6 +50,10 @@ _WORDY = doubt("has words where its figures belong")
 
 
 def under_title(title: str) -> Verdict:
+    if is_another_cover(title) and not re.fullmatch(
+        r"(?i)\W*(owned|buildings?|bldg|propert\w+)?\W*", title
+    ):
+        return doubt("is under the title of another coverage")
     is_gone = len(title.split()) < 9 and GONE.search(title)
     return doubt("is under a title for sold or closed sites") if is_gone else LOCATION
 
@@ -55,7 +61,8 @@ def under_title(title: str) -> Verdict:
 class RowClassifier:
     """Decides which of a table's rows are locations, by comparing each with the others."""
 
-    def __init__(self, table: SheetTable, rows: list[TableRow]) -> None:
+    def __init__(self, matching: Matching, rows: list[TableRow]) -> None:
+        table, self._keys = matching.table, matching.keys
         self._sheet, self._rows = table.sheet, rows
         self._headings = [table.sheet.texts(row) for row in table.heading_rows]
         rated = [row for row in rows if row.figures and not _says_total(row.label)]
@@ -90,7 +97,7 @@ class RowClassifier:
         texts = [] if row.amounts and row.has_street else self._sheet.texts(row.number, 40)
         if texts and any(texts == each[:40] for each in self._headings):
             return Verdict("repeats the headings")
-        if row.cells and all(Mark.FROM_ABOVE in cell.marks for _, cell in row.cells):
+        if row.cells and all(Mark.FROM_ABOVE in cell.marks for cell in row.cells.values()):
             return Verdict("is merged with the row above")
         if any(map(_says_total, (row.name, row.label))) or SUMMARY.fullmatch(row.address):
             is_a_place = row.has_street or (row.name and not _says_total(row.name))
@@ -136,15 +143,16 @@ class RowClassifier:
         return doubt("has only one cell") if self._is_rated or self._usually_placed else LOCATION
 
     def _state(self, row: TableRow) -> Verdict:
-        struck = {key for key, cell in row.cells if Mark.STRUCK in cell.marks}
+        struck = {self._keys[n] for n, cell in row.cells.items() if Mark.STRUCK in cell.marks}
         if row.number in self._sheet.hidden_rows:
             return doubt("is hidden")
         if struck & {"name", "address"} or (len(struck) > 1 and struck == set(row.figures)):
             return doubt("is struck out")
         if row.number in self._sheet.restyled_rows:
-            return doubt("has a conditional format that may strike it out or change its figures")
-        is_gone = any(map(GONE.search, (row.name, row.label, row.address)))
-        if is_gone or any(map(remarks_gone, row.remarks)):
+            return doubt(
+                "has a conditional format that may strike it out, colour it or change its figures"
+            )
+        if any(map(GONE.search, {row.name, row.label, row.address})):
             return doubt("is marked as sold, closed or excluded")
         # A template puts its sample first, or gives it no true street.
         is_ordinary = row != self._rows[0] and row.has_street and not row.address.startswith("123")

@@ -1,27 +1,30 @@
-"""Reading a location's entries from its row, and asking about the cells that are unclear."""
+"""Reading a location's entries from its row, and collecting the cells that are unclear."""
 
-import contextlib
 import re
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
 from typing import NamedTuple
 
 from ...model import show
-from ...model.exact import HUNDRED
-from ...model.parse import Unit, parse_figure
+from ...model.exact import EXACT
+from ...model.parse import Unit
 from ...model.quote import UNITS, Basis
 from ..figures.grammar import NumberConventions
+from ..figures.phrases import price_in, sprinklered_share
 from ..figures.qualifiers import Qualifier, period_in, qualifier_in
-from ..figures.reader import RECEIPTS, SPRINKLERS, FigureReader, in_words, rounded
-from ..figures.unclear import MARKS, WAYS, UnclearFigure
-from ..questions import Answer, Choices, Note, Question
-from ..sheet.cells import BLANK, CellRef, Mark, SheetCell
-from ..table.columns import FIGURES, plain
+from ..figures.reader import RECEIPTS, FigureReader, in_words, rounded
+from ..figures.unclear import UnclearFigure
+from ..questions import Answer, Choices, Note, capitalised
+from ..sheet.cells import BLANK, CellRef, SheetCell
+from ..table.columns import FIGURES, PLACES
 from ..table.matching import Matching, basis_in
+from ..table.vocabulary import plain
+from .address import before_it_was_a_date
+from .cell_questions import UnclearCell, completed, typed_figure
 from .qualifying import said_in
 from .row import TableRow
+from .suspicions import Suspicions
 
 _IN_BULK = re.compile(r"per \$? ?[0-9]|[0-9] ?(lb|pound|box|case|carton|cu)|hundred(?!s)|cwt", re.I)
 _US_DOLLARS = re.compile(r"(?i)([-$(). ]|usd?|u\.s|united states|dollars?)*")
@@ -32,7 +35,7 @@ _SCALES_FOR = {
     Unit.PRICE: ("cents",),
 }
 _UNSPRINKLERED = re.compile(r"(?i)\b(un|non|not|(?<!/)no|without|w/o)\W*(spr|spk|protected)")
-_RAISED = str.maketrans("0123456789()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾")
+_NAMES_A_PERIOD = re.compile(r"(?i)period|basis|frequency|\bper$|billed|billing|cycle|term")
 
 
 class ImportedLocation(NamedTuple):
@@ -45,81 +48,154 @@ class ImportedLocation(NamedTuple):
     combine: str
 
 
-class _UnclearCell(NamedTuple):
-    ref: CellRef
-    doubt: UnclearFigure
-    reader: FigureReader | None  # None for a cell of words
-
-
 class LocationReader:
-    """Reads one table's rows as locations, and collects their questions and notes."""
+    """Reads one table's rows as locations, and collects their unclear cells and notes."""
 
     def __init__(
         self,
         matching: Matching,
+        rows: list[TableRow],
         choices: Choices,
         conventions: NumberConventions,
         stated: list[Qualifier],
     ) -> None:
         self._matching, self._table, self._choices = matching, matching.table, choices
+        self._rows, self._conventions, self._stated = rows, conventions, stated
         self._sheet, self._qualifying = self._table.sheet, matching.columns("qualifier")
         self._columns = {key: n for n, key in enumerate(matching.keys) if key}
+        self._places = [n for n, key in enumerate(matching.keys) if key in PLACES]
+        self._periods = [n for n in range(len(matching.keys)) if self._gives_periods(n)]
+        self._suspicions = Suspicions(matching, rows, conventions.mark, self._qualifiers)
         self._readers = {
-            n: self._reader(n, conventions, stated)
-            for k, n in self._columns.items()
-            if k in FIGURES
+            n: self._reader(n, key) for n, key in enumerate(matching.keys) if key in FIGURES
         }
-        self._cases: defaultdict[tuple[int | None, str], list[_UnclearCell]] = defaultdict(list)
+        self.unclear: list[UnclearCell] = []
         self.notes: list[Note] = []
         self.taken: dict[CellRef, str] = {}
+        if dittos := [CellRef(row.number, n) for row in rows for n in row.dittos]:
+            words = f"{self._table.where(dittos[0])}: the ditto mark was read as the cell above."
+            more = f" So {'were' if dittos[2:] else 'was'} {len(dittos) - 1:,} more." * (
+                len(dittos) > 1
+            )
+            self.notes.append(Note(words + more, tuple(dittos)))
+
+    def _gives_periods(self, column: int) -> bool:
+        """Whether a column says, row by row, if the storage receipts are monthly or annual."""
+        if self._matching.keys[column] or not _NAMES_A_PERIOD.search(
+            heading := self._table.headings[column]
+        ):
+            return False
+        is_beside = "monthly_receipts" in self._matching.keys[max(column - 1, 0) : column + 2]
+        is_about = is_beside or re.search("storage|receipts", plain(heading))
+        return bool(is_about) and any(period_in(text, "") for text in self._matching.sample(column))
 
     def _ways(self, column: int) -> set[str]:
         return {way for ref, way in self._choices.ways if ref == self._table.ref(column)}
 
-    def _reader(
-        self, column: int, conventions: NumberConventions, stated: list[Qualifier]
-    ) -> FigureReader:
-        key, levels = self._matching.keys[column], self._table.levels[column]
+    def _qualifiers(self, column: int, key: str) -> list[Qualifier]:
+        """What the schedule says in words about a column's figures, the nearest first."""
+        levels = self._table.levels[column]
         own = (qualifier_in(text, f"the heading {show.quoted(text)}") for text in reversed(levels))
-        qualifiers, heading = [*filter(None, own), *_bearing_on(key, stated)], " ".join(levels)
-        if key in RECEIPTS and (period := period_in(heading, "its heading")):
-            qualifiers.append(period)
-        is_reversed = key == "sprinklered_percent" and bool(_UNSPRINKLERED.search(heading))
+        period = period_in(" ".join(levels), "its heading") if key in RECEIPTS else None
+        comment, source = (
+            self._sheet.comments.get(self._table.ref(column), ""),
+            "the comment on its heading",
+        )
+        noted = (
+            qualifier_in(comment, source),
+            period_in(comment, source) if key in RECEIPTS else None,
+        )
+        return [
+            *filter(None, (*own, *noted)),
+            *_bearing_on(key, self._stated),
+            *filter(None, [period]),
+        ]
+
+    def _reader(self, column: int, key: str) -> FigureReader:
+        ways, heading = self._ways(column), self._table.headings[column]
+        recalled = self._choices.recalled.get(self._table.ref(column), {})
+        # To match a column to the monthly receipts, and say no more, is to say that it is monthly.
+        is_chosen = self._matching.chosen.get(column) == key
+        asks_period = not is_chosen or not {"monthly", "twelfth"}.isdisjoint(
+            (*ways, *recalled.values())
+        )
         return FigureReader(
-            key, FIGURES[key], conventions, self._ways(column), (*qualifiers,), is_reversed
+            key,
+            FIGURES[key],
+            self._conventions,
+            ways,
+            recalled,
+            tuple(self._qualifiers(column, key)),
+            tuple(self._suspicions.about(column, key, asks_period=asks_period)),
+            is_reversed=key == "sprinklered_percent" and bool(_UNSPRINKLERED.search(heading)),
         )
 
-    def ways_used(self) -> set[tuple[CellRef, str]]:
-        used = {(self._table.ref(n), way) for n, r in self._readers.items() for way in r.used}
-        return used | {(ref, way) for ref, way in self._choices.ways if way in UNITS}
+    def complete(self, answer: Answer, column: int, key: str) -> list[Answer]:
+        """An answer that matches a column to a key, with each scale and period that it may need."""
+        if key not in FIGURES:
+            return [answer]
+        refs = (CellRef(row.number, column) for row in self._rows)
+        cells = [(ref, cell) for ref in refs if (cell := self._sheet.at(*ref))]
+        return completed(
+            answer, self._table.ref(column), replace(self._reader(column, key), used={}), cells
+        )
+
+    def ways_used(self) -> dict[tuple[CellRef, str], str]:
+        """Each way that settled a doubt, with a digest of what raised the doubt, or a blank."""
+        readers = ((self._table.ref(n), reader) for n, reader in self._readers.items())
+        return {(ref, way): why for ref, reader in readers for way, why in reader.used.items()}
 
     def read(self, row: TableRow) -> ImportedLocation:
-        figures, stated = {}, list(self._stated_in(row))
+        figures: dict[str, Decimal] = {}
+        stated = list(self._stated_in(row))
         for column, reader in self._readers.items():
-            if stated:
-                nearer = _bearing_on(reader.key, stated)
-                reader = replace(reader, qualifiers=(*nearer, *reader.qualifiers))
-            number = self._take(
-                CellRef(row.number, column), row.figures.get(reader.key, BLANK), reader
-            )
-            if number is not None:
-                figures[reader.key] = number
+            if stated and (nearer := list(_bearing_on(reader.key, stated))):
+                reader = reader.told(nearer)
+            number = self._take(CellRef(row.number, column), row.cells.get(column, BLANK), reader)
+            if number is not None:  # Two columns have one key only if the user adds them up.
+                earlier = figures.get(reader.key)
+                figures[reader.key] = number if earlier is None else EXACT.add(earlier, number)
+        self._check_for_dates(row)
         combine = self._words(row, "combine").casefold()
         if combine not in ("", "sum", "least"):
-            doubt = UnclearFigure("should be sum or least.", offers=("sum", "least"))
-            self._ask(CellRef(row.number, self._columns["combine"]), doubt)
+            self._ask(
+                row,
+                self._columns["combine"],
+                UnclearFigure("should be sum or least.", offers=("sum", "least")),
+            )
         basis = self._basis(row) if figures.get("quantity") or figures.get("amount") else None
         if basis and not combine and (figures.get("monthly_receipts") or figures.get("factor")):
             words = (
-                f"Row {row.number + 1} has two kinds of liability, which are added. "
-                "If they cap the same goods, change that under Storage."
+                f"{capitalised(self._sheet.row_name(row.number))} has two kinds of liability, "
+                "which are added. If they cap the same goods, change that under Storage."
             )
             self.notes.append(Note(words, (CellRef(row.number, 0),)))
         return ImportedLocation(row.name, row.address, figures, basis, combine)
 
+    def _check_for_dates(self, row: TableRow) -> None:
+        for column in self._places:
+            cell = row.cells.get(column, BLANK)
+            offers = before_it_was_a_date(cell)
+            if offers and CellRef(row.number, column) not in self._choices.cells:
+                cause = f"is a date. Excel may have made it from {offers[0]}."
+                self._ask(
+                    row, column, UnclearFigure(cause, offers=[*offers, cell.text], takes_text=True)
+                )
+
     def _stated_in(self, row: TableRow) -> Iterator[Qualifier]:
         for text in row.remarks:
             yield from said_in(text, f"the remark {show.quoted(text)}")
+        for column in row.cells if self._sheet.comments else ():
+            text = self._sheet.comments.get(CellRef(row.number, column), "")
+            source, keys = f"the comment {show.quoted(text)}", (self._matching.keys[column],)
+            for each in filter(
+                None, (qualifier_in(text, source), period_in(text, source)) if text else ()
+            ):
+                yield each._replace(keys=keys)
+        for column in self._periods:
+            text = self._sheet.at(row.number, column).clean_text
+            if found := period_in(text, f"{show.quoted(text)} in {self._table.name(column)}"):
+                yield found._replace(keys=("monthly_receipts",))
         for column in self._qualifying:
             text = self._sheet.at(row.number, column).clean_text
             if not _US_DOLLARS.fullmatch(text):
@@ -133,25 +209,27 @@ class LocationReader:
         try:
             exact = self._figure(ref, cell, reader)
         except UnclearFigure as doubt:
-            self._ask(ref, doubt, reader)
+            self.unclear.append(UnclearCell(ref, cell, doubt, reader))
             return None
         number = rounded(exact, reader.unit)
         if cell or number is not None:
             self.taken[ref] = in_words(number, reader.unit)
         if number != exact:
-            self.notes.append(Note(f"{self._where(ref)}: rounded to {self.taken[ref]}.", (ref,)))
+            self.notes.append(
+                Note(f"{self._table.where(ref)}: rounded to {self.taken[ref]}.", (ref,))
+            )
         return number
 
     def _figure(self, ref: CellRef, cell: SheetCell, reader: FigureReader) -> Decimal | None:
         if ref in self._choices.cells:
             try:
-                return _typed(self._choices.cells[ref], reader.unit)
+                return typed_figure(self._choices.cells[ref], reader.unit)
             except ValueError as error:
                 raise UnclearFigure(f"can't take the figure that you typed: {error}") from None
-        number, flag = reader.figure(cell), self._matching.sprinkler_flag
+        number, flag = reader.figure(cell, ref.row), self._matching.sprinkler_flag
         if flag is None or reader.unit is not Unit.PERCENT:
             return number
-        says = SPRINKLERS.get(self._sheet.at(ref.row, flag).text.casefold())
+        says = sprinklered_share(self._sheet.at(ref.row, flag).text)
         if says is not None and bool(says) != bool(number):
             offers = [f"{each}%" for each in (number, says) if each is not None]
             raise UnclearFigure(
@@ -163,74 +241,26 @@ class LocationReader:
         if key not in self._columns:
             return ""
         ref = CellRef(row.number, self._columns[key])
-        return self._choices.cells.get(ref, self._sheet.at(*ref).clean_text)
+        return self._choices.cells.get(ref, row.cells.get(ref.column, BLANK).clean_text)
 
     def _basis(self, row: TableRow) -> Basis | None:
         given = [self._columns[k] for k in ("basis", "quantity", "amount") if k in self._columns]
-        own = self._words(row, "basis")
+        price = row.figures.get("amount", BLANK).words
+        own = self._words(row, "basis") or (
+            price.replace(price_in(price), "") if price_in(price) else ""
+        )
         words = [own, *(self._table.headings[column] for column in given)]
         is_open = not own and not any(basis_in(text) in UNITS for text in words)
         bases = set(map(basis_in, self._ways(given[0]) if is_open else words)) & set(UNITS)
         if len(bases) == 1 and not any(map(_IN_BULK.search, words)) and (not own or basis_in(own)):
             return bases.pop()
         cause = "needs one unit of liability: a single pound, box or cubic foot."
-        self._ask(CellRef(row.number, given[0]), UnclearFigure(cause, *(UNITS if is_open else ())))
+        self._ask(row, given[0], UnclearFigure(cause, *(UNITS if is_open else ())))
         return None
 
-    def _where(self, ref: CellRef) -> str:
-        return f"Row {ref.row + 1}, {self._table.name(ref.column)}"
-
-    def _ask(self, ref: CellRef, doubt: UnclearFigure, reader: FigureReader | None = None) -> None:
-        column = None if doubt.is_shared else ref.column
-        self._cases[column, doubt.cause].append(_UnclearCell(ref, doubt, reader))
-
-    def questions(self) -> Iterator[Question]:
-        """One question for each group of cells that are unclear for the same reason."""
-        for cases in self._cases.values():
-            first, refs = cases[0], tuple(case.ref for case in cases)
-            words = f"{self._where(first.ref)}: {_described(self._sheet.at(*first.ref))} "
-            words += first.doubt.cause
-            if len(refs) > 1:
-                words += f" The same goes for {show.count(len(refs) - 1, 'more cell')}."
-            answers = tuple(self._answers(first, refs))
-            yield Question(words, refs, answers, takes_typing=first.reader is not None)
-
-    def _answers(self, case: _UnclearCell, refs: tuple[CellRef, ...]) -> Iterator[Answer]:
-        ref, doubt, reader = case
-        for offer in doubt.offers:
-            with contextlib.suppress(ValueError):
-                figure = in_words(_typed(offer, reader.unit), reader.unit) if reader else offer
-                yield Answer(f"Take {figure} here", Choices(cells={ref: offer}))
-        columns = {each.column for each in refs}
-        for way in doubt.ways:
-            if way == "blank":  # by cell, so that it can't settle another cell's doubt as well
-                label = "Leave it blank" if len(refs) == 1 else "Leave them blank"
-                yield Answer(label, Choices(cells=dict.fromkeys(refs, "")))
-            elif way in MARKS:
-                yield Answer(MARKS[way] + self._outcome(case, way), Choices(mark=way))
-            else:
-                yield Answer(WAYS[way] + self._outcome(case, way), self._way(way, columns))
-        if len(columns) > 1 and "unscaled" in doubt.ways:  # A title may mean only some columns.
-            for way in (doubt.ways[0], "unscaled"):
-                label = f"{WAYS[way]}, in this column only"
-                yield Answer(label, self._way(way, {ref.column}))
-        if not (doubt.ways or doubt.offers or reader):
-            yield Answer("Leave the row out", Choices(rows={ref.row: False}))
-
-    def _way(self, way: str, columns: set[int]) -> Choices:
-        return Choices(ways=frozenset((self._table.ref(column), way) for column in columns))
-
-    def _outcome(self, case: _UnclearCell, way: str) -> str:
-        """The figure that a way of reading gives, for its button, or "" if it is still unclear."""
-        if reader := case.reader:
-            conventions = (
-                reader.conventions._replace(mark=way) if way in MARKS else reader.conventions
-            )
-            trial = replace(reader, conventions=conventions, ways={*reader.ways, way}, used=set())
-            with contextlib.suppress(UnclearFigure):
-                number = rounded(trial.figure(self._sheet.at(*case.ref)), reader.unit)
-                return f": {in_words(number, reader.unit)}"
-        return ""
+    def _ask(self, row: TableRow, column: int, doubt: UnclearFigure) -> None:
+        ref = CellRef(row.number, column)
+        self.unclear.append(UnclearCell(ref, row.cells.get(column, BLANK), doubt, None))
 
 
 def _bearing_on(key: str, stated: list[Qualifier]) -> Iterator[Qualifier]:
@@ -238,26 +268,3 @@ def _bearing_on(key: str, stated: list[Qualifier]) -> Iterator[Qualifier]:
         if key in each.keys or not each.keys:
             scales = _SCALES_FOR.get(FIGURES[key], ())
             yield each._replace(scales=tuple(way for way in each.scales if way in scales))
-
-
-def _described(cell: SheetCell) -> str:
-    """A cell quoted for a message, with struck-out text in brackets and raised digits raised."""
-    if Mark.UNCALCULATED in cell.marks and cell.formula != "=":
-        return show.quoted(cell.formula)
-    text = "".join(
-        f"[{words}] "
-        if Mark.STRUCK in marks
-        else words.translate(_RAISED)
-        if Mark.RAISED in marks
-        else words
-        for words, marks in cell.runs
-    )
-    text = (text or cell.text or cell.stored).strip().replace("\n", " / ")
-    return show.quoted(text) if text else "The cell"
-
-
-def _typed(text: str, unit: Unit) -> Decimal | None:
-    number = parse_figure(text, unit)
-    if number and (number < 0 or (unit in (Unit.PERCENT, Unit.RATE) and number > HUNDRED)):
-        raise ValueError(f"{show.quoted(text)} is out of range.")
-    return number

@@ -9,9 +9,10 @@ from ...model.show import quoted
 from ..figures.grammar import written_figure
 from ..figures.qualifiers import Qualifier, period_in, qualifier_in
 from ..sheet.cells import Sheet, SheetCell
-from ..table.columns import FIGURES, plain
+from ..table.columns import FIGURES
 from ..table.headings import HEADINGS_WITHIN, is_number
 from ..table.matching import Matching
+from ..table.vocabulary import plain
 from .row import TableRow
 
 _ABOUT_FIGURES = re.compile(r"(?i)\b(amounts?|values?|figures?|limits?|receipts|currency)\b")
@@ -37,6 +38,7 @@ def stated(
     """Every qualifier that applies to the table. `notes` are the rows that aren't locations."""
     sheet = matchings[0].table.sheet
     said = [*_in_notes(sheet, rows, notes), *_in_headings(matchings), *_on_covers(others)]
+    said += (("a text box", text) for text in sheet.text_boxes)
     if not sheet.is_bare:
         said.append(("the sheet's name", sheet.name))
     found = [each for place, text in said for each in said_in(text, f"{place}, {quoted(text)}")]
@@ -85,10 +87,10 @@ def _in_notes(sheet: Sheet, rows: list[TableRow], notes: list[int]) -> Iterator[
         texts = sheet.texts(number)
         for text in (*texts, *map(" ".join, pairwise(texts))):  # A label may have its own cell.
             if qualifier_in(text) or not any(map(_LABELS_A_SUM.search, texts[1:])):
-                yield f"row {number + 1}", text
+                yield sheet.row_name(number), text
     for row in rows:
         for text in filter(_ABOUT_ALL.search, row.remarks):
-            yield f"row {row.number + 1}", text
+            yield sheet.row_name(row.number), text
 
 
 def _in_headings(matchings: list[Matching]) -> Iterator[tuple[str, str]]:
@@ -109,7 +111,7 @@ def _is_only_a_scale(texts: list[str]) -> bool:
 
 
 def _on_covers(others: list[Sheet]) -> Iterator[tuple[str, str]]:
-    for other in others:
+    for other in (each for each in others if not each.is_hidden):
         for row in range(min(len(other.rows), HEADINGS_WITHIN)):
             texts = other.texts(row, 3)
             text = " ".join(texts)

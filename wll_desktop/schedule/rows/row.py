@@ -1,36 +1,34 @@
 """One row of a table, with its cells sorted by what their columns hold."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal
 from typing import NamedTuple
 
+from ...files.clipboard import is_ditto
 from ...model.parse import Unit
-from ..figures.grammar import POWERS, written_figure
-from ..sheet.cells import Mark, SheetCell
-from ..table.columns import FIGURES, plain
+from ..sheet.cells import CellRef, Mark, SheetCell
+from ..table.columns import FIGURES, PLACES
+from ..table.contents import rough_amount
 from ..table.headings import is_number, is_street
 from ..table.matching import Matching
+from ..table.vocabulary import plain
+from .address import address_line, address_parts, is_placeholder, part_for
 
-_REMARKS = re.compile(r"^$|\b(status|notes?|comments?|remarks?|action|changes?|deleted?)\b")
-_SWITCH = re.compile(r"(is )?(include|insure|renew|active|quote|cover|in force)(d|ed)?( in quote)?")
-_ENDING = re.compile(
-    r"((date|of|is|to be|location|site) )*(sold|sale|closed|closure|delet(ed?|ion)|remov(ed?|al)"
-    r"|vacated|cancell?(ed|ation)|terminat(ed|ion)|inactive|excluded?|dispos(ed|al))( date| on)?"
-)
-_NO = ("n", "no", "false", "0")
-_DITTO = re.compile(r"""(?i)["“”„〃]+|''|-?do[-.]|ditto|(same )?as above""")
+_REMARKS = re.compile(r"^$|\b(status|notes?|comments?|remarks?|action|changes?|instructions?)\b")
 
 
 class TableRow(NamedTuple):
     number: int
     name: str
     address: str
+    address_parts: dict[str, str]  # such as "city" and "state", where each has a column
     label: str  # the row's first text, in whichever column
-    cells: list[tuple[str, SheetCell]]  # the filled cells of matched columns, with their keys
+    cells: dict[int, SheetCell]  # the filled cells of matched columns
     figures: dict[str, SheetCell]
     amounts: dict[str, Decimal]  # the dollar figures, read loosely, for comparing rows
     remarks: list[str]
+    dittos: list[int]  # the columns in which a ditto mark took the cell above
 
     @property
     def has_rates(self) -> bool:
@@ -41,53 +39,58 @@ class TableRow(NamedTuple):
         return is_street(self.address)
 
 
-def rows_of(matching: Matching, numbers: Iterable[int], mark: str) -> Iterator[TableRow]:
-    table, sheet = matching.table, matching.table.sheet
+def remark_columns(matching: Matching) -> list[int]:
+    table = matching.table
+    named = (n for n in matching.columns("") if _REMARKS.search(plain(table.headings[n])))
+    return [n for n in named if table.cells(n, 1)]
+
+
+def rows_of(
+    matching: Matching, numbers: Iterable[int], mark: str, typed: Mapping[CellRef, str]
+) -> Iterator[TableRow]:
+    """`mark` is the decimal mark, and `typed` the text that the user gave for some cells."""
+    sheet, remarking = matching.table.sheet, remark_columns(matching)
     used = {n: key for n, key in enumerate(matching.keys) if key}
-    headings = {n: plain(heading) for n, heading in enumerate(table.headings)}
-    remarking = [
-        n for n in matching.columns("") if _REMARKS.search(headings[n]) and table.cells(n, 1)
-    ]
-    switches = [n for n in matching.columns("") if _SWITCH.fullmatch(headings[n])]
-    endings = [n for n in matching.columns("") if _ENDING.fullmatch(headings[n])]
+    places = [n for n, key in used.items() if key in PLACES]
+    parts = {n: part_for(matching.table.headings[n]) for n in matching.columns("address")}
     above: dict[int, SheetCell] = {}
-    # A street's number is followed by its name without a comma.
-    joints = {n: " " if headings[n].endswith("#") else ", " for n in matching.columns("address")}
     for number in numbers:
         if not any(sheet.rows[number]):
             continue
         cells = {n: cell for n in used if _is_own(cell := sheet.at(number, n))}
-        for n, cell in cells.items():
-            if used[n] in ("name", "address") and _DITTO.fullmatch(cell.words):
-                cells[n] = SheetCell(above.get(n, cell).clean_text, marks=cell.marks)
-        above = cells
-        figures = {used[n]: cell for n, cell in cells.items() if used[n] in FIGURES}
-        amounts = {
-            k: _amount(cell, mark) for k, cell in figures.items() if FIGURES[k] is Unit.DOLLARS
+        dittos = [n for n, cell in cells.items() if n in above and is_ditto(cell.words)]
+        for n in dittos:
+            cells[n] = above[n]._replace(marks=cells[n].marks, colours=cells[n].colours)
+        if (
+            matching.other_covers
+            and cells.keys().isdisjoint(places)
+            and sheet.at(number, matching.cover_column or 0)
+        ):
+            cells |= {
+                n: above[n] for n in places if n in above
+            }  # A site is named on its first row.
+        texts = {
+            n: typed.get(CellRef(number, n), cells[n].clean_text) for n in places if n in cells
         }
-        remarks = [cell.clean_text for n in remarking if (cell := sheet.at(number, n))]
-        ended = {sheet.at(number, n).text.casefold() for n in endings} - {*_NO, "", "-", "n/a"}
-        is_coded = any(text.casefold() in ("d", "del") for text in remarks)  # for delete
-        if ended or is_coded or any(sheet.at(number, n).text.casefold() in _NO for n in switches):
-            remarks.append("excluded")
+        name = next((text for n, text in texts.items() if n not in parts), "")
+        address = address_parts((parts[n], text) for n, text in texts.items() if n in parts)
+        figures = {used[n]: cell for n, cell in cells.items() if used[n] in FIGURES}
+        dollars = (key for key in figures if FIGURES[key] is Unit.DOLLARS)
+        above = cells
         yield TableRow(
             number,
-            next((cell.clean_text for n, cell in cells.items() if used[n] == "name"), ""),
-            "".join(cells[n].clean_text + joints[n] for n in joints if n in cells).strip(", "),
+            "" if name != "0" and is_placeholder(name) else name,
+            address_line(address),
+            address,
             next((c.clean_text for c in sheet.rows[number][:8] if c and not is_number(c)), ""),
-            [(used[n], cell) for n, cell in cells.items()],
+            cells,
             figures,
-            {key: amount for key, amount in amounts.items() if amount},
-            remarks,
+            {key: amount for key in dollars if (amount := rough_amount(figures[key], mark))},
+            [cell.clean_text for n in remarking if (cell := sheet.at(number, n))],
+            dittos,
         )
 
 
 def _is_own(cell: SheetCell) -> bool:
     """Words merged across from the left, such as a title or Total, are not in this column."""
     return bool(cell) and (Mark.FROM_LEFT not in cell.marks or is_number(cell))
-
-
-def _amount(cell: SheetCell, mark: str) -> Decimal | None:
-    written = None if cell.stored else written_figure(cell.words)
-    number = written.number(mark) if written else cell.value
-    return number.scaleb(POWERS.get(written.ending, 0)) if written and number else number

@@ -38,13 +38,41 @@ PROPER_NAME = re.compile(
 _OF_A_THING = re.compile(
     r"(?i)\b(goods|products?|items|merchandise|asbestos|tanks?|debris|snow|waste|trash|mold|paint"
     r"|racks?|racking|roof|doors?|gates?|valves?|claims?|flood|wind|quake|earthquake)"
-    r"( (is|are|was|were|kept|not))* \w+"
+    r"( (is|are|was|were|kept|not|has|have|been|being))* \w+"
 )
 GONE = re.compile(
     r"(?i)\b(sold|deleted?|deletions|removed?|vacated|cancell?ed|terminated"
     r"|closed(?! on| at|-| loop| circuit| cell| head| door| weekends| \w+days)"
     r"|inactive|excluded?|dropped|expired|given up|no longer|lease ended"
     r"|not (to be )?(insured|covered|renew\w*)|do not (insure|include|quote|renew))\b"
+)
+# Looser than GONE, since these words are looked for only in remarks, and never in a name.
+_LEAVING = re.compile(
+    r"(?i)\b(mov(ed|ing|e|es) (out|to|from)|vaca(t|nt)|exit(ed|ing)|surrender|(hand|giv|gave)\w* back"
+    r"|demoli|burn(ed|t)|destroy|suble[ta]|divest|dispos(ed|al)|shut|ceas(ed|ing)|discontinu|mothball"
+    r"|decommission|relocat|consolidat|wind(ing)? down|clos(ing|ure|es)|(for|of|date) sale|sale (date|pend|clos)"
+    r"|selling|leav(e|ing) (it )?(out|off)|omit|ignore|disregard|drop\b|dropping|(take|taken|com\w+) off"
+    r"|removal|cancellation|terminat|elsewhere|(separate|another|other|own) (policy|carrier|insurer)"
+    r"|non.?renew|(not|n't) (be |being |to be )?(includ|need|requir|want|operat|in use|ours|part of|quot|open|insur)"
+    r"|no (wll|cover|storage|goods|customer)|for (info\w*|reference)|(info\w*|office|property) only"
+    r"|under construction|not yet|planned|future)"
+)
+# What a broker says about a building, which doesn't bear on whether it is to be insured.
+FEATURE = re.compile(
+    r"(?i)\b(alarm|burgl|central|cctv|camera|guard|watch|secur|fenc|gate|light|rail|doors?|own(ed|er)?\b"
+    r"|leased?\b|tenan|landlord|roof|wiring|electric|plumb|hvac|heat|basement|stories|construction|built"
+    r"|flood|quake|wind|coast|hydrant|fire|smoke|extinguish|sprink|pump|generator|back.?up|rack|forklift"
+    r"|food|fda|aib|pest|haz|flamm|bonded|ftz|customs|refrig|cold|freez|cooler|temp|climate|ammonia"
+    r"|public|contract|receipt|handling|inspect|survey|certif|claims?|loss|solar|24|commodit|occupancy)"
+)
+_ROUTINE = re.compile(
+    r"(?i)\b(new|add(ed|ition)?|acquired|updated?|changed?|revised|increased?|estimated?|confirmed"
+    r"|verified|checked|per (the )?(insured|client|broker)|active|open|current|existing|renew(al|ed|ing)?"
+    r"|same|keep|ok|in force|operating|occupied|included|covered|main|hq|headquarters|head office"
+    r"|contact|phone|manager|mailing|prepared|input|enter|required|formula)\b"
+)
+_CAVEAT = re.compile(
+    r"(?i)\b(not|no(?! change)|never|only|until|except|but|instead|should|wrong|ends?)\b|n't"
 )
 PROSE = re.compile(
     r"(?i)^\W|^[0-9¹²³][.)]? ?\w+ \w+ \w+ \w|:|[.!]$|(\S+ ){5}"
@@ -59,6 +87,20 @@ _STATES = {state_key(code) for code in _CODES if state_key(code) != code}
 def remarks_gone(remark: str) -> bool:
     """Whether a remark says that the site is gone. "Asbestos removed" is not about the site."""
     return bool(GONE.search(_OF_A_THING.sub("", remark)))
+
+
+def says_leaving(remark: str) -> bool:
+    """Whether a remark suggests that a site is gone or going, or is not to be insured."""
+    about_the_site = _OF_A_THING.sub("", remark[:1000])
+    return bool(GONE.search(about_the_site) or _LEAVING.search(about_the_site))
+
+
+def is_routine(remark: str) -> bool:
+    """Whether a remark is plainly about a building's features, or says that a site stays."""
+    is_known = (
+        FEATURE.search(remark) or _ROUTINE.search(remark) or re.match("(?i)no change|n/?c$", remark)
+    )
+    return bool(is_known) and not _CAVEAT.search(remark) and not says_leaving(remark)
 
 
 def is_group(label: str) -> bool:

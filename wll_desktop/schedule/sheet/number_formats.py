@@ -53,6 +53,16 @@ def _section_for(value: Decimal, sections: list[list[str]]) -> list[str]:
     return ["General"]
 
 
+def _is_for_dates(tokens: list[str]) -> bool:
+    return any(token.lower() in ("d", "m", "y", "h", "s") for token in tokens)
+
+
+def day_shown(value: Decimal, code: str) -> date | None:
+    """The day that a number stands for, if its format shows it as a date."""
+    is_day = 1 <= value < 100_000 and _is_for_dates(_section_for(value, _sections(code)))
+    return date(1899, 12, 30) + timedelta(int(value)) if is_day else None
+
+
 def shown(value: Decimal, code: str) -> str:
     """Format a number closely enough to Excel to show the same digits, scale and currency."""
     if abs(value.adjusted()) > 2 * MOST_DIGITS:
@@ -60,9 +70,8 @@ def shown(value: Decimal, code: str) -> str:
     if code in ("", "General"):
         return f"{value:f}"
     tokens = _section_for(value, _sections(code))
-    if any(token.lower() in ("d", "m", "y", "h", "s") for token in tokens):
-        is_day = 1 <= value < 100_000
-        return show.day(date(1899, 12, 30) + timedelta(int(value))) if is_day else "a date or time"
+    if _is_for_dates(tokens):
+        return show.day(day) if (day := day_shown(value, code)) else "a date or time"
     number = value.copy_abs().scaleb(2 * ("%" in tokens), EXACT)
     slots = [token for token in tokens if token.lstrip(".")[:1] in ("0", "#", "?")]
     if any(token.lower().startswith(("e+", "e-")) or token == "/" for token in tokens):

@@ -7,9 +7,10 @@ from ...model import show
 from ...model.errors import WllError
 from ..questions import Answer, Choices, Question
 from ..sheet.cells import Sheet
-from .columns import FIGURES, is_a_value
+from .columns import FIGURES
 from .headings import find_tables, is_number, is_street
 from .matching import Matching
+from .vocabulary import is_a_value
 
 _NOT_THE_SCHEDULE = re.compile(r"(?i)\b(instructions?|examples?|samples?|read ?me|help|lookups?)\b")
 _OTHER_PARTIES = re.compile(
@@ -21,6 +22,8 @@ _OTHER_PARTIES = re.compile(
 class _SheetScore(NamedTuple):
     is_a_table: bool
     is_rated: bool  # The sheet has a column that rating uses.
+    is_placed: bool  # The sheet has names or addresses.
+    is_whole: bool  # The sheet is within the limits on size.
     has_streets: bool
     is_valued: bool  # The sheet has values of buildings or stock.
     breadth: int
@@ -32,41 +35,73 @@ def choose_sheet(sheets: list[Sheet], name: str | None) -> tuple[Sheet, Question
     named = [sheet for sheet in visible if name is None or sheet.name.casefold() == name.casefold()]
     if not named:
         raise WllError(f"Choose one of the sheets with --sheet: {_names(visible)}.")
-    if len(named) == 1:
-        return named[0], None
-    matchings = {sheet: Matching(find_tables(sheet, None)[0], {}) for sheet in named}
-    merits = {sheet: _merit(matching) for sheet, matching in matchings.items()}
-    best = max(named, key=merits.__getitem__)
-    known = _places(matchings[best])
+    best, question = _among(named) if len(named) > 1 else (named[0], None)
+    if best.refusal:
+        raise WllError(best.refusal)
+    return best, question
+
+
+def is_about_others(sheet: Sheet) -> bool:
+    """Whether a sheet's name says that it lists something else, such as claims or customers."""
+    return bool(_OTHER_PARTIES.search(sheet.name))
+
+
+def _among(sheets: list[Sheet]) -> tuple[Sheet, Question | None]:
+    matchings = {sheet: Matching(find_tables(sheet, None)[0], {}) for sheet in sheets}
+    offered = []
+    for made in (sheet for sheet in sheets if sheet.made_from):
+        sizes = [
+            len(_places(matchings[each])[0]) for each in made.made_from if _places(matchings[each])
+        ]
+        is_stack = (
+            matchings[made].keys[:3] == matchings[made.made_from[0]].keys[:3]
+            and len(made.made_from) > 1
+        )
+        is_distinct = sum(sizes) == len(next(iter(_places(matchings[made])), ()))
+        is_whole = not is_stack or (is_distinct and max(sizes, default=1) == 1)
+        sheets = [each for each in sheets if each not in (made.made_from if is_whole else [made])]
+        offered += [made] * (is_distinct and not is_whole)
+    scores = {sheet: _score(matchings[sheet]) for sheet in sheets}
+    best = max(sheets, key=scores.__getitem__)
+    known, streets = _places(matchings[best]), _streets(matchings[best], matchings[best])
 
     def is_rival(sheet: Sheet) -> bool:
-        merit = merits[sheet]
+        score, keys = scores[sheet], matchings[sheet].keys
+        if sheet.refusal:
+            return score.is_rated and "limit" in keys
         is_new = not any(own <= each for own in _places(matchings[sheet]) for each in known)
-        is_lesser = merits[best].is_valued and merit.has_streets < merits[best].has_streets
-        is_alike = (merit.is_valued and not is_lesser) or merit == merits[best]
-        if merit.is_a_table and (merit.is_rated or (is_alike and is_new)):
+        is_lesser = scores[best].is_valued and score.has_streets < scores[best].has_streets
+        is_alike = (score.is_valued and not is_lesser) or score == scores[best]
+        # Receipts by year or by customer are no locations' figures.
+        is_placed = (score.is_placed and not is_about_others(sheet)) or not scores[best].is_placed
+        is_rated = score.is_rated and (
+            is_placed
+            or ("limit" in keys and (score.is_placed or "limit" not in matchings[best].keys))
+        )
+        if score.is_a_table and (is_rated or (is_alike and is_new)):
             return True
-        is_others = _OTHER_PARTIES.search(sheet.name) or _NOT_THE_SCHEDULE.search(sheet.name)
+        is_others = is_about_others(sheet) or _NOT_THE_SCHEDULE.search(sheet.name)
         return not is_others and not _streets(matchings[sheet], matchings[best]) <= streets
 
-    streets = _streets(matchings[best], matchings[best])
-    rivals = [best, *(sheet for sheet in named if sheet is not best and is_rival(sheet))]
-    headless = [sheet for sheet in rivals[1:] if not merits[sheet].is_a_table]
-    answers = tuple(
+    rivals = [best, *(sheet for sheet in sheets if sheet is not best and is_rival(sheet))]
+    headless = [sheet for sheet in rivals[1:] if not scores[sheet].is_a_table]
+    answers = [Answer("Read them all together", Choices(each.name)) for each in offered]
+    answers += (
         Answer(f"Read {_names([each])}", Choices(each.name))
         for each in rivals
         if each not in headless
     )
-    words = f"There are locations on the sheets {_names(rivals)}. Import one at a time."
+    words = f"There are locations on the sheets {_names(rivals)}."
+    words += "" if offered else " Import one at a time."
     words += f" To read {_names(headless)}, first copy the headings there." if headless else ""
-    return best, Question(words, answers=answers) if len(rivals) > 1 else None
+    return best, Question(words, answers=tuple(answers)) if len(rivals) > 1 else None
 
 
 def _names(sheets: list[Sheet]) -> str:
     return ", ".join(show.quoted(sheet.name) for sheet in sheets)
 
 
-def _merit(matching: Matching) -> _SheetScore:
+def _score(matching: Matching) -> _SheetScore:
     table = matching.table
     keys = {key for n, key in enumerate(matching.keys) if key and table.cells(n, 1)}
     is_rated = len(keys) > 1 and not keys.isdisjoint(FIGURES)
@@ -76,6 +111,8 @@ def _merit(matching: Matching) -> _SheetScore:
     return _SheetScore(
         (is_placed or is_rated) and not _NOT_THE_SCHEDULE.search(table.sheet.name),
         is_rated,
+        is_placed,
+        not table.sheet.refusal,
         any(is_street(cell.text) for n in streets for cell in table.cells(n, 9)),
         any(is_number(cell) for n in values for cell in table.cells(n, 3)),
         len(keys),

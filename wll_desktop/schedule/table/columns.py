@@ -1,25 +1,39 @@
-"""A schedule's columns, and the other names that they go by."""
+"""The columns that a schedule may have, and how a heading shows which one it is.
 
-import re
-import unicodedata
-from collections.abc import Iterable
-from functools import lru_cache
+Headings are compared in the form that `vocabulary.plain` gives them.
+"""
+
 from typing import NamedTuple
 
 from ...model.parse import Unit
-from ..figures.qualifiers import unqualified
 
 
 class KnownColumn(NamedTuple):
     title: str  # the template's heading, which scripts rely on
     unit: Unit | None  # None for words
     other_names: str  # other headings that mean this column, the clearest first
+    # Any heading means this column if it matches `subject` and all its words are among `words`.
+    subject: str = ""
+    words: str = ""
     hint: str = ""  # a pattern for other headings that may mean this column
 
     @property
     def label(self) -> str:
         return self.title.replace("%", "share")
 
+
+MONEY = r"\b(receipts?|billing|rent)\b"
+_MONEY_OR_PERIOD = rf"(?=.*({MONEY}|\b(monthly|annual)\b))"
+_OF_RECEIPTS = (
+    "receipts billing gross total amount actual expected per from for of the location "
+    "annual annualized year yr annum p a 12 months ttm"
+)
+_OF_A_SERVICE = f"{_OF_RECEIPTS} monthly quarterly quarter weekly week warehouse"
+_OF_A_RATE = "group rate rates basic contents bpp property iso"
+_COLD = r"cold|refrig|freez|frozen|reefer|cooler|chill|climate|temp\w* control|\btc\b"
+_HANDLING = (
+    r"handling|processing|\bin (and )?out\b|(in|out)bound|labou?r|throughput|cross ?dock|pick"
+)
 
 COLUMNS = {
     "name": KnownColumn(
@@ -28,43 +42,45 @@ COLUMNS = {
         "location name, name, loc, loc name, warehouse, warehouse name, site, site name, facility, "
         "facility name, premises, premises name, property name, building name, property, "
         "building, description, location description, building description, loc #, location #, "
-        "site #, location id, loc id, site id, premises #, prem #",
+        "site #, location id, loc id, site id, premises #, prem #, warehouse #, warehouse location",
     ),
     "address": KnownColumn(
         "Address",
         None,
-        "street, street address, location address, site address, addr, address 1, address 2, "
-        "address line 1, address line 2, street address 1, street address 2, street 1, street 2, "
-        "physical address, property address, premises address, warehouse address, full address, "
-        "facility address, building address, risk address, street name, street #, address #, house "
-        "#, st #, street # and name, suite, city, town, city town, state, st, state code, state "
-        "province, province, zip, zip code, zip 4, postal code, postcode, zip postal code, city "
-        "state, city state zip, address city state zip, location city, location state, location "
-        "zip",
+        "house #, st #, suite, town, st, province, postcode",
+        r"\b(address|street|city|state|zip|postal)\b",
+        "address street city town state st province zip postal code 1 2 3 4 line # name and full "
+        "location loc site warehouse facility physical property premises building risk",
     ),
     "limit": KnownColumn(
         "Limit",
         Unit.DOLLARS,
-        "limit of insurance, limit of liability, insurance limit, liability limit, wll limit, loi, "
-        "coverage limit, policy limit, location limit, requested limit, limit requested, limits, "
-        "amount of insurance, occurrence limit, storage limit, warehouse limit, limit per "
-        "location, warehouse legal limit, warehouse legal liability limit, legal liability limit",
-        r"\blimits?\b|\bcover(age)?\b|\bwll\b|legal liability|(sum|amount) insured"
-        r"|\b(lmts?|lim(?! fac))\b|^(max\w* |total )?liab(ility)?( amount)?$",
+        "loi, amount of insurance, occurrence limit, storage limit, policy limit",
+        r"\b(limits?|wll|legal|bailees?)\b|^warehouse\w* (s )?liability",
+        "limit limits wll legal liability warehouse warehouseman warehousemans warehousemen "
+        "warehousemens s operators bailee bailees of insurance coverage amount requested desired "
+        "per each location",
+        r"\blimits?\b|\bcover(age)?\b|\bwh?ll?\b|legal|bailee|(sum|amount) insured|insured amount"
+        r"|\b(lmts?|lim(?! fac))\b|^(max\w* |total |warehouse )?liability( amount)?$"
+        r"|custody|\bccc\b|of others|(customer|client)s?( s)? (goods|property|stock|inventory)",
     ),
     "monthly_receipts": KnownColumn(
         "Monthly storage receipts",
         Unit.DOLLARS,
-        "monthly receipts, monthly storage, storage receipts per month, receipts per month, "
-        "storage receipts monthly, storage receipts month",
-        r"^(?!.*(handl|cold|refrig|freez|gross|total)).*(receipts|storage (month|annual)|billing)",
+        "monthly receipts, receipts per month",
+        rf"{_MONEY_OR_PERIOD}.*\bstorage\b",
+        f"{_OF_A_SERVICE} storage dry recurring",
+        rf"^(?!.*({_COLD}|{_HANDLING})).*(storage|warehousing|monthly)",
     ),
     "factor": KnownColumn(
         "Limitation factor",
         Unit.MULTIPLE,
-        "factor, limitation, limitation multiple, multiple, lim factor, liability factor, receipt "
-        "factor, factor in the receipt, liability multiple",
-        r"limitation|\bmultiple\b|(receipts?|liability) factor|times",
+        "lim factor, factor in the receipt",
+        r"\b(limitation|factor|multiple|multiplier)\b",
+        "limitation factor multiple multiplier storage monthly receipt receipts liability of "
+        "warehouse x times",
+        r"limitation|multipl|\bmult\b|(receipts?|liability|limit) factor|times|\bx\b|\bcap\b"
+        r"|\blol\b|(receipt|contract|liability) (terms|limit|basis)|released",
     ),
     "basis": KnownColumn(
         "Liability unit", None, "unit, liability basis, basis, unit of measure, uom"
@@ -74,7 +90,7 @@ COLUMNS = {
         Unit.QUANTITY,
         "qty, units, units stored, pounds, lbs, boxes, cases, cubic feet, cu ft, pounds stored, "
         "boxes stored, cases stored, cubic feet stored",
-        r"pounds|lbs|boxes|cases|cartons|weight|quantity",
+        hint=r"pounds|lbs|boxes|cases|cartons|weight|quantity",
     ),
     "amount": KnownColumn(
         "Liability per unit",
@@ -82,167 +98,65 @@ COLUMNS = {
         "per unit, per unit liability, amount per unit, liability per pound, per pound, per lb, "
         "liability per lb, liability per box, per box, liability per case, liability per cubic "
         "foot, per cubic foot",
-        r"(liability|limitation).*\b(unit|pounds?|lbs?|cwt|box|case|carton|package|cubic|cu)\b",
+        hint=r"(liability|limit).*\b(unit|pounds?|lbs?|cwt|box|case|carton|package|cubic|cu)\b",
     ),
     "combine": KnownColumn("Sum or least", None, "combine"),
     "group_1_rate": KnownColumn(
         "Group I rate",
         Unit.RATE,
-        "group 1, group 1 fire, group 1 fire rate, fire rate, g 1, bg 1, g 1 rate, fire rate group "
-        "1",
-        r"group 1\b|fire.* rate|^rates?$",
+        "g 1, bg 1, g 1 rate, bg 1 rate",
+        r"group 1\b|fire rate",
+        f"{_OF_A_RATE} 1 fire",
+        r"group 1\b|\bfire\b|^(\w+ )?rates?( 1)?$|\bb?g ?1\b",
     ),
     "group_2_rate": KnownColumn(
         "Group II rate",
         Unit.RATE,
-        "group 2, group 2 ec, group 2 ec rate, ec rate, extended coverage, extended coverage rate, "
-        "group 2 extended coverage rate, g 2, bg 2, g 2 rate, group 2 extended rate",
-        r"group 2\b|\bec\b|extended|^rates?$",
+        "extended coverage, g 2, bg 2, g 2 rate, bg 2 rate",
+        r"group 2\b|\b(ec|extended coverage) rate",
+        f"{_OF_A_RATE} 2 ec extended coverage",
+        r"group 2\b|\be ?c\b|extended|^(?!fire)(\w+ )?rates?( 2)?$|\bb?g ?2\b",
     ),
     "sprinklered_percent": KnownColumn(
         "Sprinklered %",
         Unit.PERCENT,
-        "sprinkler, sprinklers, sprinklered share, sprinkler coverage, sprinkler protection, spk, "
-        "area sprinklered, of area sprinklered, "
-        "building sprinklered, of building sprinklered",
-        r"(spri?n?k|spkl?r|spkl|^a ?s$)"
-        r"(?!.*\b(heads?|year|age|date|type|sq|leak\w*|code|test\w*|insp\w*)\b)",
+        "spk",
+        r"\bsprinkler(s|ed)?\b",
+        "sprinkler sprinklers sprinklered share coverage protection protected area of building "
+        "fire automatic auto system type fully is installed",
+        r"(spri?n?k|spkl?r|spkl|^a ?s$|suppression)"
+        r"(?!.*\b(heads?|year|age|date|leak\w*|code|test\w*|insp\w*|density|contractor)\b)",
     ),
     "annual_gross_receipts": KnownColumn(
         "Annual gross receipts",
         Unit.DOLLARS,
-        "gross receipts, annual receipts, gross annual receipts, total receipts, annual gross",
-        r"^(?!.*(handl|cold|refrig|freez|storage|month)).*(receipts|turnover)",
+        "annual gross",
+        r"(?=.*\breceipts\b).*\b(gross|total|annual)\b",
+        _OF_RECEIPTS,
+        rf"^(?!.*({_COLD}|{_HANDLING}|storage)).*({MONEY}|gross)",
     ),
     "handling": KnownColumn(
         "Handling receipts",
         Unit.DOLLARS,
-        "handling, annual handling receipts, processing receipts, annual handling",
-        r"handling|processing|in and out",
+        "handling",
+        rf"{_MONEY_OR_PERIOD}.*\b(handling|processing)\b",
+        f"{_OF_A_SERVICE} handling processing and",
+        _HANDLING,
     ),
     "cold_storage": KnownColumn(
         "Cold storage receipts",
         Unit.DOLLARS,
-        "cold storage, annual cold storage receipts, cold receipts, refrigerated receipts, "
-        "refrigerated storage receipts, annual cold storage",
-        r"cold|refrig|freez|frozen|reefer",
+        "cold storage",
+        rf"{_MONEY_OR_PERIOD}.*\b(cold|refrigerated)\b",
+        f"{_OF_A_SERVICE} cold refrigerated storage",
+        _COLD,
     ),
     "qualifier": KnownColumn(
         "Currency or scale", None, "currency, currency code, ccy, cur, curr, scale"
     ),
 }
-
-_PLACES = ("name", "address")
+PLACES = ("name", "address")
 FIGURES = {key: column.unit for key, column in COLUMNS.items() if column.unit}
-
-# Words that don't change which column a heading means.
-_FILLER = re.compile(
-    r"usd?|dollars|percent(age)?|pct|est(imated)?|average|avg|yn|optional|required|renewal|current"
-    r"|proposed|projected|new|revised|updated|amended|increased|final|(19|20)[0-9]{2}"
-)
-_SAME = (
-    {"i": "1", "ii": "2", "grp": "group", "gp": "group", "mo": "monthly", "yearly": "annual"}
-    | dict.fromkeys(("number", "no", "num", "nbr"), "#")
-    | dict.fromkeys(("revenue", "revenues", "sales", "charges", "charge", "fees"), "receipts")
-    | dict.fromkeys(("income", "rcpts"), "receipts")
-)
-_PAST = r"expiring|prior|previous|last|old|former|py"
-_OTHER_COVER = (
-    r"buildings?|bldg|contents?|bpp|stock|inventory|equipment|machinery|property values?|tiv|bi"
-    r"|business (receipts|interruption|personal)|rent(s|al)?|extra|flood|wind|quake|earthquake|eq"
-    r"|cargo|transit|edp|signs?|auto|gl|umbrella|crime|spoilage|sub|aggregate|deductible|premium"
-    r"|payroll|tax|mailing|billing address|mortgagee|contact|height|sq|square|temp(erature)?"
-)
-_NOT_OURS = re.compile(rf"\b({_OTHER_COVER})\b")
-_ANOTHER_GROUP = re.compile(
-    rf"({_PAST}|handling|cold|refrigerated|annual|weekly)\b"
-    rf"|({_OTHER_COVER})( ({_OTHER_COVER}|and|values?|limits?|coverages?|address|info\w*))*$"
-)
-_ALTERNATIVE = re.compile(
-    rf"(?!.*\b({_PAST})\b)(limit|.*\b(option|alt\w*|additional|excess|peak|quoted|next|correct\w*"
-    r"|at|eff\w*|(?<!group )[0-9]+)\b)"
-)
-_VALUE = re.compile(rf"\b(values?|cost|{_OTHER_COVER})\b")
-_FOOTNOTE = re.compile(r"(?<=\w)([¹²³⁰⁴-⁹]+| ?[(\[][1-9][)\]])")
-_SHARE_OR_FLAG = re.compile(r"%|percent|pct|y(es)?/n|\?", re.IGNORECASE)
-
-
-@lru_cache(maxsize=4096)
-def plain(heading: str) -> str:
-    text = unqualified(unicodedata.normalize("NFKC", _FOOTNOTE.sub("", heading[:200])))
-    text = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=I)(?=R[a-z])", " ", text).casefold()  # as in GroupIRate
-    text = re.sub(r"per \$? ?100\b|\by(es)?/no?\b|(per|any one) (occurrence|loss)", " ", text)
-    words = re.findall(r"[^\W\d_]+|[0-9]+|#", text)
-    return " ".join(_SAME.get(word, word) for word in words if not _FILLER.fullmatch(word))
-
-
-_KEYS = {
-    plain(name).replace(" ", ""): key
-    for key, column in COLUMNS.items()
-    for name in (column.title, *column.other_names.split(","))
-} | {plain(key).replace(" ", ""): key for key in COLUMNS if key != "amount"}
-
-
-def key_for(heading: str) -> str:
-    """The key of the column that a heading stands for, or a blank."""
-    key = _KEYS.get(plain(heading).replace(" ", ""), "")
-    if not key and "(" in heading:  # as in "Street (no PO boxes)"
-        key = key_for(heading.partition("(")[0])
-        return key if key in _PLACES else ""
-    # "Handling %" and "Cold storage (Y/N)" are not receipts.
-    return "" if FIGURES.get(key) is Unit.DOLLARS and _SHARE_OR_FLAG.search(heading) else key
-
-
-def key_under(levels: list[str]) -> str:
-    """The key for a heading on several rows, whose upper rows may name a group of columns."""
-    if len(levels) < 2:
-        return key_for("".join(levels))
-    whole = key_for(" ".join(levels)) or key_for(" ".join(reversed(levels)))
-    own, group = key_under(levels[1:]), plain(levels[0])
-    is_anothers = (
-        re.match("mail|bill|mort|cont", group) if own in _PLACES else _ANOTHER_GROUP.match(group)
-    )
-    return whole or ("" if is_anothers else own)
-
-
-def preference(heading: str) -> int:
-    """A heading's rank among the known names. The template's own heading ranks lowest."""
-    names, name = list(_KEYS), plain(heading).replace(" ", "")
-    return names.index(name) if name in names else len(names)
-
-
-def likely_keys(heading: str, taken: Iterable[str] = ()) -> list[str]:
-    """The keys that an unknown heading may mean. A `taken` key needs a word such as "option"."""
-    words = plain(heading)
-    if _NOT_OURS.search(words) and "sprink" not in words:  # A building's sprinklers are ours too.
-        return []
-    is_rival = _ALTERNATIVE.match(words)
-    return [
-        key
-        for key, column in COLUMNS.items()
-        if column.hint
-        and re.search(column.hint, words)
-        and (is_rival or key not in taken)
-        and not (column.unit is Unit.DOLLARS and _SHARE_OR_FLAG.search(heading))
-    ]
-
-
-def is_a_value(heading: str) -> bool:
-    """Whether a heading names a property value or another coverage, such as Building or Stock."""
-    return bool(_VALUE.search(plain(heading)))
-
-
-def is_another_cover(text: str) -> bool:
-    return bool(re.fullmatch(rf"((real|personal) property|{_OTHER_COVER}|values?|and| )+", text))
-
-
-def likeness(texts: Iterable[str]) -> int:
-    """How many of a row's texts are schedule headings. A row with two is taken for headings."""
-    short = [text for text in texts if 0 < len(text) < 80]
-    keys = set(map(key_for, short)) - {""}
-    others = (text for text in short if not key_for(text) and len(text.split()) < 7)
-    has_likely = any(is_a_value(text) or likely_keys(text) for text in others)
-    return len(keys) + has_likely if keys else 0
 
 
 def template() -> bytes:

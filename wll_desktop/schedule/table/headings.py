@@ -1,6 +1,7 @@
 """Finding a sheet's tables by their headings, which may take several rows."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice, pairwise
@@ -8,9 +9,10 @@ from itertools import islice, pairwise
 from ...model import show
 from ..figures.grammar import written_figure
 from ..figures.qualifiers import qualifier_in
-from ..questions import NO_ROW
-from ..sheet.cells import CellRef, Mark, Sheet, SheetCell, letter
-from .columns import FIGURES, key_for, key_under, likeness, plain
+from ..questions import NO_ROW, capitalised
+from ..sheet.cells import CellRef, Mark, Sheet, SheetCell
+from .columns import FIGURES
+from .vocabulary import key_for, key_under, likeness, plain
 
 HEADINGS_WITHIN = 50
 _GLANCE = 30  # cells, which is enough to tell a row of headings from a location
@@ -70,7 +72,14 @@ class SheetTable:
 
     def name(self, column: int) -> str:
         heading = show.shortened(self.headings[column], 40)
-        return f"column {letter(column)}" + (f" ({heading})" if heading else "")
+        return self.sheet.column_name(column) + (f" ({heading})" if heading else "")
+
+    def names(self, columns: Iterable[int]) -> str:
+        return " and ".join(map(self.name, columns))
+
+    def where(self, ref: CellRef) -> str:
+        """A cell's row and column, to start a message."""
+        return f"{capitalised(self.sheet.row_name(ref.row))}, {self.name(ref.column)}"
 
     def state(self, column: int) -> str:
         """Whether a column is "hidden" or "struck out", or else a blank."""
@@ -89,7 +98,7 @@ def find_tables(sheet: Sheet, heading_row: int | None) -> list[SheetTable]:
     tables: list[SheetTable] = []
     for row in range(0 if heading_row == NO_ROW else len(sheet.rows)):
         floor = tables[-1].heading_rows.stop if tables else 0
-        if row >= floor and (row == main or _is_headings(sheet, row)):
+        if row >= floor and (row == main or is_headings(sheet, row)):
             table = SheetTable(sheet, _heading_rows(sheet, row, floor))
             # Above the main table, Name and Address are the insured's.
             is_rated = heading_row is None and not FIGURES.keys().isdisjoint(table.known_keys)
@@ -129,7 +138,7 @@ def _likeliest(sheet: Sheet) -> int:
     return max(full, key=lambda row: len(sheet.texts(row)), default=NO_ROW)
 
 
-def _is_headings(sheet: Sheet, row: int) -> bool:
+def is_headings(sheet: Sheet, row: int) -> bool:
     """Whether a row is headings. This is strict, as a location's row may say Warehouse too."""
     cells = _glance(sheet, row)
     if any(cell.stored or re.match(r"\W*(?!20[0-9]{2} )[0-9]", cell.words) for cell in cells):

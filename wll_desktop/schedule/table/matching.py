@@ -1,18 +1,20 @@
 """Matching each of a table's columns to an entry of a location."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from functools import cached_property
 
-from ...model import show
 from ...model.parse import Unit
 from ...model.quote import Basis
-from ..figures.qualifiers import qualifier_in
-from ..figures.reader import SPRINKLERS
-from ..questions import Answer, Choices, Note, Question
+from ..figures.phrases import is_sprinkler_kind
+from ..figures.qualifiers import period_in, qualifier_in
+from ..figures.reader import RECEIPTS
+from ..questions import Choices
 from ..sheet.cells import CellRef
-from .columns import COLUMNS, is_a_value, is_another_cover, likely_keys, plain, preference
+from .columns import COLUMNS, FIGURES
+from .contents import could_hold, is_flag, key_by_contents, mostly, typical
 from .headings import SheetTable, is_number, is_street
+from .vocabulary import is_a_value, is_another_cover, is_our_cover, plain, preference
 
 _BASES: dict[Basis, str] = {
     "pound": r"\b(pounds?|lbs?)\b",
@@ -20,13 +22,12 @@ _BASES: dict[Basis, str] = {
     "cubic_foot": r"\b(cubic|cu|cf)\b",
     "monthly_charge": r"\bmonth(ly)?\b",
 }
-_SINGLE = [key for key in COLUMNS if key not in ("address", "qualifier")]
+SINGLE_KEYS = [key for key in COLUMNS if key not in ("address", "qualifier")]
 _NAMES_A_PLACE = re.compile(r"(location|site|facility|dba) name|name of (the )?(loc|site|fac|ware)")
-_TITLES_VALUES = re.compile(
-    r"(?i)(?!.*(legal|wll|bailee)).*\b(buildings?|contents|bpp|stock|inventory|property)"
-    r" (values?|valuations?|limits)\b"
+_MAY_NAME_A_PLACE = re.compile(
+    r"(location|site|facility|warehouse|dc|depot|branch|plant|terminal|distribution cent\w+)"
+    r"( (name|id|code|#))?"
 )
-_MOST_NAMED = 8
 
 
 def basis_in(text: str) -> Basis | None:
@@ -43,15 +44,17 @@ class Matching:
 
     def __init__(self, table: SheetTable, chosen: Mapping[CellRef, str]) -> None:
         self.table, columns = table, range(len(table.headings))
-        self._chosen = {n: chosen[table.ref(n)] for n in columns if table.ref(n) in chosen}
-        self.keys = [self._chosen[n] if n in self._chosen else self._suggested(n) for n in columns]
+        self.chosen = {n: chosen[table.ref(n)] for n in columns if table.ref(n) in chosen}
+        self.keys = [self.chosen[n] if n in self.chosen else self._suggested(n) for n in columns]
         self.sprinkler_flag: int | None = None  # a column of Yes and No beside the share
+        self.outranked: set[int] = set()  # columns that lost their key to a better one
         self._drop_counts()
         self._find_places()
-        for key in _SINGLE:
+        for key in SINGLE_KEYS:
             if len(rivals := self.columns(key)) > 1:
                 for column in set(rivals) - set(self._best(key, rivals)):
                     self.keys[column] = ""
+                    self.outranked.add(column)
 
     def columns(self, key: str) -> list[int]:
         return [column for column, each in enumerate(self.keys) if each == key]
@@ -61,7 +64,7 @@ class Matching:
         keys = dict.fromkeys(over, "") | {column: key}
         return Choices(columns={self.table.ref(n): each for n, each in keys.items()})
 
-    def _sample(self, column: int) -> list[str]:
+    def sample(self, column: int) -> list[str]:
         return [cell.text for cell in self.table.cells(column, 3)]
 
     def _suggested(self, column: int) -> str:
@@ -72,7 +75,29 @@ class Matching:
         if key == "address" and table.state(column):
             others = (n for n, each in enumerate(table.known_keys) if each == key)
             return key if all(map(table.state, others)) else ""
+        if key in ("limit", "factor", "basis") and (said := key_by_contents(table, column)):
+            return said  # "Limit of liability" may be the receipt's, as in 100x.
+        if key in FIGURES and self._belies(column, key):
+            return ""
         return "qualifier" if key in ("", "basis", "quantity") and self._qualifies(column) else key
+
+    def _belies(self, column: int, key: str) -> bool:
+        """Whether a column's cells are not the kind of thing that its heading seemed to name."""
+        table = self.table
+        if FIGURES[key] is Unit.PERCENT:  # A number for a type of system is a code.
+            is_type = "type" in plain(table.headings[column]) and "%" not in table.headings[column]
+            return (
+                is_type
+                and not any("%" in text for text in self.sample(column))
+                and bool(typical(table, column))
+            )
+        if typical(table, column) is None:
+            return mostly(table, column, is_flag)
+        return (
+            key == "factor"
+            and not could_hold(table, column, key)
+            and table.headings[column] != COLUMNS[key].title
+        )
 
     def _qualifies(self, column: int) -> bool:
         """Whether a column's cells state a currency or scale. A lone M may be any code."""
@@ -80,165 +105,100 @@ class Matching:
         return any(
             text.casefold() in ("usd", "us$", "$", "us dollars")
             or (len(text) >= least and qualifier_in(text) and _is_only_a_qualifier(text))
-            for text in self._sample(column)
+            for text in self.sample(column)
             if re.fullmatch("[^1-9]{1,40}", text)
         )
 
     def _drop_counts(self) -> None:
         """Unmatch a Units column that names no unit of liability, as it may count buildings."""
         named = [*self.columns("basis"), *self.columns("quantity")]
-        words = [text for n in named for text in (self.table.headings[n], *self._sample(n))]
+        words = [text for n in named for text in (self.table.headings[n], *self.sample(n))]
         if "amount" not in self.keys and not any(map(basis_in, words)):
-            for column in set(named) - set(self._chosen):
+            for column in set(named) - set(self.chosen):
                 self.keys[column] = ""
 
     def _has_streets(self, column: int) -> bool:
-        return any(map(is_street, self._sample(column)))
+        return any(map(is_street, self.sample(column)))
 
     def _find_places(self) -> None:
         """Find the names and streets in columns with unusual headings, if none is known."""
-        for n in sorted(set(self.columns("")) - set(self._chosen)):
+        for n in sorted(set(self.columns("")) - set(self.chosen)):
             heading = plain(self.table.headings[n])
             if self.table.state(n) or is_a_value(heading):
                 continue
-            if re.search("addr|street|location", heading) and self._has_streets(n):
+            if re.search("addr|street|location|where", heading) and self._has_streets(n):
                 if not any(map(self._has_streets, self.columns("address"))):
                     self.keys[n] = "address"
-            elif _NAMES_A_PLACE.search(heading) and "name" not in self.keys:
+            elif "name" not in self.keys and (
+                _NAMES_A_PLACE.search(heading) or _MAY_NAME_A_PLACE.fullmatch(heading)
+            ):
                 self.keys[n] = "name"
+        is_rated = not FIGURES.keys().isdisjoint(self.keys)
+        if is_rated and "name" not in self.keys and not self.keys[0] and 0 not in self.chosen:
+            is_worded = self.sample(0) and typical(self.table, 0) is None
+            if is_worded and not self.table.headings[0]:  # Labels down the side need no heading.
+                self.keys[0] = "name"
 
     def _best(self, key: str, rivals: list[int]) -> list[int]:
         """The best of the columns that match one key. If several remain, the user is asked."""
         table = self.table
-        if chosen := [column for column in rivals if column in self._chosen]:
+        if chosen := [column for column in rivals if column in self.chosen]:
             return chosen
-        rivals = [column for column in rivals if self._sample(column)] or rivals[:1]
+        rivals = [column for column in rivals if self.sample(column)] or rivals[:1]
         if key == "name":
             return [min(rivals, key=self._rank_as_name)]
         if key == "quantity":
             rivals = [n for n in rivals if plain(table.headings[n]) != "units"] or rivals
+        if key in RECEIPTS:  # The same receipts may be given for a month and for a year.
+            periods = {n: period_in(table.headings[n], "") for n in rivals}
+            ours = "twelvefold" if key == "monthly_receipts" else "twelfth"
+            fitting = [n for n, found in periods.items() if found and found.period == ours]
+            if (
+                fitting
+                and not any(map(table.state, fitting))
+                and (all(periods.values()) or ours == "twelvefold")
+            ):
+                rivals = fitting
         if key == "sprinklered_percent":
+            rivals = [n for n in rivals if not mostly(table, n, is_sprinkler_kind, 0)] or rivals
             shares = [n for n in rivals if any(map(is_number, table.cells(n)))]
             if 0 < len(shares) < len(rivals):
                 self.sprinkler_flag, rivals = min(set(rivals) - set(shares)), shares
-        contents = {tuple(table.sheet.at(row, n) for row in table.body) for n in rivals}
+        contents = {tuple(table.sheet.at(row, n)[:2] for row in table.body) for n in rivals}
         return rivals if len(contents) > 1 else [min(rivals, key=table.state)]
 
     def _rank_as_name(self, column: int) -> tuple[object, ...]:
         """A sort key for name columns: words before numbers, and Location before Building."""
         table, heading = self.table, self.table.levels[column][-1]
         is_numbered = all(map(is_number, table.cells(column)))
-        return table.state(column), is_numbered, preference(heading), len(heading)
-
-    def _likely(self, column: int) -> list[str]:
-        """The keys that an unmatched column of figures may have."""
-        table, heading = self.table, self.table.headings[column]
-        if column in self._chosen or table.known_keys[column] or not likely_keys(heading):
-            return []
-        # A column that is hidden or empty doesn't stand in the way of one that the broker saw.
-        taken = {k for n, k in enumerate(self.keys) if k and not table.state(n) and self._sample(n)}
-        keys = [k for k in likely_keys(heading, taken) if k != "quantity" or "amount" in self.keys]
-        flags = SPRINKLERS if "sprinklered_percent" in keys else ()
-        # A number under 100 is a count, as of freezer doors, and not dollars.
-        least = 3 if all(COLUMNS[key].unit is Unit.DOLLARS for key in keys) else 1
-        for cell in table.cells(column):
-            if cell.text.casefold() in flags or (is_number(cell) and len(cell.text) >= least):
-                return keys
-        return []
+        is_of_covers = mostly(table, column, is_another_cover, 0.3)
+        return table.state(column), is_of_covers, is_numbered, preference(heading), len(heading)
 
     @cached_property
     def cover_column(self) -> int | None:
         """The column that names each row's coverage, such as Building or Stock."""
         table = self.table
-        for n in self.columns("") if "limit" in table.known_keys else ():
-            is_named = re.search("cover|subject|interest", plain(table.headings[n]))
-            cells = table.cells(n, None if is_named else 6)
-            covers = set(filter(is_another_cover, {plain(c.words) for c in cells if c.words}))
-            if len(covers) > (not is_named):
+        for n in (
+            self.columns("")
+            if "limit" in (*table.known_keys, *self.keys) or self._has_amounts()
+            else ()
+        ):
+            is_named = re.search("cover|subject|interest|line", plain(table.headings[n]))
+            texts = {cell.words for cell in table.cells(n, None if is_named else 12)}
+            others = sum(map(is_another_cover, texts))
+            has_ours = any(map(is_our_cover, texts)) and len(texts) > 1
+            if others + has_ours > (not is_named):
                 return n
         return None
+
+    def _has_amounts(self) -> bool:
+        """Whether a column such as Amount or Value may hold each coverage's limit."""
+        return any(plain(heading) in ("amount", "value") for heading in self.table.headings)
 
     @cached_property
     def other_covers(self) -> set[int]:
         """The rows for other coverages, in a table where some rows are for warehouse legal."""
         table, n = self.table, self.cover_column
-        said = {} if n is None else {row: plain(table.sheet.at(row, n).text) for row in table.body}
-        has_ours = any(re.search("legal|wll|bailee", text) for text in said.values())
-        return {row for row, text in said.items() if has_ours and is_another_cover(text)}
-
-    def sign_of_values(self) -> str:
-        """The title or column which shows that the limits are for buildings or stock, if any."""
-        table, sheet = self.table, self.table.sheet
-        if self.cover_column is not None:
-            return "" if self.other_covers else table.name(self.cover_column)
-        above = range(table.heading_rows.start)[-6:]
-        titles = [texts[0] for row in above if len(texts := sheet.texts(row, 2)) == 1]
-        titles += [] if sheet.is_bare else [sheet.name]
-        return next((f"the title {show.quoted(t)}" for t in titles if _TITLES_VALUES.match(t)), "")
-
-    def side_by_side(self) -> Question | None:
-        """Ask about a second table to the right, which shows as the same headings repeated."""
-        table = self.table
-        known = [n for n, key in enumerate(table.known_keys) if key and n not in self._chosen]
-        known = [n for n in known if self._sample(n) and not table.state(n)]
-        firsts = {table.headings[n]: n for n in reversed(known)}
-        again = [n for n in known if firsts[table.headings[n]] != n]
-        if len(again) < 2 or table.known_keys[again[0]] not in ("name", "address"):
-            return None
-        left, right = ([n for n in known if (n < again[0]) == side] for side in (True, False))
-        words = (
-            f"Another table seems to start at {table.name(again[0])}. "
-            "To import both, move it below the first."
-        )
-        answers = (
-            Answer(f"Leave out the table on the {side}", self.choosing(gone[0], "", gone))
-            for side, gone in (("right", right), ("left", left))
-        )
-        return Question(words, (table.ref(again[0]),), tuple(answers))
-
-    def questions(self) -> Iterator[Question]:
-        if beside := self.side_by_side():
-            yield beside
-            return
-        for n in self.columns("limit"):
-            if n not in self._chosen and self._sample(n) and (sign := self.sign_of_values()):
-                asked = self._whether(
-                    n, f"may be for buildings or stock, according to {sign}", ["limit"]
-                )
-                yield asked._replace(answers=asked.answers[::-1])
-        for key in _SINGLE:
-            if len(rivals := self.columns(key)) > 1:
-                yield self._which_of(rivals, key)
-        for n, key in enumerate(self.keys):
-            state, is_alone = self.table.state(n), key in _SINGLE and self.keys.count(key) == 1
-            if state and is_alone and n not in self._chosen and self._sample(n):
-                yield self._whether(n, f"is {state}, and may be out of date", [key])
-            elif not key and (keys := self._likely(n)):
-                titles = " or ".join(COLUMNS[each].label for each in keys)
-                yield self._whether(n, f"is not matched, but may be {titles}", keys)
-
-    def _which_of(self, rivals: list[int], key: str) -> Question:
-        table, both = self.table, " and ".join(map(self._described, rivals))
-        likeliest = sorted(rivals, key=table.state)
-        answers = (Answer(f"Use {table.name(n)}", self.choosing(n, key, rivals)) for n in likeliest)
-        words = f"Both {both} are matched to {COLUMNS[key].label}. Keep one."
-        return Question(words, tuple(map(table.ref, rivals)), tuple(answers))
-
-    def _described(self, column: int) -> str:
-        state = self.table.state(column)
-        return f"the {state} {self.table.name(column)}" if state else self.table.name(column)
-
-    def _whether(self, column: int, words: str, keys: list[str]) -> Question:
-        answers = [Answer(f"Use it as {COLUMNS[k].label}", self.choosing(column, k)) for k in keys]
-        answers.append(Answer("Leave it out", self.choosing(column, "")))
-        name = self.table.name(column).replace("column", "Column", 1)
-        return Question(f"{name} {words}.", (self.table.ref(column),), tuple(answers))
-
-    def notes(self) -> Iterator[Note]:
-        table = self.table
-        unused = (n for n in self.columns("") if table.headings[n] or self._sample(n))
-        ignored = [n for n in unused if n != self.sprinkler_flag and not self._likely(n)]
-        for column in ignored[:_MOST_NAMED]:
-            yield Note(f"Ignored {self._described(column)}.", (table.ref(column),))
-        if rest := ignored[_MOST_NAMED:]:
-            yield Note(f"Ignored {show.count(len(rest), 'more column')}.", (table.ref(rest[0]),))
+        said = {} if n is None else {row: table.sheet.at(row, n).text for row in table.body}
+        others = {row for row, text in said.items() if text and not is_our_cover(text)}
+        return others if any(map(is_our_cover, said.values())) else set()

@@ -1,0 +1,149 @@
+"""Turning unclear cells into questions, each with answers that settle all that is in doubt."""
+
+import contextlib
+from collections import defaultdict
+from collections.abc import Collection, Iterator
+from dataclasses import replace
+from decimal import Decimal
+from typing import NamedTuple
+
+from ...model import show
+from ...model.exact import HUNDRED
+from ...model.parse import Unit, parse_figure
+from ..figures.reader import FigureReader, in_words, rounded
+from ..figures.unclear import MARKS, WAYS, UnclearFigure
+from ..questions import Answer, Choices, Question
+from ..sheet.cells import CellRef, Mark, SheetCell
+from ..table.headings import SheetTable
+
+_RAISED = str.maketrans("0123456789()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾")
+_TRIED = 20  # cells of a column, to find what else its answer must settle
+
+
+class UnclearCell(NamedTuple):
+    ref: CellRef
+    cell: SheetCell
+    doubt: UnclearFigure
+    reader: FigureReader | None  # None for a cell of words
+
+
+def cell_questions(
+    table: SheetTable, cases: list[UnclearCell], skipped: Collection[int]
+) -> Iterator[Question]:
+    """One question for each group of cells that are unclear for the same reason."""
+    groups: defaultdict[tuple[int | None, str], list[UnclearCell]] = defaultdict(list)
+    is_shared: dict[tuple[int, str], bool] = {}
+    for case in cases:
+        column, cause = case.ref.column, case.doubt.cause
+        if (column, cause) not in is_shared:  # A column with a second doubt has its own question.
+            is_shared[column, cause] = case.doubt.is_shared and not _has_more_doubts(case)
+        if column not in skipped:
+            groups[None if is_shared[column, cause] else column, cause].append(case)
+    for group in groups.values():
+        first, refs = group[0], tuple(case.ref for case in group)
+        words = f"{table.where(first.ref)}: {_described(first.cell)} {first.doubt.cause}"
+        if len(refs) > 1:
+            words += f" The same goes for {show.count(len(refs) - 1, 'more cell')}."
+        takes_typing = first.reader is not None or first.doubt.takes_text
+        yield Question(words, refs, tuple(_answers(table, first, refs)), takes_typing)
+
+
+def _has_more_doubts(case: UnclearCell) -> bool:
+    way, cells = case.doubt.ways[0], [(case.ref, case.cell)]
+    if case.reader is None or way not in WAYS:
+        return False
+    return settlements(_trying(case.reader, way), cells)[0][0] != ()
+
+
+def settlements(
+    reader: FigureReader, cells: list[tuple[CellRef, SheetCell]]
+) -> list[tuple[tuple[str, ...], str]]:
+    """Each set of ways that settles a whole column's doubts, and the first figure that it gives."""
+    outcome = ""
+    for ref, cell in cells[:_TRIED]:
+        try:
+            number = rounded(reader.figure(cell, ref.row), reader.unit)
+            outcome = outcome or in_words(number, reader.unit)
+        except UnclearFigure as doubt:
+            if doubt.is_of_column and (ways := [way for way in doubt.ways if way in WAYS]):
+                return [
+                    ((way, *more), figure)
+                    for way in ways
+                    for more, figure in settlements(_trying(reader, way), cells)
+                ]
+    return [((), outcome)]
+
+
+def completed(
+    answer: Answer, heading: CellRef, reader: FigureReader, cells: list[tuple[CellRef, SheetCell]]
+) -> list[Answer]:
+    """An answer about a column, once for each scale and period that the column may then have."""
+    return [
+        Answer(
+            ". ".join([answer.label, *map(WAYS.__getitem__, ways)]) + f": {figure}" * bool(figure),
+            answer.choices | Choices(ways=frozenset((heading, way) for way in ways)),
+        )
+        for ways, figure in settlements(reader, cells)
+    ]
+
+
+def _trying(reader: FigureReader, way: str) -> FigureReader:
+    return replace(reader, ways={*reader.ways, way}, used={})
+
+
+def _answers(table: SheetTable, case: UnclearCell, refs: tuple[CellRef, ...]) -> Iterator[Answer]:
+    ref, cell, doubt, reader = case
+    for offer in doubt.offers:
+        with contextlib.suppress(ValueError):
+            figure = in_words(typed_figure(offer, reader.unit), reader.unit) if reader else offer
+            yield Answer(f"Take {figure} here", Choices(cells={ref: offer}))
+    headings = {table.ref(each.column) for each in refs}
+    for way in doubt.ways:
+        if way == "blank":  # by cell, so that it can't settle another cell's doubt as well
+            label = "Leave it blank" if len(refs) == 1 else "Leave them blank"
+            yield Answer(label, Choices(cells=dict.fromkeys(refs, "")))
+        elif way == "unused":
+            yield Answer("Leave the column out", Choices(columns=dict.fromkeys(headings, "")))
+        elif way in MARKS and reader:
+            trial = replace(reader, conventions=reader.conventions._replace(mark=way), used={})
+            ways, figure = settlements(trial, [(ref, cell)])[0]
+            yield Answer(
+                MARKS[way] + f": {figure}" * (bool(figure) and not ways), Choices(mark=way)
+            )
+        else:
+            answer = Answer(WAYS[way], Choices(ways=frozenset((each, way) for each in headings)))
+            if reader:
+                yield from completed(
+                    answer, table.ref(ref.column), _trying(reader, way), [(ref, cell)]
+                )
+            else:
+                yield answer
+    if len(headings) > 1 and "unscaled" in doubt.ways:  # A title may mean only some columns.
+        for way in (doubt.ways[0], "unscaled"):
+            only = frozenset({(table.ref(ref.column), way)})
+            yield Answer(f"{WAYS[way]}, in this column only", Choices(ways=only))
+    if not (doubt.ways or doubt.offers or reader):
+        yield Answer("Leave the row out", Choices(rows={ref.row: False}))
+
+
+def _described(cell: SheetCell) -> str:
+    """A cell quoted for a message, with struck-out text in brackets and raised digits raised."""
+    if Mark.UNCALCULATED in cell.marks and cell.formula != "=":
+        return show.quoted(cell.formula)
+    text = "".join(
+        f"[{words}] "
+        if Mark.STRUCK in marks
+        else words.translate(_RAISED)
+        if Mark.RAISED in marks
+        else words
+        for words, marks in cell.runs
+    )
+    text = (text or cell.text or cell.stored).strip().replace("\n", " / ")
+    return show.quoted(text) if text else "The cell"
+
+
+def typed_figure(text: str, unit: Unit) -> Decimal | None:
+    number = parse_figure(text, unit)
+    if number and (number < 0 or (unit in (Unit.PERCENT, Unit.RATE) and number > HUNDRED)):
+        raise ValueError(f"{show.quoted(text)} is out of range.")
+    return number

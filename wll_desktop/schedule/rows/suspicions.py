@@ -1,0 +1,176 @@
+"""Doubts about a column's period or scale that come from its figures, and not from any words."""
+
+import re
+from collections.abc import Callable, Iterator
+from decimal import Decimal
+from statistics import median_low
+
+from ...model.exact import EXACT, HUNDRED
+from ..figures.qualifiers import Qualifier, period_in
+from ..figures.reader import IN_A_YEAR, RECEIPTS, Suspicion
+from ..table.contents import rough_amount, sum_with, typical
+from ..table.matching import Matching
+from ..table.vocabulary import is_a_measure, is_an_area, plain
+from .row import TableRow
+
+_STORAGE, _GROSS = "monthly_receipts", "annual_gross_receipts"
+_COUNT = re.compile(r"pallet|positions|skids|units|cases|cwt|tons|quantity|qty|count|occupied")
+_LEAST_RECEIPTS, _LEAST_LIMIT = 100, 25_000  # dollars that are believed without a scale
+# How many times the gross receipts a year's storage may be: in most rows, and in any one row.
+_MOST_IN_MANY, _MOST_IN_ONE = 2, 5
+
+
+class Suspicions:
+    def __init__(
+        self,
+        matching: Matching,
+        rows: list[TableRow],
+        mark: str,
+        stated: Callable[[int, str], list[Qualifier]],
+    ) -> None:
+        """`stated` gives what the schedule says in words about a column that has a key."""
+        self._matching, self._table, self._rows = matching, matching.table, rows
+        self._mark, self._stated = mark, stated
+
+    def about(self, column: int, key: str, *, asks_period: bool) -> Iterator[Suspicion]:
+        """`asks_period` is whether storage receipts that state no period are in doubt."""
+        if key == "sprinklered_percent":
+            yield from self._as_an_area(column)
+        if key not in RECEIPTS or not (amounts := self._amounts(column)):
+            return
+        stated = self._stated(column, key)
+        if not any(each.scales for each in stated) and (
+            price := self._as_a_price(column, key, amounts)
+        ):
+            yield price
+        elif not self._is_converted(column, key, by_scale=False):
+            said = next((each.period for each in stated if each.period), "")
+            is_settled, found = self._by_sum(column, key, said)
+            found = found or self._by_gross(column, key, said)
+            if found is None and key == _STORAGE and asks_period and not (said or is_settled):
+                found = self._with_no_period(column, amounts)
+            yield from filter(None, [found])
+
+    def _amounts(self, column: int) -> dict[int, Decimal]:
+        key, at = self._matching.keys[column], self._table.sheet.at
+        if self._matching.keys.count(key) == 1 and key in (*RECEIPTS, "limit"):
+            return {row.number: row.amounts[key] for row in self._rows if key in row.amounts}
+        found = (
+            (row.number, rough_amount(at(row.number, column), self._mark)) for row in self._rows
+        )
+        return {number: amount for number, amount in found if amount}
+
+    def _is_converted(self, column: int, key: str, *, by_scale: bool = True) -> bool:
+        """Whether words already say that a column's figures are not to be taken as they are."""
+        return any(
+            (by_scale and each.scales)
+            or (each.period and IN_A_YEAR.get(each.period) != RECEIPTS[key])
+            for each in self._stated(column, key)
+        )
+
+    def _nearest(self, column: int, test: Callable[[str], object]) -> int | None:
+        """The nearest unused column of numbers whose heading passes a test."""
+        unused = (n for n in self._matching.columns("") if n != column)
+        fitting = [n for n in unused if test(self._table.headings[n]) and typical(self._table, n)]
+        return min(fitting, key=lambda n: abs(n - column), default=None)
+
+    def _as_an_area(self, column: int) -> Iterator[Suspicion]:
+        table = self._table
+        if (typical(table, column) or 0) > HUNDRED and is_an_area(table.headings[column]):
+            whole = self._nearest(
+                column,
+                lambda text: (
+                    is_an_area(text) and re.search("total|building|^sq|^area", plain(text))
+                ),
+            )
+            if whole is not None:
+                shares = {row: EXACT.divide(HUNDRED, n) for row, n in self._amounts(whole).items()}
+                cause = f"is an area, which may be a share of {table.name(whole)}."
+                yield Suspicion(cause, ("of-area",), table.headings[whole], shares)
+
+    def _as_a_price(self, column: int, key: str, amounts: dict[int, Decimal]) -> Suspicion | None:
+        """Receipts of a few dollars, beside ordinary limits, are a tariff or have a scale."""
+        table, heading = self._table, self._table.headings[column]
+        limits = [typical(table, n) or 0 for n in self._matching.columns("limit")]
+        if (
+            median_low(amounts.values()) >= _LEAST_RECEIPTS
+            or max(limits, default=_LEAST_LIMIT) < _LEAST_LIMIT
+        ):
+            return None
+        cause = f"is too small to be a {'month' if key == _STORAGE else 'year'}'s receipts."
+        count = self._nearest(column, lambda text: _COUNT.search(plain(text)))
+        if is_a_measure(re.sub("(?i).*per|rate", "", heading)):  # as in "Rate per sq ft"
+            count = self._nearest(column, is_an_area) or count
+        if count is None or key != _STORAGE:
+            return Suspicion(cause, ("unused", "thousands", "unscaled"), heading)
+        cause += f" It may be the charge for each of those in {table.name(count)}."
+        ways = ("per-unit", "thousands", "unscaled", "unused")
+        counts = dict.fromkeys(amounts, Decimal(0)) | self._amounts(count)
+        return Suspicion(cause, ways, heading, counts)
+
+    def _by_sum(self, column: int, key: str, said: str) -> tuple[bool, Suspicion | None]:
+        """Columns that add up to a total share its period. Also gives whether that settles it."""
+        table, found = self._table, sum_with(self._table, column)
+        if found is None:
+            return False, None
+        named = (period_in(table.headings[n], "") for n in (found.total, *found.parts))
+        periods = [each.period for each in named if each]
+        if self._matching.keys[found.total] == _GROSS:
+            periods.append("twelfth")
+        if not periods or periods[0] not in IN_A_YEAR:
+            return False, None
+        if IN_A_YEAR[periods[0]] == RECEIPTS[key]:
+            return True, None
+        if said and not period_in(table.headings[found.total], ""):
+            return True, None  # Another part's heading doesn't overrule this column's own.
+        period = {"twelfth": "annual", "twelvefold": "monthly"}.get(periods[0], periods[0])
+        cause = f"seems to be {period}, because {table.names(found.parts)} add up to {table.name(found.total)}."
+        return True, Suspicion(cause, (periods[0], "same-period"), f"sum {periods[0]}")
+
+    def _by_gross(self, column: int, key: str, said: str) -> Suspicion | None:
+        """A year of storage receipts can't be several times the gross receipts."""
+        table, other_key = self._table, {_STORAGE: _GROSS, _GROSS: _STORAGE}.get(key, "")
+        others = self._matching.columns(other_key) if other_key else []
+        if (
+            len(others) != 1
+            or self._is_converted(column, key)
+            or self._is_converted(others[0], other_key)
+        ):
+            return None
+        storage, gross = (column, others[0]) if key == _STORAGE else (others[0], column)
+        months, years = self._amounts(storage), self._amounts(gross)
+        ratios = {row: 12 * months[row] / years[row] for row in months if row in years}
+        usual = median_low(ratios.values()) if ratios else 0
+        least = _MOST_IN_MANY if usual > _MOST_IN_MANY else _MOST_IN_ONE
+        rows = {row: ratio for row, ratio in ratios.items() if ratio > least}
+        has_period = {n: bool(period_in(table.headings[n], "")) for n in (storage, gross)}
+        # The doubt is about the gross receipts if they are tiny, or the only ones with no period.
+        is_of_gross = usual > 100 or (
+            usual > _MOST_IN_MANY and has_period[storage] and not has_period[gross]
+        )
+        if not rows or is_of_gross != (key == _GROSS):
+            return None
+        if is_of_gross:
+            cause = f"is far less than twelve months of {table.name(storage)}."
+            return Suspicion(
+                cause, ("thousands", "unscaled") if usual > 100 else ("twelvefold", "same-period")
+            )
+        if (
+            (found := sum_with(table, column))
+            and said
+            and not has_period[gross]
+            and found.total == gross
+        ):
+            return None
+        cause = f"can't be monthly, because twelve months of it far exceed {table.name(gross)}."
+        grounds = "" if said else "gross"
+        return Suspicion(
+            cause, ("twelfth", "same-period"), grounds, None if usual > _MOST_IN_MANY else rows
+        )
+
+    def _with_no_period(self, column: int, amounts: dict[int, Decimal]) -> Suspicion:
+        """The likelier answer comes first: a month's receipts are seldom 2% of the limit."""
+        limits = [typical(self._table, n) or 0 for n in self._matching.columns("limit")]
+        is_small = median_low(amounts.values()) * 50 < max(limits, default=0)
+        ways = ("monthly", "twelfth") if is_small else ("twelfth", "monthly")
+        return Suspicion("may be monthly or annual. Its heading doesn't say.", ways, "no period")
