@@ -57,3 +57,18 @@ def asks(answer):
         assert rows_of(locations) == BODY, said
 
     return asks
+
+
+@pytest.fixture
+def asks_once(answer):
+    """There is one question, and its first answer gives the three locations."""
+
+    def asks_once(content, words=""):
+        locations, said, _ = answer(content if isinstance(content, bytes) else xlsx(Page(content)))
+        questions = re.findall(r"(?m)^  \S.*", said)
+        assert len(questions) == 1, said
+        assert words in questions[0]
+        assert rows_of(locations) == BODY, said
+        return locations, said
+
+    return asks_once

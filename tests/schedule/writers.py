@@ -48,6 +48,9 @@ class Dressed:
     struck: bool = False
     formula: str = ""
     height: int = 1  # in rows, if it is merged
+    fill: str = ""  # as #RRGGBB; only .xlsx and web pages get this, the ink and the comment
+    ink: str = ""
+    comment: str = ""
 
     @property
     def is_number(self):
@@ -96,7 +99,7 @@ def xlsx(page, **others):
     output = io.BytesIO()
     with xlsxwriter.Workbook(output, {"in_memory": True}) as book:
         fonts = {"struck": {"font_strikeout": True}, "raised": {"font_script": 1}, "": {}}
-        for name, each in {"Locations": page, **others}.items():
+        for name, each in ({"Locations": page, **others} if page else others).items():
             sheet = book.add_worksheet(name)
             for column in each.hidden_columns:
                 sheet.set_column(column, column, None, None, {"hidden": True})
@@ -104,8 +107,11 @@ def xlsx(page, **others):
                 if row in each.hidden_rows:
                     sheet.set_row(row, None, None, {"hidden": True})
                 for n, cell in ((n, cell) for n, cell in enumerate(cells) if cell):
-                    is_styled = cell.struck or cell.code != "General"
+                    is_styled = cell.struck or cell.code != "General" or cell.fill or cell.ink
                     look = {"num_format": cell.code, "font_strikeout": cell.struck}
+                    look |= {k: v for k, v in (("bg_color", cell.fill), ("color", cell.ink)) if v}
+                    if cell.comment:
+                        sheet.write_comment(row, n, cell.comment)
                     style = book.add_format(look) if is_styled else None
                     if cell.height > 1:
                         sheet.merge_range(row, n, row + cell.height - 1, n, "")
@@ -136,6 +142,9 @@ def web(page):
             f"<td{' class=gone' * c.struck}{f' rowspan={c.height}' * (c.height > 1)}"
             + f' x:num="{c.value}"' * bool(c.shown or c.formula)
             + f' x:fmla="{c.formula}"' * bool(c.formula)
+            + f' bgcolor="{c.fill}"' * bool(c.fill)
+            + f' style="color:{c.ink}"' * bool(c.ink)
+            + f' title="{escape(c.comment)}"' * bool(c.comment)
             + f">{_marked(c, tags)}"
             for c in cells
             if c

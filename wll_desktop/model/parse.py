@@ -88,6 +88,10 @@ def parse_figure(text: str, unit: Unit) -> Decimal | None:
     tidy = _tidied(text)
     if not tidy:
         return None
+    if re.search(r"[0-9][^0-9]*[\t\n\r\u2028\u2029][^0-9]*[0-9]", text[:1000]):
+        raise ValueError(
+            f"{quoted(text)} is more than one cell or line. Paste one figure at a time."
+        )
     try:
         return _figure(tidy, unit)
     except ValueError as error:

@@ -169,7 +169,7 @@ class Reading:
             self.questions += filter(None, asked)
 
     def _take_noted(self, noted: list[dict[str, NotedFigure]]) -> None:
-        """Use the figures that only notes give, once the user agrees. There is a set for each location."""
+        """Use each location's figures that only a note gives, once the user agrees."""
         stated = [figure for each in noted for figure in each.values()]
         if stated and not self._choices.noted:
             self.questions.append(whether_to_use(stated))

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QPushButton
 
 from tests.schedule.writers import BODY, HEAD, Page, rows_of, text, xlsx
 from tests.support import CASES, ROOT, case, copy_of, saved, signed
@@ -60,6 +60,30 @@ def test_pasted_cells_are_previewed_and_the_matching_corrected(user):
 
     user.press("Ctrl+Shift+V", again)
     assert len(locations(user)) == 2
+
+
+def test_the_preview_leads_with_the_result_and_its_sources(user):
+    QApplication.clipboard().setText(
+        'Site\tLimit\tStorage per year\tFire rate\tRoof\r\n"Big" dock\t500000\t24000\t.2\tTin\r\n'
+        'Shed\t"\t12000\t"\tTin\r\n'
+    )
+
+    def answer(dialog):
+        assert "2 locations so far, with 1 question to answer" in words_in(dialog)
+        buttons = (each for each in dialog.findChildren(QPushButton) if "twelfth" in each.text())
+        click(next(buttons))
+        for words in (
+            "2 locations, total limits $1,000,000, monthly storage receipts $3,000",
+            "column C (Storage per year), annual, so take a twelfth",
+            "no column; the manual's 500 applies",
+        ):
+            assert words in words_in(dialog)
+        assert named(dialog, "Columns not used").toPlainText() == "Not used: column E (Roof)."
+        assert "the ditto mark was read as the cell above" in findings(dialog)
+        click(named(dialog, "Import"))
+
+    user.press("Ctrl+Shift+V", answer)
+    assert [each.name for each in locations(user)] == ['"Big" dock', "Shed"]
 
 
 def test_a_row_is_left_out_by_its_box_and_enter_still_imports(user):

@@ -169,6 +169,48 @@ def test_copied_rows_paste_back_as_they_were_and_names_stay_text(three):
     assert cells_of(three.grid)[3:6] == cells_of(three.grid)[:3]
 
 
+def test_a_ditto_mark_takes_the_cell_above_and_says_so(three):
+    said = []
+    three.window.workspace.reported.connect(said.append)
+    click_cell(three.grid, 3, NAME)
+    paste(three, '"Big Blue" depot\t1,500,000\t5,000\t"\t"\t0.08\r\nShed\t1m\t"\t100\t.2\t"\r\n')
+    assert [row[:6] for row in cells_of(three.grid)[3:5]] == [
+        ['"Big Blue" depot', "1,500,000", "5,000", "250", "0.15", "0.08"],
+        ["Shed", "1,000,000", "5,000", "100", "0.2", "0.08"],
+    ]
+    assert said[-1] == "Pasted 2 rows. 4 ditto marks took the cell above."
+    click_cell(three.grid, 0, LIMIT)
+    paste(three, '"\r\n', "OK")
+    assert column(three, LIMIT)[0] == "4,000,000"
+
+
+@pytest.mark.parametrize("cells", ["750\t650\r\n", "750\r\n650\r\n"])
+def test_two_cells_in_one_field_are_not_one_figure(user, cells):
+    user.enter_example()
+    field = user.field("Limit of insurance")
+    field.setFocus()
+    field.selectAll()
+    paste(user, cells)
+    user.press("Tab")
+    assert user.total == "—"
+    assert "more than one cell" in user.window.workspace.quote.locations[0].storage.limit.problem
+
+
+def test_two_lines_in_one_cell_are_not_one_figure(three):
+    click_cell(three.grid, 0, LIMIT)
+    paste(three, '"750\n650"\r\n')
+    assert three.total == "—"
+
+
+def test_undoing_a_paste_gives_its_column_its_width_back(three):
+    widths = [three.grid.columnWidth(n) for n in range(11)]
+    click_cell(three.grid, 0, LIMIT)
+    paste(three, "See the broker's letter of last week")
+    assert three.grid.columnWidth(LIMIT) > widths[LIMIT]
+    three.press("Ctrl+Z")
+    assert [three.grid.columnWidth(n) for n in range(11)] == widths
+
+
 def test_a_paste_that_does_not_fit_changes_nothing(user, tmp_path):
     by_box = changed(case("three-locations"), {"locations.1.storage.liability.0.basis": "box"})
     wll_desktop.save(by_box, tmp_path / "q.wll")

@@ -1,4 +1,4 @@
-"""Unused columns that set some rows apart: Yes and No, a status, or a remark that a site has gone."""
+"""Unused columns that set some rows apart: Yes and No, a status, or word that a site is gone."""
 
 import re
 from collections import Counter

@@ -1,4 +1,4 @@
-"""Entries that a schedule states in a sentence and not in a column, such as the receipt's factor."""
+"""Entries that a schedule states in a sentence and not a column, such as the receipt's factor."""
 
 import re
 from collections.abc import Iterator
@@ -31,7 +31,8 @@ _SENTENCES = [
         ("group_2_rate", rf"(group (ii|2)|\bec|extended coverage)( ec)? rate{_IS}{_RATE}"),
         (
             "limit",
-            r"limit\W+(is |of )?(?P<n>\$[0-9][0-9,]{5,}|\$[0-9.]+ ?mm?) (per|(at |for )?each) (loc|site)",
+            r"limit\W+(is |of )?(?P<n>\$[0-9][0-9,]{5,}|\$[0-9.]+ ?mm?)"
+            r" (per|(at |for )?each) (loc|site)",
         ),
         ("sprinklered_percent", r"(?<!not )\b(?P<n>[0-9]{1,2}|100) ?% sprinklered"),
         (
@@ -92,7 +93,8 @@ def noted_figures(
 
 def whether_to_use(noted: list[NotedFigure]) -> Question:
     said = {
-        f"{capitalised(remark.cited)}, gives {in_words(number, FIGURES[key])} for {COLUMNS[key].label}.": None
+        f"{capitalised(remark.cited)}, gives {in_words(number, FIGURES[key])} "
+        f"for {COLUMNS[key].label}.": None
         for key, number, remark in noted[:2000]
     }
     words = " ".join(list(said)[:4]) + " No column gives that entry for the locations concerned."

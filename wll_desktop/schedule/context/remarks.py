@@ -16,8 +16,10 @@ from ..table.headings import SheetTable
 
 _MOST_ROWS, _MOST_WORDS, _LONGEST = 200, 6, 1_000  # of another sheet; in a name; in a remark
 _MARK = r"[*†‡¹²³⁴-⁹]+|[(\[][0-9a-z][)\]]"
+_LIST = r"(?i)(locations|sites|warehouses|deletions|:)|^\w+$"
 _NUMBERED = re.compile(
-    r"(?i)(?:\b(?P<kind>loc\w*|sites?|warehouses?|whse|items?|premises|rows?|lines?)\.? ?(?:#|no\.? ?)?|#)"
+    r"(?i)(?:\b(?P<kind>loc\w*|sites?|warehouses?|whse|items?|premises|rows?|lines?)"
+    r"\.? ?(?:#|no\.? ?)?|#)"
     r"(?P<numbers>[0-9]{1,4}(?:(?:,|,? and|,? &) #?[0-9]{1,4})*)\b"
 )
 
@@ -34,10 +36,20 @@ class Remark(NamedTuple):
 
 def remarks_around(sheet: Sheet, note_rows: list[int], others: list[Sheet]) -> list[Remark]:
     """The rows that aren't locations, the text boxes, and the lines of prose on other sheets."""
-    found = [
-        Remark(" ".join(sheet.texts(row, 12))[:_LONGEST], f"the note in {sheet.row_name(row)}", row)
-        for row in note_rows
-    ]
+    found, title = list[Remark](), ""
+    for row in note_rows:
+        texts = sheet.texts(row, 12)
+        title = title if found and found[-1].row == row - 1 else ""
+        found.append(
+            Remark(" ".join(texts)[:_LONGEST] + title, f"the note in {sheet.row_name(row)}", row)
+        )
+        if (
+            len(texts) == 1
+            and len(texts[0].split()) < 5
+            and GONE.search(texts[0])
+            and re.search(_LIST, texts[0])
+        ):
+            title = f" ({texts[0]})"  # It goes with each line of the list below it.
     found += (Remark(text, "a text box") for text in sheet.text_boxes)
     for other in others:
         if not (other.is_hidden or other.refusal or is_about_others(other)):

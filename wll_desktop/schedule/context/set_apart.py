@@ -93,6 +93,7 @@ class SetApart:
         """Under the table, any remark on a location counts. Elsewhere it must speak of leaving."""
         for remark in remarks:
             is_below = remark.row is not None and remark.row > self._rows[-1].number
+            is_below = is_below and len(self._sheet.texts(remark.row or 0, 3)) < 3
             is_leaving = says_leaving(remark.text)
             if not (is_below or is_leaving):
                 continue
@@ -113,7 +114,10 @@ def untraced(remark: Remark, *, can_see_colour: bool) -> Question | None:
         return None
     if can_see_colour if speaks_of_colour(text) else not _OF_A_SITE.search(text):
         return None
-    words = f"{capitalised(remark.cited)}, may be about one of the locations. If it is, leave that row out too."
+    words = (
+        f"{capitalised(remark.cited)}, may be about one of the locations. "
+        "If it is, leave that row out too."
+    )
     return Question(
         words,
         (CellRef(remark.row, 0),),

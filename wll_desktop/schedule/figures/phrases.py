@@ -16,12 +16,14 @@ _NONE = re.compile(r"(no|n|false|none|not|non|un|nil)(\W*(none|sprinkler(s|ed)?|
 _PART = re.compile(rf"(?:(?:yes|y|partial(?:ly)?|part)\b)?{_ASIDE}(?P<n>[0-9.]+ ?%){_ASIDE}")
 _ONLY_KINDS = re.compile(rf"(?=.*{_KIND}){_ASIDE}")
 _TIMES = re.compile(
-    r"(?:(?:liability |limited |up )+to |limit: ?)?(?:[a-z -]+\()?(?P<n>[0-9][0-9,]*)\)? ?(?:x|×|times)"
+    r"(?:(?:liability |limited |up )+to |limit: ?)?(?:[a-z -]+\()?(?P<n>[0-9][0-9,]*)\)?"
+    r" ?(?:x|×|times)"
     r"(?:\W|the|base|monthly|month|mo|per|storage|stg|charges?|rates?|fees?|receipts|rent)*"
     r"|[x×] ?(?P<after>[0-9][0-9,]*)"
 )
 _FOR_EACH = re.compile(
-    r"(?P<n>\$? ?[0-9]*\.?[0-9]+) ?(?:/|per |a )\W*(?:lbs?|pound|box|case|carton|cu\.? ?ft|cubic foot)\.?"
+    r"(?P<n>\$? ?[0-9]*\.?[0-9]+) ?(?:/|per |a )\W*"
+    r"(?:lbs?|pound|box|case|carton|cu\.? ?ft|cubic foot)\.?"
 )
 _LONGEST = 60
 

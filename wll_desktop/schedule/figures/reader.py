@@ -46,6 +46,7 @@ class Suspicion(NamedTuple):
     ways: tuple[str, ...]
     grounds: str = ""  # what in the layout raises it; blank if an answer must not be remembered
     rows: Mapping[int, Decimal] | None = None  # its rows, if not all, each with a count or share
+    below: int | None = None  # It is only about figures under this.
 
 
 @dataclass(frozen=True)
@@ -251,10 +252,12 @@ class FigureReader:
         if ours and (stated := next(others, None)):
             cause = f"is not {'monthly' if ours > 1 else 'annual'}, according to {stated.source}."
             way = stated.period if stated.period in IN_A_YEAR else "blank"
-            way = self._settled(cause, way, "same-period", grounds=f"period {stated.text}")
+            way = self._settled(
+                cause, way, "same-period", grounds=stated.text and f"period {stated.text}"
+            )
             number = self._converted(number, way)
-        for cause, ways, grounds, rows in self.suspicions:
-            if rows is None or row in rows:
+        for cause, ways, grounds, rows, below in self.suspicions:
+            if (rows is None or row in rows) and (below is None or number < below):
                 way = self._settled(cause, *ways, is_shared=True, grounds=grounds)
                 if rows and way in ("per-unit", "of-area"):
                     if not rows[row]:

@@ -147,7 +147,8 @@ class LocationReader:
 
     def read(self, row: TableRow) -> ImportedLocation:
         figures: dict[str, Decimal] = {}
-        stated = list(self._stated_in(row))
+        # What one row says is about this file alone, so an answer to it is not remembered.
+        stated = [each._replace(text="") for each in self._stated_in(row)]
         for column, reader in self._readers.items():
             if stated and (nearer := list(_bearing_on(reader.key, stated))):
                 reader = reader.told(nearer)

@@ -37,11 +37,22 @@ def stated(
 ) -> list[Qualifier]:
     """Every qualifier that applies to the table. `notes` are the rows that aren't locations."""
     sheet = matchings[0].table.sheet
-    said = [*_in_notes(sheet, rows, notes), *_in_headings(matchings), *_on_covers(others)]
+    start = rows[0].number if rows else 0
+    below = list(_in_notes(sheet, [], [n for n in notes if n > start]))
+    said = [
+        *_in_notes(sheet, rows, [n for n in notes if n < start]),
+        *below,
+        *_in_headings(matchings),
+        *_on_covers(others),
+    ]
     said += (("a text box", text) for text in sheet.text_boxes)
     if not sheet.is_bare:
         said.append(("the sheet's name", sheet.name))
-    found = [each for place, text in said for each in said_in(text, f"{place}, {quoted(text)}")]
+    found = [
+        each._replace(text=f"below {each.text}") if (place, text) in below else each
+        for place, text in said
+        for each in said_in(text, f"{place}, {quoted(text)}")
+    ]
     is_titled = rows and any(n < rows[0].number or len(sheet.texts(n, 2)) == 1 for n in notes)
     headings = (each.table.headings[n] for each in matchings for n in each.columns("limit"))
     if not any(map(qualifier_in, headings)):
@@ -64,7 +75,7 @@ def _by_magnitude(rows: list[TableRow], *, has_words: bool) -> Iterator[Qualifie
     rows = [row for row in rows if "limit" in row.amounts]
     if len(rows) < 2 or min(row.amounts["limit"] for row in rows) >= _LOW_LIMIT:
         return
-    rows = [row for row in rows if not _is_scaled_by_format(row.figures["limit"])]
+    rows = [row for row in rows if not is_scaled_by_format(row.figures["limit"])]
     limits = [row.amounts["limit"] for row in rows]
     if not limits or (max(limits) >= _LOW_LIMIT and median_low(limits) >= _LOW_MEDIAN):
         return
@@ -76,7 +87,7 @@ def _by_magnitude(rows: list[TableRow], *, has_words: bool) -> Iterator[Qualifie
         yield low
 
 
-def _is_scaled_by_format(cell: SheetCell) -> bool:
+def is_scaled_by_format(cell: SheetCell) -> bool:
     """Whether the cell's format adds zeros or an ending, which is asked about separately."""
     shown, value = written_figure(cell.text), cell.value
     return value is not None and not (shown and shown.power_showing(value, ".") is not None)

@@ -11,6 +11,7 @@ from ..figures.reader import IN_A_YEAR, RECEIPTS, Suspicion
 from ..table.contents import rough_amount, sum_with, typical
 from ..table.matching import Matching
 from ..table.vocabulary import is_a_measure, is_an_area, plain
+from .qualifying import is_scaled_by_format
 from .row import TableRow
 
 _STORAGE, _GROSS = "monthly_receipts", "annual_gross_receipts"
@@ -97,16 +98,20 @@ class Suspicions:
             or max(limits, default=_LEAST_LIMIT) < _LEAST_LIMIT
         ):
             return None
+        if any(map(is_scaled_by_format, table.cells(column))):
+            return None
         cause = f"is too small to be a {'month' if key == _STORAGE else 'year'}'s receipts."
         count = self._nearest(column, lambda text: _COUNT.search(plain(text)))
         if is_a_measure(re.sub("(?i).*per|rate", "", heading)):  # as in "Rate per sq ft"
             count = self._nearest(column, is_an_area) or count
         if count is None or key != _STORAGE:
-            return Suspicion(cause, ("unused", "thousands", "unscaled"), heading)
+            return Suspicion(
+                cause, ("unused", "thousands", "unscaled"), heading, below=10 * _LEAST_RECEIPTS
+            )
         cause += f" It may be the charge for each of those in {table.name(count)}."
         ways = ("per-unit", "thousands", "unscaled", "unused")
         counts = dict.fromkeys(amounts, Decimal(0)) | self._amounts(count)
-        return Suspicion(cause, ways, heading, counts)
+        return Suspicion(cause, ways, heading, counts, 10 * _LEAST_RECEIPTS)
 
     def _by_sum(self, column: int, key: str, said: str) -> tuple[bool, Suspicion | None]:
         """Columns that add up to a total share its period. Also gives whether that settles it."""
@@ -124,7 +129,10 @@ class Suspicions:
         if said and not period_in(table.headings[found.total], ""):
             return True, None  # Another part's heading doesn't overrule this column's own.
         period = {"twelfth": "annual", "twelvefold": "monthly"}.get(periods[0], periods[0])
-        cause = f"seems to be {period}, because {table.names(found.parts)} add up to {table.name(found.total)}."
+        cause = (
+            f"seems to be {period}, because {table.names(found.parts)} "
+            f"add up to {table.name(found.total)}."
+        )
         return True, Suspicion(cause, (periods[0], "same-period"), f"sum {periods[0]}")
 
     def _by_gross(self, column: int, key: str, said: str) -> Suspicion | None:

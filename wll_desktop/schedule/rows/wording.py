@@ -48,28 +48,30 @@ GONE = re.compile(
 )
 # Looser than GONE, since these words are looked for only in remarks, and never in a name.
 _LEAVING = re.compile(
-    r"(?i)\b(mov(ed|ing|e|es) (out|to|from)|vaca(t|nt)|exit(ed|ing)|surrender|(hand|giv|gave)\w* back"
-    r"|demoli|burn(ed|t)|destroy|suble[ta]|divest|dispos(ed|al)|shut|ceas(ed|ing)|discontinu|mothball"
-    r"|decommission|relocat|consolidat|wind(ing)? down|clos(ing|ure|es)|(for|of|date) sale|sale (date|pend|clos)"
-    r"|selling|leav(e|ing) (it )?(out|off)|omit|ignore|disregard|drop\b|dropping|(take|taken|com\w+) off"
-    r"|removal|cancellation|terminat|elsewhere|(separate|another|other|own) (policy|carrier|insurer)"
-    r"|non.?renew|(not|n't) (be |being |to be )?(includ|need|requir|want|operat|in use|ours|part of|quot|open|insur)"
-    r"|no (wll|cover|storage|goods|customer)|for (info\w*|reference)|(info\w*|office|property) only"
+    r"(?i)\b(mov(ed|ing|e|es) (out|to|from)|vaca(t|nt)|exit(ed|ing)|surrender|(hand|giv"
+    r"|gave)\w* back|demoli|burn(ed|t)|destroy|suble[ta]|divest|dispos(ed|al)|shut|ceas(ed|ing)"
+    r"|discontinu|mothball|decommission|relocat|consolidat|wind(ing)? down|clos(ing|ure|es)|(for"
+    r"|of|date) sale|sale (date|pend|clos)|selling|leav(e|ing) (it )?(out|off)|omit|ignore"
+    r"|disregard|drop\b|dropping|(take|taken|com\w+) off|removal|cancellation|terminat|elsewhere"
+    r"|(separate|another|other|own) (policy|carrier|insurer)|non.?renew|(not|n't) (be |being "
+    r"|to be )?(includ|need|requir|want|operat|in use|ours|part of|quot|open|insur)|no (wll|cover"
+    r"|storage|goods|customer)|for (info\w*|reference)|(info\w*|office|property) only"
     r"|under construction|not yet|planned|future)"
 )
 # What a broker says about a building, which doesn't bear on whether it is to be insured.
 FEATURE = re.compile(
-    r"(?i)\b(alarm|burgl|central|cctv|camera|guard|watch|secur|fenc|gate|light|rail|doors?|own(ed|er)?\b"
-    r"|leased?\b|tenan|landlord|roof|wiring|electric|plumb|hvac|heat|basement|stories|construction|built"
-    r"|flood|quake|wind|coast|hydrant|fire|smoke|extinguish|sprink|pump|generator|back.?up|rack|forklift"
-    r"|food|fda|aib|pest|haz|flamm|bonded|ftz|customs|refrig|cold|freez|cooler|temp|climate|ammonia"
-    r"|public|contract|receipt|handling|inspect|survey|certif|claims?|loss|solar|24|commodit|occupancy)"
+    r"(?i)\b(alarm|burgl|central|cctv|camera|guard|watch|secur|fenc|gate|light|rail|doors?|own(ed"
+    r"|er)?\b|leased?\b|tenan|landlord|roof|wiring|electric|plumb|hvac|heat|basement|stories"
+    r"|construction|built|flood|quake|wind|coast|hydrant|fire|smoke|extinguish|sprink|pump"
+    r"|generator|back.?up|rack|forklift|food|fda|aib|pest|haz|flamm|bonded|ftz|customs|refrig|cold"
+    r"|freez|cooler|temp|climate|ammonia|public|contract|receipt|handling|inspect|survey|certif"
+    r"|claims?|loss|solar|24|commodit|occupancy)"
 )
 _ROUTINE = re.compile(
     r"(?i)\b(new|add(ed|ition)?|acquired|updated?|changed?|revised|increased?|estimated?|confirmed"
-    r"|verified|checked|per (the )?(insured|client|broker)|active|open|current|existing|renew(al|ed|ing)?"
-    r"|same|keep|ok|in force|operating|occupied|included|covered|main|hq|headquarters|head office"
-    r"|contact|phone|manager|mailing|prepared|input|enter|required|formula)\b"
+    r"|verified|checked|per (the )?(insured|client|broker)|active|open|current|existing|renew(al"
+    r"|ed|ing)?|same|keep|ok|in force|operating|occupied|included|covered|main|hq|headquarters"
+    r"|head office|contact|phone|manager|mailing|prepared|input|enter|required|formula)\b"
 )
 _CAVEAT = re.compile(
     r"(?i)\b(not|no(?! change)|never|only|until|except|but|instead|should|wrong|ends?)\b|n't"

@@ -260,7 +260,10 @@ def _carry_over(sheet: Sheet, ref: CellRef, table: Sheet, to: CellRef, *, is_ans
 
 def _made_from(sources: list[Sheet], name: str) -> Sheet:
     first = sources[0]
-    note = "The schedule was rearranged to give each location a row. Options such as --cell count its rows and columns that way."
+    note = (
+        "The schedule was rearranged to give each location a row. "
+        "Options such as --cell count its rows and columns that way."
+    )
     table = Sheet(
         name,
         made_from=sources,

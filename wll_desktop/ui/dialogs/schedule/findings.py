@@ -6,6 +6,8 @@ from PySide6.QtWidgets import (
     QListWidget,
     QListWidgetItem,
     QPushButton,
+    QScrollArea,
+    QSizePolicy,
     QVBoxLayout,
     QWidget,
 )
@@ -14,7 +16,7 @@ from ....schedule.questions import Note, Question
 from ....schedule.sheet.cells import CellRef
 from ...kit import theme
 from ...kit.dialog import side_button
-from ...kit.text import Label, hint, tooltip
+from ...kit.text import Label, hint, tooltip, wrapped
 
 _MOST_LISTED = 200
 
@@ -30,7 +32,7 @@ class Findings(QWidget):
         self._buttons: list[QPushButton] = []
         self._card, self._list = QFrame(), QListWidget()
         self._title, self._words = Label(strong=True), Label()
-        self._typing = hint("Or type its figure under “Take instead”.")
+        self._typing = hint("Or type what it should be under “Take instead”.")
         self._lines = QVBoxLayout(self._card)
         self._lines.setContentsMargins(*[theme.GAP + 2] * 4)
         for label in (self._title, self._words, self._typing):
@@ -43,7 +45,14 @@ class Findings(QWidget):
         self._list.currentRowChanged.connect(self._point)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
-        column.addWidget(self._card)
+        self._scroller = QScrollArea()  # A question may have more answers than there is room for.
+        self._scroller.setWidget(self._card)
+        self._scroller.setWidgetResizable(True)
+        self._scroller.setFrameShape(QFrame.Shape.NoFrame)
+        self._scroller.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self._list.setMinimumHeight(theme.ems(4))
+        self._list.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
+        column.addWidget(self._scroller, 100)
         column.addWidget(self._list, 1)
         self.setFixedWidth(theme.ems(23))
 
@@ -83,6 +92,11 @@ class Findings(QWidget):
                 self._fill(f"Question {number + 1} of {len(self._questions):,}", each)
             self.pointed.emit(each)
 
+    def _fitted(self, label: str) -> str:
+        """An answer's label for a button, which can't wrap its own text."""
+        lines = wrapped(label, self.font(), self.width() - theme.ems(5), 3)
+        return "\n".join(lines).replace("&", "&&")
+
     def _fill(self, title: str, question: Question) -> None:
         had_focus = any(button.hasFocus() for button in self._buttons)
         self._title.setText(title)
@@ -91,11 +105,13 @@ class Findings(QWidget):
         for button in self._buttons:
             button.hide()
             button.deleteLater()
-        self._buttons = [side_button(label.replace("&", "&&")) for label, _ in question.answers]
+        self._buttons = [side_button(self._fitted(label)) for label, _ in question.answers]
         for button, (label, choices) in zip(self._buttons, question.answers, strict=True):
             button.setToolTip(tooltip(label))
             button.clicked.connect(lambda *_, choices=choices: self.answered.emit(choices))
             self._lines.insertWidget(self._lines.count() - 1, button)
             button.show()
+        self._lines.invalidate()
+        self._scroller.setMaximumHeight(self._lines.totalHeightForWidth(self.width()) + 2)
         if had_focus and self._buttons:
             self._buttons[0].setFocus()

@@ -22,7 +22,7 @@ from ....schedule.questions import NO_ROW, Choices, Note, Question
 from ....schedule.reading import Reading
 from ....schedule.remembered import read_as_before, remember
 from ....schedule.sheet.cells import Sheet, letter
-from ....schedule.table.columns import COLUMNS, FIGURES
+from ....schedule.table.columns import COLUMNS, FIGURES, PLACES
 from ....schedule.table.headings import HEADINGS_WITHIN
 from ...kit import theme
 from ...kit.dialog import Dialog, side_button
@@ -33,6 +33,7 @@ from ...kit.text import Label, hint
 from ...workspace.workspace import Workspace
 from .changes import MergeView
 from .findings import Findings
+from .result import ImportResult
 from .sheet_view import SheetView
 
 _KEYS = {"": "Not used"} | {key: column.label for key, column in COLUMNS.items()}
@@ -77,12 +78,13 @@ class ImportPreview(Dialog):
         super().__init__(parent, "Import Locations", "Import", ems=56)
         self._workspace, self._sheets, self._reading = workspace, sheets, reading
         self._start, self._answers = start, list[Choices]()
-        self._visible = [sheet for sheet in sheets if not sheet.is_hidden]
+        self._visible = [sheet for sheet in sheets if not (sheet.is_hidden or sheet.refusal)]
         self._sheet, self._headings, self._mark = Combo(), Combo(), ChoiceEditor(_MARKS)
         self._holds, self._typed = ChoiceEditor(_KEYS), QLineEdit()
         self._where = Label(strong=True, wrap=False)
         self._view, self._changes, self._findings = SheetView(reading), MergeView(), Findings()
         self._tabs, self._caveat = QTabWidget(), hint()
+        self._result = ImportResult(workspace.shown.book.limitation_factor.default)
         self._narrow, self._undo = QCheckBox("&Only the columns used"), side_button("&Undo answer")
         self._narrow.setChecked(reading.sheet.width > _WIDE)
         self._lay_out()
@@ -118,6 +120,7 @@ class ImportPreview(Dialog):
         middle.setSpacing(theme.MARGIN)
         middle.addWidget(self._tabs, 1)
         middle.addWidget(self._findings)
+        self.body.addWidget(self._result)
         self.body.addLayout(top)
         self.body.addLayout(middle, 1)
 
@@ -170,7 +173,9 @@ class ImportPreview(Dialog):
         self._sheet.setCurrentIndex(self._visible.index(reading.sheet))
         self._headings.setCurrentIndex(reading.matchings[0].table.ref(0).row - NO_ROW)
         self._mark.show_value(choices.mark or "")
+        self._result.show_reading(reading)
         self._caveat.setText(reading.sheet.caveat)
+        self._caveat.setVisible(bool(reading.sheet.caveat))
         self._undo.setEnabled(bool(self._answers))
         self._view.show_reading(reading, hides_unused=self._narrow.isChecked())
         self._changes.show_outcomes(merge.outcomes, choices)
@@ -203,7 +208,9 @@ class ImportPreview(Dialog):
         self._holds.show_value(key)
         self._holds.setAccessibleDescription(f"Column {letter(ref.column)}")
         self._typed.setText(self._choices.cells.get(ref, ""))
-        self._typed.setEnabled(key in FIGURES and ref.row in matching.table.body and not verdict)
+        self._typed.setEnabled(
+            key in (*FIGURES, *PLACES) and ref.row in matching.table.body and not verdict
+        )
 
     def _match(self, key: str) -> None:
         row, column = self._view.ref

@@ -105,6 +105,8 @@ class SheetView(Grid):
         if role == _Role.ToolTipRole and column:
             said = [words for mark, words in _STATES.items() if mark in cell.marks]
             said += [f"It stores {cell.value:f}."] if cell.stored else []
+            comment = self.reading.sheet.comments.get(CellRef(row, column - 1))
+            said += [f"Comment: {comment}"] if comment else []
             said += [f"Left out: this row {verdict.reason}."] if verdict else []
             return tooltip("\n".join([self._text(row, column), *said]).strip())
         return None
@@ -144,6 +146,12 @@ class _Painter(QStyledItemDelegate):
             painter.fillRect(box, QColor(colours.warning_wash))
         elif not is_used:
             painter.fillRect(box, QColor(colours.panel))
+        sheet = view.reading.sheet
+        own = sheet.swatches.get(ref) or sheet.at(*ref).colours
+        if own.fill:  # Faintly, so that the text can be read on any fill in either theme.
+            painter.fillRect(box, QColor(f"#50{own.fill}"))
+        if ref in sheet.comments:  # a corner mark, as in a spreadsheet
+            painter.fillRect(box.right() - 5, box.top(), 6, 6, QColor(colours.accent))
         painter.setPen(QColor(colours.rule))
         painter.drawLine(box.bottomLeft(), box.bottomRight())
         if not self._is_overrun(*ref):
@@ -162,6 +170,8 @@ class _Painter(QStyledItemDelegate):
             painter.drawText(box, _Align.AlignRight | _Align.AlignVCenter, taken)
             box.setRight(box.right() - painter.fontMetrics().horizontalAdvance(f" {taken}"))
         painter.setPen(QColor(colours.ink if is_used else colours.muted))
+        if own.text and 60 < (ink := QColor(f"#{own.text}")).lightness() < 190:
+            painter.setPen(ink)
         self._write(painter, box, ref)
         painter.restore()
 
@@ -180,7 +190,7 @@ class _Painter(QStyledItemDelegate):
             size = 0.7 if Mark.RAISED in marks else 1
             font = theme.font(size, strong=is_heading or Mark.BOLD in marks)
             font.setStrikeOut(Mark.STRUCK in marks)
-            font.setItalic(Mark.FROM_ABOVE in cell.marks)
+            font.setItalic(Mark.FROM_ABOVE in cell.marks or Mark.ITALIC in marks)
             painter.setFont(font)
             metrics = painter.fontMetrics()
             line = words[:200].replace("\r", "").replace("\n", " ¶ ")

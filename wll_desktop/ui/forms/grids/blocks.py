@@ -6,10 +6,11 @@ from PySide6.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, Qt
 from PySide6.QtGui import QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QApplication
 
+from ....files.clipboard import is_ditto
 from ....model import show
 from ....model.errors import WllError
 from .cells import ONLY, CellView
-from .source import block_in, text_of
+from .source import Block, block_in, text_of
 
 _Key, _Held, _Move = Qt.Key, Qt.KeyboardModifier, CellView.CursorAction
 _MOVES: dict[int, CellView.CursorAction] = {
@@ -107,14 +108,17 @@ class BlockView(CellView):
         (rows, columns), block = self.chosen, block_in(text)
         top, left = rows[0], self.table.column_for(block, columns[0])
         if len(block) == len(block[0]) == 1 and self.table.columns[columns[0]].is_entered:
-            self._fill(lambda _: block[0][0], "Paste", rows)
-            return
+            if is_ditto(block[0][0]):  # It goes in each selected cell, as any single text does.
+                block = [block[0] * len(columns) for _ in self._filled(rows)]
+            else:
+                self._fill(lambda column: self._tidied(block[0][0], column), "Paste", rows)
+                return
         block = self.table.shaped(block, top, left)
         under = self.table.columns[left : left + len(block[0])]
         if not any(column.is_entered for column in under):
             raise WllError(f"Nothing was pasted. {self.cells.row(top)[left].refusal}")
-        lines = enumerate(block, top)
-        self._put({(r, c): text for r, line in lines for c, text in enumerate(line, left)}, "Paste")
+        texts, dittos = self._placed(block, top, left)
+        self._put(texts, "Paste")
         self.go(top, left)
         corner = self.cells.index(
             min(top + len(block), self.table.count) - 1, left + len(under) - 1
@@ -122,6 +126,30 @@ class BlockView(CellView):
         self.selectionModel().select(QItemSelection(self.currentIndex(), corner), ONLY)
         passed = ", ".join(column.name for column in under if not column.is_entered)
         outcome = f"Pasted {show.count(len(block), 'row')}."
-        self.table.workspace.reported.emit(
-            f"{outcome} Passed over: {passed}." if passed else outcome
-        )
+        outcome += f" {show.count(dittos, 'ditto mark')} took the cell above." * bool(dittos)
+        outcome += f" Skipped what is calculated: {passed}." * bool(passed)
+        self.table.workspace.reported.emit(outcome)
+
+    def _placed(self, block: Block, top: int, left: int) -> tuple[dict[tuple[int, int], str], int]:
+        """The text for each cell that a block covers, and how many of them were ditto marks."""
+        texts, dittos = dict[tuple[int, int], str](), 0
+        for row, line in enumerate(block, top):
+            for column, text in enumerate(line, left):
+                if not (is_ditto(text) and self.table.columns[column].is_entered):
+                    texts[row, column] = self._tidied(text, column)
+                    continue
+                if row == 0:
+                    name = self.table.columns[column].name
+                    raise WllError(
+                        f"Nothing was pasted. Row 1, {name}: a ditto mark has no cell above it."
+                    )
+                above = texts.get((row - 1, column))
+                texts[row, column] = (
+                    self.cells.row(row - 1)[column].text if above is None else above
+                )
+                dittos += 1
+        return texts, dittos
+
+    def _tidied(self, text: str, column: int) -> str:
+        """A name goes on one line. A figure keeps its line breaks, so that two are never joined."""
+        return text if self.table.columns[column].unit else " ".join(text.split())

@@ -49,6 +49,7 @@ class EntryGrid(BlockView):
         self.table.bind(workspace, row)
         self.cells.refresh(range(self.table.count) if row is None else self.table.moved_by(row))
         if row is None:
+            self.unfit()  # An undo may have taken away the text that made a column wide.
             self.fit()
         else:
             self._outline()

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import ClassVar, NamedTuple
 
 from ....engine.worksheet.notices import Notice
+from ....files.clipboard import copied_cells
 from ....model import show
 from ....model.errors import WllError
 from ....model.fields import FieldSpec
@@ -125,15 +126,10 @@ class GridSource:
 
 
 def block_in(text: str) -> Block:
-    """The cells of text that a spreadsheet copied, as a rectangle."""
-    text = text.replace("\r\n", "\n").replace("\r", "\n").removesuffix("\n")
-    text = text.encode(errors="replace").decode()
-    try:
-        rows = list(csv.reader(io.StringIO(text + "\n"), "excel-tab", strict=True))
-    except csv.Error:  # A quotation mark that is just part of a name.
-        rows = [line.split("\t") for line in text.split("\n")]
-    width = max(1, *map(len, rows))
-    return [[" ".join(cell.split()) for cell in row] + [""] * (width - len(row)) for row in rows]
+    """The cells of text that a spreadsheet copied, as a rectangle. Line breaks in a cell stay."""
+    rows = copied_cells(text)
+    width = max(map(len, rows))
+    return [[cell.strip() for cell in row] + [""] * (width - len(row)) for row in rows]
 
 
 def text_of(block: Block) -> str:
