@@ -107,7 +107,8 @@ def protected_xls(password):
         password, salt, io.BytesIO(verifier + hashlib.md5(verifier).digest())
     )
     lock = record(0x2F, struct.pack("<3H", 1, 1, 1) + salt + check.read())
-    clear = workbook_stream(PAGE, first=lock).ljust(4_096, b"\0")
+    clear = workbook_stream(PAGE, first=lock)
+    clear += record(0, bytes(4_092 - len(clear)))  # to fill the container's sectors
     stream, at = bytearray(DocumentRC4.decrypt(password, salt, io.BytesIO(clear), 1024).read()), 0
     while at + 4 <= len(clear):
         kind, length = struct.unpack_from("<2H", clear, at)

@@ -23,23 +23,24 @@ def copied_cells(text: str) -> list[list[str]]:
     rectangle, so the first reading that gives one is taken.
     """
     text = re.sub("\r\n?", "\n", text).encode(errors="replace").decode().removesuffix("\n") + "\n"
+    bare = [line.split("\t") for line in text[:-1].split("\n")]
     if '"' not in text:
-        return _rows(text, "")
-    for quotable in ("\n", "", "\n\t"):
-        rows = _rows(text, quotable)
-        if len(set(map(len, rows))) == 1:
-            return rows
-    return _rows(text, "\n")
+        return bare
+    usual = _rows(text, is_strict=True)
+    if _is_a_rectangle(usual):
+        return usual
+    return next(filter(_is_a_rectangle, (bare, _rows(text, is_strict=False))), usual)
 
 
-def _rows(text: str, quotable: str) -> list[list[str]]:
-    """Split the text, allowing the separators in `quotable` inside a quoted cell."""
-    if not quotable:
-        return [line.split("\t") for line in text[:-1].split("\n")]
+def _is_a_rectangle(rows: list[list[str]]) -> bool:
+    return len(set(map(len, rows))) == 1
+
+
+def _rows(text: str, *, is_strict: bool) -> list[list[str]]:
     rows, at = [list[str]()], 0
     while at < len(text):
         match = _QUOTED.match(text, at)
-        if match and _needs_quotes(match[1], quotable):
+        if match and _was_quoted(match[1], is_strict=is_strict):
             rows[-1].append(match[1].replace('""', '"'))
         else:
             match = _BARE.match(text, at)
@@ -51,9 +52,12 @@ def _rows(text: str, quotable: str) -> list[list[str]]:
     return rows[:-1]
 
 
-def _needs_quotes(inner: str, quotable: str) -> bool:
-    """Whether a spreadsheet would have quoted this text. Some also quote for a quotation mark."""
+def _was_quoted(inner: str, *, is_strict: bool) -> bool:
+    """Whether a spreadsheet would have quoted this text. Some also quote for a quotation mark.
+
+    A cell seldom has a tab or starts with a line break, so the strict reading allows neither.
+    """
     is_between_dittos = inner.startswith(("\t", "\n")) and inner.endswith(("\t", "\n"))
-    if is_between_dittos or ("\t" in inner and "\t" not in quotable):
+    if is_between_dittos or (is_strict and ("\t" in inner or inner.startswith("\n"))):
         return False
     return any(mark in inner for mark in '\n\t"')

@@ -8,7 +8,7 @@ from ..figures.qualifiers import period_in, qualifier_in
 from ..questions import Answer, Choices, Note, Question, capitalised
 from ..rows.classifying import Verdict, doubt
 from ..rows.row import TableRow
-from ..rows.wording import FEATURE, is_routine, remarks_gone, says_leaving
+from ..rows.wording import remarks_gone
 from ..sheet.cells import CellRef
 from ..table.columns import FIGURES
 from ..table.matching import Matching
@@ -16,6 +16,7 @@ from .colouring import speaks_of_colour, styled_rows
 from .flags import flagged_rows
 from .noted_figures import figures_in
 from .remarks import Mentions, Remark
+from .tone import is_a_feature, is_routine, says_leaving
 
 _OF_A_SITE = re.compile(
     r"(?i)\b(loc\w*|site|warehouse|building|facility|premises|row|one)s?\b|sold"
@@ -58,7 +59,7 @@ class SetApart:
             is_of_a_figure = key in FIGURES and re.search(
                 "[0-9]{3}|[0-9] ?[%kKmM]", re.sub("20[0-9]{2}", "", text)
             )
-            is_of_a_feature = not key and ref.column and FEATURE.search(heading)
+            is_of_a_feature = not key and ref.column and is_a_feature(heading)
             is_qualifier = key in FIGURES and (qualifier_in(text) or period_in(text, ""))
             is_harmless = (
                 is_of_a_feature

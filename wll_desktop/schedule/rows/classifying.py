@@ -68,6 +68,7 @@ class RowClassifier:
         rated = [row for row in rows if row.figures and not _says_total(row.label)]
         self._is_rated, self._addresses = bool(rated), Counter(row.address for row in rows)
         usual = max(len(rated or rows) / 3, 1)  # Summaries may well outnumber locations.
+        self._last_rated = (rated or rows)[-1].number if rows else 0
         self._usually_placed = sum(bool(row.address) for row in rated or rows) >= usual
         self._usually_has_rates = sum(row.has_rates for row in rated) >= usual
         self._samples_are_rare = sum(map(_says_sample, rows)) <= len(rows) / 2
@@ -135,8 +136,16 @@ class RowClassifier:
         cells = self._sheet.rows[row.number]
         is_title = any(cell.marks & (Mark.BOLD | Mark.FROM_LEFT) for cell in cells)
         is_apart = row.number > 0 and not any(self._sheet.rows[row.number - 1])
-        is_prose = PROSE.search(text) or qualifier_in(text) or is_group(text)
-        if not row.cells or is_title or is_prose or (is_apart and not row.has_street):
+        is_apart = is_apart or (row.number > self._last_rated + 1 and self._follows_a_gap(row))
+        is_prose = PROSE.search(text) or qualifier_in(text) or is_group(text) or "=" in text
+        is_footnote = row.number > self._last_rated and GONE.search(text) and " " in text
+        if (
+            not row.cells
+            or is_title
+            or is_prose
+            or is_footnote
+            or (is_apart and not row.has_street)
+        ):
             return _NOTE
         if row.has_street and not self._is_rated:
             return LOCATION

@@ -19,6 +19,7 @@ _COUNT = re.compile(r"pallet|positions|skids|units|cases|cwt|tons|quantity|qty|c
 _LEAST_RECEIPTS, _LEAST_LIMIT = 100, 25_000  # dollars that are believed without a scale
 # How many times the gross receipts a year's storage may be: in most rows, and in any one row.
 _MOST_IN_MANY, _MOST_IN_ONE = 2, 5
+_MOST_UNSCALED = 100  # Beyond this many times, the gross receipts are likelier in thousands.
 
 
 class Suspicions:
@@ -47,9 +48,16 @@ class Suspicions:
         elif not self._is_converted(column, key, by_scale=False):
             said = next((each.period for each in stated if each.period), "")
             is_settled, found = self._by_sum(column, key, said)
-            found = found or self._by_gross(column, key, said)
+            found = found if is_settled else self._by_gross(column, key)
             if found is None and key == _STORAGE and asks_period and not (said or is_settled):
-                found = self._with_no_period(column, amounts)
+                ways = (
+                    ("monthly", "twelfth")
+                    if self._seems_monthly(amounts)
+                    else ("twelfth", "monthly")
+                )
+                found = Suspicion(
+                    "may be monthly or annual. Its heading doesn't say.", ways, "no period"
+                )
             yield from filter(None, [found])
 
     def _amounts(self, column: int) -> dict[int, Decimal]:
@@ -135,50 +143,34 @@ class Suspicions:
         )
         return True, Suspicion(cause, (periods[0], "same-period"), f"sum {periods[0]}")
 
-    def _by_gross(self, column: int, key: str, said: str) -> Suspicion | None:
+    def _by_gross(self, column: int, key: str) -> Suspicion | None:
         """A year of storage receipts can't be several times the gross receipts."""
-        table, other_key = self._table, {_STORAGE: _GROSS, _GROSS: _STORAGE}.get(key, "")
-        others = self._matching.columns(other_key) if other_key else []
-        if (
-            len(others) != 1
-            or self._is_converted(column, key)
-            or self._is_converted(others[0], other_key)
-        ):
+        table, columns = self._table, self._matching.columns
+        pair = [[column] if each == key else columns(each) for each in (_STORAGE, _GROSS)]
+        if key not in (_STORAGE, _GROSS) or any(len(each) != 1 for each in pair):
             return None
-        storage, gross = (column, others[0]) if key == _STORAGE else (others[0], column)
+        (storage,), (gross,) = pair
+        if self._is_converted(storage, _STORAGE) or self._is_converted(gross, _GROSS):
+            return None
         months, years = self._amounts(storage), self._amounts(gross)
         ratios = {row: 12 * months[row] / years[row] for row in months if row in years}
         usual = median_low(ratios.values()) if ratios else 0
-        least = _MOST_IN_MANY if usual > _MOST_IN_MANY else _MOST_IN_ONE
-        rows = {row: ratio for row, ratio in ratios.items() if ratio > least}
-        has_period = {n: bool(period_in(table.headings[n], "")) for n in (storage, gross)}
-        # The doubt is about the gross receipts if they are tiny, or the only ones with no period.
-        is_of_gross = usual > 100 or (
-            usual > _MOST_IN_MANY and has_period[storage] and not has_period[gross]
-        )
-        if not rows or is_of_gross != (key == _GROSS):
-            return None
-        if is_of_gross:
+        is_scaled = usual > _MOST_UNSCALED
+        is_monthly = not period_in(table.headings[gross], "") and self._seems_monthly(months)
+        if usual > _MOST_IN_MANY and (is_scaled or is_monthly):
+            ways = ("thousands", "unscaled") if is_scaled else ("twelvefold", "same-period")
             cause = f"is far less than twelve months of {table.name(storage)}."
-            return Suspicion(
-                cause, ("thousands", "unscaled") if usual > 100 else ("twelvefold", "same-period")
-            )
-        if (
-            (found := sum_with(table, column))
-            and said
-            and not has_period[gross]
-            and found.total == gross
-        ):
+            return Suspicion(cause, ways) if key == _GROSS else None
+        rows = {row: ratio for row, ratio in ratios.items() if ratio > _MOST_IN_ONE}
+        if key == _GROSS or not (rows or usual > _MOST_IN_MANY):
             return None
         cause = f"can't be monthly, because twelve months of it far exceed {table.name(gross)}."
-        grounds = "" if said else "gross"
-        return Suspicion(
-            cause, ("twelfth", "same-period"), grounds, None if usual > _MOST_IN_MANY else rows
-        )
+        if usual <= _MOST_IN_MANY:
+            return Suspicion(cause, ("twelfth", "same-period"), rows=rows)
+        grounds = "" if period_in(table.headings[storage], "") else "gross"
+        return Suspicion(cause, ("twelfth", "same-period"), grounds)
 
-    def _with_no_period(self, column: int, amounts: dict[int, Decimal]) -> Suspicion:
-        """The likelier answer comes first: a month's receipts are seldom 2% of the limit."""
+    def _seems_monthly(self, amounts: dict[int, Decimal]) -> bool:
+        """A month's storage receipts are seldom 2% of the limit, and a year's usually are."""
         limits = [typical(self._table, n) or 0 for n in self._matching.columns("limit")]
-        is_small = median_low(amounts.values()) * 50 < max(limits, default=0)
-        ways = ("monthly", "twelfth") if is_small else ("twelfth", "monthly")
-        return Suspicion("may be monthly or annual. Its heading doesn't say.", ways, "no period")
+        return bool(amounts) and median_low(amounts.values()) * 50 < max(limits, default=0)

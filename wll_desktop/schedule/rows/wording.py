@@ -46,36 +46,6 @@ GONE = re.compile(
     r"|inactive|excluded?|dropped|expired|given up|no longer|lease ended"
     r"|not (to be )?(insured|covered|renew\w*)|do not (insure|include|quote|renew))\b"
 )
-# Looser than GONE, since these words are looked for only in remarks, and never in a name.
-_LEAVING = re.compile(
-    r"(?i)\b(mov(ed|ing|e|es) (out|to|from)|vaca(t|nt)|exit(ed|ing)|surrender|(hand|giv"
-    r"|gave)\w* back|demoli|burn(ed|t)|destroy|suble[ta]|divest|dispos(ed|al)|shut|ceas(ed|ing)"
-    r"|discontinu|mothball|decommission|relocat|consolidat|wind(ing)? down|clos(ing|ure|es)|(for"
-    r"|of|date) sale|sale (date|pend|clos)|selling|leav(e|ing) (it )?(out|off)|omit|ignore"
-    r"|disregard|drop\b|dropping|(take|taken|com\w+) off|removal|cancellation|terminat|elsewhere"
-    r"|(separate|another|other|own) (policy|carrier|insurer)|non.?renew|(not|n't) (be |being "
-    r"|to be )?(includ|need|requir|want|operat|in use|ours|part of|quot|open|insur)|no (wll|cover"
-    r"|storage|goods|customer)|for (info\w*|reference)|(info\w*|office|property) only"
-    r"|under construction|not yet|planned|future)"
-)
-# What a broker says about a building, which doesn't bear on whether it is to be insured.
-FEATURE = re.compile(
-    r"(?i)\b(alarm|burgl|central|cctv|camera|guard|watch|secur|fenc|gate|light|rail|doors?|own(ed"
-    r"|er)?\b|leased?\b|tenan|landlord|roof|wiring|electric|plumb|hvac|heat|basement|stories"
-    r"|construction|built|flood|quake|wind|coast|hydrant|fire|smoke|extinguish|sprink|pump"
-    r"|generator|back.?up|rack|forklift|food|fda|aib|pest|haz|flamm|bonded|ftz|customs|refrig|cold"
-    r"|freez|cooler|temp|climate|ammonia|public|contract|receipt|handling|inspect|survey|certif"
-    r"|claims?|loss|solar|24|commodit|occupancy)"
-)
-_ROUTINE = re.compile(
-    r"(?i)\b(new|add(ed|ition)?|acquired|updated?|changed?|revised|increased?|estimated?|confirmed"
-    r"|verified|checked|per (the )?(insured|client|broker)|active|open|current|existing|renew(al"
-    r"|ed|ing)?|same|keep|ok|in force|operating|occupied|included|covered|main|hq|headquarters"
-    r"|head office|contact|phone|manager|mailing|prepared|input|enter|required|formula)\b"
-)
-_CAVEAT = re.compile(
-    r"(?i)\b(not|no(?! change)|never|only|until|except|but|instead|should|wrong|ends?)\b|n't"
-)
 PROSE = re.compile(
     r"(?i)^\W|^[0-9¹²³][.)]? ?\w+ \w+ \w+ \w|:|[.!]$|(\S+ ){5}"
     r"|^(notes?|page|prepared|printed|generated|signature|signed|source|confidential|(end|as) of)\b"
@@ -86,23 +56,14 @@ _CODES = map("".join, product(ascii_lowercase, repeat=2))
 _STATES = {state_key(code) for code in _CODES if state_key(code) != code}
 
 
+def about_the_site(remark: str) -> str:
+    """A remark without its phrases about things at the site, such as "asbestos removed"."""
+    return _OF_A_THING.sub("", remark[:1000])
+
+
 def remarks_gone(remark: str) -> bool:
-    """Whether a remark says that the site is gone. "Asbestos removed" is not about the site."""
-    return bool(GONE.search(_OF_A_THING.sub("", remark)))
-
-
-def says_leaving(remark: str) -> bool:
-    """Whether a remark suggests that a site is gone or going, or is not to be insured."""
-    about_the_site = _OF_A_THING.sub("", remark[:1000])
-    return bool(GONE.search(about_the_site) or _LEAVING.search(about_the_site))
-
-
-def is_routine(remark: str) -> bool:
-    """Whether a remark is plainly about a building's features, or says that a site stays."""
-    is_known = (
-        FEATURE.search(remark) or _ROUTINE.search(remark) or re.match("(?i)no change|n/?c$", remark)
-    )
-    return bool(is_known) and not _CAVEAT.search(remark) and not says_leaving(remark)
+    """Whether a remark says that the site itself was sold, closed or taken off the schedule."""
+    return bool(GONE.search(about_the_site(remark)))
 
 
 def is_group(label: str) -> bool:
