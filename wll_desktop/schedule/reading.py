@@ -38,6 +38,7 @@ class Reading:
         self.notes += (Note(f"Ignored the {each.description}.") for each in others)
         self.unused: list[str] = []  # the names of the columns that nothing is taken from
         self.noted_in: dict[str, str] = {}  # the note that gave an entry, by the entry's key
+        self.candidates: dict[str, str] = {}  # the column that is asked about, for a missing entry
         self.taken: dict[CellRef, str] = {}  # the figure from each cell
         self.ways_used: dict[tuple[CellRef, str], str] = {}  # as LocationReader gives them
 
@@ -87,6 +88,7 @@ class Reading:
         self.notes += [Note(_NO_LIMIT)] if "limit" not in matching.keys else []
         self.notes += (*columns.notes(), *reader.notes)
         self.unused += map(matching.table.name, columns.unused())
+        self.candidates |= {key: matching.table.name(n) for key, n in columns.candidates.items()}
         self.taken |= reader.taken
         self.ways_used |= reader.ways_used()
 

@@ -43,6 +43,12 @@ def entry_sources(reading: Reading, usual_factor: Decimal) -> list[EntrySource]:
                     True,
                 )
             )
+        elif key in reading.candidates:
+            found.append(
+                EntrySource(
+                    column.label, f"perhaps {reading.candidates[key]}; see the question", False
+                )
+            )
         elif key in _WITHOUT:
             without = _WITHOUT[key].format(factor=show.figure(usual_factor))
             is_per_unit = key in ("monthly_receipts", "factor") and any(

@@ -87,7 +87,7 @@ class SetApart:
                 words = f"Kept {show.count(len(numbers), 'row')} {look}. See {legend.cited}."
                 self.notes.append(Note(words, tuple(CellRef(number, 0) for number in numbers)))
             elif is_striking or (legend and says_leaving(legend.text)):
-                why = f", and {legend.cited}, may say why" if legend else ", and nothing says why"
+                why = f" (see {legend.cited})" if legend else ", and no legend says why"
                 yield from ((number, doubt(f"is {look}{why}")) for number in numbers)
 
     def _by_remark(self, remarks: list[Remark]) -> Iterator[tuple[int, Verdict]]:

@@ -1,6 +1,7 @@
 """What Excel's three formats have in common."""
 
 from collections.abc import Sequence
+from textwrap import wrap
 
 from xlrd.formatting import excel_default_palette_b8, std_format_strings
 
@@ -10,19 +11,7 @@ from ..sheet.colours import tinted
 BUILT_IN_FORMATS: dict[int, str] = std_format_strings
 LOCKED = "has a password. Save a copy without one"
 # Office's usual theme. Another theme has other hues, but still tells its colours apart.
-_THEME = [
-    "FFFFFF",
-    "000000",
-    "E7E6E6",
-    "44546A",
-    "4472C4",
-    "ED7D31",
-    "A5A5A5",
-    "FFC000",
-    "5B9BD5",
-    "70AD47",
-    "0563C1",
-]
+_THEME = wrap("FFFFFF 000000 E7E6E6 44546A 4472C4 ED7D31 A5A5A5 FFC000 5B9BD5 70AD47 0563C1", 6)
 _PALETTE = [bytes(parts).hex() for parts in excel_default_palette_b8[:8] + excel_default_palette_b8]
 
 Piece = tuple[str, Mark | None]  # text and its marks, which are None in the cell's own font

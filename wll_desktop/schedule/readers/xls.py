@@ -1,15 +1,20 @@
 """Excel's .xls, from version 2 to 2003, by way of xlrd."""
 
+import contextlib
 import io
 from typing import Any
 
 import xlrd
+from xlrd.formula import FMLA_TYPE_COND_FMT, decompile_formula
 
 from ..sheet.cells import BLANK, PLAIN, CellRef, Mark, SheetCell, font_marks
 from ..sheet.colours import cell_colours
+from ..sheet.conditions import Rule
 from ..sheet.workbook import LEAST_LETTERS, LEAST_POINTS, Workbook
 from .excel import cut, in_font
 from .xls_records import Records, SheetRecords
+
+_LONGEST_FORMULA = 200  # bytes
 
 
 def read(stream: bytes, workbook: Workbook) -> None:
@@ -82,11 +87,23 @@ def _read_sheet(
         workbook.merge(top, left, bottom - top, right - left)
     for ref, note in sheet.cell_note_map.items():
         workbook.add_comment(CellRef(*ref), note.text)
-    for rule in found.rules:
-        workbook.add_rule(rule)
+    for rule, compiled in found.rules:
+        workbook.add_rule(_with_formula(rule, compiled, sheet))
     for text in found.texts:
         if not any(text[:50] == note.text[:50] for note in sheet.cell_note_map.values()):
             workbook.add_comment(None, text)
+
+
+def _with_formula(rule: Rule, compiled: bytes, sheet: Any) -> Rule:
+    """The rule with its formula as text, if xlrd can give that."""
+    with contextlib.suppress(Exception):
+        if rule.formula is not None and len(compiled) < _LONGEST_FORMULA:
+            row, column, *_ = rule.areas[0]
+            formula = decompile_formula(
+                sheet.book, compiled, len(compiled), FMLA_TYPE_COND_FMT, row, column
+            )
+            return rule._replace(formula=formula or "")
+    return rule
 
 
 def _cell(sheet: Any, row: int, column: int, style: SheetCell, fonts: dict[int, Mark]) -> SheetCell:

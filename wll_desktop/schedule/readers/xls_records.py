@@ -31,7 +31,7 @@ _APPEARANCE |= {0x1C, 0x5D, _TEXT_BOX, 0x201, _BLANKS}  # comments, and empty ce
 class SheetRecords:
     is_hidden: bool = False
     formulas: set[tuple[int, int]] = field(default_factory=set)
-    rules: list[Rule] = field(default_factory=list)
+    rules: list[tuple[Rule, bytes]] = field(default_factory=list)  # each with its compiled formula
     texts: list[str] = field(default_factory=list)  # of text boxes and comments
     far_cell: tuple[int, int] | None = None  # the first that is beyond the limits
 
@@ -132,18 +132,14 @@ def _areas(record: bytes) -> list[Area]:
     return [Area(top, left, low - top + 1, right - left + 1) for top, low, left, right in ends]
 
 
-def _rule(record: bytes, areas: list[Area]) -> Rule:
-    """A conditional format. Its formula is compiled, so it can't be worked out."""
+def _rule(record: bytes, areas: list[Area]) -> tuple[Rule, bytes]:
+    """A conditional format, and its formula as Excel compiled it."""
     kind, _, size, other_size, parts = unpack_from("<2B2HI", record)
     has_format, has_font, has_fill = (parts >> bit & 1 for bit in (25, 26, 29))
     is_struck = is_coloured = False
     if has_font and not has_format:
         style, colour, unchanged = (unpack_from("<I", record, 12 + at)[0] for at in (68, 80, 88))
         is_struck, is_coloured = bool(style & 0x80 and not unchanged & 0x80), colour < 64
-    is_striped = re.search(
-        rb"[\x21\x41\x61]\x27\x00", record[len(record) - size - other_size :]
-    )  # MOD
-    colours = cell_colours("808080") if has_fill or is_coloured else NO_COLOURS
-    return Rule(
-        areas, "" if kind == 2 and not is_striped else None, is_struck, colours, bool(has_format)
-    )
+    colours = cell_colours("808080") if has_fill or is_coloured else NO_COLOURS  # Any colour does.
+    rule = Rule(areas, "" if kind == 2 else None, is_struck, colours, bool(has_format))
+    return rule, record[len(record) - size - other_size :][:size]

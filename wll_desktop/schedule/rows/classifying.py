@@ -159,7 +159,7 @@ class RowClassifier:
             return doubt("is struck out")
         if row.number in self._sheet.restyled_rows:
             return doubt(
-                "has a conditional format that may strike it out, colour it or change its figures"
+                "has a conditional format that may set it apart, which only Excel can show"
             )
         if any(map(GONE.search, {row.name, row.label, row.address})):
             return doubt("is marked as sold, closed or excluded")

@@ -85,6 +85,7 @@ class ColumnQuestions:
         keyed = ((n, key) for n, key in enumerate(matching.keys) if key)
         self._taken = {k for n, k in keyed if not self._table.state(n) and matching.sample(n)}
         self.in_question: set[int] = set()  # The cells of these columns are not asked about yet.
+        self.candidates: dict[str, int] = {}  # a column that may hold each missing entry
         self.questions = list(self._all())
 
     def _all(self) -> Iterator[Question]:
@@ -106,6 +107,7 @@ class ColumnQuestions:
             for n in self._by_size_alone(key):
                 likely.setdefault(n, []).append(key)
         for n, keys in likely.items():
+            self.candidates |= dict.fromkeys(keys, n)
             labels = " or ".join(COLUMNS[key].label for key in keys)
             yield self._whether(n, f"is not matched, but may be {labels}", keys)
 

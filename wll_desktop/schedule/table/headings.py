@@ -128,7 +128,7 @@ def _is_wordy(cells: list[SheetCell]) -> bool:
 
 def _likeliest(sheet: Sheet) -> int:
     """The row with the most known headings. Failing that, the fullest row of words alone."""
-    rows = range(min(len(sheet.rows), HEADINGS_WITHIN))
+    rows = range(len(sheet.rows) if sheet.made_from else min(len(sheet.rows), HEADINGS_WITHIN))
     wordy = [row for row in rows if _is_wordy(_glance(sheet, row))]
     scores = {row: likeness(cell.words for cell in sheet.rows[row]) for row in rows}
     best = max(rows, key=lambda row: (scores[row] + (row in wordy), -row), default=NO_ROW)

@@ -4,7 +4,7 @@ The result is one more sheet, with a row for each location. The original sheets 
 """
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from ...model import show
@@ -66,26 +66,39 @@ def _table_of(forms: list[Form]) -> Sheet:
     titles = [form.sheet.at(*form.title) if form.title else BLANK for form in forms]
     is_titled = len({title.text for title in titles}) == len(forms) > 1
     first = "Title" if "name" in map(key_for, labels) else "Location"
-    table.rows.append([SheetCell(text) for text in (first, "Sheet" * is_many, *labels)])
+    used: dict[Sheet, set[int]] = {sheet: set() for sheet in counts}
+    for form in forms:
+        refs = (*form.answers.values(), form.title if is_titled else None)
+        used[form.sheet].update(ref.row for ref in refs if ref)
+    for sheet, rows in used.items():  # titles
+        _add_notes(table, sheet, sorted(set(range(max(rows))) - rows))
+    table.rows += [[], [SheetCell(text) for text in (first, "Sheet" * is_many, *labels)]]
     table.column_names = {0: "the titles", 1: "the sheets' names"}
-    used = set()
-    for row, form in enumerate(forms, 1):
+    for row, form in enumerate(forms, len(table.rows)):
         sheet, name = form.sheet, SheetCell(form.sheet.name * is_many)
-        refs = [form.title if is_titled else None, None, *map(form.answers.get, labels)]
         table.rows.append([name if first == "Location" else BLANK, name, *[BLANK] * len(labels)])
         is_alone = is_many and counts[sheet] == 1
         table.row_names[row] = sheet.description if is_alone else form.source + _of(sheet) * is_many
-        for n, ref in enumerate(refs):
+        for n, ref in enumerate(
+            [form.title if is_titled else None, None, *map(form.answers.get, labels)]
+        ):
             if ref:
                 _carry_over(sheet, ref, table, CellRef(row, n))
-                used.add((sheet, ref.row))
-    for sheet in counts:  # What is left is titles and notes.
-        for row, cells in enumerate(sheet.rows):
-            if (sheet, row) not in used and (text := " ".join(sheet.texts(row, 12))):
-                table.row_names[len(table.rows) + 1] = f"row {row + 1}" + _of(sheet) * is_many
-                colours = next(filter(None, cells)).colours
-                table.rows += [[], [SheetCell(text, marks=Mark.BOLD, colours=colours)]]
+    table.rows.append([])
+    for sheet, rows in used.items():
+        _add_notes(table, sheet, range(max(rows) + 1, len(sheet.rows)))
     return table
+
+
+def _add_notes(table: Sheet, sheet: Sheet, rows: Iterable[int]) -> None:
+    """Add rows that hold no answers, each as one cell of text."""
+    for row in rows:
+        if text := " ".join(sheet.texts(row, 12)):
+            table.row_names[len(table.rows)] = f"row {row + 1}" + _of(sheet) * (
+                len(table.made_from) > 1
+            )
+            colours = next(filter(None, sheet.rows[row])).colours
+            table.rows.append([SheetCell(text, marks=Mark.BOLD, colours=colours)])
 
 
 def _carry_over(sheet: Sheet, ref: CellRef, table: Sheet, to: CellRef) -> None:
