@@ -44,7 +44,7 @@ def test_a_column_that_could_hold_a_missing_entry_is_one_question(asks_once, wor
 @each("Annual storage revenue ($000)", "Yearly warehousing fees in thousands")
 def test_one_question_settles_a_column_with_its_period_and_scale(asks_once, words):
     rows = column(3, lambda month: Decimal(month * 12) / 1000, words)
-    assert "twelfth: $20,000 with" in asks_once(rows)[1]
+    assert "twelfth): $20,000 with" in asks_once(rows)[1]
 
 
 def test_an_answer_is_remembered_for_the_same_layout_only(asks_once, run):

@@ -60,7 +60,8 @@ def import_schedule(arguments: argparse.Namespace) -> int:
         _spare_signature(output, quote)
         file.write(quote, worksheet.book)
     warn([*advice, *remember(reading, choices)])
-    for label, words, _ in entry_sources(reading, worksheet.book.limitation_factor.default):
+    usual_factor = worksheet.book.limitation_factor.default
+    for label, words, _ in entry_sources(reading, usual_factor, is_update=bool(arguments.into)):
         say(f"{label}: {words}.")
     say(f"Wrote {output}, with {show.count(len(locations), 'location')} ({worksheet.status}).")
     return 0

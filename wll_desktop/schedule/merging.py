@@ -10,14 +10,8 @@ from ..model import show
 from ..model.exact import total
 from ..model.limits import MOST_LOCATIONS
 from ..model.paths import Place, replaced, value_at
-from ..model.quote import (
-    NEW_LOCATION,
-    OPTIONAL_SECTIONS,
-    Basis,
-    Liability,
-    Location,
-)
-from .figures.reader import in_words
+from ..model.quote import NEW_LOCATION, OPTIONAL_SECTIONS, Basis, Liability, Location
+from .figures.results import in_words
 from .questions import Answer, Choices, Question
 from .rows.locations import ImportedLocation
 from .table.columns import COLUMNS, FIGURES
@@ -54,9 +48,7 @@ class Merge:
             for n, old in enumerate(self.old)
         ]
         for n in sorted(set(range(len(schedule))) - set(pairs.values())):
-            self.outcomes.append(
-                MergedLocation("New", self._updated(NEW_LOCATION, schedule[n]).location)
-            )
+            self.outcomes.append(MergedLocation("New", self._new(schedule[n])))
         self.locations = tuple(
             each.location
             for n, each in enumerate(self.outcomes)
@@ -93,6 +85,15 @@ class Merge:
             )
             words = "The quote and the schedule have different rows of liability for"
             yield Question(f"{words} {_listed(self._misfits)}", (), answers)
+
+    def _new(self, imported: ImportedLocation) -> Location:
+        new, places = self._with_room(NEW_LOCATION, imported)
+        new = new.model_copy(update={"name": imported.name, "address": imported.address})
+        if imported.combine:
+            new = replaced(new, ("storage", "combine"), imported.combine)
+        for key in imported.figures.keys() & places.keys():
+            new = replaced(new, places[key], imported.figures[key])
+        return new
 
     def _updated(self, old: Location, imported: ImportedLocation) -> MergedLocation:
         """Update one location. Entries that the schedule doesn't give stay as they are."""
@@ -180,6 +181,8 @@ def _pairs(locations: Sequence[Location], schedule: Sequence[ImportedLocation]) 
         lambda name, address: "" if re.fullmatch(r"(loc\w* |site )?[0-9 ]+", name) else name,
         lambda name, address: address,
     )
+    if not locations:
+        return {}
     old, new = (
         {n: (spelling(each.name), spelling(each.address)) for n, each in enumerate(locations)},
         {n: (spelling(each.name), spelling(each.address)) for n, each in enumerate(schedule)},

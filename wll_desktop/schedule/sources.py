@@ -1,12 +1,13 @@
 """For each entry that rating needs, the column that it came from or what applies without one."""
 
+from collections.abc import Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
 from ..model import show
-from .figures.unclear import WAYS
+from .figures.unclear import in_passing
 from .reading import Reading
-from .table.columns import COLUMNS
+from .table.columns import COLUMNS, FIGURES
 
 _TO_ENTER = "enter it after the import"
 _WITHOUT = {
@@ -28,48 +29,45 @@ class EntrySource(NamedTuple):
     is_found: bool
 
 
-def entry_sources(reading: Reading, usual_factor: Decimal) -> list[EntrySource]:
-    """`usual_factor` is the limitation factor that applies where a receipt states none."""
-    found = []
-    for key, column in COLUMNS.items():
-        places = list(dict.fromkeys(_places(reading, key)))
-        if places and (key in _WITHOUT or column.unit):
+def entry_sources(
+    reading: Reading, usual_factor: Decimal, *, is_update: bool
+) -> Iterator[EntrySource]:
+    """`usual_factor` is the limitation factor that applies where a receipt states none.
+
+    In an update, a location that the quote has keeps the entries that the schedule lacks.
+    """
+    is_per_unit = any(each.basis for each in reading.locations)
+    for key in FIGURES:
+        label, without = (
+            COLUMNS[key].label,
+            _WITHOUT.get(key, "").format(factor=show.figure(usual_factor)),
+        )
+        if (
+            is_per_unit
+            and key in ("monthly_receipts", "factor")
+            and not _places(reading, "monthly_receipts")
+        ):
+            without = "the liability is per unit"
+        if places := _places(reading, key):
             blanks = sum(key not in each.figures for each in reading.locations)
-            is_short = blanks and not reading.questions
-            found.append(
-                EntrySource(
-                    column.label,
-                    "; ".join(places) + f"; blank for {blanks:,}" * bool(is_short),
-                    True,
+            if blanks and without and not reading.questions:
+                places.append(
+                    f"blank for {show.count(blanks, 'location')}"
+                    + f" ({without})" * (not is_update)
                 )
-            )
+            yield EntrySource(label, "; ".join(places), True)
         elif key in reading.candidates:
-            found.append(
-                EntrySource(
-                    column.label, f"perhaps {reading.candidates[key]}; see the question", False
-                )
-            )
-        elif key in _WITHOUT:
-            without = _WITHOUT[key].format(factor=show.figure(usual_factor))
-            is_per_unit = key in ("monthly_receipts", "factor") and any(
-                each.basis for each in reading.locations
-            )
-            found.append(
-                EntrySource(
-                    column.label,
-                    f"no column; {'liability is per unit' if is_per_unit else without}",
-                    False,
-                )
-            )
-    return found
+            yield EntrySource(label, f"perhaps {reading.candidates[key]}; see the question", False)
+        elif without:
+            scope = "unchanged, or for a new location " * is_update
+            yield EntrySource(label, f"no column; {scope}{without}", False)
 
 
 def _places(reading: Reading, key: str) -> list[str]:
+    """The columns that give an entry, each with how it was read, and any note that gives it."""
     places = []
     for matching in reading.matchings:
         for n in matching.columns(key):
-            ways = (WAYS[way] for ref, way in reading.ways_used if ref == matching.table.ref(n))
-            places.append(
-                ", ".join([matching.table.name(n), *(each[0].lower() + each[1:] for each in ways)])
-            )
-    return [*places, reading.noted_in[key]] if key in reading.noted_in else places
+            ways = in_passing(way for ref, way in reading.ways_used if ref == matching.table.ref(n))
+            places.append(matching.table.name(n) + f", {ways}" * bool(ways))
+    return list(dict.fromkeys(filter(None, (*places, reading.noted_in.get(key, "")))))

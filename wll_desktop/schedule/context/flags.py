@@ -54,8 +54,8 @@ def flagged_rows(matching: Matching, rows: list[TableRow]) -> Iterator[tuple[int
                 column = n if heading and n not in remarking else None
                 unknown.append([*_doubts(matching, n, rows, texts, marked, column)])
             continue
-        elif is_described and not TENURE.search(heading):
-            continue
+        elif is_described and not TENURE.search(heading):  # "Closed" may be a claim or a valve.
+            marked = set(filter(re.compile("(?i)sold|delete|vacated").match, counts))
         else:
             marked = _marked_in_words(heading, counts, is_remarks=n in remarking or is_switch)
         yield from _doubts(matching, n, rows, texts, marked)

@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ...model.parse import parse_figure
-from ..figures.reader import in_words
+from ..figures.results import in_words
 from ..questions import Answer, Choices, Question, capitalised
 from ..rows.row import TableRow
 from ..sheet.cells import CellRef, Sheet
@@ -15,32 +15,29 @@ from .remarks import Mentions, Remark
 
 _WHOLE, _RATE = r"(?P<n>[1-9][0-9]{0,3}|[1-9],[0-9]{3})", r"\$?(?P<n>[0-9]?\.[0-9]+)"
 _IS = r"(?:\W+(?:is|of|for|at|all|locations))*\W*?"
-_SENTENCES = [
-    (key, re.compile(pattern, re.IGNORECASE))
-    for key, pattern in (
-        (
-            "factor",
-            rf"\b{_WHOLE}\)? ?(x|×|times)\W+((the|our|base|per|one|a)\W+)*(month|mo\b|stor|stg)",
-        ),
-        (
-            "factor",
-            rf"\b(liab|limit|receipt)[^.;]{{0,60}}?\b{_WHOLE}\)? ?(x|×|times)(?! ?[0-9a]| per)",
-        ),
-        ("factor", rf"(limitation|liability|receipt) (factor|multipl\w+){_IS}{_WHOLE}\b"),
-        ("group_1_rate", rf"(group (i|1)|fire)( fire)? rate{_IS}{_RATE}"),
-        ("group_2_rate", rf"(group (ii|2)|\bec|extended coverage)( ec)? rate{_IS}{_RATE}"),
-        (
-            "limit",
-            r"limit\W+(is |of )?(?P<n>\$[0-9][0-9,]{5,}|\$[0-9.]+ ?mm?)"
-            r" (per|(at |for )?each) (loc|site)",
-        ),
-        ("sprinklered_percent", r"(?<!not )\b(?P<n>[0-9]{1,2}|100) ?% sprinklered"),
-        (
-            "sprinklered_percent",
-            r"(?<!not )\b(fully|(all|each|every)( \w+)?( are| is)?) sprinklered|^sprinklered\W*$",
-        ),
-    )
-]
+_SENTENCES = (
+    (
+        "factor",
+        rf"\b{_WHOLE}\)? ?(x|×|times)\W+((the|our|base|per|one|a)\W+)*(month|mo\b|stor|stg)",
+    ),
+    (
+        "factor",
+        rf"\b(liab|limit|receipt)[^.;]{{0,60}}?\b{_WHOLE}\)? ?(x|×|times)(?! ?[0-9a]| per)",
+    ),
+    ("factor", rf"(limitation|liability|receipt) (factor|multipl\w+){_IS}{_WHOLE}\b"),
+    ("group_1_rate", rf"(group (i|1)|fire)( fire)? rate{_IS}{_RATE}"),
+    ("group_2_rate", rf"(group (ii|2)|\bec|extended coverage)( ec)? rate{_IS}{_RATE}"),
+    (
+        "limit",
+        r"limit\W+(is |of )?(?P<n>\$[0-9][0-9,]{5,}|\$[0-9.]+ ?mm?)"
+        r" (per|(at |for )?each) (loc|site)",
+    ),
+    ("sprinklered_percent", r"(?<!not )\b(?P<n>[0-9]{1,2}|100) ?% sprinklered"),
+    (
+        "sprinklered_percent",
+        r"(?<!not )\b(fully|(all|each|every)( \w+)?( are| is)?) sprinklered|^sprinklered\W*$",
+    ),
+)
 
 
 class NotedFigure(NamedTuple):
@@ -52,7 +49,7 @@ class NotedFigure(NamedTuple):
 def figures_in(text: str) -> dict[str, Decimal]:
     found: dict[str, Decimal] = {}
     for key, sentence in _SENTENCES:
-        if key not in found and (match := sentence.search(text)):
+        if key not in found and (match := re.search(sentence, text, re.IGNORECASE)):
             try:
                 number = parse_figure(match.groupdict().get("n") or "100", FIGURES[key])
             except ValueError:

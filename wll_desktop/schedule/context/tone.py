@@ -9,7 +9,7 @@ from ..rows.wording import GONE, about_the_site
 from ..sheet.colours import COLOUR_WORDS
 
 # Looser than GONE, since these words are looked for only in remarks, and never in a name.
-_LEAVING = re.compile(
+_LEAVING = (
     r"(?i)\b(mov(ed|ing|e|es) (out|to|from)|vaca(t|nt)|exit(ed|ing)|surrender|(hand|giv"
     r"|gave)\w* back|demoli|burn(ed|t)|destroy|suble[ta]|divest|dispos(ed|al)|shut|ceas(ed|ing)"
     r"|discontinu|mothball|decommission|relocat|consolidat|wind(ing)? down|clos(ing|ure|es)|(for"
@@ -21,18 +21,18 @@ _LEAVING = re.compile(
     r"|under construction|not yet|planned|future)"
 )
 # The parts of a building, and who to speak to. Any remark about one of these is routine.
-_FABRIC = re.compile(
+_FABRIC = (
     r"(?i)\b(alarm|burgl|cctv|camera|guard|watchm|secur|fenc|gate|light|rail|doors?\b|roof|wiring"
     r"|electric|plumb|hvac|heat|basement|stories|built|hydrant|extinguish|sprink|pump|generator"
     r"|rack|forklift|pest|solar|inspect|certif|contact|phone|manager|mailing|prepared|stores? )"
 )
 TENURE = re.compile(r"(?i)\b(own(ed|er|ership)?\b|lease|tenan|landlord|occupancy)")
-_USE = re.compile(
+_USE = (
     r"(?i)\b(central|construction|flood|quake|wind|coast|fire|smoke|back.?up|food|fda|aib|haz|flamm"
     r"|bonded|ftz|customs|refrig|cold|freez|cooler|temp|climate|ammonia|public|contract|receipt"
     r"|handling|survey|claim|loss|24|commodit)"
 )
-_STAYING = re.compile(
+_STAYING = (
     r"new|newly|add(ed|ition|itions)?|acquired|updated?|changed?s?|revised|increased?|estimated?s?"
     r"|confirmed|verified|checked|active|open(ed)?|current|existing|renew(al|ed|ing)?|same|keep|ok"
     r"|force|operating|occupied|included?|covered|main|hq|headquarters|input|enter|required|formula"
@@ -46,26 +46,26 @@ _SMALL_WORDS = (
     "february march april may june july august september october november december "
 )
 _FILLER = {*COLOUR_WORDS, *_SMALL_WORDS.split()}
-_CAVEAT = re.compile(r"(?i)\b(not|no|never|only|until|except|but|instead|should|wrong|ends?)\b|n't")
+_CAVEAT = r"(?i)\b(not|no|never|only|until|except|but|instead|should|wrong|ends?)\b|n't"
 
 
 def is_a_feature(text: str) -> bool:
     """Whether a heading or word is about what a building has or is used for."""
-    return bool(_FABRIC.search(text) or _USE.search(text) or TENURE.search(text))
+    return bool(re.search(_FABRIC, text) or re.search(_USE, text) or TENURE.search(text))
 
 
 def says_leaving(remark: str) -> bool:
     """Whether a remark suggests that a site is gone or going, or is not to be insured."""
     text = about_the_site(remark)
-    return bool(GONE.search(text) or _LEAVING.search(text))
+    return bool(GONE.search(text) or re.search(_LEAVING, text))
 
 
 def is_routine(remark: str) -> bool:
     """Whether a remark is about a building's fabric, or only says that a site stays."""
     text = re.sub(r"(?i)\bno change|\bn/c\b", "unchanged", remark)
     text = re.sub(r"^[A-Z][\w.]*( [A-Z][\w.]*){0,2}: (?=\w)", "", text)  # a comment's author
-    if _CAVEAT.search(text) or says_leaving(remark):
+    if re.search(_CAVEAT, text) or says_leaving(remark):
         return False
     words = [word for word in re.findall(r"[^\W\d_]+", text.casefold()) if word not in _FILLER]
-    is_all_known = all(_STAYING.fullmatch(word) or is_a_feature(word) for word in words)
-    return bool(_FABRIC.search(remark) or (words and is_all_known))
+    is_all_known = all(re.fullmatch(_STAYING, word) or is_a_feature(word) for word in words)
+    return bool(re.search(_FABRIC, remark) or (words and is_all_known))

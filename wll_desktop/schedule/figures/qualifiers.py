@@ -116,7 +116,7 @@ def period_in(text: str, source: str) -> Qualifier | None:
 
 
 def is_foreign(text: str) -> bool:
-    return bool(_FOREIGN.search(text[:1000]))
+    return bool(text.strip("0123456789.,%$ ") and _FOREIGN.search(text[:1000]))
 
 
 def unqualified(heading: str) -> str:

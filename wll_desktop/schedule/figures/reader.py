@@ -7,8 +7,7 @@ from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import NamedTuple
 
-from ...model import show
-from ...model.exact import EXACT, HUNDRED, MOST_PLACES, ONE, ZERO, to_cent, to_places, trimmed
+from ...model.exact import EXACT, HUNDRED, MOST_PLACES, ONE, ZERO, to_places, trimmed
 from ...model.parse import Unit, bounded
 from ..sheet.cells import Mark, SheetCell
 from ..sheet.formulas import worked_out
@@ -18,7 +17,7 @@ from .qualifiers import Qualifier, is_foreign, period_in, qualifier_in
 from .unclear import UnclearFigure, not_a_figure
 
 _POWERS = {"cents": -2, "per-1000": -1, "hundreds": 2, "thousands": 3, "millions": 6, "billions": 9}
-_MULTIPLES = {way: ONE.scaleb(power) for way, power in _POWERS.items()}
+MULTIPLES = {way: ONE.scaleb(power) for way, power in _POWERS.items()}
 IN_A_YEAR = {"twelfth": 1, "quarterly": 4, "twelvefold": 12, "weekly": 52}
 RECEIPTS = {"monthly_receipts": 12, "annual_gross_receipts": 1, "handling": 1, "cold_storage": 1}
 _TAIL = re.compile(r"(?i)(.*?[0-9]) ?(\(\W?000\W?s?\)|(?:/|per |an? )? ?[a-z.]+)")
@@ -32,6 +31,7 @@ _FOOTNOTE = re.compile(r"(?<=\S) ?([*†‡§¹²³⁰⁴-⁹⁽⁾ᵃ-ᵛ]+|[(\
 _LARGE = (Unit.DOLLARS, Unit.QUANTITY)
 _TAKERS = dict.fromkeys(POWERS, _LARGE) | {"%": (Unit.PERCENT,)}  # of each ending
 _IN_DOLLARS = (Unit.DOLLARS, Unit.PRICE)
+_BARE = WrittenFigure("", "", has_dollar=False, is_negative=False)
 
 
 class _Found(NamedTuple):
@@ -73,19 +73,26 @@ class FigureReader:
             return None
         if Mark.UNCALCULATED in cell.marks:
             cell = self._worked(cell)
-        text, value = self._clean_text(cell), cell.value
-        if is_foreign(text):
-            raise UnclearFigure("is not in US dollars. Convert it first.", "blank")
-        text, reader = self._without_tail(text)
-        number, has_own_scale = (
-            self._from_text(text) if value is None else self._from_number(value, text, cell)
-        )
+        reader, (number, has_own_scale) = self._found_in(cell)
         number = number and self._checked(reader._qualified(number, has_own_scale, row))
         if self.is_reversed and number is not None:
             cause = "is the share without sprinklers, according to its heading."
             if self._settled(cause, "rest", "unscaled", grounds="reversed") == "rest":
                 return HUNDRED - number
         return number
+
+    def _found_in(self, cell: SheetCell) -> tuple["FigureReader", _Found]:
+        """A cell's figure, and the reader to convert it, which knows what the cell says of it."""
+        value = cell.value
+        if value and value > 0 and not cell.words and cell.code in ("", "General"):
+            return self, _Found(self._in_unit(value, _BARE))  # It is shown as it is stored.
+        text = self._clean_text(cell)
+        if is_foreign(text):
+            raise UnclearFigure("is not in US dollars. Convert it first.", "blank")
+        text, reader = self._without_tail(text)
+        return reader, self._from_text(text) if value is None else self._from_number(
+            value, text, cell
+        )
 
     def _without_tail(self, text: str) -> tuple[str, "FigureReader"]:
         """A cell may state its own scale or period, as in 4,000 (000) or 20,000/yr."""
@@ -270,7 +277,7 @@ class FigureReader:
         """A figure in the entry's own scale and period, given the way in which it was stated."""
         if way in IN_A_YEAR:
             return trimmed(EXACT.divide(EXACT.multiply(number, IN_A_YEAR[way]), RECEIPTS[self.key]))
-        return trimmed(EXACT.multiply(number, _MULTIPLES[way])) if way in _MULTIPLES else number
+        return trimmed(EXACT.multiply(number, MULTIPLES[way])) if way in MULTIPLES else number
 
     def _checked(self, number: Decimal) -> Decimal:
         if self.unit in (Unit.PERCENT, Unit.RATE) and number > HUNDRED:
@@ -280,18 +287,3 @@ class FigureReader:
             return bounded(trimmed(to_places(number, MOST_PLACES)) if is_long else number)
         except ValueError as error:
             raise UnclearFigure(str(error), "blank") from None
-
-
-def rounded(number: Decimal | None, unit: Unit) -> Decimal | None:
-    """Round dollars to the cent, since a formula or a scale may leave part of one."""
-    if number and unit is Unit.DOLLARS and number != to_cent(number):
-        return to_cent(number)
-    return number
-
-
-def in_words(number: Decimal | None, unit: Unit) -> str:
-    if number is None:
-        return "blank"
-    if unit in _IN_DOLLARS:
-        return show.dollars(number)
-    return show.figure(number) + ("%" if unit is Unit.PERCENT else "")

@@ -1,7 +1,7 @@
 """The error for a cell whose figure is unclear, and the ways of reading that resolve it."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 
 # The label of each way of reading a column's unclear cells, by its name in --read.
 WAYS = {
@@ -34,7 +34,7 @@ WAYS = {
     "quarterly": "Quarterly, so convert it",
     "weekly": "Weekly, so convert it",
     "same-period": "Don't convert it",
-    "monthly": "Monthly",
+    "monthly": "Already monthly",
     "per-unit": "Multiply it by the count",
     "of-area": "Divide it by the whole area",
     "whole": "The whole location is sprinklered",
@@ -66,6 +66,11 @@ class UnclearFigure(Exception):
         self.takes_text = takes_text  # The cell is part of a name or address.
         self.offers = offers  # figures that this one cell may mean
         self.is_shared = is_shared  # One answer may do for several columns.
+
+
+def in_passing(ways: Iterable[str]) -> str:
+    """The labels of some ways of reading, to go inside a sentence."""
+    return "; ".join(WAYS[way][0].lower() + WAYS[way][1:] for way in ways)
 
 
 def not_a_figure(words: str) -> UnclearFigure:

@@ -8,7 +8,7 @@ from ...model.errors import WllError
 from ..sheet.cells import Sheet
 from ..sheet.workbook import LARGEST_FILE, Progress, Workbook
 from ..table.layouts import with_tables
-from . import compound, ods, text, web, web_archive, xls, xls_records, xlsb, xlsx, xml_2003
+from . import compound, ods, text, web, web_archive, xls_records, xlsx, xml_2003
 from .encodings import decoded
 from .excel import LOCKED
 from .markup import Package, Source
@@ -47,7 +47,7 @@ def _read(content: bytes, name: str, workbook: Workbook) -> None:
     elif xls_records.START.match(content):
         if xls_records.is_encrypted(content):
             raise workbook.refusal(LOCKED)
-        xls.read(content + _END_RECORD, workbook)  # Some exporters leave the last record out.
+        _read_records(content + _END_RECORD, workbook)  # Some exporters leave the last record out.
     elif content.startswith(b"PK\x03\x04"):
         _read_package(Package(content, workbook), workbook)
     elif web_archive.START.match(start):
@@ -74,7 +74,7 @@ def _read_compound(content: bytes, workbook: Workbook) -> None:
     if xls_records.is_encrypted(stream):
         stream = compound.CompoundFile(decrypted(content, container, workbook)).stream("Workbook")
     del container
-    xls.read(stream, workbook)
+    _read_records(stream, workbook)
 
 
 def _read_package(package: Package, workbook: Workbook) -> None:
@@ -85,4 +85,15 @@ def _read_package(package: Package, workbook: Workbook) -> None:
         ods.read([package.part(n) for n in ("styles.xml", "content.xml") if n in package], workbook)
     else:
         main = package.related("").get("officeDocument", "xl/workbook.xml")
-        (xlsb if main.endswith(".bin") else xlsx).read(package, main, workbook)
+        if main.endswith(".bin"):
+            from . import xlsb  # It needs xlrd, which is slow to load.
+
+            xlsb.read(package, main, workbook)
+        else:
+            xlsx.read(package, main, workbook)
+
+
+def _read_records(stream: bytes, workbook: Workbook) -> None:
+    from . import xls  # It needs xlrd, which is slow to load.
+
+    xls.read(stream, workbook)

@@ -12,14 +12,14 @@ _SMALL = "àáâãäåæçèéêëíîïñóôõöøúûüß"
 _CAPITAL = "ÀÁÂÄÅÇÈÉÊÍÎÑÓÔÖØÚÜ"
 _LETTER = f"[A-Za-z{_SMALL}{_CAPITAL}]"
 # Where a character that is not ASCII belongs in Western text, and where it never does.
-_USUAL = re.compile(
+_USUAL = (
     rf"(?<={_LETTER})(?<![A-Z]{{2}})[{_SMALL}](?![A-Z])|(?<!\w)[{_SMALL}](?=[a-z]{{2}})"
     rf"|(?<![a-z])[{_CAPITAL}](?={_LETTER})(?!(?<=\w.)[a-z])|(?<=[A-Z]{{2}})[{_CAPITAL}]"
     r"|\xa0|(?<![^\W\d])[–—•·§£€¥]|[–—](?![a-z])"
     r"|(?<!\w)[“\u2018](?=\w)|(?<=\S)[”\u2019®™](?!\w)"
     r"|\u2019(?=(s|t|ll|re)\b)|(?<=\b[ODLodl])\u2019|(?<=[0-9])[°½¼¾¢²³¹º]"
 )
-_ODD = re.compile(
+_ODD = (
     r"(?<=[a-z])[^\x00-\x7fß-ÿšžœ\u2019–—\xa0®™°²³¹†‡…”]"
     r"|[^\x00-\x7f\w\u2019\u2018“–—\xa0•·¿¡«](?=[a-z])"
     r"|[\x80-\x9f\ufffd\u2500-\u25ff]|(?<=[^\x00-\x7f\xa0]{2})[^\x00-\x7f\xa0]"
@@ -62,7 +62,7 @@ def _by_likeliest_code_page(content: bytes, workbook: Workbook) -> str:
     def score(page: str) -> tuple[int, bool]:
         text = sample.decode(page, "replace")
         is_mac = page == "mac_roman" and b"\r" in content and b"\n" not in content
-        return len(_USUAL.findall(text)) - 2 * len(_ODD.findall(text)), is_mac
+        return len(re.findall(_USUAL, text)) - 2 * len(re.findall(_ODD, text)), is_mac
 
     page = max(_CODE_PAGES, key=score)
     has_utf_8 = re.search(rb"[\xc2-\xc5][\xa1-\xbf]|\xe2\x80[\x80-\xbf]", sample)

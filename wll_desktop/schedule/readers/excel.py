@@ -3,24 +3,32 @@
 from collections.abc import Sequence
 from textwrap import wrap
 
-from xlrd.formatting import excel_default_palette_b8, std_format_strings
-
 from ..sheet.cells import Mark, SheetCell, rich_cell
 from ..sheet.colours import tinted
 
-BUILT_IN_FORMATS: dict[int, str] = std_format_strings
 LOCKED = "has a password. Save a copy without one"
 # Office's usual theme. Another theme has other hues, but still tells its colours apart.
 _THEME = wrap("FFFFFF 000000 E7E6E6 44546A 4472C4 ED7D31 A5A5A5 FFC000 5B9BD5 70AD47 0563C1", 6)
-_PALETTE = [bytes(parts).hex() for parts in excel_default_palette_b8[:8] + excel_default_palette_b8]
 
 Piece = tuple[str, Mark | None]  # text and its marks, which are None in the cell's own font
 
 
 def listed_colour(number: int, tint: float, *, is_theme: bool) -> str:
     """The RRGGBB code of a colour in the theme or the palette, or a blank for an automatic one."""
-    colours = _THEME if is_theme else _PALETTE
-    return tinted(colours[number], tint) if 0 <= number < len(colours) else ""
+    if is_theme or not 0 <= number < 64:
+        return tinted(_THEME[number], tint) if 0 <= number < len(_THEME) else ""
+    from xlrd.formatting import excel_default_palette_b8 as palette  # xlrd is slow to load.
+
+    return tinted(bytes(palette[number - 8 if number > 7 else number]).hex(), tint)
+
+
+def built_in_format(number: str) -> str:
+    """The code of a number format that a workbook uses without defining."""
+    if not number.isdecimal() or number == "0":
+        return ""
+    from xlrd.formatting import std_format_strings  # xlrd is slow to load.
+
+    return str(std_format_strings.get(int(number), ""))
 
 
 def in_font(pieces: Sequence[Piece], style: SheetCell) -> SheetCell:

@@ -5,7 +5,7 @@ from functools import cache
 from itertools import chain
 
 from ..sheet.cells import PLAIN, CellRef, Mark, Run, SheetCell, font_marks, rich_cell
-from ..sheet.colours import Colours, cell_colours
+from ..sheet.colours import cell_colours
 from ..sheet.conditions import Area, Rule
 from ..sheet.workbook import MOST_COLUMNS, Workbook
 from .markup import Element, Source, attributes, is_squeezed, name_of, runs_in
@@ -40,7 +40,7 @@ class _Reader:
     def __init__(self, workbook: Workbook) -> None:
         self._workbook, self._table, self._row = workbook, None, 0
         self._styles: dict[str, dict[str, str]] = {}
-        self._marks, self._colours = cache(self._look_up), cache(self._look_up_colours)
+        self._marks, self._style = cache(self._look_up), cache(self._empty_cell)
         self._column_styles: list[str] = []
 
     def note_style(self, element: Element) -> None:
@@ -53,9 +53,10 @@ class _Reader:
         for key in ("name", "display-name"):
             self._styles[attributes(element).get(key, "?")] = given
 
-    def _look_up_colours(self, style: str) -> Colours:
+    def _empty_cell(self, style: str) -> SheetCell:
         given = self._styles.get(style, {})
-        return cell_colours(given.get("background-color", ""), given.get("color", ""))
+        colours = cell_colours(given.get("background-color", ""), given.get("color", ""))
+        return SheetCell(marks=self._marks(style), colours=colours)
 
     def _look_up(self, style: str, outer: Mark = PLAIN) -> Mark:
         """A style's marks. What it doesn't state comes from the text round it."""
@@ -102,7 +103,7 @@ class _Reader:
             if match := re.fullmatch(r"formula-is\((.*)\)", given.get("value", "")):
                 formula = _REFERENCE.sub(_as_in_excel, match[1][:500]).replace(";", ",")
             self._workbook.add_rule(
-                Rule(areas, formula, Mark.STRUCK in self._marks(style), self._colours(style))
+                Rule(areas, formula, Mark.STRUCK in self._marks(style), self._style(style).colours)
             )
 
     def _read_line(self, element: Element) -> None:
@@ -131,15 +132,15 @@ class _Reader:
                 workbook.merge(rows[0], left, int(given.get(_HEIGHT, 1)), int(given.get(_WIDTH, 1)))
             if len(element) or _VALUE in given or _FORMULA in given:
                 usual = row_style or (inherited[left] if left < len(inherited) else "")
-                cell = self._cell(element, given, given.get(_STYLE, usual))
-                if (len(element) and element[0].tag != _PARAGRAPH) or len(element) > 1:
+                if (words := _plain_text(element)) is None:
                     self._read_comments(element, CellRef(rows.start, left))
+                cell = self._cell(element, words, given, self._style(given.get(_STYLE, usual)))
                 if count == 1 == len(rows):
                     workbook.put(rows.start, left, cell)
                 elif cell:
                     workbook.fill(rows, range(left, left + count), cell)
             elif _STYLE in given and count == 1:  # It may be a legend's patch of colour.
-                workbook.put(rows.start, left, SheetCell(colours=self._colours(given[_STYLE])))
+                workbook.put(rows.start, left, self._style(given[_STYLE]))
             left += count
 
     def _read_comments(self, cell: Element, ref: CellRef) -> None:
@@ -149,9 +150,12 @@ class _Reader:
                 is_comment = name_of(inner) == "annotation"
                 self._workbook.add_comment(ref if is_comment else None, _paragraphs(inner))
 
-    def _cell(self, element: Element, given: dict[str, str], style: str) -> SheetCell:
-        marks, colours = self._marks(style), self._colours(style)
-        words, stored, runs = _plain_text(element), given.get(_VALUE, ""), tuple[Run, ...]()
+    def _cell(
+        self, element: Element, words: str | None, given: dict[str, str], style: SheetCell
+    ) -> SheetCell:
+        """`words` is the cell's text if it is plain, and `style` an empty cell in its style."""
+        marks, colours, stored = style.marks, style.colours, given.get(_VALUE, "")
+        runs: tuple[Run, ...] = ()
         if words is None:
             lines = element.iterchildren(_PARAGRAPH)
             pieces = ((("\n", marks), *runs_in(line, marks, self._style_of)) for line in lines)

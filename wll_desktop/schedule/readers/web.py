@@ -124,6 +124,10 @@ class _Reader:
             self._row += 2
 
     def _look(self, element: Element) -> Look:
+        if not (self._nested or element.keys()) and (
+            look := self._looks.get((element.tag, "", "", ""))
+        ):
+            return look
         given = dict(element.items())
         style = given.get("style", "")
         for name, rule in _ATTRIBUTE_STYLES.items() if given else ():
@@ -180,10 +184,9 @@ class _Reader:
             marks, is_hidden, code, own = look = self._look(element)
             own = own if colours == NO_COLOURS else _over(colours, look)
             cell = self._text(element, marks if outer is PLAIN else marks | outer, own)
-            if len(element) or element.keys():
-                self._read_comment(element, CellRef(row, column))
             height = width = 1
-            if code or element.keys():
+            if code or len(element) or element.keys():
+                self._read_comment(element, CellRef(row, column))
                 cell = _valued(cell, element, code)
                 height, width = _count(element, "rowspan"), _count(element, "colspan")
                 workbook.merge(row, column, height, width)

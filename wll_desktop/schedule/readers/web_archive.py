@@ -1,6 +1,5 @@
 """Web archives (MHTML), which Excel and report writers save and name .xls. Each page is a sheet."""
 
-import email
 import posixpath
 import re
 from html import unescape
@@ -17,6 +16,8 @@ _LISTED_SHEET = re.compile(r"<x:Name>([^<]*)</x:Name>\s*<x:WorksheetSource HRef=
 
 
 def read(content: bytes, name: str, workbook: Workbook) -> None:
+    import email  # It is slow to load, and few schedules need it.
+
     workbook.check_size(len(content), LARGEST_REST, "is larger than")
     workbook.count(3 * (content.count(b"\n") + content.count(b"\r")) // 2)
     kinds = re.findall(rb"(?im)^content-type:((?:.|\n[ \t]){0,%d})" % _LONGEST_HEADER, content)

@@ -68,12 +68,19 @@ def _read_sheet(
     fonts: dict[int, Mark],
     workbook: Workbook,
 ) -> None:
+    rich_texts = sheet.rich_text_runlist_map
     for row in range(sheet.nrows):
         workbook.progress(row / sheet.nrows)
-        for column in range(sheet.row_len(row)):
-            if sheet.cell_type(row, column) != xlrd.XL_CELL_EMPTY:
+        for column, (kind, value) in enumerate(
+            zip(sheet.row_types(row), sheet.row_values(row), strict=True)
+        ):
+            if kind != xlrd.XL_CELL_EMPTY:
                 style = styles.get(sheet.cell_xf_index(row, column), BLANK) if styles else BLANK
-                cell = _cell(sheet, row, column, style, fonts)
+                cell = _cell(kind, value, style)
+                if runs := rich_texts.get((row, column)):
+                    cell = in_font(
+                        cut(value, [(start, fonts.get(font, PLAIN)) for start, font in runs]), style
+                    )
                 if cell.stored and (row, column) in found.formulas:
                     cell = cell._replace(formula="=")
                 workbook.put(row, column, cell)
@@ -106,13 +113,11 @@ def _with_formula(rule: Rule, compiled: bytes, sheet: Any) -> Rule:
     return rule
 
 
-def _cell(sheet: Any, row: int, column: int, style: SheetCell, fonts: dict[int, Mark]) -> SheetCell:
-    kind, value = sheet.cell_type(row, column), sheet.cell_value(row, column)
+def _cell(kind: int, value: Any, style: SheetCell) -> SheetCell:
     if kind == xlrd.XL_CELL_BLANK:
         return style
     if kind == xlrd.XL_CELL_TEXT:
-        runs = sheet.rich_text_runlist_map.get((row, column), ())
-        return in_font(cut(value, [(start, fonts.get(font, PLAIN)) for start, font in runs]), style)
+        return style.holding(value.strip())
     if kind == xlrd.XL_CELL_BOOLEAN:
         return style.holding("Yes" if value else "No")
     if kind == xlrd.XL_CELL_ERROR:

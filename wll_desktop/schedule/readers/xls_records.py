@@ -55,7 +55,7 @@ class Records:
         self._workbook, self._style_count = workbook, 0
         self._kept = _NEEDED | _APPEARANCE if has_appearance else _NEEDED
         begin, _, version, kind = unpack_from("<4H", stream)
-        self._is_excel_2 = begin == 0x09
+        self._styled = () if begin == 0x09 else _STYLED  # Excel 2 keeps styles another way.
         self._is_excel_97 = begin == 0x809 and version == 0x600
         if kind not in (0x05, 0x100):  # Early versions hold one sheet, with no list of sheets.
             self.sheets.append(self._sheet_at(0))
@@ -88,7 +88,7 @@ class Records:
         found, data, areas, last_kept = SheetRecords(), self.data, list[Area](), 0
         for kind, at, length in self._records(start):
             if kind in _CELLS or kind in (0x201, _BLANKS):
-                row, column = unpack_from("<2H", data, at)
+                row, column, style = unpack_from("<3H", data, at)
                 if row >= ROWS_KEPT and kind not in _CELLS:
                     pack_into("<H", data, at - 4, _UNKNOWN)
                     continue
@@ -99,7 +99,7 @@ class Records:
                     break
                 if kind in _FORMULAS:
                     found.formulas.add((row, column))
-                if kind in _STYLED and not self._is_excel_2:
+                if (style >= self._style_count or kind == _NUMBERS) and kind in self._styled:
                     self._check_styles(
                         range(at + 4, at + length - 2 if kind == _NUMBERS else at + 5, 6)
                     )

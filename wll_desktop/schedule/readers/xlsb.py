@@ -8,7 +8,7 @@ from xlrd import error_text_from_code
 from ..sheet.cells import BLANK, PLAIN, CellRef, Mark, SheetCell, font_marks
 from ..sheet.colours import cell_colours
 from ..sheet.workbook import LARGEST_REST, LEAST_LETTERS, LEAST_POINTS, SheetTooLarge, Workbook
-from .excel import BUILT_IN_FORMATS, Piece, cut, in_font, listed_colour
+from .excel import Piece, built_in_format, cut, in_font, listed_colour
 from .markup import Package, Source
 
 _ROW, _SHORT_NUMBER, _ERROR, _FLAG, _NUMBER, _TEXT, _SHARED_TEXT = 0, 2, 3, 4, 5, 6, 7
@@ -43,7 +43,7 @@ def read(package: Package, main: str, workbook: Workbook) -> None:
 def _read_styles(
     records: Iterator[tuple[int, bytes]], fonts: dict[int, Mark], styles: dict[int, SheetCell]
 ) -> None:
-    codes, inks, fills = dict(BUILT_IN_FORMATS), dict[int, str](), dict[int, str]()
+    codes, inks, fills = dict[int, str](), dict[int, str](), dict[int, str]()
     for kind, data in records:
         if kind == _FORMAT:
             codes[unpack_from("<H", data)[0]] = _text(data, 2)[0]
@@ -61,7 +61,11 @@ def _read_styles(
             code, font, fill = unpack_from("<3H", data, 2)
             colours = cell_colours(fills.get(fill, ""), inks.get(font, ""))
             styles[len(styles)] = SheetCell(
-                "", "", codes.get(code, ""), fonts.get(font, PLAIN), colours=colours
+                "",
+                "",
+                codes.get(code) or built_in_format(str(code)),
+                fonts.get(font, PLAIN),
+                colours=colours,
             )
 
 

@@ -3,7 +3,7 @@
 from ..sheet.cells import PLAIN, Mark, SheetCell, font_marks
 from ..sheet.colours import cell_colours
 from ..sheet.conditions import Rule
-from .excel import BUILT_IN_FORMATS, listed_colour
+from .excel import built_in_format, listed_colour
 from .markup import Element, Source, is_on, name_of
 
 
@@ -15,7 +15,7 @@ class Styles:
         self.effects: dict[str, Rule] = {}  # a rule with no areas or formula yet
 
     def read(self, source: Source) -> None:
-        codes = {str(number): code for number, code in BUILT_IN_FORMATS.items()}
+        codes: dict[str, str] = {}
         fonts: dict[str, tuple[Mark, str]] = {}
         fills: dict[str, str] = {}
         for name, each in source.elements("numFmts", "fonts", "fills", "xf", "dxf"):
@@ -32,7 +32,7 @@ class Styles:
             elif name_of(each.getparent()) == "cellXfs":
                 marks, ink = fonts.get(each.get("fontId", "0"), (PLAIN, ""))
                 colours = cell_colours(fills.get(each.get("fillId"), ""), ink)
-                code = codes.get(each.get("numFmtId"), "")
+                code = codes.get(number := each.get("numFmtId", "")) or built_in_format(number)
                 self.cells[str(len(self.cells))] = SheetCell(
                     code=code, marks=marks, colours=colours
                 )

@@ -10,8 +10,9 @@ from typing import NamedTuple
 from ...model import show
 from ...model.exact import HUNDRED
 from ...model.parse import Unit, parse_figure
-from ..figures.reader import FigureReader, in_words, rounded
-from ..figures.unclear import MARKS, WAYS, UnclearFigure
+from ..figures.reader import FigureReader
+from ..figures.results import in_words, rounded
+from ..figures.unclear import MARKS, WAYS, UnclearFigure, in_passing
 from ..questions import Answer, Choices, Question
 from ..sheet.cells import CellRef, Mark, SheetCell
 from ..table.headings import SheetTable
@@ -80,7 +81,7 @@ def completed(
     """An answer about a column, once for each scale and period that the column may then have."""
     return [
         Answer(
-            ". ".join([answer.label, *map(WAYS.__getitem__, ways)]) + f": {figure}" * bool(figure),
+            answer.label + f" ({in_passing(ways)})" * bool(ways) + f": {figure}" * bool(figure),
             answer.choices | Choices(ways=frozenset((heading, way) for way in ways)),
         )
         for ways, figure in settlements(reader, cells)

@@ -13,7 +13,8 @@ from ...model.quote import UNITS, Basis
 from ..figures.grammar import NumberConventions
 from ..figures.phrases import price_in, sprinklered_share
 from ..figures.qualifiers import Qualifier, period_in, qualifier_in
-from ..figures.reader import RECEIPTS, FigureReader, in_words, rounded
+from ..figures.reader import RECEIPTS, FigureReader
+from ..figures.results import in_words, rounded
 from ..figures.unclear import UnclearFigure
 from ..questions import Answer, Choices, Note, capitalised
 from ..sheet.cells import BLANK, CellRef, SheetCell

@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterator
 from decimal import Decimal
 from statistics import median_low
 
-from ...model.exact import EXACT, HUNDRED
+from ...model.exact import EXACT, HUNDRED, ZERO
 from ..figures.qualifiers import Qualifier, period_in
-from ..figures.reader import IN_A_YEAR, RECEIPTS, Suspicion
+from ..figures.reader import IN_A_YEAR, MULTIPLES, RECEIPTS, Suspicion
 from ..table.contents import rough_amount, sum_with, typical
 from ..table.matching import Matching
 from ..table.vocabulary import is_a_measure, is_an_area, plain
@@ -52,7 +52,7 @@ class Suspicions:
             if found is None and key == _STORAGE and asks_period and not (said or is_settled):
                 ways = (
                     ("monthly", "twelfth")
-                    if self._seems_monthly(amounts)
+                    if self._seems_monthly(column)
                     else ("twelfth", "monthly")
                 )
                 found = Suspicion(
@@ -118,7 +118,7 @@ class Suspicions:
             )
         cause += f" It may be the charge for each of those in {table.name(count)}."
         ways = ("per-unit", "thousands", "unscaled", "unused")
-        counts = dict.fromkeys(amounts, Decimal(0)) | self._amounts(count)
+        counts = dict.fromkeys(amounts, ZERO) | self._amounts(count)
         return Suspicion(cause, ways, heading, counts, 10 * _LEAST_RECEIPTS)
 
     def _by_sum(self, column: int, key: str, said: str) -> tuple[bool, Suspicion | None]:
@@ -156,7 +156,7 @@ class Suspicions:
         ratios = {row: 12 * months[row] / years[row] for row in months if row in years}
         usual = median_low(ratios.values()) if ratios else 0
         is_scaled = usual > _MOST_UNSCALED
-        is_monthly = not period_in(table.headings[gross], "") and self._seems_monthly(months)
+        is_monthly = not period_in(table.headings[gross], "") and self._seems_monthly(storage)
         if usual > _MOST_IN_MANY and (is_scaled or is_monthly):
             ways = ("thousands", "unscaled") if is_scaled else ("twelvefold", "same-period")
             cause = f"is far less than twelve months of {table.name(storage)}."
@@ -170,7 +170,12 @@ class Suspicions:
         grounds = "" if period_in(table.headings[storage], "") else "gross"
         return Suspicion(cause, ("twelfth", "same-period"), grounds)
 
-    def _seems_monthly(self, amounts: dict[int, Decimal]) -> bool:
+    def _seems_monthly(self, column: int) -> bool:
         """A month's storage receipts are seldom 2% of the limit, and a year's usually are."""
-        limits = [typical(self._table, n) or 0 for n in self._matching.columns("limit")]
-        return bool(amounts) and median_low(amounts.values()) * 50 < max(limits, default=0)
+        limits = [self._size(n, "limit") for n in self._matching.columns("limit")]
+        return self._size(column, _STORAGE) * 50 < max(limits, default=0)
+
+    def _size(self, column: int, key: str) -> Decimal:
+        """A column's typical figure in dollars, if any scale that is stated for it is right."""
+        scale = next((each.scales[0] for each in self._stated(column, key) if each.scales), "")
+        return (typical(self._table, column) or ZERO) * MULTIPLES.get(scale, 1)

@@ -27,6 +27,7 @@ class Mark(Flag):
 PLAIN = Mark(0)
 _NUMBER = re.compile(r"[-+]?([0-9]{1,99}(\.[0-9]*)?|\.[0-9]+)([eE][-+]?0*[0-9]{1,2})?").fullmatch
 Run = tuple[str, Mark]
+_new = tuple.__new__  # A named tuple's own constructor is twice as slow, over a million cells.
 
 
 def font_marks(
@@ -50,11 +51,11 @@ class SheetCell(NamedTuple):
 
     def holding(self, words: str) -> "SheetCell":
         """A cell of text in this cell's style."""
-        return SheetCell(words, "", "", self.marks, (), "", self.colours)
+        return _new(SheetCell, (words, "", "", self.marks, (), "", self.colours))
 
     def storing(self, number: str, formula: str = "") -> "SheetCell":
         """A cell with a number, in this cell's style."""
-        return SheetCell("", number, self.code, self.marks, (), formula, self.colours)
+        return _new(SheetCell, ("", number, self.code, self.marks, (), formula, self.colours))
 
     @property
     def value(self) -> Decimal | None:

@@ -13,16 +13,13 @@ _LIST = (
     r":\$(?P=list)(?:\$(?P<bottom>[0-9]{1,7}))?"
 )
 _SEARCH = rf'SEARCH\("(?P<part>[^"*?]*)", ?{_CELL}\)'
-_FORMULAS = [
-    re.compile(pattern, re.IGNORECASE)
-    for pattern in (
-        rf'{_CELL} ?(?P<test>=|<>) ?(?:"(?P<text>[^"]*)")',
-        rf"COUNTIF\({_LIST}, ?{_CELL}\)(?: ?> ?0| ?>= ?1)?",
-        rf"ISNUMBER\(MATCH\({_CELL}, ?{_LIST}, ?0\)\)",
-        rf"ISNUMBER\({_SEARCH}\)",
-        rf"NOT\(ISERROR\({_SEARCH}\)\)",
-    )
-]
+_FORMULAS = (
+    rf'{_CELL} ?(?P<test>=|<>) ?(?:"(?P<text>[^"]*)")',
+    rf"COUNTIF\({_LIST}, ?{_CELL}\)(?: ?> ?0| ?>= ?1)?",
+    rf"ISNUMBER\(MATCH\({_CELL}, ?{_LIST}, ?0\)\)",
+    rf"ISNUMBER\({_SEARCH}\)",
+    rf"NOT\(ISERROR\({_SEARCH}\)\)",
+)
 _STRIPES = re.compile(r"(?i)\b(MOD|ISEVEN|ISODD)\(")
 
 
@@ -77,7 +74,7 @@ def _test(
 ) -> Callable[[int], bool] | None:
     """A function that says whether the rule holds in a row, if the formula has a known form."""
     formula = (rule.formula or "")[:500].lstrip("=")
-    match = next(filter(None, (form.fullmatch(formula) for form in _FORMULAS)), None)
+    match = next(filter(None, (re.fullmatch(form, formula, re.I) for form in _FORMULAS)), None)
     if match is None:
         return None
     given, shift = match.groupdict(), int(match["row"]) - 1 - rule.areas[0].top

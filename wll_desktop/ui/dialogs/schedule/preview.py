@@ -173,7 +173,7 @@ class ImportPreview(Dialog):
         self._sheet.setCurrentIndex(self._visible.index(reading.sheet))
         self._headings.setCurrentIndex(reading.matchings[0].table.ref(0).row - NO_ROW)
         self._mark.show_value(choices.mark or "")
-        self._result.show_reading(reading)
+        self._result.show_reading(reading, is_update=bool(merge.old))
         self._caveat.setText(reading.sheet.caveat)
         self._caveat.setVisible(bool(reading.sheet.caveat))
         self._undo.setEnabled(bool(self._answers))

@@ -41,12 +41,12 @@ class ImportResult(QWidget):
         column.addWidget(self._unused)
         column.addWidget(rule())
 
-    def show_reading(self, reading: Reading) -> None:
+    def show_reading(self, reading: Reading, *, is_update: bool) -> None:
         self._headline.setText(_headline(reading))
         while (item := self._entries.takeAt(0)) and (widget := item.widget()):
             widget.hide()
             widget.deleteLater()
-        sources = entry_sources(reading, self._usual_factor)
+        sources = list(entry_sources(reading, self._usual_factor, is_update=is_update))
         rows = max(_ROWS, (len(sources) + 1) // 2)
         for n, (label, words, is_found) in enumerate(sources):
             source = FittedLabel(scale=theme.SMALL, tone=theme.PLAIN if is_found else theme.MUTED)
