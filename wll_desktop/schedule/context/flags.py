@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from itertools import zip_longest
 from operator import attrgetter
 
@@ -10,24 +10,29 @@ from ...model import show
 from ..figures.phrases import NO, YES
 from ..rows.address import is_placeholder
 from ..rows.classifying import Verdict, doubt
+from ..rows.qualifying import said_in
 from ..rows.row import TableRow, remark_columns
 from ..rows.wording import remarks_gone
-from ..sheet.cells import BLANK
+from ..sheet.cells import BLANK, CellRef
 from ..table.matching import Matching
-from ..table.vocabulary import is_a_value, is_our_cover
-from .tone import TENURE, is_a_feature, is_routine, says_leaving
+from ..table.vocabulary import is_a_value, is_our_cover, likely_keys
+from .noted_figures import figures_in
+from .tone import TENURE, is_a_feature, is_hedged, is_routine, says_leaving
 
 _INCLUDES = re.compile(
     r"(?i)\b(includ|insur|renew|active|quot|cover|in force|keep|retain|bind|schedul|operat|open"
     r"|in use|need|want|request|rated?\b|appl(y|ies)|occupied|continu|still|policy|program)"
     r"|^current\W*$"
 )
-_STATUS = re.compile(r"(?i)status|\baction|\bchange|disposition")
+_STATUS = re.compile(r"(?i)status|\baction|\bchange|disposition|\badd\w* ?/|\ba/[cd]\b")
 _MOST_VALUES = 300  # different texts in a column, beyond which only a column of remarks is read
 _SURVEY = 4  # This many unknown columns of Yes and No are taken to describe the buildings.
 
 
-def flagged_rows(matching: Matching, rows: list[TableRow]) -> Iterator[tuple[int, Verdict]]:
+def flagged_rows(
+    matching: Matching, rows: list[TableRow], asides: Collection[CellRef]
+) -> Iterator[tuple[int, Verdict]]:
+    """`asides` are cells that stand in a location's row, but are not about it."""
     table, remarking = matching.table, remark_columns(matching)
     lines = (table.sheet.rows[row.number] for row in rows)
     unknown: list[list[tuple[int, Verdict]]] = []
@@ -35,9 +40,11 @@ def flagged_rows(matching: Matching, rows: list[TableRow]) -> Iterator[tuple[int
         if matching.keys[n] or n in (matching.sprinkler_flag, matching.cover_column):
             continue
         heading = table.headings[n]
-        is_ending, is_switch = says_leaving(heading) and "%" not in heading, _is_a_switch(heading)
+        is_ending, is_switch = _is_an_ending(heading), _is_a_switch(heading)
         is_described = is_a_feature(heading) or (is_a_value(heading) and n not in remarking)
         texts = list(map(attrgetter("text" if is_ending or is_switch else "words"), cells))
+        if any(ref.column == n for ref in asides):
+            texts = [t * ((r.number, n) not in asides) for r, t in zip(rows, texts, strict=True)]
         counts = Counter(texts)
         kinds = {text: _kind(text) for text in counts} if len(counts) < 9 else {"": "other"}
         is_flag = "other" not in kinds.values()
@@ -48,19 +55,27 @@ def flagged_rows(matching: Matching, rows: list[TableRow]) -> Iterator[tuple[int
             marked = {
                 t for t, k in kinds.items() if k == "no" or (k == "other" and not is_routine(t))
             }
-            marked = marked or {""}
+            marked = marked or {text for text, kind in kinds.items() if not kind}
         elif is_flag:
-            if not (is_described or n in matching.chosen) and (marked := _rarer(counts, kinds)):
+            if not (is_described or n in matching.chosen or likely_keys(heading)) and (
+                marked := _rarer(counts, kinds)
+            ):
                 column = n if heading and n not in remarking else None
                 unknown.append([*_doubts(matching, n, rows, texts, marked, column)])
             continue
         elif is_described and not TENURE.search(heading):  # "Closed" may be a claim or a valve.
-            marked = set(filter(re.compile("(?i)sold|delete|vacated").match, counts))
+            marked = set(filter(re.compile("(?i)sold|delete|vaca[nt]").match, counts))
         else:
             marked = _marked_in_words(heading, counts, is_remarks=n in remarking or is_switch)
         yield from _doubts(matching, n, rows, texts, marked)
     for found in unknown if len(unknown) < _SURVEY else ():
         yield from found
+
+
+def _is_an_ending(heading: str) -> bool:
+    """Whether any entry under a heading, such as Date sold, says that a location is going."""
+    is_said = says_leaving(heading) or re.match(r"(?i)end(ed|s| date)|off (risk|cover)", heading)
+    return bool(is_said) and not re.search(r"(?i)%|\badd|\bnew|keep|renew ?/", heading)
 
 
 def _is_a_switch(heading: str) -> bool:
@@ -74,7 +89,13 @@ def _kind(text: str) -> str:
     word = re.split(r" [-–(]|,", text[:60].casefold(), maxsplit=1)[0]
     if word in YES or text in ("1", "*"):
         return "yes"
-    return "no" if word in NO or text == "0" else "" if is_placeholder(text) else "other"
+    return (
+        "no"
+        if word in NO or text == "0" or re.fullmatch(r"(?i)not \w+", text)
+        else ""
+        if is_placeholder(text)
+        else "other"
+    )
 
 
 def _rarer(counts: Counter[str], kinds: dict[str, str]) -> set[str]:
@@ -87,17 +108,27 @@ def _rarer(counts: Counter[str], kinds: dict[str, str]) -> set[str]:
 
 
 def _marked_in_words(heading: str, counts: Counter[str], *, is_remarks: bool) -> set[str]:
-    """The texts that say a site is going. In a status column, any unusual one may."""
+    """The texts that say a site is going. A lone remark or an unusual status may say so too."""
     if not is_remarks and len(counts) > _MOST_VALUES:
         return set()
-    worded = [text for text in counts if not text[-1:].isdecimal() or " " in text]
-    marked = set(filter(says_leaving if is_remarks else remarks_gone, worded))
-    marked |= {text for text in counts if is_remarks and text.casefold() in ("d", "del", "x")}
+    worded = [text for text in counts if re.search("[A-Za-z]", text) and _kind(text) == "other"]
+    if not (is_remarks or _STATUS.search(heading)):
+        marked = {text for text in worded if remarks_gone(text) or re.match("(?i)vacant", text)}
+        return marked if marked != set(counts) else set()
+    marked = {text for text in worded if says_leaving(text) or text.casefold() in ("d", "del")}
+    marked |= {"x", "X"}
     if _STATUS.search(heading) and not TENURE.search(heading):
-        usual = counts.most_common(1)[0][0]
-        unusual = (text for text in worded if text != usual and re.search("[A-Za-z]{2}", text))
-        marked |= {text for text in unusual if _kind(text) == "other" and not is_routine(text)}
-    return marked if is_remarks or marked != set(counts) else set()
+        unusual = set(worded) - {counts.most_common(1)[0][0], *"ACENR"}  # as for Add or Renew
+    elif counts[""] * 3 >= counts.total() * 2:
+        unusual = set(worded)
+    else:
+        unusual = set(filter(is_hedged, worded))
+    return marked | {text for text in unusual if not _is_explained(text)}
+
+
+def _is_explained(remark: str) -> bool:
+    """Whether a remark is routine, or gives a figure, scale or period, which is asked apart."""
+    return is_routine(remark) or bool(figures_in(remark)) or any(said_in(remark, ""))
 
 
 def _doubts(

@@ -25,6 +25,7 @@ _SENTENCES = (
         rf"\b(liab|limit|receipt)[^.;]{{0,60}}?\b{_WHOLE}\)? ?(x|×|times)(?! ?[0-9a]| per)",
     ),
     ("factor", rf"(limitation|liability|receipt) (factor|multipl\w+){_IS}{_WHOLE}\b"),
+    ("factor", rf"^{_WHOLE} ?[x×]$"),
     ("group_1_rate", rf"(group (i|1)|fire)( fire)? rate{_IS}{_RATE}"),
     ("group_2_rate", rf"(group (ii|2)|\bec|extended coverage)( ec)? rate{_IS}{_RATE}"),
     (

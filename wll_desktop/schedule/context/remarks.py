@@ -16,6 +16,7 @@ from ..table.headings import SheetTable
 
 _MOST_ROWS, _MOST_WORDS, _LONGEST = 200, 6, 1_000  # of another sheet; in a name; in a remark
 _MARK = r"[*†‡¹²³⁴-⁹]+|[(\[][0-9a-z][)\]]"
+_ORDINALS = ("last", "first", "second", "third", "fourth", "fifth", "sixth")
 _LIST = r"(?i)(locations|sites|warehouses|deletions|:)|^\w+$"
 _NUMBERED = re.compile(
     r"(?i)(?:\b(?P<kind>loc\w*|sites?|warehouses?|whse|items?|premises|rows?|lines?)"
@@ -118,12 +119,14 @@ class Mentions:
         words, rows = spelling(text).split(), self._numbered(text)
         if mark := re.match(rf"{_MARK}|[0-9](?=\W)", text):
             rows |= self._by_mark.get(mark[0], set())
+        destinations = set[int]()  # as in "moved to North dock"
         for size in range(_MOST_WORDS, 0, -1):
             for at in range(len(words) - size + 1):
                 if found := self._by_phrase.get(" ".join(words[at : at + size])):
-                    rows |= found
+                    is_after = {"to", "into", "by", "with"}.intersection(words[max(at - 2, 0) : at])
+                    (destinations if is_after else rows).update(found)
                     words[at : at + size] = ["|"] * size
-        return rows, " ".join(word for word in words if word != "|")
+        return rows or destinations, " ".join(word for word in words if word != "|")
 
     def hinted(self, text: str) -> set[int]:
         """The rows that share with a text a word that no other row has, such as a town."""
@@ -131,7 +134,9 @@ class Mentions:
         return {row for rows in found if len(rows) == 1 for row in rows}
 
     def _numbered(self, text: str) -> set[int]:
-        rows = set()
+        places = re.findall(rf"(?i)\b({'|'.join(_ORDINALS)}) (?:loc|site|wareh|one|row|line)", text)
+        ordinals = [_ORDINALS.index(word.lower()) - 1 for word in places]
+        rows = {self._rows[n].number for n in ordinals if n < len(self._rows)}
         for match in _NUMBERED.finditer(text):
             numbers = set(map(int, re.findall("[0-9]+", match["numbers"])))
             if (match["kind"] or "").lower().startswith("row"):

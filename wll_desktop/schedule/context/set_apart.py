@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Iterator
+from itertools import chain
 
 from ...model import show
 from ..figures.qualifiers import period_in, qualifier_in
+from ..figures.reader import RECEIPTS
 from ..questions import Answer, Choices, Note, Question, capitalised
 from ..rows.classifying import Verdict, doubt
-from ..rows.row import TableRow
-from ..rows.wording import remarks_gone
+from ..rows.row import TableRow, remark_columns
 from ..sheet.cells import CellRef
 from ..table.columns import FIGURES
 from ..table.matching import Matching
@@ -18,68 +19,83 @@ from .noted_figures import figures_in
 from .remarks import Mentions, Remark
 from .tone import is_a_feature, is_routine, says_leaving
 
-_OF_A_SITE = re.compile(
-    r"(?i)\b(loc\w*|site|warehouse|building|facility|premises|row|one)s?\b|sold"
-)
-_STANDING_ADVICE = re.compile(r"(?i)\b(any|if|all|when|no (loc|site)\w*|none)\b")
+_OF_A_SITE = r"(?i)\b(loc\w*|site|warehouse|building|facility|premises|row|one)s?\b|sold"
+_STANDING_ADVICE = r"(?i)\b(any|if|all|when|no (loc|site)\w*|none|list|future)\b"
+_ANOTHER_FIGURE = r"(?<![0-9/])(?!20[0-9]{2}\b)[0-9]{3}|[0-9] ?[%kKmM]\b"
 
 
 class SetApart:
     """A row is in doubt unless what sets it apart is plainly routine, as a new roof is."""
 
     def __init__(self, matching: Matching, rows: list[TableRow], remarks: list[Remark]) -> None:
-        self._matching, self._sheet, self._rows = matching, matching.table.sheet, rows
+        self._matching, self._table, self._rows = matching, matching.table, rows
+        self._sheet, self._numbers = matching.table.sheet, {row.number for row in rows}
         self.mentions = Mentions(matching.table, rows)
         self.notes: list[Note] = []
         self.doubts: dict[int, Verdict] = {}
         if rows:
-            for found in (
-                self._by_comment(),
-                flagged_rows(matching, rows),
-                self._by_look(remarks),
-                self._by_remark(remarks),
-            ):
-                for number, verdict in found:
-                    self.doubts.setdefault(number, verdict)
+            asides = dict(self._asides())
+            remarks = [*remarks, *asides.values()]
+            flagged = flagged_rows(matching, rows, asides.keys())
+            found = (self._by_comment(), flagged, self._by_look(remarks), self._by_remark(remarks))
+            for number, verdict in chain(*found):
+                self.doubts.setdefault(number, verdict)
+
+    def _asides(self) -> Iterator[tuple[CellRef, Remark]]:
+        """What stands beside or on one row but is about others, as a legend in the margin is."""
+        sheet, headings = self._sheet, self._table.headings
+        for ref, text in sheet.comments.items():
+            if ref.row not in self._numbers:
+                yield ref, Remark(text, f"the comment on {ref}")
+        legends = [
+            n
+            for n, text in enumerate(headings)
+            if re.fullmatch(r"(?i)(colou?r )?(legend|key)\W*", text)
+        ]
+        for n in {*legends, *remark_columns(self._matching)}:
+            for row in self._rows:
+                ref, cell = CellRef(row.number, n), sheet.at(row.number, n)
+                if not cell.words:
+                    continue
+                is_legend = n in legends or (not headings[n] and speaks_of_colour(cell.words))
+                named = (
+                    not headings[n]
+                    and says_leaving(cell.words)
+                    and self.mentions.named(cell.words)[0]
+                )
+                if is_legend or (
+                    named
+                    and row.number not in named
+                    and not re.match(r"(?i)\W*(mov|rel|con)", cell.words)
+                ):
+                    yield ref, Remark(cell.words, f"the note in {ref}", row.number)
 
     def _by_comment(self) -> Iterator[tuple[int, Verdict]]:
-        keys, table, numbers = (
-            self._matching.keys,
-            self._matching.table,
-            {r.number for r in self._rows},
-        )
         for ref, text in self._sheet.comments.items():
-            if ref.row not in numbers:
+            if ref.row not in self._numbers:
                 continue
-            key, heading = (
-                (keys[ref.column], table.headings[ref.column])
-                if ref.column < len(keys)
-                else ("", "")
-            )
-            is_of_a_figure = key in FIGURES and re.search(
-                "[0-9]{3}|[0-9] ?[%kKmM]", re.sub("20[0-9]{2}", "", text)
-            )
-            is_of_a_feature = not key and ref.column and is_a_feature(heading)
-            is_qualifier = key in FIGURES and (qualifier_in(text) or period_in(text, ""))
-            is_harmless = (
-                is_of_a_feature
-                or is_qualifier
-                or figures_in(text)
-                or (is_routine(text) and not is_of_a_figure)
-            )
-            quoted = f"the comment “{show.shortened(text, 120)}”"
-            if says_leaving(text) or not is_harmless:
-                yield (
-                    ref.row,
-                    doubt(
-                        f"has {quoted}"
-                        + (f" on {table.name(ref.column)}" if key in FIGURES else "")
-                    ),
-                )
+            column = min(ref.column, len(self._matching.keys) - 1)
+            said = f"has the comment “{show.shortened(text, 120)}”"
+            if self._matching.keys[column] in FIGURES:
+                said += f" on {self._table.name(column)}"
+            if says_leaving(text) or not self._is_harmless(text, column):
+                yield ref.row, doubt(said)
             else:
                 self.notes.append(
-                    Note(f"{capitalised(self._sheet.row_name(ref.row))} has {quoted}.", (ref,))
+                    Note(f"{capitalised(self._sheet.row_name(ref.row))} {said}.", (ref,))
                 )
+
+    def _is_harmless(self, comment: str, column: int) -> bool:
+        """Whether a comment is routine, or gives a figure, scale or period instead."""
+        key = self._matching.keys[column]
+        if figures_in(comment) or (not key and is_a_feature(self._table.headings[column])):
+            return True
+        if key not in FIGURES:
+            return is_routine(comment)
+        is_qualifier = qualifier_in(comment) or (key in RECEIPTS and period_in(comment, ""))
+        return bool(is_qualifier) or (
+            is_routine(comment) and not re.search(_ANOTHER_FIGURE, comment)
+        )
 
     def _by_look(self, remarks: list[Remark]) -> Iterator[tuple[int, Verdict]]:
         for numbers, look, legend, is_striking in styled_rows(self._sheet, self._rows, remarks):
@@ -93,34 +109,29 @@ class SetApart:
     def _by_remark(self, remarks: list[Remark]) -> Iterator[tuple[int, Verdict]]:
         """Under the table, any remark on a location counts. Elsewhere it must speak of leaving."""
         for remark in remarks:
-            is_below = remark.row is not None and remark.row > self._rows[-1].number
-            is_below = is_below and len(self._sheet.texts(remark.row or 0, 3)) < 3
-            is_leaving = says_leaving(remark.text)
-            if not (is_below or is_leaving):
+            row, text = remark.row or 0, remark.text
+            is_below = row > self._rows[-1].number and len(self._sheet.texts(row, 3)) < 3
+            if not (is_below or says_leaving(text)):
                 continue
-            named, rest = self.mentions.named(remark.text)
-            if is_leaving and (not named or says_leaving(rest)):
-                named = named or (
-                    set() if speaks_of_colour(remark.text) else self.mentions.hinted(remark.text)
-                )
-            elif not rest or is_routine(rest) or figures_in(remark.text):
+            named, rest = self.mentions.named(text)
+            if not named and says_leaving(text) and not speaks_of_colour(text):
+                named = self.mentions.hinted(text)
+            elif not (says_leaving(rest) or (is_below and rest)) or is_routine(rest):
                 continue
-            yield from ((number, doubt(f"is named in {remark.cited}")) for number in named)
+            if says_leaving(text) or not figures_in(text):
+                yield from ((number, doubt(f"is named in {remark.cited}")) for number in named)
 
 
 def untraced(remark: Remark, *, can_see_colour: bool) -> Question | None:
     """Ask about a note which says that a site has gone, where no row could be found for it."""
     text = remark.text
-    if remark.row is None or not remarks_gone(text) or _STANDING_ADVICE.search(text):
+    if remark.row is None or not says_leaving(text) or re.search(_STANDING_ADVICE, text):
         return None
-    if can_see_colour if speaks_of_colour(text) else not _OF_A_SITE.search(text):
+    if can_see_colour if speaks_of_colour(text) else not re.search(_OF_A_SITE, text):
         return None
     words = (
         f"{capitalised(remark.cited)}, may be about one of the locations. "
         "If it is, leave that row out too."
     )
-    return Question(
-        words,
-        (CellRef(remark.row, 0),),
-        (Answer("I have checked", Choices(rows={remark.row: False})),),
-    )
+    checked = Answer("I have checked", Choices(rows={remark.row: False}))
+    return Question(words, (CellRef(remark.row, 0),), (checked,))

@@ -18,7 +18,8 @@ _LEAVING = (
     r"|(separate|another|other|own) (policy|carrier|insurer)|non.?renew|(not|n't) (be |being "
     r"|to be )?(includ|need|requir|want|operat|in use|ours|part of|quot|open|insur)|no (wll|cover"
     r"|storage|goods|customer)|for (info\w*|reference)|(info\w*|office|property) only"
-    r"|under construction|not yet|planned|future)"
+    r"|under construction|not yet|planned|\bgone\b|(landlord|owner|tenant)\S* (policy"
+    r"|insur)|future)"
 )
 # The parts of a building, and who to speak to. Any remark about one of these is routine.
 _FABRIC = (
@@ -29,7 +30,7 @@ _FABRIC = (
 TENURE = re.compile(r"(?i)\b(own(ed|er|ership)?\b|lease|tenan|landlord|occupancy)")
 _USE = (
     r"(?i)\b(central|construction|flood|quake|wind|coast|fire|smoke|back.?up|food|fda|aib|haz|flamm"
-    r"|bonded|ftz|customs|refrig|cold|freez|cooler|temp|climate|ammonia|public|contract|receipt"
+    r"|bonded|ftz|customs|refrig|cold|freez|cooler|temp|climate|ammonia|contract|receipt"
     r"|handling|survey|claim|loss|24|commodit)"
 )
 _STAYING = (
@@ -58,6 +59,13 @@ def says_leaving(remark: str) -> bool:
     """Whether a remark suggests that a site is gone or going, or is not to be insured."""
     text = about_the_site(remark)
     return bool(GONE.search(text) or re.search(_LEAVING, text))
+
+
+def is_hedged(remark: str) -> bool:
+    """Whether a remark denies something, and not one of the building's features."""
+    return bool(re.search(r"(?i)\bnot\b|n't", remark)) and not re.search(
+        f"{_FABRIC}|{_USE[4:]}", remark
+    )
 
 
 def is_routine(remark: str) -> bool:

@@ -11,15 +11,18 @@ _KIND = (
     r"(esfr|wet|dry|pre.?action|deluge|cmsa|cmda|in.?rack|foam|ordinary hazard|automatic|nfpa ?13)"
 )
 _ASIDE = rf"(\W|{_KIND}|pipe|systems?|sprinkler(s|ed)?|and|with|throughout|monitored|heads|type)*"
-_WHOLE = re.compile(rf"(yes|y|true|x|[✓✔☑√]|full|fully|all|sprinklered)(?!\w){_ASIDE}")
+_WHOLE = re.compile(r"(yes|y|true|[✓✔☑√]|full|fully|all|sprinklered)(?!\w|/n)|x$")
 _NONE = re.compile(r"(no|n|false|none|not|non|un|nil)(\W*(none|sprinkler(s|ed)?|system))?[.)]?")
 _PART = re.compile(rf"(?:(?:yes|y|partial(?:ly)?|part)\b)?{_ASIDE}(?P<n>[0-9.]+ ?%){_ASIDE}")
 _ONLY_KINDS = re.compile(rf"(?=.*{_KIND}){_ASIDE}")
 _TIMES = re.compile(
-    r"(?:(?:liability |limited |up )+to |limit: ?)?(?:[a-z -]+\()?(?P<n>[0-9][0-9,]*)\)?"
-    r" ?(?:x|×|times)"
-    r"(?:\W|the|base|monthly|month|mo|per|storage|stg|charges?|rates?|fees?|receipts|rent)*"
-    r"|[x×] ?(?P<after>[0-9][0-9,]*)"
+    r"[^0-9]*?(?P<n>[0-9][0-9,]*)\)? ?(?:x|×|times)(?![a-z])[^0-9]*|[x×] ?(?P<after>[0-9][0-9,]*)"
+)
+_NOT_MONTHLY = re.compile(r"annual|year|week|da(y|ily)|quarter|\bor\b|lesser|greater|value|cost")
+# Whatever follows a Yes describes the system, unless it has one of these.
+_HEDGE = re.compile(
+    r"%|\?|\b(part|only|except|some|most|half|not?\b|non|office|being|plan|out of|impair|limited"
+    r"|pending|to be|soon|but|area|room|section|bldg|building|dock|freezer|cooler|[0-9.]+ ?(sq|sf))"
 )
 _FOR_EACH = re.compile(
     r"(?P<n>\$? ?[0-9]*\.?[0-9]+) ?(?:/|per |a )\W*"
@@ -31,7 +34,13 @@ _LONGEST = 60
 def sprinklered_share(text: str) -> Decimal | None:
     """The share that words such as "Yes - ESFR" or "None" give, or None if they give none."""
     words = text[:_LONGEST].casefold()
-    return HUNDRED if _WHOLE.fullmatch(words) else ZERO if _NONE.fullmatch(words) else None
+    if (
+        _WHOLE.match(words)
+        and not _HEDGE.search(words)
+        and not re.search(r"\W[0-9.]+\W*$", re.sub("nfpa ?13", "", words))
+    ):
+        return HUNDRED
+    return ZERO if _NONE.fullmatch(words) else None
 
 
 def is_sprinkler_kind(text: str) -> bool:
@@ -47,7 +56,8 @@ def percent_in(text: str) -> str:
 
 def multiple_in(text: str) -> str:
     """The figure in a text such as "100x monthly storage", or a blank."""
-    match = _TIMES.fullmatch(text[: 2 * _LONGEST].casefold())
+    words = text[: 3 * _LONGEST].casefold()
+    match = None if _NOT_MONTHLY.search(words) else _TIMES.fullmatch(words)
     return (match["n"] or match["after"]).replace(",", "") if match else ""
 
 

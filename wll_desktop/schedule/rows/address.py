@@ -17,8 +17,8 @@ _PARTS = {
     "zip": r".*(zip|post)",
 }
 _PLACEHOLDER = re.compile(
-    r"(?i)[\W_]*(null|nil|none|n/?a|nan|not (available|applicable|provided|given|stated|known)"
-    r"|unknown|undefined|blank|empty|no data|tb[ad]|(?<=\\)n|0+|(?<=#)(ref|value))?[\W_]*"
+    r"(?i)[\W_]*(null|nil|none|n[/.]?a|nan|not [a-z]+|no (data|value|address|entry)|missing"
+    r"|unknown|undefined|blank|empty|tb[ad]|(?<=\\)n|0+|(?<=#)(ref|value))?[\W_]*"
 )
 _LOST_ZERO = re.compile(r"\b(CT|MA|ME|NH|NJ|RI|VT|PR)(,? )([0-9]{3,4})((-[0-9]{4})?)$")
 _MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]

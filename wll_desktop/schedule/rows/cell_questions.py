@@ -46,7 +46,7 @@ def cell_questions(
         if len(refs) > 1:
             words += f" The same goes for {show.count(len(refs) - 1, 'more cell')}."
         takes_typing = first.reader is not None or first.doubt.takes_text
-        yield Question(words, refs, tuple(_answers(table, first, refs)), takes_typing)
+        yield Question(words, refs, tuple(_answers(table, group)), takes_typing)
 
 
 def _has_more_doubts(case: UnclearCell) -> bool:
@@ -92,12 +92,14 @@ def _trying(reader: FigureReader, way: str) -> FigureReader:
     return replace(reader, ways={*reader.ways, way}, used={})
 
 
-def _answers(table: SheetTable, case: UnclearCell, refs: tuple[CellRef, ...]) -> Iterator[Answer]:
-    ref, cell, doubt, reader = case
+def _answers(table: SheetTable, group: list[UnclearCell]) -> Iterator[Answer]:
+    (ref, cell, doubt, reader), refs = group[0], [each.ref for each in group]
+    alike = [each.ref for each in group if (each.cell, each.doubt.offers) == (cell, doubt.offers)]
+    where = f"in all {len(alike):,} cells like it" if alike[1:] else "here"
     for offer in doubt.offers:
         with contextlib.suppress(ValueError):
             figure = in_words(typed_figure(offer, reader.unit), reader.unit) if reader else offer
-            yield Answer(f"Take {figure} here", Choices(cells={ref: offer}))
+            yield Answer(f"Take {figure} {where}", Choices(cells=dict.fromkeys(alike, offer)))
     headings = {table.ref(each.column) for each in refs}
     for way in doubt.ways:
         if way == "blank":  # by cell, so that it can't settle another cell's doubt as well

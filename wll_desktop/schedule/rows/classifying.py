@@ -9,7 +9,7 @@ from ..figures.qualifiers import qualifier_in
 from ..sheet.cells import Mark, SheetCell, letter
 from ..table.headings import is_number
 from ..table.matching import Matching
-from ..table.vocabulary import is_another_cover
+from ..table.vocabulary import is_another_cover, key_for
 from .row import TableRow
 from .sums import Sums, extremes
 from .wording import (
@@ -45,6 +45,7 @@ def doubt(reason: str) -> Verdict:
 LOCATION, _NOTE, _TOTAL = Verdict(), Verdict("is a note"), Verdict("is a total")
 SKIPPED = Verdict("you left out")
 _COUNTINGS = [str(n + 1) for n in range(40)], [letter(n) for n in range(40)]
+_NEVER_NAMES = ("limit", "monthly_receipts", "group_1_rate", "group_2_rate", "sprinklered_percent")
 _SUMMARY = doubt("may be a summary of other rows")
 _WORDY = doubt("has words where its figures belong")
 
@@ -75,6 +76,9 @@ class RowClassifier:
         placed = [row for row in rows if row.has_street]
         self._usually_has_streets = len(placed) >= usual
         self._usually_has_dollars = sum(bool(row.amounts) for row in rows) > len(placed or rows) / 2
+        self._earning = {
+            row.address or row.name for row in rows if "monthly_receipts" in row.amounts
+        } - {""}
         self._extremes = extremes([row.amounts for row in placed])
 
     def verdicts(self, section: Verdict, decided: Mapping[int, bool]) -> Iterator[Verdict]:
@@ -138,7 +142,9 @@ class RowClassifier:
         is_apart = row.number > 0 and not any(self._sheet.rows[row.number - 1])
         is_apart = is_apart or (row.number > self._last_rated + 1 and self._follows_a_gap(row))
         is_prose = PROSE.search(text) or qualifier_in(text) or is_group(text) or "=" in text
-        is_footnote = row.number > self._last_rated and GONE.search(text) and " " in text
+        is_footnote = row.number > self._last_rated and len(text.split()) > (
+            1 if GONE.search(text) else 4
+        )
         if (
             not row.cells
             or is_title
@@ -163,12 +169,29 @@ class RowClassifier:
             )
         if any(map(GONE.search, {row.name, row.label, row.address})):
             return doubt("is marked as sold, closed or excluded")
+        if self._is_for_another_cover(row):
+            return doubt("may be for another coverage at a location that has its own row")
+        if (
+            not row.amounts
+            and not row.has_street
+            and key_for(row.name or row.address) in _NEVER_NAMES
+        ):
+            return doubt("has a heading where a location belongs")
         # A template puts its sample first, or gives it no true street.
         is_ordinary = row != self._rows[0] and row.has_street and not row.address.startswith("123")
         is_sample = self._samples_are_rare and _says_sample(row, is_ordinary)
         if is_sample or SAMPLE.fullmatch(row.name):
             return doubt("looks like a template's sample")
         return LOCATION
+
+    def _is_for_another_cover(self, row: TableRow) -> bool:
+        """Whether a row has only a limit, for a place whose receipts are in another row."""
+        is_limit_alone = "limit" in row.amounts and "monthly_receipts" not in row.figures
+        return (
+            is_limit_alone
+            and "quantity" not in row.figures
+            and (row.address or row.name) in self._earning
+        )
 
     def _as_summary(self, row: TableRow, sums: Sums) -> Verdict:
         """A summary has no street of its own, and lacks what other rows have or adds them up."""

@@ -90,7 +90,11 @@ def _by_magnitude(rows: list[TableRow], *, has_words: bool) -> Iterator[Qualifie
 def is_scaled_by_format(cell: SheetCell) -> bool:
     """Whether the cell's format adds zeros or an ending, which is asked about separately."""
     shown, value = written_figure(cell.text), cell.value
-    return value is not None and not (shown and shown.power_showing(value, ".") is not None)
+    return (
+        bool(value)
+        and value is not None
+        and not (shown and shown.power_showing(value, ".") is not None)
+    )
 
 
 def _in_notes(sheet: Sheet, rows: list[TableRow], notes: list[int]) -> Iterator[tuple[str, str]]:

@@ -1,6 +1,5 @@
 """One row of a table, with its cells sorted by what their columns hold."""
 
-import re
 from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal
 from typing import NamedTuple
@@ -12,10 +11,8 @@ from ..table.columns import FIGURES, PLACES
 from ..table.contents import rough_amount
 from ..table.headings import is_number, is_street
 from ..table.matching import Matching
-from ..table.vocabulary import plain
+from ..table.vocabulary import is_for_remarks
 from .address import address_line, address_parts, is_placeholder, part_for
-
-_REMARKS = re.compile(r"^$|\b(status|notes?|comments?|remarks?|action|changes?|instructions?)\b")
 
 
 class TableRow(NamedTuple):
@@ -41,7 +38,7 @@ class TableRow(NamedTuple):
 
 def remark_columns(matching: Matching) -> list[int]:
     table = matching.table
-    named = (n for n in matching.columns("") if _REMARKS.search(plain(table.headings[n])))
+    named = (n for n in matching.columns("") if is_for_remarks(table.headings[n]))
     return [n for n in named if table.cells(n, 1)]
 
 

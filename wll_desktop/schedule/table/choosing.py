@@ -7,12 +7,16 @@ from ...model import show
 from ...model.errors import WllError
 from ..questions import Answer, Choices, Question
 from ..sheet.cells import Sheet
-from .columns import FIGURES
+from .columns import FIGURES, PLACES
 from .headings import find_tables, is_number, is_street
 from .matching import Matching
 from .vocabulary import is_a_value
 
 _NOT_THE_SCHEDULE = re.compile(r"(?i)\b(instructions?|examples?|samples?|read ?me|help|lookups?)\b")
+_PERIOD = re.compile(
+    r"(?i).*((19|20)[0-9]{2}|\bfy|\bq[1-4]\b|year|total|projected|actual)"
+    r"|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\w{0,6}$"
+)
 _OTHER_PARTIES = re.compile(
     r"(?i)^(?!.*(location|site|warehouse|premises)).*"
     r"(contact|mortgag|payee|lien|insured|holder|driver|vehicle|customer|loss|claim|cover|broker)"
@@ -66,18 +70,13 @@ def _among(sheets: list[Sheet]) -> tuple[Sheet, Question | None]:
     known, streets = _places(matchings[best]), _streets(matchings[best], matchings[best])
 
     def is_rival(sheet: Sheet) -> bool:
-        score, keys = scores[sheet], matchings[sheet].keys
+        score = scores[sheet]
         if sheet.refusal:
-            return score.is_rated and "limit" in keys
+            return score.is_rated and "limit" in matchings[sheet].keys
         is_new = not any(own <= each for own in _places(matchings[sheet]) for each in known)
         is_lesser = scores[best].is_valued and score.has_streets < scores[best].has_streets
         is_alike = (score.is_valued and not is_lesser) or score == scores[best]
-        # Receipts by year or by customer are no locations' figures.
-        is_placed = (score.is_placed and not is_about_others(sheet)) or not scores[best].is_placed
-        is_rated = score.is_rated and (
-            is_placed
-            or ("limit" in keys and (score.is_placed or "limit" not in matchings[best].keys))
-        )
+        is_rated = score.is_rated and _may_list_locations(matchings[sheet], matchings[best])
         if score.is_a_table and (is_rated or (is_alike and is_new)):
             return True
         is_others = is_about_others(sheet) or _NOT_THE_SCHEDULE.search(sheet.name)
@@ -95,6 +94,15 @@ def _among(sheets: list[Sheet]) -> tuple[Sheet, Question | None]:
     words += "" if offered else " Import one at a time."
     words += f" To read {_names(headless)}, first copy the headings there." if headless else ""
     return best, Question(words, answers=tuple(answers)) if len(rivals) > 1 else None
+
+
+def _may_list_locations(other: Matching, best: Matching) -> bool:
+    """Whether another sheet's figures may be by location, and not by year or by customer."""
+    if set(PLACES).isdisjoint(best.keys) or ("limit" in other.keys and "limit" not in best.keys):
+        return True
+    names = [text for n in other.columns("name") for text in other.sample(n)]
+    is_placed = "address" in other.keys or not all(map(_PERIOD.match, names))
+    return is_placed and ("limit" in other.keys or not is_about_others(other.table.sheet))
 
 
 def _names(sheets: list[Sheet]) -> str:

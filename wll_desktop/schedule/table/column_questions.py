@@ -9,11 +9,12 @@ from ..figures.reader import RECEIPTS
 from ..questions import Answer, Choices, Note, Question, capitalised
 from .columns import COLUMNS
 from .contents import could_hold, is_copy, key_by_contents, sum_with, typical
-from .matching import SINGLE_KEYS, Matching
+from .matching import AMOUNT_HEADINGS, SINGLE_KEYS, Matching
 from .vocabulary import (
     is_a_measure,
     is_a_value,
     is_an_area,
+    is_for_remarks,
     is_our_cover,
     is_own_property,
     likely_keys,
@@ -161,19 +162,18 @@ class ColumnQuestions:
             return []
         heading = table.headings[column]
         keys = likely_keys(heading, self._taken)
-        if table.known_keys[column] == "factor" and "limit" not in self._taken:
+        is_amount = matching.other_covers and plain(heading) in AMOUNT_HEADINGS
+        if "limit" not in self._taken and (is_amount or table.known_keys[column] == "factor"):
             keys.append("limit")  # A Limitation of 4,000,000 is no factor.
-        if (
-            matching.other_covers
-            and plain(heading) in ("amount", "value")
-            and "limit" not in self._taken
-        ):
-            keys.append("limit")
-        if (said := key_by_contents(table, column)) and said not in (*self._taken, *keys):
+        said = "" if heading and is_for_remarks(heading) else key_by_contents(table, column)
+        if said and said not in (*self._taken, *keys):
             is_a_price = re.search("storage|handling|rate|tariff|receipts", plain(heading))
             keys = keys if said == "amount" and is_a_price else [said]
         keys = [key for key in keys if key != "quantity" or "amount" in matching.keys]
         keys = [key for key in keys if could_hold(table, column, key)]
+        storage = [typical(table, n) or 0 for n in matching.columns("monthly_receipts")]
+        if "handling" in keys and (typical(table, column) or 0) < 12 * max(storage, default=0):
+            keys = [key for key in keys if key != "annual_gross_receipts"]  # Storage alone is more.
         if set(keys) & {*RECEIPTS} and not names_money(heading):
             found = sum_with(table, column)
             return [] if found and is_a_measure(table.headings[found.total]) else keys

@@ -22,7 +22,7 @@ class KnownColumn(NamedTuple):
         return self.title.replace("%", "share")
 
 
-MONEY = r"\b(receipts?|billing|rent)\b"
+MONEY = r"\b(receipts|billing|rent)\b"
 _MONEY_OR_PERIOD = rf"(?=.*({MONEY}|\b(monthly|annual)\b))"
 _OF_RECEIPTS = (
     "receipts billing gross total amount actual expected per from for of the location "
@@ -78,9 +78,10 @@ COLUMNS = {
         "lim factor, factor in the receipt",
         r"\b(limitation|factor|multiple|multiplier)\b",
         "limitation factor multiple multiplier storage monthly receipt receipts liability of "
-        "warehouse x times",
+        "warehouse x times limit",
         r"limitation|multipl|\bmult\b|(receipts?|liability|limit) factor|times|\bx\b|\bcap\b"
-        r"|\blol\b|(receipt|contract|liability) (terms|limit|basis)|released",
+        r"|\blol\b|(receipt|contract|liability) (terms|limit|basis)|released|receipt\b"
+        r"|months|damages",
     ),
     "basis": KnownColumn(
         "Liability unit", None, "unit, liability basis, basis, unit of measure, uom"

@@ -16,6 +16,10 @@ from ..sheet.cells import SheetCell
 from .columns import FIGURES
 from .headings import SheetTable
 
+_MULTIPLE = re.compile(
+    r"(?i)^x ?[1-9][0-9]+$|[0-9]{2}\)? ?(x|×|times)($|[^0-9]{0,30}(month|\bmo\b|stor|stg"
+    r"|rate|charge))"
+)
 _SAMPLED = 30  # rows
 _NEAR, _MOST_PARTS = 6, 5  # columns
 
@@ -55,11 +59,11 @@ def is_flag(text: str) -> bool:
 
 def key_by_contents(table: SheetTable, column: int) -> str:
     """The key that a column's own words give it, as "100x" and "$0.50 per lb" do."""
-    if mostly(table, column, phrases.multiple_in, 0):
+    if mostly(table, column, _MULTIPLE.search, 0):
         return "factor"
     if mostly(table, column, phrases.price_in):
         return "amount"
-    is_said = mostly(table, column, re.compile("(?i)^.{0,30}(sprinkler|esfr)").search, 0)
+    is_said = mostly(table, column, re.compile("(?i)^.{0,30}(sprinkler|esfr|wet|pipe)").search, 0)
     return "sprinklered_percent" if is_said and mostly(table, column, _is_of_sprinklers) else ""
 
 
@@ -68,16 +72,25 @@ def _is_of_sprinklers(text: str) -> bool:
     return bool(is_share or phrases.is_sprinkler_kind(text) or re.match("(?i)part|sprink", text))
 
 
+def has_measures(table: SheetTable, column: int) -> bool:
+    """Whether a column's cells show a unit that is not dollars, as 30,000 sf does."""
+    return any(re.search(r"(?i)[0-9] ?(%|sf|sq|pallet)", c.text) for c in table.cells(column, 3))
+
+
 def could_hold(table: SheetTable, column: int, key: str) -> bool:
     """Whether a column's cells are of the right kind and size for an entry."""
     unit, size = FIGURES[key], typical(table, column)
     if key == key_by_contents(table, column):
         return True
+    if unit is Unit.DOLLARS and has_measures(table, column):
+        return False
     if size is None:
         is_written = mostly(table, column, re.compile(r"\W{0,3}[0-9][0-9,.]{2}").match)
         return mostly(table, column, _is_of_sprinklers, 0) if unit is Unit.PERCENT else is_written
     if unit is Unit.DOLLARS:  # A small whole number is a count, as of freezer doors.
-        is_price = key == "monthly_receipts" and re.search("(?i)rate|per", table.headings[column])
+        is_price = key == "monthly_receipts" and re.search(
+            "(?i)rate|per|fee|charge|price|tariff", table.headings[column]
+        )
         return size >= 100 or bool(is_price or qualifier_in(table.headings[column]))
     if unit is Unit.MULTIPLE:
         return 2 <= size < 10_000

@@ -12,7 +12,7 @@ from ..figures.reader import RECEIPTS
 from ..questions import Choices
 from ..sheet.cells import CellRef
 from .columns import COLUMNS, FIGURES
-from .contents import could_hold, is_flag, key_by_contents, mostly, typical
+from .contents import could_hold, has_measures, is_flag, key_by_contents, mostly, typical
 from .headings import SheetTable, is_number, is_street
 from .vocabulary import is_a_value, is_another_cover, is_our_cover, plain, preference
 
@@ -22,6 +22,7 @@ _BASES: dict[Basis, str] = {
     "cubic_foot": r"\b(cubic|cu|cf)\b",
     "monthly_charge": r"\bmonth(ly)?\b",
 }
+AMOUNT_HEADINGS = ("amount", "value")  # These hold each row's limit, if each row is a coverage.
 SINGLE_KEYS = [key for key in COLUMNS if key not in ("address", "qualifier")]
 _NAMES_A_PLACE = re.compile(r"(location|site|facility|dba) name|name of (the )?(loc|site|fac|ware)")
 _MAY_NAME_A_PLACE = re.compile(
@@ -91,6 +92,8 @@ class Matching:
                 and not any("%" in text for text in self.sample(column))
                 and bool(typical(table, column))
             )
+        if key in RECEIPTS and has_measures(table, column):
+            return True
         if typical(table, column) is None:
             return mostly(table, column, is_flag)
         return (
@@ -178,27 +181,29 @@ class Matching:
     def cover_column(self) -> int | None:
         """The column that names each row's coverage, such as Building or Stock."""
         table = self.table
-        for n in (
-            self.columns("")
-            if "limit" in (*table.known_keys, *self.keys) or self._has_amounts()
-            else ()
-        ):
+        has_amounts = any(plain(heading) in AMOUNT_HEADINGS for heading in table.headings)
+        if not (has_amounts or "limit" in (*table.known_keys, *self.keys)):
+            return None
+        for n in self.columns(""):
             is_named = re.search("cover|subject|interest|line", plain(table.headings[n]))
-            texts = {cell.words for cell in table.cells(n, None if is_named else 12)}
-            others = sum(map(is_another_cover, texts))
+            cells = table.cells(n, None if is_named else 12)
+            texts = {cell.words for cell in cells if 0 < len(cell.words) < 60}
             has_ours = any(map(is_our_cover, texts)) and len(texts) > 1
-            if others + has_ours > (not is_named):
+            if sum(map(is_another_cover, texts)) + has_ours > (not is_named):
                 return n
         return None
-
-    def _has_amounts(self) -> bool:
-        """Whether a column such as Amount or Value may hold each coverage's limit."""
-        return any(plain(heading) in ("amount", "value") for heading in self.table.headings)
 
     @cached_property
     def other_covers(self) -> set[int]:
         """The rows for other coverages, in a table where some rows are for warehouse legal."""
         table, n = self.table, self.cover_column
-        said = {} if n is None else {row: table.sheet.at(row, n).text for row in table.body}
-        others = {row for row, text in said.items() if text and not is_our_cover(text)}
-        return others if any(map(is_our_cover, said.values())) else set()
+        rows = (row for row in table.body if len(table.sheet.texts(row, 3)) > 2)
+        said = {} if n is None else {row: table.sheet.at(row, n).text for row in rows}
+        ours = {
+            text
+            for text in set(said.values())
+            if is_our_cover(text) or re.match("(?i)warehous|storage", text)
+        }
+        if not ours and list(said.values()).count("") * 2 < len(said):  # A blank may mean ours.
+            return set()
+        return {row for row, text in said.items() if text and text not in ours}

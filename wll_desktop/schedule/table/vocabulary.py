@@ -27,7 +27,7 @@ _SAME = {
         "handling": "hdlg hndlg hndl",
         "liability": "liab",
         "monthly": "mo month mth mthly",
-        "receipts": "revenue revenues rev revs sales charges charge fees income rcpts billings "
+        "receipts": "revenue revenues rev revs sales charges charge fees fee income rcpts billings "
         "billed invoiced turnover earnings",
         "storage": "stg stor strg",
         "warehouse": "whse whs",
@@ -73,6 +73,7 @@ _SHARE_OR_FLAG = re.compile(r"%|percent|pct|y(es)?/n|\?", re.IGNORECASE)
 def plain(heading: str) -> str:
     """A heading in lower-case words, with one word for each meaning and no filler."""
     text = unqualified(unicodedata.normalize("NFKC", _FOOTNOTE.sub("", heading[:200])))
+    text = re.sub(r"^ ?Q?([0-9]{1,2}|[a-z])[.)] ", "", text)  # a question's number
     text = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=I)(?=R[a-z])", " ", text).casefold()  # as in GroupIRate
     text = re.sub(r"per \$? ?100\b|\by(es)?/no?\b|(per|any one) (occurrence|loss)", " ", text)
     words = re.findall(r"[^\W\d_]+|[0-9]+|#", text)
@@ -145,7 +146,9 @@ def likely_keys(heading: str, taken: Iterable[str] = ()) -> list[str]:
     parts = {"handling", "cold_storage"}.intersection(keys) if has_money and is_current else ()
     if keys == ["annual_gross_receipts"] and has_money:  # Receipts of what, it doesn't say.
         is_whole = re.search(rf"\b(total|gross|all|{_PAST})\b", words)
-        keys += ["monthly_receipts"] if is_whole else ["monthly_receipts", "handling"]
+        keys += (
+            ["monthly_receipts"] if is_whole else ["monthly_receipts", "handling", "cold_storage"]
+        )
     is_not_dollars = _SHARE_OR_FLAG.search(heading) or is_a_measure(heading)
     return [
         key
@@ -153,6 +156,16 @@ def likely_keys(heading: str, taken: Iterable[str] = ()) -> list[str]:
         if (key not in taken or key in parts or (is_current and _ALTERNATIVE.match(words)))
         and not (is_not_dollars and (key in RECEIPTS or key == "limit"))
     ]
+
+
+def is_for_remarks(heading: str) -> bool:
+    """Whether a heading is blank, or names a column of notes."""
+    return bool(
+        re.search(
+            r"^$|\b(status|notes?|comments?|remarks?|action|changes?|instructions?)\b",
+            plain(heading),
+        )
+    )
 
 
 def names_money(heading: str) -> bool:
@@ -185,7 +198,10 @@ def is_our_cover(text: str) -> bool:
 
 def is_another_cover(text: str) -> bool:
     """Whether a text is only the name of another coverage, such as Business Personal Property."""
-    joints = "real|personal|property|values?|limits?|coverages?|expense|ee|and|with|own(ed)?"
+    joints = (
+        "real|personal|property|values?|limits?|coverages?|expense|ee|and|with"
+        "|own(ed)?|of|the|insured|s|breakdown"
+    )
     words = plain(text)
     return bool(re.fullmatch(rf"(({_OTHER_COVER}|{joints})\b ?)+", words)) and bool(
         _NOT_OURS.search(words) or "property" in words
