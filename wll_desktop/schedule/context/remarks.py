@@ -53,7 +53,8 @@ def remarks_around(sheet: Sheet, note_rows: list[int], others: list[Sheet]) -> l
             title = f" ({texts[0]})"  # It goes with each line of the list below it.
     found += (Remark(text, "a text box") for text in sheet.text_boxes)
     for other in others:
-        if not (other.is_hidden or other.refusal or is_about_others(other)):
+        is_a_list = is_about_others(other) and not re.search("(?i)cover|broker", other.name)
+        if not (other.is_hidden or other.refusal or is_a_list):
             found += _on_another_sheet(other)
     return found
 

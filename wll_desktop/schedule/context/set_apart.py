@@ -22,6 +22,7 @@ from .tone import is_a_feature, is_routine, says_leaving
 _OF_A_SITE = r"(?i)\b(loc\w*|site|warehouse|building|facility|premises|row|one)s?\b|sold"
 _STANDING_ADVICE = r"(?i)\b(any|if|all|when|no (loc|site)\w*|none|list|future)\b"
 _ANOTHER_FIGURE = r"(?<![0-9/])(?!20[0-9]{2}\b)[0-9]{3}|[0-9] ?[%kKmM]\b"
+_EARLIER_FIGURE = r"(?i)\b(from|was) \$?[0-9][\w,.%]*"
 
 
 class SetApart:
@@ -94,7 +95,8 @@ class SetApart:
             return is_routine(comment)
         is_qualifier = qualifier_in(comment) or (key in RECEIPTS and period_in(comment, ""))
         return bool(is_qualifier) or (
-            is_routine(comment) and not re.search(_ANOTHER_FIGURE, comment)
+            is_routine(comment)
+            and not re.search(_ANOTHER_FIGURE, re.sub(_EARLIER_FIGURE, "", comment))
         )
 
     def _by_look(self, remarks: list[Remark]) -> Iterator[tuple[int, Verdict]]:

@@ -43,7 +43,7 @@ _SMALL_WORDS = (
     "a an the this that is are was were has have been in on at of for from by per as and since "
     "with it its our note notes please year last mid term location locations site sites "
     "warehouse building row rows cell cells text highlighted shaded means key legend insured "
-    "client broker figure figures value values limit limits receipts grade storage january "
+    "client broker email figure figures value values limit limits receipts grade storage january "
     "february march april may june july august september october november december "
 )
 _FILLER = {*COLOUR_WORDS, *_SMALL_WORDS.split()}
@@ -74,6 +74,6 @@ def is_routine(remark: str) -> bool:
     text = re.sub(r"^[A-Z][\w.]*( [A-Z][\w.]*){0,2}: (?=\w)", "", text)  # a comment's author
     if re.search(_CAVEAT, text) or says_leaving(remark):
         return False
-    words = [word for word in re.findall(r"[^\W\d_]+", text.casefold()) if word not in _FILLER]
+    words = [word for word in re.findall(r"\b[^\W\d_]+\b", text.casefold()) if word not in _FILLER]
     is_all_known = all(re.fullmatch(_STAYING, word) or is_a_feature(word) for word in words)
     return bool(re.search(_FABRIC, remark) or (words and is_all_known))

@@ -9,7 +9,7 @@ from ..table.vocabulary import plain
 
 # The parts of an address in postal order, each with a pattern for its headings.
 _PARTS = {
-    "number": r"(street|address|house|st|building) #$",
+    "number": r"((street|address|house|st|building) )?#$",
     "street": r"(?!.* [23]$).*(address|street)",
     "suite": r".*(suite|unit| [23]$)",
     "city": r".*(city|town)",

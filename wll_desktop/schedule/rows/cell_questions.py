@@ -33,14 +33,23 @@ def cell_questions(
 ) -> Iterator[Question]:
     """One question for each group of cells that are unclear for the same reason."""
     groups: defaultdict[tuple[int | None, str], list[UnclearCell]] = defaultdict(list)
-    is_shared: dict[tuple[int, str], bool] = {}
-    for case in cases:
+    firsts = {(case.ref.column, case.doubt.cause): case for case in reversed(cases)}
+    # A shared question can also settle the further doubts of one column, which then leads it.
+    leaders = {
+        cause: column
+        for (column, cause), case in firsts.items()
+        if case.doubt.is_shared and column not in skipped and _has_more_doubts(case)
+    }
+    is_shared = {
+        (column, cause): case.doubt.is_shared
+        and (leaders.get(cause) == column or not _has_more_doubts(case))
+        for (column, cause), case in firsts.items()
+    }
+    for case in (case for case in cases if case.ref.column not in skipped):
         column, cause = case.ref.column, case.doubt.cause
-        if (column, cause) not in is_shared:  # A column with a second doubt has its own question.
-            is_shared[column, cause] = case.doubt.is_shared and not _has_more_doubts(case)
-        if column not in skipped:
-            groups[None if is_shared[column, cause] else column, cause].append(case)
-    for group in groups.values():
+        groups[None if is_shared[column, cause] else column, cause].append(case)
+    for (_, cause), group in groups.items():
+        group.sort(key=lambda case: case.ref.column != leaders.get(cause))
         first, refs = group[0], tuple(case.ref for case in group)
         words = f"{table.where(first.ref)}: {_described(first.cell)} {first.doubt.cause}"
         if len(refs) > 1:

@@ -8,7 +8,15 @@ from ...model import show
 from ..figures.reader import RECEIPTS
 from ..questions import Answer, Choices, Note, Question, capitalised
 from .columns import COLUMNS
-from .contents import could_hold, is_copy, key_by_contents, sum_with, typical
+from .contents import (
+    USUAL_FIGURES,
+    could_hold,
+    is_copy,
+    is_usual_for,
+    key_by_contents,
+    sum_with,
+    typical,
+)
 from .matching import AMOUNT_HEADINGS, SINGLE_KEYS, Matching
 from .vocabulary import (
     is_a_measure,
@@ -27,10 +35,9 @@ _TITLES_VALUES = re.compile(
     r" (values?|valuations?|limits)\b"
 )
 _NOT_AN_AMOUNT = re.compile(
-    r"\b(year|yr|built|date|zip|phone|id|code|ref|lat\w*|lon\w*|policy|loss\w*)\b"
+    r"\b(year|yr|built|date|zip|phone|id|code|ref|lat\w*|lon\w*|policy|loss\w*"
+    r"|coins\w*|occup\w*|utili\w*|age|distance|miles|feet|ft|class|ppc|mod|lcm|credit|share|dry|growth)\b"
 )
-# The sizes that let a column with an unknown heading be offered for an entry that rating needs.
-_USUAL_SIZES = {"limit": (50_000, 10**9), "monthly_receipts": (500, 50_000)}
 _MOST_NAMED_APART = 8
 
 # Gives the whole answers that start by matching a column to a key: with its scale and period.
@@ -102,9 +109,8 @@ class ColumnQuestions:
             elif len(rivals) == 1 and (doubt := self._doubt_about(rivals[0], key)):
                 yield doubt
         likely = {n: keys for n in matching.columns("") if (keys := self._likely(n))}
-        for key in (
-            _USUAL_SIZES.keys() - self._taken - {k for each in likely.values() for k in each}
-        ):
+        suggested = {key for keys in likely.values() for key in keys}
+        for key in (key for key in USUAL_FIGURES if key not in (*self._taken, *suggested)):
             for n in self._by_size_alone(key):
                 likely.setdefault(n, []).append(key)
         for n, keys in likely.items():
@@ -181,21 +187,32 @@ class ColumnQuestions:
 
     def _by_size_alone(self, key: str) -> list[int]:
         """The few columns with unknown headings whose figures would suit a missing entry."""
-        matching, table, (least, most) = self._matching, self._table, _USUAL_SIZES[key]
+        matching, table = self._matching, self._table
         if self._taken.isdisjoint(("limit", "monthly_receipts", "group_1_rate")):
             return []  # The table is about something else, such as property values.
         if key == "monthly_receipts" and "amount" in self._taken:
             return []
-        found = [
-            n
-            for n in matching.columns("")
-            if n not in matching.chosen
-            and not table.known_keys[n]
-            and not (is_a_value(heading := table.headings[n]) or is_a_measure(heading))
-            and not (_NOT_AN_AMOUNT.search(plain(heading)) or likely_keys(heading))
-            and least <= (typical(table, n) or 0) < most
+        unknown = [
+            n for n in matching.columns("") if n not in matching.chosen and self._is_unknown(n)
         ]
+        found = [n for n in unknown if is_usual_for(table, n, key)]
+        if len(found) > 2 and key == "monthly_receipts":  # They may be months, with a summary.
+            summaries = (
+                n for n in unknown if re.search("(?i)av(erage|g)|mean|total", table.headings[n])
+            )
+            return sorted(summaries, key=lambda n: typical(table, n) or 0)[:1]
         return found if len(found) < 3 else []
+
+    def _is_unknown(self, column: int) -> bool:
+        """Whether a column's heading says nothing that rules out dollars or suggests an entry."""
+        heading = self._table.headings[column]
+        is_other = (
+            not heading
+            or is_a_value(heading)
+            or is_a_measure(heading)
+            or _NOT_AN_AMOUNT.search(plain(heading))
+        )
+        return not (self._table.known_keys[column] or is_other or likely_keys(heading))
 
     def _which_of(self, rivals: list[int], key: str) -> Question:
         matching, table = self._matching, self._table

@@ -41,7 +41,8 @@ COLUMNS = {
         None,
         "location name, name, loc, loc name, warehouse, warehouse name, site, site name, facility, "
         "facility name, premises, premises name, property name, building name, property, "
-        "building, description, location description, building description, loc #, location #, "
+        "building, description, location description, loc description, "
+        " building description, loc #, location #, "
         "site #, location id, loc id, site id, premises #, prem #, warehouse #, warehouse location",
     ),
     "address": KnownColumn(
@@ -125,7 +126,7 @@ COLUMNS = {
         r"\bsprinkler(s|ed)?\b",
         "sprinkler sprinklers sprinklered share coverage protection protected area of building "
         "fire automatic auto system type fully is installed",
-        r"(spri?n?k|spkl?r|spkl|^a ?s$|suppression)"
+        r"(spri?n?k|\bspk|spnk|^a ?s$|suppression)"
         r"(?!.*\b(heads?|year|age|date|leak\w*|code|test\w*|insp\w*|density|contractor)\b)",
     ),
     "annual_gross_receipts": KnownColumn(

@@ -22,6 +22,14 @@ _MULTIPLE = re.compile(
 )
 _SAMPLED = 30  # rows
 _NEAR, _MOST_PARTS = 6, 5  # columns
+USUAL_FIGURES: dict[str, Callable[[Decimal], bool]] = {
+    "limit": lambda figure: 50_000 <= figure < 10**9,
+    "monthly_receipts": lambda figure: 500 <= figure < 500_000,
+    "factor": lambda figure: 50 <= figure <= 500 and figure % 50 == 0,
+    "group_1_rate": lambda figure: figure < 1,
+    "group_2_rate": lambda figure: figure < 1,
+    "sprinklered_percent": lambda figure: figure in (1, 100),  # Most are wholly sprinklered.
+}
 
 
 class ColumnSum(NamedTuple):
@@ -95,6 +103,19 @@ def could_hold(table: SheetTable, column: int, key: str) -> bool:
     if unit is Unit.MULTIPLE:
         return 2 <= size < 10_000
     return size < 20 if unit is Unit.RATE else True
+
+
+def is_usual_for(table: SheetTable, column: int, key: str) -> bool:
+    """Whether a column's figures are so like an entry's that its heading needn't suggest it."""
+    size = typical(table, column)
+    if size is None or not USUAL_FIGURES[key](size):
+        return False
+    cells = table.cells(column, _SAMPLED)
+    if key == "sprinklered_percent":
+        return "%" in table.headings[column] or any("%" in cell.text for cell in cells)
+    amounts = (amount for cell in cells if (amount := rough_amount(cell)))
+    is_all = key != "factor" or all(map(USUAL_FIGURES[key], amounts))
+    return is_all and not any("%" in cell.text for cell in cells)
 
 
 def sum_with(table: SheetTable, column: int) -> ColumnSum | None:

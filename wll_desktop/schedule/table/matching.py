@@ -6,7 +6,7 @@ from functools import cached_property
 
 from ...model.parse import Unit
 from ...model.quote import Basis
-from ..figures.phrases import is_sprinkler_kind
+from ..figures.phrases import is_sprinkler_kind, multiple_in
 from ..figures.qualifiers import period_in, qualifier_in
 from ..figures.reader import RECEIPTS
 from ..questions import Choices
@@ -14,7 +14,7 @@ from ..sheet.cells import CellRef
 from .columns import COLUMNS, FIGURES
 from .contents import could_hold, has_measures, is_flag, key_by_contents, mostly, typical
 from .headings import SheetTable, is_number, is_street
-from .vocabulary import is_a_value, is_another_cover, is_our_cover, plain, preference
+from .vocabulary import is_a_value, is_another_cover, is_our_cover, likely_keys, plain, preference
 
 _BASES: dict[Basis, str] = {
     "pound": r"\b(pounds?|lbs?)\b",
@@ -34,6 +34,10 @@ _MAY_NAME_A_PLACE = re.compile(
 def basis_in(text: str) -> Basis | None:
     words = text.casefold().replace("_", " ")
     return next((basis for basis, form in _BASES.items() if re.search(form, words)), None)
+
+
+def _is_a_months_multiple(text: str) -> bool:
+    return bool(multiple_in(text) and re.search("(?i)month", text))
 
 
 def _is_only_a_qualifier(text: str) -> bool:
@@ -78,6 +82,12 @@ class Matching:
             return key if all(map(table.state, others)) else ""
         if key in ("limit", "factor", "basis") and (said := key_by_contents(table, column)):
             return said  # "Limit of liability" may be the receipt's, as in 100x.
+        if (
+            not key
+            and "factor" in likely_keys(table.headings[column])
+            and mostly(table, column, _is_a_months_multiple)
+        ):
+            return "factor"
         if key in FIGURES and self._belies(column, key):
             return ""
         return "qualifier" if key in ("", "basis", "quantity") and self._qualifies(column) else key
@@ -136,11 +146,19 @@ class Matching:
                 _NAMES_A_PLACE.search(heading) or _MAY_NAME_A_PLACE.fullmatch(heading)
             ):
                 self.keys[n] = "name"
+        for n in self.columns("address")[:1]:
+            if n and self._numbers_the_street(n - 1) and not self._has_streets(n):
+                self.keys[n - 1] = "address"
         is_rated = not FIGURES.keys().isdisjoint(self.keys)
         if is_rated and "name" not in self.keys and not self.keys[0] and 0 not in self.chosen:
             is_worded = self.sample(0) and typical(self.table, 0) is None
             if is_worded and not self.table.headings[0]:  # Labels down the side need no heading.
                 self.keys[0] = "name"
+
+    def _numbers_the_street(self, column: int) -> bool:
+        """Whether a column headed only "No." has house numbers, and doesn't just count the rows."""
+        is_open = column not in self.chosen and plain(self.table.headings[column]) == "#"
+        return is_open and self.sample(column)[:2] not in (["1"], ["1", "2"])
 
     def _best(self, key: str, rivals: list[int]) -> list[int]:
         """The best of the columns that match one key. If several remain, the user is asked."""

@@ -13,7 +13,7 @@ from .columns import COLUMNS, FIGURES, MONEY, PLACES
 # Words that don't change which column a heading means.
 _FILLER = re.compile(
     r"usd?|dollars|percent(age)?|pct|est(imated)?|average|avg|yn|optional|required|renewal|current"
-    r"|proposed|projected|new|revised|updated|amended|increased|final|approx|(19|20)[0-9]{2}"
+    r"|proposed|projected|new|revised|updated|amended|increased|final|approx|ind|flag|(19|20)[0-9]{2}"
 )
 _SAME = {
     other: word
@@ -22,6 +22,14 @@ _SAME = {
         "2": "ii",
         "#": "number no num nbr",
         "address": "addr",
+        "amount": "amt",
+        "code": "cd",
+        "coverage": "cov cvg",
+        "description": "desc",
+        "line": "ln",
+        "name": "nm",
+        "pounds": "lbs",
+        "sprinkler": "spr sprk sprnk sprink",
         "annual": "yearly annually",
         "group": "grp gp",
         "handling": "hdlg hndlg hndl",
