@@ -5,8 +5,13 @@ import struct
 import zipfile
 from pathlib import Path
 
-from tests.schedule.writers import BODY, HEAD, Page, ods_with, xlsb, xlsx, xml_2003, zipped
+from msoffcrypto.format.ooxml import OOXMLFile
 
+from tests.schedule.writers import BODY, HEAD, Page, ods_with, xlsb, xlsx, xml_2003, zipped
+from tests.schedule.xls_writers import bare, container, record, workbook_stream
+
+ARCHIVE = b'MIME-Version: 1.0\nContent-Type: multipart/related; boundary="b"\n\n'
+SPAN = b"<table><tr><td colspan=999999999>a<td>b</table>"
 PAGE = Page([HEAD, *BODY])
 SHEET, FAR, MANY = (
     "xl/worksheets/sheet1.xml",
@@ -25,6 +30,12 @@ def changed(content, name, old, new):
 
 def after_rows(more):
     return changed(xlsx(PAGE), SHEET, b"</sheetData>", more + b"</sheetData>")
+
+
+def protected(content, password="VelvetSweatshop"):
+    output = io.BytesIO()
+    OOXMLFile(io.BytesIO(content)).encrypt(password, output)
+    return output.getvalue()
 
 
 def repeated(rows, columns):
@@ -65,11 +76,25 @@ OVERSIZED = {
         FAR,
     ),
     "xml, entities": (entities, "is damaged"),
-    "html, a wide span": (lambda: b"<table><tr><td colspan=999999999>a<td>b</table>", FAR),
+    "html, a wide span": (lambda: SPAN, FAR),
     "html, a huge merge": (
         lambda: b"<table><tr><td rowspan=9000 colspan=900>a<td>b" + b"<tr><td>c" * 9000,
         MANY,
     ),
+    "xls records, endless": (lambda: bare(PAGE, 4)[:10] + record(0x999) * 2_000_000, MANY),
+    "xls records, a far cell": (lambda: bare(Page([HEAD, *[["x"]] * 10_001]), 4), FAR),
+    "protected xlsx, a huge sheet": (lambda: protected(after_rows(b" " * 121_000_000)), "120 MB"),
+    "protected xls, a huge file": (
+        lambda: (
+            container(workbook_stream(first=record(0x2F)) + bytes(5_000_000)) + bytes(6_000_000)
+        ),
+        "limit of 10 MB",
+    ),
+    "web archive, endless lines": (lambda: ARCHIVE + b"\n" * 20_000_000, MANY),
+    "web archive, endless parts": (lambda: ARCHIVE + b"--b\n\n" * 200_000, "1,000 parts"),
+    "web archive, nested parts": (lambda: (ARCHIVE + b"--b\n") * 500, "nested too deeply"),
+    "web archive, a wide span": (lambda: ARCHIVE + b"--b\nContent-Type: text/html\n\n" + SPAN, FAR),
+    "text, a named separator": (lambda: b"sep=~\n" + (b"~" * 900 + b"\n") * 9_000, MANY),
     "text, empty cells": (lambda: (b"," * 900 + b"\n") * 9_000, MANY),
     "text, a huge file": (lambda: b"a,b\n" * 13_000_000, "limit of 50 MB"),
 }

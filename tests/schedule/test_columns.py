@@ -217,3 +217,28 @@ def test_every_entrys_source_and_every_unused_column_is_named(wll, tmp_path):
     assert "column C (Limit)." in said
     assert "Limitation factor: no column; the manual's 500 applies." in said
     assert all(f"(Survey item {n})" in notes for n in range(12))
+
+
+@each(("Wet %", 6), ("Basic", 4))
+def test_figures_alone_may_suggest_a_missing_entry(asks_once, words):
+    rows = column(words[1], lambda figure: figure, words[0])
+    assert "is not matched, but may be" in asks_once(rows)[1]
+
+
+def test_a_titles_scale_and_a_columns_period_are_one_question(asks_once):
+    rows = [[*r[:2], Decimal(r[2]) / 1000, Decimal(r[3] * 12) / 1000, *r[4:]] for r in BODY]
+    asks_once([["In thousands"], [*HEAD[:3], "Annual storage", *HEAD[4:]], *rows])
+
+
+def test_a_summary_of_twelve_months_is_offered(asks_once):
+    months = {f"M{n}": MONTHS for n in range(1, 13)}
+    asks_once(with_columns([[*r[:3], *r[4:]] for r in (HEAD, *BODY)], **months, Average=MONTHS))
+
+
+def test_a_second_row_with_only_a_limit_may_be_another_coverage(asks_once):
+    asks_once([HEAD, *BODY, ["Business income", BODY[0][1], 500_000]], "another coverage")
+
+
+def test_a_factor_may_be_on_the_cover_sheet(asks_once):
+    cover = Page([["Liability is limited to 50 times the monthly storage rate"]])
+    assert factors(asks_once(xlsx(Page([HEAD, *BODY]), Cover=cover))[0]) == [50] * 3

@@ -8,10 +8,9 @@ import struct
 from pathlib import Path
 
 import pytest
-from msoffcrypto.format.ooxml import OOXMLFile
 from msoffcrypto.method.rc4 import DocumentRC4
 
-from tests.schedule.oversized import PAGE, SHEET, changed
+from tests.schedule.oversized import PAGE, SHEET, changed, protected
 from tests.schedule.writers import (
     BODY,
     HEAD,
@@ -95,9 +94,7 @@ def test_formatting_that_cannot_be_read_does_not_stop_the_cells(opens):
 
 
 def protected_xlsx(password):
-    output = io.BytesIO()
-    OOXMLFile(io.BytesIO(xlsx(PAGE))).encrypt(password, output)
-    return output.getvalue()
+    return protected(xlsx(PAGE), password)
 
 
 def protected_xls(password):

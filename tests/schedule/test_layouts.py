@@ -63,3 +63,13 @@ def test_a_cover_sheet_is_no_location(run):
     cover = Page([["Name", "Example Co."], ["Address", "5 Elm St"], ["Limit", 5_000_000]])
     assert rows_of(run(xlsx(Page([HEAD, *BODY]), Cover=cover))[0]) == BODY
     assert rows_of(run(xlsx(Page([*cover.rows, [], HEAD, *BODY])))[0]) == BODY
+
+
+def test_a_sheet_of_figures_by_year_has_no_locations(run):
+    years = [
+        ["Description", "Storage revenue", "Gross receipts"],
+        ["FY2025", 3e5, 4e5],
+        ["FY2026", 4e5, 5e5],
+    ]
+    for rows in (years, across(*years)):
+        assert rows_of(run(xlsx(Page([HEAD, *BODY]), History=Page(rows)))[0]) == BODY

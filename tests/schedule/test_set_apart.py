@@ -127,3 +127,17 @@ def test_a_simple_rule_is_worked_out(asks_once, words):
 def test_a_rule_that_cannot_be_worked_out_is_asked_about_unless_it_is_stripes(run):
     assert "has a conditional format" in run(with_rule("VLOOKUP($A2,Gone,2,0)", GREY))[1]
     assert len(run(with_rule("MOD(ROW(),2)=0", GREY))[0]) == 4
+
+
+def test_a_note_in_the_margin_is_about_the_row_that_it_names(asks_once):
+    asks_once([HEAD, [*BODY[0], None, "Old wharf was sold"], *BODY[1:], OLD], "Row 5")
+    red = painted(OLD, fill="#FF0000")
+    asks_once([HEAD, [*BODY[0], None, "Red = sold"], *BODY[1:], red], "Row 5")
+
+
+def test_the_site_that_goods_moved_to_is_not_asked_about(asks_once):
+    asks_once([*FOUR, [], ["Old wharf was sold, and its goods went to North dock."]], "Row 5")
+
+
+def test_a_later_table_of_former_sites_is_asked_about(asks_once):
+    asks_once([HEAD, *BODY, [], ["Former locations"], HEAD, OLD], "is under a title")

@@ -12,12 +12,12 @@ from ..rows.address import is_placeholder
 from ..rows.classifying import Verdict, doubt
 from ..rows.qualifying import said_in
 from ..rows.row import TableRow, remark_columns
+from ..rows.tone import TENURE, is_a_feature, is_hedged, is_routine, says_leaving
 from ..rows.wording import remarks_gone
 from ..sheet.cells import BLANK, CellRef
 from ..table.matching import Matching
 from ..table.vocabulary import is_a_value, is_our_cover, likely_keys
 from .noted_figures import figures_in
-from .tone import TENURE, is_a_feature, is_hedged, is_routine, says_leaving
 
 _INCLUDES = re.compile(
     r"(?i)\b(includ|insur|renew|active|quot|cover|in force|keep|retain|bind|schedul|operat|open"

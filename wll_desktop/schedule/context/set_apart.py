@@ -10,6 +10,7 @@ from ..figures.reader import RECEIPTS
 from ..questions import Answer, Choices, Note, Question, capitalised
 from ..rows.classifying import Verdict, doubt
 from ..rows.row import TableRow, remark_columns
+from ..rows.tone import is_a_feature, is_routine, says_leaving
 from ..sheet.cells import CellRef
 from ..table.columns import FIGURES
 from ..table.matching import Matching
@@ -17,7 +18,6 @@ from .colouring import speaks_of_colour, styled_rows
 from .flags import flagged_rows
 from .noted_figures import figures_in
 from .remarks import Mentions, Remark
-from .tone import is_a_feature, is_routine, says_leaving
 
 _OF_A_SITE = r"(?i)\b(loc\w*|site|warehouse|building|facility|premises|row|one)s?\b|sold"
 _STANDING_ADVICE = r"(?i)\b(any|if|all|when|no (loc|site)\w*|none|list|future)\b"

@@ -21,7 +21,19 @@ MULTIPLES = {way: ONE.scaleb(power) for way, power in _POWERS.items()}
 IN_A_YEAR = {"twelfth": 1, "quarterly": 4, "twelvefold": 12, "weekly": 52}
 RECEIPTS = {"monthly_receipts": 12, "annual_gross_receipts": 1, "handling": 1, "cold_storage": 1}
 _TAIL = re.compile(r"(?i)(.*?[0-9]) ?(\(\W?000\W?s?\)|(?:/|per |an? )? ?[a-z.]+)")
-_BLANKS = {"", "-", "--", "n/a", "na", "none", "notstated", "$-", "null", "notapplicable"}
+_BLANKS = {
+    "",
+    "-",
+    "--",
+    "n/a",
+    "na",
+    "none",
+    "notstated",
+    "nonestated",
+    "$-",
+    "null",
+    "notapplicable",
+}
 _IN_WORDS = {
     Unit.PERCENT: phrases.percent_in,
     Unit.MULTIPLE: phrases.multiple_in,

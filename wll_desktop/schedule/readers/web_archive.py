@@ -22,7 +22,8 @@ def read(content: bytes, name: str, workbook: Workbook) -> None:
     workbook.count(3 * (content.count(b"\n") + content.count(b"\r")) // 2)
     kinds = re.findall(rb"(?im)^content-type:((?:.|\n[ \t]){0,%d})" % _LONGEST_HEADER, content)
     is_deep = sum(bool(re.search(rb"(?i)multipart|message", kind)) for kind in kinds) > _MOST_NESTED
-    if is_deep or len(kinds) > _MOST_PARTS or max(map(len, kinds), default=0) >= _LONGEST_HEADER:
+    parts = max(len(kinds), content.count(b"\n--"), content.count(b"\r--"))
+    if is_deep or parts > _MOST_PARTS or max(map(len, kinds), default=0) >= _LONGEST_HEADER:
         raise workbook.refusal(f"has more than {_MOST_PARTS:,} parts, or parts nested too deeply")
     pages, styles = {}, ""
     for n, part in enumerate(email.message_from_bytes(content).walk()):

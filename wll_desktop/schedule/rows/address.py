@@ -11,9 +11,9 @@ from ..table.vocabulary import plain
 _PARTS = {
     "number": r"((street|address|house|st|building) )?#$",
     "street": r"(?!.* [23]$).*(address|street)",
-    "suite": r".*(suite|unit| [23]$)",
-    "city": r".*(city|town)",
-    "state": r".*(state|province|\bst$)",
+    "suite": r".*(suite|apt|unit| [23]$)",
+    "city": r".*(city|town|municipality)",
+    "state": r".*(state|prov|\bst$)",
     "zip": r".*(zip|post)",
 }
 _PLACEHOLDER = re.compile(

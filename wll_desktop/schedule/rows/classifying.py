@@ -12,6 +12,7 @@ from ..table.matching import Matching
 from ..table.vocabulary import is_another_cover, key_for
 from .row import TableRow
 from .sums import Sums, extremes
+from .tone import says_leaving
 from .wording import (
     GONE,
     GROUP_TOTAL,
@@ -55,8 +56,11 @@ def under_title(title: str) -> Verdict:
         r"(?i)\W*(owned|buildings?|bldg|propert\w+)?\W*", title
     ):
         return doubt("is under the title of another coverage")
-    is_gone = len(title.split()) < 9 and GONE.search(title)
-    return doubt("is under a title for sold or closed sites") if is_gone else LOCATION
+    is_former = re.search(
+        r"(?i)\b(former|previous|prior|past|old) (loc|sites|wareh|fac|prem)", title
+    )
+    is_gone = len(title.split()) < 9 and (is_former or says_leaving(title))
+    return doubt("is under a title for sites that may not be insured") if is_gone else LOCATION
 
 
 class RowClassifier:

@@ -10,7 +10,7 @@ from ..figures.qualifiers import Qualifier, period_in
 from ..figures.reader import IN_A_YEAR, MULTIPLES, RECEIPTS, Suspicion
 from ..table.contents import rough_amount, sum_with, typical
 from ..table.matching import Matching
-from ..table.vocabulary import is_a_measure, is_an_area, plain
+from ..table.vocabulary import is_an_area, plain
 from .qualifying import is_scaled_by_format
 from .row import TableRow
 
@@ -110,7 +110,7 @@ class Suspicions:
             return None
         cause = f"is too small to be a {'month' if key == _STORAGE else 'year'}'s receipts."
         count = self._nearest(column, lambda text: _COUNT.search(plain(text)))
-        if is_a_measure(re.sub("(?i).*per|rate", "", heading)):  # as in "Rate per sq ft"
+        if re.search(r"\b(sq|sqft|sf|square|ft)\b", plain(heading)):  # as in "Rate per sq ft"
             count = self._nearest(column, is_an_area) or count
         if count is None or key != _STORAGE:
             return Suspicion(

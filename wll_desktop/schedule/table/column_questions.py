@@ -36,7 +36,8 @@ _TITLES_VALUES = re.compile(
 )
 _NOT_AN_AMOUNT = re.compile(
     r"\b(year|yr|built|date|zip|phone|id|code|ref|lat\w*|lon\w*|policy|loss\w*"
-    r"|coins\w*|occup\w*|utili\w*|age|distance|miles|feet|ft|class|ppc|mod|lcm|credit|share|dry|growth)\b"
+    r"|coins\w*|occup\w*|utili\w*|age|distance|miles|feet|ft|class|ppc|mod|lcm|credit|share|dry|growth"
+    r"|own\w*|leas\w*|vacan\w*|office)\b"
 )
 _MOST_NAMED_APART = 8
 

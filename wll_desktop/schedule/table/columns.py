@@ -49,9 +49,9 @@ COLUMNS = {
         "Address",
         None,
         "house #, st #, suite, town, st, province, postcode",
-        r"\b(address|street|city|state|zip|postal)\b",
-        "address street city town state st province zip postal code 1 2 3 4 line # name and full "
-        "location loc site warehouse facility physical property premises building risk",
+        r"\b(address|street|city|town|state|zip|postal)\b",
+        "address street city town state st prov province zip postal code 1 2 3 4 line # "
+        "name and full location loc site warehouse facility physical property premises building risk",
     ),
     "limit": KnownColumn(
         "Limit",
@@ -60,7 +60,7 @@ COLUMNS = {
         r"\b(limits?|wll|legal|bailees?)\b|^warehouse\w* (s )?liability",
         "limit limits wll legal liability warehouse warehouseman warehousemans warehousemen "
         "warehousemens s operators bailee bailees of insurance coverage amount requested desired "
-        "per each location",
+        "per each location max maximum customers goods",
         r"\blimits?\b|\bcover(age)?\b|\bwh?ll?\b|legal|bailee|(sum|amount) insured|insured amount"
         r"|\b(lmts?|lim(?! fac))\b|^(max\w* |total |warehouse )?liability( amount)?$"
         r"|custody|\bccc\b|of others|(customer|client)s?( s)? (goods|property|stock|inventory)",
@@ -70,7 +70,7 @@ COLUMNS = {
         Unit.DOLLARS,
         "monthly receipts, receipts per month",
         rf"{_MONEY_OR_PERIOD}.*\bstorage\b",
-        f"{_OF_A_SERVICE} storage dry recurring",
+        f"{_OF_A_SERVICE} storage dry ambient recurring",
         rf"^(?!.*({_COLD}|{_HANDLING})).*(storage|warehousing|monthly)",
     ),
     "factor": KnownColumn(
@@ -125,7 +125,7 @@ COLUMNS = {
         "spk",
         r"\bsprinkler(s|ed)?\b",
         "sprinkler sprinklers sprinklered share coverage protection protected area of building "
-        "fire automatic auto system type fully is installed",
+        "fire automatic auto system type fully is the it installed",
         r"(spri?n?k|\bspk|spnk|^a ?s$|suppression)"
         r"(?!.*\b(heads?|year|age|date|leak\w*|code|test\w*|insp\w*|density|contractor)\b)",
     ),

@@ -28,7 +28,7 @@ USUAL_FIGURES: dict[str, Callable[[Decimal], bool]] = {
     "factor": lambda figure: 50 <= figure <= 500 and figure % 50 == 0,
     "group_1_rate": lambda figure: figure < 1,
     "group_2_rate": lambda figure: figure < 1,
-    "sprinklered_percent": lambda figure: figure in (1, 100),  # Most are wholly sprinklered.
+    "sprinklered_percent": lambda figure: figure in (1, 100),  # Some site is wholly sprinklered.
 }
 
 
@@ -107,15 +107,17 @@ def could_hold(table: SheetTable, column: int, key: str) -> bool:
 
 def is_usual_for(table: SheetTable, column: int, key: str) -> bool:
     """Whether a column's figures are so like an entry's that its heading needn't suggest it."""
-    size = typical(table, column)
-    if size is None or not USUAL_FIGURES[key](size):
-        return False
-    cells = table.cells(column, _SAMPLED)
+    size, fits = typical(table, column), USUAL_FIGURES[key]
+    cells = table.cells(column, _SAMPLED) if size else []
+    amounts = [amount for cell in cells if (amount := rough_amount(cell))]
+    signs = table.headings[column] + "".join(cell.text for cell in cells[:3])
     if key == "sprinklered_percent":
-        return "%" in table.headings[column] or any("%" in cell.text for cell in cells)
-    amounts = (amount for cell in cells if (amount := rough_amount(cell)))
-    is_all = key != "factor" or all(map(USUAL_FIGURES[key], amounts))
-    return is_all and not any("%" in cell.text for cell in cells)
+        return "%" in signs and any(map(fits, amounts))
+    if size is None or not fits(size) or "%" in signs:
+        return False
+    return key != "factor" or (
+        "$" not in signs and all(map(fits, amounts)) and not sum_with(table, column)
+    )
 
 
 def sum_with(table: SheetTable, column: int) -> ColumnSum | None:

@@ -25,6 +25,9 @@ _BASES: dict[Basis, str] = {
 AMOUNT_HEADINGS = ("amount", "value")  # These hold each row's limit, if each row is a coverage.
 SINGLE_KEYS = [key for key in COLUMNS if key not in ("address", "qualifier")]
 _NAMES_A_PLACE = re.compile(r"(location|site|facility|dba) name|name of (the )?(loc|site|fac|ware)")
+_AN_ADDRESS_PART = re.compile(
+    r"(city|state|zip|postal|municipality|apt|suite)( (?!tax|rate|limit|fee)\w+)?$"
+)
 _MAY_NAME_A_PLACE = re.compile(
     r"(location|site|facility|warehouse|dc|depot|branch|plant|terminal|distribution cent\w+)"
     r"( (name|id|code|#))?"
@@ -146,6 +149,14 @@ class Matching:
                 _NAMES_A_PLACE.search(heading) or _MAY_NAME_A_PLACE.fullmatch(heading)
             ):
                 self.keys[n] = "name"
+        for n in self.columns(""):  # such as "State abbr." beside the city
+            is_beside = "address" in self.keys[max(n - 1, 0) : n + 2] and n not in self.chosen
+            if (
+                is_beside
+                and not self.table.state(n)
+                and _AN_ADDRESS_PART.match(plain(self.table.headings[n]))
+            ):
+                self.keys[n] = "address"
         for n in self.columns("address")[:1]:
             if n and self._numbers_the_street(n - 1) and not self._has_streets(n):
                 self.keys[n - 1] = "address"

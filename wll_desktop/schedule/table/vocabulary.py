@@ -36,7 +36,7 @@ _SAME = {
         "liability": "liab",
         "monthly": "mo month mth mthly",
         "receipts": "revenue revenues rev revs sales charges charge fees fee income rcpts billings "
-        "billed invoiced turnover earnings",
+        "billed invoice invoices invoiced turnover earnings",
         "storage": "stg stor strg",
         "warehouse": "whse whs",
     }.items()
@@ -62,7 +62,7 @@ _MEASURE = re.compile(
     r"|employees|staff|hours|days|#)\b"
 )
 _ANOTHER_GROUP = re.compile(
-    rf"({_PAST}|handling|cold|refrigerated|annual|weekly)\b"
+    rf"({_PAST}|handling|cold|refrigerated|annual|weekly)\b|(real |personal )?property$"
     rf"|({_OTHER_COVER})( ({_OTHER_COVER}|and|values?|limits?|coverages?|address|info\w*))*$"
 )
 _ALTERNATIVE = re.compile(

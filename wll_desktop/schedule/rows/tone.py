@@ -5,8 +5,8 @@ No list of words is complete, so a remark that is neither is asked about whereve
 
 import re
 
-from ..rows.wording import GONE, about_the_site
 from ..sheet.colours import COLOUR_WORDS
+from .wording import GONE, about_the_site
 
 # Looser than GONE, since these words are looked for only in remarks, and never in a name.
 _LEAVING = (
