@@ -73,7 +73,8 @@ def use_every_command(wll, folder, environment):
     assert "total_premium" in openpyxl.load_workbook(folder / "rating.xlsx").defined_names
     assert "7,500" in run("book", folder)
 
-    for name in ("clean.xlsx", "excel-97.xls", "open-document.ods", "web-page.xls"):
+    formats = ("clean.xlsx", "excel-97.xls", "open-document.ods", "web-page.xls", "web-archive.xls")
+    for name in (*formats, "protected.xlsx", "protected.xls"):
         run("import", ROOT / "tests" / "schedule" / "samples" / name, "-o", f"{name}.wll")
         assert len(wll_desktop.load(folder / f"{name}.wll").locations) == 3
     return quote

@@ -90,7 +90,7 @@ def parse_figure(text: str, unit: Unit) -> Decimal | None:
         return None
     if re.search(r"[0-9][^0-9]*[\t\n\r\u2028\u2029][^0-9]*[0-9]", text[:1000]):
         raise ValueError(
-            f"{quoted(text)} is more than one cell or line. Paste one figure at a time."
+            f"{quoted(text)} is ambiguous: it is more than one cell or line. Paste only one."
         )
     try:
         return _figure(tidy, unit)

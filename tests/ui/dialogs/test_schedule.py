@@ -46,7 +46,7 @@ def test_pasted_cells_are_previewed_and_the_matching_corrected(user):
         assert "Plain text can't show" in words_in(dialog)
         assert not named(dialog, "Import").isEnabled()
         click_cell(named(dialog, "Schedule"), 2, 2)
-        pick(named(dialog, "Column holds"), "Limit")
+        pick(named(dialog, "Column holds"), "Limit of insurance")
         click(named(dialog, "Import"))
 
     user.press("Ctrl+Shift+V", correct)
@@ -161,7 +161,7 @@ def test_a_renewal_updates_in_place_and_asks_about_what_is_missing(user, tmp_pat
         assert [[row[0], row[1], row[3]] for row in cells_of(named(dialog, "Changes"))] == [
             ["Missing", "River annex", "To be kept or removed"],
             ["New", "Vault", ""],
-            ["Changed", "Cross dock", "Limit $300,000 becomes $350,000"],
+            ["Changed", "Cross dock", "Limit of insurance $300,000 becomes $350,000"],
             ["Same", "Main warehouse", ""],
         ]
         click(named(dialog, "Keep it in the quote"))

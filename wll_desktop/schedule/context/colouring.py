@@ -12,6 +12,7 @@ from .remarks import Remark
 
 _ANY_COLOUR = re.compile(r"(?i)\b(highlight|shad(ed|ing)|colou?r)")
 _NAMED_COLOUR = re.compile(rf"(?i)\b({'|'.join(COLOUR_WORDS)})\b")
+_MOST_COLOURS, _MOST_LEGENDS = 20, 500
 _FONTS = {Mark.ITALIC: "italic", Mark.BOLD: "bold"}
 
 
@@ -30,6 +31,9 @@ def speaks_of_colour(text: str) -> bool:
 
 def styled_rows(sheet: Sheet, rows: list[TableRow], remarks: list[Remark]) -> Iterator[Styled]:
     groups, on_whole_rows = _by_colours(sheet, rows)
+    remarks = remarks[:_MOST_LEGENDS]
+    if len(groups) > _MOST_COLOURS:
+        groups = {}  # A scale of colours sets no row apart.
     for colours, numbers in groups.items():
         names = {colour_name(code) for code in colours if code}
         is_few = len(numbers) * 2 <= len(rows) or not is_pale(colours.fill) or bool(colours.text)

@@ -35,6 +35,7 @@ def flagged_rows(
     """`asides` are cells that stand in a location's row, but are not about it."""
     table, remarking = matching.table, remark_columns(matching)
     lines = (table.sheet.rows[row.number] for row in rows)
+    aside_columns = {ref.column for ref in asides}
     unknown: list[list[tuple[int, Verdict]]] = []
     for n, cells in enumerate(zip_longest(*lines, fillvalue=BLANK)):
         if matching.keys[n] or n in (matching.sprinkler_flag, matching.cover_column):
@@ -43,7 +44,7 @@ def flagged_rows(
         is_ending, is_switch = _is_an_ending(heading), _is_a_switch(heading)
         is_described = is_a_feature(heading) or (is_a_value(heading) and n not in remarking)
         texts = list(map(attrgetter("text" if is_ending or is_switch else "words"), cells))
-        if any(ref.column == n for ref in asides):
+        if n in aside_columns:
             texts = [t * ((r.number, n) not in asides) for r, t in zip(rows, texts, strict=True)]
         counts = Counter(texts)
         kinds = {text: _kind(text) for text in counts} if len(counts) < 9 else {"": "other"}

@@ -59,17 +59,19 @@ def _in_figures(zeros: str) -> str:
 
 # A pattern for each scale, keyed by the ways of reading it may mean. The first match wins.
 _SCALES = {
-    ways: re.compile(pattern, re.IGNORECASE)
-    for ways, pattern in {
-        ("per-1000",): r"(per|/) ?\$? ?(1,?000|thousand|mille)\b|‰",
-        ("billions",): _spelt("billion", "bn"),
-        ("millions",): f"{_spelt('million', 'mm|mn|mill?|mln|mio')}|{_in_figures('000,?000')}",
-        ("thousands",): f"{_spelt('thousand', 'ks?|thous?|thsd?|tsd')}|tusd|{_in_figures('000')}",
-        ("thousands", "millions"): _spelt("mille", "m"),
-        ("hundreds",): r"\bhundreds\b|\(\$?00'?s?\)",
-        ("cents",): r"¢|\bin cents\b|\(cents|^cents\b|\bcents per\b",
-    }.items()
+    ("per-1000",): r"(per|/) ?\$? ?(1,?000|thousand|mille)\b|‰",
+    ("billions",): _spelt("billion", "bn"),
+    ("millions",): f"{_spelt('million', 'mm|mn|mill?|mln|mio')}|{_in_figures('000,?000')}",
+    ("thousands",): f"{_spelt('thousand', 'ks?|thous?|thsd?|tsd')}|tusd|{_in_figures('000')}",
+    ("thousands", "millions"): _spelt("mille", "m"),
+    ("hundreds",): r"\bhundreds\b|\(\$?00'?s?\)",
+    ("cents",): r"¢|\bin cents\b|\(cents|^cents\b|\bcents per\b",
 }
+# Those patterns are slow to compile and to run, and none can match without one of these.
+_SCALE_CUE = re.compile(
+    r"(?i)00|thou|thsd|tsd|mil|mln|mio|billion|hundreds|cents|[¢‰]|usd|dollars|us ?\$|\$ ?us"
+    r"|(?<![a-z])(ks?|m[mn]?|bn)(?![a-z])"
+)
 _OF_DOLLARS = re.compile(r"(?i)(?!.*(rate|premium)).*\b(limits?|values?|amounts?|receipts) ?\(?/")
 # Each group is named for the way of reading that converts its period. "other" has no such way.
 _PERIODS = re.compile(
@@ -97,11 +99,12 @@ def _tidied(text: str) -> str:
 @lru_cache(maxsize=4096)
 def qualifier_in(text: str, source: str = "") -> Qualifier | None:
     text = _NO_SCALE.sub("", _tidied(text))
-    scales = next((ways for ways, form in _SCALES.items() if form.search(text)), ())
+    is_abroad = is_foreign(text)
+    forms = _SCALES.items() if is_abroad or _SCALE_CUE.search(text) else ()
+    scales = next((ways for ways, form in forms if re.search(form, text, re.IGNORECASE)), ())
     if scales == ("per-1000",) and _OF_DOLLARS.match(text):  # as in Limit/1000
         scales = ("thousands",)
-    is_said = scales or is_foreign(text)
-    return Qualifier(scales, is_foreign(text), source, text=text) if is_said else None
+    return Qualifier(scales, is_abroad, source, text=text) if scales or is_abroad else None
 
 
 def period_in(text: str, source: str) -> Qualifier | None:
@@ -123,6 +126,6 @@ def unqualified(heading: str) -> str:
     """A heading without its scale or currency."""
     if not qualifier_in(heading):
         return heading
-    for form in (*_SCALES.values(), _FOREIGN):
-        heading = form.sub(" ", _tidied(heading))
+    for form in (*_SCALES.values(), _FOREIGN.pattern):
+        heading = re.sub(form, " ", _tidied(heading), flags=re.IGNORECASE)
     return re.sub(r"(?i)\b(in|of|omitted)\W*$", "", heading)

@@ -96,9 +96,9 @@ def _read_sheet(
         workbook.add_comment(CellRef(*ref), note.text)
     for rule, compiled in found.rules:
         workbook.add_rule(_with_formula(rule, compiled, sheet))
-    for text in found.texts:
-        if not any(text[:50] == note.text[:50] for note in sheet.cell_note_map.values()):
-            workbook.add_comment(None, text)
+    comments = {note.text[:50] for note in sheet.cell_note_map.values()}
+    for text in (text for text in found.texts if text[:50] not in comments):
+        workbook.add_comment(None, text)
 
 
 def _with_formula(rule: Rule, compiled: bytes, sheet: Any) -> Rule:

@@ -38,7 +38,7 @@ def stated(
     """Every qualifier that applies to the table. `notes` are the rows that aren't locations."""
     sheet = matchings[0].table.sheet
     start = rows[0].number if rows else 0
-    below = list(_in_notes(sheet, [], [n for n in notes if n > start]))
+    below = dict.fromkeys(_in_notes(sheet, [], [n for n in notes if n > start]))
     said = [
         *_in_notes(sheet, rows, [n for n in notes if n < start]),
         *below,

@@ -15,7 +15,7 @@ LARGEST_REST = 25_000_000  # bytes of the other unpacked parts, which are held w
 LARGEST_ROW = 5_000_000
 MOST_ROWS, MOST_COLUMNS, _MOST_SHEETS = 10_000, 1_000, 200
 ROWS_KEPT = 200  # of a sheet that is too large, to tell whether it is the schedule
-_MOST_CELLS, _MOST_SWATCHES, _LONGEST_COMMENT = 1_000_000, 20_000, 1_000
+MOST_CELLS, _MOST_SWATCHES, _LONGEST_COMMENT = 1_000_000, 20_000, 1_000
 _MOST_RECORDS = 3_000_000  # empty cells and rows take time as well
 # A row or column that is squeezed below these can't be read, so it counts as hidden.
 LEAST_POINTS, LEAST_LETTERS = 4, 1.5
@@ -48,9 +48,9 @@ class Workbook:
 
     def count(self, records: int) -> None:
         self._records += records
-        if self._records > _MOST_RECORDS or self._cells > _MOST_CELLS:
+        if self._records > _MOST_RECORDS or self._cells > MOST_CELLS:
             error = WllError if self._records > _MOST_RECORDS else SheetTooLarge
-            raise error(f"{self.name} has more than the limit of {_MOST_CELLS:,} cells.")
+            raise error(f"{self.name} has more than the limit of {MOST_CELLS:,} cells.")
 
     @contextlib.contextmanager
     def within_sheet_limits(self) -> Iterator[None]:
@@ -134,7 +134,7 @@ class Workbook:
 
     def add_comment(self, ref: CellRef | None, text: str) -> None:
         """Record a comment on a cell, or a text box, which has no cell."""
-        self.count(50)
+        self.count(200)  # Each is later searched for its meaning.
         if text := " ".join(text[:_LONGEST_COMMENT].split()):
             if ref is None:
                 self.sheet.text_boxes.append(text)

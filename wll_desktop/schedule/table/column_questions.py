@@ -40,6 +40,7 @@ _NOT_AN_AMOUNT = re.compile(
     r"|own\w*|leas\w*|vacan\w*|office)\b"
 )
 _MOST_NAMED_APART = 8
+_MOST_ASKED = 20  # columns at a time
 
 # Gives the whole answers that start by matching a column to a key: with its scale and period.
 Completer = Callable[[Answer, int, str], list[Answer]]
@@ -114,7 +115,7 @@ class ColumnQuestions:
         for key in (key for key in USUAL_FIGURES if key not in (*self._taken, *suggested)):
             for n in self._by_size_alone(key):
                 likely.setdefault(n, []).append(key)
-        for n, keys in likely.items():
+        for n, keys in list(likely.items())[:_MOST_ASKED]:
             self.candidates |= dict.fromkeys(keys, n)
             labels = " or ".join(COLUMNS[key].label for key in keys)
             yield self._whether(n, f"is not matched, but may be {labels}", keys)
@@ -223,7 +224,7 @@ class ColumnQuestions:
         )
         answers = [
             whole
-            for n in likeliest
+            for n in likeliest[:_MOST_ASKED]
             for whole in self._complete(
                 Answer(f"Use {table.name(n)}", matching.choosing(n, key, rivals)), n, key
             )

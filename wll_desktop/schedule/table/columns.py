@@ -5,12 +5,13 @@ Headings are compared in the form that `vocabulary.plain` gives them.
 
 from typing import NamedTuple
 
-from ...model.parse import Unit
+from ...model.fields import FieldSpec, specs
+from ...model.quote import ColdStorage, Handling, Liability, Location, Storage
 
 
 class KnownColumn(NamedTuple):
     title: str  # the template's heading, which scripts rely on
-    unit: Unit | None  # None for words
+    spec: FieldSpec | None  # the field that it fills, which gives its label and unit
     other_names: str  # other headings that mean this column, the clearest first
     # Any heading means this column if it matches `subject` and all its words are among `words`.
     subject: str = ""
@@ -19,7 +20,7 @@ class KnownColumn(NamedTuple):
 
     @property
     def label(self) -> str:
-        return self.title.replace("%", "share")
+        return self.spec.label if self.spec else self.title
 
 
 MONEY = r"\b(receipts|billing|rent)\b"
@@ -38,7 +39,7 @@ _HANDLING = (
 COLUMNS = {
     "name": KnownColumn(
         "Location",
-        None,
+        specs(Location)["name"],
         "location name, name, loc, loc name, warehouse, warehouse name, site, site name, facility, "
         "facility name, premises, premises name, property name, building name, property, "
         "building, description, location description, loc description, "
@@ -47,15 +48,16 @@ COLUMNS = {
     ),
     "address": KnownColumn(
         "Address",
-        None,
+        specs(Location)["address"],
         "house #, st #, suite, town, st, province, postcode",
         r"\b(address|street|city|town|state|zip|postal)\b",
         "address street city town state st prov province zip postal code 1 2 3 4 line # "
-        "name and full location loc site warehouse facility physical property premises building risk",
+        "name and full location loc site warehouse facility physical property premises "
+        "building risk",
     ),
     "limit": KnownColumn(
         "Limit",
-        Unit.DOLLARS,
+        specs(Storage)["limit"],
         "loi, amount of insurance, occurrence limit, storage limit, policy limit",
         r"\b(limits?|wll|legal|bailees?)\b|^warehouse\w* (s )?liability",
         "limit limits wll legal liability warehouse warehouseman warehousemans warehousemen "
@@ -67,7 +69,7 @@ COLUMNS = {
     ),
     "monthly_receipts": KnownColumn(
         "Monthly storage receipts",
-        Unit.DOLLARS,
+        specs(Liability)["monthly_receipts"],
         "monthly receipts, receipts per month",
         rf"{_MONEY_OR_PERIOD}.*\bstorage\b",
         f"{_OF_A_SERVICE} storage dry ambient recurring",
@@ -75,7 +77,7 @@ COLUMNS = {
     ),
     "factor": KnownColumn(
         "Limitation factor",
-        Unit.MULTIPLE,
+        specs(Liability)["factor"],
         "lim factor, factor in the receipt",
         r"\b(limitation|factor|multiple|multiplier)\b",
         "limitation factor multiple multiplier storage monthly receipt receipts liability of "
@@ -85,18 +87,20 @@ COLUMNS = {
         r"|months|damages",
     ),
     "basis": KnownColumn(
-        "Liability unit", None, "unit, liability basis, basis, unit of measure, uom"
+        "Liability unit",
+        specs(Liability)["basis"],
+        "unit, liability basis, basis, unit of measure, uom",
     ),
     "quantity": KnownColumn(
         "Quantity",
-        Unit.QUANTITY,
+        specs(Liability)["quantity"],
         "qty, units, units stored, pounds, lbs, boxes, cases, cubic feet, cu ft, pounds stored, "
         "boxes stored, cases stored, cubic feet stored",
         hint=r"pounds|lbs|boxes|cases|cartons|weight|quantity",
     ),
     "amount": KnownColumn(
         "Liability per unit",
-        Unit.PRICE,
+        specs(Liability)["amount"],
         "per unit, per unit liability, amount per unit, liability per pound, per pound, per lb, "
         "liability per lb, liability per box, per box, liability per case, liability per cubic "
         "foot, per cubic foot",
@@ -105,7 +109,7 @@ COLUMNS = {
     "combine": KnownColumn("Sum or least", None, "combine"),
     "group_1_rate": KnownColumn(
         "Group I rate",
-        Unit.RATE,
+        specs(Storage)["group_1_rate"],
         "g 1, bg 1, g 1 rate, bg 1 rate",
         r"group 1\b|fire rate",
         f"{_OF_A_RATE} 1 fire",
@@ -113,7 +117,7 @@ COLUMNS = {
     ),
     "group_2_rate": KnownColumn(
         "Group II rate",
-        Unit.RATE,
+        specs(Storage)["group_2_rate"],
         "extended coverage, g 2, bg 2, g 2 rate, bg 2 rate",
         r"group 2\b|\b(ec|extended coverage) rate",
         f"{_OF_A_RATE} 2 ec extended coverage",
@@ -121,7 +125,7 @@ COLUMNS = {
     ),
     "sprinklered_percent": KnownColumn(
         "Sprinklered %",
-        Unit.PERCENT,
+        specs(Storage)["sprinklered_percent"],
         "spk",
         r"\bsprinkler(s|ed)?\b",
         "sprinkler sprinklers sprinklered share coverage protection protected area of building "
@@ -131,7 +135,7 @@ COLUMNS = {
     ),
     "annual_gross_receipts": KnownColumn(
         "Annual gross receipts",
-        Unit.DOLLARS,
+        specs(Location)["annual_gross_receipts"],
         "annual gross",
         r"(?=.*\breceipts\b).*\b(gross|total|annual)\b",
         _OF_RECEIPTS,
@@ -139,7 +143,7 @@ COLUMNS = {
     ),
     "handling": KnownColumn(
         "Handling receipts",
-        Unit.DOLLARS,
+        specs(Handling)["receipts"],
         "handling",
         rf"{_MONEY_OR_PERIOD}.*\b(handling|processing)\b",
         f"{_OF_A_SERVICE} handling processing and",
@@ -147,7 +151,7 @@ COLUMNS = {
     ),
     "cold_storage": KnownColumn(
         "Cold storage receipts",
-        Unit.DOLLARS,
+        specs(ColdStorage)["receipts"],
         "cold storage",
         rf"{_MONEY_OR_PERIOD}.*\b(cold|refrigerated)\b",
         f"{_OF_A_SERVICE} cold refrigerated storage",
@@ -158,7 +162,7 @@ COLUMNS = {
     ),
 }
 PLACES = ("name", "address")
-FIGURES = {key: column.unit for key, column in COLUMNS.items() if column.unit}
+FIGURES = {key: each.spec.unit for key, each in COLUMNS.items() if each.spec and each.spec.unit}
 
 
 def template() -> bytes:

@@ -116,10 +116,16 @@ def _forms_across(
     top = next((row for row in tops if len(_answered(sheet, row, column)) > 1), None)
     if top in answered and any(is_number(sheet.at(top or 0, n)) for n in columns):
         top = None
-    labels = {_label(sheet, row, column): row for row in answered if row >= first and row != top}
+    answers: dict[int, dict[str, CellRef]] = {n: {} for n in columns}
+    for row in (row for row in answered if row >= first and row != top):
+        label = _label(sheet, row, column)
+        for n, cell in enumerate(sheet.rows[row]):
+            if cell and n in answers:
+                answers[n].setdefault(label, CellRef(row, n))
     for n in columns:
-        answers = {label: CellRef(row, n) for label, row in labels.items()}
-        yield Form(sheet, sheet.column_name(n), None if top is None else CellRef(top, n), answers)
+        yield Form(
+            sheet, sheet.column_name(n), None if top is None else CellRef(top, n), answers[n]
+        )
 
 
 def _label(sheet: Sheet, row: int, column: int) -> str:

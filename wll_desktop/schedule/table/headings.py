@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import islice, pairwise
+from itertools import islice, pairwise, takewhile
 
 from ...model import show
 from ..figures.grammar import written_figure
@@ -128,7 +128,9 @@ def _is_wordy(cells: list[SheetCell]) -> bool:
 
 def _likeliest(sheet: Sheet) -> int:
     """The row with the most known headings. Failing that, the fullest row of words alone."""
-    rows = range(len(sheet.rows) if sheet.made_from else min(len(sheet.rows), HEADINGS_WITHIN))
+    titles = takewhile(lambda cells: len(cells) < 2, sheet.rows) if sheet.made_from else ()
+    start = len(list(titles))  # A rearranged sheet may have a title from each of many forms.
+    rows = range(start, min(len(sheet.rows), start + HEADINGS_WITHIN))
     wordy = [row for row in rows if _is_wordy(_glance(sheet, row))]
     scores = {row: likeness(cell.words for cell in sheet.rows[row]) for row in rows}
     best = max(rows, key=lambda row: (scores[row] + (row in wordy), -row), default=NO_ROW)
@@ -143,7 +145,8 @@ def is_headings(sheet: Sheet, row: int) -> bool:
     cells = _glance(sheet, row)
     if any(cell.stored or re.match(r"\W*(?!20[0-9]{2} )[0-9]", cell.words) for cell in cells):
         return False
-    return likeness(cell.words for cell in cells) >= max(2, min(len(cells) / 2, 4))
+    least = max(2, min(len(cells) / 2, 4))
+    return len(cells) >= least and likeness(cell.words for cell in cells) >= least
 
 
 def _heading_rows(sheet: Sheet, row: int, floor: int) -> range:

@@ -10,6 +10,7 @@ from itertools import islice
 from ...model import show
 from ...model.limits import MOST_LOCATIONS
 from ..sheet.cells import BLANK, CellRef, Mark, Sheet, SheetCell
+from ..sheet.workbook import MOST_CELLS, MOST_ROWS
 from .columns import FIGURES, PLACES
 from .forms import Form, forms_on, has_headings
 from .headings import SheetTable, find_tables
@@ -124,9 +125,10 @@ def _stacked(sheets: list[Sheet]) -> Iterator[Sheet]:
     tables = [each for each in tables if each.body and not set(PLACES).isdisjoint(each.known_keys)]
     usual = max(map(_headings, tables), key=[*map(_headings, tables)].count, default="")
     tables = [each for each in tables if _headings(each) == usual]
-    if len(tables) > 1:
+    height = sum(len(each.sheet.rows) for each in tables)
+    width = max((each.sheet.width for each in tables), default=0)
+    if len(tables) > 1 and height <= MOST_ROWS and height * width <= MOST_CELLS:
         stack = _made_from([each.sheet for each in tables], _EVERY_SHEET)
-        width = max(each.sheet.width for each in tables)
         for each in tables:
             _append(stack, each.sheet, range(each.heading_rows.start), "", width)
         _append(stack, tables[0].sheet, tables[0].heading_rows, "Sheet", width)

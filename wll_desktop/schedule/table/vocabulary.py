@@ -95,16 +95,19 @@ _KEYS = {
 } | {plain(key).replace(" ", ""): key for key in COLUMNS if key != "amount"}
 _WORDS = {key: set(column.words.split()) for key, column in COLUMNS.items() if column.words}
 _PARTS = sorted({*_SAME, *(word for each in _WORDS.values() for word in each)}, key=len)[::-1]
-_PART = re.compile("|".join(word for word in _PARTS if len(word) > 1) + "|i")
+_PART = re.compile("|".join(word for word in _PARTS if len(word) > 1) + "|i|[0-9#]")
 
 
 @lru_cache(maxsize=4096)
 def key_for(heading: str) -> str:
     """The key of the column that a heading stands for, or a blank."""
     words = plain(heading)
-    if " " not in words and "".join(parts := _PART.findall(words)) == words:  # as in ZIPCODE
-        words = words if words in _KEYS else plain(" ".join(parts))
     key = _KEYS.get(words.replace(" ", "")) or _composed_key(words)
+    if not key and " " not in heading:  # as in ZIPCODE
+        parts = [_PART.findall(word) for word in words.split()]
+        if "".join(map("".join, parts)) == words.replace(" ", ""):
+            words = plain(" ".join(map(" ".join, parts)))
+            key = _KEYS.get(words.replace(" ", "")) or _composed_key(words)
     if not key and "(" in heading:  # as in "Street (no PO boxes)"
         key = key_for(heading.partition("(")[0])
         return key if key in PLACES else ""
@@ -218,7 +221,7 @@ def is_another_cover(text: str) -> bool:
 
 def likeness(texts: Iterable[str]) -> int:
     """How many of a row's texts are schedule headings. A row with two is taken for headings."""
-    short = [text for text in texts if 0 < len(text) < 80]
+    short = [text for text in texts if 0 < len(text) < 80 and text.strip("0123456789.,$% ")]
     keys = set(map(key_for, short)) - {""}
     others = (text for text in short if not key_for(text) and len(text.split()) < 7)
     return len(keys) + any(is_a_value(text) or likely_keys(text) for text in others) if keys else 0
