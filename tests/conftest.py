@@ -28,6 +28,7 @@ def home(tmp_path_factory, monkeypatch):
     """Keeps every test away from the real user's settings."""
     folder = tmp_path_factory.mktemp("home")
     monkeypatch.setenv("WLL_HOME", str(folder))
+    monkeypatch.setenv("WLL_DEFAULTS", str(folder / "company.json"))
     return folder
 
 

@@ -5,12 +5,11 @@ from pathlib import Path
 
 from pydantic import BaseModel
 
-from .files.editions import book_for
 from .files.quotes import read_quote, would_not_open, write_quote
 from .files.rate_books import read_rate_book
 from .files.validation import validated
 from .jobs import publishing
-from .jobs.rating import rate_in_force, rate_on
+from .jobs.rating import book_to_save, rate_in_force, rate_on
 from .model.errors import WllError
 from .model.parts import Model
 from .model.quote import Quote
@@ -56,7 +55,7 @@ def save(quote: Quote, path: str | PathLike[str]) -> None:
         quote = _checked(quote, Quote)
     except WllError as error:
         raise would_not_open(error) from None
-    write_quote(quote, book_for(quote), Path(path))
+    write_quote(quote, quote.rate_book or book_to_save(rate_in_force(quote)[0]), Path(path))
 
 
 def export(quote: Quote, path: str | PathLike[str], *, attach: bool = True) -> list[str]:

@@ -7,7 +7,7 @@ import pytest
 
 import wll_desktop
 from tests.support import case, policy_case, with_transactions
-from wll_desktop.files.settings import change_settings, read_settings
+from wll_desktop.files.settings import change_settings, usable_settings
 from wll_desktop.jobs.verifying import verify_policy
 from wll_desktop.policy.actions.signing import revised
 from wll_desktop.policy.actions.statements import issued_statements
@@ -38,7 +38,8 @@ def test_settings_open_and_keep_keys_from_a_newer_release(home):
     shutil.copy(VERSION_1 / "settings.json", home)
     change_settings(from_the_future="kept")
     change_settings(signer_title="Manager")
-    settings = read_settings()
+    settings, damage = usable_settings()
+    assert not damage
     assert (settings.company_name, settings.from_the_future) == ("Example Mutual", "kept")
 
 
@@ -79,6 +80,6 @@ def test_a_rate_book_keeps_its_cancellation_rule():
 def test_the_letters_text_and_a_remembered_matching_are_kept(home, wll, tmp_path):
     for name in ("settings.json", "matchings.json"):
         shutil.copy(VERSION_2 / name, home)
-    assert read_settings().letter_forms == "Forms go here."
+    assert usable_settings()[0].letter_forms == "Forms go here."
     assert wll("import", VERSION_2 / "schedule.csv", "-o", tmp_path / "q.wll")[0] == 0
     assert wll_desktop.load(tmp_path / "q.wll").locations[0].storage.limit == 4_000_000

@@ -11,7 +11,7 @@ from ..files.attachment import is_pdf, read_pdf
 from ..files.disk import same_place, write_export
 from ..files.quote_file import QuoteFile
 from ..jobs import publishing
-from ..jobs.rating import rate_in_force
+from ..jobs.rating import book_to_save, rate_in_force
 from ..model.errors import WllError
 from ..model.letter import Letter
 from ..policy.actions.statements import obstacle_to_issuing, statement_of, with_statement
@@ -138,7 +138,7 @@ def _issue(rated: RatedPolicy, arguments: argparse.Namespace) -> str:
         with contextlib.closing(QuoteFile(path)) as file:
             if file.read() != rated.quote:
                 raise WllError(f"{path} was changed during the export.")
-            file.write(quote, rated.book)
+            file.write(quote, book_to_save(rated))
     except WllError as error:
         warn([f"The statement can't be recorded in the quote, so it is not issued. {error}"])
         return "not issued"

@@ -8,7 +8,7 @@ from pathlib import Path
 from .. import api
 from ..files.disk import same_place, write_atomically
 from ..files.quote_file import QuoteFile
-from ..jobs.rating import rate_in_force
+from ..jobs.rating import book_to_save, rate_in_force
 from ..jobs.replacing import keep_copy, signature_at_risk
 from ..model import show
 from ..model.errors import WllError
@@ -58,7 +58,7 @@ def import_schedule(arguments: argparse.Namespace) -> int:
         quote = quote.model_copy(update={"locations": locations})
         worksheet, advice = rate_in_force(quote)
         _spare_signature(output, quote)
-        file.write(quote, worksheet.book)
+        file.write(quote, book_to_save(worksheet))
     warn([*advice, *remember(reading, choices)])
     usual_factor = worksheet.book.limitation_factor.default
     for label, words, _ in entry_sources(reading, usual_factor, is_update=bool(arguments.into)):

@@ -14,7 +14,7 @@ from ..files.attachment import is_pdf
 from ..files.pictures import read_picture
 from ..files.quote_file import QuoteFile
 from ..jobs import verifying
-from ..jobs.rating import rate_in_force, rate_on
+from ..jobs.rating import book_to_save, rate_in_force, rate_on
 from ..model.errors import WllError
 from ..model.quote import Quote
 from ..policy.actions import signing
@@ -94,7 +94,7 @@ def _rewritten(name: str, make: Callable[[RatedPolicy], Quote]) -> RatedPolicy:
     with contextlib.closing(QuoteFile(path)) as file:
         rated, advice = rate_in_force(file.read())
         quote = make(rated)
-        file.write(quote, rated.book)
+        file.write(quote, book_to_save(rated))
     warn(advice)
     return rated.rerated(quote)
 

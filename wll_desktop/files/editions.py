@@ -2,19 +2,19 @@
 
 import os
 import threading
+from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
 
 from ..model import show
 from ..model.errors import WllError
-from ..model.quote import Quote
 from ..model.rate_book import RateBook
 from ..policy.editions import EditionCatalog, edition_key, seniority
 from .disk import cause_of, make_folder, write_atomically
 from .locks import Lock
 from .names import safe_name
 from .rate_books import bundled_book, rate_book_bytes, read_rate_book
-from .settings import home, usable_settings
+from .settings import company_defaults, home, usable_settings
 
 _PATIENCE = 5  # seconds to wait for a network drive
 _HUNG: dict[Path, threading.Thread] = {}  # the last reader of each folder that was waited for
@@ -25,9 +25,10 @@ def read_catalog() -> EditionCatalog:
     settings, damage = usable_settings()
     folder = Path(settings.rate_book_folder or home() / "rate-books")
     if not settings.rate_book_folder:
-        if os.path.lexists(folder):
-            return _scan(folder, damage)
-        return EditionCatalog(folder, bundled_book(), (), tuple(damage))
+        catalog = EditionCatalog(folder, bundled_book(), (), tuple(damage))
+        if company_defaults()[1]:  # The damaged file may well name a folder.
+            return replace(catalog, is_unreachable=True)
+        return _scan(folder, damage) if os.path.lexists(folder) else catalog
     found: list[EditionCatalog] = []
     earlier = _HUNG.get(folder)
     if earlier is None or not earlier.is_alive():  # Don't wait again on a folder that hangs.
@@ -35,16 +36,19 @@ def read_catalog() -> EditionCatalog:
         reader.start()
         reader.join(_PATIENCE)
         _HUNG[folder] = reader
-    silence = f"The rate book folder {folder} is not responding."
-    return found[0] if found else EditionCatalog(folder, bundled_book(), (), (silence,))
+    return found[0] if found else _unreachable(folder, damage, "is not responding")
+
+
+def _unreachable(folder: Path, problems: list[str], how: str) -> EditionCatalog:
+    problem = f"The rate book folder {folder} {how}."
+    return EditionCatalog(folder, bundled_book(), (), (*problems, problem), is_unreachable=True)
 
 
 def _scan(folder: Path, problems: list[str]) -> EditionCatalog:
     try:
         paths = sorted(path for path in folder.iterdir() if path.suffix.lower() == ".toml")
     except (OSError, ValueError) as error:
-        problem = f"The rate book folder {folder} can't be reached: {cause_of(error)}."
-        return EditionCatalog(folder, bundled_book(), (), (*problems, problem))
+        return _unreachable(folder, problems, f"can't be reached: {cause_of(error)}")
     books: dict[tuple[str, ...], tuple[RateBook, Path]] = {}
     found: list[tuple[RateBook, Path]] = []
     for path in paths:
@@ -80,11 +84,6 @@ def _stamp(path: Path) -> tuple[int, ...]:
 @lru_cache(maxsize=512)
 def _read_once(path: Path, _stamp: tuple[int, ...]) -> RateBook:
     return read_rate_book(path)
-
-
-def book_for(quote: Quote) -> RateBook:
-    """The quote's own copy of its rate book, or the edition in force if it has none."""
-    return quote.rate_book or read_catalog().in_force_for(quote)
 
 
 def publish(book: RateBook) -> Path:

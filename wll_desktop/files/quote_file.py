@@ -37,7 +37,7 @@ class QuoteFile:
         self.digest = _digest(content)
         return quote
 
-    def write(self, quote: Quote, book: RateBook, *, over_changes: bool = False) -> None:
+    def write(self, quote: Quote, book: RateBook | None, *, over_changes: bool = False) -> None:
         # By content, because synced drives move a file's time without changing it, and the reverse.
         must_match = self.digest and not over_changes and os.path.lexists(self.path)
         if must_match and _digest(read_start(self.path, LARGEST_FILE + 1)) != self.digest:

@@ -10,7 +10,7 @@ from typing import Any
 
 from ..model import show
 from ..model.errors import WllError
-from ..model.parse import read_typed
+from ..model.parse import read_kept
 from ..model.paths import Place, dotted, replaced, specs_along, undotted, value_at
 from ..model.plain import format_version, plain
 from ..model.quote import Quote
@@ -85,7 +85,7 @@ def quote_bytes(quote: Quote, book: RateBook | None, *, indent: int | None = 2) 
     return content
 
 
-def write_quote(quote: Quote, book: RateBook, path: Path) -> bytes:
+def write_quote(quote: Quote, book: RateBook | None, path: Path) -> bytes:
     """Save the quote, but only as a file that will open again. Returns what was written."""
     if path.suffix.lower() == ".pdf":
         raise WllError(f"Can't write {path}: that is a PDF's name. Give one that ends in .wll.")
@@ -168,5 +168,5 @@ def _with_unread(quote: Quote, unread: object, path: Path) -> Quote:
         if unit is None or not is_blank:
             name = show.shortened(field, 120)
             raise WllError(f"{path} can't be read: unread.{name} is not text for a blank figure.")
-        quote = replaced(quote, place, read_typed(entry, unit))
+        quote = replaced(quote, place, read_kept(entry, unit))
     return quote

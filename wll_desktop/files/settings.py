@@ -1,4 +1,4 @@
-"""The user's own folder, and the preferences that the window and the command share."""
+"""The user's own folder and preferences, and the company's defaults for the whole computer."""
 
 import json
 import os
@@ -6,6 +6,7 @@ from pathlib import Path
 
 from pydantic import ConfigDict
 
+from ..model import show
 from ..model.errors import WllError
 from ..model.parts import Part, Text
 from ..model.sign_off import Picture
@@ -19,6 +20,14 @@ def home() -> Path:
     from platformdirs import user_data_path
 
     return user_data_path("WLL Desktop", appauthor=False)
+
+
+def defaults_file() -> Path:
+    if chosen := os.environ.get("WLL_DEFAULTS"):
+        return Path(chosen).absolute()
+    from platformdirs import site_config_path
+
+    return site_config_path("WLL Desktop", appauthor=False) / "company.json"
 
 
 class Settings(Part):
@@ -40,27 +49,43 @@ def _file() -> Path:
     return home() / "settings.json"
 
 
-def read_settings() -> Settings:
-    path = _file()
-    if not os.path.exists(path):  # noqa: PTH110 - Path.exists can raise
-        return Settings()
+def _read(path: Path, remedy: str) -> tuple[Settings, list[str]]:
+    """A file's settings and any warnings. A damaged file gives blanks, so work can go on."""
+    if not os.path.lexists(path):
+        return Settings(), []
     try:
-        data = json.loads(read_text(path))
+        return validated(Settings, json.loads(read_text(path)), path), []
     except (ValueError, RecursionError):
-        raise WllError(f"{path} is damaged. Set your preferences again to replace it.") from None
-    return validated(Settings, data, path)
-
-
-def usable_settings() -> tuple[Settings, list[str]]:
-    """The settings and any warnings. A damaged file gives the defaults, so work can go on."""
-    try:
-        return read_settings(), []
+        return Settings(), [f"{path} is damaged. {remedy}"]
     except WllError as error:
         return Settings(), [str(error)]
 
 
+def own_settings() -> tuple[Settings, list[str]]:
+    return _read(_file(), "Set your preferences again to replace it.")
+
+
+def company_defaults() -> tuple[dict[str, str], list[str]]:
+    """The settings that the computer's administrator has filled in, and any warnings."""
+    settings, damage = _read(defaults_file(), "Ask your IT department to correct its JSON.")
+    # A misspelt key for the folder must not pass for a company that has no rate books.
+    for key in settings.model_extra or ():
+        damage.append(f"{defaults_file()} has the unknown key {show.quoted(key)}.")
+    keys = [key for key in Settings.model_fields if not key.startswith("signer_")]
+    return {key: value for key in keys if (value := getattr(settings, key)).strip()}, damage
+
+
+def usable_settings() -> tuple[Settings, list[str]]:
+    """The user's settings, with the company's default for each blank; and any warnings."""
+    (own, damage), (defaults, problems) = own_settings(), company_defaults()
+    taken = {key: value for key, value in defaults.items() if not getattr(own, key).strip()}
+    return own.model_copy(update=taken), damage + problems
+
+
 def change_settings(**changes: str) -> None:
-    settings, damage = usable_settings()
+    """A value that equals the company's default is stored blank, so that it follows the default."""
+    (settings, damage), (defaults, _) = own_settings(), company_defaults()
+    changes = {key: "" if text == defaults.get(key) else text for key, text in changes.items()}
     make_folder(home())
     if damage:
         write_atomically(home() / "settings-damaged.json", read_start(_file(), LARGEST_FILE))

@@ -21,6 +21,7 @@ from ..model.letter import Letter
 from ..policy.actions.statements import statement_of
 from ..policy.rated_policy import RatedPolicy
 from ..policy.signoff.fingerprint import signed_part
+from .rating import book_to_save
 
 if TYPE_CHECKING:
     from ..report.certificates.keys import Certificate
@@ -117,7 +118,7 @@ def _for_signing(
     from ..report.pdf.signatures import Extras, StampSpace
 
     layout, (letterhead, warnings) = Layout(), _letterhead()
-    attachment = quote_bytes(rated.quote, rated.book) if attach else None
+    attachment = quote_bytes(rated.quote, book_to_save(rated)) if attach else None
     stamp = StampSpace() if certificate else None
     content = render(layout, rated, Extras(letterhead, attachment, stamp))
     if certificate and stamp:

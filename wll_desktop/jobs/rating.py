@@ -23,3 +23,9 @@ def rate_on(quote: Quote, book: RateBook | None) -> RatedPolicy:
     rated, advice = rate_in_force(quote)
     notes = [Notice(Level.NOTE, ("rate_book",), ("{}", words)) for words in advice]
     return replace(rated, notices=(*rated.notices, *notes))
+
+
+def book_to_save(rated: RatedPolicy) -> RateBook | None:
+    """The book for the quote's file to keep, unless it only stands in for the company's."""
+    is_stand_in = rated.catalog.is_awaited_by(rated.quote, is_signed=rated.is_signed)
+    return None if is_stand_in else rated.book

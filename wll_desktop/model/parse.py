@@ -8,9 +8,12 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from enum import Enum, auto
+from fractions import Fraction
+from functools import partial
 
 from .exact import EXACT, MOST_DIGITS, MOST_PLACES, ZERO, to_cent, to_dollar, to_places, trimmed
 from .show import MONTHS, quoted
+from .sums import worked_out
 
 
 class Unit(Enum):
@@ -41,9 +44,23 @@ def read_typed(text: str, unit: Unit) -> Decimal | date | bool | Unread | None:
     try:
         if unit is Unit.YES_NO:
             return parse_yes(text)
-        return parse_date(text) if unit is Unit.DATE else parse_figure(text, unit)
+        if unit is Unit.DATE:
+            return parse_date(text)
+        return _parse_sum(text, unit) if is_sum(text) else parse_figure(text, unit)
     except ValueError as error:
         return Unread(text, str(error))
+
+
+def read_kept(text: str, unit: Unit) -> Decimal | date | bool | Unread | None:
+    """Reads text that a file keeps as unread. Opening a file never works out a sum."""
+    value = read_typed(text, unit)
+    if is_sum(text) and isinstance(value, Decimal):
+        return Unread(text, f"{quoted(text)} was saved without being worked out. Type it again.")
+    return value
+
+
+def is_sum(text: str) -> bool:
+    return _tidied(text).startswith("=")
 
 
 # Dashes that stand in for a minus, and invisible marks that come along with pasted text.
@@ -127,6 +144,35 @@ def _figure(tidy: str, unit: Unit) -> Decimal:
     return number
 
 
+def _parse_sum(text: str, unit: Unit) -> Decimal:
+    """The result of a sum. Dollars are rounded to the cent, and nothing else is rounded."""
+    try:
+        if len(tidy := _tidied(text)) > _LONGEST:
+            raise ValueError(f"is too long: a sum may have {_LONGEST} characters.")
+        exact = worked_out(tidy[1:], partial(_operand, unit))
+        number = EXACT.divide(exact.numerator, exact.denominator)
+        if unit is Unit.DOLLARS and number.adjusted() < MOST_DIGITS:
+            number = to_cent(number) if exact.denominator > 1 else number
+        elif number.adjusted() < MOST_DIGITS and number != to_places(number, MOST_PLACES):
+            raise ValueError(f"comes to about {number:.7g}. Type it with the places that you want.")
+        return _figure(f"{bounded(number):f}", unit)
+    except ValueError as error:
+        raise ValueError(f"{quoted(text)} {error}") from None
+
+
+def _operand(unit: Unit, text: str) -> Fraction:
+    """A figure within a sum, where 5% is 0.05. That would mislead in a field that holds 5."""
+    if text.endswith("%") and unit is Unit.PERCENT:
+        raise ValueError("is a sum of percents already. Leave out the % signs.")
+    if not (match := re.fullmatch(r"\$?([0-9.,]+)(k|mm|m|%|)", text)):
+        raise ValueError(f"has {quoted(text)}, which is not a figure.")
+    power = -2 if match[2] == "%" else _POWERS.get(match[2], 0)
+    return (
+        Fraction(_ungrouped(match[1], unit, "Type a sum such as =240000/12."))
+        * Fraction(10) ** power
+    )
+
+
 def _ungrouped(digits: str, unit: Unit, example: str) -> str:
     digits = re.sub(r" ?([.,]) ?", r"\1", digits)
     if _PLAIN.fullmatch(digits):
@@ -160,19 +206,23 @@ def bounded(number: Decimal) -> Decimal:
 _YEAR, _MONTH, _DAY = "(?P<year>[0-9]{4})", "(?P<month>[0-9]{1,2})", "(?P<day>[0-9]{1,2})"
 _MONTH_NAME = r"(?P<month>[a-z]{3,9})\.?"
 _YEAR_FIRST = f"{_YEAR}[-/]{_MONTH}[-/]{_DAY}"
-_MONTH_FIRST = f"{_MONTH}[-/]{_DAY}[-/](?P<year>[0-9]{{4}}|[0-9]{{2}})"
+_TYPED_ONLY = (
+    f"{_MONTH}[-/]{_DAY}[-/](?P<year>[0-9]{{4}}|[0-9]{{2}})",
+    f"{_DAY}[- ]{_MONTH_NAME}[- ](?P<year>[0-9]{{2}})",
+    f"(?P<month>[0-9]{{2}})(?P<day>[0-9]{{2}}){_YEAR}",
+)
 _SPELT = (f"{_MONTH_NAME} {_DAY},? {_YEAR}", f"{_DAY}[- ]{_MONTH_NAME}[- ]{_YEAR}")
 
 
 def parse_date(text: str, *, month_first: bool = True) -> date | None:
     """The date in `text`, or None if it is blank.
 
-    01/02/2027 is read only with `month_first`, for a field that states that order.
+    01/02/2027, 01022027 and 2-Jan-27 are read only with `month_first`, which is for typed dates.
     """
     tidy = _tidied(text)
     if not tidy:
         return None
-    forms = (_YEAR_FIRST, *_SPELT, _MONTH_FIRST) if month_first else (_YEAR_FIRST, *_SPELT)
+    forms = (_YEAR_FIRST, *_SPELT, *_TYPED_ONLY) if month_first else (_YEAR_FIRST, *_SPELT)
     advice = "Type month/day/year, as 01/31/2027." if month_first else "Write it as 2027-01-31."
     for form in forms:
         if match := re.fullmatch(form, tidy):

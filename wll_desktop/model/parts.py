@@ -13,7 +13,7 @@ from pydantic_core import core_schema
 
 from .exact import EXACT, MOST_DIGITS, MOST_PLACES, to_dollar
 from .memo import SIMPLE, content_key
-from .parse import Unit, Unread, bounded, parse_date, parse_figure, parse_yes, read_typed
+from .parse import Unit, Unread, bounded, parse_date, parse_figure, parse_yes, read_kept
 from .show import quoted
 
 
@@ -56,7 +56,7 @@ def stored_figure(unit: Unit, value: object) -> Decimal | Unread | None:
     if value is None or isinstance(value, Unread):
         return value
     if (text := _marked_unread(value)) is not None:
-        number = read_typed(text, unit)
+        number = read_kept(text, unit)
         assert not isinstance(number, date | bool)
         return number
     if isinstance(value, float):
@@ -77,7 +77,7 @@ def _stored_date(value: object) -> date | Unread | None:
     if value is None or isinstance(value, Unread):
         return value
     if (text := _marked_unread(value)) is not None:
-        day = read_typed(text, Unit.DATE)
+        day = read_kept(text, Unit.DATE)
         assert not isinstance(day, Decimal | bool)
         return day
     if not isinstance(value, str | date):
@@ -103,7 +103,7 @@ def _stored_yes(value: object) -> object:
     if value is None or isinstance(value, Unread):
         return value
     if (text := _marked_unread(value)) is not None:
-        return read_typed(text, Unit.YES_NO)
+        return read_kept(text, Unit.YES_NO)
     return parse_yes(str(value))
 
 

@@ -67,6 +67,7 @@ class EditionCatalog:
     manual: RateBook  # the bundled book
     company: tuple[RateBook, ...] = ()  # newest first
     problems: tuple[str, ...] = ()  # why any edition couldn't be read
+    is_unreachable: bool = False  # whether the company's editions are unknown for now
 
     @property
     def books(self) -> tuple[RateBook, ...]:
@@ -99,9 +100,19 @@ class EditionCatalog:
     def book_for(self, quote: Quote) -> RateBook:
         return quote.rate_book or self.in_force_for(quote)
 
-    def notices(self, quote: Quote, book: RateBook) -> Iterator[Notice]:
+    def is_awaited_by(self, quote: Quote, *, is_signed: bool) -> bool:
+        """Whether the quote would have taken its book from a folder that can't be reached."""
+        return self.is_unreachable and quote.rate_book is None and not is_signed
+
+    def notices(self, quote: Quote, book: RateBook, *, is_signed: bool) -> Iterator[Notice]:
         """What a reader of the worksheet must know about the book that it was rated on."""
         place = ("rate_book",)
+        if self.is_awaited_by(quote, is_signed=is_signed):
+            message = (
+                "The company's rate books can't be reached, so the manual's rates stand in. "
+                "The quote can't be signed until they can."
+            )
+            yield Notice(Level.HOLD, place, (message,))
         for edition in _impersonated(book, self.books):
             which = "bundled" if edition == self.manual else "installed"
             if book == quote.rate_book:

@@ -139,7 +139,7 @@ def rate_policy(quote: Quote, book: RateBook, catalog: EditionCatalog) -> RatedP
         if quote.reporting is not None and worksheet.reporting_rate is not None:
             reporting = settle(builder, quote.reporting, worksheet.reporting_rate, ledger)
         check_signers(builder, inception, ledger)
-        builder.notices += catalog.notices(quote, book)
+        builder.notices += catalog.notices(quote, book, is_signed=inception.is_signed)
 
         expiring = None
         if quote.policy.expiring_premium is not None:

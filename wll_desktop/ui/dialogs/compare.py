@@ -53,8 +53,7 @@ class Compare(Dialog):
         self.body.addLayout(self._controls())
         self.body.addLayout(middle, 1)
         self.body.addWidget(self._choice)
-        room = self.screen().availableSize()
-        self.resize(min(theme.ems(90), room.width() - 40), min(theme.ems(38), room.height() - 60))
+        self.resize(theme.ems(90), theme.ems(38))
         self._present()
         self._table.setFocus()
 

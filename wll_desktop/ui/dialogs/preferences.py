@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QWidget
 
-from ...files.settings import change_settings, usable_settings
+from ...files.settings import change_settings, company_defaults, usable_settings
 from ..kit.dialog import Dialog, PictureChooser
 from ..kit.editors import MemoEditor, TextEditor
 from ..kit.text import heading, hint
@@ -31,6 +31,8 @@ class Preferences(Dialog):
         form.addRow(
             hint("Letters print this text as you type it, and have no wording of their own.")
         )
+        if company_defaults()[0]:
+            form.addRow(hint("Anything that you leave blank takes your company's default."))
         self.complain("\n".join(damage))
         (editors["letter_conditions"] if on_letter else self._company).setFocus()
 

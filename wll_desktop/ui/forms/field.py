@@ -57,6 +57,7 @@ class Field(Node):
 
         caption = Label(with_mnemonic(spec.label, letter), wrap=False)
         caption.setBuddy(editor)
+        caption.setWordWrap(caption.sizeHint().width() > theme.ems(LABEL_EMS))
         caption.setFixedWidth(theme.ems(LABEL_EMS))
         is_wide = not isinstance(editor, FigureEditor | ChoiceEditor)
         if is_wide:
@@ -83,6 +84,8 @@ class Field(Node):
     def explain(self) -> None:
         notices, book = self.workspace.notices_at(self.place), self.workspace.shown.book
         help, more = (each(book) if callable(each) else each for each in (self.help, self._more))
+        if isinstance(self.editor, FigureEditor):
+            more = self.editor.sum_words() or more
         self.notices.show_notices(notices, more if self.editor.hasFocus() else help, self._was)
         self.editor.setAccessibleDescription(f"{remarks_on(notices, self._was)} {more}".strip())
 

@@ -31,7 +31,6 @@ class Form(Scrolling):
         self._root = Group(*nodes)
         self._chained = 0
         column(self.page, self._root, STRETCH, margins=(theme.MARGIN, 4, theme.GAP, theme.MARGIN))
-        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         # A scroll bar that came and went would move every field's edge.
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)

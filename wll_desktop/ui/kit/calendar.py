@@ -23,7 +23,8 @@ def drop_calendar(box: QWidget, day: date, take: Callable[[date], None]) -> None
     calendar.setStyleSheet(
         f"#qt_calendar_navigationbar {{ background: {colours.surface} }}"
         f"QToolButton {{ color: {colours.ink} }}"
-        f"QTableView {{ selection-background-color: {colours.fill}; selection-color: white }}"
+        f"QTableView {{ selection-background-color: {colours.fill}; color: {colours.ink};"
+        f"selection-color: {colours.on_fill} }}"
     )
     for weekend in (Qt.DayOfWeek.Saturday, Qt.DayOfWeek.Sunday):
         calendar.setWeekdayTextFormat(weekend, QTextCharFormat())

@@ -3,7 +3,7 @@
 import base64
 from collections.abc import Callable
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QEvent, QObject, QSize, Qt
 from PySide6.QtGui import QPixmap
 from PySide6.QtWidgets import (
     QDialog,
@@ -16,27 +16,35 @@ from PySide6.QtWidgets import (
 from ...files.pictures import read_picture
 from ...model.errors import WllError
 from . import theme
-from .boxes import column, row
+from .boxes import Scrolling, column, row, screen_room
 from .choosers import file_to_open
 from .messages import refuse
-from .text import Label, caption_for
+from .text import Label, caption_for, tooltip
 
 
 class Dialog(QDialog):
-    """Stays open, with the cause in view and nothing lost, while `attempt` raises a WllError."""
+    """A dialog that fits the screen: its `body` scrolls if need be, and its buttons never do.
+
+    It stays open, with the cause in view and nothing lost, while `attempt` raises a WllError.
+    """
 
     def __init__(self, parent: QWidget, title: str, verb: str = "", ems: float = 34) -> None:
         super().__init__(parent)
         self.setWindowTitle(title)
-        self.setMinimumWidth(theme.ems(ems))
-        self.body, self.problem = column(None, spacing=theme.GAP - 2), Label(tone=theme.ALARM)
+        self._least_width, self._area = theme.ems(ems), Scrolling()
+        self._area.page.installEventFilter(self)
+        self.body, self.problem = (
+            column(self._area.page, spacing=theme.GAP - 2),
+            Label(tone=theme.ALARM),
+        )
         self.problem.setContentsMargins(theme.GAP, 6, theme.GAP, 6)
         theme.tint(self.problem, "error")
+        self.problem.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.problem.hide()
         self.buttons = QDialogButtonBox()
         margins = (theme.MARGIN, theme.MARGIN - 4) * 2
-        parts = (self.body, self.problem, self.buttons)
-        column(self, *parts, spacing=theme.GAP + 4, margins=margins, grow=self.body)
+        parts = (self._area, self.problem, self.buttons)
+        column(self, *parts, spacing=theme.GAP + 4, margins=margins, grow=self._area)
         if verb:
             self.confirm = self.buttons.addButton(verb, QDialogButtonBox.ButtonRole.AcceptRole)
             self.confirm.setDefault(True)
@@ -70,22 +78,53 @@ class Dialog(QDialog):
 
     def complain(self, text: str) -> None:
         self.problem.setText(text)
+        self.problem.setToolTip(tooltip(text))  # A small screen may cut a long message.
         self.problem.setVisible(bool(text))
         if self.isVisible():
             self._fit()
 
     def _fit(self) -> None:
-        """Qt sizes a dialog without allowing for how its text wraps at that width."""
-        layout = self.layout()
+        """Grows to hold the body with its text wrapped, as far as the screen allows."""
+        layout, room, body = self.layout(), screen_room(self), self.body
         assert layout is not None
-        layout.activate()
-        width = max(self.minimumWidth(), layout.totalMinimumSize().width())
-        height = max(layout.totalHeightForWidth(width), layout.totalMinimumSize().height())
+        around = layout.contentsMargins().left() * 2
+        bar = self._area.verticalScrollBar().sizeHint().width()
+        needed = (
+            max(body.minimumSize().width() + bar, self.buttons.minimumSizeHint().width()) + around
+        )
+        least_width = min(max(self._least_width, needed), room.width())
         is_sized = self.testAttribute(Qt.WidgetAttribute.WA_Resized)
-        self.resize(QSize(width, height).expandedTo(self.size() if is_sized else QSize()))
+        size = self.size().boundedTo(room) if is_sized else QSize()
+        inside = max(least_width, size.width()) - around
+        rest = (
+            layout.contentsMargins().top() * 2 + layout.spacing() + self.buttons.sizeHint().height()
+        )
+        if self.problem.text():
+            most = min(self.problem.heightForWidth(inside), room.height() // 2)
+            self.problem.setFixedHeight(most)
+            rest += most + layout.spacing()
+        height = max(body.totalMinimumHeightForWidth(inside), body.totalMinimumSize().height())
+        self.setMinimumSize(QSize(least_width, height + rest).boundedTo(room))
+        preferred = QSize(0, body.totalHeightForWidth(inside) + rest)
+        self.resize(
+            (size if is_sized else preferred).expandedTo(self.minimumSize()).boundedTo(room)
+        )
+        below = self.frameGeometry().bottom() - self.screen().availableGeometry().bottom()
+        if self.isVisible() and below > 0 and self.size() != size:
+            self.move(self.x(), self.y() - below)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() is QEvent.Type.LayoutRequest and self.isVisible():
+            self._fit()
+        return super().eventFilter(watched, event)
+
+    def setVisible(self, visible: bool) -> None:
+        if visible:
+            self.ensurePolished()
+            self._fit()
+        super().setVisible(visible)
 
     def run(self) -> bool:
-        self._fit()
         try:
             return bool(self.exec())
         finally:

@@ -17,7 +17,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QComboBox, QLineEdit, QPlainTextEdit
 
 from ...model import show
-from ...model.parse import Unit, Unread, read_typed
+from ...model.parse import Unit, Unread, is_sum, read_typed
 from . import theme
 from .icons import Icon, picture
 from .keys import pop_up, window_keys
@@ -98,7 +98,7 @@ class FigureEditor(TextEditor):
 
     def __init__(self, unit: Unit) -> None:
         super().__init__()
-        self.unit = unit
+        self.unit, self._unread = unit, ""
         self.set_signs(*_SIGNS[unit])
         self.setFixedWidth(theme.ems(10.5))
         if unit is Unit.DATE:
@@ -128,6 +128,14 @@ class FigureEditor(TextEditor):
         else:
             super().keyPressEvent(event)
 
+    def sum_words(self) -> str:
+        """What a sum that is being typed comes to, or nothing if the text is not a sum."""
+        if not is_sum(self.text()) or not isinstance(value := self.value(), Decimal):
+            return ""
+        if self.unit is not Unit.DOLLARS:
+            return f"Comes to {show.figure(value)}."
+        return f"Comes to {show.dollars(value)}{', to the nearest cent' if value % 1 else ''}."
+
     def set_signs(self, before: str, after: str) -> None:
         self.signs, width = (before, after), self.fontMetrics().horizontalAdvance
         self.setTextMargins(width(before) + 4 if before else 0, 0, width(after) + 4, 0)
@@ -136,13 +144,14 @@ class FigureEditor(TextEditor):
         return read_typed(self.typed(), self.unit)
 
     def show_value(self, value: object) -> None:
+        self._unread = value.text if isinstance(value, Unread) else ""
         # Text that already means this value is left as typed, cursor and all.
         if repr(value) != repr(self.value()):
             self.setText(entry_text(value, self.unit))
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
         passing = (Qt.FocusReason.PopupFocusReason, Qt.FocusReason.ActiveWindowFocusReason)
-        if event.reason() not in passing:
+        if event.reason() not in passing and self.text() != self._unread:
             self.setText(entry_text(self.value(), self.unit))  # 4m becomes 4,000,000
         super().focusOutEvent(event)
 

@@ -1,13 +1,16 @@
 """Message boxes, always in plain text."""
 
+import textwrap
+
 from PySide6 import QtWidgets  # PySide sets a class up when it is first named, which takes time.
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 from . import theme
+from .boxes import screen_room
 from .icons import Icon, picture
 
-_LONGEST = 2000
+_LINE = 60  # characters, about as many as a message box puts on a line
 
 
 def _box(parent: QWidget, icon: Icon, text: str) -> "QtWidgets.QMessageBox":
@@ -16,7 +19,11 @@ def _box(parent: QWidget, icon: Icon, text: str) -> "QtWidgets.QMessageBox":
     box.setIconPixmap(picture(icon).pixmap(theme.ems(2.2)))
     box.setContentsMargins(8, 8, 8, 4)
     box.setTextFormat(Qt.TextFormat.PlainText)
-    box.setText(text if len(text) <= _LONGEST else text[:_LONGEST] + "…")
+    # A message that is too tall for the screen shows its start, and scrolls under Show Details.
+    lines = [each for line in text.splitlines() for each in textwrap.wrap(line, _LINE) or [""]]
+    room = (screen_room(parent).height() - theme.ems(7)) // box.fontMetrics().height()
+    box.setText(text if len(lines) <= room else "\n".join(lines[: max(room - 8, 3)]) + "…")
+    box.setDetailedText("" if len(lines) <= room else text)
     return box
 
 

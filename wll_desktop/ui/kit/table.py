@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Sequence
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, QTimer
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QTableView
 
 from . import theme
@@ -10,6 +11,7 @@ from .text import tooltip
 
 _Index = QModelIndex | QPersistentModelIndex
 _Role = Qt.ItemDataRole
+_LEAST_EMS = 6.5
 Look = Callable[[int, int, int], object]  # row, column and role, for anything but the text
 
 
@@ -57,6 +59,7 @@ class Grid(QTableView):
     def __init__(self, name: str) -> None:
         super().__init__()
         self._cells = _Cells(self)
+        self._shared: list[int] = []  # the columns that share the spare width
         self.setModel(self._cells)
         self.setAccessibleName(name)
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
@@ -88,9 +91,20 @@ class Grid(QTableView):
 
     def share_width(self, ems: Sequence[float]) -> None:
         """Set each column's width. A zero takes a share of what is left."""
-        header = self.horizontalHeader()
+        self._shared = [column for column, width in enumerate(ems) if not width]
         for column, width in enumerate(ems):
-            mode = header.ResizeMode.Interactive if width else header.ResizeMode.Stretch
-            header.setSectionResizeMode(column, mode)
-            if width:
-                header.resizeSection(column, theme.ems(width))
+            self.setColumnWidth(column, theme.ems(width))
+        QTimer.singleShot(0, self, self._share)  # The caller may yet hide some columns.
+        self._share()
+
+    def _share(self) -> None:
+        """In a narrow window the table scrolls sideways. Qt would shrink names to nothing."""
+        shared = [column for column in self._shared if not self.isColumnHidden(column)]
+        taken = self.horizontalHeader().length() - sum(map(self.columnWidth, shared))
+        for column in shared:
+            share = (self.viewport().width() - taken) // len(shared)
+            self.setColumnWidth(column, max(share, theme.ems(_LEAST_EMS)))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._share()

@@ -12,6 +12,8 @@ _ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;"})
 class Label(QLabel):
     """Plain text. With `wrap` it takes the width that it is given and never asks for more."""
 
+    _name = ""
+
     def __init__(
         self,
         text: str = "",
@@ -30,6 +32,16 @@ class Label(QLabel):
         if wrap:
             self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
             self.setWordWrap(True)
+
+    def setAccessibleName(self, name: str) -> None:
+        """Screen readers hear `name` and then the text. Qt would give them the name alone."""
+        self._name = name
+        self.setText(self.text())
+
+    def setText(self, text: str) -> None:
+        super().setText(text)
+        if self._name:
+            super().setAccessibleName(f"{self._name}: {text}" if text else self._name)
 
 
 class FittedLabel(Label):

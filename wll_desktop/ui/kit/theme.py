@@ -37,7 +37,7 @@ class Colours(NamedTuple):
     muted: str
     faint: str
     accent: str
-    fill: str  # the accent, behind white text
+    fill: str  # the accent, behind text in `on_fill`
     wash: str
     deep_wash: str
     alarm: str
@@ -48,6 +48,7 @@ class Colours(NamedTuple):
     good_wash: str
     change: str
     change_wash: str
+    on_fill: str = "#ffffff"
 
 
 # fmt: off
@@ -77,27 +78,61 @@ def apply(application: QApplication) -> None:
     font.setPointSizeF(max(_POINTS, application.font().pointSizeF()))
     application.setFont(font)
     choose(memory.text("theme"))
-    application.styleHints().colorSchemeChanged.connect(
-        lambda: choose(memory.text("theme")), Qt.ConnectionType.QueuedConnection
-    )
+    hints = application.styleHints()
+    for changed in (hints.colorSchemeChanged, hints.accessibility().contrastPreferenceChanged):
+        changed.connect(lambda: choose(memory.text("theme")), Qt.ConnectionType.QueuedConnection)
 
 
 def choose(name: str) -> None:
-    """Take the "light" or "dark" theme, or with any other name the system's."""
+    """Take the "light" or "dark" theme, or else the system's. High contrast overrides them all."""
     global colours
     application, hints = QApplication.instance(), QApplication.styleHints()
     assert isinstance(application, QApplication)
     schemes = {"light": Qt.ColorScheme.Light, "dark": Qt.ColorScheme.Dark}
-    hints.setColorScheme(schemes.get(name, Qt.ColorScheme.Unknown))  # for the title bar
+    is_contrast = is_high_contrast()
+    scheme = Qt.ColorScheme.Unknown if is_contrast else schemes.get(name, Qt.ColorScheme.Unknown)
+    hints.setColorScheme(scheme)  # for the title bar
     wanted = DARK if schemes.get(name, hints.colorScheme()) is Qt.ColorScheme.Dark else LIGHT
-    if wanted is not colours or not application.styleSheet():
-        colours = wanted
-        values = colours._asdict() | {"icons": icons.FOLDER.as_posix()}
-        look = (RESOURCES / "look.qss").read_text("utf-8")
+    if is_contrast or wanted is not colours or not application.styleSheet():
         application.setStyleSheet("")  # Widgets under a sheet would keep their old palettes.
+        colours = _colours_of(system_palette()) if is_contrast else wanted
+        values = colours._asdict() | {"icons": icons.FOLDER.as_posix()}
+        sheets = ("look.qss", "contrast.qss") if is_contrast else ("look.qss",)
+        look = "".join((RESOURCES / sheet).read_text("utf-8") for sheet in sheets)
         application.setPalette(_palette())
         application.setStyleSheet(re.sub(r"\$(\w+)", lambda name: values[name[1]], look))
         application.setFont(application.font())  # A sheet brings back Windows' fonts for menus.
+
+
+def is_high_contrast() -> bool:
+    preference = QApplication.styleHints().accessibility().contrastPreference()
+    return preference is Qt.ContrastPreference.HighContrast
+
+
+def system_palette() -> QPalette:
+    QApplication.setPalette(QPalette())  # Qt fills every role that is not set from the system.
+    return QApplication.palette()
+
+
+def _colours_of(system: QPalette) -> Colours:
+    """Only the user's own colors, and no tints. Every state has an icon or a word as well."""
+    ground, ink, fill = (system.color(role) for role in (_Role.Window, PLAIN, _Role.Highlight))
+    # Grids draw ordinary text over their selected cells, so these get a third of the highlight.
+    selected = QColor(*((2 * a + b) // 3 for a, b in zip(_rgb(ground), _rgb(fill), strict=True)))
+    grounds = ["surface", "panel", "hover", *(key for key in Colours._fields if "wash" in key)]
+    named = dict.fromkeys(Colours._fields, ink) | dict.fromkeys(grounds, ground)
+    named |= {
+        "deep_wash": selected,
+        "faint": system.color(QPalette.ColorGroup.Disabled, _Role.Text),
+        "accent": system.color(ACCENT),
+        "fill": fill,
+        "on_fill": system.color(_Role.HighlightedText),
+    }
+    return Colours(**{key: colour.name() for key, colour in named.items()})
+
+
+def _rgb(colour: QColor) -> tuple[int, int, int]:
+    return colour.red(), colour.green(), colour.blue()
 
 
 def _palette() -> QPalette:
@@ -112,7 +147,7 @@ def _palette() -> QPalette:
         (colours.alarm, ALARM),
         (colours.accent, ACCENT, _Role.LinkVisited),
         (colours.fill, _Role.Highlight, _Role.Accent),
-        ("white", _Role.HighlightedText),
+        (colours.on_fill, _Role.HighlightedText),
     ):
         for role in roles:
             palette.setColor(role, QColor(colour))

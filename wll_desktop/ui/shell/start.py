@@ -73,8 +73,9 @@ class StartPage(Scrolling):
         return offer
 
     def _show_offer(self) -> None:
-        books = self._context.workspace.catalog.company
-        self._offer.setVisible(not any(book.loss_cost.rating_information for book in books))
+        catalog = self._context.workspace.catalog
+        is_set_up = any(book.loss_cost.rating_information for book in catalog.company)
+        self._offer.setVisible(not is_set_up and not catalog.is_unreachable)
 
     def _link(self, act: Act, name: str, icon: Icon, aside: str = "") -> QLayout:
         link = self._button(act, name, name.replace("&", "&&"))

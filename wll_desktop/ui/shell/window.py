@@ -4,8 +4,8 @@ from functools import partial
 from pathlib import Path
 from typing import ClassVar
 
-from PySide6.QtCore import QPoint, QRect, QSize, Qt, QTimer
-from PySide6.QtGui import QCloseEvent, QContextMenuEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtCore import QByteArray, QPoint, QRect, QSize, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QContextMenuEvent, QDragEnterEvent, QDropEvent, QResizeEvent
 from PySide6.QtWidgets import QMainWindow, QSplitter, QTableView, QWidget
 
 from ...model import show
@@ -13,7 +13,7 @@ from ...model.paths import Place
 from ..commands import files, locations, term
 from ..commands.command import CommandContext
 from ..kit import memory, theme
-from ..kit.boxes import column, row
+from ..kit.boxes import column, row, screen_room
 from ..kit.keys import being_typed_in
 from ..kit.text import Label, title_text
 from ..views.navigator import Navigator
@@ -24,9 +24,12 @@ from ..workspace.filing import Filing
 from ..workspace.workspace import Workspace
 from . import layout
 from .advice import banners
+from .announcing import Announcer
 from .banner import Banners
 from .header import Header
 from .menus import Menus, attempt
+
+_FOLDS_BELOW = 76  # ems of window width
 
 
 class Window(QMainWindow):
@@ -56,8 +59,11 @@ class Window(QMainWindow):
         self.addToolBar(self._header)
         row(self.pages.tools, *map(self.menus.tool, layout.PAGE_TOOLS), spacing=0)
         self._book = Label(tone=theme.MUTED, scale=theme.SMALL, wrap=False)
-        self._book.setContentsMargins(0, 0, theme.GAP, 0)
-        self.statusBar().addPermanentWidget(self._book)
+        self._sum = Label(scale=theme.SMALL, strong=True, wrap=False)
+        self.workspace.summed.connect(self._sum.setText)
+        for label in (self._sum, self._book):
+            label.setContentsMargins(0, 0, theme.GAP, 0)
+            self.statusBar().addPermanentWidget(label)
         self.statusBar().setSizeGripEnabled(False)
 
         middle = QWidget()
@@ -68,6 +74,7 @@ class Window(QMainWindow):
         panes.setChildrenCollapsible(False)
         panes.setStretchFactor(1, 1)
         self._start_page: QWidget | None = None
+        self._unfolded: QByteArray | None = None  # the panes' widths before the navigator folded
         centre = QWidget()
         self._centre = column(centre, panes)
         self.setCentralWidget(centre)
@@ -75,8 +82,10 @@ class Window(QMainWindow):
             panes.setSizes([theme.ems(14.5), theme.ems(57), theme.ems(24.5)])
         panes.setHandleWidth(1)
         if not self.restoreGeometry(memory.layout("geometry")):
-            self.resize(QSize(theme.ems(97), theme.ems(60)).boundedTo(self._room()))
+            self.resize(QSize(theme.ems(97), theme.ems(60)).boundedTo(screen_room(self)))
+        self.setMinimumSize(QSize(theme.ems(64.5), theme.ems(30)).boundedTo(screen_room(self)))
 
+        Announcer(self, self.workspace, self.results.total.accessibleName)
         self.results.notices.chosen.connect(self._go_to)
         self.autosaver.failed.connect(self.statusBar().showMessage)
         self.workspace.revealed.connect(self.pages.reveal)
@@ -144,8 +153,18 @@ class Window(QMainWindow):
         else:
             self.results.worksheet.setFocus()
 
-    def _room(self) -> QSize:
-        return self.screen().availableSize() - QSize(16, 40)  # less a frame and title bar
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """Folds the navigator in a narrow window, and gives it its width back in a wide one."""
+        is_narrow = self.width() < theme.ems(_FOLDS_BELOW)
+        if is_narrow and not self._unfolded:
+            self._unfolded = self._panes.saveState()
+            self.navigator.fold(True)
+            self._panes.setSizes([self.navigator.maximumWidth(), theme.ems(38), theme.ems(22)])
+        elif self._unfolded and not is_narrow:
+            self.navigator.fold(False)
+            self._panes.restoreState(self._unfolded)
+            self._unfolded = None
+        super().resizeEvent(event)
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         under = self.childAt(event.pos())
@@ -223,7 +242,7 @@ class Window(QMainWindow):
         if event.isAccepted() and self in Window.all:
             Window.all.remove(self)
             memory.remember("geometry", self.saveGeometry())
-            memory.remember("three panes", self._panes.saveState())
+            memory.remember("three panes", self._unfolded or self._panes.saveState())
             self.workspace.close()
             self.autosaver.close()
 

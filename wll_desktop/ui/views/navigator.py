@@ -17,6 +17,7 @@ _NAME, _FLAG = range(2)
 _ICONS = (Icon.ACCOUNT, Icon.TERMS, Icon.LOCATION, Icon.CALENDAR, Icon.HISTORY)
 _MANY = 14  # Past this, locations are listed only while one is open: the grid has them all.
 _MOST_LINES = 3
+_FOLDED_EMS = 4.2
 
 
 class Navigator(QTreeWidget):
@@ -25,7 +26,7 @@ class Navigator(QTreeWidget):
         self._workspace, self._pages = workspace, pages
         self._titles: list[str] = []
         self._marks: dict[str | int, theme.NoticeMark] = {}
-        self._room = theme.ems(11)
+        self._room, self._is_folded = theme.ems(11), False
         self.setObjectName("navigator")
         self.setAccessibleName("Parts of the quote")
         self.setColumnCount(2)
@@ -47,6 +48,8 @@ class Navigator(QTreeWidget):
 
         self._items = {part: QTreeWidgetItem(self, [part.capitalize()]) for part in PARTS}
         for item, icon in zip(self._items.values(), _ICONS, strict=True):
+            for role in (Qt.ItemDataRole.ToolTipRole, Qt.ItemDataRole.AccessibleTextRole):
+                item.setData(_NAME, role, item.text(_NAME))
             item.setFont(_NAME, theme.font(strong=True))
             item.setIcon(_NAME, picture(icon))
             item.setSizeHint(_FLAG, QSize(0, theme.ems(2.4)))
@@ -56,6 +59,16 @@ class Navigator(QTreeWidget):
         self.itemActivated.connect(lambda: pages.take_cursor())
         workspace.changed.connect(self._refresh)
         pages.turned.connect(self._follow)
+
+    def fold(self, is_folded: bool) -> None:
+        """A folded navigator shows an icon for each part, and a number for each location."""
+        self._is_folded = is_folded
+        self.setMinimumWidth(theme.ems(_FOLDED_EMS if is_folded else 11))
+        self.setMaximumWidth(theme.ems(_FOLDED_EMS if is_folded else 99))
+        self.header().resizeSection(_FLAG, theme.ems(1.4 if is_folded else 1.9))
+        for item in self._items.values():
+            item.setText(_NAME, "" if is_folded else item.toolTip(_NAME))
+        self._name_all()
 
     def _refresh(self) -> None:
         rated = self._workspace.shown
@@ -96,11 +109,13 @@ class Navigator(QTreeWidget):
         item = self._locations.child(index)
         assert item is not None
         lines = wrapped(title, self.font(), self._room, _MOST_LINES)
+        lines = [str(index + 1)] if self._is_folded else lines
         item.setText(_NAME, "\n".join(lines))
+        item.setData(_NAME, Qt.ItemDataRole.AccessibleTextRole, title)
         # Qt would measure a row that is made before the window shows without its padding.
         height = self.fontMetrics().height() * len(lines) + theme.ems(0.7)
         item.setSizeHint(_FLAG, QSize(0, height))
-        item.setIcon(_NAME, picture(Icon.BLANK))
+        item.setIcon(_NAME, picture(None if self._is_folded else Icon.BLANK))
         item.setToolTip(_NAME, tooltip(show.shortened(title, 300)))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -108,8 +123,11 @@ class Navigator(QTreeWidget):
         # Use the whole width, so that the wrapping doesn't change when a scroll bar appears.
         if self._room != (room := self.width() - theme.ems(4.9)):
             self._room = room
-            for index, title in enumerate(self._titles):
-                self._name(index, title)
+            self._name_all()
+
+    def _name_all(self) -> None:
+        for index, title in enumerate(self._titles):
+            self._name(index, title)
 
     def _follow(self) -> None:
         pages, parent = self._pages, self._locations

@@ -61,7 +61,7 @@ class NoticeList(QListWidget):
         heights = [_height(text, self.width()) for text in self._texts]
         for number, height in enumerate(heights):
             self.item(number).setSizeHint(QSize(0, height))
-        height = min(sum(heights[:5]), theme.ems(11))
+        height = min(sum(heights[:5]), theme.ems(11), self.window().height() // 6)
         # Don't shrink while typing: a half-typed figure's notice comes and goes.
         if height > self.height() or not being_typed_in():
             self.setFixedHeight(height)

@@ -87,7 +87,7 @@ class Pages(QWidget):
         tabs = row(None, self.tabs, STRETCH, self._premium, margins=(left - 12, 0, right + 12, 0))
         column(self._tab_row, tabs, rule(), spacing=0)
         column(self, head, self._tab_row, self._stack, spacing=0, grow=self._stack)
-        self.setMinimumWidth(theme.ems(39))
+        self.setMinimumWidth(theme.ems(38))
         self.tabs.currentChanged.connect(self._pick_tab)
         workspace.changed.connect(self._refresh)
         workspace.opened.connect(lambda: self._locations and self._locations.forget())

@@ -7,9 +7,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSize, Qt
-from PySide6.QtGui import QFontMetrics, QKeyEvent, QPainter, QResizeEvent
+from PySide6.QtGui import QFontMetrics, QPainter, QResizeEvent
 from PySide6.QtWidgets import (
-    QAbstractScrollArea,
     QFrame,
     QListWidget,
     QStyledItemDelegate,
@@ -62,6 +61,11 @@ class _Drawing(QStyledItemDelegate):
             top += 2 * _GAP
             painter.setPen(colours.rule)
             painter.drawLine(_MARGIN, whole.bottom() - 2, right - 1, whole.bottom() - 2)
+        if view.hasFocus() and index.row() == view.currentRow():
+            painter.setPen(colours.accent)
+            painter.drawRect(
+                _MARGIN // 2, whole.top(), view.room + _MARGIN // 2 + 3, whole.height() - 1
+            )
         base = top + view.ascent
         painter.setFont(view.strong if words.is_strong else view.plain)
         painter.setPen(colours.ink)
@@ -91,7 +95,6 @@ class WorksheetView(QListWidget):
         self.detail_height = QFontMetrics(self.small).height()
         self.room = theme.ems(23)
         self.setItemDelegate(_Drawing(self))
-        self.setSelectionMode(QListWidget.SelectionMode.NoSelection)
         self.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
         self.verticalScrollBar().setSingleStep(self.line_height)
         self.setFrameShape(QFrame.Shape.NoFrame)
@@ -149,13 +152,9 @@ class WorksheetView(QListWidget):
             self.room = room
             self._lay_out_all()
 
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        QAbstractScrollArea.keyPressEvent(self, event)  # Arrows scroll: there is nothing to select.
-
     def has(self, section: str) -> bool:
         return section in self._starts
 
     def scroll_to(self, section: str) -> None:
-        self.scrollToItem(
-            self.item(self._starts.get(section, 0)), QListWidget.ScrollHint.PositionAtTop
-        )
+        self.setCurrentRow(self._starts.get(section, 0))  # where the arrows start from
+        self.scrollToItem(self.currentItem(), QListWidget.ScrollHint.PositionAtTop)

@@ -10,6 +10,7 @@ from ...files.locks import InUse
 from ...files.quote_file import ChangedOnDisk, QuoteFile
 from ...files.quotes import read_quote
 from ...files.rate_books import bundled_book
+from ...jobs.rating import book_to_save
 from ...jobs.replacing import keep_copy, signature_at_risk
 from ...model.errors import WllError
 from ..kit import memory
@@ -111,7 +112,7 @@ class Filing:
                         file.close()
                     return False
                 kept = f". The signed file is now {keep_copy(path).name}"
-            file.write(quote, workspace.stored.book, over_changes=over_changes)
+            file.write(quote, book_to_save(workspace.stored), over_changes=over_changes)
         except WllError as error:
             if file and file is not workspace.file:
                 file.close()

@@ -13,6 +13,7 @@ from ...files.editions import read_catalog
 from ...files.locks import RENEW_SECONDS
 from ...files.names import safe_name
 from ...files.quote_file import QuoteFile
+from ...jobs.rating import book_to_save
 from ...model.paths import Place, replaced
 from ...model.quote import NEW_LOCATION, Quote
 from ...model.rate_book import RateBook
@@ -32,6 +33,7 @@ class Workspace(QObject):
     filed = Signal()  # its name, or whether it is saved, changed
     revealed = Signal(object)  # the place that undo or redo touched
     reported = Signal(str)  # an outcome, for the status bar
+    summed = Signal(str)  # the sum of a grid's selected cells, or nothing
     wanted = Signal()  # its file was asked for in another window
 
     def __init__(self, parent: QObject) -> None:
@@ -156,7 +158,7 @@ class Workspace(QObject):
     def saved_in(self, file: QuoteFile) -> None:
         self.move_to(file)
         self.source, self.held_by = None, ""
-        self._saved_book = self._saved_book or self.stored.book
+        self._saved_book = self._saved_book or book_to_save(self.stored)
         self.undo_stack.setClean()
         self.show(self.stored.quote, self.view.selection)
         self.filed.emit()

@@ -155,4 +155,4 @@ class Preview(Dialog):
             if turn := event.angleDelta().y():
                 self._step(1 if turn > 0 else -1)
             return True
-        return False
+        return super().eventFilter(watched, event)

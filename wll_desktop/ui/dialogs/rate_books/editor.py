@@ -59,7 +59,7 @@ class EditionEditor(Dialog):
             self._add_tab(title, parts)
         self.body.addWidget(hint(f"Starting from {base.title}, which stays as it is."))
         self.body.addWidget(self._tabs, 1)
-        self.resize(theme.ems(68), min(theme.ems(43), parent.height()))
+        self.resize(theme.ems(68), theme.ems(43))
 
         start = {place: _shown(base, place) for place in self._inputs}
         start |= {"edition": catalog.next_edition(base.state), "effective": None}

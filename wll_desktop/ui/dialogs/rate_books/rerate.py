@@ -27,7 +27,7 @@ class Rerate(Dialog):
         self._take = QCheckBox("&Take the edition's loss cost and multiplier, not those typed in")
         self._take.setChecked(True)
         self._grid, self._outcome = ChangedStepsGrid("Now", "Re-rated"), Label(strong=True)
-        self._grid.setMinimumHeight(theme.ems(22))
+        self.resize(theme.ems(66), theme.ems(35))
         self.body.addWidget(hint(f"Now rated on {workspace.shown.book.title}."))
         self.add_fields({"Rate &on": self._edition})
         for widget in (self._take, self._grid, self._outcome):

@@ -9,13 +9,14 @@ from PySide6.QtCore import (
     Qt,
     Signal,
 )
-from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen, QResizeEvent
+from PySide6.QtGui import QColor, QHideEvent, QPainter, QPaintEvent, QPen, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QHeaderView, QTableView
 
 from ...kit import theme
 from ...kit.icons import Icon, picture
 from ...kit.text import tooltip, wrapped
 from ..node import remarks_on
+from .selection_sum import sum_words
 from .source import GridCell, GridSource
 
 _Index = QModelIndex | QPersistentModelIndex
@@ -105,8 +106,28 @@ class CellView(QTableView):
         top.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         for header in (side, top):
             header.setHighlightSections(False)
-        self._widths = [theme.ems(column.ems) for column in table.columns]
+        self.unfit()
         self.verticalScrollBar().valueChanged.connect(self.fit)
+        self.selectionModel().selectionChanged.connect(self._show_sum)
+        self.cells.dataChanged.connect(self._show_sum)
+
+    def _show_sum(self) -> None:
+        rows, columns = self.chosen
+        words = ""
+        if len(rows) * len(columns) > 1 and self.isVisible():
+            listed = [self.cells.row(row) for row in rows if row < self.table.count]
+            units = {n: unit for n in columns if (unit := self.table.columns[n].unit)}
+            words = sum_words([(row[n].text, unit) for row in listed for n, unit in units.items()])
+        if self.table.count:
+            self.table.workspace.summed.emit(words)
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        super().hideEvent(event)
+        self._show_sum()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._show_sum()
 
     def fit(self) -> None:
         """Widen any column whose figures in view need it. The first takes what is left.
@@ -128,7 +149,10 @@ class CellView(QTableView):
             side.setDefaultSectionSize(lines)
 
     def unfit(self) -> None:
-        self._widths = [theme.ems(column.ems) for column in self.table.columns]
+        self._widths = [
+            max(theme.ems(each.ems), self.fontMetrics().size(0, each.title).width() + _PAD + 1)
+            for each in self.table.columns
+        ]
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
