@@ -1,4 +1,6 @@
-"""States by name or postal code."""
+"""States by name or postal code, and the state that an address ends in."""
+
+import re
 
 _CODES = (
     "al alabama,ak alaska,az arizona,ar arkansas,ca california,co colorado,ct connecticut,"
@@ -16,4 +18,34 @@ _NAMES = {entry[:2]: entry[3:] for entry in _CODES.split(",")}
 def state_key(text: str) -> str:
     """A key that is the same for a state's name and its code, in any case."""
     words = " ".join(text.casefold().split())
-    return _NAMES.get(words.rstrip("."), words)
+    return _NAMES.get(words.replace(".", ""), words)
+
+
+def state_name(text: str) -> str | None:
+    """The full name of the state that `text` names or abbreviates, or None if it is no state."""
+    key = state_key(text.strip(" ."))
+    return key.title().replace(" Of ", " of ") if key in _NAMES.values() else None
+
+
+_COUNTRY = re.compile(r"\b(usa|us|united states( of america)?)\W*$", re.IGNORECASE)
+_ZIP = re.compile(r"\b[0-9]{5}([- ]?[0-9]{4})?\W*$")
+# These codes also end a street: court, northeast, way, alley, lane, mount and company.
+_STREET_WORDS = ("ct", "ne", "wy", "al", "la", "mt", "co")
+_DIRECTIONS = ("n", "s", "e", "w", "north", "south", "east", "west")
+
+
+def state_of_address(address: str) -> str | None:
+    """The state at the end of an address. "401 Texas" and "12 Oak Ct" are only streets."""
+    text, zips = _ZIP.subn("", _COUNTRY.sub("", address[-200:].replace(".", "")))
+    *before, last = [part for part in re.split(r"[,;\n]", text) if part.strip()] or [""]
+    words = last.split()
+    for count in (3, 2, 1):  # The longest goes first, so West Virginia is not Virginia.
+        lead, ending = words[:-count], " ".join(words[-count:])
+        if name := state_name(ending):
+            if not lead:
+                return name if before or zips else None
+            if lead[-1][0].isdecimal() or lead[-1].lower() in _DIRECTIONS:
+                return None
+            is_street = ending.lower() in _STREET_WORDS and not before
+            return None if is_street and not (zips and ending.isupper()) else name
+    return None

@@ -14,6 +14,7 @@ from ..model.fields import specs
 from ..model.quote import Entries, Quote
 from ..model.rate_book import RateBook
 from .editions import EditionCatalog
+from .losses import LossHistory, loss_history
 from .renewal_change import renewal_sections
 from .reporting.settlement import Settlement, settle
 from .signing_checks import check_signers, checked_inception, checked_transactions
@@ -41,6 +42,7 @@ class RatedPolicy(Worksheet):
     reporting: Settlement | None  # None off a reporting form
     renewal: Section | None  # the change from the expiring premium, if one was entered
     causes: Section | None  # what made that change, if the expiring policy is in the file
+    losses: LossHistory | None  # None if no loss history was entered
     catalog: EditionCatalog = field(compare=False, repr=False)  # what `book` was compared with
 
     @property
@@ -141,9 +143,8 @@ def rate_policy(quote: Quote, book: RateBook, catalog: EditionCatalog) -> RatedP
         check_signers(builder, inception, ledger)
         builder.notices += catalog.notices(quote, book, is_signed=inception.is_signed)
 
-        expiring = None
-        if quote.policy.expiring_premium is not None:
-            expiring = builder.figure(quote.policy, "expiring_premium", ("policy",))
+        losses = loss_history(builder, quote)
+        expiring = builder.optional(quote.policy, "expiring_premium", ("policy",))
         premium, total = worksheet.total_premium, worksheet.total
         if builder.has_error:
             withheld = total.lines[-1]._replace(result=None, formula=NOTHING, origin=NOTHING)
@@ -167,5 +168,6 @@ def rate_policy(quote: Quote, book: RateBook, catalog: EditionCatalog) -> RatedP
         reporting=reporting,
         renewal=renewal,
         causes=causes,
+        losses=losses,
         catalog=catalog,
     )

@@ -12,6 +12,7 @@ from ..policy.actions.outcome import outcome_words
 from ..policy.actions.statements import issued_statements
 from ..policy.actions.versions import fault_in, signed_versions
 from ..policy.rated_policy import RatedPolicy
+from .underwriting import Exhibit, cell_text, exhibits
 
 _WIDTH = 79
 _STEP = 5
@@ -61,6 +62,8 @@ def _text_lines(file: str, rated: RatedPolicy) -> Iterator[str]:
     for section in rated.policy_sections:
         yield from _heading(section.title)
         yield from _section(section)
+    for exhibit in exhibits(rated):
+        yield from _exhibit(exhibit)
 
     for owner, judgments in rated.all_judgments():
         yield from _heading(f"Judgments: {owner}", "-")
@@ -130,6 +133,18 @@ def _section(section: Section) -> Iterator[str]:
         yield from _wrapped(" " * (_STEP + 2), f"[{line.source}]" if line.source else "")
 
 
+def _exhibit(exhibit: Exhibit) -> Iterator[str]:
+    yield from _heading(exhibit.title)
+    rows = [
+        list(map(cell_text, row)) for row in (exhibit.columns, *exhibit.rows, exhibit.total) if row
+    ]
+    widths = [max(map(len, column)) + 2 for column in zip(*rows, strict=True)][1:]
+    room = max(_WIDTH - sum(widths), 12)
+    for name, *figures in rows:
+        yield show.shortened(name, room).ljust(room) + "".join(map(str.rjust, figures, widths))
+    yield from _wrapped("", exhibit.remark)
+
+
 def _number(figure: Decimal | None) -> str | None:
     return None if figure is None else f"{figure:f}"
 
@@ -161,6 +176,15 @@ def as_json(file: str, rated: RatedPolicy) -> dict[str, object]:
         "locations": [
             {"name": each.name, "steps": {step: _number(n) for step, n in each.steps.items()}}
             for each in rated.locations
+        ],
+        "coverages": [
+            {
+                "name": each.name,
+                "limit": _number(each.limit),
+                "premium": _number(each.premium),
+                "declined": each.is_declined,
+            }
+            for each in rated.coverages
         ],
         "reviewed": rated.is_reviewed,
         "policy": {

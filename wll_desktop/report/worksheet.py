@@ -9,6 +9,7 @@ from ..engine.worksheet.notices import UNRECORDED, Level
 from ..model import show
 from ..policy.analysis.options import compare
 from ..policy.rated_policy import RatedPolicy
+from .pdf.exhibits import exhibit_tables
 from .pdf.layout import (
     AMOUNT,
     BODY,
@@ -72,6 +73,7 @@ def render(
         yield from review.rows(layout, margins.room - height_of(top))
         yield from outstanding_items(layout, rated, holds)
         yield from _premiums(layout, rated)
+        yield from exhibit_tables(layout, rated)
         yield from _steps(layout, rated, lambda done: progress(done * _COMPOSING))
         yield from _judgments(layout, rated)
         yield from _reporting(layout, rated)

@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from ...model.exact import MISSING, ZERO
+from ...model.exact import MISSING
 from ...model.fields import specs
 from ...model.memo import memoized
 from ...model.paths import Place
@@ -16,6 +16,7 @@ from ..worksheet.notices import UNRECORDED, HouseRule, Judgment
 from ..worksheet.ratio import Ratio
 from .deviations import check_load
 from .exposure import checked_exposure
+from .underwriting import check_receipts, check_state, checked_goods_value
 
 _SURPRISING_RATE = Decimal(5)  # only prompts a notice; it plays no part in the premium
 
@@ -26,12 +27,15 @@ def location_loads(
 ) -> LocationLoads:
     """`index` is the location's place in the list, and `number` is its own, from 0."""
     builder, at = WorksheetBuilder(), ("locations", index)
+    check_state(builder, location, at, book)
     storage = checked_storage(builder, location.storage, (*at, "storage"), book)
+    value = checked_goods_value(builder, location.storage, (*at, "storage"), storage[1].efle)
     handling = None
     if location.handling is not None:
         handling = _handling(builder, location.handling, (*at, "handling"), book)
     is_needed = is_reporting or location.cold_storage is not None
     gross = _gross_receipts(builder, location, at, is_needed=is_needed)
+    check_receipts(builder, location.storage, at, gross, is_rated_on=is_needed)
     cold = None
     if location.cold_storage is not None:
         cold = builder.figure(location.cold_storage, "receipts", (*at, "cold_storage"))
@@ -41,7 +45,17 @@ def location_loads(
     title = location.name.strip() or f"Location {number + 1}"
     approvals = tuple(each for each in builder.judgments if each.approval)
     return LocationLoads(
-        location, at, title, book, *storage, handling, gross, cold, *builder.findings(), approvals
+        location,
+        at,
+        title,
+        book,
+        *storage,
+        handling,
+        gross,
+        cold,
+        value,
+        *builder.findings(),
+        approvals,
     )
 
 
@@ -125,16 +139,4 @@ def _gross_receipts(
     if is_needed and not gross:
         builder.error(place, "The annual gross receipts must be above zero.")
         return MISSING
-    if is_needed and not gross.is_nan():
-        monthly = [
-            row.monthly_receipts
-            for row in location.storage.liability
-            if row.basis == "monthly_charge" and isinstance(row.monthly_receipts, Decimal)
-        ]
-        # Alternative caps on the same goods each repeat the same receipts.
-        same_goods = location.storage.combine == "least"
-        year = (max(monthly, default=ZERO) if same_goods else sum(monthly, ZERO)) * 12
-        if gross < year:
-            message = "Gross receipts are below twelve months of storage receipts, ${}. Check both."
-            builder.note(place, message, year)
     return gross

@@ -34,6 +34,7 @@ class LocationLoads(NamedTuple):
     services: Services | None  # None without handling
     gross_receipts: Decimal
     cold_receipts: Decimal | None  # None without cold storage
+    goods_value: Decimal | None  # None if it wasn't recorded
     notices: tuple[Notice, ...]
     judgments: tuple[Judgment, ...]
     house_rules: frozenset[HouseRule]

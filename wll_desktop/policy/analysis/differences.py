@@ -55,6 +55,7 @@ def compared(old: RatedPolicy, new: RatedPolicy) -> Comparison:
     numbers = renumbered(before, new.quote.locations, len(before.numbers))
     pairs = _paired(old, new, before.numbers, numbers)
     entries = list(_entries(old, new, pairs))
+    entries += _changes(_POLICY, Quote, ("losses",), old.quote.losses, new.quote.losses)
     if old.book != new.book:
         entries.append(EntryChange(_POLICY, "Rate book", old.book.title, new.book.title))
     return Comparison(entries, list(_lines(pairs, old.policy_sections, new.policy_sections)))

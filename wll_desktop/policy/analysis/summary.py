@@ -1,12 +1,13 @@
 """The whole policy at a glance: a worksheet's figures, added up across its locations."""
 
 import heapq
-from decimal import localcontext
+from decimal import Decimal, localcontext
 
 from ...engine.worksheet.annual import Worksheet
 from ...engine.worksheet.builder import WorksheetBuilder
+from ...engine.worksheet.figures import LocationLoads
 from ...engine.worksheet.lines import NOTHING, Phrase, Section
-from ...model.exact import EXACT, MISSING, ZERO, total
+from ...model.exact import EXACT, MISSING, ZERO, greater, known, or_missing, total, trimmed
 
 _MOST_LOCATIONS = 10
 _ADDED: Phrase = ("All locations, added up",)
@@ -66,4 +67,29 @@ def exposure(sheet: Worksheet) -> Section:
         builder.line("", "Total limits", total(limits), NOTHING)
         builder.line("", "Highest limit", max(limits) if is_known else MISSING, NOTHING)
         builder.line("", "Total EFLE", total([risk.efle for risk in risks]), NOTHING)
+        values = [each.figures.base.goods_value for each in sheet.locations]
+        if recorded := [each for each in values if each is not None]:
+            where = ("Recorded at {} of {} locations", len(recorded), len(values))
+            builder.line(
+                "", "Total goods' value", total(recorded), where if None in values else NOTHING
+            )
     return builder.section("exposure", "Exposure")
+
+
+def value_above_limit(location: LocationLoads) -> Decimal:
+    """How much of the goods' value the limit would leave uninsured. Missing without either."""
+    return greater(EXACT.subtract(or_missing(location.goods_value), location.risk.limit), ZERO)
+
+
+def at_stake(location: LocationLoads) -> list[Section]:
+    """The goods' value beside the EFLE and the limit, if the value was recorded."""
+    if location.goods_value is None:
+        return []
+    builder = WorksheetBuilder()
+    builder.line("", "Goods' value", location.goods_value, NOTHING)
+    builder.line(
+        "", "EFLE", trimmed(efle) if (efle := known(location.risk.efle)) else MISSING, NOTHING
+    )
+    builder.line("", "Limit", location.risk.limit, NOTHING)
+    builder.line("", "Value above the limit", value_above_limit(location), NOTHING)
+    return [builder.section("at stake", "If the receipt's limitation fails")]

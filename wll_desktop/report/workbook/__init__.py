@@ -17,6 +17,7 @@ from .annual.rate_book import write_rate_book
 from .annual.total import write_total
 from .overview import summary
 from .overview.notes import write_notes
+from .overview.underwriting import write_underwriting
 from .term import write_renewal, write_reporting, write_term
 from .writing.page import Page, WorkbookFile
 from .writing.steps import Steps
@@ -56,4 +57,5 @@ def _write(file: WorkbookFile, rated: RatedPolicy, progress: Callable[[float], N
     for page in filter(None, (policy, *pages, reporting)):
         page.close()
     summary.write_summary(first, rated, names, locations)
+    write_underwriting(file, rated)
     write_notes(file, rated)

@@ -98,7 +98,8 @@ class Results(QWidget):
 def _sections(workspace: Workspace, page: str, location: int) -> list[Section]:
     rated, is_drafting = workspace.shown, workspace.view.draft is not None
     if page in TABS and location < len(rated.locations):
-        return list(rated.locations[location].sections)
+        shown = rated.locations[location]
+        return [*shown.sections, *summary.at_stake(shown.figures.base)]
     if page == "reporting" and rated.reporting:
         return [rated.reporting.section]
     if page == "history":
