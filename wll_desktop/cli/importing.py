@@ -7,12 +7,13 @@ from pathlib import Path
 
 from .. import api
 from ..files.disk import same_place, write_atomically
+from ..files.editions import book_for
 from ..files.quote_file import QuoteFile
 from ..jobs.rating import book_to_save, rate_in_force
 from ..jobs.replacing import keep_copy, signature_at_risk
 from ..model import show
 from ..model.errors import WllError
-from ..model.quote import UNITS, Location, Quote
+from ..model.quote import UNITS, Location, Quote, usual_coverages
 from ..schedule.merging import Merge
 from ..schedule.questions import Choices, Question
 from ..schedule.readers import read_sheets
@@ -51,7 +52,7 @@ def import_schedule(arguments: argparse.Namespace) -> int:
         raise WllError(f"--read {letter(ref.column)}={way}: no cell in that column needs it.")
 
     with contextlib.closing(QuoteFile(output)) as file:
-        quote = file.read() if is_in_place else Quote()
+        quote = file.read() if is_in_place else Quote(coverages=usual_coverages(book_for(Quote())))
         if arguments.into and not is_in_place:
             quote = api.load(arguments.into)
         locations = _merged(quote, reading, choices, arguments)
@@ -103,7 +104,9 @@ def _require_replaceable(output: Path, *, is_quote: bool) -> None:
     with contextlib.suppress(WllError):
         if not output.stat().st_size:
             return
-        emptied = {"locations": (), "rate_book": None}
-        if is_quote and api.load(output).model_copy(update=emptied) == Quote():
-            return
+        if is_quote:
+            earlier = api.load(output)
+            new = Quote(coverages=usual_coverages(book_for(earlier)))
+            if earlier.model_copy(update={"locations": (), "rate_book": None}) in (new, Quote()):
+                return
     raise WllError(f"{output} exists and has work in it. Give another name, or add --force.")

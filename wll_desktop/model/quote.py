@@ -27,6 +27,7 @@ from .parts import (
     Text,
     TypedCount,
     YesNo,
+    recast,
 )
 from .paths import replaced
 from .rate_book import RateBook
@@ -188,6 +189,11 @@ class Coverage(Part):
     premium: Dollars = field("premium", "Flat premium")  # for a year
     percent: Percent = field("percent", "Percent", most=100)  # of the locations' premium
     declined: YesNo = field("declined", "Declined")  # It was offered, and the insured said no.
+
+
+def usual_coverages(book: RateBook) -> tuple[Coverage, ...]:
+    """The coverages that a new quote on this rate book starts with."""
+    return tuple(recast(each, Coverage) for each in book.coverages)
 
 
 class Referrals(Part):

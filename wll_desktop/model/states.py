@@ -46,6 +46,8 @@ def state_of_address(address: str) -> str | None:
                 return name if before or zips else None
             if lead[-1][0].isdecimal() or lead[-1].lower() in _DIRECTIONS:
                 return None
-            is_street = ending.lower() in _STREET_WORDS and not before
+            is_street = ending.lower() in _STREET_WORDS and (
+                not before or last.strip()[0].isdecimal()
+            )
             return None if is_street and not (zips and ending.isupper()) else name
     return None

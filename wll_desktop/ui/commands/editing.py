@@ -82,11 +82,15 @@ SORTS = (
 
 @command("Re&move Row", "Ctrl+-", when=can_edit)
 def remove_row(context: CommandContext) -> None:
-    """Removes the liability row, IRPM line or locations that the cursor is in."""
+    """Removes the liability row, IRPM line or grid rows that the cursor is in."""
+    from ..forms.grid_nodes import ListGrid
+
     control = context.window.focusWidget()
     rows = enclosing(control, Rows)
     if context.pages.locations:
         locations.remove.run(context)
+    elif grid := enclosing(control, ListGrid):
+        grid.remove_chosen()
     elif rows and (button := rows.remover_of(control)):
         button.click()
     else:

@@ -35,6 +35,20 @@ sources = Command(
 )
 
 
+def _switch_addresses(context: CommandContext) -> None:
+    is_shown = memory.text("addresses") != "shown"
+    context.pages.turn_to("locations")
+    if page := context.pages.locations:
+        page.show_addresses(is_shown)
+
+
+addresses = Command(
+    "A&ddress and State in the Grid",
+    _switch_addresses,
+    is_on=lambda _: memory.text("addresses") == "shown",
+)
+
+
 def _theme(label: str, name: str) -> Command:
     def choose(_context: CommandContext) -> None:
         memory.remember("theme", name)

@@ -53,7 +53,7 @@ BAR = (
     Menu("&Quote", [_LOCATIONS, _IMPORTING, (locations.compare,)]),
     Menu("Polic&y", [sign_off.MENU, term.MENU[:7], term.MENU[7:]]),
     _RATE_BOOK,
-    Menu("&View", [view.PAGES, view.MOVES, (view.sources, _THEME)]),
+    Menu("&View", [view.PAGES, view.MOVES, (view.sources, view.addresses, _THEME)]),
     _HELP,
 )
 TOOLBAR = (
@@ -65,7 +65,13 @@ PAGE_TOOLS = (*_LOCATIONS, importing.import_locations)
 # Right-click menus
 ON_CELLS = Menu("", [editing.CELLS])
 ON_LOCATIONS = Menu(
-    "", [(view.location,), editing.CELLS, editing.SORTS, (locations.add, locations.remove)]
+    "",
+    [
+        (view.location, view.addresses),
+        editing.CELLS,
+        editing.SORTS,
+        (locations.add, locations.remove),
+    ],
 )
 ON_LIST = Menu("", [_LOCATIONS, (importing.import_locations, locations.compare)])
 ON_RESULTS = Menu("", [(view.sources, exporting.copy_worksheet)])

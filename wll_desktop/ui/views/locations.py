@@ -7,9 +7,9 @@ from PySide6.QtWidgets import QFrame, QWidget
 from ...model import show
 from ...model.paths import Place
 from ..forms.grids.grid import EntryGrid
-from ..forms.grids.locations import PREMIUM, Locations
+from ..forms.grids.locations import Locations
 from ..forms.node import NoticeLine
-from ..kit import theme
+from ..kit import memory, theme
 from ..kit.boxes import column
 from ..kit.text import rule
 from ..workspace.workspace import Workspace
@@ -23,13 +23,16 @@ class LocationsPage(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self._table = Locations()
+        self._table.show_addresses(memory.text("addresses") == "shown")
         self.grid, self._remarks = EntryGrid(self._table), NoticeLine()
         self._sorted: tuple[int, bool] | None = None
         self.grid.setFrameShape(QFrame.Shape.NoFrame)
         self.grid.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         self.grid.installEventFilter(self)
         self.grid.moved.connect(self._explain)
-        self.grid.doubleClicked.connect(lambda at: self._open() if at.column() == PREMIUM else None)
+        self.grid.doubleClicked.connect(
+            lambda at: self._open() if at.column() == self._table.premium_column else None
+        )
         self.grid.verticalHeader().sectionDoubleClicked.connect(self._open)
         header = self.grid.horizontalHeader()
         header.sectionPressed.disconnect()  # A click sorts, and doesn't select the column.
@@ -68,6 +71,16 @@ class LocationsPage(QWidget):
         self._sorted = None
         self.grid.go(0, 0)
 
+    def show_addresses(self, is_shown: bool) -> None:
+        """Show or hide the columns for each location's address and state."""
+        memory.remember("addresses", "shown" if is_shown else "")
+        row, self._sorted = self.grid.at[0], None
+        self.grid.setFocus()  # This closes any cell that is being typed in.
+        self.grid.cells.change_columns(lambda: self._table.show_addresses(is_shown))
+        self.grid.unfit()
+        self.grid.bind(self._table.workspace)
+        self.grid.go(row, 0)
+
     def sort(self, column: int, *, descending: bool) -> None:
         table, self._sorted = self._table, (column, descending)
         table.sort(column, descending=descending)
@@ -85,7 +98,8 @@ class LocationsPage(QWidget):
         if not isinstance(event, QKeyEvent) or event.type() is not QEvent.Type.KeyPress:
             return False
         is_enter = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
-        if is_enter and self.grid.at[1] in (0, PREMIUM) and self.grid.run_from is None:
+        is_at_end = self.grid.at[1] in (0, self._table.premium_column)
+        if is_enter and is_at_end and self.grid.run_from is None:
             self._open()
             return True
         return False

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QWidget
 
 from ...files.attachment import is_pdf
 from ...files.bundled import RESOURCES
+from ...files.editions import read_catalog
 from ...files.locks import InUse
 from ...files.quote_file import ChangedOnDisk, QuoteFile
 from ...files.quotes import read_quote
@@ -40,12 +41,14 @@ class Filing:
 
     def new(self) -> None:
         if self.may_leave():
-            self._workspace.open(new_quote())
+            self._workspace.open(new_quote(read_catalog()))
 
     def open_sample(self, path: Path) -> None:
         if self.may_leave():
-            # Untitled, so Save can't alter it, and on the manual's rates, as its remarks assume.
-            self._workspace.open(read_quote(path).model_copy(update={"rate_book": bundled_book()}))
+            # Untitled, so Save can't alter it, and never on a company edition's rates.
+            sample = read_quote(path)
+            book = sample.rate_book or bundled_book()
+            self._workspace.open(sample.model_copy(update={"rate_book": book}))
 
     def choose_and_open(self) -> None:
         kinds = "Quotes and worksheets (*.wll *.pdf)"

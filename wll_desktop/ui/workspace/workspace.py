@@ -15,14 +15,16 @@ from ...files.names import safe_name
 from ...files.quote_file import QuoteFile
 from ...jobs.rating import book_to_save
 from ...model.paths import Place, replaced
-from ...model.quote import NEW_LOCATION, Quote
+from ...model.quote import NEW_LOCATION, Quote, usual_coverages
 from ...model.rate_book import RateBook
+from ...policy.editions import EditionCatalog
 from ...policy.rated_policy import RatedPolicy, rate_policy
 from .view import View, ViewSelection
 
 
-def new_quote() -> Quote:
-    return Quote.blank().model_copy(update={"locations": (NEW_LOCATION,)})
+def new_quote(catalog: EditionCatalog) -> Quote:
+    coverages = usual_coverages(catalog.book_for(Quote.blank()))
+    return Quote.blank().model_copy(update={"locations": (NEW_LOCATION,), "coverages": coverages})
 
 
 class Workspace(QObject):
@@ -52,8 +54,8 @@ class Workspace(QObject):
         renewing = QTimer(self, interval=RENEW_SECONDS * 1000)
         renewing.timeout.connect(lambda: self.file and self.file.lock.renew())
         renewing.start()
-        quote = new_quote()
         self.catalog = read_catalog()
+        quote = new_quote(self.catalog)
         self._saved_book: RateBook | None = None  # for a quote that had none when it was saved
         # The quote as Save would write it.
         self.stored = rate_policy(quote, self.catalog.book_for(quote), self.catalog)

@@ -1,5 +1,7 @@
 """A table's cells on screen: selected, scrolled and drawn. Only rows in view are put into words."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import (
     QAbstractTableModel,
     QItemSelectionModel,
@@ -54,6 +56,12 @@ class Cells(QAbstractTableModel):
         if rows:
             last = self.index(rows[-1], len(self._table.columns) - 1)
             self.dataChanged.emit(self.index(rows[0], 0), last)
+
+    def change_columns(self, change: Callable[[], None]) -> None:
+        self.beginResetModel()
+        change()
+        self._rows = {}
+        self.endResetModel()
 
     def rowCount(self, parent: _Index = QModelIndex()) -> int:  # noqa: B008
         return 0 if parent.isValid() else self._count

@@ -21,6 +21,8 @@ from .source import Block, CellValues, GridCell, GridColumn, GridSource
 _ROW: Place = ("storage", "liability", 0)
 _WIDTHS: dict[Place, float] = {  # in ems
     ("name",): 0,
+    ("address",): 10,
+    ("state",): 3.2,
     ("storage", "limit"): 5.2,
     (*_ROW, "monthly_receipts"): 4.3,
     (*_ROW, "factor"): 4.3,
@@ -32,18 +34,23 @@ _WIDTHS: dict[Place, float] = {  # in ems
     ("cold_storage", "receipts"): 5.2,
 }
 _ENTRIES = {at: GridColumn.of(specs_along(Location, at)[-1], ems) for at, ems in _WIDTHS.items()}
-_PLACES = list(_ENTRIES)
-PREMIUM = len(_PLACES)
+_WHERE = (("address",), ("state",))
+_PREMIUM = GridColumn("Premium", 4.5, Unit.DOLLARS, False)
 _WORKED_OUT = "The premium is worked out from the entries."
 
 
 class Locations(GridSource):
     name = "Locations"
-    columns = (*_ENTRIES.values(), GridColumn("Premium", 4.5, Unit.DOLLARS, False))
 
     def __init__(self) -> None:
         self._order: list[int] = []  # of the rows, when only the view is sorted
         self._held = 0
+        self.show_addresses(False)
+
+    def show_addresses(self, is_shown: bool) -> None:
+        self._places = [at for at in _ENTRIES if is_shown or at not in _WHERE]
+        self.columns = (*(_ENTRIES[at] for at in self._places), _PREMIUM)
+        self.premium_column = len(self._places)
 
     def bind(self, workspace: Workspace, typing_in: int | None) -> None:
         self.workspace, held = workspace, len(workspace.quote.locations)
@@ -68,8 +75,7 @@ class Locations(GridSource):
         index = self.index(row)
         if self.is_spare(row):
             spare = [
-                GridCell("", column.name, ("locations", index, *at))
-                for at, column in _ENTRIES.items()
+                GridCell("", _ENTRIES[at].name, ("locations", index, *at)) for at in self._places
             ]
             first = spare[0]._replace(stand_in="Add a location…")
             return [first, *spare[1:], GridCell(name="Premium", refusal=_WORKED_OUT)]
@@ -77,7 +83,7 @@ class Locations(GridSource):
             self.workspace.quote.locations[index],
             self.workspace.shown.locations[index],
         )
-        cells = [self._cell(location, index, at) for at in _PLACES]
+        cells = [self._cell(location, index, at) for at in self._places]
         cells[0] = cells[0]._replace(stand_in=sheet.title)
         shown = {cell.place for cell in cells}
         elsewhere = [notice for notice in sheet.notices if notice.place not in shown]
@@ -100,9 +106,9 @@ class Locations(GridSource):
 
     def find(self, place: Place) -> tuple[int, int] | None:
         match place:
-            case ("locations", int(index), *at) if tuple(at) in _ENTRIES:
+            case ("locations", int(index), *at) if tuple(at) in self._places:
                 row = self._order.index(index) if index in self._order else index
-                row, column = min(row, self.count - 1), _PLACES.index(tuple(at))
+                row, column = min(row, self.count - 1), self._places.index(tuple(at))
                 return (row, column) if row >= 0 and self.cells(row)[column].place else None
         return None
 
@@ -120,7 +126,7 @@ class Locations(GridSource):
             index = self.index(row)
             if index not in changed:
                 changed[index] = locations[index] if index < len(locations) else NEW_LOCATION
-            changed[index] = _with(changed[index], _PLACES[column], value)
+            changed[index] = _with(changed[index], self._places[column], value)
         first, *others = changed
         if not others and first < len(locations):
             return [(("locations", first), changed[first])]
@@ -136,10 +142,11 @@ class Locations(GridSource):
         """Reorder the quote's locations; or only the view, where their order must stay."""
         workspace = self.workspace
         locations = workspace.quote.locations
-        if column == PREMIUM:
+        if column == self.premium_column:
             values: list[Any] = [each.premium for each in workspace.shown.locations]
         elif column:
-            values = [_value(each, _PLACES[column]) for each in locations]
+            entries = (_value(each, self._places[column]) for each in locations)
+            values = [_natural(e) if e and isinstance(e, str) else e for e in entries]
         else:
             values = [_natural(each.title) for each in workspace.shown.locations]
         known = [index for index, value in enumerate(values) if isinstance(value, Decimal | list)]

@@ -3,7 +3,7 @@
 import csv
 import io
 from collections.abc import Sequence
-from typing import ClassVar, NamedTuple
+from typing import NamedTuple
 
 from ....engine.worksheet.notices import Notice
 from ....files.clipboard import copied_cells
@@ -46,8 +46,8 @@ class GridCell(NamedTuple):
 
 
 class GridSource:
-    name: ClassVar[str]
-    columns: ClassVar[tuple[GridColumn, ...]]
+    name: str
+    columns: tuple[GridColumn, ...]
     workspace: Workspace
     count = 0
 

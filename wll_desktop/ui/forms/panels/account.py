@@ -5,6 +5,7 @@ from ...kit.editors import MemoEditor
 from ..field import Field
 from ..form import Form
 from ..groups import Group
+from .underwriting import loss_history
 
 
 def account_form() -> Form:
@@ -32,6 +33,7 @@ def account_form() -> Form:
             key="policy",
             title="If this is a renewal",
         ),
+        loss_history(),
         Group(
             Field(Quote, "remarks", "m", "Printed on the worksheet", editor=MemoEditor(4)),
             title="For the file",

@@ -22,9 +22,9 @@ _KEYS = ("approved_by", "reference")
 class _Approving(Node):
     """An approval is given in a dialog, so that no typing can give or renew one."""
 
-    def __init__(self, when: When | None) -> None:
+    def __init__(self, when: When | None, label: str = "Approval") -> None:
         super().__init__("", when)
-        caption, self._words = Label("Approval", wrap=False), NoticeLine()
+        caption, self._words = Label(label, wrap=False), NoticeLine()
         caption.setFixedWidth(theme.ems(LABEL_EMS))
         self._button = button("Approve…", self._ask)
         self._button.setAccessibleName("Approve")
@@ -64,5 +64,5 @@ def approval(key: str) -> Group:
     return Group(reason, _Approving(never), key=key, when=never)
 
 
-def referral() -> Node:
-    return _Approving(None)
+def referral(when: When | None = None, label: str = "Approval") -> Node:
+    return _Approving(when, label)

@@ -18,6 +18,7 @@ from .approval import approval
 _FIRE_RATE = (
     "The 100% coinsurance business personal property rate. 6.A's multiplier comes on top of it."
 )
+_VALUE = "What the goods are worth, and so what is at stake if the limitation fails in court."
 _ANSWERS = {"&Different Goods": "sum", "The &Same Goods": "least"}
 _QUESTION = (
     "Is the new row for different goods, or is it another cap on the same goods?\n\n"
@@ -141,11 +142,13 @@ def storage_form() -> Form:
     return Form(
         Field(Location, "name", "na"),
         Field(Location, "address", "A"),
+        Field(Location, "state", "", "Blank is the policy's state"),
         gross_receipts(),
         Group(
             Field(Storage, "limit", "L", more="For any one occurrence at this location."),
             _LiabilityRows(),
             Field(Storage, "combine", "", combining, lambda storage: len(storage.liability) > 1),
+            Field(Storage, "goods_value", "", "Optional. It moves no premium", more=_VALUE),
             key="storage",
             title="Limit and exposure (1.A and 3.A)",
         ),

@@ -1,4 +1,4 @@
-"""What applies to every location: loss cost, deductible, IRPM and adulterated food."""
+"""What applies to every location: loss cost, deductible, IRPM and other coverages."""
 
 from decimal import Decimal
 from typing import Any
@@ -12,6 +12,7 @@ from ..form import Form
 from ..groups import Group, Optional, Rows
 from ..node import Node
 from .approval import approval, referral
+from .underwriting import other_coverages, referrals
 
 
 def _blank_takes(listed: Decimal | None, otherwise: str = "") -> str:
@@ -72,6 +73,7 @@ def terms_form() -> Form:
             key="terms",
             title="Individual risk premium modification (8.A and 5.B)",
         ),
+        other_coverages(),
         Optional(
             "adulterated_food",
             "&Adulterated food is covered",
@@ -80,4 +82,5 @@ def terms_form() -> Form:
             Field(AdulteratedFood, "premium", "", "The company's figure, added to the total"),
             referral(),
         ),
+        referrals(),
     )
