@@ -10,7 +10,6 @@ from typing import NamedTuple
 
 from ..model import show
 from ..model.exact import known, trimmed
-from ..policy.analysis.summary import value_above_limit
 from ..policy.losses import LossFigures, LossHistory, years_in
 from ..policy.rated_policy import RatedPolicy
 
@@ -45,7 +44,7 @@ def exhibits(rated: RatedPolicy) -> Iterator[Exhibit]:
 def _goods(rated: RatedPolicy) -> Exhibit:
     rows: list[tuple[Cell, ...]] = []
     for base in (each.figures.base for each in rated.locations):
-        others = (known(e) for e in (base.risk.efle, base.risk.limit, value_above_limit(base)))
+        others = (known(e) for e in (base.risk.efle, base.risk.limit, base.value_above_limit))
         value = "Not recorded" if base.goods_value is None else base.goods_value
         rows.append((base.title, value, *("—" if e is None else trimmed(e) for e in others)))
     return Exhibit(

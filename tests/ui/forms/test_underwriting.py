@@ -78,8 +78,8 @@ def test_a_loss_run_is_pasted_with_its_headings(user, tmp_path):
 def test_the_goods_value_shows_beside_the_efle_and_limit(user):
     user.enter_example()
     user.type("Goods' value", "13m")
-    lines = "Goods' value 13,000,000\nEFLE 5,000,000\nLimit 4,000,000\nValue above the limit 9,000"
-    assert lines in user.worksheet
+    words = "The EFLE is $5,000,000 and the limit $4,000,000. If the limitation fails, $9,000,000"
+    assert words in user.form
 
 
 def test_the_grid_can_show_address_and_state(user, tmp_path):

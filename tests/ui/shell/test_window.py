@@ -29,7 +29,7 @@ def test_a_quote_is_entered_signed_and_exported_by_keyboard(user, tmp_path, wll)
     user.press("Ctrl+PgDown")
     enter(user, "1", "1", "", "")
     assert user.focus == "Location name"
-    enter(user, "Main", "", "", "4m", "", "20k", "250", ".15", ".05", "", "", "", "")
+    enter(user, "Main", "", "", "", "4m", "", "20k", "250", "", ".15", ".05", "", "", "", "")
     assert (user.focus, user.total) == ("This location handles or processes goods", "$7,500")
     user.press("Space")
     enter(user, "", "50k")

@@ -3,6 +3,7 @@
 from decimal import Decimal
 from typing import NamedTuple
 
+from ...model.exact import EXACT, ZERO, greater, or_missing
 from ...model.paths import Place
 from ...model.quote import Location
 from ...model.rate_book import RateBook
@@ -39,6 +40,11 @@ class LocationLoads(NamedTuple):
     judgments: tuple[Judgment, ...]
     house_rules: frozenset[HouseRule]
     approvals: tuple[Judgment, ...]  # those of its judgments that need approving
+
+    @property
+    def value_above_limit(self) -> Decimal:
+        """How much of the goods' value the limit leaves uninsured. It is missing without either."""
+        return greater(EXACT.subtract(or_missing(self.goods_value), self.risk.limit), ZERO)
 
 
 class PolicyModifiers(NamedTuple):

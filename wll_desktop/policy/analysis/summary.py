@@ -1,13 +1,12 @@
 """The whole policy at a glance: a worksheet's figures, added up across its locations."""
 
 import heapq
-from decimal import Decimal, localcontext
+from decimal import localcontext
 
 from ...engine.worksheet.annual import Worksheet
 from ...engine.worksheet.builder import WorksheetBuilder
-from ...engine.worksheet.figures import LocationLoads
 from ...engine.worksheet.lines import NOTHING, Phrase, Section
-from ...model.exact import EXACT, MISSING, ZERO, greater, known, or_missing, total, trimmed
+from ...model.exact import EXACT, MISSING, ZERO, total
 
 _MOST_LOCATIONS = 10
 _ADDED: Phrase = ("All locations, added up",)
@@ -74,22 +73,3 @@ def exposure(sheet: Worksheet) -> Section:
                 "", "Total goods' value", total(recorded), where if None in values else NOTHING
             )
     return builder.section("exposure", "Exposure")
-
-
-def value_above_limit(location: LocationLoads) -> Decimal:
-    """How much of the goods' value the limit would leave uninsured. Missing without either."""
-    return greater(EXACT.subtract(or_missing(location.goods_value), location.risk.limit), ZERO)
-
-
-def at_stake(location: LocationLoads) -> list[Section]:
-    """The goods' value beside the EFLE and the limit, if the value was recorded."""
-    if location.goods_value is None:
-        return []
-    builder = WorksheetBuilder()
-    builder.line("", "Goods' value", location.goods_value, NOTHING)
-    builder.line(
-        "", "EFLE", trimmed(efle) if (efle := known(location.risk.efle)) else MISSING, NOTHING
-    )
-    builder.line("", "Limit", location.risk.limit, NOTHING)
-    builder.line("", "Value above the limit", value_above_limit(location), NOTHING)
-    return [builder.section("at stake", "If the receipt's limitation fails")]

@@ -48,7 +48,7 @@ class Field(Node):
         super().__init__(key, when)
         spec = specs(model)[key]
         self.editor = editor = editor or editor_for(spec)
-        self.title, self.help, self._more = spec.label, help, more or help
+        self.title, self.help, self._more = spec.label, help, more
         self._shown: tuple[object, ...] = ()
         self._was: str | None = None
         self.notices = NoticeLine()
@@ -83,7 +83,8 @@ class Field(Node):
 
     def explain(self) -> None:
         notices, book = self.workspace.notices_at(self.place), self.workspace.shown.book
-        help, more = (each(book) if callable(each) else each for each in (self.help, self._more))
+        helps = (self.help, self._more or self.help)
+        help, more = (each(book) if callable(each) else each for each in helps)
         if isinstance(self.editor, FigureEditor):
             more = self.editor.sum_words() or more
         self.notices.show_notices(notices, more if self.editor.hasFocus() else help, self._was)

@@ -30,9 +30,7 @@ class LocationsPage(QWidget):
         self.grid.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         self.grid.installEventFilter(self)
         self.grid.moved.connect(self._explain)
-        self.grid.doubleClicked.connect(
-            lambda at: self._open() if at.column() == self._table.premium_column else None
-        )
+        self.grid.doubleClicked.connect(self._open_from_premium)
         self.grid.verticalHeader().sectionDoubleClicked.connect(self._open)
         header = self.grid.horizontalHeader()
         header.sectionPressed.disconnect()  # A click sorts, and doesn't select the column.
@@ -93,6 +91,10 @@ class LocationsPage(QWidget):
     def _open(self) -> None:
         if self.location is not None:
             self.wanted.emit(self.location)
+
+    def _open_from_premium(self) -> None:
+        if self.grid.at[1] == self._table.premium_column:
+            self._open()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if not isinstance(event, QKeyEvent) or event.type() is not QEvent.Type.KeyPress:

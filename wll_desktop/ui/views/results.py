@@ -98,8 +98,7 @@ class Results(QWidget):
 def _sections(workspace: Workspace, page: str, location: int) -> list[Section]:
     rated, is_drafting = workspace.shown, workspace.view.draft is not None
     if page in TABS and location < len(rated.locations):
-        shown = rated.locations[location]
-        return [*shown.sections, *summary.at_stake(shown.figures.base)]
+        return list(rated.locations[location].sections)
     if page == "reporting" and rated.reporting:
         return [rated.reporting.section]
     if page == "history":

@@ -3,6 +3,7 @@
 from typing import Any
 
 from ....model import show
+from ....model.exact import trimmed
 from ....model.fields import specs
 from ....model.paths import Place, value_at
 from ....model.quote import Liability, Location, Storage
@@ -18,7 +19,6 @@ from .approval import approval
 _FIRE_RATE = (
     "The 100% coinsurance business personal property rate. 6.A's multiplier comes on top of it."
 )
-_VALUE = "What the goods are worth, and so what is at stake if the limitation fails in court."
 _ANSWERS = {"&Different Goods": "sum", "The &Same Goods": "least"}
 _QUESTION = (
     "Is the new row for different goods, or is it another cap on the same goods?\n\n"
@@ -76,6 +76,19 @@ class _LoadOverride(Field):
         band = self.workspace.shown.locations[int(self.place[1])].figures.base.loads.band
         listed = show.figure(band.load) if band else "load for the EFLE"
         self.help = f"Blank takes the rate book's {listed}"
+        return super().present(value, owner)
+
+
+class _GoodsValue(Field):
+    """The goods' value, whose help sets it beside the EFLE and the limit."""
+
+    def present(self, value: Any, owner: Any) -> bool:
+        base = self.workspace.shown.locations[int(self.place[1])].figures.base
+        figures = (base.risk.efle, base.risk.limit, base.value_above_limit)
+        self.help = "Optional. What is at stake if the limitation fails in court"
+        if not any(each.is_nan() for each in figures):
+            words = "The EFLE is {} and the limit {}. If the limitation fails, {} is uninsured."
+            self.help = words.format(*(show.dollars(trimmed(each)) for each in figures))
         return super().present(value, owner)
 
 
@@ -148,7 +161,7 @@ def storage_form() -> Form:
             Field(Storage, "limit", "L", more="For any one occurrence at this location."),
             _LiabilityRows(),
             Field(Storage, "combine", "", combining, lambda storage: len(storage.liability) > 1),
-            Field(Storage, "goods_value", "", "Optional. It moves no premium", more=_VALUE),
+            _GoodsValue(Storage, "goods_value"),
             key="storage",
             title="Limit and exposure (1.A and 3.A)",
         ),
