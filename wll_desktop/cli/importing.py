@@ -7,7 +7,7 @@ from pathlib import Path
 
 from .. import api
 from ..files.disk import same_place, write_atomically
-from ..files.editions import book_for
+from ..files.editions import read_catalog
 from ..files.quote_file import QuoteFile
 from ..jobs.rating import book_to_save, rate_in_force
 from ..jobs.replacing import keep_copy, signature_at_risk
@@ -52,7 +52,7 @@ def import_schedule(arguments: argparse.Namespace) -> int:
         raise WllError(f"--read {letter(ref.column)}={way}: no cell in that column needs it.")
 
     with contextlib.closing(QuoteFile(output)) as file:
-        quote = file.read() if is_in_place else Quote(coverages=usual_coverages(book_for(Quote())))
+        quote = file.read() if is_in_place else _new_quote(Quote())
         if arguments.into and not is_in_place:
             quote = api.load(arguments.into)
         locations = _merged(quote, reading, choices, arguments)
@@ -66,6 +66,11 @@ def import_schedule(arguments: argparse.Namespace) -> int:
         say(f"{label}: {words}.")
     say(f"Wrote {output}, with {show.count(len(locations), 'location')} ({worksheet.status}).")
     return 0
+
+
+def _new_quote(rated_like: Quote) -> Quote:
+    """A quote with only the usual coverages of the rate book that `rated_like` is rated on."""
+    return Quote(coverages=usual_coverages(read_catalog().book_for(rated_like)))
 
 
 def _spare_signature(output: Path, quote: Quote | None) -> None:
@@ -106,7 +111,7 @@ def _require_replaceable(output: Path, *, is_quote: bool) -> None:
             return
         if is_quote:
             earlier = api.load(output)
-            new = Quote(coverages=usual_coverages(book_for(earlier)))
+            new = _new_quote(earlier)
             if earlier.model_copy(update={"locations": (), "rate_book": None}) in (new, Quote()):
                 return
     raise WllError(f"{output} exists and has work in it. Give another name, or add --force.")

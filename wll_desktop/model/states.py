@@ -21,6 +21,11 @@ def state_key(text: str) -> str:
     return _NAMES.get(words.replace(".", ""), words)
 
 
+def state_code(text: str) -> str:
+    """The postal code of the state that `text` names, or blank if it is no state."""
+    return next((code.upper() for code, name in _NAMES.items() if name == state_key(text)), "")
+
+
 def state_name(text: str) -> str | None:
     """The full name of the state that `text` names or abbreviates, or None if it is no state."""
     key = state_key(text.strip(" ."))

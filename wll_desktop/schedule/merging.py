@@ -11,6 +11,7 @@ from ..model.exact import total
 from ..model.limits import MOST_LOCATIONS
 from ..model.paths import Place, replaced, value_at
 from ..model.quote import NEW_LOCATION, OPTIONAL_SECTIONS, Basis, Liability, Location
+from ..model.states import state_key, state_of_address
 from .figures.results import in_words
 from .questions import Answer, Choices, Question
 from .rows.locations import ImportedLocation
@@ -88,7 +89,8 @@ class Merge:
 
     def _new(self, imported: ImportedLocation) -> Location:
         new, places = self._with_room(NEW_LOCATION, imported)
-        new = new.model_copy(update={"name": imported.name, "address": imported.address})
+        texts = {"name": imported.name, "address": imported.address, "state": imported.state}
+        new = new.model_copy(update=texts)
         if imported.combine:
             new = replaced(new, ("storage", "combine"), imported.combine)
         for key in imported.figures.keys() & places.keys():
@@ -104,6 +106,10 @@ class Merge:
             if text and (not before or spelling(text) != spelling(before)):
                 new = replaced(new, (key,), text)
                 changes.append(f"{key.title()} {show.quoted(before)} becomes {show.quoted(text)}")
+        was_in = old.state or state_of_address(old.address) or ""
+        if imported.state and state_key(imported.state) != state_key(was_in):
+            new = replaced(new, ("state",), imported.state)
+            changes.append(f"State becomes {show.quoted(imported.state)}")
         if imported.combine and imported.combine != old.storage.combine:
             new = replaced(new, ("storage", "combine"), imported.combine)
             changes.append(f"Sum or least becomes {imported.combine}")

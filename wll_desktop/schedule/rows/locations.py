@@ -10,6 +10,7 @@ from ...model import show
 from ...model.exact import EXACT
 from ...model.parse import Unit
 from ...model.quote import UNITS, Basis
+from ...model.states import state_code, state_of_address
 from ..figures.grammar import NumberConventions
 from ..figures.phrases import price_in, sprinklered_share
 from ..figures.qualifiers import Qualifier, period_in, qualifier_in
@@ -47,6 +48,7 @@ class ImportedLocation(NamedTuple):
     figures: dict[str, Decimal]
     basis: Basis | None  # of its liability per unit
     combine: str
+    state: str  # from its own column, or else from the end of the address
 
 
 class LocationReader:
@@ -172,7 +174,8 @@ class LocationReader:
                 "which are added. If they cap the same goods, change that under Storage."
             )
             self.notes.append(Note(words, (CellRef(row.number, 0),)))
-        return ImportedLocation(row.name, row.address, figures, basis, combine)
+        state = row.address_parts.get("state") or state_code(state_of_address(row.address) or "")
+        return ImportedLocation(row.name, row.address, figures, basis, combine, state)
 
     def _check_for_dates(self, row: TableRow) -> None:
         for column in self._places:
