@@ -190,8 +190,10 @@ def test_a_grid_takes_sums_and_shows_the_sum_of_its_selection(user, tmp_path):
     click_cell(grid, 0, limit)
     click_cell(grid, 2, limit, Qt.KeyboardModifier.ShiftModifier)
     assert "Sum of 2 cells: $1,500,250.50, without 1 that can't be read" in user.words
+    user.press("Ctrl+A")
+    assert "different units" in user.words
     user.press("Ctrl+1")
-    assert "Sum of" not in user.words
+    assert "different units" not in user.words
 
 
 def test_a_quote_stays_held_through_a_save_until_the_folder_is_back(user, tmp_path):

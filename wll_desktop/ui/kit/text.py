@@ -1,5 +1,7 @@
 """Text on screen. Qt guesses at markup unless told not to, so all of it goes through here."""
 
+from collections.abc import Mapping
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QFont, QFontMetrics, QPainter, QPaintEvent, QPalette, QTextLayout
 from PySide6.QtWidgets import QFrame, QLabel, QSizePolicy, QWidget
@@ -100,7 +102,7 @@ def caption_for(control: QWidget, text: str) -> Label:
     return caption
 
 
-def captioned(controls: dict[str, QWidget]) -> list[QWidget]:
+def captioned(controls: Mapping[str, QWidget]) -> list[QWidget]:
     """Each control after its caption, for laying out in a row."""
     return [
         each for text, control in controls.items() for each in (caption_for(control, text), control)

@@ -8,11 +8,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QCursor, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
     QCheckBox,
-    QHBoxLayout,
     QLineEdit,
     QMenu,
     QTabWidget,
-    QVBoxLayout,
     QWidget,
 )
 
@@ -25,11 +23,12 @@ from ....schedule.sheet.cells import Sheet, letter
 from ....schedule.table.columns import COLUMNS, FIGURES, PLACES
 from ....schedule.table.headings import HEADINGS_WITHIN
 from ...kit import theme
+from ...kit.boxes import STRETCH, column, row
 from ...kit.dialog import Dialog, side_button
 from ...kit.editors import ChoiceEditor, Combo
 from ...kit.progress import Progress, with_progress
 from ...kit.table import Grid
-from ...kit.text import Label, hint
+from ...kit.text import Label, captioned, hint
 from ...workspace.workspace import Workspace
 from .changes import MergeView
 from .findings import Findings
@@ -50,19 +49,6 @@ def preview(
 
     if found := with_progress(parent, "Reading the schedule…", work):
         ImportPreview(parent, workspace, *found, start).run()
-
-
-def _captioned(controls: dict[str, QWidget]) -> QHBoxLayout:
-    row = QHBoxLayout()
-    for words, control in controls.items():
-        caption = Label(words, wrap=False)
-        caption.setBuddy(control)
-        control.setAccessibleName(words.replace("&", ""))
-        row.addWidget(caption)
-        row.addWidget(control)
-        row.addSpacing(theme.GAP)
-    row.addStretch()
-    return row
 
 
 class ImportPreview(Dialog):
@@ -96,30 +82,24 @@ class ImportPreview(Dialog):
     def _lay_out(self) -> None:
         self._sheet.addItems([show.shortened(sheet.name, 30) for sheet in self._visible])
         self._headings.addItems(["None", *map(str, range(1, HEADINGS_WITHIN + 1))])
-        self._holds.setFixedWidth(theme.ems(13.5))
-        self._typed.setFixedWidth(theme.ems(9))
+        self._holds.setFixedWidth(theme.ems(12))
+        self._typed.setMaximumWidth(theme.ems(9))
         self._where.setFixedWidth(theme.ems(3.5))
         self._undo.setShortcut(QKeySequence.StandardKey.Undo)
-        top = _captioned(
-            {"&Sheet": self._sheet, "&Headings in row": self._headings, "&Decimal mark": self._mark}
-        )
-        top.addWidget(self._undo)
-        bar = _captioned({"&Column holds": self._holds, "&Take instead": self._typed})
-        bar.insertWidget(0, self._where)
-        bar.addWidget(self._narrow)
-        page = QWidget()
-        column = QVBoxLayout(page)
-        column.setContentsMargins(0, theme.GAP, 0, 0)
-        column.addLayout(bar)
-        column.addWidget(self._view, 1)
-        column.addWidget(self._caveat)
+        choices = {
+            "&Sheet": self._sheet,
+            "&Headings in row": self._headings,
+            "&Decimal mark": self._mark,
+        }
+        top = row(None, *captioned(choices), STRETCH, self._undo, spacing=theme.GAP)
+        answers = captioned({"&Column holds": self._holds, "&Take instead": self._typed})
+        bar, page = row(None, self._where, *answers, STRETCH), QWidget()
+        column(page, bar, self._view, self._caveat, margins=(0, theme.GAP, 0, 0), grow=self._view)
+        self._tabs.setCornerWidget(self._narrow)
         self._tabs.addTab(page, "Schedule")
         self._tabs.addTab(self._changes, "Changes")
         self._tabs.setDocumentMode(True)
-        middle = QHBoxLayout()
-        middle.setSpacing(theme.MARGIN)
-        middle.addWidget(self._tabs, 1)
-        middle.addWidget(self._findings)
+        middle = row(None, self._tabs, self._findings, spacing=theme.MARGIN, grow=self._tabs)
         self.body.addWidget(self._result)
         self.body.addLayout(top)
         self.body.addLayout(middle, 1)

@@ -9,12 +9,12 @@ from ....model.parse import Unit, Unread, read_kept
 
 
 def sum_words(cells: Iterable[tuple[str, Unit]]) -> str:
-    """The sum of the figures in `cells`, or nothing if there are none or their units differ."""
+    """The sum of the figures in `cells`, or nothing if they hold no figures."""
     values = [(read_kept(text, unit), unit) for text, unit in cells if text != "—"]
     figures = [value for value, _ in values if isinstance(value, Decimal)]
     units = {unit for value, unit in values if isinstance(value, Decimal)}
     if len(units) != 1:
-        return ""
+        return "No sum: the figures are in different units" if units else ""
     with localcontext(EXACT):
         amount = (show.dollars if Unit.DOLLARS in units else show.figure)(total(figures))
     unread = sum(isinstance(value, Unread) and unit in units for value, unit in values)
