@@ -166,6 +166,12 @@ def test_high_contrast_takes_the_systems_colors_over_any_theme(user, monkeypatch
     assert tree.viewport().grab().toImage().pixelColor(chosen).name() == "#ff00ff"
 
 
+def test_the_systems_palette_is_not_our_themes(user, request):
+    request.addfinalizer(lambda: theme.choose(""))
+    user.menu("Dark")
+    assert theme.system_palette().window().color().name() != theme.DARK.surface
+
+
 def test_a_sum_shows_its_result_and_is_replaced_by_it(user):
     user.enter_example()
     user.type("Monthly receipts", "=100000/12")

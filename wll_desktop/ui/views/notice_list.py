@@ -48,26 +48,31 @@ class NoticeList(QListWidget):
         """List `notices`. F8 goes through `every` one, listed or not."""
         self.listed, self._all = notices, every
         texts = [f"{theme.mark_of(each).value} · {rated.located(each)}" for each in notices]
-        if texts != self._texts:
-            self._texts = texts
-            self.clear()
-            for notice, text in zip(notices, texts, strict=True):
-                item = QListWidgetItem(theme.icon(theme.mark_of(notice)), text, self)
+        while self.count() > len(texts):
+            self.takeItem(self.count() - 1)
+        self.addItems([""] * (len(texts) - self.count()))
+        for number, (notice, text) in enumerate(zip(notices, texts, strict=True)):
+            if self._texts[number : number + 1] != [text]:
+                item = self.item(number)
+                item.setText(text)
+                item.setIcon(theme.icon(theme.mark_of(notice)))
                 item.setToolTip(tooltip(notice.message))
-            self.fit()
+                item.setSizeHint(QSize(0, _height(text, self.width())))
+        self._texts = texts
+        self.fit()
 
     def fit(self) -> None:
         """Sizes the list to its first few notices. The worksheet gets the rest of the pane."""
-        heights = [_height(text, self.width()) for text in self._texts]
-        for number, height in enumerate(heights):
-            self.item(number).setSizeHint(QSize(0, height))
-        height = min(sum(heights[:5]), theme.ems(11), self.window().height() // 6)
+        needed = sum(_height(text, self.width()) for text in self._texts[:5])
+        height = min(needed, theme.ems(11), self.window().height() // 6)
         # Don't shrink while typing: a half-typed figure's notice comes and goes.
         if height > self.height() or not being_typed_in():
             self.setFixedHeight(height)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
+        for number, text in enumerate(self._texts):
+            self.item(number).setSizeHint(QSize(0, _height(text, self.width())))
         self.fit()
 
     def choose_next(self) -> None:
