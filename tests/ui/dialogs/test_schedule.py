@@ -19,7 +19,8 @@ def findings(dialog):
 
 def click_cell(grid, row, column):
     """Rows count from 1, and so do the sheet's columns."""
-    box = grid.visualRect(grid.model().index(row - 1, column))
+    grid.scrollTo(index := grid.model().index(row - 1, column))
+    box = grid.visualRect(index)
     QTest.mouseClick(grid.viewport(), LEFT, pos=box.center())
 
 
