@@ -154,6 +154,7 @@ def test_a_factor_in_a_note_is_asked_about(asks_once, run):
     ("Yes - 40%", "Y (ESFR)", "None"),
     ("Partial 40%", "Fully sprinklered", "Non-sprinklered"),
     ("40% wet", "✓", "No sprinklers"),
+    ("Y - 40%", "Yes - wet (2015)", "No - extinguishers only"),
 )
 def test_sprinklers_may_be_described(reads, words):
     reads([HEAD, *([*row[:6], said] for row, said in zip(BODY, words, strict=True))])
@@ -183,6 +184,7 @@ def test_sprinklers_show_by_their_words_or_their_area(asks_once):
         ("Street name,Street #,ZIP", ["Dock Rd", 1, 88371234], "1 Dock Rd, 08837-1234"),
         ("Address 2,Address 1,City", ["Unit 4", "1 Dock Rd", "#N/A"], "1 Dock Rd, Unit 4"),
         ("Address,Suite,Postal code", ["1 Dock Rd", "NULL", "1432.0"], "1 Dock Rd, 01432"),
+        ("Address,Zip,Suite", ["1 Dock Rd", "3.820", "#DIV/0!"], "1 Dock Rd, 03820"),
         ("Address", ["1 Dock Rd, NULL, Ayer, MA 1432"], "1 Dock Rd, Ayer, MA 01432"),
     ],
 )

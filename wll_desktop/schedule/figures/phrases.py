@@ -24,6 +24,7 @@ _HEDGE = re.compile(
     r"%|\?|\b(part|only|except|some|most|half|not?\b|non|office|being|plan|out of|impair|limited"
     r"|pending|to be|soon|but|area|room|section|bldg|building|dock|freezer|cooler|[0-9.]+ ?(sq|sf))"
 )
+_YET_SOME = r"[0-9?]|a$|sprink|part|except|but|being|plan|install|soon|pending|office"  # after a No
 _FOR_EACH = re.compile(
     r"(?P<n>\$? ?[0-9]*\.?[0-9]+) ?(?:/|per |a )\W*"
     r"(?:lbs?|pound|box|case|carton|cu\.? ?ft|cubic foot)\.?"
@@ -37,10 +38,11 @@ def sprinklered_share(text: str) -> Decimal | None:
     if (
         _WHOLE.match(words)
         and not _HEDGE.search(words)
-        and not re.search(r"\W[0-9.]+\W*$", re.sub("nfpa ?13", "", words))
+        and not re.search(r"\W[0-9.]+\W*$", re.sub("nfpa ?13|(19|20)[0-9]{2}", "", words))
     ):
         return HUNDRED
-    return ZERO if _NONE.fullmatch(words) else None
+    is_explained_no = re.match(r"no? ?[-–(,:]", words) and not re.search(_YET_SOME, words)
+    return ZERO if is_explained_no or _NONE.fullmatch(words) else None
 
 
 def is_sprinkler_kind(text: str) -> bool:

@@ -13,7 +13,7 @@ _CAPITAL = "ÀÁÂÄÅÇÈÉÊÍÎÑÓÔÖØÚÜ"
 _LETTER = f"[A-Za-z{_SMALL}{_CAPITAL}]"
 # Where a character that is not ASCII belongs in Western text, and where it never does.
 _USUAL = (
-    rf"(?<={_LETTER})(?<![A-Z]{{2}})[{_SMALL}](?![A-Z])|(?<!\w)[{_SMALL}](?=[a-z]{{2}})"
+    rf"(?<={_LETTER})(?<![A-Z]{{2}})[{_SMALL}](?![A-Z])"
     rf"|(?<![a-z])[{_CAPITAL}](?={_LETTER})(?!(?<=\w.)[a-z])|(?<=[A-Z]{{2}})[{_CAPITAL}]"
     r"|\xa0|(?<![^\W\d])[–—•·§£€¥]|[–—](?![a-z])"
     r"|(?<!\w)[“\u2018](?=\w)|(?<=\S)[”\u2019®™](?!\w)"

@@ -1,7 +1,9 @@
 """Putting an address together from its columns, in postal order and without placeholders."""
 
 import re
+import unicodedata
 from collections.abc import Iterable
+from decimal import Decimal
 
 from ..sheet.cells import SheetCell
 from ..sheet.number_formats import day_shown
@@ -18,7 +20,7 @@ _PARTS = {
 }
 _PLACEHOLDER = re.compile(
     r"(?i)[\W_]*(null|nil|none|n[/.]?a|nan|not [a-z]+|no (data|value|address|entry)|missing"
-    r"|unknown|undefined|blank|empty|tb[ad]|(?<=\\)n|0+|(?<=#)(ref|value))?[\W_]*"
+    r"|unknown|undefined|blank|empty|tb[ad]|(?<=\\)n|0+|(?<=#)(ref|value|name|num|div/0))?[\W_]*"
 )
 _LOST_ZERO = re.compile(r"\b(CT|MA|ME|NH|NJ|RI|VT|PR)(,? )([0-9]{3,4})((-[0-9]{4})?)$")
 _MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
@@ -66,7 +68,9 @@ def address_line(parts: dict[str, str]) -> str:
 
 def _zip_code(text: str) -> str:
     """A ZIP code with the zeros that Excel drops from the front of a number."""
-    digits = re.sub(r",|\.0+$", "", text)
+    digits = re.sub(r"[,. ](?=[0-9]{3}$)|\.00?$", "", unicodedata.normalize("NFKC", text))
+    if re.fullmatch(r"[0-9]\.[0-9]{3,4}E\+0[34]", digits):
+        digits = f"{Decimal(digits):f}"
     if re.fullmatch("[0-9]{7,9}", digits):
         digits = f"{digits[:-4]}-{digits[-4:]}"
     match = re.fullmatch("([0-9]{3,5})(-[0-9]{4})?", digits)

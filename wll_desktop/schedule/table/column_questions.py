@@ -262,7 +262,9 @@ class ColumnQuestions:
     def unused(self) -> list[int]:
         matching, skipped = self._matching, (*self.in_question, self._matching.sprinkler_flag)
         unmatched = (n for n in matching.columns("") if n not in skipped)
-        return [n for n in unmatched if self._table.headings[n] or matching.sample(n)]
+        named = (n for n in unmatched if self._table.headings[n] or matching.sample(n))
+        # A rearranged sheet has columns of its own making, which the broker never saw.
+        return [n for n in named if self._table.sheet.column_name(n).startswith(("row", "column"))]
 
     def notes(self) -> list[Note]:
         """Every unused column is named: in a note of its own, or together if there are many."""

@@ -26,8 +26,8 @@ class KnownColumn(NamedTuple):
 MONEY = r"\b(receipts|billing|rent)\b"
 _MONEY_OR_PERIOD = rf"(?=.*({MONEY}|\b(monthly|annual)\b))"
 _OF_RECEIPTS = (
-    "receipts billing gross total amount actual expected per from for of the location "
-    "annual annualized year yr annum p a 12 months ttm"
+    "receipts billing gross total amount actual expected per each from for of the location "
+    "annual annualized year yr annum p a 12 months ttm typical usual anticipated"
 )
 _OF_A_SERVICE = f"{_OF_RECEIPTS} monthly quarterly quarter weekly week warehouse"
 _OF_A_RATE = "group rate rates basic contents bpp property iso"
@@ -42,8 +42,8 @@ COLUMNS = {
         specs(Location)["name"],
         "location name, name, loc, loc name, warehouse, warehouse name, site, site name, facility, "
         "facility name, premises, premises name, property name, building name, property, "
-        "building, description, location description, loc description, "
-        " building description, loc #, location #, "
+        "building, description, location description, loc description, insured location, "
+        "name of location, building description, loc #, location #, "
         "site #, location id, loc id, site id, premises #, prem #, warehouse #, warehouse location",
     ),
     "address": KnownColumn(
@@ -61,8 +61,8 @@ COLUMNS = {
         "loi, amount of insurance, occurrence limit, storage limit, policy limit",
         r"\b(limits?|wll|legal|bailees?)\b|^warehouse\w* (s )?liability",
         "limit limits wll legal liability warehouse warehouseman warehousemans warehousemen "
-        "warehousemens s operators bailee bailees of insurance coverage amount requested desired "
-        "per each location max maximum customers goods",
+        "warehousemens s operator operators bailee bailees of insurance coverage amount requested "
+        "desired per each location max maximum customers goods needed for any one",
         r"\blimits?\b|\bcover(age)?\b|\bwh?ll?\b|legal|bailee|(sum|amount) insured|insured amount"
         r"|\b(lmts?|lim(?! fac))\b|^(max\w* |total |warehouse )?liability( amount)?$"
         r"|custody|\bccc\b|of others|(customer|client)s?( s)? (goods|property|stock|inventory)",
@@ -129,7 +129,7 @@ COLUMNS = {
         "spk",
         r"\bsprinkler(s|ed)?\b",
         "sprinkler sprinklers sprinklered share coverage protection protected area of building "
-        "fire automatic auto system type fully is the it installed",
+        "fire automatic auto system type fully is the it installed has present equipped",
         r"(spri?n?k|\bspk|spnk|^a ?s$|suppression)"
         r"(?!.*\b(heads?|year|age|date|leak\w*|code|test\w*|insp\w*|density|contractor)\b)",
     ),

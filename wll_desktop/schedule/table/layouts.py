@@ -19,7 +19,7 @@ from .vocabulary import key_for
 _EVERY_SHEET = "Locations from every sheet"
 _REARRANGED = (
     "The schedule was rearranged to give each location a row. "
-    "Options such as --cell count its rows and columns that way."
+    "Messages name the rows and columns of the original."
 )
 _MOST_LABELS = 300
 _TURNED = {Mark.FROM_ABOVE: Mark.FROM_LEFT, Mark.FROM_LEFT: Mark.FROM_ABOVE}
@@ -66,6 +66,10 @@ def _table_of(forms: list[Form]) -> Sheet:
         labels = sorted(labels, key=lambda label: not key_for(label))[:_MOST_LABELS]
     titles = [form.sheet.at(*form.title) if form.title else BLANK for form in forms]
     is_titled = len({title.text for title in titles}) == len(forms) > 1
+    if is_many and all(
+        form.sheet.name in each.text for form, each in zip(forms, titles, strict=True)
+    ):
+        is_titled = is_titled and len(counts) < len(forms)  # The sheet's name is the shorter.
     first = "Title" if "name" in map(key_for, labels) else "Location"
     used: dict[Sheet, set[int]] = {sheet: set() for sheet in counts}
     for form in forms:

@@ -94,7 +94,8 @@ _KEYS = {
     for name in (column.title, *column.other_names.split(","))
 } | {plain(key).replace(" ", ""): key for key in COLUMNS if key != "amount"}
 _WORDS = {key: set(column.words.split()) for key, column in COLUMNS.items() if column.words}
-_PARTS = sorted({*_SAME, *(word for each in _WORDS.values() for word in each)}, key=len)[::-1]
+# The words that a heading with no spaces is split into, the longest first.
+_PARTS = sorted({"pct", "percent", "avg", "average"}.union(_SAME, *_WORDS.values()), key=len)[::-1]
 _PART = re.compile("|".join(word for word in _PARTS if len(word) > 1) + "|i|[0-9#]")
 
 
