@@ -15,7 +15,7 @@ from wll_desktop.files.editions import publish
 from wll_desktop.files.rate_books import bundled_book
 from wll_desktop.model.paths import replaced, undotted
 from wll_desktop.model.transaction import Transaction
-from wll_desktop.policy.actions import signing
+from wll_desktop.policy.actions import outcome, signing
 
 ROOT = Path(__file__).parent.parent
 CASES = ROOT / "tests" / "cases"
@@ -66,6 +66,12 @@ def pdf_text(path):
 
 def signed(quote, by="Example Desk", picture=""):
     return signing.signed(wll_desktop.rate(quote), by, "Underwriter", date(2026, 12, 1), picture)
+
+
+def bound(quote, number=""):
+    """The quote, signed if it isn't yet, and bound."""
+    rated = wll_desktop.rate(quote if quote.sign_off else signed(quote))
+    return outcome.bound(rated, date(2026, 12, 2), number)
 
 
 def premium_in(path):

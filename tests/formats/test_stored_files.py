@@ -10,7 +10,7 @@ from tests.support import case, policy_case, with_transactions
 from wll_desktop.files.settings import change_settings, usable_settings
 from wll_desktop.jobs.verifying import verify_policy
 from wll_desktop.policy.actions.signing import revised
-from wll_desktop.policy.actions.statements import issued_statements
+from wll_desktop.policy.reporting.statements import issued_statements
 
 VERSION_1 = Path(__file__).parent / "1"
 VERSION_2 = Path(__file__).parent / "2"

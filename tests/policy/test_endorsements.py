@@ -18,7 +18,7 @@ from tests.support import (
     with_transactions,
 )
 from wll_desktop import WllError, load, rate
-from wll_desktop.policy.actions.endorsing import reversal, with_transaction
+from wll_desktop.policy.actions.endorsing import with_reversal, with_transaction
 from wll_desktop.policy.analysis.differences import what_changed
 
 JUNE = "2027-06-01"
@@ -57,7 +57,7 @@ SITE = policy_case("add-then-remove-a-site").changes[0].set["locations.1"]
         ([CANCEL, CANCEL], "Only a reinstatement can follow"),
         ([{"kind": "reinstate"}], "isn't cancelled"),
         ([CANCEL, {"kind": "renstate"}], "“renstate” is not a kind of transaction"),
-        ([CANCEL | {"set": RAISE[1]}], "Only an endorsement can set entries"),
+        ([CANCEL | {"set": RAISE[1]}], "belongs to endorsements only"),
     ],
 )
 def test_a_bad_transaction_is_named_and_the_file_still_opens_and_saves(
@@ -141,11 +141,11 @@ def test_an_unnamed_location_keeps_its_number():
     ]
 
 
-def test_a_removed_location_comes_back_under_a_new_number():
+def test_a_removed_location_comes_back_under_its_own_number():
     rated = rate(policy_case("add-then-remove-a-site"))
-    change = reversal(rated, 2)
-    assert list(change.set) == ["locations.2"]
-    assert rate(with_transaction(rated.quote, change)).policy.transactions[-1].premium == 684
+    ledger = rate(with_reversal(rated, 2, "Mistake")).policy
+    assert ledger.timeline.states[-1].entries.numbers == (0, 1)
+    assert ledger.transactions[-1].premium == 684
 
 
 def test_on_a_book_that_rounds_to_the_cent():
@@ -161,7 +161,7 @@ def test_each_transaction_has_a_sign_off_that_covers_all_before_it(wll, tmp_path
     assert wll("sign", path, "--by", "Second Desk")[0] == wll("verify", path)[0] == 0
     first = load(path)
     assert (first.sign_off, first.changes[0].sign_off.premium) == (quote.sign_off, 1231)
-    assert "because a transaction has been signed" in wll("revise", path)[2]
+    assert "A transaction has been signed, so endorse" in wll("revise", path)[2]
     assert "So is every transaction" in wll("sign", path, "--by", "Second Desk")[2]
 
     saved(signed(with_transactions(first, CANCEL)), tmp_path)
@@ -189,10 +189,10 @@ def test_a_reversal_restores_what_the_other_endorsements_would_give():
     higher = (JUNE, {f"{STORAGE}.limit": "9000000"})
     backdated = ("2027-03-01", RAISE[1])
     rated = rate(with_transactions(example(), higher, backdated))
-    undone = rate(with_transaction(rated.quote, reversal(rated, 1))).policy.written_premium
+    undone = rate(with_reversal(rated, 1, "Mistake")).policy.written_premium
     assert abs(undone - rate(with_transactions(example(), backdated)).policy.written_premium) <= 1
-    with pytest.raises(WllError, match="overtaken already"):
-        reversal(rate(with_transactions(example(), higher, RAISE)), 1)
+    overtaken = rate(with_transactions(example(), higher, RAISE))
+    assert rate(with_reversal(overtaken, 1, "Mistake")).policy.transactions[-1].premium == 0
 
 
 def test_an_entry_brings_its_section_but_lapses_if_that_is_removed_earlier():

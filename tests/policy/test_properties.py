@@ -4,7 +4,7 @@ import itertools
 from datetime import date, timedelta
 from fractions import Fraction
 
-from hypothesis import assume, given, settings
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.calculator import assert_recomputes, half_up
@@ -14,8 +14,7 @@ from wll_desktop import load, rate, save
 from wll_desktop.model.plain import plain
 from wll_desktop.model.quote import Report
 from wll_desktop.model.rate_book import Cancellation, MinimumPremium
-from wll_desktop.policy.actions.endorsing import reversal, with_transaction
-from wll_desktop.policy.analysis.differences import what_changed
+from wll_desktop.policy.actions.endorsing import with_reversal
 from wll_desktop.report.terminal import as_text
 
 BASE = changed(case("every-section"), {"reporting.reports": ()})
@@ -129,8 +128,7 @@ def test_transactions_add_up_and_every_line_recomputes(tmp_path, policy, asker):
 @given(policies())
 def test_an_endorsement_and_its_reversal_net_to_zero(policy):
     rated = rate(entered(*policy[:2]))
-    assume(what_changed(*rated.policy.around(rated.policy.transactions[-1])).entries)
-    undone = rate(with_transaction(rated.quote, reversal(rated, len(rated.quote.changes))))
+    undone = rate(with_reversal(rated, len(rated.quote.changes), "Mistake"))
     mistake, reverse = undone.policy.transactions[-2:]
     assert (mistake.on, mistake.premium) == (reverse.on, -reverse.premium)
 
@@ -146,6 +144,6 @@ def test_an_endorsement_moves_nothing_that_came_before(policy):
     if quote.reporting:
         ended = [each for each in before.reporting.reports if each.span.end <= changes[-1][0]]
         assert list(after.reporting.reports[: len(ended)]) == ended
-        settled = [each for each in before.reporting.adjustments if each.last_report <= len(ended)]
+        settled = [each for each in before.reporting.adjustments if each.reports[-1] in ended]
         assert list(after.reporting.adjustments[: len(settled)]) == settled
     assert as_text("", before.rerated(after.quote)) == as_text("", after)

@@ -45,7 +45,7 @@ def test_changing_anything_but_a_report_fails_verification(wll, tmp_path):
     wll_desktop.save(signed(revised(rate(signed(case("every-section"))))), path)
     assert wll("verify", path)[0] == 0
     original, voided = path.read_text("utf-8"), 0
-    for place in leaves(json.loads(original)):
+    for place in leaves(json.loads(original) | {"version": {}}):  # No sign-off covers the format.
         data = owner = json.loads(original)
         for key in place[:-1]:
             owner = owner[key]

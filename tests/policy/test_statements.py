@@ -9,7 +9,7 @@ from wll_desktop import load, rate
 from wll_desktop.model.quote import Report, Reporting
 from wll_desktop.policy.actions.renewal import renewed
 from wll_desktop.policy.actions.statements import statement_of, with_statement
-from wll_desktop.policy.reporting import settlement
+from wll_desktop.policy.reporting import final_premium
 from wll_desktop.policy.reporting.reports import converted
 from wll_desktop.policy.term import dates
 from wll_desktop.policy.term.dates import Span
@@ -40,12 +40,12 @@ def test_a_statement_asks_for_what_is_new_and_shows_a_correction(wll, tmp_path):
     )
     path = saved(with_statement(rate(quote), DAY), tmp_path)
     assert wll("verify", path)[0] == 0
-    assert "2  Oct 5, 2027: $333.87 due, and $493.37 to date" in wll("history", path)[1]
+    assert "Statement 2 $333.87 $8,219.37" in " ".join(wll("history", path)[1].split())
     assert statement_of(rate(reported(load(path), 66_000)), DAY).due == d("-302.57")
 
 
 def test_a_return_says_how_much_the_minimum_may_take_back_and_the_statements_add_up():
-    quote, dues, backs = policy_case("reporting-falls-below-book-minimum"), [], []
+    quote, dues, backs = signed(policy_case("reporting-falls-below-book-minimum")), [], []
     for count in range(1, 5):
         quote = with_statement(rate(reported(quote, *[30_000, 0, 0, 0][:count])), DAY)
         dues.append(quote.statements[-1].due)
@@ -120,7 +120,7 @@ def test_a_statement_that_is_not_issued_says_why(wll, tmp_path):
     quote = reported(signed(policy_case("reporting-change")), 65_000)
     path = saved(with_transactions(quote, ("2027-02-01", {"terms.deductible": "5000"})), tmp_path)
     errors = wll("export", path, "--statement", "-o", tmp_path / "s.pdf")[2]
-    assert "not issued. Endorsement 2 (Feb 1, 2027) isn't signed." in errors
+    assert "Endorsement 2 (Feb 1, 2027) isn't signed. Sign or discard it first." in errors
 
 
 def test_rewording_a_label_leaves_a_settled_policy_settled(monkeypatch):
@@ -129,7 +129,7 @@ def test_rewording_a_label_leaves_a_settled_policy_settled(monkeypatch):
     keys = [each.item for each in quote.statements[0].items]
     assert keys == [*(f"Quarter {n}" for n in range(1, 5)), "Minimum earned charge"]
 
-    monkeypatch.setattr(settlement, "MINIMUM_CHARGE", "Shortfall")
+    monkeypatch.setattr(final_premium, "MINIMUM_CHARGE", "Shortfall")
     monkeypatch.setitem(dates._NOUNS, "quarterly", "Trimester")
     assert with_statement(rate(quote), DAY) is None
     names = [each.name for each in statement_of(rate(quote), DAY).items]

@@ -129,7 +129,8 @@ def marked(part, markers, place=()):
         return part
     update = {}
     for key, field in type(part).model_fields.items():
-        if field.annotation is str and key not in ("picture", "fingerprint", "state", "kind"):
+        not_typed = ("picture", "fingerprint", "state", "kind", "approved_lines")
+        if field.annotation is str and key not in not_typed:
             update[key] = f"mark{len(markers)}x"
             markers[update[key]] = ".".join((*place, key))
         else:

@@ -10,6 +10,8 @@ COMMANDS = (
     "export",
     "sign",
     "revise",
+    "bind",
+    "reverse",
     "history",
     "countersign",
     "verify",

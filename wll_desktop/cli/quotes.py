@@ -1,4 +1,4 @@
-"""wll rate, sign, revise, history and verify."""
+"""The commands that rate one quote, or record something in it."""
 
 import argparse
 import contextlib
@@ -15,11 +15,13 @@ from ..files.pictures import read_picture
 from ..files.quote_file import QuoteFile
 from ..jobs import verifying
 from ..jobs.rating import book_to_save, rate_in_force, rate_on
+from ..model import show
 from ..model.errors import WllError
 from ..model.quote import Quote
-from ..policy.actions import signing
+from ..policy.actions import endorsing, outcome, signing
 from ..policy.actions.versions import signed_version
 from ..policy.rated_policy import RatedPolicy
+from ..policy.transactions.reversal import USUAL_REASON
 from ..report import terminal
 from .declaring import Declare, version_flag
 from .output import complain, say, say_json, warn
@@ -48,7 +50,22 @@ def declare(command: Declare) -> None:
     revise.add_argument("file", metavar="FILE", help="a signed .wll with no signed transaction")
     revise.set_defaults(run=_revise)
 
-    summary = "list signed versions, transactions and statements"
+    bind = command("bind", "bind a signed quote, dated today", "wll bind q.wll --number WLL-1042")
+    bind.add_argument("file", metavar="FILE", help="a signed .wll quote")
+    bind.add_argument("--number", default="", metavar="POLICY", help="the policy number")
+    bind.set_defaults(run=_bind)
+
+    reverse = command("reverse", "add a draft reversal of an endorsement", "wll reverse q.wll 2")
+    reverse.add_argument("file", metavar="FILE", help="a .wll policy")
+    reverse.add_argument(
+        "number", type=int, metavar="N", help="the endorsement, as `wll history` numbers it"
+    )
+    reverse.add_argument(
+        "--reason", default=USUAL_REASON, metavar="TEXT", help=f"why (default: {USUAL_REASON})"
+    )
+    reverse.set_defaults(run=_reverse)
+
+    summary = "show the status, signed versions, transactions and premium account"
     history = command("history", summary, "wll history q.wll")
     history.add_argument("file", metavar="FILE", help="a .wll quote, or a PDF with one")
     history.set_defaults(run=_history)
@@ -114,6 +131,28 @@ def _revise(arguments: argparse.Namespace) -> int:
     earlier = _rewritten(arguments.file, signing.revised).quote.earlier_sign_offs
     note = "is kept" if earlier[-1].ended == "revised" else "was void, so only its record is kept"
     say(f"{arguments.file} is a draft again. Signed version {len(earlier)} {note}.")
+    return 0
+
+
+def _bind(arguments: argparse.Namespace) -> int:
+    today = date.today()
+    rated = _rewritten(arguments.file, lambda each: outcome.bound(each, today, arguments.number))
+    for condition in rated.quote.letter.listed_conditions if rated.quote.letter else ():
+        complain(f"caution: The quote letter set this condition for binding: {condition}")
+    due = show.money(rated.policy.due_at_inception)
+    say(f"{outcome.outcome_words(rated.quote)} {due} is due at inception.")
+    return 0
+
+
+def _reverse(arguments: argparse.Namespace) -> int:
+    number, reason = arguments.number, arguments.reason
+    rated = _rewritten(arguments.file, lambda each: endorsing.with_reversal(each, number, reason))
+    draft = rated.policy.transactions[-1]
+    for notice in (*draft.own_notices, *draft.day_notices):
+        if notice.level is not Level.NOTE:
+            complain(f"{notice.level}: {notice.message}")
+    say(f"{draft.title} is added as a draft. {endorsing.amount_words(draft)}.")
+    say(f"{endorsing.effect_of(rated, draft)} Sign it with `wll sign`.")
     return 0
 
 

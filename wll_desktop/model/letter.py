@@ -24,3 +24,7 @@ class Letter(Part):
         "options", "Option", ()
     )
     stands_until: Day = field("stands_until", "Valid until")  # blank for 30 days from its date
+
+    @property
+    def listed_conditions(self) -> list[str]:
+        return [line.strip() for line in self.conditions.splitlines() if line.strip()]

@@ -49,7 +49,8 @@ def _plain_part(part: BaseModel, unread: dict[Place, str] | None, at: Place) -> 
             item = int(item)
         # An empty optional section stays: being present is what makes it apply.
         is_kept = spec.default is ... or (item == {} and spec.default is None)
-        if is_kept or item not in (None, "", [], {}):
+        is_blank = item in (None, "", [], {}) or item is spec.default is False
+        if is_kept or not is_blank:
             data[spec.key] = item
     return data
 

@@ -73,6 +73,7 @@ class Approval(Part):
     approved_figure: Factor = field("approved_figure", "Figure approved")
     # For an approval within a location this is that location's premium, and otherwise the total.
     approved_premium: Dollars = field("approved_premium", "Premium at approval", since=2)
+    approved_lines: Text = field("approved_lines", "IRPM lines approved", "", since=3)
 
 
 def _approval(key: str, label: str) -> Any:
@@ -217,6 +218,9 @@ class LossYear(Part):
 class Report(Part):
     period: Count = field("period", "Period")  # counted from 1
     gross_receipts: Dollars = field("gross_receipts", "Reported receipts")
+    # The last day that it covers. It counts only while that is its period's last day.
+    through: Day = field("through", "Last day reported", since=3)
+    estimated: bool = field("estimated", "Company's estimate", False, since=3)
 
 
 class Reporting(Part):

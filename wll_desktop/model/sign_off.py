@@ -61,6 +61,8 @@ class SignOff(SignOffRecord):
 class EarlierSignOff(SignOffRecord):
     ended: Literal["revised", "voided"] = field("ended", "How it ended", "revised")
     kept: bool | None = field("kept", "Entries kept as a version", since=2)
+    # Recorded only if the policy was bound when this version was revised.
+    due_at_inception: Dollars = field("due_at_inception", "Due at inception", since=3)
 
     @property
     def outcome(self) -> str:

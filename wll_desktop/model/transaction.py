@@ -9,7 +9,7 @@ from pydantic import AfterValidator
 from .fields import field
 from .limits import MOST_ROWS, MOST_SIGN_OFFS, at_most
 from .parse import Unread
-from .parts import AnyCase, Day, Dollars, Part, Text
+from .parts import AnyCase, Count, Day, Dollars, Part, Text
 from .sign_off import SignOff, SignOffRecord
 
 _DEEPEST = 12
@@ -48,6 +48,10 @@ class Transaction(Part):
     )
     # Each new value by its place, unchecked: a mistake is an error, and the file still opens.
     set: Annotated[dict[str, Any], AfterValidator(_storable)] = field("set", "Changed entries", {})
+    of: Count = field("of", "Endorsement to reverse", since=3)  # among all transactions, from 1
+    expires: Day = field("expires", "New expiration date", since=3)
+    # Signing a cancellation records this, to tell it from one that release 0.2.0 signed.
+    rules: Count = field("rules", "Version of the cancellation rules", since=3)
     sign_off: SignOff | None = field("sign_off", "Sign-off")
     review: SignOff | None = field("review", "Review", is_signed=False)
     void_sign_offs: Annotated[tuple[SignOffRecord, ...], at_most(MOST_SIGN_OFFS)] = field(
@@ -64,6 +68,8 @@ class Outcome(Part):
     on: Day = field("on", "Date")
     reason: Text = field("reason", "Reason", "")
     policy_number: Text = field("policy_number", "Policy number", "")
+    version: Count = field("version", "Signed version that was bound", since=3)
+    conditions_met: Text = field("conditions_met", "Conditions met", "", since=3)  # one a line
 
 
 class BilledItem(Part):
@@ -73,6 +79,8 @@ class BilledItem(Part):
     earned: Dollars = field("earned", "Earned premium")
     share: Dollars = field("share", "Deposit share")
     amount: Dollars = field("amount", "Adjustment")
+    receipts: Dollars = field("receipts", "Reported receipts", since=3)
+    estimated: bool = field("estimated", "Includes the company's estimate", False, since=3)
 
 
 class Statement(Part):

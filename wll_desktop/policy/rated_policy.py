@@ -3,6 +3,8 @@
 from dataclasses import dataclass, field, replace
 from datetime import date
 from decimal import localcontext
+from functools import partial
+from itertools import takewhile
 from typing import Any
 
 from ..engine.worksheet.annual import Worksheet
@@ -13,12 +15,12 @@ from ..model.exact import EXACT
 from ..model.fields import specs
 from ..model.quote import Entries, Quote
 from ..model.rate_book import RateBook
+from .earlier_releases import flat_premium_places, note_other_figures, priced_as_signed
 from .editions import EditionCatalog
 from .losses import LossHistory, loss_history
 from .renewal_change import renewal_sections
 from .reporting.settlement import Settlement, settle
-from .signing_checks import check_signers, checked_inception, checked_transactions
-from .signoff.earlier_releases import flat_premium_places
+from .signing_checks import check_order, check_signers, checked_inception, checked_transactions
 from .signoff.fingerprint import signed_part
 from .signoff.signable import Inception, Signable, Signature
 from .term.edits import ENDORSABLE
@@ -75,12 +77,18 @@ class RatedPolicy(Worksheet):
         return (self.inception, *self.policy.transactions)
 
     @property
+    def signed_transactions(self) -> tuple[RatedTransaction, ...]:
+        """The transactions that count: those before the first draft, on a signed quote."""
+        entered = self.policy.transactions if self.is_signed else ()
+        return tuple(takewhile(lambda each: each.is_signed, entered))
+
+    @property
     def drafts(self) -> list[Signable]:
         return [each for each in self.signables if not each.is_signed]
 
     @property
     def term_words(self) -> str:
-        return self.policy.term.words
+        return self.policy.words
 
     @property
     def policy_sections(self) -> tuple[Section, ...]:
@@ -123,10 +131,12 @@ def rate_policy(quote: Quote, book: RateBook, catalog: EditionCatalog) -> RatedP
     builder, signed = WorksheetBuilder(), signed_part(quote)
     with localcontext(EXACT):
         entries, places = signed.model_copy(update=_NOT_RATED), flat_premium_places(signed, book)
-        ledger = ledger_of(entries, catalog.cited(book), places, quote.changes)
+        price = partial(ledger_of, entries, catalog.cited(book), places)
+        ledger = price(())
         worksheet = ledger.worksheet
         inception = checked_inception(quote, signed, book, worksheet)
-        ledger = checked_transactions(ledger, quote, inception)
+        if quote.changes:
+            ledger = priced_as_signed(quote, price, partial(checked_transactions, quote, inception))
 
         builder.notices += ledger.term.notices
         if ledger.term_premium != worksheet.total_premium:
@@ -140,7 +150,9 @@ def rate_policy(quote: Quote, book: RateBook, catalog: EditionCatalog) -> RatedP
         reporting = None
         if quote.reporting is not None and worksheet.reporting_rate is not None:
             reporting = settle(builder, quote.reporting, worksheet.reporting_rate, ledger)
+        note_other_figures(builder, quote, ledger, reporting, price)
         check_signers(builder, inception, ledger)
+        check_order(builder, quote, inception, ledger)
         builder.notices += catalog.notices(quote, book, is_signed=inception.is_signed)
 
         losses = loss_history(builder, quote)

@@ -5,6 +5,8 @@ from datetime import date
 
 from ..engine.worksheet.annual import Worksheet
 from ..engine.worksheet.builder import WorksheetBuilder
+from ..model import show
+from ..model.paths import Place
 from ..model.quote import Quote
 from ..model.rate_book import RateBook
 from .signoff.approvals import same_person
@@ -48,10 +50,8 @@ def checked_inception(
     )
 
 
-def checked_transactions(ledger: Ledger, quote: Quote, inception: Inception) -> Ledger:
+def checked_transactions(quote: Quote, inception: Inception, ledger: Ledger) -> Ledger:
     """The ledger, with each transaction's sign-off checked against all that came before it."""
-    if not quote.changes:
-        return ledger
     checked: list[RatedTransaction] = []
     previous = inception.fingerprint
     for each, entry in zip(ledger.transactions, quote.changes, strict=True):
@@ -86,6 +86,45 @@ def check_signers(builder: WorksheetBuilder, inception: Inception, ledger: Ledge
         if (record := signable.sign_off) and (own := own_approvals(signable, record.by)):
             message = "{}The signer, {}, is also the approver of: {}."
             builder.caution((*signable.place, "sign_off", "by"), message, lead, record.by, own)
+
+
+def check_order(
+    builder: WorksheetBuilder, quote: Quote, inception: Inception, ledger: Ledger
+) -> None:
+    """Caution about any record that is dated before the one it follows, or follows a lost quote."""
+
+    def follows(place: Place, what: str, day: object, earlier: str, then: object) -> None:
+        if isinstance(day, date) and isinstance(then, date) and day < then:
+            message = "{} is dated {}, which is before {}, on {}. Check the date."
+            builder.caution(place, message, what, show.day(day), earlier, show.day(then))
+
+    records = [*quote.earlier_sign_offs, *([quote.sign_off] if quote.sign_off else [])]
+    last = quote.earlier_sign_offs[-1].date if quote.earlier_sign_offs else None
+    for each in (inception, *ledger.transactions):
+        place, lead = (
+            each.place,
+            f"{each.title}: The" if isinstance(each, RatedTransaction) else "The",
+        )
+        if each.sign_off:
+            day = each.sign_off.date
+            follows((*place, "sign_off", "date"), f"{lead} sign-off", day, "the last one", last)
+            if each.review:
+                reviewed = each.review.date
+                follows((*place, "review", "date"), f"{lead} review", reviewed, "the sign-off", day)
+            last = day
+
+    earlier, last = "the quote was signed", records[0].date if records else None
+    for number, statement in enumerate(quote.statements, 1):
+        place = ("statements", number - 1, "date")
+        follows(place, f"Statement {number}", statement.date, earlier, last)
+        earlier, last = f"statement {number}", statement.date
+
+    result = quote.outcome.result if quote.outcome else None
+    if result in ("lost", "declined") and (quote.changes or quote.statements):
+        message = (
+            "The quote is marked as {}, but has transactions or statements. Check the outcome."
+        )
+        builder.caution(("outcome",), message, result)
 
 
 def _is_astray(day: date, term: Term) -> bool:

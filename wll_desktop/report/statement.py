@@ -6,9 +6,9 @@ from decimal import Decimal
 
 from ..engine.worksheet.notices import HouseRule, Status
 from ..model import show
-from ..policy.actions.statements import StatementFigures
 from ..policy.rated_policy import RatedPolicy
 from ..policy.reporting.settlement import Settlement
+from ..policy.reporting.statements import StatementFigures
 from .pdf.layout import (
     AMOUNT,
     BODY,

@@ -8,10 +8,11 @@ from decimal import Decimal
 from ..engine.worksheet.lines import Section
 from ..engine.worksheet.notices import Level, Status
 from ..model import show
+from ..policy.account import account_of, outstanding_items
 from ..policy.actions.outcome import outcome_words
-from ..policy.actions.statements import issued_statements
 from ..policy.actions.versions import fault_in, signed_versions
 from ..policy.rated_policy import RatedPolicy
+from ..policy.status import status_of
 from .underwriting import Exhibit, cell_text, exhibits
 
 _WIDTH = 79
@@ -45,7 +46,7 @@ def _text_lines(file: str, rated: RatedPolicy) -> Iterator[str]:
         ("Term", rated.term_words),
         ("Producer", quote.policy.producer),
         ("Rate book", rated.book.title),
-        ("Status", rated.status.capitalize()),
+        ("Status", f"{status_of(rated).label}; the rating is {rated.status}"),
         ("Sign-off", rated.signature.words or "None"),
         ("Review", rated.review_signature.words),
         ("Premium", "None until the errors are fixed" if total is None else show.dollars(total)),
@@ -92,7 +93,7 @@ def _history_lines(file: str, rated: RatedPolicy) -> Iterator[str]:
     quote, policy = rated.quote, rated.policy
     insured = quote.insured.name.strip() or "no name"
     yield from _wrapped("", f"{file}: {insured}, {rated.term_words}")
-    yield from _wrapped("", outcome_words(quote))
+    yield from _wrapped("", f"Status: {status_of(rated).label}. {outcome_words(quote)}")
     yield from _heading("Signed versions", "-")
     for version in (versions := signed_versions(quote)):
         number, record, outcome, kept = version
@@ -107,22 +108,29 @@ def _history_lines(file: str, rated: RatedPolicy) -> Iterator[str]:
     yield from _heading("Transactions", "-")
     yield f"     Inception premium {show.money(policy.term_premium)}"
     for each in policy.transactions:
+        undone = policy.reversal_of(each.number)
         words = (
-            f"{each.noun} on {show.day(each.on) if each.on else 'no date'}: "
+            f"{each.name} on {show.day(each.on) if each.on else 'no date'}: "
             f"{show.money(each.premium)}, for a written premium of {show.money(each.written)}.\n"
             f"{each.entry.reason}\n"
-            f"{each.signature.words or 'Draft.'} {each.review_signature.words}"
+            f"{each.signature.words or 'Draft.'} {each.review_signature.words}\n"
+            f"{f'Reversed by transaction {undone.number}.' if undone else ''}"
         )
         yield from _wrapped(f"{each.number:>3}  ", words)
 
-    if quote.reporting or quote.statements:
-        yield from _heading("Statements issued", "-")
-        for statement in issued_statements(quote):
-            day = show.day(statement.date) if statement.date else "No date"
-            due, to_date = show.dollars(statement.due), show.dollars(statement.to_date)
-            yield f"{statement.number:>3}  {day}: {due} due, and {to_date} to date."
-        if not quote.statements:
-            yield "None."
+    if status_of(rated).is_policy or quote.changes or quote.statements:
+        yield from _account_lines(rated)
+
+
+def _account_lines(rated: RatedPolicy) -> Iterator[str]:
+    yield from _heading("Premium account", "-")
+    yield f"{'Date':<14}{'Item':<33}{'Amount':>16}{'Billed to date':>16}"
+    for each in account_of(rated).entries:
+        day = show.day(each.on) if each.on else ""
+        balance = "Draft" if each.is_draft else show.money(each.balance)
+        yield f"{day:<14}{each.label:<33}{show.money(each.amount):>16}{balance:>16}"
+    for item in outstanding_items(rated, date.today()):
+        yield from _wrapped("", item.message)
 
 
 def _section(section: Section) -> Iterator[str]:
@@ -192,6 +200,9 @@ def as_json(file: str, rated: RatedPolicy) -> dict[str, object]:
             "cancelled_on": _day(policy.cancelled_on),
             "term_premium": _number(policy.term_premium if is_whole else None),
             "written_premium": _number(policy.written_premium if is_whole else None),
+            "status": status_of(rated),
+            "due_at_inception": _number(policy.due_at_inception if is_whole else None),
+            "billed_to_date": _number(account_of(rated).billed_with_drafts if is_whole else None),
             "transactions": [
                 {
                     "kind": each.kind,

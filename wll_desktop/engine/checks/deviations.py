@@ -17,10 +17,11 @@ def deviation(
     finding: Phrase,
     approval: Approval,
     at: Place,
+    lines: str = "",
 ) -> None:
     """Record a deviation, and hold the quote for whatever its approval lacks."""
     grounds = (approval.reason, approval.approved_by, approval.reference)
-    builder.judgments.append(Judgment(subject, finding, grounds, True, approval, at, used))
+    builder.judgments.append(Judgment(subject, finding, grounds, True, approval, at, used, lines))
     if not approval.reason.strip():
         builder.hold(
             (*at, "reason"), "{}: {} Give the reason for this deviation.", subject, finding
@@ -30,6 +31,9 @@ def deviation(
     if not approval.reference.strip():
         builder.hold((*at, "reference"), "{}: enter the reference of the approval.", subject)
     check_still_approved(builder, subject, used, approval, at)
+    if approval.approved_lines not in ("", lines) and approval.approved_figure in (None, used):
+        message = "{}: the approval was for other lines ({}). Have the new lines approved."
+        builder.hold((*at, "reference"), message, subject, approval.approved_lines)
 
 
 def check_still_approved(

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
-from ...model.exact import HUNDRED, MISSING, ZERO
+from ...model.exact import HUNDRED, MISSING, ZERO, trimmed
 from ...model.parse import Unread
 from ...model.quote import Terms
 from ...model.rate_book import IrpmPlan, characteristic_key
@@ -72,7 +72,18 @@ def check_plan(
             findings.append((message, premium, plan.qualifying_premium))
     if findings:
         finding: Phrase = (" ".join(["{}"] * len(findings)), *findings)
-        deviation(builder, "IRPM", total, finding, terms.irpm_approval, ("terms", "irpm_approval"))
+        at, lines = ("terms", "irpm_approval"), irpm_lines(terms)
+        deviation(builder, "IRPM", total, finding, terms.irpm_approval, at, lines)
+
+
+def irpm_lines(terms: Terms) -> str:
+    """The IRPM lines as an approval records them. Files hold this text, so it can't change."""
+    lines = (
+        f"{characteristic_key(line.characteristic)} {trimmed(line.percent):+f}%".strip()
+        for line in terms.irpm
+        if isinstance(line.percent, Decimal) and line.percent
+    )
+    return "; ".join(sorted(lines))
 
 
 def _past_ranges(terms: Terms, plan: IrpmPlan) -> Iterator[Phrase]:

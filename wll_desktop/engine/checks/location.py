@@ -113,7 +113,7 @@ def _note_row(
     outcome = "The factor is interpolated" if len(taken.rows) > 1 else "The {}% row applies"
     builder.house_rules.add(rule)
     message = f"The limit is {{}} of the EFLE, {where}. {outcome} (house rule)."
-    builder.note(place, message, Ratio(risk.limit, risk.efle, table.rows), taken.rows[0].percent)
+    builder.explain(place, message, Ratio(risk.limit, risk.efle, table.rows), taken.rows[0].percent)
 
 
 def _handling(builder: WorksheetBuilder, handling: Handling, at: Place, book: RateBook) -> Services:

@@ -100,7 +100,7 @@ def _deductible(
             table.source,
         )
         builder.house_rules.add(HouseRule.DEDUCTIBLE)
-        builder.note(
+        builder.explain(
             ("terms", "deductible"),
             "The table has no ${} deductible, so the ${} factor of {} applies (house rule).",
             amount,

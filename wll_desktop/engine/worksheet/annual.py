@@ -70,6 +70,8 @@ _PANELS = {
     "rate_book": "Rate book",
     "sign_off": "Sign-off",
     "review": "Review",
+    "outcome": "Outcome",
+    "statements": "History",
 }
 
 

@@ -76,6 +76,9 @@ class WorksheetBuilder:
     def note(self, place: Place, template: str, *operands: object) -> None:
         self.notices.append(Notice(Level.NOTE, place, (template, *operands)))
 
+    def explain(self, place: Place, template: str, *operands: object) -> None:
+        self.notices.append(Notice(Level.NOTE, place, (template, *operands), is_routine=True))
+
     def caution(self, place: Place, template: str, *operands: object) -> None:
         self.notices.append(Notice(Level.NOTE, place, (template, *operands), is_caution=True))
 

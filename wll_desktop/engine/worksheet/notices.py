@@ -30,8 +30,9 @@ class Notice(NamedTuple):
     level: Level
     place: Place
     phrase: Phrase
-    is_blank: bool = False  # an error only in that nothing has been entered yet
+    is_blank: bool = False  # nothing is wrong, but something has yet to be entered or done
     is_caution: bool = False  # a note that should be seen before signing
+    is_routine: bool = False  # a note that only explains a step, and calls for nothing
 
     @property
     def field(self) -> str:
@@ -52,6 +53,7 @@ class Judgment(NamedTuple):
     approval: Approval | AdulteratedFood | None = None  # None unless it needs approving
     at: Place = ()  # where the approval is
     figure: Decimal = MISSING  # the figure that the approval has to cover
+    lines: str = ""  # for the IRPM, the lines that it has to cover too
 
     @property
     def approver(self) -> str:
@@ -109,6 +111,14 @@ class HouseRule(StrEnum):
         "A cancellation returns the premium for the days left, and all of it on the first day. A "
         "reinstatement charges what was returned."
     )
+    UNBEGUN_COVER = (
+        "No cancellation penalty falls on cover that never began. The premium for extensions and "
+        "endorsements that had not started is returned in full."
+    )
+    REVERSAL = (
+        "After a reversal, the policy on every day is as if the endorsement had never been entered."
+    )
+    EXTENSION = "An extension is charged by the day, at the annual premium on the last day."
     STORAGE_REPORTED = (
         "Storage is billed from the reports, so endorsements and cancellations leave it out. A "
         "report earns the rate in force on each of its days."
@@ -116,6 +126,10 @@ class HouseRule(StrEnum):
     DEPOSIT_BY_DAYS = (
         "The deposit is the term's storage premium unless another is entered. It is shared among "
         "the adjustment periods by their days, and the last takes what is left."
+    )
+    MINIMUM_EARNED = (
+        "On a reporting form, the minimum earned premium is a floor under the final premium, and "
+        "doesn't limit the cancellation's return."
     )
     FINAL_PREMIUM = (
         "Once every report is in, the rate book's minimum premium is charged once, for the days in "

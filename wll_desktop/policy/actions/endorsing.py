@@ -3,16 +3,21 @@
 from itertools import count
 from typing import NamedTuple
 
+from ...engine.worksheet.notices import Level
 from ...model import show
 from ...model.errors import WllError
-from ...model.exact import known
+from ...model.exact import known, to_dollar
 from ...model.limits import MOST_TRANSACTIONS
 from ...model.paths import Place, replaced, specs_along, value_at
 from ...model.quote import Quote
 from ...model.transaction import Transaction
+from ..account import account_of, expected_from_reports
 from ..rated_policy import RatedPolicy
-from ..term.edits import DayEntries, Edit, as_stored, edits_between, renumbered
+from ..status import Action, require
+from ..term.edits import DayEntries, as_stored, edits_between, renumbered
 from ..term.ledger import Ledger, RatedTransaction
+from ..transactions.extension import EXTENSION
+from ..transactions.reversal import REVERSAL
 
 
 def draft_of(rated: RatedPolicy) -> RatedTransaction | None:
@@ -78,44 +83,52 @@ def _value(entries: DayEntries, at: Place) -> object:
     return None if value == "" else value
 
 
-def reversal(rated: RatedPolicy, number: int) -> Transaction:
-    """An endorsement that undoes another from its date. A removed location gets a new number."""
-    ledger, mistake = rated.policy, rated.policy.transactions[number - 1].amendment
-    if mistake is None:
-        raise WllError("Only an endorsement can be reversed. To undo a cancellation, reinstate.")
-    timeline, numbers = ledger.timeline, count(ledger.locations_ever)
-    without = timeline.amended(each for each in timeline.amendments if each.number != number)
-    edits = []
-    for edit in edits_between(*(each.on(mistake.start).entries for each in (timeline, without))):
-        if edit.is_whole_location and edit.value is not None:
-            edits.append(Edit(("locations", next(numbers)), edit.value))
-        else:
-            edits.append(edit)
-    if not edits:
-        raise WllError(f"Endorsement {number} has been undone or overtaken already.")
-    reason = f"Reverses endorsement {number}"
-    return Transaction(on=mistake.start, reason=reason, set=as_stored(edits))
+def with_reversal(rated: RatedPolicy, number: int, reason: str) -> Quote:
+    """The quote with a draft reversal of its Nth transaction, if the rules allow one."""
+    require(rated, Action.SIGN_TRANSACTION)
+    entry = Transaction.blank().model_copy(
+        update={"kind": REVERSAL.key, "of": number, "reason": reason}
+    )
+    quote = with_transaction(rated.quote, entry)
+    reversal = rated.rerated(quote).policy.transactions[-1]
+    if reversal.on is None:
+        faults = (each for each in reversal.own_notices if each.level is Level.ERROR)
+        raise WllError(next(faults).message)
+    return quote
 
 
-def effect_of(ledger: Ledger, draft: RatedTransaction) -> str:
-    """What a transaction does besides charging or returning its own premium."""
-    form, start = ledger.worksheet.quote.reporting, ledger.term.span.start
-    if draft.amendment is None:
-        words = f"The written premium becomes {show.money(draft.written)}."
-        return (
-            f"{words} Storage is billed from the reports." if form and draft.on != start else words
-        )
+def amount_words(transaction: RatedTransaction) -> str:
+    """Such as "Return premium of $1,206"."""
+    label, amount = transaction.section.lines[-1].label, transaction.billed
+    return f"{label} of {show.dollars(amount.copy_abs())}" if amount else label
+
+
+def effect_of(rated: RatedPolicy, draft: RatedTransaction) -> str:
+    """What a draft transaction does besides charging or returning its own premium."""
+    ledger, words = rated.policy, []
     before, after = ledger.around(draft)
     kept, locations = set(after.entries.numbers), before.worksheet.locations
-    gone = [
-        e.title for n, e in zip(before.entries.numbers, locations, strict=True) if n not in kept
-    ]
-    which = show.shortened(gone[0], 30) if len(gone) == 1 else show.count(len(gone), "location")
-    lead = f"It removes {which}. " if gone else ""
-    if (was := before.worksheet.reporting_rate) and (now := after.worksheet.reporting_rate):
+    if gone := [e for n, e in zip(before.entries.numbers, locations, strict=True) if n not in kept]:
+        which = show.count(len(gone), "location") if gone[1:] else show.shortened(gone[0].title, 30)
+        words.append(f"It removes {which}.")
+
+    is_edit = draft.amendment is not None or draft.reverses is not None
+    was, now = before.worksheet.reporting_rate, after.worksheet.reporting_rate
+    if was and now and is_edit:
         old, new = (show.money(known(each.rate)) for each in (was, now))
         moved = "as before" if old == new else f"it was {old}"
-        return f"{lead}Storage is billed from the reports, at {new} per $100 ({moved})."
-    old, new = (show.money(each.worksheet.total_premium) for each in (before, after))
-    moved = f"stays {old}" if old == new else f"goes from {old} to {new}"
-    return f"{lead}The annual premium {moved}."
+        words.append(f"Storage is billed from the reports, at {new} per $100 ({moved}).")
+    elif is_edit:
+        old, new = (show.money(each.worksheet.total_premium) for each in (before, after))
+        moved = f"stays {old}" if old == new else f"goes from {old} to {new}"
+        words.append(f"The annual premium {moved}.")
+    else:
+        words.append(f"Billed to date becomes {show.money(account_of(rated).billed_with_drafts)}.")
+
+    is_by_estimate = is_edit or draft.kind == EXTENSION.key
+    expected = known(draft.storage_estimate) if is_by_estimate else expected_from_reports(rated)
+    if was and expected and (dollars := to_dollar(expected)):
+        verb, amount = "return" if dollars < 0 else "add", show.dollars(dollars.copy_abs())
+        cause = "this makes the reports" if is_by_estimate else "the remaining statements will"
+        words.append(f"At the estimated receipts, {cause} {verb} about {amount}.")
+    return " ".join(words)

@@ -1,9 +1,57 @@
-"""Whether the quote was bound, lost or declined."""
+"""Binding a quote, or marking it as lost or declined."""
 
+from collections.abc import Sequence
 from datetime import date
+from typing import Literal
 
 from ...model import show
+from ...model.errors import WllError
 from ...model.quote import Quote
+from ...model.transaction import Outcome
+from ..rated_policy import RatedPolicy
+from ..status import Action, require
+
+
+def _with_outcome(quote: Quote, **facts: object) -> Quote:
+    try:
+        outcome = Outcome.model_validate(dict(quote.outcome or ()) | facts)
+    except ValueError:
+        raise WllError("The policy number or reason has damaged text. Type it again.") from None
+    return quote.model_copy(update={"outcome": None if outcome == Outcome.blank() else outcome})
+
+
+def bound(rated: RatedPolicy, day: date, number: str, conditions_met: Sequence[str] = ()) -> Quote:
+    require(rated, Action.BIND)
+    quote = rated.quote
+    return _with_outcome(
+        quote,
+        result="bound",
+        on=day,
+        reason="",
+        policy_number=number.strip() or quote.policy_number,
+        version=len(quote.earlier_sign_offs) + 1,
+        conditions_met="\n".join(conditions_met),
+    )
+
+
+def marked_as(
+    rated: RatedPolicy, result: Literal["lost", "declined"], day: date, reason: str
+) -> Quote:
+    require(rated, Action.MARK_LOST)
+    if not reason.strip():
+        raise WllError(f"Give the reason why the quote was {result}.")
+    return _with_outcome(rated.quote, result=result, on=day, reason=reason.strip())
+
+
+def withdrawn(rated: RatedPolicy) -> Quote:
+    require(rated, Action.WITHDRAW)
+    return rated.quote.model_copy(update={"outcome": None})
+
+
+def numbered(rated: RatedPolicy, number: str) -> Quote:
+    """The policy with another number, which no sign-off covers."""
+    require(rated, Action.NUMBER)
+    return _with_outcome(rated.quote, policy_number=number.strip())
 
 
 def outcome_words(quote: Quote) -> str:

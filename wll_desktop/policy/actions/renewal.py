@@ -1,19 +1,17 @@
 """Renewing a policy."""
 
 from ...engine.worksheet.notices import Level
-from ...model.errors import WllError
 from ...model.parts import recast
 from ...model.quote import Entries, Quote
 from ..rated_policy import RatedPolicy
 from ..signoff.approvals import unapproved
-from .endorsing import draft_of
+from ..status import Action, require
 
 
 def renewed(rated: RatedPolicy) -> Quote:
     """A draft for the next term. It has no rate book, so it takes the edition then in force."""
     rated.refuse_for([Level.ERROR], "The quote can't be renewed until it has a premium")
-    if draft := draft_of(rated):
-        raise WllError(f"{draft.title} isn't signed. Sign or discard it, and then renew.")
+    require(rated, Action.RENEW)
     last = rated.policy.timeline.states[-1].worksheet
     entries = recast(last.quote, Entries)
     number = rated.quote.outcome and rated.quote.outcome.policy_number.strip()

@@ -13,11 +13,13 @@ from ...model.paths import replaced
 from ...model.quote import Quote, Version
 from ...model.sign_off import EarlierSignOff, SignOff, SignOffRecord
 from ...model.transaction import Transaction
+from ..earlier_releases import marked
 from ..rated_policy import RatedPolicy
 from ..signing_checks import own_approvals
 from ..signoff.approvals import pin_approvals, same_person, unpinned_approvals
 from ..signoff.fingerprint import review_fingerprint, signed_part
 from ..signoff.signable import Signable
+from ..status import Action, require, status_of
 
 
 def require_signable(rated: RatedPolicy) -> None:
@@ -25,6 +27,8 @@ def require_signable(rated: RatedPolicy) -> None:
         rerated = "To sign it again, revise it first: Revise in the window, or `wll revise`."
         words = "So is every transaction." if rated.policy.transactions else rerated
         raise WllError(f"{rated.signature.words} {words}")
+    if any(each.place for each in rated.drafts):
+        require(rated, Action.SIGN_TRANSACTION)
     rated.refuse_for(
         [Level.ERROR, Level.HOLD], "The quote can't be signed until these items are resolved"
     )
@@ -69,7 +73,7 @@ def signed(rated: RatedPolicy, by: str, title: str, day: date, picture: str = ""
     for each in rated.policy.transactions:
         each = replace(each, previous_fingerprint=previous)
         if each.sign_off is None or each.sign_off.fingerprint != each.fingerprint:
-            each = replace(each, entry=_signed_again(each.entry, sign_off_for(each)))
+            each = replace(each, entry=_signed_again(marked(each.entry), sign_off_for(each)))
         previous = each.fingerprint
         entries.append(replaced(each.entry, ("sign_off", "fingerprint"), previous))
     return quote.model_copy(update={"changes": tuple(entries)})
@@ -118,11 +122,13 @@ def _retired(rated: RatedPolicy) -> Quote:
         return quote.model_copy(update={"review": None})
     if len(quote.earlier_sign_offs) == MOST_SIGN_OFFS:
         raise WllError(f"A quote can keep no more than {MOST_SIGN_OFFS:,} sign-offs.")
+    is_bound = status_of(rated).is_policy
     record = recast(
         quote.sign_off,
         EarlierSignOff,
         ended="revised" if is_signed else "voided",
         kept=is_signed or None,
+        due_at_inception=rated.policy.due_at_inception if is_signed and is_bound else None,
     )
     earlier, versions = (*quote.earlier_sign_offs, record), quote.versions
     if is_signed:
@@ -136,19 +142,9 @@ def _retired(rated: RatedPolicy) -> Quote:
     return quote.model_copy(update=cleared | {"earlier_sign_offs": earlier, "versions": versions})
 
 
-def can_revise(quote: Quote) -> bool:
-    return quote.sign_off is not None and not any(each.sign_off for each in quote.changes)
-
-
 def revised(rated: RatedPolicy) -> Quote:
     """The quote as a draft again, from its first day."""
-    if rated.quote.sign_off is None:
-        raise WllError("The quote isn't signed, so it is a draft already.")
-    if not can_revise(rated.quote):
-        raise WllError(
-            "The quote can't be revised, because a transaction has been signed. "
-            "Endorse the policy instead."
-        )
+    require(rated, Action.REVISE)
     # Its approvals were for what was signed, and must not pass to whatever it becomes.
     draft = rated.rerated(_retired(rated))
     return pin_approvals(draft.quote, unpinned_approvals(draft))

@@ -10,7 +10,10 @@ from ...engine.worksheet.annual import Worksheet
 from ...engine.worksheet.notices import Level
 from ...engine.worksheet.ratio import Ratio
 from ...model import show
+from ...model.errors import WllError
 from ...model.exact import EXACT, HUNDRED, ONE, ZERO, to_cent, trimmed
+from ...model.letter import LetterOption
+from ...model.parse import Unread
 from ...model.paths import replaced
 from ...model.quote import Quote
 
@@ -94,3 +97,30 @@ def curve(
         for limit in sorted(near)
         if least <= limit <= most
     ]
+
+
+def letter_option(
+    sheet: Worksheet, quote: Quote, option: LetterOption, number: int
+) -> tuple[Quote, str]:
+    """`quote` on the terms of the letter's Nth option, and those terms in words."""
+    deductible, limit, words = option.deductible, option.limit, []
+    lead = f"The letter's option {number}"
+    if isinstance(deductible, Unread):
+        raise WllError(
+            f"Check the deductible of the letter's option {number}: {deductible.problem}"
+        )
+    if isinstance(limit, Unread):
+        raise WllError(f"Check the limit of the letter's option {number}: {limit.problem}")
+    chosen = {n for n, each in enumerate(sheet.locations) if option.location in ("", each.title)}
+    if limit is not None:
+        if not chosen:
+            gone = show.quoted(option.location)
+            raise WllError(f"{lead} is for {gone}, which is no longer a location. Choose another.")
+        where = f" at {option.location or 'every location'}" if len(sheet.locations) > 1 else ""
+        words.append(f"{show.dollars(limit)} limit{where}")
+    if deductible is not None:
+        words.append(f"{show.dollars(deductible) if deductible else 'no'} deductible")
+    if not words:
+        raise WllError(f"{lead} needs a deductible or a limit.")
+    terms = " and ".join(words)
+    return with_option(quote, chosen, limit, deductible), terms[0].upper() + terms[1:]

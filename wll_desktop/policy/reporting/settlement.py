@@ -1,6 +1,5 @@
 """The reporting form through the term: its deposit, each adjustment, and the final premium."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple
@@ -10,34 +9,28 @@ from ...engine.worksheet.builder import WorksheetBuilder
 from ...engine.worksheet.lines import NOTHING, Line, Phrase, Section, signed_sum
 from ...engine.worksheet.notices import HouseRule
 from ...model import show
-from ...model.exact import MISSING, ZERO, greater, known, or_missing, to_cent, total
+from ...model.exact import ZERO, known, or_missing, to_cent, total
 from ...model.quote import Period, Reporting
-from ..term.dates import MONTHS, Span, period_name, periods
+from ..term.dates import MONTHS, period_name, periods
 from ..term.ledger import Ledger
-from ..term.pro_rata import by_days, for_term
-from .reports import earn, later_rates, reported
+from ..term.pro_rata import for_term
+from .final_premium import close
+from .reports import ReportPeriod, earn, later_rates, report_periods
 
-MINIMUM_CHARGE, FINAL_ADJUSTMENT = "Minimum reporting premium charge", "Final adjustment"
 _HOUSE = ("House rule",)
 
 
-class ReportPeriod(NamedTuple):
-    period: int  # from 1
-    name: str  # such as "Quarter 2"
-    dates: str  # blank if the quote has no effective date
-    earned: Decimal | None
-    span: Span | None = None
-    is_reported: bool = False
-
-
 class Adjustment(NamedTuple):
-    period: int
+    period: int  # from 1
     name: str
-    last_report: int  # the last reporting period that it covers
-    earned: Decimal | None
+    reports: tuple[ReportPeriod, ...]  # the reporting periods that it covers
     share: Decimal | None  # of the deposit
-    due: Decimal | None  # negative for a return
-    is_awaiting: bool  # True until all of its periods are reported
+    earned: Decimal | None = None
+    due: Decimal | None = None  # negative for a return
+
+    @property
+    def is_awaiting(self) -> bool:
+        return not all(report.is_reported for report in self.reports)
 
     @property
     def outcome(self) -> str:
@@ -69,31 +62,20 @@ def settle(
     later_rates(builder, basis.rate, ledger)
     storage, deposit = _deposit(builder, form, basis.storage_premium, ledger)
     adjusting = _adjustment_period(builder, form)
-    receipts = reported(builder, form, ledger)
-
-    reports: list[ReportPeriod] = []
-    adjustments: list[Adjustment] = []
-    if form.period is not None:
-        spans = periods(ledger.in_force, form.period)
-        each = MONTHS[adjusting or form.period] // MONTHS[form.period]
-        shares = _deposit_shares(builder, deposit, adjusting, ledger) if adjusting else []
-        for number, span in enumerate(spans, 1):
-            name, dates = period_name(form.period, number), span.words * ledger.term.is_dated
-            earned = known(earn(builder, name, span, receipts.get(number), ledger))
-            reports.append(ReportPeriod(number, name, dates, earned, span, number in receipts))
-            if adjusting and (number % each == 0 or number == len(spans)):
-                done = len(adjustments)
-                covered = reports[done * each :]
-                adjustments.append(_adjustment(builder, adjusting, done + 1, covered, shares[done]))
-
-    is_flat = not ledger.in_force.days
+    reports = [
+        each._replace(earned=known(earn(builder, each, ledger)))
+        for each in report_periods(builder, form, ledger)
+    ]
+    adjustments = []
+    if form.period and adjusting:
+        each = MONTHS[adjusting] // MONTHS[form.period]
+        for number, share in enumerate(_deposit_shares(builder, deposit, adjusting, ledger), 1):
+            covered = tuple(reports[(number - 1) * each : number * each])
+            adjustment = Adjustment(number, period_name(adjusting, number), covered, known(share))
+            adjustments.append(_worked_out(builder, adjustment))
     amounts = [or_missing(each.earned) for each in adjustments]
-    least_earned, charge = _minimum_charge(builder, form, [ZERO] if is_flat else amounts, ledger)
     so_far = sum((report.earned or ZERO for report in reports), ZERO)
-    final, settling, exposed = ZERO, ZERO, ZERO
-    if not is_flat:
-        figures = (total(amounts), charge or ZERO, storage)
-        final, settling, exposed = _final(builder, *figures, so_far, least_earned, ledger)
+    charge, final, settling, exposed = close(builder, form, ledger, amounts, so_far, storage)
 
     how = f": {form.period} reports, {adjusting} adjustment" if adjusting else ""
     lines = basis.section.lines + builder.section("", "").lines
@@ -152,10 +134,13 @@ def _adjustment_period(builder: WorksheetBuilder, form: Reporting) -> Period | N
 def _deposit_shares(
     builder: WorksheetBuilder, deposit: Decimal, period: Period, ledger: Ledger
 ) -> list[Decimal]:
-    term, count = ledger.term, len(periods(ledger.in_force, period))
+    """A share for each adjustment period in force. Those that an extension adds have none."""
+    term, spans = ledger.term, periods(ledger.term.span, period)
+    in_force = len(periods(ledger.in_force, period))
+    count, added = min(in_force, len(spans)), [ZERO] * (in_force - len(spans))
     if deposit.is_nan() or count <= 1:
-        return [deposit] * count
-    spans, shares, left = periods(term.span, period), [], deposit
+        return [deposit] * count + added
+    shares, left = [], deposit
     if term.is_year:
         formula: Phrase = ("{} ÷ {}", deposit, len(spans))
         even = builder.line("", "Deposit share", to_cent(deposit / len(spans)), formula, _HOUSE)
@@ -175,105 +160,17 @@ def _deposit_shares(
         if len(set(shares)) == 1:
             formula = ("{} − {} × {}", deposit, len(shares), shares[0])
         builder.line("", "Last deposit share", left, formula, _HOUSE)
-    return [*shares, left]
+    return [*shares, left, *added]
 
 
-def _adjustment(
-    builder: WorksheetBuilder,
-    period: Period,
-    number: int,
-    reports: Sequence[ReportPeriod],
-    share: Decimal,
-) -> Adjustment:
-    name, last = period_name(period, number), reports[-1].period
-    amounts = [or_missing(report.earned) for report in reports]
-    awaiting, earned = not all(report.is_reported for report in reports), total(amounts)
-    if (due := earned - share).is_nan():
-        source = ("Not yet reported",) if awaiting else NOTHING
-        builder.pending(f"{name}: adjustment", source)
-        return Adjustment(number, name, last, None, known(share), None, awaiting)
+def _worked_out(builder: WorksheetBuilder, adjustment: Adjustment) -> Adjustment:
+    label, share = f"{adjustment.name}: adjustment", or_missing(adjustment.share)
+    amounts = [or_missing(report.earned) for report in adjustment.reports]
+    if (due := (earned := total(amounts)) - share).is_nan():
+        builder.pending(label, ("Not yet reported",) if adjustment.is_awaiting else NOTHING)
+        return adjustment
     if len(amounts) > 1:
-        builder.total(f"{name}: earned", amounts)
+        builder.total(f"{adjustment.name}: earned", amounts)
     origin = ("Premium earned less the deposit share",)
-    builder.premium("", f"{name}: adjustment", due, ("{} − {}", earned, share), origin)
-    return Adjustment(number, name, last, earned, share, due, awaiting)
-
-
-def _minimum_charge(
-    builder: WorksheetBuilder, form: Reporting, amounts: Sequence[Decimal], ledger: Ledger
-) -> tuple[Decimal, Decimal | None]:
-    """The minimum reporting premium for the days in force, and any shortfall from it."""
-    if form.minimum_earned is None:
-        return ZERO, None
-    builder.house_rules.add(HouseRule.MINIMUM_REPORTING)
-    minimum = builder.figure(form, "minimum_earned", ("reporting",))
-    if ledger.cancelled_on:
-        days, of_days = ledger.in_force.days, ledger.term.span.days
-        formula = ("{} × {} ÷ {}", minimum, days, of_days)
-        share = to_cent(minimum * days / of_days)
-        minimum = builder.line(
-            "", "Minimum reporting premium, for the days in force", share, formula, _HOUSE
-        )
-    if (earned := total(amounts)).is_nan() and not minimum.is_nan():
-        origin = ("${} minimum; charged after the last report", minimum)
-        return minimum, builder.pending(MINIMUM_CHARGE, origin)
-    if len(amounts) > 1 and not minimum.is_nan():
-        builder.total("The term: earned", amounts)
-    return minimum, builder.premium(
-        "",
-        MINIMUM_CHARGE,
-        to_cent(greater(minimum - earned, ZERO)),
-        ("greater of 0; {} − {}", minimum, earned),
-        ("Minimum less earned (house rule)",),
-    )
-
-
-def _final(
-    builder: WorksheetBuilder,
-    earned: Decimal,
-    charge: Decimal,
-    storage: Decimal,
-    so_far: Decimal,
-    least_earned: Decimal,
-    ledger: Ledger,
-) -> tuple[Decimal, Decimal, Decimal]:
-    """The final premium, what settles it, and the most that the minimums could charge meanwhile."""
-    book, year, days = ledger.worksheet.book, ledger.term.year, ledger.in_force.days
-    written = or_missing(ledger.written_premium)
-    sheets = [(s.worksheet, span.days) for span, s in ledger.timeline.runs(ledger.in_force)]
-    raises = [(each.raised, ("{}", each.raised), count) for each, count in sheets if each.raised]
-    dollar_days, sums = by_days(raises)
-    raised = to_cent(dollar_days / year)
-    minimum = book.minimum_premium
-    floor = to_cent(minimum.amount * days / year) if minimum else ZERO
-    other = written - storage
-
-    if (billed := earned + charge + other).is_nan():
-        at_worst = greater(greater(so_far, least_earned) + other - raised, floor)
-        return MISSING, MISSING, greater(at_worst - so_far - other, ZERO)
-
-    source = ("The written premium less the term's storage premium",)
-    builder.line("", "Written for all but storage", other, ("{} − {}", written, storage), source)
-    parts: Phrase = signed_sum([earned, *([charge] if charge else []), other])
-    if minimum is None:
-        rule = ("Earned, and all else written (house rule)",)
-        return builder.premium("", "Final premium", billed, parts, rule), ZERO, ZERO
-
-    builder.house_rules.add(HouseRule.FINAL_PREMIUM)
-    builder.line(
-        "", "Billed before the minimum is settled", billed, parts, ("Earned, and all else",)
-    )
-    if raises:
-        builder.line("", "Of that, raised to the minimum", raised, ("{} ÷ {}", sums, year), _HOUSE)
-    formula: Phrase = ("{} × {} ÷ {}", minimum.amount, days, year)
-    builder.line(
-        "", "Minimum premium for the days in force", floor, formula, ("{}", minimum.source)
-    )
-    final, formula = max(billed - raised, floor), ("greater of {} − {}; {}", billed, raised, floor)
-    builder.premium("", "Final premium", final, formula, _HOUSE)
-    formula, rule = ("{} − {}", final, billed), ("So that the minimum is charged once",)
-    return (
-        final,
-        builder.premium("", FINAL_ADJUSTMENT, final - billed, formula, rule),
-        ZERO,
-    )
+    builder.premium("", label, due, ("{} − {}", earned, share), origin)
+    return adjustment._replace(earned=earned, due=due)

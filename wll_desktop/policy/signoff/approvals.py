@@ -1,26 +1,28 @@
 """Giving approvals, pinning each to the figure that it was for, and clearing them."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from decimal import Decimal
 from typing import Any, TypeVar
 
 from pydantic import BaseModel
 
+from ...engine.checks.irpm import irpm_lines
+from ...engine.checks.terms import policy_modifiers
 from ...engine.worksheet.annual import Worksheet
 from ...model.errors import WllError
-from ...model.exact import ZERO, known
+from ...model.exact import ZERO, known, or_missing
 from ...model.paths import Place, replaced, value_at
 from ...model.quote import Quote
 
 Item = TypeVar("Item")
 
-PINS = ("approved_figure", "approved_premium")
-_BLANKS = {"approved_by": "", "reference": ""} | dict.fromkeys(PINS)
+PINS = ("approved_figure", "approved_premium", "approved_lines")
+_BLANKS = dict.fromkeys(PINS) | {"approved_by": "", "reference": "", "approved_lines": ""}
 
 
 def approved(sheet: Worksheet, at: Place, by: str, reference: str) -> Any:
-    """The approval at `at`, given now for the figure and the premium as they stand."""
+    """The approval at `at`, given now for the figure and the premium as they are."""
     judgment, premium = next(each for each in sheet.approvals() if each[0].at == at)
     if premium is None or judgment.figure.is_nan():
         raise WllError("An approval records the premium, so there must be one first.")
@@ -29,36 +31,49 @@ def approved(sheet: Worksheet, at: Place, by: str, reference: str) -> Any:
     if not reference.strip():
         raise WllError("Enter the reference: where the approval can be found.")
     given = {"approved_by": by.strip(), "reference": reference.strip()}
-    pins = dict(zip(PINS, (judgment.figure, premium), strict=True))
-    return value_at(sheet.quote, at).model_copy(update=given | pins)
+    pins = {"approved_figure": judgment.figure, "approved_premium": premium}
+    lines = {"approved_lines": judgment.lines} if judgment.lines else {}
+    return value_at(sheet.quote, at).model_copy(update=given | pins | lines)
 
 
-def unpinned_approvals(sheet: Worksheet) -> dict[Place, Decimal | None]:
-    """For each approval that records no figure or premium, the one that it covers now."""
+def unpinned_approvals(sheet: Worksheet, *, with_premium: bool = True) -> dict[Place, object]:
+    """What each approval covers now, wherever it doesn't record that itself.
+
+    That includes an approval that nothing needs at present, which must not cover a later figure.
+    """
+    covered: dict[Place, object] = {(*at, "approved_figure"): n for at, n in _figures_beside(sheet)}
+    for each, premium in sheet.approvals():
+        covered[(*each.at, "approved_figure")] = known(each.figure) or ZERO
+        if with_premium and premium is not None:
+            covered[(*each.at, "approved_premium")] = premium
+    if lines := irpm_lines(sheet.quote.terms):
+        covered["terms", "irpm_approval", "approved_lines"] = lines
     return {
-        (*each.at, key): value
-        for each, premium in sheet.approvals()
-        if each.approver
-        for key, value in zip(PINS, (known(each.figure) or ZERO, premium), strict=True)
-        if getattr(each.approval, key) is None
+        at: pin
+        for at, pin in covered.items()
+        if value_at(sheet.quote, at[:-1]).approved_by.strip()
+        and value_at(sheet.quote, at) in (None, "")
     }
 
 
-def pin_approvals(quote: Quote, pins: Mapping[Place, Decimal | None]) -> Quote:
-    for place, figure in pins.items():
-        quote = replaced(quote, place, figure)
+def _figures_beside(sheet: Worksheet) -> Iterator[tuple[Place, Decimal]]:
+    """The place of each approval that a figure may come to need, and the figure in use there."""
+    yield ("terms", "irpm_approval"), sheet.quote.terms.irpm_total
+    modifiers = policy_modifiers(sheet.quote.terms, sheet.book).modifiers
+    yield ("terms", "loss_cost_approval"), known(modifiers.loss_cost) or ZERO
+    yield ("terms", "multiplier_approval"), known(modifiers.multiplier) or ZERO
+    for base in (each.figures.base for each in sheet.locations):
+        storage, handling = base.location.storage, base.location.handling
+        if storage.load_approval.approved_by:
+            yield (*base.at, "storage", "load_approval"), known(or_missing(base.loads.load)) or ZERO
+        if handling and handling.load_approval.approved_by and base.services:
+            yield (*base.at, "handling", "load_approval"), known(base.services.load) or ZERO
+
+
+def pin_approvals(quote: Quote, pins: Mapping[Place, object]) -> Quote:
+    for place, pin in pins.items():
+        quote = replaced(quote, place, pin)
     return quote
-
-
-def pinned_for_edit(sheet: Worksheet, place: Place) -> Quote:
-    """The quote, with each approval near `place` pinned to its figure before an edit there."""
-    if place[:1] not in (("terms",), ("locations",), ("adulterated_food",)):
-        return sheet.quote
-    owner = place[: 2 if place[0] == "locations" else 1]
-    ends = unpinned_approvals(sheet).items()
-    return pin_approvals(
-        sheet.quote, {at: n for at, n in ends if at[: len(owner)] == owner and at[-1] == PINS[0]}
-    )
 
 
 def unapproved(part: Item) -> Item:

@@ -36,7 +36,11 @@ class Span(NamedTuple):
 
     @property
     def words(self) -> str:
-        return show.days(self.start, self.end - timedelta(days=1))
+        return show.days(self.start, self.last_day)
+
+    @property
+    def last_day(self) -> date:
+        return self.end - timedelta(days=1)
 
     def within(self, other: "Span") -> "Span":
         return Span(max(self.start, other.start), min(self.end, other.end))

@@ -113,12 +113,20 @@ def with_implied(edits: Sequence[Edit], entries: DayEntries) -> list[Edit]:
                         needless.add(place)
                     else:
                         implied[place[:end]] = part
-            if place[-1] in ("approved_by", "reference") and (
-                str(value).split() != value_at(part, place[-1:]).split()
-            ):
-                implied |= {(*place[:-1], key): None for key in PINS}
+            implied |= _pins_cleared(part, place, value)
     first = [Edit(*each) for each in sorted(implied.items(), key=lambda each: each[0])]
     return [*first, *(edit for edit in edits if edit.place not in needless)]
+
+
+def _pins_cleared(owner: BaseModel, place: Place, value: object) -> dict[Place, Any]:
+    """What an approval no longer records once `value` is set at `place` within it."""
+    keys: Sequence[str] = ()
+    if place[-1] in ("approved_by", "reference"):
+        keys = PINS if str(value).split() != value_at(owner, place[-1:]).split() else ()
+    elif place[-1] == "approved_figure" and value != value_at(owner, place[-1:]):
+        keys = ("approved_lines",)
+    declared = specs(type(owner)) if keys else {}
+    return {(*place[:-1], key): declared[key].default for key in keys if key in declared}
 
 
 def read_edits(entered: dict[str, Any]) -> tuple[tuple[Edit, ...], dict[str, str]]:

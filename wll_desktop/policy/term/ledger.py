@@ -16,7 +16,12 @@ from ..signoff.fingerprint import transaction_fingerprint
 from ..signoff.signable import Signable
 from .dates import Span, Term
 from .edits import Edit
+from .pro_rata import DayRun
 from .timeline import Amendment, PolicyState, PolicyTimeline, Segment, segments
+
+
+def title_of(name: str, on: date | None) -> str:
+    return f"{name} ({show.day(on)})" if on else name
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -24,17 +29,28 @@ class RatedTransaction(Signable):
     number: int  # from 1, in order of entry
     entry: Transaction
     noun: str  # the name of its kind
-    title: str  # such as "Endorsement 2 (Jun 1, 2027)"
+    name: str  # such as "Endorsement 2" or "Cancellation"
     on: date | None  # the day that it takes effect, or None if it has no usable date
+    until: date  # the expiration date, once it is entered
     written: Decimal | None  # the written premium, once it is entered
+    # What the insured is charged for it. That is its premium, except that a flat cancellation
+    # returns a reporting form's deposit and not the storage premium.
+    billed: Decimal | None
+    runs: tuple[DayRun, ...]  # the runs of days that its premium is worked over
+    storage_estimate: Decimal  # what it should add to the reports' premium, at estimated receipts
     edits: tuple[Edit, ...]  # those that could be read from its `set`
     amendment: Amendment | None  # for an endorsement
+    reverses: int | None  # for a reversal, the number of its endorsement
     unusable: Collection[str]  # the keys of its `set` that can't be read or applied
     section: Section  # the lines that lead to its premium
     own_notices: Sequence[Notice]
     day_notices: Sequence[Notice]  # those that it adds to the worksheet of its own date
     house_rules: frozenset[HouseRule]
     previous_fingerprint: str = ""  # of the transaction before it, or of the quote
+
+    @property
+    def title(self) -> str:
+        return title_of(self.name, self.on)
 
     @property
     def kind(self) -> str:
@@ -53,20 +69,33 @@ class RatedTransaction(Signable):
 @dataclass(frozen=True, repr=False)
 class Ledger:
     worksheet: Worksheet  # the quote's own, for a whole year
-    term: Term
+    term: Term  # as first written
+    expiration: date  # later than the term's own once it is extended
     term_premium: Decimal | None  # the inception premium
     term_formula: Phrase
+    due_at_inception: Decimal | None  # that premium, with any deposit in place of storage
     timeline: PolicyTimeline  # with every transaction entered
     transactions: tuple[RatedTransaction, ...] = ()
     cancelled_on: date | None = None
+    # After a cancellation that keeps a minimum earned premium: the days that it cut off.
+    penalized_days: Span | None = None
 
     @property
     def expires(self) -> date | None:
-        return self.term.span.end if self.term.is_dated else None
+        return self.expiration if self.term.is_dated else None
+
+    @property
+    def span(self) -> Span:
+        """The days of the term, with any extension."""
+        return Span(self.term.span.start, self.expiration)
 
     @property
     def in_force(self) -> Span:
-        return Span(self.term.span.start, self.cancelled_on or self.term.span.end)
+        return Span(self.term.span.start, self.cancelled_on or self.expiration)
+
+    @property
+    def words(self) -> str:
+        return self.term._replace(span=self.span).words
 
     @property
     def written_premium(self) -> Decimal | None:
@@ -84,26 +113,31 @@ class Ledger:
         is_annual = self.term.is_year and self.term_premium == self.worksheet.total_premium
         return is_annual and not self.transactions
 
-    def _timeline_of(self, count: int, until: date) -> PolicyTimeline:
+    def reversal_of(self, number: int) -> RatedTransaction | None:
+        return next((each for each in self.transactions if each.reverses == number), None)
+
+    def timeline_of(self, count: int, until: date = date.max) -> PolicyTimeline:
         """The timeline as it was with the first `count` transactions, as far as `until`."""
-        amendments = (each.amendment for each in self.transactions[:count])
+        entered = self.transactions[:count]
+        undone = {each.reverses for each in entered}
+        amendments = (each.amendment for each in entered if each.number not in undone)
         return self.timeline.amended(each for each in amendments if each and each.start <= until)
 
     def around(self, transaction: RatedTransaction) -> tuple[PolicyState, PolicyState]:
         """The policy on a transaction's date, just before it was entered and just after."""
         day, number = transaction.on or self.term.span.start, transaction.number
-        return self._timeline_of(number - 1, day).on(day), self._timeline_of(number, day).on(day)
+        return self.timeline_of(number - 1, day).on(day), self.timeline_of(number, day).on(day)
 
     def segments_of(self, transaction: RatedTransaction) -> list[Segment]:
-        """The runs of days from a transaction's date to expiration, as they were when entered.
+        """The policy from a transaction's date on, just before it was entered and just after.
 
         They are worked out again on request. Keeping them would hold every later worksheet of
         every backdated endorsement in memory.
         """
         if transaction.on is None:
             return []
-        before, after = (self._timeline_of(transaction.number - n, date.max) for n in (1, 0))
-        return segments(before, after, Span(transaction.on, self.term.span.end))
+        before, after = (self.timeline_of(transaction.number - n) for n in (1, 0))
+        return segments(before, after, Span(transaction.on, transaction.until))
 
     @property
     def section(self) -> Section:
@@ -116,6 +150,7 @@ class Ledger:
         for each in self.transactions:
             amounts.append(or_missing(each.premium))
             formula, reason = each.section.lines[-1].formula, show.shortened(each.entry.reason, 120)
+            formula = formula if each.billed == each.premium else ("{}", amounts[-1])
             builder.premium("", each.title, amounts[-1], formula, ("{}", reason))
         if self.transactions:
             written = or_missing(self.written_premium)

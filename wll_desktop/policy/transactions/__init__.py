@@ -1,27 +1,31 @@
 """Every kind of transaction, and the pricing of each in turn. A new kind joins KINDS."""
 
 from dataclasses import replace
+from decimal import Decimal
 
 from ...engine.rating import rate_year
 from ...engine.worksheet.builder import WorksheetBuilder
 from ...engine.worksheet.notices import Notice
 from ...model import show
-from ...model.exact import MISSING, known, or_missing
+from ...model.exact import MISSING, known, or_missing, to_cent
 from ...model.memo import memoized
+from ...model.paths import value_at
 from ...model.quote import Quote
 from ...model.rate_book import RateBook
 from ...model.transaction import Transaction
 from ..signoff.approvals import pin_approvals, unpinned_approvals
 from ..term.dates import term_of
 from ..term.edits import DayEntries, read_edits
-from ..term.ledger import Ledger, RatedTransaction
-from ..term.pro_rata import for_term
+from ..term.ledger import Ledger, RatedTransaction, title_of
+from ..term.pro_rata import for_term, storage_of
 from ..term.timeline import PolicyState, PolicyTimeline
 from .cancellation import CANCELLATION, REINSTATEMENT
 from .endorsement import ENDORSEMENT
+from .extension import EXTENSION
 from .kind import Effect, TransactionKind
+from .reversal import REVERSAL
 
-KINDS = {kind.key: kind for kind in (ENDORSEMENT, CANCELLATION, REINSTATEMENT)}
+KINDS = {kind.key: kind for kind in (ENDORSEMENT, REVERSAL, EXTENSION, CANCELLATION, REINSTATEMENT)}
 
 
 def ledger_of(
@@ -39,12 +43,17 @@ def _unsigned(entry: Transaction) -> Transaction:
     return entry.model_copy(update={"sign_off": None, "review": None, "void_sign_offs": ()})
 
 
+@memoized(keep=8)
 def _at_inception(entries: Quote, book: RateBook, places: int) -> Ledger:
-    worksheet = rate_year(entries, book, places=places)
-    term = term_of(entries.policy)
+    worksheet, term = rate_year(entries, book, places=places), term_of(entries.policy)
     premium, formula = for_term(or_missing(worksheet.total_premium), term, book)
+    due, form = premium, entries.reporting
+    if form and form.deposit is not None:
+        deposit = to_cent(form.deposit) if isinstance(form.deposit, Decimal) else MISSING
+        due += deposit - for_term(storage_of(worksheet), term, book)[0]
     first = PolicyState(term.span.start, DayEntries.at_inception(entries), worksheet)
-    return Ledger(worksheet, term, known(premium), formula, PolicyTimeline((first,), places))
+    timeline = PolicyTimeline((first,), places)
+    return Ledger(worksheet, term, term.span.end, known(premium), formula, known(due), timeline)
 
 
 @memoized(keep=4)  # Typing in the last transaction needs the ledger before it, and no other.
@@ -78,9 +87,12 @@ def _entered(ledger: Ledger, entry: Transaction) -> Ledger:
         builder.pending("Premium")
 
     noun = kind.name if kind else "Transaction"
-    title = f"{noun} {number}" if kind in (ENDORSEMENT, None) else noun
-    title += f" ({show.day(on)})" if on else ""
-    place = ("changes", number - 1)
+    name = f"{noun} of endorsement {effect.reverses}" if effect.reverses else noun
+    if kind in (ENDORSEMENT, None):
+        name = f"{noun} {number}"
+    elif on is None:  # It has no date to be known by.
+        name = f"{noun} (transaction {number})"
+    title, place = title_of(name, on), ("changes", number - 1)
 
     def named(notice: Notice) -> Notice:
         return notice._replace(place=place + notice.place, phrase=("{}: {}", title, notice.phrase))
@@ -92,11 +104,16 @@ def _entered(ledger: Ledger, entry: Transaction) -> Ledger:
         number=number,
         entry=entry,
         noun=noun,
-        title=title,
+        name=name,
         on=on,
+        until=effect.ledger.expiration,
         written=known(or_missing(ledger.written_premium) + effect.premium),
+        billed=known(effect.premium if effect.billed is None else effect.billed),
+        runs=effect.runs,
+        storage_estimate=effect.storage_estimate,
         edits=edits,
         amendment=effect.amendment,
+        reverses=effect.reverses,
         unusable={*faults, *effect.unusable},
         section=builder.section("transaction", title),
         own_notices=tuple(map(named, builder.notices)),
@@ -109,6 +126,10 @@ def _entered(ledger: Ledger, entry: Transaction) -> Ledger:
 def _has_only_its_fields(
     builder: WorksheetBuilder, entry: Transaction, kind: TransactionKind
 ) -> bool:
-    if is_stray := bool(entry.set) and "set" not in kind.fields:
-        builder.error(("set",), "Only an endorsement can set entries.")
-    return not is_stray
+    """Only a date or a requester may be left on a kind that has no use for it."""
+    for key in sorted({key for each in KINDS.values() for key in each.fields} - {*kind.fields}):
+        if key not in ("on", "asked_by") and value_at(entry, (key,)) not in (None, {}):
+            owner = next(each for each in KINDS.values() if key in each.fields)
+            builder.error((key,), "“{}” belongs to {}s only. Remove it.", key, owner.name.lower())
+            return False
+    return True

@@ -1,13 +1,14 @@
 """An endorsement: other entries from a date, charged by the day."""
 
-from collections.abc import Sequence
+from collections.abc import Callable
 from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 
+from ...engine.worksheet.annual import Worksheet
 from ...engine.worksheet.builder import WorksheetBuilder
-from ...engine.worksheet.lines import Phrase
 from ...engine.worksheet.notices import HouseRule, Judgment
+from ...model.exact import MISSING
 from ...model.paths import dotted
 from ...model.quote import Location
 from ...model.transaction import Transaction
@@ -15,9 +16,17 @@ from ..signoff.approvals import unpinned_approvals
 from ..term.dates import Span
 from ..term.edits import Edit, read_edits, with_implied
 from ..term.ledger import Ledger
-from ..term.pro_rata import by_days, premium_label, pro_rata_base
-from ..term.timeline import Amendment, Segment, segments
-from .kind import Effect, TransactionKind, date_in_term
+from ..term.pro_rata import (
+    DayRun,
+    by_days,
+    joined,
+    premium_label,
+    pro_rata_base,
+    storage_of,
+    unsigned_zero,
+)
+from ..term.timeline import Amendment, PolicyTimeline, Segment, segments
+from .kind import Effect, TransactionKind, date_in_term, days_source
 from .overlaps import added_notices, check_edits_apply, check_later_endorsements
 
 
@@ -33,15 +42,31 @@ def _price(builder: WorksheetBuilder, entry: Transaction, on: date, ledger: Ledg
     lapsed = after.on(on).lapsed
     check_edits_apply(builder, lapsed, on, ledger)
     check_later_endorsements(builder, before, after, amendment)
-    runs = segments(before, after, Span(on, ledger.term.span.end))
-    premium = builder.pending("Premium") if builder.has_error else _premium(builder, runs, ledger)
+    effect = repriced(builder, on, ledger, after)
+    return effect._replace(amendment=amendment, unusable=[dotted(edit.place) for edit in lapsed])
+
+
+def repriced(builder: WorksheetBuilder, on: date, ledger: Ledger, after: PolicyTimeline) -> Effect:
+    """The effect of the policy becoming `after` from a date: the difference, by days."""
+    parts = segments(ledger.timeline, after, Span(on, ledger.expiration))
+    book, year = ledger.worksheet.book, ledger.term.year
+
+    def runs_of(annual: Callable[[Worksheet], Decimal]) -> tuple[DayRun, ...]:
+        return joined(
+            DayRun(s, annual(old.worksheet), annual(new.worksheet)) for s, old, new in parts
+        )
+
+    runs = runs_of(pro_rata_base)
+    exact, formula = by_days(runs, year)
+    premium = MISSING if builder.has_error else unsigned_zero(book.round_premium(exact))
+    builder.premium("", premium_label(premium), premium, formula, days_source(runs, ledger))
     return Effect(
         premium,
         replace(ledger, timeline=after),
-        amendment,
-        _added_approvals(runs[0]),
-        added_notices(builder, runs),
-        [dotted(edit.place) for edit in lapsed],
+        runs,
+        storage_estimate=by_days(runs_of(storage_of), year)[0],
+        approvals=_added_approvals(parts[0]),
+        day_notices=added_notices(builder, parts),
     )
 
 
@@ -58,24 +83,12 @@ def _amendment(entry: Transaction, on: date, ledger: Ledger) -> Amendment:
     so_far = [each for each in timeline.amendments if each.start <= on]
     state = timeline.amended([*so_far, amendment]).on(on)
     pins = unpinned_approvals(state.worksheet).items()
-    edits += [Edit(state.entries.numbered(at), pin) for at, pin in pins if pin is not None]
+    edits += [Edit(state.entries.numbered(at), pin) for at, pin in pins]
     return amendment._replace(edits=tuple(edits))
 
 
-def _premium(builder: WorksheetBuilder, runs: Sequence[Segment], ledger: Ledger) -> Decimal:
-    parts: list[tuple[Decimal, Phrase, int]] = []
-    for span, *states in runs:
-        (old, old_words), (new, new_words) = (pro_rata_base(each.worksheet) for each in states)
-        parts.append((new - old, ("({} − {})", new_words, old_words), span.days))
-    (amount, formula), year = by_days(parts), ledger.term.year
-    premium = ledger.worksheet.book.round_premium(amount / year) + 0  # Adding 0 mends a −0.
-    what = "Annual premium less storage," if ledger.worksheet.reporting_rate else "Annual premium"
-    source = ("{} with the endorsement and without it, by days (house rule)", what)
-    return builder.premium("", premium_label(premium), premium, ("{} ÷ {}", formula, year), source)
-
-
 def _added_approvals(run: Segment) -> tuple[Judgment, ...]:
-    """The approvals that this endorsement adds or alters."""
+    """The approvals that a transaction adds or alters."""
     _, before, after = run
     old = {before.entries.numbered(e.at): e.approval for e, _ in before.worksheet.approvals()}
     return tuple(

@@ -6,20 +6,27 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ...engine.worksheet.builder import WorksheetBuilder
+from ...engine.worksheet.lines import Phrase
 from ...engine.worksheet.notices import HouseRule, Judgment, Notice
 from ...model import show
+from ...model.exact import ZERO
 from ...model.parse import Unread
 from ...model.transaction import Transaction
 from ..term.ledger import Ledger
+from ..term.pro_rata import DayRun
 from ..term.timeline import Amendment
 
 
 class Effect(NamedTuple):
-    """What a transaction does."""
+    """What a transaction does. RatedTransaction says more of the fields that it shares."""
 
     premium: Decimal  # negative for a return
     ledger: Ledger  # with its timeline and dates as the transaction leaves them
+    runs: tuple[DayRun, ...] = ()
+    storage_estimate: Decimal = ZERO
+    billed: Decimal | None = None  # if the insured is charged other than its premium
     amendment: Amendment | None = None
+    reverses: int | None = None
     approvals: tuple[Judgment, ...] = ()  # the approvals that it adds
     day_notices: Sequence[Notice] = ()  # the notices that it adds to its own day's worksheet
     unusable: Collection[str] = ()  # the keys of its `set` that found nothing to apply to
@@ -52,7 +59,7 @@ def is_in_force(builder: WorksheetBuilder, ledger: Ledger) -> bool:
 
 def date_in_term(builder: WorksheetBuilder, entry: Transaction, ledger: Ledger) -> date | None:
     """The date that was entered, if the policy is in force on it."""
-    on, span = entry.on, ledger.term.span
+    on, span = entry.on, ledger.span
     if not is_in_force(builder, ledger):
         return None
     if on is None:
@@ -65,3 +72,10 @@ def date_in_term(builder: WorksheetBuilder, entry: Transaction, ledger: Ledger) 
     else:
         return on
     return None
+
+
+def days_source(runs: Sequence[DayRun], ledger: Ledger) -> Phrase:
+    """How a premium was worked from its runs of days."""
+    what = "annual premium less storage" if ledger.worksheet.reporting_rate else "annual premium"
+    over = f", added over {len(runs)} runs of days" if len(runs) > 1 else ""
+    return ("The change in {} × days{}, ÷ the days in the year (house rule)", what, over)

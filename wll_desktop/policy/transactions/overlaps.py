@@ -32,19 +32,31 @@ def check_edits_apply(
         builder.error(("set", dotted(edit.place)), "{} {}", dotted(edit.place), cause)
 
 
+def note_lapses(builder: WorksheetBuilder, before: PolicyTimeline, after: PolicyTimeline) -> None:
+    """Note each other endorsement's edits that a transaction leaves with nothing to apply to."""
+    already = {each.amendment.number: each.lapsed for each in before.states if each.amendment}
+    for state in after.states:
+        if state.lapsed and state.amendment and state.amendment.number in already:
+            old = already[state.amendment.number]
+            if edits := [e for e in state.lapsed if e not in old and e.place[-1] not in PINS]:
+                message = "It removes something that is edited by {}. This edit lapses: {}."
+                builder.note(("set",), message, _named(state.amendment), _names(edits, before))
+
+
+def _named(amendment: Amendment) -> str:
+    return f"endorsement {amendment.number}, from {show.day(amendment.start)}"
+
+
 def check_later_endorsements(
     builder: WorksheetBuilder, before: PolicyTimeline, after: PolicyTimeline, own: Amendment
 ) -> None:
     """Note what a backdated endorsement does to later-dated ones, and what they do to it."""
     entries = before.on(own.start).entries, after.on(own.start).entries
-    for old, new in zip(before.after(own.start), after.after(own.start), strict=True):
-        assert new.amendment is not None
-        later = f"endorsement {new.amendment.number}, from {show.day(new.start)}"
-        edits = [edit for edit in new.amendment.edits if edit.place[-1] not in PINS]
-        if lapsed := [edit for edit in edits if edit in new.lapsed and edit not in old.lapsed]:
-            message = "It removes something that is edited by {}. This edit lapses: {}."
-            builder.note(("set",), message, later, _names(lapsed, before))
-        live = [edit for edit in edits if edit not in new.lapsed]
+    note_lapses(builder, before, after)
+    for state in after.after(own.start):
+        assert state.amendment is not None
+        later, edits = _named(state.amendment), state.amendment.edits
+        live = [edit for edit in edits if edit not in state.lapsed and edit.place[-1] not in PINS]
         shared = [edit for edit in live if any(_overlap(edit.place, e.place) for e in own.edits)]
         if moved := [edit for edit in live if _rows_moved(edit, *entries)]:
             message = "It adds or removes rows, and {}, edits one by its position: {}. Check it."

@@ -11,7 +11,7 @@ from ...model.errors import WllError
 from ...model.letter import Letter, LetterOption
 from ...model.parse import Unread
 from ...model.quote import Location
-from ...policy.analysis.options import with_option
+from ...policy.analysis.options import letter_option
 from ...policy.rated_policy import RatedPolicy
 
 DAYS_OPEN = 30
@@ -71,7 +71,7 @@ def offer_of(rated: RatedPolicy, letter: Letter, today: date) -> Offer:
         other_coverages=[(each.name, _coverage_terms(each)) for each in rated.coverages],
         reporting=_reporting(rated),
         options=[priced(rated, each, number) for number, each in enumerate(letter.options, 1)],
-        conditions=[line.strip() for line in letter.conditions.splitlines() if line.strip()],
+        conditions=letter.listed_conditions,
     )
 
 
@@ -131,32 +131,12 @@ def _reporting(rated: RatedPolicy) -> list[tuple[str, str]]:
 
 def priced(rated: RatedPolicy, option: LetterOption, number: int) -> PricedOption:
     """The whole quote, rated again on the option's terms."""
-    deductible, limit, words = option.deductible, option.limit, []
-    if isinstance(deductible, Unread):
-        raise WllError(
-            f"Check the deductible of the letter's option {number}: {deductible.problem}"
-        )
-    if isinstance(limit, Unread):
-        raise WllError(f"Check the limit of the letter's option {number}: {limit.problem}")
-    chosen = {n for n, each in enumerate(rated.locations) if option.location in ("", each.title)}
-    if limit is not None:
-        if not chosen:
-            raise WllError(
-                f"The letter's option {number} is for {show.quoted(option.location)}, "
-                "which is no longer a location. Choose another."
-            )
-        where = f" at {option.location or 'every location'}" if len(rated.locations) > 1 else ""
-        words.append(f"{_dollars(limit)} limit{where}")
-    if deductible is not None:
-        words.append(f"{_dollars(deductible) if deductible else 'no'} deductible")
-    if not words:
-        raise WllError(f"The letter's option {number} needs a deductible or a limit.")
-    other = rated.rerated(with_option(rated.inception.signed, chosen, limit, deductible))
+    quote, terms = letter_option(rated, rated.inception.signed, option, number)
+    other = rated.rerated(quote)
     other.refuse_for([Level.ERROR], f"The letter's option {number} can't be rated")
-    terms = " and ".join(words)
     has_outgrown = _outgrown_approvals(other) > _outgrown_approvals(rated)
     return PricedOption(
-        terms[0].upper() + terms[1:],
+        terms,
         _dollars(other.policy.term_premium),
         _dollars(other.reporting and other.reporting.rate),
         needs_approval=bool(other.at_level(Level.HOLD)) or has_outgrown,

@@ -1,0 +1,192 @@
+"""The premium account: every amount that the insured has been charged, with a running total."""
+
+from collections.abc import Iterator
+from datetime import date, timedelta
+from decimal import Decimal, localcontext
+from enum import StrEnum
+from heapq import merge
+from typing import NamedTuple
+
+from ..engine.worksheet.builder import WorksheetBuilder
+from ..engine.worksheet.lines import NOTHING, Line, Section
+from ..engine.worksheet.notices import Level, Notice
+from ..model import show
+from ..model.exact import EXACT, ZERO, known, or_missing, to_cent
+from ..model.quote import Report
+from .rated_policy import RatedPolicy
+from .reporting.settlement import settle
+from .reporting.statements import StatementFigures, issued_statements, unbilled
+from .status import status_of
+from .term.ledger import RatedTransaction
+from .transactions.cancellation import CANCELLATION
+
+
+class Heading(StrEnum):
+    """The subtotals of the account. Each value is only a label."""
+
+    INCEPTION = "Due at inception"
+    TRANSACTIONS = "Transactions"
+    STATEMENTS = "Report adjustments"
+
+
+class AccountEntry(NamedTuple):
+    heading: Heading
+    label: str
+    on: date | None  # the day that it takes effect, or that a statement was issued
+    amount: Decimal | None  # negative for a return; None while it can't be worked out
+    is_draft: bool = False
+    transaction: RatedTransaction | None = None
+    statement: StatementFigures | None = None
+    balance: Decimal | None = None  # billed to date with this entry; None for a draft
+
+
+class PremiumAccount(NamedTuple):
+    entries: tuple[AccountEntry, ...]  # in the order that they were signed or issued; drafts last
+
+    def subtotal(self, heading: Heading) -> Decimal | None:
+        """The sum of what is signed or issued under one heading."""
+        return _sum([e for e in self.entries if e.heading is heading and not e.is_draft])
+
+    @property
+    def billed_to_date(self) -> Decimal | None:
+        return _sum([each for each in self.entries if not each.is_draft])
+
+    @property
+    def billed_with_drafts(self) -> Decimal | None:
+        return _sum(list(self.entries))
+
+
+def _sum(entries: list[AccountEntry]) -> Decimal | None:
+    with localcontext(EXACT):
+        return known(sum((or_missing(each.amount) for each in entries), ZERO))
+
+
+def account_of(rated: RatedPolicy) -> PremiumAccount:
+    signed, ledger = len(rated.signed_transactions), rated.policy
+    transactions = [
+        AccountEntry(Heading.TRANSACTIONS, e.name, e.on, e.billed, e.number > signed, transaction=e)
+        for e in ledger.transactions
+    ]
+    statements = [
+        AccountEntry(Heading.STATEMENTS, f"Statement {e.number}", e.date, e.due, statement=e)
+        for e in issued_statements(rated.quote)
+    ]
+    entries, balance = [], ZERO
+    with localcontext(EXACT):
+        later = merge(transactions[:signed], statements, key=_day_recorded)
+        every = (*_inception(rated), *later, *transactions[signed:])
+        for entry in sorted(every, key=lambda each: each.is_draft):
+            balance += or_missing(entry.amount)
+            entries.append(entry._replace(balance=None if entry.is_draft else known(balance)))
+    return PremiumAccount(tuple(entries))
+
+
+def _day_recorded(entry: AccountEntry) -> date:
+    sign_off = entry.transaction and entry.transaction.sign_off
+    day = sign_off.date if sign_off else entry.on
+    return day if isinstance(day, date) else date.min
+
+
+def _inception(rated: RatedPolicy) -> Iterator[AccountEntry]:
+    """What was due at inception, and then each restatement of it by a revision after binding."""
+    quote, ledger = rated.quote, rated.policy
+    first = (quote.outcome and quote.outcome.version) or 1
+    bound = [
+        (number, each.due_at_inception)
+        for number, each in enumerate(quote.earlier_sign_offs, 1)
+        if number >= first and isinstance(each.due_at_inception, Decimal)
+    ]
+    if not status_of(rated).is_policy and not quote.statements:
+        bound = []
+    current = (len(quote.earlier_sign_offs) + 1, or_missing(ledger.due_at_inception))
+    start, before = ledger.term.span.start if ledger.term.is_dated else None, None
+    for number, due in (*bound, current):
+        is_draft = number == current[0] and not rated.is_signed
+        if before is None:
+            yield AccountEntry(Heading.INCEPTION, Heading.INCEPTION, start, known(due), is_draft)
+        elif due != before:
+            label = "Revision" if is_draft else f"Revision, signed version {number}"
+            yield AccountEntry(Heading.INCEPTION, label, start, known(due - before), is_draft)
+        before = due
+
+
+def annual_premium_on(rated: RatedPolicy, day: date) -> Decimal | None:
+    """With the signed endorsements in force on `day`, or on the nearest day in force."""
+    ledger, signed = rated.policy, rated.signed_transactions
+    if signed and signed[-1].kind == CANCELLATION.key and signed[-1].on:
+        day = min(day, signed[-1].on - timedelta(days=1))
+    day = max(day, ledger.term.span.start)
+    return ledger.timeline_of(len(signed), day).on(day).worksheet.total_premium
+
+
+def account_section(rated: RatedPolicy, today: date) -> Section:
+    """The account's subtotals, its drafts apart from them, and the annual premium in force."""
+    account, form, ledger = account_of(rated), rated.reporting, rated.policy
+    inception = account.subtotal(Heading.INCEPTION)
+    formula = NOTHING if ledger.term.is_year else ledger.term_formula
+    if form and form.deposit is not None and inception is not None:
+        rest = EXACT.subtract(inception, form.deposit)
+        formula = ("{} deposit + {} other than storage", form.deposit, rest)
+    lines = [Line("", Heading.INCEPTION, inception, formula)]
+    for heading in (Heading.TRANSACTIONS, Heading.STATEMENTS):
+        if any(each.heading is heading and not each.is_draft for each in account.entries):
+            lines.append(Line("", heading, account.subtotal(heading)))
+    lines.append(Line("", "Billed to date", account.billed_to_date, is_premium=True))
+    lines += [Line("", f"Draft: {e.label}", e.amount) for e in account.entries if e.is_draft]
+    if form and form.final_premium is not None:
+        lines.append(Line("", "Final premium", form.final_premium, is_premium=True))
+    if ledger.cancelled_on is None:
+        annual = annual_premium_on(rated, today)
+        lines.append(Line("", "Annual premium now", annual, is_premium=True))
+    return Section("premium account", "Premium account", tuple(lines))
+
+
+def expected_from_reports(rated: RatedPolicy) -> Decimal | None:
+    """What statements have yet to ask for, if unreported periods come in as they were estimated."""
+    ledger, form, settlement = rated.policy, rated.quote.reporting, rated.reporting
+    if form is None or settlement is None or ledger.worksheet.reporting_rate is None:
+        return None
+    reports = []
+    with localcontext(EXACT):
+        for each in settlement.reports:
+            runs = (
+                (days, state.worksheet.reporting_rate)
+                for days, state in ledger.timeline.runs(each.span)
+            )
+            estimate = sum((rate.gross_receipts * days.days for days, rate in runs if rate), ZERO)
+            receipts = (
+                each.receipts if each.is_reported else known(to_cent(estimate / ledger.term.year))
+            )
+            reports.append(
+                Report.blank().model_copy(
+                    update={"period": each.period, "gross_receipts": receipts}
+                )
+            )
+        form = form.model_copy(update={"reports": tuple(reports)})
+        final = settle(
+            WorksheetBuilder(), form, ledger.worksheet.reporting_rate, ledger
+        ).final_premium
+        return known(or_missing(final) - or_missing(account_of(rated).billed_with_drafts))
+
+
+def outstanding_items(rated: RatedPolicy, today: date) -> list[Notice]:
+    """A policy's overdue reports, and any amount that is waiting for a statement."""
+    if rated.reporting is None or not status_of(rated).is_policy:
+        return []
+    words = []
+    if overdue := [e for e in rated.reporting.reports if e.is_overdue(today)]:
+        first, more = overdue[0], show.count(len(overdue) - 1, "later report")
+        words.append(f"The report for {first.name}, {first.dates}, is overdue.")
+        words[0] += f" So {'is' if len(overdue) == 2 else 'are'} {more}." if overdue[1:] else ""
+    if (
+        not rated.drafts
+        and rated.total_premium is not None
+        and (due := unbilled(rated.quote, rated.reporting).due)
+    ):
+        kind = "return" if due < 0 else "additional"
+        words.append(
+            f"{show.dollars(due.copy_abs())} of {kind} premium is waiting for a statement."
+        )
+    return [
+        Notice(Level.NOTE, ("reporting", "reports"), ("{}", each), is_blank=True) for each in words
+    ]
