@@ -2,7 +2,16 @@
 
 from PySide6.QtWidgets import QApplication
 
-from tests.support import case, changed, example, policy_case, saved, signed, with_transactions
+from tests.support import (
+    bound,
+    case,
+    changed,
+    example,
+    policy_case,
+    saved,
+    signed,
+    with_transactions,
+)
 from tests.ui.dialogs.test_term import dated, sign
 from tests.ui.user import click, fill, named, pick, words_in
 from wll_desktop import load
@@ -10,7 +19,7 @@ from wll_desktop.model.quote import Report
 
 
 def test_a_draft_is_not_renewed_as_the_expiring_policy(user, tmp_path):
-    user.open(saved(signed(example()), tmp_path))
+    user.open(saved(bound(example()), tmp_path))
     user.press("Ctrl+H", dated("6/1/2027"))
     user.type("Limit of insurance", "6m")
     user.menu("Renew", "OK")
@@ -18,7 +27,7 @@ def test_a_draft_is_not_renewed_as_the_expiring_policy(user, tmp_path):
 
 
 def test_undo_leaves_alone_a_draft_that_is_out_of_view(user, tmp_path):
-    user.open(saved(signed(example()), tmp_path))
+    user.open(saved(bound(example()), tmp_path))
     user.press("Ctrl+H", dated("6/1/2027"))
     user.type("Limit of insurance", "6m")
     user.go("History")
@@ -47,7 +56,7 @@ def test_a_draft_is_not_moved_to_a_day_when_its_location_is_gone(user, tmp_path)
 
 
 def test_what_is_added_or_removed_is_marked_too(user, tmp_path):
-    user.open(saved(signed(case("three-locations")), tmp_path))
+    user.open(saved(bound(case("three-locations")), tmp_path))
     user.press("Ctrl+H", dated("6/1/2027"))
     user.go("River annex")
     user.menu("Remove Location")
@@ -60,7 +69,7 @@ def test_what_is_added_or_removed_is_marked_too(user, tmp_path):
 
 
 def test_sign_shows_the_rate_that_a_reporting_endorsement_moves(user, tmp_path):
-    user.open(saved(signed(case("reporting-minimum")), tmp_path))
+    user.open(saved(bound(case("reporting-minimum")), tmp_path))
     user.press("Ctrl+H", dated("6/1/2027"))
     user.type("Limit of insurance", "6m")
 
@@ -74,13 +83,13 @@ def test_sign_shows_the_rate_that_a_reporting_endorsement_moves(user, tmp_path):
 def test_cancelling_says_that_a_report_will_cover_fewer_days(user, tmp_path):
     reports = (Report(period=1, gross_receipts=60_000),)
     quote = changed(policy_case("reporting-change"), {"changes": (), "reporting.reports": reports})
-    path = saved(signed(quote), tmp_path)
+    path = saved(bound(quote), tmp_path)
     user.open(path)
 
     def cancel(dialog):
         pick(named(dialog, "Requested by"), "The insured")
         fill(named(dialog, "Effective date"), "4/1/2027")
-        assert "storage is billed from the reports" in words_in(dialog)
+        assert "the remaining statements will return about $" in words_in(dialog)
         assert "was reported for" not in words_in(dialog)
         fill(named(dialog, "Effective date"), "2/10/2027")
         assert "Quarter 1 was reported for" in words_in(dialog)

@@ -5,7 +5,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QPushButton
 
 from tests.schedule.writers import BODY, HEAD, Page, rows_of, text, xlsx
-from tests.support import CASES, ROOT, case, copy_of, saved, signed
+from tests.support import CASES, ROOT, bound, case, copy_of, saved
 from tests.ui.user import LEFT, cells_of, click, fill, named, pick, words_in
 from wll_desktop import load
 
@@ -177,7 +177,7 @@ def test_a_renewal_updates_in_place_and_asks_about_what_is_missing(user, tmp_pat
 
 
 def test_an_import_inside_a_change_sets_only_what_differs(user, tmp_path):
-    user.open(saved(signed(case("three-locations")), tmp_path))
+    user.open(saved(bound(case("three-locations")), tmp_path))
     assert not user.action("Import Locations").isEnabled()
 
     def date_it(dialog):

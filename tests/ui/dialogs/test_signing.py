@@ -35,7 +35,11 @@ def test_sign_with_a_picture_revise_and_sign_again(user, wll, tmp_path):
         sign_as("Example Desk")(dialog)
 
     user.press("Ctrl+G", with_picture, picture_file(tmp_path / "me.png"))
-    assert (user.status, user.is_unsaved, wll("verify", path)[0]) == ("Signed.", False, 0)
+    assert (user.status, user.is_unsaved, wll("verify", path)[0]) == (
+        "Due at inception: $7,500",
+        False,
+        0,
+    )
     user.menu("Verify", "OK")
     assert "The sign-off matches" in user.told[-1]
 

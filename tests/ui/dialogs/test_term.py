@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication
 
 from tests.support import (
     STORAGE,
+    bound,
     case,
     changed,
     example,
@@ -51,7 +52,7 @@ def written_in(path):
 
 @pytest.fixture
 def policy(user, tmp_path):
-    path = saved(signed(example()), tmp_path)
+    path = saved(bound(example()), tmp_path)
     user.open(path)
     return path
 
@@ -85,7 +86,7 @@ def test_an_endorsement_follows_each_keystroke_and_signing_locks_it(user, wll, p
     user.type("Limit of insurance", "1m")
     user.press("Ctrl+Z")
     assert (user.total, user.is_unsaved, user.action("Revise").isEnabled()) == (
-        "$9,600",
+        "$8,731",
         False,
         False,
     )
@@ -120,7 +121,7 @@ def test_a_draft_saves_reopens_recovers_undoes_and_is_discarded(user, policy, ho
 
 
 def test_an_endorsement_cannot_touch_the_term_and_a_report_is_no_part_of_it(user, tmp_path):
-    path = saved(signed(case("reporting-minimum")), tmp_path)
+    path = saved(bound(case("reporting-minimum")), tmp_path)
     user.open(path)
     user.press("Ctrl+H", dated("6/1/2027"))
     user.go("Account")
@@ -136,7 +137,7 @@ def test_an_endorsement_cannot_touch_the_term_and_a_report_is_no_part_of_it(user
 
 
 def test_locations_are_added_removed_and_pasted_by_their_numbers(user, tmp_path):
-    path = saved(signed(case("three-locations")), tmp_path)
+    path = saved(bound(case("three-locations")), tmp_path)
     user.open(path)
     user.press("Ctrl+H", dated("4/1/2027"))
     user.go("Main warehouse")
@@ -164,29 +165,31 @@ def test_cancel_shows_the_return_first_and_reinstate_charges_it_again(user, wll,
     def cancel(dialog):
         fill(named(dialog, "Effective date"), "8/20/2027")
         pick(named(dialog, "Requested by"), "The insured")
-        assert "Return premium: $2,753" in words_in(dialog)
+        assert "Return premium of $2,753" in words_in(dialog)
         dated("8/20/2027")(dialog)
 
     def reinstate(dialog):
-        assert "Additional premium: $2,753" in words_in(dialog)
+        assert "Additional premium of $2,753" in words_in(dialog)
         fill(named(dialog, "Reason"), "Paid")
         click(named(dialog, "Continue"))
 
     user.menu("Cancel the Policy", cancel, sign)
-    assert (written_in(policy), user.action("Endorse").isEnabled()) == (4747, False)
+    assert (written_in(policy), user.total) == (4747, "$4,747")
+    user.press("Ctrl+H", "OK")
+    assert "The policy is cancelled. Reinstate it first." in user.told[-1]
     assert "Cancelled effective Aug 20, 2027" in user.words
     user.menu("Reinstate", reinstate, sign)
     assert (written_in(policy), wll("verify", policy)[0]) == (7500, 0)
 
 
-def test_history_shows_the_ledger_any_day_and_reverses_an_endorsement(user, tmp_path):
+def test_history_shows_the_account_any_day_and_reverses_an_endorsement(user, tmp_path):
     quote = with_transactions(
         policy_case("raise-the-limit"), ("2027-11-01", {"terms.deductible": "5000"})
     )
     path = saved(signed(quote), tmp_path)
     user.open(path)
     user.go("History")
-    assert [row[3:] for row in cells_of(user.field("Ledger"))] == [
+    assert [row[3:] for row in cells_of(user.field("Premium account"))] == [
         ["Example Desk", "$7,500", "$7,500"],
         ["Example Desk", "$1,231", "$8,731"],
         ["Example Desk", "−$160", "$8,571"],
@@ -202,14 +205,20 @@ def test_history_shows_the_ledger_any_day_and_reverses_an_endorsement(user, tmp_
     user.go("Main warehouse")
     assert user.total == "$9,600"
     user.click("Back to the Latest")
-    assert user.total == "$8,640"
+    assert user.total == "$8,571"
 
     user.go("History")
-    choose_row(user, "Ledger", 1)
+    choose_row(user, "Premium account", 1)
+    assert cells_of(user.field("Arithmetic")) == [
+        ["Jun 1 – Dec 31, 2027", "214", "$7,500", "$9,600", "$1,231.23"]
+    ]
     user.click("Export Transaction…", "Export…", tmp_path / "change.pdf")
     assert "(9,600 − 7,500) × 214 ÷ 365" in pdf_text(tmp_path / "change.pdf")
-    user.click("Reverse Endorsement…", sign)
+    user.click("Reverse Endorsement…", "Continue", "Cancel")
+    assert len(user.window.workspace.stored.quote.changes) == 2
+    user.click("Reverse Endorsement…", "Continue", sign)
     assert written_in(path) == 7375  # as if only the deductible had changed
+    assert cells_of(user.field("Premium account"))[1][2].startswith("Reversed by 3.")
 
 
 def test_revise_explains_itself_and_offers_an_endorsement(user, policy):
@@ -242,20 +251,6 @@ def test_a_signed_version_is_opened_compared_verified_and_exported(user, tmp_pat
     assert "$9,600" not in pdf_text(tmp_path / "first.pdf")
     user.press("Ctrl+S")
     assert load(path) == quote
-
-
-def test_the_outcome_is_recorded_after_signing(user, wll, policy):
-    def record(dialog):
-        pick(named(dialog, "Outcome"), "Lost")
-        click(named(dialog, "Record"))
-        assert "Give the reason why it was lost" in words_in(dialog)
-        pick(named(dialog, "Outcome"), "Bound")
-        fill(named(dialog, "Policy number"), "P-77")
-        click(named(dialog, "Record"))
-
-    user.menu("Record the Outcome", record)
-    user.press("Ctrl+S")
-    assert (load(policy).policy_number, wll("verify", policy)[0]) == ("P-77", 0)
 
 
 def test_an_expiration_date_gives_the_terms_premium(user, tmp_path):

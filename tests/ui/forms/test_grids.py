@@ -293,7 +293,7 @@ def test_two_thousand_rows_take_a_paste_and_show_the_last(user):
 def test_down_enter_and_tab_each_go_to_the_next_report(reporting):
     work(reporting, "31k", "Down", "32k", "Return", "33k", "Tab", "0", "Down")
     assert column(reporting, 1)[:5] == ["31,000", "32,000", "33,000", "0", ""]
-    assert "premium" in column(reporting, 3)[2]
+    assert [bool(each) for each in column(reporting, 4)[:4]] == [False, False, True, False]
 
 
 @pytest.mark.parametrize("start", [0, 1])

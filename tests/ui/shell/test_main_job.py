@@ -42,7 +42,7 @@ def test_rate_save_reopen_and_export(user, tmp_path):
 
     # 7,680 × .8 × 1.35 × .90 × .95 = 7,092; handling 92; 1.77 × 1.30 = 2.30 for 2,300; food 750.
     assert (user.total, user.status) == ("$10,234", "Rated, and ready to sign.")
-    for words in ("$351.00 additional premium", "$1,773.00 return premium", "Not yet reported"):
+    for words in ("$351.00", "−$1,773.00", "Unbilled: −$1,422.00"):
         assert words in user.form
 
     quote = tmp_path / "quote.wll"

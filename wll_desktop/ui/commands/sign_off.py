@@ -2,15 +2,22 @@
 
 from ...files.attachment import is_pdf
 from ...policy.actions import signing
+from ...policy.rated_policy import RatedPolicy
+from ...policy.status import Action, refusal
 from ..kit.choosers import file_to_open
 from ..kit.icons import Icon
 from ..kit.messages import tell
-from .command import CommandContext, command
+from .command import CommandContext, When, command
 
 
 def is_writable(context: CommandContext) -> bool:
     """False while someone else has the file open, or an earlier version is in view."""
     return context.workspace.can_edit(("changes",))
+
+
+def allows(action: Action) -> When:
+    """A command's `when`, for an action that only some statuses allow."""
+    return lambda context: is_writable(context) and not refusal(context.workspace.stored, action)
 
 
 def _has_drafts(context: CommandContext) -> bool:
@@ -21,11 +28,13 @@ def _can_review(context: CommandContext) -> bool:
     return is_writable(context) and bool(signing.unreviewed(context.workspace.stored))
 
 
-def _take_signature(context: CommandContext, *, as_reviewer: bool) -> None:
+def take_signature(
+    context: CommandContext, rated: RatedPolicy, *, as_reviewer: bool = False
+) -> None:
     from ...files.settings import change_settings, usable_settings
     from ..dialogs.sign import Sign
 
-    dialog = Sign(context.window, context.workspace.stored, as_reviewer=as_reviewer)
+    dialog = Sign(context.window, rated, as_reviewer=as_reviewer)
     if dialog.run():
         context.workspace.record(dialog.quote)
         context.filing.save()
@@ -38,13 +47,13 @@ def _take_signature(context: CommandContext, *, as_reviewer: bool) -> None:
 @command("&Sign…", "Ctrl+G", when=_has_drafts, icon=Icon.SIGN)
 def sign(context: CommandContext) -> None:
     signing.require_signable(context.workspace.stored)
-    _take_signature(context, as_reviewer=False)
+    take_signature(context, context.workspace.stored)
 
 
 @command("Sign as Revie&wer…", "Ctrl+Shift+G", when=_can_review, icon=Icon.APPROVE)
 def review(context: CommandContext) -> None:
     signing.require_reviewable(context.workspace.stored)
-    _take_signature(context, as_reviewer=True)
+    take_signature(context, context.workspace.stored, as_reviewer=True)
 
 
 @command("&Verify", icon=Icon.VERIFY)

@@ -1,29 +1,20 @@
-"""The commands on a signed policy: its transactions, versions, outcome and renewal."""
+"""The commands on a policy's transactions, its signed versions and its renewal."""
 
-from ...model.errors import WllError
+from ...engine.worksheet.notices import Status
 from ...model.transaction import Transaction
 from ...policy.actions import endorsing, signing
 from ...policy.actions.versions import signed_version
+from ...policy.rated_policy import RatedPolicy
+from ...policy.status import Action, refusal, require
 from ...policy.term.ledger import RatedTransaction
+from ...policy.transactions.cancellation import CANCELLATION, REINSTATEMENT
+from ...policy.transactions.extension import EXTENSION
+from ...policy.transactions.reversal import REVERSAL, USUAL_REASON, reversible
 from ..kit.icons import Icon
 from ..kit.messages import ask
 from ..workspace.view import ViewSelection
 from .command import CommandContext, command
-from .sign_off import is_writable, sign
-
-
-def _is_all_signed(context: CommandContext) -> bool:
-    """True if the quote is signed and has no draft transaction."""
-    workspace = context.workspace
-    return is_writable(context) and workspace.stored.is_signed and workspace.view.draft is None
-
-
-def _is_in_force(context: CommandContext) -> bool:
-    return _is_all_signed(context) and context.workspace.stored.policy.cancelled_on is None
-
-
-def _is_cancelled(context: CommandContext) -> bool:
-    return _is_all_signed(context) and context.workspace.stored.policy.cancelled_on is not None
+from .sign_off import allows, is_writable, sign, take_signature
 
 
 def _has_draft(context: CommandContext) -> bool:
@@ -37,24 +28,30 @@ def _chosen(context: CommandContext) -> RatedTransaction | None:
     return transactions[number - 1] if transactions else None
 
 
-def _enter(context: CommandContext, entry: Transaction, *, replaces_draft: bool = False) -> bool:
+def _asked(context: CommandContext, rated: RatedPolicy, entry: Transaction) -> RatedPolicy | None:
+    """The policy with the transaction as the user completes it, unless they dismiss the dialog."""
     from ..dialogs.term.transaction import TransactionDialog
 
-    rated = context.workspace.stored
-    if not rated.policy.term.is_dated:
-        raise WllError("The quote has no effective date, so it has no term. Revise it to add one.")
-    if replaces_draft:
-        rated = rated.rerated(rated.quote.model_copy(update={"changes": rated.quote.changes[:-1]}))
     endorsing.with_transaction(rated.quote, entry)  # Refuses now if the quote has too many.
     dialog = TransactionDialog(context.window, rated, entry)
-    if is_entered := dialog.run():
-        title = "Date and reason" if replaces_draft else dialog.windowTitle()
-        context.workspace.replace(dialog.quote, title)
-    return is_entered
+    return dialog.entered if dialog.run() else None
 
 
-@command("&Endorse…", "Ctrl+H", when=_is_in_force, icon=Icon.CHANGE)
+def _enter(context: CommandContext, entry: Transaction) -> bool:
+    if entered := _asked(context, context.workspace.stored, entry):
+        context.workspace.replace(entered.quote, entered.policy.transactions[-1].noun)
+    return entered is not None
+
+
+# It stays enabled on a quote, so that its refusal can say what to do instead.
+@command(
+    "&Endorse…",
+    "Ctrl+H",
+    when=lambda context: is_writable(context) and not _has_draft(context),
+    icon=Icon.CHANGE,
+)
 def endorse(context: CommandContext) -> None:
+    require(context.workspace.stored, Action.ENDORSE)
     if _enter(context, Transaction()):
         has_several = len(context.workspace.quote.locations) > 1
         context.pages.reveal(("locations",) if has_several else ("locations", 0))
@@ -62,7 +59,11 @@ def endorse(context: CommandContext) -> None:
 
 @command("Edit &Date and Reason…", when=_has_draft)
 def amend(context: CommandContext) -> None:
-    _enter(context, context.workspace.stored.quote.changes[-1], replaces_draft=True)
+    rated = context.workspace.stored
+    *earlier, draft = rated.quote.changes
+    without = rated.rerated(rated.quote.model_copy(update={"changes": tuple(earlier)}))
+    if entered := _asked(context, without, draft):
+        context.workspace.replace(entered.quote, "Date and reason")
 
 
 @command("Dis&card Draft", when=_has_draft, icon=Icon.REMOVE)
@@ -77,30 +78,39 @@ def discard(context: CommandContext) -> None:
         context.report("Discarded the draft. Press Ctrl+Z to undo.")
 
 
-@command("Cance&l the Policy…", when=_is_in_force, icon=Icon.CANCEL)
+@command("Cance&l the Policy…", when=allows(Action.ENDORSE), icon=Icon.CANCEL)
 def cancel(context: CommandContext) -> None:
-    if _enter(context, Transaction(kind="cancel")):
+    if _enter(context, Transaction(kind=CANCELLATION.key)):
         sign.run(context)
 
 
-@command("Re&instate…", when=_is_cancelled)
+@command("Re&instate…", when=allows(Action.REINSTATE))
 def reinstate(context: CommandContext) -> None:
-    if _enter(context, Transaction(kind="reinstate")):
+    if _enter(context, Transaction(kind=REINSTATEMENT.key)):
+        sign.run(context)
+
+
+@command("Extend the Ter&m…", when=allows(Action.ENDORSE))
+def extend(context: CommandContext) -> None:
+    if _enter(context, Transaction(kind=EXTENSION.key)):
         sign.run(context)
 
 
 def _can_reverse(context: CommandContext) -> bool:
-    chosen = _chosen(context)
-    return _is_in_force(context) and chosen is not None and chosen.kind == "change"
+    return allows(Action.ENDORSE)(context) and bool(reversible(context.workspace.stored.policy))
 
 
 @command("Reverse Endorsemen&t…", when=_can_reverse, icon=Icon.UNDO)
 def reverse(context: CommandContext) -> None:
-    rated, chosen = context.workspace.stored, _chosen(context)
-    assert chosen is not None
-    quote = endorsing.with_transaction(rated.quote, endorsing.reversal(rated, chosen.number))
-    context.workspace.replace(quote, "Reverse endorsement")
-    sign.run(context)
+    workspace = context.workspace
+    entry = Transaction(
+        kind=REVERSAL.key, of=workspace.view.selection.chosen_transaction, reason=USUAL_REASON
+    )
+    if entered := _asked(context, workspace.stored, entry):
+        if entered.status is not Status.RATED:  # Its outstanding items can only be seen in a draft.
+            workspace.replace(entered.quote, REVERSAL.name)
+        signing.require_signable(entered)
+        take_signature(context, entered)
 
 
 @command(
@@ -114,11 +124,7 @@ def export_transaction_worksheet(context: CommandContext) -> None:
     export_transaction(context.window, context.workspace, chosen.number)
 
 
-def _can_revise(context: CommandContext) -> bool:
-    return is_writable(context) and signing.can_revise(context.workspace.stored.quote)
-
-
-@command("&Revise…", when=_can_revise, icon=Icon.EDIT)
+@command("&Revise…", when=allows(Action.REVISE), icon=Icon.EDIT)
 def revise(context: CommandContext) -> None:
     from ...files.quotes import quote_bytes
 
@@ -129,7 +135,7 @@ def revise(context: CommandContext) -> None:
             "version is kept under History.\n\nIf the policy is in force and something changes "
             "from a date, endorse it instead."
         )
-        offers = ["&Endorse…"] if _is_in_force(context) and rated.policy.term.is_dated else []
+        offers = ["&Endorse…"] if not refusal(rated, Action.ENDORSE) else []
         if (answer := ask(context.window, question, "&Revise", *offers)) != "Revise":
             if answer:
                 endorse.run(context)
@@ -138,13 +144,6 @@ def revise(context: CommandContext) -> None:
     quote_bytes(quote, rated.book)  # If the file has no room for another version, say so now.
     context.workspace.replace(quote, "Revise", shown_at=())
     context.report("The quote is a draft again. Its sign-off is kept under History.")
-
-
-@command("Record the &Outcome…", when=is_writable)
-def outcome(context: CommandContext) -> None:
-    from ..dialogs.term.outcome import RecordOutcome
-
-    RecordOutcome(context.window, context.workspace).run()
 
 
 def _has_versions(context: CommandContext) -> bool:
@@ -162,7 +161,7 @@ def open_version(context: CommandContext) -> None:
     )
 
 
-@command("Co&mpare Versions…", when=_has_versions, icon=Icon.COMPARE)
+@command("Comp&are Versions…", when=_has_versions, icon=Icon.COMPARE)
 def compare_versions(context: CommandContext) -> None:
     from ..dialogs.term.versions import CompareVersions
 
@@ -171,7 +170,7 @@ def compare_versions(context: CommandContext) -> None:
 
 
 @command(
-    "&Back to the Latest", when=lambda context: context.workspace.view.selection.is_of_the_past
+    "Bac&k to the Latest", when=lambda context: context.workspace.view.selection.is_of_the_past
 )
 def back(context: CommandContext) -> None:
     context.workspace.look_at(ViewSelection())
@@ -187,18 +186,13 @@ def renew(context: CommandContext) -> None:
         context.report("This is a new draft, for the next term. The expiring quote is unchanged.")
 
 
-MENU = (
-    *(endorse, amend, discard, reverse, export_transaction_worksheet, cancel, reinstate),
-    *(outcome, revise, open_version, compare_versions, back, renew),
+TRANSACTIONS = (
+    *(endorse, amend, discard, reverse, extend),
+    *(cancel, reinstate, export_transaction_worksheet),
 )
+VERSIONS = (revise, open_version, compare_versions, back, renew)
 # In the order of the History page's Buttons.
 PAGE = (
-    endorse,
-    cancel,
-    reinstate,
-    outcome,
-    export_transaction_worksheet,
-    reverse,
-    open_version,
-    compare_versions,
+    *(endorse, extend, cancel, reinstate),
+    *(export_transaction_worksheet, reverse, open_version, compare_versions),
 )

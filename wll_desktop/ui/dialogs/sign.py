@@ -12,7 +12,7 @@ from ...model.parse import Unit, Unread
 from ...model.quote import Quote
 from ...model.sign_off import SignOff
 from ...policy.actions import signing
-from ...policy.actions.endorsing import effect_of
+from ...policy.actions.endorsing import amount_words, effect_of
 from ...policy.rated_policy import RatedPolicy
 from ...policy.signoff.approvals import same_person
 from ...policy.term.ledger import RatedTransaction
@@ -59,7 +59,7 @@ class Sign(Dialog):
         words = "\n".join(show.first_few(self._subjects, 6, self._subject))
         self.body.addWidget(Label(words, scale=1.2, strong=True))
         if len(self._subjects) == 1 and isinstance(only := self._subjects[0], RatedTransaction):
-            self.body.addWidget(Label(effect_of(rated.policy, only)))
+            self.body.addWidget(Label(effect_of(rated, only)))
         self.add_fields(
             {
                 "&Name": self._name,
@@ -78,9 +78,7 @@ class Sign(Dialog):
 
     def _subject(self, subject: object) -> str:
         if isinstance(subject, RatedTransaction):
-            line = subject.section.lines[-1]
-            amount = f"{line.label.lower()} of {line.figure.lstrip('−')}"
-            amount = "no premium change" if line.result == 0 else amount
+            amount = amount_words(subject).lower()
             return f"{subject.title}: {amount}. {show.shortened(subject.entry.reason, 60)}"
         ledger = self._rated.policy
         insured = show.shortened(self._rated.quote.insured.name, 80) or "an insured with no name"

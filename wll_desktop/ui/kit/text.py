@@ -58,8 +58,12 @@ class FittedLabel(Label):
         strong: bool = False,
     ) -> None:
         super().__init__(tone=tone, scale=scale, strong=strong, wrap=False)
-        self._lines, self.inset = lines, 0
+        self.inset = 0
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.set_lines(lines)
+
+    def set_lines(self, lines: int) -> None:
+        self._lines = lines
         self.setFixedHeight(self.fontMetrics().height() * lines)
 
     def paintEvent(self, event: QPaintEvent) -> None:

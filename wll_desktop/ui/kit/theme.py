@@ -207,10 +207,12 @@ def icon(mark: NoticeMark | None) -> QIcon:
 
 
 def mark_of(notice: Notice) -> NoticeMark:
-    if notice.level is Level.ERROR:
-        return NoticeMark.TO_DO if notice.is_blank else NoticeMark.ERROR
     if notice.level is Level.HOLD:
         return NoticeMark.HOLD
+    if notice.is_blank:
+        return NoticeMark.TO_DO
+    if notice.level is Level.ERROR:
+        return NoticeMark.ERROR
     return NoticeMark.CAUTION if notice.is_caution else NoticeMark.NOTE
 
 

@@ -5,7 +5,9 @@ from typing import Literal, NamedTuple
 
 from ...engine.worksheet.notices import Level
 from ...model import show
-from ..commands import editions, files, sign_off, term
+from ...policy.actions.outcome import outcome_words
+from ...policy.status import PolicyStatus, status_of
+from ..commands import editions, files, outcome, sign_off, term
 from ..commands.command import Command
 from ..workspace.workspace import Workspace
 
@@ -15,7 +17,7 @@ class Advice(NamedTuple):
 
     kind: Literal["signed", "change", "warning", "info"]  # picks its color and icon
     words: str
-    commands: tuple[Command, ...]  # its buttons
+    commands: tuple[Command, ...]  # its buttons, with the main one first
 
 
 def banners(workspace: Workspace, page: str) -> list[Advice]:
@@ -30,17 +32,15 @@ def badge(workspace: Workspace) -> str:
     rated, view = workspace.rated, workspace.view
     if view.selection.version is not None:
         return f"Version {view.selection.version}"
-    if not rated.is_signed:
-        return "Draft"
-    if view.draft:
-        return f"Draft {view.draft.noun.lower()}"
-    outcome = rated.quote.outcome and rated.quote.outcome.result
-    return "Cancelled" if rated.policy.cancelled_on else (outcome or "signed").capitalize()
+    status = status_of(rated)
+    if not rated.is_signed and status.is_policy:
+        return "Draft revision"
+    return f"Draft {view.draft.noun.lower()}" if view.draft and rated.is_signed else status.label
 
 
 def _status(workspace: Workspace) -> Iterator[Advice]:
     rated, view = workspace.rated, workspace.view
-    is_signed, words = rated.signature
+    status, (is_signed, words) = status_of(rated), rated.signature
     if view.selection.version is not None:
         words = f"Signed version {view.selection.version}, read-only. {words}"
         words += f" {rated.review_signature.words}"
@@ -52,23 +52,28 @@ def _status(workspace: Workspace) -> Iterator[Advice]:
         yield Advice("info", words, (term.back,))
     elif workspace.held_by:
         yield Advice("warning", f"Read-only. {workspace.held_by} {words}", (files.edit_copy,))
+    elif status in (PolicyStatus.LOST, PolicyStatus.DECLINED):
+        yield Advice("info", outcome_words(rated.quote), (outcome.withdraw,))
     elif not is_signed:
         if words:
             yield Advice("warning", words, (term.revise,))
+        elif status.is_policy:
+            words = "The bound policy is being revised. Signing restates it from its first day."
+            yield Advice("change", words, (sign_off.sign,))
     elif draft := view.draft:
         words = draft.signature.words or f"Draft: {show.shortened(draft.entry.reason, 80)}"
         yield Advice("change", f"{draft.title}. {words}", (sign_off.sign, term.amend, term.discard))
     elif rated.policy.cancelled_on:
         words = f"Cancelled effective {show.day(rated.policy.cancelled_on)}."
-        yield Advice("signed", words, (term.reinstate,))
-    elif view.day is not None:
-        count = show.count(len(rated.policy.transactions), "transaction")
-        words = f"Signed, with {count}. Showing the policy as of {show.day(view.day)}."
+        yield Advice("info", words, (term.reinstate,))
+    elif status.is_policy:
+        words = outcome_words(rated.quote) or "Bound."
+        if view.day is not None:
+            words += f" Showing the policy as of {show.day(view.day)}."
         yield Advice("signed", words, (term.endorse,))
     else:
-        locked = "Locked, except for reported receipts." if rated.quote.reporting else "Locked."
-        words = " ".join(filter(None, (words, rated.review_signature.words, locked)))
-        yield Advice("signed", words, (term.endorse, term.revise))
+        words = " ".join(filter(None, ("Quoted.", words, rated.review_signature.words)))
+        yield Advice("signed", words, (outcome.bind, term.revise))
 
 
 def _edition(workspace: Workspace, page: str) -> Iterator[Advice]:

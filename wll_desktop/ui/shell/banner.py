@@ -45,6 +45,8 @@ class Banners(QWidget):
         row.setSpacing(theme.GAP - 2)
         row.addWidget(mark)
         row.addWidget(Label(advice.words), 1)
-        for command in advice.commands:
-            row.addWidget(self._menus.push_button(command))
+        for number, command in enumerate(advice.commands):
+            button = self._menus.push_button(command)
+            button.setProperty("main", number == 0 and len(advice.commands) > 1)
+            row.addWidget(button)
         return strip

@@ -13,7 +13,7 @@ from .menus import Menus
 
 _TINTS: dict[str, theme.Tint] = {
     "Draft": "plain",
-    "Signed": "signed",
+    "Quoted": "signed",
     "Bound": "signed",
     "Cancelled": "error",
 }

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QMainWindow, QSplitter, QTableView, QWidget
 
 from ...model import show
 from ...model.paths import Place
-from ..commands import files, locations, term
+from ..commands import exporting, files, locations, term
 from ..commands.command import CommandContext
 from ..kit import memory, theme
 from ..kit.boxes import column, row, screen_room
@@ -92,6 +92,8 @@ class Window(QMainWindow):
         self.workspace.revealed.connect(self.statusBar().clearMessage)  # Undo has outdated it.
         self.workspace.reported.connect(self.report)
         self.workspace.wanted.connect(self.come_forward)
+        issue_statement = self.menus.action(exporting.export_statement)
+        self.workspace.statement_wanted.connect(issue_statement.trigger)
         self.workspace.opened.connect(self._start)
         self.workspace.filed.connect(self._refile)
         self.workspace.changed.connect(self._show_state)

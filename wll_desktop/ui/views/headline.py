@@ -1,12 +1,16 @@
 """The headline of the right pane, when it is not the annual premium."""
 
+from datetime import date
 from typing import NamedTuple
 
 from ...engine.worksheet.lines import Section
 from ...engine.worksheet.notices import Level
 from ...model import show
+from ...policy.account import account_of, account_section
 from ...policy.actions.endorsing import effect_of
-from ...policy.term.ledger import Ledger, RatedTransaction
+from ...policy.rated_policy import RatedPolicy
+from ...policy.status import status_of
+from ...policy.term.ledger import RatedTransaction
 from ..workspace.workspace import Workspace
 
 
@@ -18,27 +22,32 @@ class Headline(NamedTuple):
 
 
 def headline_for(workspace: Workspace, page: str) -> Headline | None:
-    view, ledger = workspace.view, workspace.rated.policy
-    if page == "history":
-        chosen = view.selection.chosen_transaction
-        picked = ledger.transactions[chosen - 1 : chosen] if chosen else ()
-        status = f"{show.count(len(ledger.transactions), 'transaction')} in the term."
-        if drafts := sum(not each.is_signed for each in ledger.transactions):
-            status += f" It includes {show.count(drafts, 'draft')}."
-        sections = (*(each.section for each in picked), ledger.section)
-        return Headline("Written premium", show.money(ledger.written_premium), status, sections)
-    if view.draft and view.selection.day is None and view.day is not None:
+    view, rated = workspace.view, workspace.rated
+    if view.selection.is_of_the_past:
+        return None
+    if view.draft and view.day is not None and page != "history":
         line = view.draft.section.lines[-1]
         size = None if line.result is None else line.result.copy_abs()
         return Headline(
-            line.label, show.money(size), _status(ledger, view.draft), (view.draft.section,)
+            line.label, show.money(size), _status(rated, view.draft), (view.draft.section,)
         )
-    return None
+    if not (rated.is_signed and status_of(rated).is_policy):
+        return None
+    ledger, billed = rated.policy, account_of(rated).billed_to_date
+    sections = [account_section(rated, date.today())]
+    if page == "history" and (chosen := view.selection.chosen_transaction):
+        sections.insert(0, ledger.transactions[chosen - 1].section)
+    words = f"In force {ledger.in_force.words}." if ledger.term.is_dated else "Bound."
+    if ledger.in_force.days == 0:
+        words = "Cancelled flat: it was never in force."
+    if errors := rated.at_level(Level.ERROR):
+        words = rated.located(errors[0])
+    return Headline("Billed to date", show.money(billed), words, tuple(sections))
 
 
-def _status(ledger: Ledger, draft: RatedTransaction) -> str:
+def _status(rated: RatedPolicy, draft: RatedTransaction) -> str:
     notices = (*draft.own_notices, *draft.day_notices)
     outstanding = [n for level in (Level.ERROR, Level.HOLD) for n in notices if n.level is level]
     if outstanding:
         return outstanding[0].message.removeprefix(f"{draft.title}: ")
-    return effect_of(ledger, draft)
+    return effect_of(rated, draft)

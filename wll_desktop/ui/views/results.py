@@ -1,6 +1,6 @@
 """The right of the window: the total, the figures behind the page in view, and the notices."""
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QModelIndex, Qt, QTimer
 from PySide6.QtWidgets import QWidget
 
 from ...engine.worksheet.lines import Section
@@ -8,6 +8,7 @@ from ...engine.worksheet.notices import Level, Notice, Status
 from ...model import show
 from ...policy.analysis import summary
 from ...policy.rated_policy import RatedPolicy
+from ...policy.status import PolicyStatus, status_of
 from ..kit import theme
 from ..kit.boxes import column
 from ..kit.text import FittedLabel, rule
@@ -26,7 +27,6 @@ class Results(QWidget):
         self._workspace, self._pages = workspace, pages
         self.caption = FittedLabel(tone=theme.MUTED)
         self.total = FittedLabel(scale=2.1, strong=True)
-        self.total.setAccessibleName("Annual premium")
         self.change, self.status = FittedLabel(), FittedLabel(2, tone=theme.MUTED)
         self.status.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.worksheet, self.notices = WorksheetView(), NoticeList()
@@ -47,12 +47,14 @@ class Results(QWidget):
         workspace.changed.connect(self._refresh)
         pages.turned.connect(self._turn)
         pages.settled.connect(self.notices.fit)
+        self.worksheet.clicked.connect(self._open_account)
 
     def _refresh(self) -> None:
         rated, page = self._workspace.shown, self._pages.page
         if not page:
             return
-        notices = sorted(rated.notices, key=theme.urgency)
+        # A routine note is shown beside its entry. It is nothing to do, so it isn't listed.
+        notices = sorted((n for n in rated.notices if not n.is_routine), key=theme.urgency)
         is_begun = not rated.locations or any(each.premium is not None for each in rated.locations)
         first = notices[0] if notices else None
         # A new quote is prompted for one entry at a time, instead of listing every blank.
@@ -60,11 +62,15 @@ class Results(QWidget):
         if is_guided:
             first = _next_entry(notices, page)
         headline = headline_for(self._workspace, page)
+        day = self._workspace.view.selection.day
+        caption = f"Annual premium on {show.day(day)}" if day else "Annual premium"
         head = headline or Headline(
-            "Annual premium", rated.total.lines[-1].figure, _status(rated, first), ()
+            caption, rated.total.lines[-1].figure, _status(rated, first), ()
         )
         self.caption.setText(head.caption)
         self.total.setText(head.figure)
+        self.total.setAccessibleName(head.caption)
+        self.status.set_lines(5 if headline and self._workspace.view.draft else 2)
         self.status.setText(head.status)
         self.change.setText("" if headline else _change(rated))
         self.change.setVisible(bool(self.change.text()))
@@ -84,6 +90,11 @@ class Results(QWidget):
             count = "F8 goes to the next thing to enter."
         self._count.setText(count if notices else "No notices")
 
+    def _open_account(self, index: QModelIndex) -> None:
+        """A click on a figure of the premium account goes to the amounts behind it."""
+        if self.worksheet.section_at(index.row()) == "premium account":
+            self._pages.enter("history")
+
     def _turn(self) -> None:
         self._refresh()
         self.notices.fit()
@@ -101,10 +112,11 @@ def _sections(workspace: Workspace, page: str, location: int) -> list[Section]:
         return list(rated.locations[location].sections)
     if page == "reporting" and rated.reporting:
         return [rated.reporting.section]
-    if page == "history":
+    is_policy = status_of(rated).is_policy
+    if page == "history" and is_policy:
         return []
     sections = [summary.by_coverage(rated)]
-    if not rated.policy.is_plain and not is_drafting:
+    if not rated.policy.is_plain and not is_drafting and not is_policy:
         sections.append(rated.policy.section)
     if page == "terms":
         sections.append(summary.by_terms(rated))
@@ -141,7 +153,9 @@ def _change(rated: RatedPolicy) -> str:
 
 def _status(rated: RatedPolicy, first: Notice | None) -> str:
     if rated.is_signed and rated.total_premium is not None:
-        return "Signed."
+        if status_of(rated) is PolicyStatus.QUOTED:
+            return f"Due at inception: {show.money(rated.policy.due_at_inception)}"
+        return f"{status_of(rated).label}."
     if rated.status is Status.RATED or first is None:
         return "Rated, and ready to sign."
     if rated.status is Status.INDICATION:

@@ -155,6 +155,9 @@ class WorksheetView(QListWidget):
     def has(self, section: str) -> bool:
         return section in self._starts
 
+    def section_at(self, row: int) -> str:
+        return next((key for key, start in reversed(self._starts.items()) if start <= row), "")
+
     def scroll_to(self, section: str) -> None:
         self.setCurrentRow(self._starts.get(section, 0))  # where the arrows start from
         self.scrollToItem(self.currentItem(), QListWidget.ScrollHint.PositionAtTop)

@@ -1,15 +1,18 @@
 """Which day or version of the policy the forms show, and what an edit there does to the file."""
 
+from dataclasses import replace
 from datetime import date
 from typing import NamedTuple
 
 from ...model.memo import is_same
 from ...model.paths import Place, replaced, specs_along, value_at
 from ...model.quote import Quote
+from ...policy.account import outstanding_items
 from ...policy.actions.endorsing import DraftEndorsement, draft_of
 from ...policy.actions.versions import signed_version
 from ...policy.rated_policy import RatedPolicy, rate_policy
-from ...policy.signoff.approvals import pinned_for_edit
+from ...policy.signoff.approvals import pin_approvals, unpinned_approvals
+from ...policy.status import Action, refusal
 from ...policy.term.edits import is_endorsable
 
 # A file may endorse these, but the window doesn't offer to. The number is given at binding.
@@ -50,10 +53,18 @@ class View:
                 self.endorsing = DraftEndorsement.of(rated.policy, self.draft)
         drafting = self.draft if self.endorsing else None
         self.shown = rated if self.day is None else rated.as_of(self.day, drafting)
+        if self.day is None and not rated.is_signed:
+            # Every edit starts from this quote, so no edit can carry an approval to a new figure.
+            pinned = pin_approvals(rated.quote, unpinned_approvals(rated, with_premium=False))
+            self.shown = replace(rated, quote=pinned) if pinned is not rated.quote else rated
+        if selection.version is None and (items := outstanding_items(rated, date.today())):
+            self.shown = replace(self.shown, notices=(*self.shown.notices, *items))
 
     def can_edit(self, place: Place) -> bool:
         if self.selection.version is not None:
             return False
+        if place[:2] == ("reporting", "reports") and not self.rated.quote.statements:
+            return not refusal(self.rated, Action.REPORT)
         if _is_outside_sign_off(place):
             return True
         if self.endorsing:
@@ -71,7 +82,7 @@ class View:
         owner = self.rated if is_direct else self.shown
         if is_same(value_at(owner.quote, place), value):
             return None
-        after: Quote = replaced(pinned_for_edit(owner, place), place, value)
+        after: Quote = replaced(owner.quote, place, value)
         if is_direct or self.endorsing is None:
             return after
         if len(place) > 1:

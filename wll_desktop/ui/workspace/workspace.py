@@ -37,6 +37,7 @@ class Workspace(QObject):
     reported = Signal(str)  # an outcome, for the status bar
     summed = Signal(str)  # the sum of a grid's selected cells, or nothing
     wanted = Signal()  # its file was asked for in another window
+    statement_wanted = Signal()  # the Reporting page's button was pressed
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)

@@ -1,4 +1,4 @@
-"""The dialog for the date and reason of an endorsement, cancellation or reinstatement."""
+"""The dialog that enters a transaction of any kind, and shows its whole effect."""
 
 from datetime import date
 
@@ -8,97 +8,116 @@ from ....engine.worksheet.notices import Level
 from ....model import show
 from ....model.errors import WllError
 from ....model.fields import specs
-from ....model.parse import Unit
-from ....model.quote import Quote
 from ....model.transaction import Transaction
-from ....policy.actions.endorsing import with_transaction
+from ....policy.actions.endorsing import amount_words, effect_of, with_transaction
 from ....policy.rated_policy import RatedPolicy
+from ....policy.term.ledger import RatedTransaction
 from ....policy.transactions import KINDS
-from ...forms.field import editor_for
+from ....policy.transactions.cancellation import CANCELLATION
+from ....policy.transactions.reversal import reversible
+from ...forms.field import editor_for, with_mnemonic
 from ...kit import theme
 from ...kit.dialog import Dialog
-from ...kit.editors import FigureEditor, TextEditor
+from ...kit.editors import ChoiceEditor, Editor, TextEditor
 from ...kit.text import FittedLabel, hint
-from ..sign import required_day
+
+_ALT_KEYS = {"on": "E", "asked_by": "b", "of": "E", "expires": "e", "reason": "R"}
 
 
 class TransactionDialog(Dialog):
     """`rated` is the policy without `entry`, which is a new transaction or an edited draft."""
 
-    quote: Quote  # with the transaction, once the dialog is accepted
+    entered: RatedPolicy  # with the transaction, once the dialog is accepted
 
     def __init__(self, parent: QWidget, rated: RatedPolicy, entry: Transaction) -> None:
-        super().__init__(parent, KINDS[entry.kind].command, "Continue", ems=38)
-        self._rated, self._entry, span = rated, entry, rated.policy.term.span
-        self._date, self._requester = (
-            FigureEditor(Unit.DATE),
-            editor_for(specs(Transaction)["asked_by"]),
-        )
+        if (kind := KINDS.get(entry.kind)) is None:
+            raise WllError("This transaction is of a kind that can't be edited. Discard it.")
+        super().__init__(parent, kind.command, "Continue", ems=40)
+        self._rated, self._entry, span = rated, entry, rated.policy.span
+        # An endorsement's changed entries are typed in the forms, after this dialog.
+        self._editors = {key: self._editor(key) for key in kind.fields if key != "set"}
         self._reason = TextEditor(entry.reason)
-        today = date.today()
-        self._date.show_value(entry.on or (today if span.start <= today < span.end else None))
-        self._requester.show_value(entry.asked_by)
-        fields: dict[str, QWidget] = (
-            {} if entry.kind == "reinstate" else {"&Effective date": self._date}
+        self._editors["reason"] = self._reason
+        self.add_fields(
+            {
+                with_mnemonic(specs(Transaction)[key].label, _ALT_KEYS[key]): editor
+                for key, editor in self._editors.items()
+            }
         )
-        fields |= {"Requested &by": self._requester} if entry.kind == "cancel" else {}
-        self.add_fields(fields | {"&Reason": self._reason})
-        self.buttons.buttons()[-1].setText("Close" if entry.kind == "cancel" else "Cancel")
+        self.buttons.buttons()[-1].setText("Close" if kind is CANCELLATION else "Cancel")
 
-        self._premium = FittedLabel(scale=1.2, strong=True)
-        self._arithmetic = FittedLabel(3, tone=theme.MUTED)
-        self._reports = FittedLabel(2)
-        if entry.kind == "change":
+        self._premium, self._effect = FittedLabel(scale=1.2, strong=True), FittedLabel(3)
+        self._arithmetic, self._reports = FittedLabel(3, tone=theme.MUTED), FittedLabel(2)
+        if "set" in kind.fields:
             words = "Next, edit the policy as it stands on that date."
             self.body.addWidget(hint(f"The term covers {span.words}. {words}"))
         else:
-            self.body.addWidget(self._premium)
-            self.body.addWidget(self._arithmetic)
+            for label in (self._premium, self._arithmetic, self._effect):
+                self.body.addWidget(label)
             if rated.reporting:
                 self.body.addWidget(self._reports)
-            self._date.edited.connect(self._show_premium)
-            self._requester.edited.connect(self._show_premium)
-            self._show_premium()
-        first = next(iter(fields.values()), self._reason)
+            for editor in list(self._editors.values())[:-1]:
+                editor.edited.connect(self._show_effect)
+            self._show_effect()
+        first = next(iter(self._editors.values()))
         first.setFocus()
-        self._date.selectAll()
+        if isinstance(first, TextEditor):
+            first.selectAll()
 
-    def _with_entries(self) -> RatedPolicy:
+    def _editor(self, key: str) -> Editor:
+        value, ledger, today = getattr(self._entry, key), self._rated.policy, date.today()
+        if key == "of":
+            choices = {
+                str(each.number): f"{each.title}: {show.shortened(each.entry.reason, 36)}"
+                for each in reversible(ledger)
+            }
+            editor: Editor = ChoiceEditor(choices)
+            value = str(value) if str(value) in choices else next(reversed(choices), "")
+        else:
+            editor = editor_for(specs(Transaction)[key])
+        if key == "on" and value is None and ledger.span.start <= today < ledger.span.end:
+            value = today
+        editor.show_value(value)
+        return editor
+
+    def _transaction(self) -> RatedTransaction:
         entries: dict[str, object] = {"reason": self._reason.typed().strip()}
-        if self._entry.kind != "reinstate":
-            entries |= {"on": self._date.value(), "asked_by": self._requester.value() or None}
-        self.quote = with_transaction(self._rated.quote, self._entry.model_copy(update=entries))
-        return self._rated.rerated(self.quote)
+        for key, editor in list(self._editors.items())[:-1]:
+            assert isinstance(editor, TextEditor | ChoiceEditor)
+            value = editor.value() or None
+            entries[key] = int(str(value)) if key == "of" and value else value
+        entry = self._entry.model_copy(update=entries)
+        self.entered = self._rated.rerated(with_transaction(self._rated.quote, entry))
+        return self.entered.policy.transactions[-1]
 
-    def _show_premium(self) -> None:
-        rated = self._with_entries()
-        transaction = rated.policy.transactions[-1]
-        self._reports.setText(_report_moved(self._rated, rated))
-        line = transaction.section.lines[-1]
-        if line.result is None or (transaction.kind == "cancel" and not self._requester.value()):
-            self._premium.setText("Return premium: —")
-            self._arithmetic.setText("Enter a date within the term, and who requested it.")
-            return
-        amount = f"{line.label}: {show.dollars(line.result.copy_abs())}"
-        self._premium.setText(amount if line.result else "No premium change")
-        written = f"The written premium becomes {show.money(transaction.written)}."
-        sums = f"{line.arithmetic}. " if transaction.kind == "cancel" else ""
-        self._arithmetic.setText(f"{sums}{line.source}. {written}")
-
-    def attempt(self) -> None:
-        if self._entry.kind != "reinstate":
-            required_day(self._date)
-        transaction = self._with_entries().policy.transactions[-1]
-        editors = {"on": self._date, "asked_by": self._requester, "reason": self._reason}
-        for key, editor in editors.items():
+    def _fault(self, transaction: RatedTransaction) -> tuple[str, str] | None:
+        """The key of the first entry that is blank or wrong, and what to do about it."""
+        for key in self._editors:
             for notice in transaction.own_notices:
                 if notice.place[2:] == (key,) and notice.level is not Level.NOTE:
-                    editor.setFocus()
-                    raise WllError(notice.message.removeprefix(f"{transaction.title}: "))
+                    return key, notice.message.removeprefix(f"{transaction.title}: ")
+        return None
+
+    def _show_effect(self) -> None:
+        transaction = self._transaction()
+        key, fault = self._fault(transaction) or ("reason", "")
+        is_priced = key == "reason" and transaction.premium is not None
+        line = transaction.section.lines[-1]
+        self._premium.setText(amount_words(transaction) if is_priced else "Premium: —")
+        working = ". ".join(filter(None, (line.arithmetic, line.source)))
+        self._arithmetic.setText(f"{working}." if is_priced else fault)
+        self._effect.setText(effect_of(self.entered, transaction) if is_priced else "")
+        self._reports.setText(_report_moved(self._rated, self.entered))
+
+    def attempt(self) -> None:
+        transaction = self._transaction()
+        if fault := self._fault(transaction):
+            self._editors[fault[0]].setFocus()
+            raise WllError(fault[1])
         if transaction.unusable:
             as_it_was = self._rated.rerated(with_transaction(self._rated.quote, self._entry))
             if set(transaction.unusable) - set(as_it_was.policy.transactions[-1].unusable):
-                self._date.setFocus()
+                self._editors["on"].setFocus()
                 raise WllError(
                     "This endorsement edits a location or row that the policy doesn't have on "
                     "that date. Choose another date, or undo that edit first."
@@ -111,7 +130,7 @@ def _report_moved(before: RatedPolicy, after: RatedPolicy) -> str:
         for old, new in zip(before.reporting.reports, after.reporting.reports, strict=False):
             if old.is_reported and old.span != new.span:
                 return (
-                    f"{old.name} was reported for {old.dates}. That figure will now apply to "
-                    f"{new.dates}, so correct it under Reporting."
+                    f"{old.name} was reported for {old.dates}. It will now cover {new.dates}, "
+                    "so enter the receipts for those days under Reporting."
                 )
     return ""

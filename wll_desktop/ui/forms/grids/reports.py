@@ -1,12 +1,14 @@
-"""The receipts reported for each period, what they earn, and what each adjustment comes to."""
+"""The receipts reported for each period, what they earn, and what is billed and unbilled."""
 
+from ....engine.worksheet.notices import Level
 from ....model import show
 from ....model.errors import WllError
 from ....model.fields import specs
 from ....model.parse import Unit, Unread, read_typed
 from ....model.paths import Place
 from ....model.quote import Report
-from ....policy.reporting.settlement import ReportPeriod
+from ....policy.reporting.reports import ReportPeriod
+from ....policy.reporting.statements import StatementItem, key_of, unbilled
 from ...workspace.workspace import Workspace
 from .source import Block, CellValues, GridCell, GridColumn, GridSource
 
@@ -15,28 +17,33 @@ _RECEIPTS = 1
 _WORKED_OUT = "Only the reported receipts can be typed here."
 
 
+def _place(index: int) -> Place:
+    return (*_AT, index, "gross_receipts")
+
+
 class Reports(GridSource):
     name = "Reported receipts"
     columns = (
         GridColumn("Period", 0, None, False),
-        GridColumn.of(specs(Report)["gross_receipts"], 9),
-        GridColumn("Earned", 7, Unit.DOLLARS, False),
-        GridColumn("Adjustment", 15, Unit.DOLLARS, False),
+        GridColumn.of(specs(Report)["gross_receipts"], 6.9),
+        GridColumn("Earned", 5.6, Unit.DOLLARS, False),
+        GridColumn("Billed", 6, Unit.DOLLARS, False),
+        GridColumn("Unbilled", 8.6, Unit.DOLLARS, False),
     )
 
     def __init__(self) -> None:
         self._rows: list[tuple[ReportPeriod, int]] = []  # each period, and its report's index
+        self._items: dict[int, StatementItem] = {}  # by the last period of each adjustment
 
     def bind(self, workspace: Workspace, typing_in: int | None) -> None:
-        self.workspace, form, sheet = (
-            workspace,
-            workspace.quote.reporting,
-            workspace.shown.reporting,
-        )
-        self._reports = form.reports if form else ()
-        self._outcomes = (
-            {each.last_report: each.outcome for each in sheet.adjustments} if sheet else {}
-        )
+        self.workspace, quote, sheet = workspace, workspace.quote, workspace.shown.reporting
+        self._reports = quote.reporting.reports if quote.reporting else ()
+        items = {each.key: each for each in unbilled(quote, sheet).items} if sheet else {}
+        self._items = {
+            each.reports[-1].period: items[key]
+            for each in (sheet.adjustments if sheet else ())
+            if each.reports and (key := key_of(quote, each)) in items
+        }
         kept = None if typing_in is None else self._rows[typing_in][1]
         self._rows = self._arranged(sheet.reports if sheet else (), kept)
         self.count = len(self._rows)
@@ -45,36 +52,56 @@ class Reports(GridSource):
         self, periods: tuple[ReportPeriod, ...], kept: int | None
     ) -> list[tuple[ReportPeriod, int]]:
         """The periods of the term, and then any reports that fit no period."""
-        reports, indexes = self._reports, dict[int | None, int]()
-        for index, report in enumerate(reports):
-            held = indexes.get(report.period)
-            is_filled = report.gross_receipts is not None
-            if held is None or (
-                is_filled and held != kept and reports[held].gross_receipts is None
-            ):
-                indexes[report.period] = index
+        reports = dict(enumerate(self._reports))
+        indexes = {e.period: n for n, e in reports.items() if e.gross_receipts is None}
+        indexes |= {each.period: each.report for each in periods if each.report is not None}
+        if kept in reports and not self._is_wrong(kept) and reports[kept].gross_receipts is None:
+            indexes[reports[kept].period] = kept
         # A period with no report has the place where one would be added.
         rows = [(each, indexes.get(each.period, len(reports))) for each in periods]
         placed = {index for _, index in rows}
-        for index, report in enumerate(reports):
-            if index not in placed and (report.gross_receipts is not None or index == kept):
+        for index, report in reports.items():
+            # A report that was made for another last day stays in the file, without a row.
+            is_stray = self._is_wrong(index) or (not periods and report.gross_receipts is not None)
+            if index not in placed and (is_stray or index == kept):
                 name = "No period" if report.period is None else f"Period {report.period}"
-                rows.append((ReportPeriod(report.period or 0, name, "", None), index))
+                span = self.workspace.shown.policy.span
+                rows.append((ReportPeriod(report.period or 0, name, span, ""), index))
         return rows
 
-    def _receipts(self, row: int) -> object:
+    def _is_wrong(self, index: int) -> bool:
+        return any(each.level is Level.ERROR for each in self.workspace.notices_at(_place(index)))
+
+    def report_in(self, row: int) -> tuple[Place, Report] | None:
+        """The report that a row shows, and its place, if the row has receipts."""
         index = self._rows[row][1]
-        return self._reports[index].gross_receipts if index < len(self._reports) else None
+        is_reported = index < len(self._reports) and self._reports[index].gross_receipts is not None
+        return ((*_AT, index), self._reports[index]) if is_reported else None
 
     def cells(self, row: int) -> list[GridCell]:
-        period, index = self._rows[row]
-        name, place = f"Reported receipts, {period.name}", (*_AT, index, "gross_receipts")
+        (period, index), found = self._rows[row], self.report_in(row)
+        name, item = f"Reported receipts, {period.name}", self._items.get(period.period)
+        receipts = self.entry(found and found[1].gross_receipts, Unit.DOLLARS, name, _place(index))
+        if period.outdated is not None:
+            receipts = receipts._replace(notices=self.workspace.notices_at(_place(period.outdated)))
+        dates = period.dates or period.name
         earned = "" if period.earned is None else show.dollars(period.earned)
+        billed = show.dollars(item.billed) if item and item.billed is not None else ""
+        due = show.dollars(item.due) if item and (item.due or item.billed is None) else ""
         return [
-            GridCell(period.dates or period.name, "Period", refusal=_WORKED_OUT),
-            self.entry(self._receipts(row), Unit.DOLLARS, name, place),
+            GridCell(
+                dates + (" (estimate)" if period.is_estimated else ""),
+                "Period",
+                refusal=_WORKED_OUT,
+            ),
+            receipts,
             GridCell(earned, "Earned", refusal=_WORKED_OUT),
-            GridCell(self._outcomes.get(row + 1, ""), "Adjustment", refusal=_WORKED_OUT),
+            GridCell(billed, "Billed", refusal=_WORKED_OUT),
+            GridCell(
+                f"Correction {due}" if item and item.is_correction else due,
+                "Unbilled",
+                refusal=_WORKED_OUT,
+            ),
         ]
 
     def number(self, row: int) -> str:
@@ -82,8 +109,12 @@ class Reports(GridSource):
 
     def find(self, place: Place) -> tuple[int, int] | None:
         """With no report named, this finds the first period that is not yet reported."""
-        named = (row for row, (_, index) in enumerate(self._rows) if place[2:3] == (index,))
-        unreported = (row for row in range(self.count) if self._receipts(row) is None)
+        named = (
+            row
+            for row, (each, index) in enumerate(self._rows)
+            if place[2:3] in ((index,), (each.outdated,))
+        )
+        unreported = (row for row in range(self.count) if self.report_in(row) is None)
         return next(named, next(unreported, 0)), _RECEIPTS
 
     def column_for(self, block: Block, column: int) -> int:
@@ -109,7 +140,9 @@ class Reports(GridSource):
         reports = list(self._reports)
         for (row, _), value in entries.items():
             period, index = self._rows[row]
-            receipts = {"gross_receipts": value}
+            # What is typed is the insured's own report, for the period as it now stands.
+            through = period.span.last_day if period.dates and value is not None else None
+            receipts = {"gross_receipts": value, "through": through, "estimated": False}
             if index < len(self._reports):
                 reports[index] = reports[index].model_copy(update=receipts)
             elif value is not None:

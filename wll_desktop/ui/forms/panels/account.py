@@ -1,11 +1,24 @@
 """Who is insured, and under which policy."""
 
+from typing import Any
+
 from ....model.quote import Insured, Policy, Quote
-from ...kit.editors import MemoEditor
+from ...kit.editors import MemoEditor, allow_editing
 from ..field import Field
 from ..form import Form
 from ..groups import Group
 from .underwriting import loss_history
+
+
+class _PolicyNumber(Field):
+    """Shows the number that was given at binding, which only the Policy Number command changes."""
+
+    def present(self, value: Any, owner: Any) -> bool:
+        outcome = self.workspace.quote.outcome
+        given = outcome.policy_number.strip() if outcome else ""
+        is_in_use = super().present(given or value, owner)
+        allow_editing(self.editor, not given and self.workspace.can_edit(self.place))
+        return is_in_use
 
 
 def account_form() -> Form:
@@ -17,7 +30,9 @@ def account_form() -> Form:
             title="Insured",
         ),
         Group(
-            Field(Policy, "number", "P", more="You can also give it when you bind the quote."),
+            _PolicyNumber(
+                Policy, "number", "P", more="You can also give it when you bind the quote."
+            ),
             Field(Policy, "effective", "d", more="Type it, or press Alt+Down for a calendar."),
             Field(Policy, "expires", "i", "Blank is one year"),
             Field(

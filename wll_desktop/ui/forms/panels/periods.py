@@ -22,7 +22,7 @@ class ReportingPeriod(Field):
             tuple[Reporting, object], workspace.set_aside.get(self.place, (form, None))
         )
         entered = entered if left_as == (form.period, form.reports) else form
-        reports, lost = converted(entered, period, workspace.shown.policy.term.span)
+        reports, lost = converted(entered, period, workspace.shown.policy.span)
         if lost:
             question = (
                 f"{show.count(lost, f'{entered.period} report')} can't be converted to {period} "

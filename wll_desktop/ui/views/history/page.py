@@ -8,29 +8,29 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QShowEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QScrollArea, QWidget
 
-from ....model import show
 from ....model.parse import Unit
-from ....policy.actions.outcome import outcome_words
-from ....policy.actions.statements import issued_statements
+from ....policy.account import AccountEntry, account_of
 from ....policy.actions.versions import signed_versions
-from ....policy.signoff.signable import Signable
+from ....policy.status import status_of
 from ...kit import theme
 from ...kit.boxes import column
 from ...kit.editors import FigureEditor
 from ...kit.table import Grid
-from ...kit.text import Label, caption_for, heading, hint, rule
+from ...kit.text import caption_for, heading, hint, rule
 from ...workspace.workspace import Workspace
+from .account import ACCOUNT, Row, account_row, working_of
 from .timeline import Timeline
 
 Item = TypeVar("Item")
-_MOST_ROWS_SEEN = 8
+_MOST_ROWS_SEEN = 10
+_VERSIONS = {"No.": 2.6, "Signed": 6.6, "By": 0, "Status": 0, "Premium": 6.2}
 
 
 class Buttons(NamedTuple, Generic[Item]):
     endorse: Item
+    extend: Item
     cancel: Item
     reinstate: Item
-    outcome: Item
     export_transaction_worksheet: Item
     reverse: Item
     open_version: Item
@@ -65,35 +65,20 @@ def _headed(title: str, *actions: QAction) -> QWidget:
     return line
 
 
-def _signers(signable: Signable) -> str:
-    if signable.sign_off is None:
-        return "Draft"
-    if not signable.is_signed:
-        return "Void sign-off"
-    review = signable.review if signable.is_reviewed else None
-    return signable.sign_off.by + (f"; reviewed by {review.by}" if review else "")
-
-
-def _day(day: date | None) -> str:
-    return show.day(day) if day else "—"
-
-
 class _PageGrid(Grid):
     """A grid as tall as its rows, so that the page scrolls as one."""
 
-    def __init__(self, name: str, columns: dict[str, float], figures: int) -> None:
+    def __init__(self, name: str, figures: int) -> None:
         super().__init__(name)
-        self._columns, self._figures = columns, range(len(columns) - figures, len(columns))
-        self._rows: Sequence[tuple[str, ...]] | None = None
+        self._figures = figures  # how many of the last columns are figures
+        self._rows: Sequence[Row] | None = None
         self.setTextElideMode(Qt.TextElideMode.ElideRight)
 
-    def show_rows(self, rows: Sequence[tuple[str, ...]]) -> None:
+    def show_rows(self, columns: dict[str, float], rows: Sequence[Row]) -> None:
         if rows != self._rows:
-            self._rows = rows
-            self.present(
-                list(self._columns), len(rows), lambda r, n: rows[r][n], figures=self._figures
-            )
-            self.share_width(list(self._columns.values()))
+            self._rows, figures = rows, range(len(columns) - self._figures, len(columns))
+            self.present(list(columns), len(rows), lambda r, n: rows[r][n], figures=figures)
+            self.share_width(list(columns.values()))
             height = self.verticalHeader().defaultSectionSize() * min(len(rows), _MOST_ROWS_SEEN)
             self.setFixedHeight(height + self.horizontalHeader().sizeHint().height() + 4)
 
@@ -102,19 +87,14 @@ class HistoryPage(QScrollArea):
     def __init__(self, workspace: Workspace, actions: Sequence[QAction]) -> None:
         super().__init__()
         self._workspace, self._is_filling, buttons = workspace, False, Buttons(*actions)
-        self._outcome, self._timeline, self._day = Label(), Timeline(), FigureEditor(Unit.DATE)
-        self._advice = hint()
+        self._timeline, self._day = Timeline(), FigureEditor(Unit.DATE)
+        self._advice, self._method = hint(), hint()
         caption = caption_for(self._day, "View as &of")
-        ledger = {"No.": 2.8, "Effective": 6.6, "Transaction": 0, "Signed by": 0}
-        ledger |= {"Premium": 6, "Written": 6}
-        versions = {"No.": 2.8, "Signed": 6.6, "By": 0, "Status": 0, "Premium": 6}
-        statements = {"No.": 2.8, "Issued": 6.6, "For": 0, "Due": 7, "To date": 7}
-        self._ledger = _PageGrid("Ledger", ledger, 2)
-        self._versions = _PageGrid("Signed versions", versions, 1)
-        self._statements = _PageGrid("Statements issued", statements, 2)
-        self._dated, self._issued, self._signed = QWidget(), QWidget(), QWidget()
+        self._entries: Sequence[AccountEntry] = ()
+        self._ledger, self._working = _PageGrid("Premium account", 2), _PageGrid("Arithmetic", 4)
+        self._versions = _PageGrid("Signed versions", 1)
+        self._dated, self._signed = QWidget(), QWidget()
         column(self._dated, self._timeline, _row(caption, self._day, self._advice, stretch_at=2))
-        column(self._issued, _headed("Statements issued"), self._statements)
         signed_head = _headed("Signed versions", buttons.open_version, buttons.compare_versions)
         column(self._signed, signed_head, self._versions)
 
@@ -122,11 +102,11 @@ class HistoryPage(QScrollArea):
         layout = column(
             page,
             _row(*map(_button, buttons[:4])),
-            self._outcome,
             self._dated,
-            _headed("Ledger", buttons.export_transaction_worksheet, buttons.reverse),
+            _headed("Premium account", buttons.export_transaction_worksheet, buttons.reverse),
             self._ledger,
-            self._issued,
+            self._method,
+            self._working,
             self._signed,
             spacing=theme.GAP,
         )
@@ -150,7 +130,7 @@ class HistoryPage(QScrollArea):
         self._refresh()
 
     def _look_on(self, day: object) -> None:
-        workspace, (start, end) = self._workspace, self._workspace.rated.policy.term.span
+        workspace, (start, end) = self._workspace, self._workspace.rated.policy.span
         within = day if isinstance(day, date) and start <= day < end else None
         workspace.look_at(workspace.view.selection._replace(day=within))
         if within is None and isinstance(day, date):
@@ -160,7 +140,8 @@ class HistoryPage(QScrollArea):
         if not self._is_filling:
             row, version = (table.currentIndex().row() for table in (self._ledger, self._versions))
             selection = self._workspace.view.selection
-            selection = selection._replace(chosen_transaction=row if row > 0 else None)
+            chosen = self._entries[row].transaction if row >= 0 else None
+            selection = selection._replace(chosen_transaction=chosen.number if chosen else None)
             self._workspace.look_at(selection._replace(chosen_version=version + 1 or None))
 
     def _refresh(self) -> None:
@@ -168,8 +149,6 @@ class HistoryPage(QScrollArea):
             return
         workspace, ledger = self._workspace, self._workspace.rated.policy
         quote, selection = workspace.stored.quote, workspace.view.selection
-        self._outcome.setText(outcome_words(quote))
-        self._outcome.setVisible(bool(self._outcome.text()))
         self._dated.setVisible(ledger.term.is_dated)
         self._timeline.present(ledger, selection.day)
         if selection.day is not None or not self._day.hasFocus():
@@ -179,39 +158,35 @@ class HistoryPage(QScrollArea):
         )
 
         self._is_filling = True
-        start = ledger.term.span.start if ledger.term.is_dated else None
-        premium, signers = show.money(ledger.term_premium), _signers(workspace.rated.inception)
-        rows = [("", _day(start), "Inception premium", signers, premium, premium)]
-        for each in ledger.transactions:
-            reason = show.shortened(each.entry.reason, 200)
-            what = f"{each.noun}: {reason}"
-            figures = (show.money(each.premium), show.money(each.written))
-            rows.append((str(each.number), _day(each.on), what, _signers(each), *figures))
-        self._ledger.show_rows(rows)
+        rated, self._entries = workspace.rated, account_of(workspace.rated).entries
+        self._ledger.show_rows(ACCOUNT, [account_row(rated, each) for each in self._entries])
         versions = signed_versions(quote)
         self._versions.show_rows(
+            _VERSIONS,
             [
                 (str(n), record.when, record.who, status, record.amount)
                 for n, record, status, _ in versions
-            ]
+            ],
         )
         self._signed.setVisible(bool(versions))
-        self._statements.show_rows(
-            [
-                (
-                    str(each.number),
-                    _day(each.date),
-                    ", ".join(item.name for item in each.items if item.due or item.billed is None),
-                    show.dollars(each.due),
-                    show.dollars(each.to_date),
-                )
-                for each in issued_statements(quote)
-            ]
-        )
-        self._issued.setVisible(bool(quote.statements))
-        # Row 0 of the ledger is the inception premium, which may stay selected.
-        if selection.chosen_transaction is None and self._ledger.currentIndex().row() > 0:
+        row = self._ledger.currentIndex().row()
+        entry = self._entries[row] if row >= 0 else None
+        if entry and entry.transaction and selection.chosen_transaction is None:
             self._ledger.selectionModel().clear()
+            entry = None
+        self._explain(entry)
         if selection.chosen_version is None:
             self._versions.selectionModel().clear()
         self._is_filling = False
+
+    def _explain(self, entry: AccountEntry | None) -> None:
+        rated = self._workspace.rated
+        working = entry and working_of(rated, entry)
+        if working:
+            self._working.show_rows(working.columns, working.rows)
+            self._method.setText(working.words)
+        elif status_of(rated).is_policy:
+            self._method.setText("Choose a row to see its arithmetic.")
+        else:
+            self._method.setText("Nothing is billed until the quote is bound.")
+        self._working.setVisible(bool(working))

@@ -29,7 +29,7 @@ class Timeline(QWidget):
         self.setCursor(Qt.CursorShape.PointingHandCursor)
 
     def present(self, ledger: Ledger, day: date | None) -> None:
-        self._span, self._day = ledger.term.span, day
+        self._span, self._day = ledger.span, day
         self._blocks = [
             (span, f"{show.money(version.worksheet.total_premium)} a year", True)
             for span, version in ledger.timeline.runs(ledger.in_force)
@@ -74,7 +74,7 @@ class Timeline(QWidget):
             painter.setPen(QColor(colours.accent))
             for on, words in self._marks.items():
                 x, width = self._x(on), metrics.horizontalAdvance(words)
-                painter.drawLine(x, line - 2, x, top + height)
+                painter.drawLine(x, line - 2, x, top + 3)  # It stops short of the figures.
                 if (left := max(0, min(x - width // 2, self.width() - width))) >= free:
                     painter.drawText(QRect(left, 0, width + 1, line), 0, words)
                     free = left + width + 4
