@@ -10,6 +10,7 @@ from typing import Annotated, Any, Literal
 
 from .exact import EXACT, ZERO
 from .fields import field
+from .issued import IssuedLetter
 from .letter import Letter
 from .limits import MOST_LOCATIONS, MOST_ROWS, MOST_SIGN_OFFS, MOST_TRANSACTIONS, at_most
 from .parts import (
@@ -286,6 +287,9 @@ class Quote(SignedEntries):
     letter: Letter | None = _added_later("letter", "Quote letter")
     statements: Annotated[tuple[Statement, ...], at_most(MOST_SIGN_OFFS)] = _added_later(
         "statements", "Statement", ()
+    )
+    letters: Annotated[tuple[IssuedLetter, ...], at_most(MOST_SIGN_OFFS)] = field(
+        "letters", "Issued letter", (), since=3, is_signed=False, is_endorsable=False
     )
     versions: Annotated[tuple[Version, ...], at_most(MOST_SIGN_OFFS)] = _added_later(
         "versions", "Signed version", ()

@@ -7,6 +7,7 @@ from typing import Annotated, Any, Literal
 from pydantic import AfterValidator
 
 from .fields import field
+from .issued import Document
 from .limits import MOST_ROWS, MOST_SIGN_OFFS, at_most
 from .parse import Unread
 from .parts import AnyCase, Count, Day, Dollars, Part, Text
@@ -90,3 +91,4 @@ class Statement(Part):
     items: Annotated[tuple[BilledItem, ...], at_most(MOST_ROWS)] = field("items", "Item", ())
     due: Dollars = field("due", "Due now")  # negative for a return
     may_take_back: Dollars = field("may_take_back", "Return that a minimum may take back")
+    document: Document | None = field("document", "Document", since=3)  # Release 0.2.0 kept none.

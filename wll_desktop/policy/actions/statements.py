@@ -7,6 +7,7 @@ from ...engine.worksheet.notices import Level
 from ...model import show
 from ...model.errors import WllError
 from ...model.exact import MOST_DIGITS
+from ...model.issued import Document
 from ...model.limits import MOST_SIGN_OFFS
 from ...model.quote import Quote
 from ...model.transaction import Statement
@@ -55,11 +56,12 @@ def cautions_on_issuing(rated: RatedPolicy, day: date) -> list[str]:
     ]
 
 
-def with_statement(rated: RatedPolicy, day: date) -> Quote | None:
-    """The quote with that statement recorded, or None if there is none to issue."""
+def with_statement(rated: RatedPolicy, day: date, document: Document | None = None) -> Quote | None:
+    """The quote with that statement and its text recorded, or None if there is none to issue."""
     record, earlier = _next_record(rated, day), rated.quote.statements
     if record is None or obstacle_to_issuing(rated):
         return None
     if len(earlier) == MOST_SIGN_OFFS:
         raise WllError(f"A quote can record no more than {MOST_SIGN_OFFS:,} statements.")
+    record = record.model_copy(update={"document": document})
     return rated.quote.model_copy(update={"statements": (*earlier, record)})
