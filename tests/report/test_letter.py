@@ -1,24 +1,40 @@
 """The quote letter says what was offered, and nothing of how it was priced."""
 
 import re
-from datetime import date, timedelta
+from datetime import date
+from types import SimpleNamespace
 
 import pytest
 from pydantic import BaseModel
 from pypdf import PdfReader
 
 import wll_desktop
-from tests.support import STORAGE, book, case, changed, d, example, pdf_pages, pdf_text, signed
+from tests.support import (
+    STORAGE,
+    book,
+    case,
+    changed,
+    d,
+    example,
+    pdf_pages,
+    pdf_text,
+    saved,
+    signed,
+)
 from wll_desktop.files.settings import change_settings
 from wll_desktop.model import show
 from wll_desktop.model.letter import Letter, LetterOption
 from wll_desktop.model.quote import Approval
+from wll_desktop.model.rate_book import Cancellation, MinimumPremium
 from wll_desktop.model.transaction import Outcome, Transaction
+
+TODAY = date(2026, 12, 2)  # before the terms of the cases end
 
 
 @pytest.fixture
-def letter(wll, tmp_path):
+def letter(wll, tmp_path, monkeypatch):
     """Writes a quote's letter with the command, and gives the PDF or else the complaint."""
+    monkeypatch.setattr("wll_desktop.cli.export.date", SimpleNamespace(today=lambda: TODAY))
     change_settings(company_name="Example Mutual")
 
     def write(quote, **entries):
@@ -50,7 +66,10 @@ def test_the_letter_has_the_whole_offer(letter):
         "Term Jan 1, 2027 to Jan 1, 2028",
         "Deductible $5,000",
         "Main warehouse Storage, handling, cold storage $4,000,000",
-        "Adulterated food Included",
+        "Storage Estimated, and adjusted from reports $7,400 Handling $92 Cold storage $2,410",
+        "Adulterated food $750 Annual premium $10,652",
+        "Due at binding With the $7,400.00 deposit in place of storage $10,652",
+        "Example Desk, Underwriter",
         "Reports Monthly, of gross receipts Adjustment Quarterly",
         "$1.85 per $100",
         "before binding 1. Loss runs 2. Sprinkler report",
@@ -64,8 +83,44 @@ def test_the_letter_has_the_whole_offer(letter):
 def test_an_unsigned_quote_gives_an_indication_for_30_days_with_no_wording_of_ours(letter):
     text = pdf_text(letter(example()))
     assert "INDICATION" in text
-    assert f"not a firm quote. It is valid until {show.day(date.today() + timedelta(30))}" in text
+    assert "not a firm quote. It is valid until Jan 1, 2027" in text
     assert not re.search("conditions|forms|disclosures|options", text, re.IGNORECASE)
+
+
+def test_a_minimum_says_what_it_covers(letter):
+    rules = {
+        "name": "Ours",
+        "minimum_premium": MinimumPremium(source="Test", amount=12_000),
+        "cancellation": Cancellation(source="Test", least_retained_percent=25),
+    }
+    entries = {"rate_book": book(rules), "reporting.minimum_earned": 7000}
+    text = pdf_text(letter(changed(case("every-section"), entries)))
+    for words in (
+        "for all locations and coverages together $1,348 Annual premium $12,000",
+        "Minimum reporting premium $7,000 for the term, for storage alone",
+        "Minimum earned premium 25% of the premium for all coverages",
+    ):
+        assert words in text
+
+
+@pytest.mark.parametrize(
+    ("entries", "words"),
+    [
+        ({"outcome": Outcome(result="lost", reason="Price")}, "The quote was lost."),
+        ({"outcome": Outcome(result="declined", reason="Price")}, "The quote was declined."),
+        ({"policy.effective": date(2020, 1, 1)}, "The term ended on Jan 1, 2021."),
+    ],
+)
+def test_a_quote_that_is_over_is_not_offered(letter, entries, words):
+    text = pdf_text(letter(signed(example(entries)), conditions="Loss runs"))
+    assert f"No longer on offer. {words}" in text
+    assert not re.search("valid until|binding|Price|Example Desk", text)
+
+
+def test_the_underwriter_is_warned_of_a_location_with_no_address(wll, tmp_path):
+    quote = changed(case("three-locations"), {"locations.0.address": "1 Dock Road"})
+    errors = wll("export", saved(quote, tmp_path), "--letter", "-o", tmp_path / "l.pdf")[2]
+    assert "no address for River annex, Cross dock." in errors
 
 
 def test_options_are_rated_in_full(letter):
@@ -138,7 +193,11 @@ def marked(part, markers, place=()):
     return part.model_copy(update=update)
 
 
-def test_nothing_private_reaches_the_page_or_the_file(letter):
+@pytest.mark.parametrize(
+    "flags", [("--letter",), ("--letter", "bound"), ("--letter", "--change", 1), ("--statement",)]
+)
+def test_nothing_private_reaches_the_page_or_the_file(wll, tmp_path, flags):
+    is_letter, is_statement = flags == ("--letter",), flags == ("--statement",)
     approval = Approval(reason="Why", approved_by="Who", reference="Which")
     figures = {
         "terms.loss_cost": d("0.8137"),
@@ -157,17 +216,24 @@ def test_nothing_private_reaches_the_page_or_the_file(letter):
     }
     markers = {}
     quote = marked(changed(case("every-section"), figures | parts), markers)
-    quote = signed(changed(quote, {"letter.options.0.location": ""}), by="markSigner")
-    reader = PdfReader(pdf := letter(quote))
+    quote = signed(changed(quote, {"letter.options.0.location": ""}))
+    quote, pdf = changed(quote, {"changes": ()}) if is_letter else quote, tmp_path / "out.pdf"
+    flags = [each for each in flags if each != "bound"]
+    assert wll("export", saved(quote, tmp_path), *flags, "-o", pdf)[0] == 0
+    reader, public = PdfReader(pdf), PUBLIC - (set() if is_letter else {"letter.conditions"})
+    if is_statement or "--change" in flags:
+        public -= {"locations.name", "locations.address"}
 
     everything = f"{pdf_text(pdf)} {reader.metadata} {reader.outline} {pdf.read_bytes()}"
     assert len(markers) > 40
-    assert {place for marker, place in markers.items() if marker in everything} == PUBLIC
-    assert not re.search("markSigner|markSet", everything)
+    assert {place for marker, place in markers.items() if marker in everything} == public
+    assert "markSet" not in everything
     assert not reader.attachments
     assert set(re.findall(r"\$?\d[\d,.]*\d", pdf_text(pdf).replace("mark", " "))).isdisjoint(
         {show.figure(abs(d(figure))) for figure in figures.values()}
         | {show.figure(line.result) for line in wll_desktop.rate(quote).locations[0].lines[:-1]}
         - {show.figure(wll_desktop.rate(quote).reporting.rate)}
     )
-    assert not re.search("EFLE|IRPM|loss cost|multiplier|load|approv", pdf_text(pdf), re.IGNORECASE)
+    assert not re.search(
+        "EFLE|IRPM|loss cost|multiplier|load|approv|house rule|8.A", pdf_text(pdf), re.IGNORECASE
+    )

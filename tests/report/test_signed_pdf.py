@@ -147,10 +147,9 @@ def test_the_adjustment_statement(wll, pdf):
     for words in (
         "$1.85 per $100",
         "Deposit $7,400.00",
-        "1.85 × 36,500 ÷ 100",
-        "Quarter 1 $1,992.45 $1,850.00 $142.45",
-        "−$775.15",
-        "Return premium due now $632.70",
+        "$107,700 $1,992.45 $1,850.00 $142.45 charge",
+        "$775.15 return",
+        "Return premium $632.70",
     ):
         assert words in pdf_text(pdf)
     assert not PdfReader(pdf).attachments

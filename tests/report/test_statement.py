@@ -1,6 +1,7 @@
 """Adjustment statements: what they ask for, and when they count as issued."""
 
 import contextlib
+import re
 from datetime import date
 
 import pytest
@@ -39,13 +40,17 @@ def test_each_statement_asks_only_for_what_is_new(statement, path, wll):
     assert f"Number 1, issued on {show.day(date.today())}" in first
     assert "Signed" not in first
     assert "Fingerprint" not in first
-    assert statement() == first
+    assert statement() == first.replace(" Premium adj", " Copy Premium adj", 1)
 
     report(path, 40_000, 40_000, 50_000, 30_000, 30_000, 30_000)
     second = statement()
     assert "Nothing due now $0.00" in second
-    assert "Quarter 1: correction $2,405.00 $1,850.00 $555.00 $370.00 $185.00" in second
-    assert "Quarter 2 $1,665.00 $1,850.00 −$185.00 −$185.00" in second
+    assert (
+        "Quarter 1: correction Jan 1 – Mar 31, 2027 $130,000 was $120,000 $2,405.00 $1,850.00 "
+        "$370.00 charge $185.00 charge"
+    ) in second
+    assert "Quarter 2 Apr 1 – Jun 30, 2027 $90,000 $1,665.00 $1,850.00 $185.00 return" in second
+    assert not re.search("Quarter 3|−", second)
     assert len(wll_desktop.load(path).statements) == 2
     assert wll("verify", path)[0] == 0
 
@@ -56,7 +61,7 @@ def test_a_return_says_how_much_a_minimum_may_take_back(statement, path):
     )
     report(path, 10_000, 10_000, 10_000)
     page = statement()
-    assert "Return premium due now $1,295.00" in page
+    assert "Return premium $1,295.00 This is returned to the insured." in page
     assert "may take back up to $1,295.00" in page
 
 

@@ -165,7 +165,13 @@ def test_a_signed_quote_on_an_altered_rate_book_does_not_look_clean(export):
 
 @pytest.mark.parametrize(
     "flags",
-    [("--letter", "--change", 1), ("--letter", "--certificate", "c.p12"), ("--preview",)],
+    [
+        ("--statement", "--change", 1),
+        ("--issued", 1),
+        ("--letter", "--issued", 1, "--change", 1),
+        ("--letter", "--certificate", "c.p12"),
+        ("--preview",),
+    ],
 )
 def test_flags_that_do_not_go_together_are_wrong_usage(wll, tmp_path, flags):
     assert wll("export", POLICY_CASES / "reinstate.wll", "-o", tmp_path / "q.pdf", *flags)[0] == 2

@@ -8,13 +8,12 @@ from pathlib import Path
 from .. import api
 from ..engine.worksheet.notices import Status
 from ..files.attachment import is_pdf, read_pdf
-from ..files.disk import same_place, write_export
+from ..files.disk import check_export, same_place, write_export
 from ..files.quote_file import QuoteFile
 from ..jobs import publishing
 from ..jobs.rating import book_to_save, rate_in_force
 from ..model.errors import WllError
-from ..model.letter import Letter
-from ..policy.actions.statements import obstacle_to_issuing, statement_of, with_statement
+from ..model.quote import Quote
 from ..policy.actions.versions import signed_version
 from ..policy.rated_policy import RatedPolicy
 from .declaring import Declare, version_flag
@@ -25,7 +24,7 @@ _CERTIFICATE = f"this .p12 or .pfx; the password is asked for, or in {PASSWORD}"
 
 
 def declare(command: Declare) -> None:
-    summary = "write a quote's worksheet, letter, statement or workbook"
+    summary = "write a quote's worksheet, letter, summary, statement or workbook"
     export = command("export", summary, "wll export q.wll -o q.pdf")
     export.add_argument("file", metavar="FILE", help="a .wll quote with no errors")
     export.add_argument(
@@ -36,13 +35,24 @@ def declare(command: Declare) -> None:
     )
     version_flag(export)
     export.add_argument("--certificate", metavar="P12", help=f"sign the PDF with {_CERTIFICATE}")
+    export.add_argument(
+        "--change",
+        type=int,
+        metavar="N",
+        help="write the worksheet of the Nth transaction; with --letter, its summary for a broker",
+    )
     kind = export.add_mutually_exclusive_group()
     kind.add_argument(
-        "--change", type=int, metavar="N", help="write the worksheet of the Nth transaction"
+        "--letter",
+        action="store_true",
+        help="issue the quote letter or, for a bound policy, the policy summary",
     )
-    kind.add_argument("--letter", action="store_true", help="write the quote letter, for a broker")
-    kind.add_argument(
-        "--statement", action="store_true", help="issue an adjustment statement, and record it"
+    kind.add_argument("--statement", action="store_true", help="issue an adjustment statement")
+    export.add_argument(
+        "--issued",
+        type=int,
+        metavar="N",
+        help="with --letter or --statement: write a copy of the Nth that was issued",
     )
     export.add_argument("--preview", action="store_true", help="with --statement: don't issue it")
     export.set_defaults(run=_export, misuse=export.error)
@@ -70,6 +80,13 @@ def _check_flags(arguments: argparse.Namespace) -> None:
         misuse("--certificate signs only a worksheet")
     if arguments.preview and not arguments.statement:
         misuse("--preview goes with --statement")
+    if arguments.statement and "--change" in given:
+        misuse("--change doesn't go with --statement")
+    if arguments.issued is not None:
+        if not (arguments.letter or arguments.statement):
+            misuse("--issued goes with --letter or --statement")
+        if arguments.preview or "--change" in given or arguments.signed is not None:
+            misuse("--issued reprints a document as it was, so it takes no other choice")
 
 
 def _is_workbook(arguments: argparse.Namespace) -> bool:
@@ -85,17 +102,15 @@ def _export(arguments: argparse.Namespace) -> int:
         raise WllError(f"Signed version {arguments.signed} was revised, so it can't be offered.")
     if same_place(output, file):
         raise WllError(f"Can't write {arguments.output}: that is the quote itself.")
-    rendered = _document(rated, arguments)
-    write_export(output, rendered.content, ".pdf")
-    remark = "an indication" if rated.status is Status.INDICATION else ""
-    if arguments.letter:
-        from ..report.letter.offer import is_firm
-
-        remark = "" if is_firm(rated) else "an indication"
-    elif arguments.statement and not remark:
-        remark = _issue(rated, arguments)
-    warn(rendered.warnings + advice)
-    for caution in rated.cautions:
+    if arguments.letter or arguments.statement:
+        warnings, remark = _issue(quote, rated, arguments)
+    else:
+        rendered = _document(rated, arguments)
+        write_export(output, rendered.content, ".pdf")
+        warnings = rendered.warnings
+        remark = "an indication" if rated.status is Status.INDICATION else ""
+    warn(warnings + advice)
+    for caution in rated.cautions if arguments.issued is None else ():
         complain(f"caution: {rated.located(caution)}")
     say(f"Wrote {arguments.output}{f' ({remark})' if remark else ''}")
     return 0
@@ -104,10 +119,6 @@ def _export(arguments: argparse.Namespace) -> int:
 def _document(rated: RatedPolicy, arguments: argparse.Namespace) -> publishing.RenderedFile:
     if _is_workbook(arguments):
         return publishing.workbook(rated)
-    if arguments.letter:
-        return publishing.letter_pdf(rated, rated.quote.letter or Letter())
-    if arguments.statement:
-        return publishing.statement_pdf(rated)
     attach, number, certificate = not arguments.no_attachment, arguments.change, None
     if arguments.certificate is not None:  # Any refusal comes before the password is asked for.
         if number is None:
@@ -120,33 +131,47 @@ def _document(rated: RatedPolicy, arguments: argparse.Namespace) -> publishing.R
     return publishing.transaction_pdf(rated, number, attach=attach, certificate=certificate)
 
 
-def _issue(rated: RatedPolicy, arguments: argparse.Namespace) -> str:
-    """Records the statement in the quote, and only then rewrites its PDF as issued."""
-    path, today = Path(arguments.file), date.today()
-    statement, quote = statement_of(rated, today), with_statement(rated, today)
-    if statement.is_issued:
-        return f"statement {statement.number} again, as nothing more has come due"
-    if arguments.preview or arguments.signed is not None:
-        return "not issued"
-    if quote is None:
-        cause = obstacle_to_issuing(rated) or "No adjustment period has all its reports yet."
-        warn([f"The statement is not issued. {cause}"])
-        return "not issued"
-    try:
+def _issue(
+    quote: Quote, rated: RatedPolicy, arguments: argparse.Namespace
+) -> tuple[list[str], str]:
+    """Records and writes a letter, summary or statement. Gives its warnings, and what it is."""
+    from ..jobs import issuing
+
+    path, output, today = Path(arguments.file), Path(arguments.output), date.today()
+    if arguments.letter and rated.quote is not quote:
+        rated = rated.rerated(quote)  # The record must join the whole file, drafts included.
+    if arguments.issued is not None:
+        copy_of = issuing.copy_of_letter if arguments.letter else issuing.copy_of_statement
+        outgoing = copy_of(rated, arguments.issued)
+    elif arguments.change is not None:
+        outgoing = issuing.summary_of_transaction(rated, arguments.change, today)
+    elif arguments.letter:
+        outgoing = issuing.letter_or_summary(rated, today)
+    else:
+        outgoing = issuing.statement(rated, today)
+        if arguments.preview or arguments.signed is not None:
+            outgoing = outgoing._replace(record=None)
+    for caution in outgoing.cautions:
+        complain(f"caution: {caution}")
+
+    def save(recorded: Quote) -> None:
         if is_pdf(path):
             raise WllError(f"{path} is a PDF.")
         with contextlib.closing(QuoteFile(path)) as file:
-            if file.read() != rated.quote:
+            if file.read() != quote:
                 raise WllError(f"{path} was changed during the export.")
-            file.write(quote, book_to_save(rated))
-    except WllError as error:
-        warn([f"The statement can't be recorded in the quote, so it is not issued. {error}"])
-        return "not issued"
+            file.write(recorded, book_to_save(rated))
+
+    check_export(output, ".pdf")
+    issued = issuing.issue(outgoing, save)
     try:
-        publishing.write_pdf(publishing.statement_pdf(rated.rerated(quote)), Path(arguments.output))
+        publishing.write_pdf(issued.pdf, output)
     except WllError as error:
-        raise WllError(f"{error}\nThe statement is issued. Export it again for its PDF.") from None
-    return f"statement {statement.number}, now issued"
+        if not issued.is_recorded:
+            raise
+        words = "The document is recorded as issued. Export it again for its PDF."
+        raise WllError(f"{error}\n{words}") from None
+    return issued.pdf.warnings, issued.state
 
 
 def _countersign(arguments: argparse.Namespace) -> int:

@@ -120,9 +120,28 @@ def write_atomically(path: Path, data: bytes) -> None:
 
 def write_export(path: Path, data: bytes, suffix: str) -> None:
     """Write something that is not a quote, and so must never take a quote's place."""
+    _refuse_quote_name(path, suffix)
+    write_atomically(path, data)
+
+
+def _refuse_quote_name(path: Path, suffix: str) -> None:
     if path.suffix.lower() == ".wll":
         raise WllError(f"Can't write {path}: .wll is for quotes. End the name with {suffix}.")
-    write_atomically(path, data)
+
+
+def check_export(path: Path, suffix: str) -> None:
+    """Refuse a path that plainly can't be written, before anything is recorded as sent there."""
+    _refuse_quote_name(path, suffix)
+    target = real_path(path)
+    if os.path.isdir(target):  # noqa: PTH112 - Path's own tests can raise
+        cause = errno.EISDIR
+    elif not os.path.isdir(target.parent):  # noqa: PTH112
+        cause = errno.ENOENT
+    elif all(os.access(e, os.W_OK) for e in (target.parent, target) if os.path.lexists(e)):
+        return
+    else:
+        cause = errno.EACCES
+    raise WllError(f"Can't write {path}: {_CAUSES[cause]}. Nothing was changed.")
 
 
 def _replace(target: Path, data: bytes) -> None:

@@ -5,7 +5,6 @@ ReportLab and pyHanko are slow to load and most runs need neither, so each is im
 
 import threading
 from collections.abc import Callable
-from datetime import date
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
@@ -17,8 +16,6 @@ from ..files.quotes import quote_bytes
 from ..files.settings import usable_settings
 from ..model import show
 from ..model.errors import WllError
-from ..model.letter import Letter
-from ..policy.actions.statements import statement_of
 from ..policy.rated_policy import RatedPolicy
 from ..policy.signoff.fingerprint import signed_part
 from .rating import book_to_save
@@ -49,7 +46,7 @@ def up_to(rated: RatedPolicy, number: int, *, with_certificate: bool = False) ->
     if not 1 <= number <= len(quote.changes):
         has = show.count(len(quote.changes), "transaction")
         raise WllError(f"There is no transaction {number}: the quote has {has}.")
-    update = {"changes": quote.changes[:number], "statements": ()}
+    update = {"changes": quote.changes[:number], "statements": (), "letters": ()}
     then = rated.rerated(
         quote.model_copy(update=update | {"reporting": signed_part(quote).reporting})
     )
@@ -125,37 +122,6 @@ def _for_signing(
         from ..report.certificates.signing import certified
 
         content = certified(content, certificate, stamp, layout)
-    return RenderedFile(content, warnings + layout.typesetter.warnings())
-
-
-def statement_pdf(rated: RatedPolicy) -> RenderedFile:
-    """The last statement issued or, if more has come due, the next one marked as not issued."""
-    statement = statement_of(rated, date.today())
-    assert rated.reporting is not None
-    from ..report.pdf.layout import Layout
-    from ..report.statement import render_statement
-
-    layout, (letterhead, warnings) = Layout(), _letterhead()
-    content = render_statement(layout, rated, rated.reporting, statement, letterhead)
-    return RenderedFile(content, warnings + layout.typesetter.warnings())
-
-
-def letter_pdf(rated: RatedPolicy, letter: Letter) -> RenderedFile:
-    require_exportable(rated)
-    from ..report.letter.offer import offer_of
-    from ..report.letter.page import CompanyText, render_letter
-    from ..report.pdf.layout import Layout
-
-    layout, (letterhead, warnings), (settings, _) = Layout(), _letterhead(), usable_settings()
-    text = CompanyText(
-        settings.company_address,
-        settings.letter_forms,
-        settings.letter_conditions,
-        settings.letter_disclosures,
-    )
-    if not (letterhead.company or letterhead.logo):
-        warnings.append("The letter names no company. Set its name in Edit > Preferences.")
-    content = render_letter(layout, offer_of(rated, letter, date.today()), letterhead, text)
     return RenderedFile(content, warnings + layout.typesetter.warnings())
 
 

@@ -70,5 +70,6 @@ class IssuedLetter(Part):
 
     @property
     def name(self) -> str:
-        number = f" {self.transaction}" if self.transaction else ""
-        return f"Summary of transaction{number}" if number else _KINDS[self.kind]
+        if self.transaction:
+            return f"{self.document.title or _KINDS[self.kind]}, transaction {self.transaction}"
+        return _KINDS[self.kind]

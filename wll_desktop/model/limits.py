@@ -3,9 +3,9 @@
 from pydantic import BeforeValidator
 
 MOST_LOCATIONS = 2_000
-MOST_ROWS = 100  # of liability, IRPM, reports or a rate book's table
+MOST_ROWS = 100  # of liability, IRPM, coverages, losses, reports or a rate book's table
 MOST_SIGN_OFFS = 1_000  # and as many kept versions, statements and letters
-MOST_DOCUMENT_ROWS = 20_000  # in one table of an issued document
+MOST_DOCUMENT_ROWS = 15_000  # in all of a quote's letters, which must leave room for its edits
 MOST_TRANSACTIONS = 250
 
 

@@ -18,6 +18,7 @@ from .reporting.settlement import settle
 from .reporting.statements import StatementFigures, issued_statements, unbilled
 from .status import status_of
 from .term.ledger import RatedTransaction
+from .term.timeline import PolicyState
 from .transactions.cancellation import CANCELLATION
 
 
@@ -111,12 +112,16 @@ def _inception(rated: RatedPolicy) -> Iterator[AccountEntry]:
 
 
 def annual_premium_on(rated: RatedPolicy, day: date) -> Decimal | None:
+    return policy_on(rated, day).worksheet.total_premium
+
+
+def policy_on(rated: RatedPolicy, day: date) -> PolicyState:
     """With the signed endorsements in force on `day`, or on the nearest day in force."""
     ledger, signed = rated.policy, rated.signed_transactions
     if signed and signed[-1].kind == CANCELLATION.key and signed[-1].on:
         day = min(day, signed[-1].on - timedelta(days=1))
     day = max(day, ledger.term.span.start)
-    return ledger.timeline_of(len(signed), day).on(day).worksheet.total_premium
+    return ledger.timeline_of(len(signed), day).on(day)
 
 
 def account_section(rated: RatedPolicy, today: date) -> Section:

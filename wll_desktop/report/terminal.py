@@ -120,6 +120,11 @@ def _history_lines(file: str, rated: RatedPolicy) -> Iterator[str]:
 
     if status_of(rated).is_policy or quote.changes or quote.statements:
         yield from _account_lines(rated)
+    if quote.letters:
+        yield from _heading("Letters and summaries issued", "-")
+    for number, letter in enumerate(quote.letters, 1):
+        day = show.day(letter.date) if isinstance(letter.date, date) else "No date"
+        yield from _wrapped(f"{number:>3}  ", f"{day}: {letter.name}")
 
 
 def _account_lines(rated: RatedPolicy) -> Iterator[str]:

@@ -19,6 +19,7 @@ import wll_desktop
 from tests.certificates import PASSWORD, make_certificate
 from tests.support import case, copy_of, pdf_text, policy_case, signed
 from tests.ui.user import click, fill, named, pick, words_in
+from wll_desktop.files.settings import change_settings
 from wll_desktop.jobs import publishing
 
 
@@ -62,11 +63,13 @@ def test_preferences_head_the_statement(user, signed_file):
 
 def test_a_statement_is_recorded_once_and_only_when_it_is_written(user, signed_file):
     pdf = signed_file.with_suffix(".pdf")
+    change_settings(company_name="Example Mutual")
     user.menu("Export Adjustment Statement", "Issue…", "Cancel")
     assert not user.is_unsaved
     user.menu("Export Adjustment Statement", "Issue…", pdf)
     user.menu("Export Adjustment Statement", "Export…", pdf.with_name("copy.pdf"))
-    assert "Number 1, issued on" in pdf_text(pdf) == pdf_text(pdf.with_name("copy.pdf"))
+    assert "Number 1, issued on" in pdf_text(pdf)
+    assert pdf_text(pdf.with_name("copy.pdf")) == pdf_text(pdf).replace("Mutual", "Mutual Copy")
     assert (len(wll_desktop.load(signed_file).statements), user.is_unsaved) == (1, False)
 
 

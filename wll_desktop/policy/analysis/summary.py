@@ -1,7 +1,7 @@
 """The whole policy at a glance: a worksheet's figures, added up across its locations."""
 
 import heapq
-from decimal import localcontext
+from decimal import Decimal, localcontext
 
 from ...engine.worksheet.annual import Worksheet
 from ...engine.worksheet.builder import WorksheetBuilder
@@ -12,16 +12,22 @@ _MOST_LOCATIONS = 10
 _ADDED: Phrase = ("All locations, added up",)
 
 
+def location_premiums(sheet: Worksheet) -> dict[str, Decimal]:
+    """The premium for each coverage that the manual rates, added up over the locations with it."""
+    figures = [location.figures for location in sheet.locations]
+    premiums = {
+        "Storage": [each.storage.premium for each in figures],
+        "Handling": [each.handling.premium for each in figures if each.handling],
+        "Cold storage": [each.cold.premium for each in figures if each.cold],
+    }
+    with localcontext(EXACT):
+        return {label: total(amounts) for label, amounts in premiums.items() if amounts}
+
+
 def by_coverage(sheet: Worksheet) -> Section:
-    builder, figures = WorksheetBuilder(), [location.figures for location in sheet.locations]
-    for label, premiums in (
-        ("Storage", [each.storage.premium for each in figures]),
-        ("Handling", [each.handling.premium for each in figures if each.handling]),
-        ("Cold storage", [each.cold.premium for each in figures if each.cold]),
-    ):
-        if premiums:
-            with localcontext(EXACT):
-                builder.line("", label, total(premiums), NOTHING, _ADDED)
+    builder = WorksheetBuilder()
+    for label, premium in location_premiums(sheet).items():
+        builder.line("", label, premium, NOTHING, _ADDED)
     rest = (line._replace(formula=NOTHING, is_premium=False) for line in sheet.total.lines[:-1])
     last = sheet.total.lines[-1]._replace(formula=NOTHING)
     return Section("summary", "Premium by coverage", (*builder.section("", "").lines, *rest, last))

@@ -61,16 +61,18 @@ def preview(parent: QWidget, workspace: Workspace, printable: Printable) -> bool
     from .preview import Preview  # Qt's PDF and print modules are needed by nothing else.
 
     dialog = Preview(parent, printable.noun, printable.make, printable.first_page)
-    return dialog.run() and dialog.pdf is not None and _print(parent, workspace, dialog.pdf)
+    return (
+        dialog.run() and dialog.pdf is not None and send_to_printer(parent, workspace, dialog.pdf)
+    )
 
 
 def print_out(parent: QWidget, workspace: Workspace, printable: Printable) -> None:
     pdf = _render(parent, printable)
     if pdf and (not pdf.warnings or ask(parent, "\n\n".join(pdf.warnings), "C&ontinue")):
-        _print(parent, workspace, pdf)
+        send_to_printer(parent, workspace, pdf)
 
 
-def _print(parent: QWidget, workspace: Workspace, pdf: RenderedFile) -> bool:
+def send_to_printer(parent: QWidget, workspace: Workspace, pdf: RenderedFile) -> bool:
     from .printing import print_pdf
 
     if is_sent := print_pdf(parent, pdf.content, workspace.stem):

@@ -6,20 +6,19 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QGridLayout, QWidget
 
 from ....files.settings import usable_settings
-from ....jobs import publishing
+from ....jobs import issuing, publishing
 from ....model import show
 from ....model.errors import WllError
 from ....model.letter import MOST_OPTIONS, Letter, LetterOption
 from ....model.parse import Unit
-from ....policy.rated_policy import RatedPolicy
-from ....report.letter.offer import DAYS_OPEN, is_firm, offer_of, priced
+from ....report.outward.letter import DAYS_OPEN, priced, why_not_firm
 from ...kit import theme
 from ...kit.dialog import Dialog
 from ...kit.editors import ChoiceEditor, FigureEditor, MemoEditor
 from ...kit.text import Label, figure_label, heading, hint
 from ...workspace.workspace import Workspace
 from ..preferences import Preferences
-from . import delivery
+from . import sending
 
 
 class _OptionRow:
@@ -47,8 +46,10 @@ class QuoteLetter(Dialog):
         super().__init__(parent, "Quote Letter", "Export…", ems=38)
         self._workspace, self._rated = workspace, workspace.rated
         letter = self._rated.quote.letter or Letter()
-        if not is_firm(self._rated):
-            self.body.addWidget(Label("The quote isn't signed, so the letter is an indication."))
+        if cause := why_not_firm(self._rated, date.today()):
+            self.body.addWidget(Label(f"The letter is only an indication. {cause}"))
+        for caution in issuing.address_cautions(self._rated, date.min):
+            self.body.addWidget(sending.caution_label(caution))
         self._until, self._conditions = FigureEditor(Unit.DATE), MemoEditor(4, letter.conditions)
         self._until.show_value(letter.stands_until or date.today() + timedelta(DAYS_OPEN))
         self._conditions.setPlaceholderText("To be met before binding. One on each line.")
@@ -65,6 +66,8 @@ class QuoteLetter(Dialog):
         self._advice = hint()
         self.body.addWidget(self._advice)
         self._advise()
+        if self._rated.is_signed:
+            self.body.addWidget(hint(sending.RECORDED))
         self.offer("Company &Text…", self._set_text)
         self.offer("Pre&view", self._preview)
         self._conditions.setFocus()
@@ -111,30 +114,27 @@ class QuoteLetter(Dialog):
         self._advise()
 
     def _letter(self) -> Letter:
-        """The letter as entered. Raises a WllError if it can't be produced."""
+        """The letter as entered. Raises a WllError if an option can't be rated."""
         options = []
         for row in self._rows:
             if option := row.option():
                 priced(self._rated, option, row.number)  # so that an error names this row
                 options.append(option)
         entries = {"stands_until": self._until.value(), "options": options}
-        letter = Letter.model_validate(entries | {"conditions": self._conditions.value})
-        offer_of(self._rated, letter, date.today())
-        return letter
+        return Letter.model_validate(entries | {"conditions": self._conditions.value})
+
+    def _outgoing(self) -> issuing.Outgoing:
+        return issuing.letter_of(self._workspace.stored, self._letter(), date.today())
 
     def attempt(self) -> None:
-        self.letter = self._letter()
-        self._workspace.edit(("letter",), self.letter, "Edit the Letter")
+        self._outgoing()  # Entries that make no letter are refused, and not kept.
+        self._workspace.edit(("letter",), self._letter(), "Edit the Letter")
+        self.outgoing = self._outgoing()  # Its record joins the quote as it is now.
 
     def _preview(self) -> None:
-        if delivery.preview(self, self._workspace, _printable(self._rated, self._letter())):
+        if sending.preview(self, "letter", self._outgoing()):
             self.attempt()  # A printed letter's entries are saved, like an exported one's.
-
-
-def _printable(rated: RatedPolicy, letter: Letter) -> delivery.Printable:
-    return delivery.Printable(
-        "letter", " letter.pdf", lambda _: publishing.letter_pdf(rated, letter)
-    )
+            sending.print_out(self, self._workspace, self.outgoing)
 
 
 def export_letter(parent: QWidget, workspace: Workspace) -> None:
@@ -142,4 +142,4 @@ def export_letter(parent: QWidget, workspace: Workspace) -> None:
     publishing.warm_up()
     dialog = QuoteLetter(parent, workspace)
     if dialog.run():
-        delivery.export(parent, workspace, _printable(workspace.rated, dialog.letter))
+        sending.export(parent, workspace, "letter", dialog.outgoing)
