@@ -1,8 +1,11 @@
 """Other coverages: each is its own line, at the company's figure."""
 
 import json
+from functools import reduce
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from tests.support import (
     book,
@@ -20,6 +23,7 @@ from wll_desktop import load, rate
 from wll_desktop.model.parse import Unit, read_typed
 from wll_desktop.model.quote import Coverage, Report
 from wll_desktop.model.rate_book import MinimumPremium
+from wll_desktop.policy.term.edits import DayEntries, as_stored, edits_between, read_edits
 
 TERRORISM = {"name": "Terrorism", "percent": "2.5"}
 TRANSIT = {"name": "Transit", "limit": "100000", "premium": "350"}
@@ -128,3 +132,41 @@ def test_the_worksheet_and_letter_show_limits_and_the_declined_price(wll, tmp_pa
             "declined",
         ):
             assert words in pdf_text(pdf)
+
+
+FLOOD = {"name": "Flood", "premium": "100"}
+
+
+def last_day(*transactions):
+    rated = rate(with_transactions(covering(TERRORISM, TRANSIT), *transactions))
+    coverages = rated.policy.timeline.states[-1].worksheet.coverages
+    return {each.name: each.premium for each in coverages}, [n.message for n in rated.notices]
+
+
+def test_an_edit_follows_its_coverage_when_a_backdated_endorsement_moves_the_row():
+    later = ("2027-07-01", {"coverages.1.premium": "700", "coverages.2": FLOOD})
+    assert last_day(later, ("2027-03-01", {"coverages.0": None})) == (
+        {"Transit": 700, "Flood": 100},
+        [],
+    )
+    found, (note,) = last_day(later, ("2027-03-01", {"coverages.1": None}))
+    assert (found, "This edit lapses" in note) == ({"Terrorism": 188, "Flood": 100}, True)
+
+
+def test_reversing_an_added_coverage_keeps_one_that_was_added_after_it():
+    found, notes = last_day(
+        ("2027-03-01", {"coverages.2": FLOOD}),
+        ("2027-07-01", {"coverages.3": {"name": "Mold", "premium": "50"}}),
+        {"kind": "reverse", "of": 1},
+    )
+    assert (found, notes) == ({"Terrorism": 188, "Transit": 350, "Mold": 50}, [])
+
+
+_ROWS = st.lists(st.builds(Coverage, name=st.sampled_from("abcd"), limit=st.integers(1, 2)))
+
+
+@given(_ROWS, _ROWS)
+def test_the_edits_between_two_lists_of_coverages_turn_one_into_the_other(old, new):
+    before, after = (DayEntries.at_inception(example({"coverages": tuple(e)})) for e in (old, new))
+    edits, _ = read_edits(as_stored(edits_between(before, after)))
+    assert reduce(DayEntries.with_edit, edits, before) == after

@@ -3,7 +3,7 @@
 import argparse
 
 from ..version import __version__
-from . import book, export, quotes, schedule
+from . import book, export, quotes, renewal, schedule
 
 COMMANDS = (
     "rate",
@@ -12,6 +12,7 @@ COMMANDS = (
     "revise",
     "bind",
     "reverse",
+    "renew",
     "history",
     "countersign",
     "verify",
@@ -46,6 +47,6 @@ def parse(words: list[str]) -> argparse.Namespace:
             formatter_class=argparse.RawDescriptionHelpFormatter,
         )
 
-    for module in (quotes, export, schedule, book):
+    for module in (quotes, renewal, export, schedule, book):
         module.declare(command)
     return parser.parse_args(words)

@@ -63,6 +63,10 @@ class Policy(Part):
     state: Text = field("state", "State", "")
     expiring_number: Text = field("expiring_number", "Expiring policy number", "")
     expiring_premium: Dollars = field("expiring_premium", "Expiring premium")
+    # The gross receipts that the expiring policy's reports come to for a year.
+    expiring_receipts: Dollars = field(
+        "expiring_receipts", "Reported last year", since=3, is_endorsable=False
+    )
 
 
 class Approval(Part):
@@ -99,6 +103,7 @@ class Terms(Part):
     multiplier_approval: Approval = _approval("multiplier_approval", "Multiplier approval")
     irpm: Annotated[tuple[IrpmLine, ...], at_most(MOST_ROWS)] = field("irpm", "IRPM line", ())
     irpm_approval: Approval = _approval("irpm_approval", "IRPM approval")
+    irpm_confirmed: YesNo = field("irpm_confirmed", "IRPM confirmed", since=3)  # on a renewal
 
     @property
     def irpm_total(self) -> Decimal:

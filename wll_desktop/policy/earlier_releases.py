@@ -104,3 +104,11 @@ def _without_holds(transaction: RatedTransaction) -> RatedTransaction:
         own_notices=tuple(map(eased, transaction.own_notices)),
         day_notices=tuple(map(eased, transaction.day_notices)),
     )
+
+
+def is_earlier_renewal(quote: Quote) -> bool:
+    """Whether a renewal is as release 0.2.0 made them, which had no way to confirm an IRPM.
+
+    A renewal now starts with a row of loss history for the expiring term.
+    """
+    return not quote.losses

@@ -19,6 +19,7 @@ from .earlier_releases import flat_premium_places, note_other_figures, priced_as
 from .editions import EditionCatalog
 from .losses import LossHistory, loss_history
 from .renewal_change import renewal_sections
+from .renewal_checks import check_renewal
 from .reporting.settlement import Settlement, settle
 from .signing_checks import check_order, check_signers, checked_inception, checked_transactions
 from .signoff.fingerprint import signed_part
@@ -156,6 +157,7 @@ def rate_policy(quote: Quote, book: RateBook, catalog: EditionCatalog) -> RatedP
         builder.notices += catalog.notices(quote, book, is_signed=inception.is_signed)
 
         losses = loss_history(builder, quote)
+        check_renewal(builder, quote, worksheet, is_signed=inception.is_signed)
         expiring = builder.optional(quote.policy, "expiring_premium", ("policy",))
         premium, total = worksheet.total_premium, worksheet.total
         if builder.has_error:

@@ -3,6 +3,7 @@
 from decimal import Decimal
 
 from ..engine.rating import rate_year
+from ..engine.worksheet.annual import Worksheet
 from ..engine.worksheet.builder import WorksheetBuilder
 from ..engine.worksheet.lines import Section
 from ..model.exact import or_missing, percent_of
@@ -21,14 +22,25 @@ def renewal_sections(
     """The change from the expiring premium that was `entered`, and its causes."""
     if entered is None or entered.is_nan():
         return None, None
-    builder, now = WorksheetBuilder(), or_missing(premium)
-    builder.premium("", "Expiring premium", entered, ("{}", entered), ("As entered",))
+    builder, now, source = WorksheetBuilder(), or_missing(premium), "As entered"
+    last_year = expiring_worksheet(quote.expiring) if quote.expiring else None
+    if last_year and last_year.total_premium == entered:
+        source = "The expiring policy's annual premium, as it stood on its last day in force"
+    builder.premium("", "Expiring premium", entered, ("{}", entered), (source,))
     change = builder.premium("", "Change", now - entered, ("{} − {}", now, entered))
     if entered and not change.is_nan():
         formula = ("{} ÷ {} × 100", change, entered)
         builder.line("", "Change in percent", percent_of(change, entered), formula)
     section = builder.section("renewal", "Change from the expiring policy")
     return section, None if premium is None else _causes(quote, entered, premium)
+
+
+@memoized(keep=10)
+def expiring_worksheet(expiring: Entries) -> Worksheet | None:
+    """The expiring policy rated on its own rate book, or None if the file lacks that book."""
+    if (book := expiring.rate_book) is None:
+        return None
+    return rate_year(recast(expiring, Quote, reporting=None, rate_book=None), book)
 
 
 def _causes(quote: Quote, entered: Decimal, premium: Decimal) -> Section | None:

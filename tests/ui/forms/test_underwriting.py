@@ -2,7 +2,8 @@
 
 from PySide6.QtWidgets import QApplication
 
-from tests.support import CASES, book, d, edition, example, saved
+from tests.policy.test_renewal import CREDIT, reporting
+from tests.support import CASES, book, d, edition, example, saved, signed, with_transactions
 from tests.ui.dialogs.test_rate_books import turn_to
 from tests.ui.user import cells_of, click, click_cell, fill, grids_in, named, words_in
 from wll_desktop import load
@@ -135,3 +136,31 @@ def test_an_import_starts_with_the_usual_coverages_and_can_be_run_again(wll, tmp
     for _ in range(2):
         assert wll("import", CASES / "schedule.csv", "-o", tmp_path / "q.wll")[0] == 0
     assert load(tmp_path / "q.wll").coverages == (Coverage(name="Terrorism", percent=d(2)),)
+
+
+def test_renew_offers_the_reported_receipts_and_asks_for_the_irpm(user, tmp_path):
+    user.open(saved(signed(reporting(107_500, entries=CREDIT)), tmp_path))
+    user.menu("Renew", "Cancel")
+    assert user.window.workspace.path == tmp_path / "q.wll"
+    user.menu("Renew", "Use Reported")
+    assert "$300,000 a year. From 1 report, a year's come to $430,000." in user.told[-1]
+    assert user.window.workspace.quote.locations[0].annual_gross_receipts == 430_000
+    user.go("Terms")
+    assert "The IRPM of −10% is carried over" in user.form
+    user.click("Last year's IRPM still applies")
+    assert user.window.workspace.stored.cautions == []
+
+
+def test_an_endorsement_stores_only_the_coverages_that_it_touches(user, tmp_path):
+    rows = (Coverage(name="Terrorism", percent=2), Coverage(name="Transit", premium=350))
+    quote = with_transactions(signed(example({"coverages": rows})), ("2027-07-01", {}))
+    user.open(saved(quote, tmp_path))
+    user.go("Terms")
+    click_cell(user.grid, 0, 0)
+    user.click("Remove coverage")
+    user.click("Add coverage")
+    type_row(user, "Flood", "", "100")
+    assert user.window.workspace.stored.quote.changes[0].set == {
+        "coverages.0": None,
+        "coverages.2": {"name": "Flood", "premium": "100"},
+    }

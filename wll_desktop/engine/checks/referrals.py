@@ -4,12 +4,22 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from ...model import show
+from ...model.exact import EXACT, MISSING
 from ...model.paths import value_at
 from ...model.quote import Approval, Entries
 from ...model.rate_book import ReferralThresholds
 from ..worksheet.annual import LocationWorksheet
 from ..worksheet.builder import WorksheetBuilder
 from ..worksheet.notices import Judgment
+
+
+def referred_figures(
+    quote: Entries, locations: Sequence[LocationWorksheet], annual: Decimal
+) -> dict[str, Decimal]:
+    """The figures that thresholds apply to, by the key of each one's approval."""
+    limits = (each.figures.base.risk.limit for each in locations)
+    highest = max((limit for limit in limits if not limit.is_nan()), default=MISSING)
+    return {"limit": highest, "premium": annual, "credit": EXACT.minus(quote.terms.irpm_total)}
 
 
 def check_referrals(
@@ -19,15 +29,14 @@ def check_referrals(
     locations: Sequence[LocationWorksheet],
     annual: Decimal,
 ) -> None:
-    limits = (each.figures.base.risk.limit for each in locations)
-    highest = max((limit for limit in limits if not limit.is_nan()), default=None)
-    credit = -quote.terms.irpm_total
-    for key, subject, figure, threshold, words in (
-        ("limit", "Highest limit", highest, thresholds.limit_over, show.dollars),
-        ("premium", "Annual premium", annual, thresholds.premium_over, show.dollars),
-        ("credit", "Net IRPM credit", credit, thresholds.credit_over_percent, _percent),
+    figures = referred_figures(quote, locations, annual)
+    for key, subject, threshold, words in (
+        ("limit", "Highest limit", thresholds.limit_over, show.dollars),
+        ("premium", "Annual premium", thresholds.premium_over, show.dollars),
+        ("credit", "Net IRPM credit", thresholds.credit_over_percent, _percent),
     ):
-        if threshold is None or figure is None or figure.is_nan() or figure <= threshold:
+        figure = figures[key]
+        if threshold is None or figure.is_nan() or figure <= threshold:
             continue
         at = ("referrals", key)
         approval: Approval = value_at(quote, at)

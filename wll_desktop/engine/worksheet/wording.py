@@ -203,6 +203,12 @@ def _cold_lines(builder: WorksheetBuilder, figures: LocationFigures, cold: Cold)
     )
 
 
+def rate_source(step: str) -> str:
+    """The template for the source of a derived rate, given its places and the table's source."""
+    why = ". Higher gross receipts lower this rate, and so 3.C" if step == "1.C" else ""
+    return "8.A per $100 of gross receipts, to {} places; {}" + why
+
+
 def rate_line(
     builder: WorksheetBuilder,
     step: str,
@@ -213,5 +219,5 @@ def rate_line(
 ) -> None:
     """Step 1.C, or the reporting rate."""
     table = book.derived_rates
-    origin = ("8.A per $100 of gross receipts, to {} places; {}", table.places, table.source)
+    origin = (rate_source(step), table.places, table.source)
     builder.line(step, label, rate, ("{} ÷ ({} ÷ 100)", *operands), origin)

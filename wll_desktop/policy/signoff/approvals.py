@@ -8,12 +8,13 @@ from typing import Any, TypeVar
 from pydantic import BaseModel
 
 from ...engine.checks.irpm import irpm_lines
+from ...engine.checks.referrals import referred_figures
 from ...engine.checks.terms import policy_modifiers
 from ...engine.worksheet.annual import Worksheet
 from ...model.errors import WllError
 from ...model.exact import ZERO, known, or_missing
 from ...model.paths import Place, replaced, value_at
-from ...model.quote import Quote
+from ...model.quote import Quote, Referrals
 
 Item = TypeVar("Item")
 
@@ -62,6 +63,9 @@ def _figures_beside(sheet: Worksheet) -> Iterator[tuple[Place, Decimal]]:
     modifiers = policy_modifiers(sheet.quote.terms, sheet.book).modifiers
     yield ("terms", "loss_cost_approval"), known(modifiers.loss_cost) or ZERO
     yield ("terms", "multiplier_approval"), known(modifiers.multiplier) or ZERO
+    if sheet.quote.referrals != Referrals.blank():
+        figures = referred_figures(sheet.quote, sheet.locations, or_missing(sheet.total_premium))
+        yield from ((("referrals", key), known(n) or ZERO) for key, n in figures.items())
     for base in (each.figures.base for each in sheet.locations):
         storage, handling = base.location.storage, base.location.handling
         if storage.load_approval.approved_by:

@@ -15,6 +15,7 @@ from ...model.paths import Place, dotted, replaced, specs_along, undotted, value
 from ...model.plain import plain
 from ...model.quote import Location, Quote
 from ..signoff.approvals import PINS
+from .coverage_rows import row_changes
 
 ENDORSABLE = [spec for spec in specs(Quote).values() if spec.is_endorsable]
 
@@ -193,7 +194,13 @@ def _validated(model: type[BaseModel], data: object, keys_named: int) -> BaseMod
 def edits_between(before: DayEntries, after: DayEntries) -> Iterator[Edit]:
     """The fewest edits that turn one day's entries into the other's."""
     for spec in ENDORSABLE:
-        if (at := (spec.key,)) != ("locations",):
+        at = (spec.key,)
+        if at == ("coverages",) and (
+            rows := row_changes(before.quote.coverages, after.quote.coverages)
+        ):
+            for index, was, now in rows:
+                yield from _between(was, now, (*at, index))
+        elif at != ("locations",):
             yield from _between(value_at(before.quote, at), value_at(after.quote, at), at)
     old, new = (dict(zip(e.numbers, e.quote.locations, strict=True)) for e in (before, after))
     for number in sorted(old.keys() | new.keys()):

@@ -8,6 +8,9 @@ from typing import NamedTuple
 
 from ...engine.rating import rate_year
 from ...engine.worksheet.annual import Worksheet
+from ...model.paths import Place
+from ...model.quote import Coverage
+from .coverage_rows import moved_row
 from .dates import Span
 from .edits import DayEntries, Edit, NothingToEdit
 
@@ -19,19 +22,41 @@ class Amendment(NamedTuple):
     number: int  # the endorsement's place among the transactions, from 1
     edits: tuple[Edit, ...]
     adds: range  # the numbers of the locations that it adds
+    coverages: tuple[Coverage, ...]  # those that the policy had on its date when it was entered
 
     def applied_to(self, entries: DayEntries) -> tuple[DayEntries, tuple[Edit, ...]]:
         """The amended entries, and the edits that found nothing to apply to."""
-        lapsed = []
+        lapsed, coverages = [], entries.quote.coverages
         for edit in self.edits:
             try:
                 if edit.number in self.adds and edit.is_whole_location and not edit.is_removal:
                     entries = entries.with_location(int(edit.place[1]), edit.value)
                 else:
-                    entries = entries.with_edit(edit)
+                    entries = entries.with_edit(self._followed(edit, coverages))
             except NothingToEdit:
                 lapsed.append(edit)
         return entries, tuple(lapsed)
+
+    def named_place(self, edit: Edit) -> Place:
+        """An edit's place, with a coverage's name for its row, to compare with another's edits."""
+        match edit.place:
+            case ("coverages", int(index), *rest):
+                row = self.coverages[index] if index < len(self.coverages) else edit.value
+                return ("coverages", row.name if isinstance(row, Coverage) else index, *rest)
+        return edit.place
+
+    def _followed(self, edit: Edit, coverages: tuple[Coverage, ...]) -> Edit:
+        """An edit of a coverage, moved to the row that the coverage has in `coverages`."""
+        match edit.place:
+            case ("coverages", int(index), *rest) if not self._sets_every_coverage:
+                if (row := moved_row(index, self.coverages, coverages)) is None:
+                    raise NothingToEdit
+                return edit._replace(place=("coverages", row, *rest))
+        return edit
+
+    @property
+    def _sets_every_coverage(self) -> bool:
+        return any(edit.place == ("coverages",) for edit in self.edits)
 
 
 class PolicyState(NamedTuple):

@@ -12,6 +12,7 @@ from ...model.exact import MISSING
 from ...model.paths import dotted
 from ...model.quote import Location
 from ...model.transaction import Transaction
+from ..cold_storage_change import cold_storage_notes
 from ..signoff.approvals import unpinned_approvals
 from ..term.dates import Span
 from ..term.edits import Edit, read_edits, with_implied
@@ -60,6 +61,8 @@ def repriced(builder: WorksheetBuilder, on: date, ledger: Ledger, after: PolicyT
     exact, formula = by_days(runs, year)
     premium = MISSING if builder.has_error else unsigned_zero(book.round_premium(exact))
     builder.premium("", premium_label(premium), premium, formula, days_source(runs, ledger))
+    for note in cold_storage_notes(parts[0].before.worksheet, parts[0].after.worksheet):
+        builder.note(("set",), "{}", parts[0].after.worksheet.located(note))
     return Effect(
         premium,
         replace(ledger, timeline=after),
@@ -77,7 +80,7 @@ def _amendment(entry: Transaction, on: date, ledger: Ledger) -> Amendment:
         if edit.place == ("locations", ever) and isinstance(edit.value, Location):
             ever += 1
     number, adds = len(ledger.transactions) + 1, range(ledger.locations_ever, ever)
-    amendment = Amendment(on, number, tuple(edits), adds)
+    amendment = Amendment(on, number, tuple(edits), adds, timeline.on(on).entries.quote.coverages)
 
     # An approval that it adds must not pass to whatever a later endorsement makes of the figure.
     so_far = [each for each in timeline.amendments if each.start <= on]

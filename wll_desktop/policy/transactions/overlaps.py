@@ -57,7 +57,9 @@ def check_later_endorsements(
         assert state.amendment is not None
         later, edits = _named(state.amendment), state.amendment.edits
         live = [edit for edit in edits if edit not in state.lapsed and edit.place[-1] not in PINS]
-        shared = [edit for edit in live if any(_overlap(edit.place, e.place) for e in own.edits)]
+        theirs = {state.amendment.named_place(edit): edit for edit in live}
+        ours = [own.named_place(edit) for edit in own.edits]
+        shared = [edit for at, edit in theirs.items() if any(_overlap(at, e) for e in ours)]
         if moved := [edit for edit in live if _rows_moved(edit, *entries)]:
             message = "It adds or removes rows, and {}, edits one by its position: {}. Check it."
             builder.caution(("set",), message, later, _names(moved, after))

@@ -178,9 +178,18 @@ def back(context: CommandContext) -> None:
 
 @command("Re&new", icon=Icon.RENEW)
 def renew(context: CommandContext) -> None:
-    from ...policy.actions.renewal import renewed
+    from ...policy.actions.renewal import renewed, year_of_receipts
 
-    quote = renewed(context.workspace.stored)
+    rated = context.workspace.stored
+    quote = renewed(rated)
+    if (receipts := year_of_receipts(rated)) and receipts.reported not in (0, receipts.estimated):
+        question = (
+            f"{receipts.words}\n\nRenew on the reported receipts? Every location's receipts are "
+            "then scaled to match. Limits, quantities and any entered deposit stay as they are."
+        )
+        if not (answer := ask(context.window, question, "Use &Reported", "Keep &Estimate")):
+            return
+        quote = renewed(rated, as_reported=answer == "Use Reported")
     if context.filing.may_leave():
         context.workspace.open(quote, is_saved=False)
         context.report("This is a new draft, for the next term. The expiring quote is unchanged.")

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ....engine.worksheet.annual import LocationWorksheet
 from ....engine.worksheet.lines import Line
+from ....engine.worksheet.wording import rate_source
 from ....model import show
 from ....model.paths import label_at
 from ....model.quote import Location
@@ -135,7 +136,7 @@ def _premium(page: Steps, load: Formula, lines: Sequence[Line], names: Names) ->
 def write_rate(page: Steps, line: Line, premium: Formula, gross: Formula, names: Names) -> Formula:
     """Writes a rate per $100 of gross receipts: Step 1.C, or the reporting rate."""
     table = names["rate_places"], names["rates_source"]
-    source = words("8.A per $100 of gross receipts, to {} places; {}", *table)
+    source = words(rate_source(line.step), *table)
     return page.step(
         line, "{} ÷ ({} ÷ 100)", premium, gross, places="rate_places", source=source, look=Look.RATE
     )

@@ -7,6 +7,7 @@ from ...kit.editors import MemoEditor, allow_editing
 from ..field import Field
 from ..form import Form
 from ..groups import Group
+from ..node import never
 from .underwriting import loss_history
 
 
@@ -45,6 +46,7 @@ def account_form() -> Form:
         Group(
             Field(Policy, "expiring_number"),
             Field(Policy, "expiring_premium", "x", more="The renewal is compared with this."),
+            Field(Policy, "expiring_receipts", "", "Gross receipts, scaled to a year", never),
             key="policy",
             title="If this is a renewal",
         ),

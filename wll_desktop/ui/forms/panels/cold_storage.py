@@ -16,5 +16,8 @@ def cold_storage_form() -> Form:
             ColdStorage,
             Field(ColdStorage, "receipts", "l", "Estimated for the year"),
         ),
-        Group(gross_receipts(), when=lambda location: location.cold_storage is not None),
+        Group(
+            gross_receipts("Step 1.C divides 8.A by these, so higher ones lower this premium"),
+            when=lambda location: location.cold_storage is not None,
+        ),
     )

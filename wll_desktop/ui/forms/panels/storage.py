@@ -142,8 +142,7 @@ def _liability_row() -> list[Node]:
     ]
 
 
-def gross_receipts() -> Field:
-    help = "Needed for cold storage or reporting"
+def gross_receipts(help: str = "Needed for cold storage or reporting") -> Field:
     more = "All of this location's revenue. Cold storage and the reporting form are rated on it."
     return Field(Location, "annual_gross_receipts", "g", help, more=more)
 

@@ -12,7 +12,7 @@ from ..form import Form
 from ..groups import Group, Optional, Rows
 from ..node import Node
 from .approval import approval, referral
-from .underwriting import other_coverages, referrals
+from .underwriting import IrpmConfirmation, other_coverages, referrals
 
 
 def _blank_takes(listed: Decimal | None, otherwise: str = "") -> str:
@@ -69,6 +69,7 @@ def terms_form() -> Form:
         ),
         Group(
             Rows(Terms, "irpm", _irpm_line),
+            IrpmConfirmation(),
             approval("irpm_approval"),
             key="terms",
             title="Individual risk premium modification (8.A and 5.B)",

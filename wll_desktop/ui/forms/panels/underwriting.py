@@ -1,18 +1,24 @@
-"""The parts of the forms for other coverages, referrals and loss history."""
+"""The parts of the forms for other coverages, referrals, loss history and renewal."""
 
+from collections.abc import Iterator
 from typing import Any
+
+from PySide6.QtWidgets import QCheckBox, QWidget
 
 from ....model import show
 from ....model.fields import specs
 from ....model.parse import Unit
+from ....model.paths import Place
 from ....model.quote import Referrals
 from ....policy.rated_policy import RatedPolicy
+from ...kit import theme
+from ...kit.boxes import row
 from ...kit.text import FittedLabel
 from ..grid_nodes import ListGrid
 from ..grids.lists import ListSource, ResultColumn
 from ..grids.source import GridColumn
 from ..groups import Group
-from ..node import Node, never
+from ..node import Node, NoticeLine, never
 from .approval import referral
 
 
@@ -38,6 +44,30 @@ def referrals() -> Node:
     """The approval of each figure above a referral threshold. It appears once one is needed."""
     rows = (Group(referral(never, spec.label), key=key) for key, spec in specs(Referrals).items())
     return Group(*rows, key="referrals", title="Referrals to the company", when=never)
+
+
+class IrpmConfirmation(Node):
+    """A box that confirms last year's IRPM. It appears on a renewal that has carried one over."""
+
+    def __init__(self) -> None:
+        super().__init__("irpm_confirmed", never)
+        self._box, self._notices = QCheckBox("Last year's IRPM still applies"), NoticeLine()
+        self._box.setAccessibleName(self._box.text())
+        self._box.clicked.connect(self._confirm)
+        row(self, self._box, self._notices, spacing=theme.GAP, grow=self._notices)
+
+    def present(self, value: Any, owner: Any) -> bool:
+        notices = self.workspace.notices_at(self.place)
+        self._box.setChecked(value is True)
+        self._box.setEnabled(self.workspace.can_edit(self.place))
+        self._notices.show_notices(notices)
+        return bool(value or notices)
+
+    def _confirm(self, is_on: bool) -> None:
+        self.workspace.edit(self.place, is_on or None, "Confirm IRPM")
+
+    def stops(self) -> Iterator[tuple[Place, QWidget]]:
+        yield self.place, self._box
 
 
 def _loss_ratio(rated: RatedPolicy, index: int) -> str:
