@@ -159,7 +159,7 @@ def test_a_summary_leaves_out_a_draft_transaction(wll, tmp_path):
         ("raise-the-limit", 1, r"Endorsement summary Additional premium.*limit \$4,000,000 \$6,0"),
         ("add-then-remove-a-site", 1, "None Added. Storage"),
         ("add-then-remove-a-site", 2, "limit Removed"),
-        ("reverse-a-removal", 2, "Reversal.*, of Endorsement 1.*None Added"),
+        ("reverse-a-removal", 2, "Transaction Reversal of endorsement 1 What.*None Added"),
         ("extend-a-month", 2, "Expiration date Jan 1, 2028 Feb 1, 2028"),
         ("cancel-pro-rata", 1, "Return premium .*Cancelled from.*returned pro rata"),
         ("cancel-short-rate", 1, "terms for a cancellation by the insured"),

@@ -67,7 +67,8 @@ def format_version(data: object, model: type[BaseModel] | None) -> int:
             version = max([version, *map(_version_at, map(undotted, item), item.values())])
         if spec := declared.get(key):
             of_value = spec.choices_since.get(str(item), 1) if spec.choices_since else 1
-            version = max(version, spec.since, of_value, format_version(item, spec.part))
+            within = format_version(item, spec.part) if spec.part else 1
+            version = max(version, spec.since, of_value, within)
     return version
 
 

@@ -1,6 +1,7 @@
 """Issuing and reprinting documents in the window."""
 
 from datetime import date
+from io import BytesIO
 
 import pytest
 from PySide6.QtCore import Qt
@@ -87,6 +88,39 @@ def test_nothing_is_issued_if_the_quote_cannot_be_saved(user, tmp_path, monkeypa
     assert "Billed to date $10,652" in pdf_text(tmp_path / "b.pdf")
     assert not user.is_unsaved
     assert user.window.workspace.stored.quote == load(path)
+
+
+def test_a_statement_of_a_quote_with_no_file_asks_where_to_save_it_first(user, wll, tmp_path):
+    source, path, pdf = (tmp_path / name for name in ("source.pdf", "new.wll", "out.pdf"))
+    wll("export", saved(signed(case("every-section")), tmp_path), "-o", source)
+    user.open(source)
+    user.menu("Export Adjustment Statement", "Issue…", path, pdf)
+    assert (len(load(path).statements), "Number 1, issued on" in pdf_text(pdf)) == (1, True)
+
+
+@pytest.mark.parametrize(
+    ("command", "records", "words"),
+    [("Export Policy Summary", 1, "Billed to date"), ("Export Adjustment Statement", 0, "NOT ISS")],
+)
+def test_printing_a_preview_records_a_summary_but_no_statement(
+    user, tmp_path, monkeypatch, command, records, words
+):
+    path, printed = saved(changed(signed(case("every-section")), BOUND), tmp_path), []
+    user.open(path)
+
+    def print_pdf(_parent, content, _title):
+        quote = load(path)
+        printed.append((len(quote.letters + quote.statements), words in pdf_text(BytesIO(content))))
+        return True
+
+    def preview(dialog):
+        click(named(dialog, "Preview"))
+        if not records:
+            click(named(dialog, "Cancel"))
+
+    monkeypatch.setattr("wll_desktop.ui.dialogs.documents.printing.print_pdf", print_pdf)
+    user.menu(command, preview, "Print…")
+    assert printed == [(records, True)]
 
 
 def test_a_period_that_has_not_ended_is_a_caution_before_issuing(user, tmp_path):

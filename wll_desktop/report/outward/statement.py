@@ -156,6 +156,8 @@ def _remarks(form: Settlement, statement: StatementFigures, today: date) -> list
         )
     if form.final_premium is not None:
         words.append(f"Every report is in. The final premium is {dollars(form.final_premium)}.")
+        if any(each.is_estimated for each in form.reports):
+            words.append("It will be adjusted when a report replaces the company's estimate.")
     elif overdue := [each.name for each in form.reports if each.is_overdue(today)]:
         words.append(f"Not yet reported: {', '.join(overdue)}.")
     return [row(each) for each in words]

@@ -91,13 +91,11 @@ def transaction_summary(
     rated: RatedPolicy, entries: Sequence[AccountEntry], today: date
 ) -> Document:
     """A summary of the last transaction in `rated`. `entries` are the account as it left it."""
-    transaction, ledger = rated.policy.transactions[-1], rated.policy
+    transaction = rated.policy.transactions[-1]
     effective, amount = sections.day_words(transaction.on), transaction.billed or ZERO
     is_signed = transaction.number <= len(rated.signed_transactions)
     remark = f"Effective {effective}." if is_signed else "A draft, which is not yet in effect."
     name, asked_by = transaction.name, transaction.entry.asked_by
-    if transaction.reverses:
-        name += f", of {ledger.transactions[transaction.reverses - 1].name}"
     present = policy_on(rated, max(today, transaction.on or today))
     return sections.document(
         title=f"{transaction.noun} summary",

@@ -78,8 +78,8 @@ def confirm(
     dialog, document = Dialog(parent, title, verb), outgoing.document
     headline = f"{document.caption}: {document.figure}"
     dialog.body.addWidget(Label(headline, scale=theme.TITLE, strong=True))
-    for caution in outgoing.cautions:
-        dialog.body.addWidget(caution_label(caution))
+    if outgoing.cautions:
+        dialog.body.addWidget(caution_label("\n".join(outgoing.cautions)))
     if advice:
         dialog.body.addWidget(hint(advice))
 
