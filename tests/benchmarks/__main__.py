@@ -16,6 +16,7 @@ ROWS = {
     "export": window.export,
     "book": book.measure,
     "term": term.measure,
+    "backdated": term.backdated,
     "schedule": schedule.measure,
     "scale": scale.measure,
 }

@@ -30,7 +30,7 @@ from wll_desktop.ui.commands import exporting
 from wll_desktop.ui.shell.window import Window
 application()
 window = Window()
-window.document.open(wll.load(sys.argv[1]))
+window.workspace.open(wll.load(sys.argv[1]))
 window.show()
 pause(500)
 times = []
@@ -44,7 +44,7 @@ def look():
 clock = QTimer(interval=10, timeout=look)
 clock.start()
 begun = time.perf_counter()
-exporting.preview.run(window.desk)
+exporting.preview.run(window.context)
 print(*(each - begun for each in times[:2]))
 """
 

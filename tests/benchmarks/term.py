@@ -1,4 +1,4 @@
-"""A policy of 200 locations, with 50 endorsements or 20 signed versions."""
+"""A policy of 200 locations, with many endorsements or signed versions."""
 
 import random
 import time
@@ -7,19 +7,26 @@ from statistics import median, quantiles
 
 from PySide6.QtWidgets import QApplication
 
-from tests.benchmarks.common import quote_with
+from tests.benchmarks.common import PEAK_MIB, quote_with, run_python
 from tests.benchmarks.window import close, type_in, window_with
 from tests.support import changed, saved, signed, with_transactions
 from wll_desktop import rate
 from wll_desktop.policy.actions.signing import revised
 
 START = date(2027, 1, 1)
+SIGNING = f"""
+import contextlib, io, sys
+from wll_desktop.cli import main
+with contextlib.redirect_stdout(io.StringIO()):
+    assert main(["sign", sys.argv[1], "--by", "Example Desk"]) == 0
+print({PEAK_MIB})
+"""
 
 
-def with_fifty_endorsements(*, shuffled):
-    """Every fifth moves the deductible, and so every location. Shuffled, most are backdated."""
+def with_endorsements(count, order):
+    """Every fifth moves the deductible, and so every location. `order` arranges their days."""
     chance = random.Random(1)
-    days = chance.sample(range(5, 350), 50)
+    days = chance.sample(range(5, 350), count)
     changes = [
         (
             START + timedelta(day),
@@ -27,9 +34,9 @@ def with_fifty_endorsements(*, shuffled):
             if number % 5
             else {"terms.deductible": chance.choice([2500, 5000, 10_000])},
         )
-        for number, day in enumerate(days if shuffled else sorted(days))
+        for number, day in enumerate(order(days))
     ]
-    return signed(with_transactions(quote_with(200), *changes))
+    return with_transactions(quote_with(200), *changes)
 
 
 def with_twenty_versions():
@@ -57,11 +64,19 @@ def opening(path):
     return median(times)
 
 
+def backdated(folder):
+    """Each endorsement is dated before all the others, which is the most work."""
+    for count in (125, 250):
+        quote = with_endorsements(count, lambda days: sorted(days, reverse=True))
+        seconds, peak = run_python(SIGNING, saved(quote, folder))
+        yield f"Sign {count} backdated endorsements: {seconds:.0f} s, {peak:.0f} MiB", peak < 572
+
+
 def measure(folder):
     for name, quote in (
         ("20 versions", with_twenty_versions()),
-        ("50 endorsements in any order", with_fifty_endorsements(shuffled=True)),
-        ("50 endorsements in order of date", with_fifty_endorsements(shuffled=False)),
+        ("50 endorsements in any order", signed(with_endorsements(50, list))),
+        ("50 endorsements in order of date", signed(with_endorsements(50, sorted))),
     ):
         path = saved(quote, folder)
         seconds = opening(path)

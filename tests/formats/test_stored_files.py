@@ -1,6 +1,7 @@
 """What users have stored must open whole in every release. Never regenerate these samples."""
 
 import shutil
+from datetime import date
 from pathlib import Path
 
 import pytest
@@ -9,7 +10,9 @@ import wll_desktop
 from tests.support import case, policy_case, with_transactions
 from wll_desktop.files.settings import change_settings, usable_settings
 from wll_desktop.jobs.verifying import verify_policy
+from wll_desktop.policy.account import account_of
 from wll_desktop.policy.actions.signing import revised
+from wll_desktop.policy.actions.statements import with_statement
 from wll_desktop.policy.reporting.statements import issued_statements
 
 VERSION_1 = Path(__file__).parent / "1"
@@ -64,6 +67,24 @@ def test_a_policy_keeps_its_ledger_and_every_signature(name, tmp_path):
     assert [str(each.due) for each in issued_statements(quote)] == ["-265.38"]
     assert (quote.policy_number, quote.letter.conditions) == ("P-2", "A sprinkler test")
     assert rated.causes is not None
+
+
+@pytest.mark.parametrize(
+    ("name", "premium", "billed", "today"),
+    [
+        ("cancelled-with-penalty.wll", -17_724, "5908", "$21,757"),
+        ("settled-with-penalty.wll", -88, "218.58", "$1,900"),
+    ],
+)
+def test_a_cancellation_keeps_the_rules_that_it_was_signed_on(
+    name, premium, billed, today, tmp_path
+):
+    wll_desktop.save(wll_desktop.load(VERSION_2 / name), tmp_path / "again.wll")
+    rated = wll_desktop.rate(wll_desktop.load(tmp_path / "again.wll"))
+    assert (rated.drafts, rated.policy.transactions[-1].premium) == ([], premium)
+    assert str(account_of(rated).billed_to_date) == billed
+    assert f"Today's rules would give {today}." in rated.notices[0].message
+    assert rated.reporting is None or with_statement(rated, date(2028, 1, 1)) is None
 
 
 def test_a_draft_change_keeps_its_typing():

@@ -11,7 +11,7 @@ from ..engine.worksheet.builder import WorksheetBuilder
 from ..engine.worksheet.lines import NOTHING, Line, Section
 from ..engine.worksheet.notices import Level, Notice
 from ..model import show
-from ..model.exact import EXACT, ZERO, known, or_missing, to_cent
+from ..model.exact import EXACT, ZERO, known, or_missing, to_cent, to_dollar
 from ..model.quote import Report
 from .rated_policy import RatedPolicy
 from .reporting.settlement import settle
@@ -75,8 +75,12 @@ def account_of(rated: RatedPolicy) -> PremiumAccount:
     entries, balance = [], ZERO
     with localcontext(EXACT):
         later = merge(transactions[:signed], statements, key=_day_recorded)
-        every = (*_inception(rated), *later, *transactions[signed:])
+        every = [*_inception(rated), *later, *transactions[signed:]]
+        # The amounts are written alike: all with cents, or all without.
+        has_cents = statements or any(each.amount and each.amount % 1 for each in every)
+        places = to_cent if has_cents else to_dollar
         for entry in sorted(every, key=lambda each: each.is_draft):
+            entry = entry._replace(amount=None if entry.amount is None else places(entry.amount))
             balance += or_missing(entry.amount)
             entries.append(entry._replace(balance=None if entry.is_draft else known(balance)))
     return PremiumAccount(tuple(entries))

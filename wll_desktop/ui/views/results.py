@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QWidget
 from ...engine.worksheet.lines import Section
 from ...engine.worksheet.notices import Level, Notice, Status
 from ...model import show
+from ...policy.account import Heading, account_of
 from ...policy.analysis import summary
 from ...policy.rated_policy import RatedPolicy
 from ...policy.status import PolicyStatus, status_of
@@ -154,7 +155,7 @@ def _change(rated: RatedPolicy) -> str:
 def _status(rated: RatedPolicy, first: Notice | None) -> str:
     if rated.is_signed and rated.total_premium is not None:
         if status_of(rated) is PolicyStatus.QUOTED:
-            return f"Due at inception: {show.money(rated.policy.due_at_inception)}"
+            return f"Due at inception: {show.money(account_of(rated).subtotal(Heading.INCEPTION))}"
         return f"{status_of(rated).label}."
     if rated.status is Status.RATED or first is None:
         return "Rated, and ready to sign."

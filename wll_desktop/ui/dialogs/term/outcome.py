@@ -11,6 +11,7 @@ from ....model.errors import WllError
 from ....model.letter import LetterOption
 from ....model.parse import Unit
 from ....model.quote import Quote
+from ....policy.account import account_of
 from ....policy.actions import outcome
 from ....policy.analysis.options import letter_option
 from ....policy.rated_policy import RatedPolicy
@@ -71,7 +72,7 @@ class Bind(Dialog):
             rated = rated.rerated(
                 letter_option(rated, rated.quote, self._options[number], number)[0]
             )
-        annual, due = map(show.money, (rated.total_premium, rated.policy.due_at_inception))
+        annual, due = map(show.money, (rated.total_premium, account_of(rated).entries[0].amount))
         self._due.setText(f"{annual} a year, with {due} due at inception")
         self.confirm.setText("Revise and Sign…" if number else "Bind and Save")
 

@@ -104,7 +104,9 @@ class TransactionDialog(Dialog):
         is_priced = key == "reason" and transaction.premium is not None
         line = transaction.section.lines[-1]
         self._premium.setText(amount_words(transaction) if is_priced else "Premium: —")
-        working = ". ".join(filter(None, (line.arithmetic, line.source)))
+        runs = transaction.runs
+        sums = f"History will list its {len(runs)} runs of days" if runs[1:] else line.arithmetic
+        working = ". ".join(filter(None, (line.source, sums)))
         self._arithmetic.setText(f"{working}." if is_priced else fault)
         self._effect.setText(effect_of(self.entered, transaction) if is_priced else "")
         self._reports.setText(_report_moved(self._rated, self.entered))

@@ -26,9 +26,9 @@ class Reports(GridSource):
     columns = (
         GridColumn("Period", 0, None, False),
         GridColumn.of(specs(Report)["gross_receipts"], 6.9),
-        GridColumn("Earned", 5.6, Unit.DOLLARS, False),
-        GridColumn("Billed", 6, Unit.DOLLARS, False),
-        GridColumn("Unbilled", 8.6, Unit.DOLLARS, False),
+        GridColumn("Earned", 6.2, Unit.DOLLARS, False),
+        GridColumn("Billed", 6.2, Unit.DOLLARS, False),
+        GridColumn("Unbilled", 6.2, Unit.DOLLARS, False),
     )
 
     def __init__(self) -> None:
@@ -88,20 +88,13 @@ class Reports(GridSource):
         earned = "" if period.earned is None else show.dollars(period.earned)
         billed = show.dollars(item.billed) if item and item.billed is not None else ""
         due = show.dollars(item.due) if item and (item.due or item.billed is None) else ""
+        marks = {"estimate": period.is_estimated, "correction": item and item.is_correction}
+        dates += "".join(f" ({mark})" for mark, applies in marks.items() if applies)
+        worked = {"Earned": earned, "Billed": billed, "Unbilled": due}
         return [
-            GridCell(
-                dates + (" (estimate)" if period.is_estimated else ""),
-                "Period",
-                refusal=_WORKED_OUT,
-            ),
+            GridCell(dates, "Period", refusal=_WORKED_OUT),
             receipts,
-            GridCell(earned, "Earned", refusal=_WORKED_OUT),
-            GridCell(billed, "Billed", refusal=_WORKED_OUT),
-            GridCell(
-                f"Correction {due}" if item and item.is_correction else due,
-                "Unbilled",
-                refusal=_WORKED_OUT,
-            ),
+            *(GridCell(text, title, refusal=_WORKED_OUT) for title, text in worked.items()),
         ]
 
     def number(self, row: int) -> str:
