@@ -184,7 +184,7 @@ def marked(part, markers, place=()):
         return part
     update = {}
     for key, field in type(part).model_fields.items():
-        not_typed = ("picture", "fingerprint", "state", "kind", "approved_lines")
+        not_typed = ("picture", "fingerprint", "seal", "state", "kind", "approved_lines")
         if field.annotation is str and key not in not_typed:
             update[key] = f"mark{len(markers)}x"
             markers[update[key]] = ".".join((*place, key))

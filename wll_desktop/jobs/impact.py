@@ -1,48 +1,85 @@
-"""The rate impact of another edition on a portfolio of quotes."""
+"""The rate impact of another edition on the policies in force, as they stand today."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from datetime import date
 from decimal import localcontext
 from typing import NamedTuple
 
 from ..model import show
 from ..model.exact import EXACT, ZERO
+from ..policy.status import PolicyStatus
 from .portfolio import PortfolioRow, percent_moved
 
 _STEPS = (5, 10, 20)  # percent
+NOT_BOUND = "Not bound"
 
 
 class Impact(NamedTuple):
     findings: list[str]  # sentences on the overall and the largest changes
-    spread: list[tuple[str, int]]  # how many quotes fall in each range of change
+    spread: list[tuple[str, int]]  # how many of those counted fall in each range of change
+    left_out: dict[str, str]  # why each file that isn't counted was left out, by its name
+
+    @property
+    def left_out_by_reason(self) -> dict[str, list[str]]:
+        files: dict[str, list[str]] = {}
+        for file, reason in self.left_out.items():
+            files.setdefault(reason, []).append(file)
+        return dict(sorted(files.items()))
 
 
-def impact(entries: Sequence[PortfolioRow]) -> Impact:
-    priced = [entry for entry in entries if entry.change is not None]
-    compared = _latest(priced)
+def rate_impact(entries: Sequence[PortfolioRow], *, with_quotes: bool = False) -> Impact:
+    """`with_quotes` also counts the signed quotes that have no outcome yet."""
+    left_out = {e.file: why for e in entries if (why := _exclusion(e, with_quotes=with_quotes))}
+    counted = _latest([entry for entry in entries if entry.file not in left_out])
+    files = {entry.file for entry in counted}
+    left_out = {e.file: left_out.get(e.file, "Renewed") for e in entries if e.file not in files}
+    return Impact(list(_findings(counted)), _spread(counted), left_out)
+
+
+def _exclusion(entry: PortfolioRow, *, with_quotes: bool) -> str:
+    """Why the file isn't counted, or a blank if it is."""
+    if entry.is_copy:
+        return "Signed copy"
+    if entry.status is PolicyStatus.QUOTED and not with_quotes:
+        return NOT_BOUND
+    if entry.status not in (PolicyStatus.QUOTED, PolicyStatus.BOUND):
+        return entry.status_text
+    if entry.has_expired:
+        return "Expired"
+    return "No premium" if entry.change_now is None else ""
+
+
+def _findings(counted: Sequence[PortfolioRow]) -> Iterator[str]:
+    if not counted:
+        yield "There is no policy in force to compare."
+        return
     with localcontext(EXACT):
-        old = sum((entry.premium or ZERO for entry in compared), ZERO)
-        new = sum((entry.new_premium or ZERO for entry in compared), ZERO)
-        moves = [(percent, entry) for entry in compared if (percent := entry.percent) is not None]
+        old = sum((entry.premium_now or ZERO for entry in counted), ZERO)
+        new = sum((entry.new_premium_now or ZERO for entry in counted), ZERO)
+    quotes = sum(entry.status is PolicyStatus.QUOTED for entry in counted)
+    policies = len(counted) - quotes
+    whom = [f"{policies:,} {'policy' if policies == 1 else 'policies'} in force"] * bool(policies)
+    whom += [show.count(quotes, "quote")] * bool(quotes)
     overall = percent_moved(old, new)
-    findings = [
-        f"{show.count(len(compared), 'quote')}: {show.dollars(old)} becomes {show.dollars(new)}"
-        + ("." if overall is None else f", {show.percent_change(overall)} overall.")
-    ]
+    yield f"{' and '.join(whom)}: {show.dollars(old)} becomes {show.dollars(new)}" + (
+        "." if overall is None else f", {show.percent_change(overall)} overall."
+    )
+    moves = [(percent, entry) for entry in counted if (percent := entry.percent_now) is not None]
     for word, sign in (("rise", 1), ("fall", -1)):
-        side = [move for move in moves if (move[1].change or ZERO).compare(ZERO) == sign]
-        if side:
+        if side := [move for move in moves if _direction(move[1]) == sign]:
             percent, entry = max(side, key=lambda move: move[0].copy_abs())
             who = show.shortened(entry.insured, 40) or entry.file
-            amount = show.change(entry.change or ZERO)
-            findings.append(f"Largest {word}: {who}, {show.percent_change(percent)} ({amount}).")
+            amount = show.change(entry.change_now or ZERO)
+            yield f"Largest {word}: {who}, {show.percent_change(percent)} ({amount})."
         else:
-            findings.append(f"No premium would {word}.")
-    if renewed := len(priced) - len(compared):
-        findings.append(f"Left out, as the renewal is counted: {show.count(renewed, 'quote')}.")
-    if left := len(entries) - len(priced):
-        findings.append(f"Left out, with no premium to compare: {show.count(left, 'file')}.")
+            yield f"No premium would {word}."
 
+
+def _direction(entry: PortfolioRow) -> int:
+    return int((entry.change_now or ZERO).compare(ZERO))
+
+
+def _spread(counted: Sequence[PortfolioRow]) -> list[tuple[str, int]]:
     ups = [*(f"{a}–{b}%" for a, b in zip((0, *_STEPS), _STEPS, strict=False)), f"{_STEPS[-1]}%+"]
     labels = [
         *(f"Down {each}" for each in reversed(ups)),
@@ -50,10 +87,11 @@ def impact(entries: Sequence[PortfolioRow]) -> Impact:
         *(f"Up {each}" for each in ups),
     ]
     counts = [0] * len(labels)
-    for percent, entry in moves:
-        distance = 1 + sum(percent.copy_abs() >= step for step in _STEPS)
-        counts[len(ups) + distance * int((entry.change or ZERO).compare(ZERO))] += 1
-    return Impact(findings, list(zip(labels, counts, strict=True)))
+    for entry in counted:
+        if (percent := entry.percent_now) is not None:
+            distance = 1 + sum(percent.copy_abs() >= step for step in _STEPS)
+            counts[len(ups) + distance * _direction(entry)] += 1
+    return list(zip(labels, counts, strict=True))
 
 
 def _latest(entries: Sequence[PortfolioRow]) -> list[PortfolioRow]:

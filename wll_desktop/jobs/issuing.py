@@ -28,6 +28,7 @@ from ..policy.actions.statements import (
 )
 from ..policy.rated_policy import RatedPolicy
 from ..policy.reporting.statements import issued_statements
+from ..policy.signing_checks import record_faults
 from ..policy.signoff.fingerprint import signed_part
 from ..policy.status import Action, PolicyStatus, status_of
 from ..report.outward.letter import quote_letter, why_not_firm
@@ -182,7 +183,7 @@ def _to_record(
 ) -> Outgoing:
     """`outgoing` on the company's letterhead and, if what it shows is signed, with its record."""
     quote, document = outgoing.quote, _headed(outgoing.document, usable_settings()[0])
-    outgoing = outgoing._replace(document=document)
+    outgoing = outgoing._replace(document=document, cautions=outgoing.cautions + _altered(quote))
     if not is_signed:
         return outgoing
     version, last = len(quote.earlier_sign_offs) + 1, quote.letters[-1] if quote.letters else None
@@ -228,6 +229,10 @@ def statement(rated: RatedPolicy, today: date) -> Outgoing:
     )
 
 
+def _altered(quote: Quote) -> tuple[str, ...]:
+    return tuple(f"The file fails verification. {fault}" for fault in record_faults(quote))
+
+
 def _require_issued(number: int, count: int, noun: str) -> None:
     if not 1 <= number <= count:
         raise WllError(f"There is no issued {noun} {number}: the quote records {count or 'none'}.")
@@ -237,7 +242,8 @@ def copy_of_letter(rated: RatedPolicy, number: int) -> Outgoing:
     """The Nth letter or summary that was issued, counted from 1."""
     quote = rated.quote
     _require_issued(number, len(quote.letters), "letter or summary")
-    return Outgoing(quote, quote.letters[number - 1].document, "a copy", is_copy=True)
+    document = quote.letters[number - 1].document
+    return Outgoing(quote, document, "a copy", _altered(quote), is_copy=True)
 
 
 def copy_of_statement(rated: RatedPolicy, number: int) -> Outgoing:
@@ -246,4 +252,4 @@ def copy_of_statement(rated: RatedPolicy, number: int) -> Outgoing:
     if (document := quote.statements[number - 1].document) is None:
         figures = issued_statements(quote)[number - 1]
         document = _headed(from_stored_figures(rated, figures), usable_settings()[0])
-    return Outgoing(quote, document, "a copy", is_copy=True)
+    return Outgoing(quote, document, "a copy", _altered(quote), is_copy=True)

@@ -1,26 +1,36 @@
 """The portfolio: a row for each quote in a folder. The quote files are only read."""
 
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from datetime import date
-from decimal import Decimal
+from decimal import Decimal, localcontext
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from ..engine.worksheet.notices import Level
+from ..engine.worksheet.notices import Level, Status
 from ..files.disk import cause_of
 from ..files.quotes import read_quote
 from ..model import show
 from ..model.errors import WllError
-from ..model.exact import EXACT, percent_of
+from ..model.exact import EXACT, ZERO, percent_of
 from ..model.rate_book import RateBook
+from ..policy.account import account_of, annual_premium_on
 from ..policy.editions import EditionCatalog
 from ..policy.rated_policy import RatedPolicy, rate_policy
+from ..policy.status import PolicyStatus, status_of
+from .replacing import is_kept_copy
+from .verifying import alterations
 
 SOON = 90  # days
 _LARGE_FOLDER = 2_000  # With fewer quotes, starting another process takes longer than it saves.
+# Release 0.2.0 ran policies without binding them, so a signed quote can expire or owe a report.
+_LIVE = (PolicyStatus.QUOTED, PolicyStatus.BOUND, PolicyStatus.CANCELLED)
+
+
+def _moved(old: Decimal | None, new: Decimal | None) -> Decimal | None:
+    return None if old is None or new is None else EXACT.subtract(new, old)
 
 
 def percent_moved(old: Decimal | None, new: Decimal | None) -> Decimal | None:
@@ -33,56 +43,99 @@ class PortfolioRow(NamedTuple):
     file: str  # the path within the folder
     insured: str = ""
     policy: str = ""  # the policy number
-    effective: date | None = None
-    status: str = "unreadable"  # or the worksheet's status: incomplete, indication or rated
-    signed: str = "no"  # or yes, or void if the file was changed after signing
-    premium: Decimal | None = None  # the annual premium at inception
-    edition: str = ""  # the title of the quote's rate book
-    new_premium: Decimal | None = None  # the annual premium on the edition being compared
-    problem: str = ""  # why the quote can't be read or rated
     producer: str = ""
-    expires: date | None = None
-    outcome: str = ""  # bound, lost, declined or cancelled
+    effective: date | None = None
+    expires: date | None = None  # with any signed extension
+    status: PolicyStatus | None = None  # None if the file can't be read
+    rating: str = "unreadable"  # or the worksheet's status: incomplete, indication or rated
+    signed: str = "no"  # yes if the file passes Verify, or void if it was altered after signing
+    outcome: str = ""  # bound, lost, declined or cancelled, as the CSV has always given it
+    edition: str = ""  # the title of the quote's rate book
+    premium: Decimal | None = None  # the annual premium at inception
+    new_premium: Decimal | None = None  # the same, on the edition being compared
+    premium_now: Decimal | None = None  # the annual premium with the endorsements in force today
+    new_premium_now: Decimal | None = None  # the same, on the edition being compared
     written_premium: Decimal | None = None
+    billed_to_date: Decimal | None = None
+    problem: str = ""  # why the quote can't be read or rated
     search_text: str = ""  # every location that the policy has had, and its names at inception
     renews: str = ""  # the expiring policy's number
-    report_due: date | None = None  # the day after the first period that is not yet reported
+    days_left: int | None = None  # until it expires; zero or less once it has
+    is_overdue: bool = False  # a period has ended, and has no report
     has_draft: bool = False  # the quote is signed, and has a draft transaction
+    is_copy: bool = False  # a signed copy that the program put aside when it replaced a file
 
     @property
-    def is_live(self) -> bool:
-        """True for a policy: a quote that is bound, or signed and not lost or declined."""
-        return self.outcome in ("bound", "cancelled") or (self.signed == "yes" and not self.outcome)
+    def expires_soon(self) -> bool:
+        is_near = self.days_left is not None and 0 <= self.days_left <= SOON
+        return is_near and self.status in (PolicyStatus.QUOTED, PolicyStatus.BOUND)
 
-    def expires_soon(self, today: date) -> bool:
-        is_near = self.expires is not None and 0 <= (self.expires - today).days <= SOON
-        return is_near and self.is_live and self.outcome != "cancelled"
-
-    def is_overdue(self, today: date) -> bool:
-        return self.is_live and self.report_due is not None and self.report_due <= today
+    @property
+    def has_expired(self) -> bool:
+        return self.days_left is not None and self.days_left <= 0
 
     def matches(self, search: str) -> bool:
         dates = [show.day(day) for day in (self.effective, self.expires) if day]
-        figures = [show.money(each) for each in (self.premium, self.written_premium)]
+        amounts = (self.premium, self.premium_now, self.written_premium, self.billed_to_date)
         words = (self.file, self.insured, self.policy, self.producer, self.search_text)
-        text = " ".join((*words, self.edition, self.status_text, self.outcome, *dates, *figures))
+        states = (self.status_text, self.note, "signed" if self.signed == "yes" else "")
+        text = " ".join((*words, self.edition, *states, *dates, *map(show.money, amounts)))
         return all(word in text.casefold() for word in search.casefold().split())
 
     @property
     def status_text(self) -> str:
-        if self.has_draft and self.signed == "yes":
-            return "Draft transaction"
-        return {"yes": "Signed", "void": "Sign-off void"}.get(self.signed, self.status.capitalize())
+        return self.status.label if self.status else "Unreadable"
+
+    @property
+    def note(self) -> str:
+        """The most important thing that the status doesn't say."""
+        notes = {
+            "Fails Verify": self.signed == "void",
+            "Signed copy": self.is_copy,
+            "Draft transaction": self.has_draft,
+            "Incomplete": self.rating == Status.INCOMPLETE,
+            "Indication": self.rating == Status.INDICATION,
+            "Report overdue": self.is_overdue,
+            "Expired": self.has_expired and self.status is PolicyStatus.BOUND,
+        }
+        return next((words for words, applies in notes.items() if applies), "")
 
     @property
     def change(self) -> Decimal | None:
-        if self.premium is None or self.new_premium is None:
-            return None
-        return EXACT.subtract(self.new_premium, self.premium)
+        return _moved(self.premium, self.new_premium)
 
     @property
     def percent(self) -> Decimal | None:
         return percent_moved(self.premium, self.new_premium)
+
+    @property
+    def change_now(self) -> Decimal | None:
+        return _moved(self.premium_now, self.new_premium_now)
+
+    @property
+    def percent_now(self) -> Decimal | None:
+        return percent_moved(self.premium_now, self.new_premium_now)
+
+
+def totals(rows: Sequence[PortfolioRow]) -> list[str]:
+    """A sentence of totals for each status among the rows. Signed copies would count twice."""
+    sentences = []
+    for status in PolicyStatus:
+        if not (counted := [row for row in rows if row.status is status and not row.is_copy]):
+            continue
+        with localcontext(EXACT):
+            annual = sum((row.premium_now or ZERO for row in counted), ZERO)
+            billed = sum((row.billed_to_date or ZERO for row in counted), ZERO)
+        words = f"{len(counted):,} {status}: {show.dollars(annual)} of annual premium"
+        if status.is_policy:
+            words += f", {show.dollars(billed)} billed to date"
+        if unpriced := sum(row.premium_now is None for row in counted):
+            words += f" ({unpriced:,} with no premium)"
+        sentences.append(f"{words}.")
+    if copies := sum(row.is_copy for row in rows):
+        noun = "signed copy is" if copies == 1 else "signed copies are"
+        sentences.append(f"{copies:,} {noun} not counted.")
+    return sentences
 
 
 def read_portfolio(
@@ -96,7 +149,7 @@ def read_portfolio(
 ) -> list[PortfolioRow]:
     """A row for each quote. A large folder is shared among up to that many `processes`."""
     names, closed = _quote_files(folder, subfolders=subfolders)
-    row_of = partial(_row, folder, catalog, other)
+    row_of = partial(_row, folder, catalog, other, date.today())
     rows: list[PortfolioRow] = []
 
     def gather(found: Iterable[PortfolioRow]) -> None:
@@ -133,48 +186,65 @@ def _quote_files(folder: Path, *, subfolders: bool) -> tuple[list[str], list[Por
     return sorted(names, key=str.casefold), closed
 
 
-def _row(folder: Path, catalog: EditionCatalog, other: RateBook | None, name: str) -> PortfolioRow:
+def _row(
+    folder: Path, catalog: EditionCatalog, other: RateBook | None, today: date, name: str
+) -> PortfolioRow:
     try:
         quote = read_quote(folder / name)
     except WllError as error:
         return PortfolioRow(name, problem=" ".join(str(error).split()))
     rated = rate_policy(quote, catalog.book_for(quote), catalog)
     new = rate_policy(quote, other, catalog) if other else None
-    reports = rated.reporting.reports if rated.reporting and rated.policy.term.is_dated else ()
-    states = rated.policy.timeline.states
+    status, ledger, signed = status_of(rated), rated.policy, rated.signed_transactions
+    reports = rated.reporting.reports if rated.reporting and status in _LIVE else ()
+    states = ledger.timeline.states
     places = {f"{e.name} {e.address}" for each in states for e in each.entries.quote.locations}
-    now = states[-1].entries.quote
-    has_draft = rated.is_signed and bool(quote.changes and rated.drafts)
-    is_cancelled = rated.policy.cancelled_on and not has_draft
+    latest, is_copy = states[-1].entries.quote, is_kept_copy(name)
+    has_draft = rated.is_signed and len(signed) < len(quote.changes)
+    is_cancelled = ledger.cancelled_on and not has_draft
+    expires = (signed[-1].until if signed else ledger.term.span.end) if ledger.expires else None
+    written = signed[-1].written if signed else ledger.term_premium
+    is_written = status in _LIVE and (has_draft or rated.total_premium is not None)
+    # An error in a draft transaction or a report leaves what was signed as it is.
+    is_priced = rated.is_signed or rated.total_premium is not None
+    is_billed = status.is_policy and not is_copy
     return PortfolioRow(
-        name,
-        show.shortened(now.insured.name, 300),
-        show.shortened(quote.policy_number, 300),
-        quote.policy.effective if isinstance(quote.policy.effective, date) else None,
-        rated.status,
-        _signed(rated),
-        rated.total_premium,
-        rated.book.title,
-        new.total_premium if new else None,
-        _first_error(rated, "") or (_first_error(new, "On the other edition: ") if new else ""),
-        show.shortened(now.policy.producer, 300),
-        rated.policy.expires,
-        "cancelled" if is_cancelled else (quote.outcome and quote.outcome.result) or "",
-        None if rated.total_premium is None else rated.policy.written_premium,
-        " ".join((quote.insured.name, quote.policy.producer, *places)),
-        show.shortened(quote.policy.expiring_number, 300),
-        next((each.span.end for each in reports if each.span and not each.is_reported), None),
-        has_draft,
+        file=name,
+        insured=show.shortened(latest.insured.name, 300),
+        policy=show.shortened(quote.policy_number, 300),
+        producer=show.shortened(latest.policy.producer, 300),
+        effective=quote.policy.effective if isinstance(quote.policy.effective, date) else None,
+        expires=expires,
+        status=status,
+        rating=rated.status,
+        signed=_signed(rated),
+        outcome="cancelled" if is_cancelled else (quote.outcome and quote.outcome.result) or "",
+        edition=rated.book.title,
+        premium=rated.total_premium,
+        new_premium=new.total_premium if new else None,
+        premium_now=annual_premium_on(rated, today) if is_priced else None,
+        new_premium_now=annual_premium_on(rated, today, new) if new and is_priced else None,
+        written_premium=written if is_written else None,
+        billed_to_date=account_of(rated).billed_to_date if is_billed else None,
+        problem=_first_error(rated, "") or _first_error(new, "On the other edition: "),
+        search_text=" ".join((quote.insured.name, quote.policy.producer, *places)),
+        renews=show.shortened(quote.policy.expiring_number, 300),
+        days_left=(expires - today).days if expires else None,
+        is_overdue=any(each.is_overdue(today) for each in reports),
+        has_draft=has_draft,
+        is_copy=is_copy,
     )
 
 
 def _signed(rated: RatedPolicy) -> str:
     if rated.quote.sign_off is None:
         return "no"
-    return "void" if any(e.sign_off and not e.is_signed for e in rated.signables) else "yes"
+    if any(alterations(rated)):
+        return "void"
+    return "no" if rated.drafts else "yes"
 
 
-def _first_error(rated: RatedPolicy, lead: str) -> str:
-    if rated.total_premium is not None:
+def _first_error(rated: RatedPolicy | None, lead: str) -> str:
+    if rated is None or rated.total_premium is not None:
         return ""
     return lead + rated.located(rated.at_level(Level.ERROR)[0])

@@ -18,6 +18,7 @@ from ..model import show
 from ..model.errors import WllError
 from ..policy.rated_policy import RatedPolicy
 from ..policy.signoff.fingerprint import signed_part
+from ..policy.signoff.seals import without_issued
 from .rating import book_to_save
 
 if TYPE_CHECKING:
@@ -46,10 +47,8 @@ def up_to(rated: RatedPolicy, number: int, *, with_certificate: bool = False) ->
     if not 1 <= number <= len(quote.changes):
         has = show.count(len(quote.changes), "transaction")
         raise WllError(f"There is no transaction {number}: the quote has {has}.")
-    update = {"changes": quote.changes[:number], "statements": (), "letters": ()}
-    then = rated.rerated(
-        quote.model_copy(update=update | {"reporting": signed_part(quote).reporting})
-    )
+    update = {"changes": quote.changes[:number], "reporting": signed_part(quote).reporting}
+    then = rated.rerated(without_issued(quote).model_copy(update=update))
     require_exportable(then)
     if with_certificate and not then.policy.transactions[-1].is_signed:
         raise WllError("A certificate can sign only a signed transaction. Sign it first.")

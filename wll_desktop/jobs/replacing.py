@@ -1,6 +1,7 @@
 """Protects the sign-offs in a file that is about to be overwritten."""
 
 import os
+import re
 from pathlib import Path
 
 from ..files.disk import read_bytes, write_atomically
@@ -9,6 +10,8 @@ from ..model.errors import WllError
 from ..model.quote import Quote, SignedEntries
 from ..model.sign_off import SignOff
 from ..model.transaction import Transaction
+
+_KEPT_COPY = re.compile(r" \(signed copy [0-9]+\)\.wll$", re.IGNORECASE)
 
 
 def _sign_offs(quote: Quote) -> list[SignOff]:
@@ -35,3 +38,8 @@ def keep_copy(path: Path) -> Path:
         number += 1
     write_atomically(copy, read_bytes(path))
     return copy
+
+
+def is_kept_copy(name: str) -> bool:
+    """Whether a file has the name that `keep_copy` gives."""
+    return _KEPT_COPY.search(name) is not None

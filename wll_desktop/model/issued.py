@@ -67,6 +67,7 @@ class IssuedLetter(Part):
     transaction: Count = field("transaction", "Transaction")  # from 1, for a transaction summary
     amount: Dollars = field("amount", "Amount")  # the one in its box; negative for a return
     document: Document = field("document", "Document", Document.blank())
+    seal: Text = field("seal", "Seal", "")
 
     @property
     def name(self) -> str:

@@ -33,7 +33,7 @@ from .parts import (
 from .paths import replaced
 from .rate_book import RateBook
 from .sign_off import EarlierSignOff, SignOff
-from .transaction import Outcome, Statement, Transaction
+from .transaction import Outcome, Register, Statement, Transaction
 
 Basis = Literal["monthly_charge", "pound", "box", "cubic_foot"]
 Period = Literal["monthly", "quarterly", "annual"]
@@ -298,6 +298,9 @@ class Quote(SignedEntries):
     )
     versions: Annotated[tuple[Version, ...], at_most(MOST_SIGN_OFFS)] = _added_later(
         "versions", "Signed version", ()
+    )
+    seals: Register | None = field(
+        "seals", "Register of sealed records", since=3, is_signed=False, is_endorsable=False
     )
 
     @property

@@ -71,6 +71,7 @@ class Outcome(Part):
     policy_number: Text = field("policy_number", "Policy number", "")
     version: Count = field("version", "Signed version that was bound", since=3)
     conditions_met: Text = field("conditions_met", "Conditions met", "", since=3)  # one a line
+    seal: Text = field("seal", "Seal", "", since=3)  # Only Bind seals an outcome.
 
 
 class BilledItem(Part):
@@ -92,3 +93,15 @@ class Statement(Part):
     due: Dollars = field("due", "Due now")  # negative for a return
     may_take_back: Dollars = field("may_take_back", "Return that a minimum may take back")
     document: Document | None = field("document", "Document", since=3)  # Release 0.2.0 kept none.
+    seal: Text = field("seal", "Seal", "", since=3)  # blank in a statement from release 0.2.0
+
+
+class Register(Part):
+    """The last seal of each kind of record, so that none can be removed unseen."""
+
+    outcome: Text = field("outcome", "Seal of the binding", "")
+    statement: Text = field("statement", "Seal of the last statement", "")
+    letter: Text = field("letter", "Seal of the last letter", "")
+    # The fingerprint of the last sign-off that was in the file when a record was last sealed.
+    sign_off: Text = field("sign_off", "Last sign-off", "")
+    seal: Text = field("seal", "Seal", "")  # of the register itself

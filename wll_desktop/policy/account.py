@@ -115,14 +115,22 @@ def _inception(rated: RatedPolicy) -> Iterator[AccountEntry]:
         before = due
 
 
-def annual_premium_on(rated: RatedPolicy, day: date) -> Decimal | None:
-    return policy_on(rated, day).worksheet.total_premium
+def annual_premium_on(
+    rated: RatedPolicy, day: date, repriced: RatedPolicy | None = None
+) -> Decimal | None:
+    return policy_on(rated, day, repriced).worksheet.total_premium
 
 
-def policy_on(rated: RatedPolicy, day: date) -> PolicyState:
-    """With the signed endorsements in force on `day`, or on the nearest day in force."""
-    ledger, signed = rated.policy, rated.signed_transactions
-    if signed and signed[-1].kind == CANCELLATION.key and signed[-1].on:
+def policy_on(rated: RatedPolicy, day: date, repriced: RatedPolicy | None = None) -> PolicyState:
+    """With the signed endorsements in force on `day`, or on the nearest day in force.
+
+    `repriced` is the same quote on another rate book, to take the worksheet from. No sign-off
+    applies there, so `rated` still says which endorsements count.
+    """
+    ledger, signed = (repriced or rated).policy, rated.signed_transactions
+    if not signed:
+        return ledger.timeline.states[0]
+    if signed[-1].kind == CANCELLATION.key and signed[-1].on:
         day = min(day, signed[-1].on - timedelta(days=1))
     day = max(day, ledger.term.span.start)
     return ledger.timeline_of(len(signed), day).on(day)

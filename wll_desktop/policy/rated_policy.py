@@ -21,7 +21,13 @@ from .losses import LossHistory, loss_history
 from .renewal_change import renewal_sections
 from .renewal_checks import check_renewal
 from .reporting.settlement import Settlement, settle
-from .signing_checks import check_order, check_signers, checked_inception, checked_transactions
+from .signing_checks import (
+    check_order,
+    check_records,
+    check_signers,
+    checked_inception,
+    checked_transactions,
+)
 from .signoff.fingerprint import signed_part
 from .signoff.signable import Inception, Signable, Signature
 from .term.edits import ENDORSABLE
@@ -154,6 +160,7 @@ def rate_policy(quote: Quote, book: RateBook, catalog: EditionCatalog) -> RatedP
         note_other_figures(builder, quote, ledger, reporting, price)
         check_signers(builder, inception, ledger)
         check_order(builder, quote, inception, ledger)
+        check_records(builder, quote)
         builder.notices += catalog.notices(quote, book, is_signed=inception.is_signed)
 
         losses = loss_history(builder, quote)

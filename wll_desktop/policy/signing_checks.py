@@ -9,8 +9,10 @@ from ..model import show
 from ..model.paths import Place
 from ..model.quote import Quote
 from ..model.rate_book import RateBook
+from .reporting.statements import billing_fault
 from .signoff.approvals import same_person
 from .signoff.fingerprint import quote_fingerprint, transaction_fingerprint
+from .signoff.seals import seal_faults
 from .signoff.signable import (
     Inception,
     Signable,
@@ -125,6 +127,18 @@ def check_order(
             "The quote is marked as {}, but has transactions or statements. Check the outcome."
         )
         builder.caution(("outcome",), message, result)
+
+
+def record_faults(quote: Quote) -> list[str]:
+    """A sentence for each way in which the binding, statements or letters have been altered."""
+    if not (quote.seals or quote.statements or quote.letters or quote.outcome):
+        return []
+    return list(dict.fromkeys(filter(None, (billing_fault(quote), *seal_faults(quote)))))
+
+
+def check_records(builder: WorksheetBuilder, quote: Quote) -> None:
+    for fault in record_faults(quote):
+        builder.caution(("statements",), "The file fails verification. {}", fault)
 
 
 def _is_astray(day: date, term: Term) -> bool:

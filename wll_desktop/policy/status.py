@@ -4,6 +4,8 @@ from enum import Enum, StrEnum
 
 from ..model.errors import WllError
 from .rated_policy import RatedPolicy
+from .reporting.statements import billing_fault
+from .signoff.seals import binding_fault
 from .transactions.cancellation import CANCELLATION
 
 
@@ -70,6 +72,7 @@ _ALLOWED_FOR = {
     Action.RENEW: _ALIVE,
 }
 _MISTAKEN = "If that is a mistake, choose Policy > Withdraw Outcome in the window."
+_RESTORE = "Undo that edit, or restore the file from a backup."
 _INSTEAD = {
     _DRAFT: "It is still a draft. Sign it first.",
     _QUOTED: "The quote isn't bound. Bind it first, or revise it.",
@@ -108,6 +111,10 @@ def _obstacle(rated: RatedPolicy, action: Action, status: PolicyStatus) -> str:
         return "A transaction has been signed or a statement issued. Cancel the policy instead."
     if action in (Action.ENDORSE, Action.REINSTATE, Action.BILL) and not rated.is_signed:
         return "The quote isn't signed. Sign it first."
+    if action is Action.BILL and (fault := billing_fault(quote)):
+        return f"{fault} So what has been billed is not known. {_RESTORE}"
+    if action is Action.NUMBER and (fault := binding_fault(quote)):
+        return f"{fault} {_RESTORE}"  # Sealing it again would hide the edit.
     # A draft can be discarded, but what was built on it or billed for it could not be.
     if action in (Action.ENDORSE, Action.REINSTATE, Action.BILL, Action.RENEW):
         for draft in rated.policy.transactions[len(rated.signed_transactions) :]:

@@ -12,7 +12,9 @@ from ..policy.account import account_of, outstanding_items
 from ..policy.actions.outcome import outcome_words
 from ..policy.actions.versions import fault_in, signed_versions
 from ..policy.rated_policy import RatedPolicy
+from ..policy.signing_checks import record_faults
 from ..policy.status import status_of
+from ..policy.void_sign_offs import void_sign_offs
 from .underwriting import Exhibit, cell_text, exhibits
 
 _WIDTH = 79
@@ -125,6 +127,13 @@ def _history_lines(file: str, rated: RatedPolicy) -> Iterator[str]:
     for number, letter in enumerate(quote.letters, 1):
         day = show.day(letter.date) if isinstance(letter.date, date) else "No date"
         yield from _wrapped(f"{number:>3}  ", f"{day}: {letter.name}")
+    for title, sentences in (
+        ("Void sign-offs", void_sign_offs(rated)),
+        ("Records that fail verification", record_faults(quote)),
+    ):
+        yield from _heading(title, "-") if sentences else ()
+        for words in sentences:
+            yield from _wrapped("", words)
 
 
 def _account_lines(rated: RatedPolicy) -> Iterator[str]:

@@ -121,3 +121,11 @@ def test_a_reviewer_signs(user, wll, signed_file):
     user.press("Ctrl+Shift+G", review)
     assert "Reviewed by Audit Desk" in wll("verify", signed_file)[1]
     assert not user.action("Sign as Reviewer").isEnabled()
+
+
+def test_history_lists_a_void_sign_off_after_the_quote_is_signed_again(user, tmp_path):
+    edited = changed(signed(example()), {"locations.0.storage.limit": 6_000_000})
+    user.open(saved(signed(edited, by="Second Desk"), tmp_path))
+    user.go("History")
+    assert "The quote was signed for $7,500 by Example Desk" in user.words
+    assert "It is now signed for $9,600." in user.words

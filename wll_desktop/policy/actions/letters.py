@@ -4,6 +4,7 @@ from ...model.errors import WllError
 from ...model.issued import IssuedLetter
 from ...model.limits import MOST_DOCUMENT_ROWS, MOST_SIGN_OFFS
 from ...model.quote import Quote
+from ..signoff.seals import with_sealed_letter
 
 
 def with_letter(quote: Quote, letter: IssuedLetter) -> Quote:
@@ -12,4 +13,4 @@ def with_letter(quote: Quote, letter: IssuedLetter) -> Quote:
     documents = [each.document for each in (*quote.letters, letter)]
     if sum(len(part.rows) for each in documents for part in each.sections) > MOST_DOCUMENT_ROWS:
         raise WllError(f"A quote's letters can hold no more than {MOST_DOCUMENT_ROWS:,} rows.")
-    return quote.model_copy(update={"letters": (*quote.letters, letter)})
+    return with_sealed_letter(quote, letter)

@@ -9,14 +9,17 @@ from ...model.errors import WllError
 from ...model.quote import Quote
 from ...model.transaction import Outcome
 from ..rated_policy import RatedPolicy
+from ..signoff.seals import with_sealed_outcome, without_outcome
 from ..status import Action, require
 
 
-def _with_outcome(quote: Quote, **facts: object) -> Quote:
+def _with_outcome(quote: Quote, *, is_sealed: bool = False, **facts: object) -> Quote:
     try:
         outcome = Outcome.model_validate(dict(quote.outcome or ()) | facts)
     except ValueError:
         raise WllError("The policy number or reason has damaged text. Type it again.") from None
+    if is_sealed:
+        return with_sealed_outcome(quote, outcome)
     return quote.model_copy(update={"outcome": None if outcome == Outcome.blank() else outcome})
 
 
@@ -25,6 +28,7 @@ def bound(rated: RatedPolicy, day: date, number: str, conditions_met: Sequence[s
     quote = rated.quote
     return _with_outcome(
         quote,
+        is_sealed=True,
         result="bound",
         on=day,
         reason="",
@@ -45,13 +49,15 @@ def marked_as(
 
 def withdrawn(rated: RatedPolicy) -> Quote:
     require(rated, Action.WITHDRAW)
-    return rated.quote.model_copy(update={"outcome": None})
+    return without_outcome(rated.quote)
 
 
 def numbered(rated: RatedPolicy, number: str) -> Quote:
     """The policy with another number, which no sign-off covers."""
     require(rated, Action.NUMBER)
-    return _with_outcome(rated.quote, policy_number=number.strip())
+    quote = rated.quote
+    is_sealed = bool(quote.outcome and quote.outcome.seal)
+    return _with_outcome(quote, is_sealed=is_sealed, policy_number=number.strip())
 
 
 def outcome_words(quote: Quote) -> str:

@@ -12,14 +12,23 @@ from ...model.limits import MOST_SIGN_OFFS
 from ...model.quote import Quote
 from ...model.transaction import Statement
 from ..rated_policy import RatedPolicy
-from ..reporting.statements import StatementFigures, figures_of, key_of, next_statement
-from ..status import Action, refusal
+from ..reporting.statements import (
+    StatementFigures,
+    billing_fault,
+    figures_of,
+    key_of,
+    next_statement,
+)
+from ..signoff.seals import with_sealed_statement
+from ..status import Action, refusal, require
 
 
 def _next_record(rated: RatedPolicy, day: date) -> Statement | None:
     if rated.reporting is None:
         raise WllError("Only a quote on a reporting form has an adjustment statement.")
     rated.refuse_for([Level.ERROR], "There can be no statement until the quote is complete")
+    if billing_fault(rated.quote):  # Its figures would be wrong, even on a draft.
+        require(rated, Action.BILL)
     record = next_statement(rated.quote, rated.reporting, day)
     figures = (n for e in (record.items if record else ()) for n in (e.earned, e.receipts))
     if any(isinstance(n, Decimal) and n.adjusted() >= MOST_DIGITS - 2 for n in figures):
@@ -64,4 +73,4 @@ def with_statement(rated: RatedPolicy, day: date, document: Document | None = No
     if len(earlier) == MOST_SIGN_OFFS:
         raise WllError(f"A quote can record no more than {MOST_SIGN_OFFS:,} statements.")
     record = record.model_copy(update={"document": document})
-    return rated.quote.model_copy(update={"statements": (*earlier, record)})
+    return with_sealed_statement(rated.quote, record)

@@ -5,9 +5,11 @@ from decimal import Decimal, localcontext
 from itertools import product
 from typing import NamedTuple
 
+from ...model import show
 from ...model.exact import EXACT, ZERO, total
 from ...model.quote import Period, Quote
 from ...model.transaction import BilledItem, Statement
+from ..signoff.seals import statement_fault
 from ..term import dates
 from ..term.dates import MOST_MONTHS
 from . import final_premium
@@ -106,6 +108,21 @@ def figures_of(
 def issued_statements(quote: Quote) -> list[StatementFigures]:
     records = quote.statements
     return [figures_of(each, records[:n], is_issued=True) for n, each in enumerate(records)]
+
+
+def billing_fault(quote: Quote) -> str:
+    """Why the statements can't be trusted to say what has been billed, or a blank if they can."""
+    if (fault := statement_fault(quote)) or all(each.seal for each in quote.statements):
+        return fault
+    # Release 0.2.0 sealed nothing, but each of its statements must follow from the one before.
+    for record, figures in zip(quote.statements, issued_statements(quote), strict=True):
+        if isinstance(record.due, Decimal) and record.due != figures.due:
+            return (
+                f"Statement {figures.number} was edited or moved, or follows a gap. It asked for "
+                f"{show.dollars(record.due)}, but in its place would ask for "
+                f"{show.dollars(figures.due)}."
+            )
+    return ""
 
 
 def key_of(quote: Quote, adjustment: Adjustment) -> str:

@@ -1,4 +1,4 @@
-"""The fingerprints of a quote, a transaction and a review.
+"""The fingerprints of a quote, a transaction, a review and a sealed record.
 
 Signed quotes on file depend on every detail here, so none may change. A field at its default is
 left out, which lets a later release add optional fields.
@@ -67,6 +67,10 @@ def transaction_fingerprint(
 @memoized(keep=1_000)
 def review_fingerprint(reviewed: str, review: SignOff) -> str:
     return _digest({"after": reviewed, "review": _canonical(_without_fingerprint(review))})
+
+
+def seal_fingerprint(previous: str, record: BaseModel) -> str:
+    return _digest({"after": previous, "record": _canonical(record)})
 
 
 def _without_fingerprint(record: SignOff | None) -> SignOff | None:

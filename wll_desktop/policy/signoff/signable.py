@@ -9,7 +9,7 @@ from ...model import show
 from ...model.paths import Place
 from ...model.quote import Quote
 from ...model.rate_book import RateBook
-from ...model.sign_off import SignOff
+from ...model.sign_off import SignOff, SignOffRecord
 from .fingerprint import quote_fingerprint, review_fingerprint
 
 
@@ -81,5 +81,5 @@ def cause_if_void(sign_off: SignOff | None, premium: Decimal | None) -> str:
     return "The file was changed outside the program."
 
 
-def who_and_when(record: SignOff) -> str:
+def who_and_when(record: SignOffRecord) -> str:
     return f"{show.shortened(record.who, 120)} on {record.when}"

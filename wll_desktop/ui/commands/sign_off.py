@@ -9,6 +9,9 @@ from ..kit.icons import Icon
 from ..kit.messages import tell
 from .command import CommandContext, When, command
 
+# A long message shows only its start, until the user asks for the details.
+_PASSED = "Verification passed. The end of this report says what it doesn't cover."
+
 
 def is_writable(context: CommandContext) -> bool:
     """False while someone else has the file open, or an earlier version is in view."""
@@ -66,7 +69,7 @@ def verify(context: CommandContext) -> None:
         findings = verifying.verify(source)
     else:
         findings = verifying.verify_policy(workspace.rated, "This quote")
-    tell(context.window, "\n\n".join(findings))
+    tell(context.window, "\n\n".join([_PASSED, *findings]))
 
 
 @command("Verify a &File…")
@@ -75,7 +78,7 @@ def verify_file(context: CommandContext) -> None:
 
     kinds = "Quotes and worksheets (*.wll *.pdf)"
     if path := file_to_open(context.window, "Verify", "pdfs", kinds):
-        tell(context.window, "\n\n".join(verifying.verify(path)))
+        tell(context.window, "\n\n".join([_PASSED, *verifying.verify(path)]))
 
 
 MENU = (sign, review, verify, verify_file)

@@ -12,11 +12,12 @@ from ....model.parse import Unit
 from ....policy.account import AccountEntry, account_of
 from ....policy.actions.versions import signed_versions
 from ....policy.status import status_of
+from ....policy.void_sign_offs import void_sign_offs
 from ...kit import theme
 from ...kit.boxes import column
 from ...kit.editors import FigureEditor
 from ...kit.table import Grid
-from ...kit.text import caption_for, heading, hint, rule
+from ...kit.text import Label, caption_for, heading, hint, rule
 from ...workspace.workspace import Workspace
 from .account import ACCOUNT, Row, account_row, working_of
 from .timeline import Timeline
@@ -97,6 +98,8 @@ class HistoryPage(QScrollArea):
         column(self._dated, self._timeline, _row(caption, self._day, self._advice, stretch_at=2))
         signed_head = _headed("Signed versions", buttons.open_version, buttons.compare_versions)
         column(self._signed, signed_head, self._versions)
+        self._void, self._void_words = QWidget(), Label()
+        column(self._void, _headed("Void sign-offs"), self._void_words)
 
         page = QWidget()
         layout = column(
@@ -108,6 +111,7 @@ class HistoryPage(QScrollArea):
             self._method,
             self._working,
             self._signed,
+            self._void,
             spacing=theme.GAP,
         )
         layout.setContentsMargins(theme.MARGIN, theme.GAP, theme.MARGIN, theme.MARGIN)
@@ -169,6 +173,8 @@ class HistoryPage(QScrollArea):
             ],
         )
         self._signed.setVisible(bool(versions))
+        self._void_words.setText("\n".join(void_sign_offs(rated)))
+        self._void.setVisible(bool(self._void_words.text()))
         row = self._ledger.currentIndex().row()
         entry = self._entries[row] if row >= 0 else None
         if entry and entry.transaction and selection.chosen_transaction is None:
