@@ -23,12 +23,14 @@ def content_key(value: Any) -> str:
     """Text that two values share only if they hold exactly the same."""
     if type(value) in SIMPLE:
         return repr(value)
-    if isinstance(value, tuple | list):
-        return f"({','.join(map(content_key, value))})"
+    if own := getattr(value, "content_key", None):
+        key: str = own()
+        return key
     if isinstance(value, dict):
         return f"{{{','.join(map(content_key, value.items()))}}}"
-    key: str = value.content_key()
-    return key
+    if isinstance(value, tuple | list):
+        return f"({','.join(map(content_key, value))})"
+    raise TypeError(f"A {type(value).__name__} has no content key.")
 
 
 def is_same(one: object, other: object) -> bool:
