@@ -251,6 +251,15 @@ def test_a_letter_is_still_made_if_no_copy_can_be_kept(wll, tmp_path):
     assert "$7,500" in pdf_text(pdf)
 
 
+def test_the_copy_of_an_edited_record_comes_with_a_warning(wll, export, tmp_path):
+    path = saved(signed(example()), tmp_path)
+    export(path, "--letter")
+    reprint = ("export", path, "--letter", "--issued", 1, "-o", tmp_path / "out.pdf")
+    assert not wll(*reprint)[2]
+    edit_file(path, lambda data: data["letters"][0]["document"].update(figure="$1"))
+    assert "may differ from what was sent" in wll(*reprint)[2]
+
+
 def test_letters_never_fill_the_file(wll, export, tmp_path, monkeypatch):
     monkeypatch.setattr("wll_desktop.policy.actions.letters.MOST_DOCUMENT_ROWS", 5)
     path = saved(signed(example()), tmp_path)

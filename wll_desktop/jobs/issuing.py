@@ -30,6 +30,7 @@ from ..policy.rated_policy import RatedPolicy
 from ..policy.reporting.statements import issued_statements
 from ..policy.signing_checks import record_faults
 from ..policy.signoff.fingerprint import signed_part
+from ..policy.signoff.seals import seal_faults
 from ..policy.status import Action, PolicyStatus, status_of
 from ..report.outward.letter import quote_letter, why_not_firm
 from ..report.outward.statement import NOTHING_TO_BILL, from_stored_figures, statement_document
@@ -89,6 +90,8 @@ def pdf_of(outgoing: Outgoing) -> RenderedFile:
         signature = decoded(picture, "The signature")
     if not (document.company or logo or outgoing.is_copy):
         warnings.append("The document names no company. Set its name in Edit > Preferences.")
+    if outgoing.is_copy and (faults := seal_faults(outgoing.quote)):
+        warnings.append(f"This copy may differ from what was sent. {' '.join(faults)}")
     content = render_document(layout, document, logo, signature, COPY * outgoing.is_copy)
     return RenderedFile(content, warnings + layout.typesetter.warnings())
 
