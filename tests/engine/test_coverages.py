@@ -23,6 +23,7 @@ from wll_desktop import load, rate
 from wll_desktop.model.parse import Unit, read_typed
 from wll_desktop.model.quote import Coverage, Report
 from wll_desktop.model.rate_book import MinimumPremium
+from wll_desktop.policy.analysis.differences import what_changed
 from wll_desktop.policy.term.edits import DayEntries, as_stored, edits_between, read_edits
 
 TERRORISM = {"name": "Terrorism", "percent": "2.5"}
@@ -170,3 +171,14 @@ def test_the_edits_between_two_lists_of_coverages_turn_one_into_the_other(old, n
     before, after = (DayEntries.at_inception(example({"coverages": tuple(e)})) for e in (old, new))
     edits, _ = read_edits(as_stored(edits_between(before, after)))
     assert reduce(DayEntries.with_edit, edits, before) == after
+
+
+def test_what_changed_names_each_coverage():
+    edits = {"coverages.0": None, "coverages.1.limit": "200000", "coverages.2": FLOOD}
+    ledger = rate(with_transactions(covering(TERRORISM, TRANSIT), ("2027-07-01", edits))).policy
+    assert what_changed(*ledger.around(ledger.transactions[0])).entries == [
+        ("Terrorism", "Coverage", "Covered", "Removed"),
+        ("Transit", "Limit", "$100,000", "$200,000"),
+        ("Flood", "Coverage", "", "Added"),
+        ("Flood", "Flat premium", "", "$100"),
+    ]

@@ -1,5 +1,7 @@
 """States, referrals, the goods' value and likely slips. None of them moves a premium."""
 
+from datetime import date
+
 import pytest
 
 from tests.support import (
@@ -19,6 +21,7 @@ from wll_desktop import load, rate
 from wll_desktop.model.quote import IrpmLine, Liability
 from wll_desktop.model.rate_book import MinimumPremium, ReferralThresholds
 from wll_desktop.model.states import state_of_address
+from wll_desktop.policy.actions.referring import with_later_referrals
 from wll_desktop.policy.signoff.approvals import approved
 
 RECEIPTS = f"{STORAGE}.liability.0.monthly_receipts"
@@ -163,3 +166,35 @@ def test_an_endorsement_that_passes_a_threshold_is_referred():
     assert rate(again).status == "indication"
     unrelated = with_transactions(quote, ("2027-06-01", {"terms.deductible": "5000"}))
     assert rate(unrelated).status == "rated"
+
+
+def referred_from_july():
+    """A policy whose premium passes its threshold on July 1, with that figure approved."""
+    raised = {f"{STORAGE}.limit": "6000000"}
+    raised |= {"referrals.premium.approved_by": "Home office", "referrals.premium.reference": "R-2"}
+    return signed(with_transactions(referring(premium_over=9_000), ("2027-07-01", raised)))
+
+
+TRANSIT = ("2027-03-01", {"coverages.0": {"name": "Transit", "premium": "350"}})
+
+
+def approving_later(quote, by="Region"):
+    rated = rate(quote)
+    assert rated.status == "indication"
+    return with_later_referrals(rated, rated.policy.transactions[-1], by, "R-3")
+
+
+def test_a_backdated_endorsement_or_reversal_is_referred_for_later_days_figures(tmp_path):
+    quote = approving_later(with_transactions(referred_from_july(), TRANSIT))
+    rated = rate(load(saved(signed(quote), tmp_path)))
+    (approval,) = rated.policy.transactions[1].approvals
+    assert (approval.figure, approval.approver, rated.drafts) == (9_950, "Region", [])
+    assert rated.as_of(date(2027, 8, 1)).notices == ()
+    dearer = changed(
+        quote, {"changes.1.set": {"coverages.0": {"name": "Transit", "premium": "351"}}}
+    )
+    assert rate(dearer).status == "indication"
+
+    later = ("2027-09-01", {"terms.deductible": "2500", "referrals.premium.reference": "R-4"})
+    reversal = with_transactions(signed(quote), later, {"kind": "reverse", "of": 2})
+    assert rate(approving_later(reversal)).status == "rated"

@@ -10,7 +10,7 @@ from .fields import field
 from .issued import Document
 from .limits import MOST_ROWS, MOST_SIGN_OFFS, at_most
 from .parse import Unread
-from .parts import AnyCase, Count, Day, Dollars, Part, Text
+from .parts import AnyCase, Count, Day, Dollars, Factor, Part, Text
 from .sign_off import SignOff, SignOffRecord
 
 _DEEPEST = 12
@@ -37,6 +37,18 @@ def _storable(value: Any, depth: int = 0) -> Any:
 _REQUESTERS = {"insured": "The insured", "company": "The company"}
 
 
+class LaterReferral(Part):
+    """The approval of a referred figure that a transaction brings about but can't set itself.
+
+    That is one on the days of a later-dated endorsement, or on any day after a reversal.
+    """
+
+    of: Text = field("of", "Referred figure", "")  # "limit", "premium" or "credit"
+    approved_figure: Factor = field("approved_figure", "Figure approved")
+    approved_by: Text = field("approved_by", "Approved by", "")
+    reference: Text = field("reference", "Reference", "")
+
+
 class Transaction(Part):
     """An endorsement, cancellation or other transaction, as it was entered."""
 
@@ -51,6 +63,9 @@ class Transaction(Part):
     set: Annotated[dict[str, Any], AfterValidator(_storable)] = field("set", "Changed entries", {})
     of: Count = field("of", "Endorsement to reverse", since=3)  # among all transactions, from 1
     expires: Day = field("expires", "New expiration date", since=3)
+    referrals: Annotated[tuple[LaterReferral, ...], at_most(MOST_SIGN_OFFS)] = field(
+        "referrals", "Referral", (), since=3
+    )
     # Signing a cancellation records this, to tell it from one that release 0.2.0 signed.
     rules: Count = field("rules", "Version of the cancellation rules", since=3)
     sign_off: SignOff | None = field("sign_off", "Sign-off")

@@ -2,6 +2,7 @@
 
 from PySide6.QtWidgets import QApplication
 
+from tests.engine.test_underwriting import TRANSIT, referred_from_july
 from tests.policy.test_renewal import CREDIT, reporting
 from tests.support import CASES, book, d, edition, example, saved, signed, with_transactions
 from tests.ui.dialogs.test_rate_books import turn_to
@@ -143,7 +144,7 @@ def test_renew_offers_the_reported_receipts_and_asks_for_the_irpm(user, tmp_path
     user.menu("Renew", "Cancel")
     assert user.window.workspace.path == tmp_path / "q.wll"
     user.menu("Renew", "Use Reported")
-    assert "$300,000 a year. From 1 report, a year's come to $430,000." in user.told[-1]
+    assert "$300,000 a year. The insured reported $430,000 a year" in user.told[-1]
     assert user.window.workspace.quote.locations[0].annual_gross_receipts == 430_000
     user.go("Terms")
     assert "The IRPM of −10% is carried over" in user.form
@@ -164,3 +165,15 @@ def test_an_endorsement_stores_only_the_coverages_that_it_touches(user, tmp_path
         "coverages.0": None,
         "coverages.2": {"name": "Flood", "premium": "100"},
     }
+
+
+def test_a_backdated_endorsements_later_referral_is_approved_from_its_banner(user, tmp_path):
+    def give(dialog):
+        assert "$9,950 is above the referral threshold of $9,000" in words_in(dialog)
+        fill(named(dialog, "Approved by"), "Region")
+        fill(named(dialog, "Reference"), "R-3")
+        click(named(dialog, "Approve"))
+
+    user.open(saved(with_transactions(referred_from_july(), TRANSIT), tmp_path))
+    user.click("Approve Referred Figures", give)
+    assert user.window.workspace.stored.status == "rated"

@@ -30,8 +30,8 @@ class YearOfReceipts(NamedTuple):
     def words(self) -> str:
         return (
             f"The policy estimated gross receipts of {show.dollars(self.estimated)} a year. "
-            f"From {show.count(self.periods, 'report')}, a year's come to "
-            f"{show.dollars(self.reported)}."
+            f"The insured reported {show.dollars(self.reported)} a year, "
+            f"based on {show.count(self.periods, 'report')}."
         )
 
 

@@ -10,9 +10,10 @@ from ...engine.worksheet.lines import Line, Section
 from ...model.fields import FieldSpec, specs, values_of
 from ...model.memo import is_same
 from ...model.paths import Place, label_at, value_at
-from ...model.quote import Entries, Location, Quote
+from ...model.quote import Coverage, Entries, Location, Quote
 from ..rated_policy import RatedPolicy
 from ..signoff.approvals import PINS
+from ..term.coverage_rows import paired_rows
 from ..term.edits import DayEntries, renumbered
 from ..term.timeline import PolicyState
 
@@ -21,7 +22,7 @@ _NOT_LISTED = ("locations", "rate_book", "reports", *PINS)
 
 
 class EntryChange(NamedTuple):
-    owner: str  # a location's title, or "Whole policy"
+    owner: str  # a location's title, a coverage's name, or "Whole policy"
     label: str
     old: str  # blank if there was none
     new: str
@@ -85,7 +86,9 @@ def _title(pair: _Pair) -> str:
 
 def _entries(old: Worksheet, new: Worksheet, pairs: list[_Pair]) -> Iterator[EntryChange]:
     for key in specs(Entries):
-        if key not in _NOT_LISTED:
+        if key == "coverages":
+            yield from _coverage_changes(old.quote.coverages, new.quote.coverages)
+        elif key not in _NOT_LISTED:
             was, now = (value_at(each.quote, (key,)) for each in (old, new))
             if (was is None) != (now is None):
                 yield EntryChange(_POLICY, label_at(Quote, (key,)), *_added_or_removed(now))
@@ -96,6 +99,21 @@ def _entries(old: Worksheet, new: Worksheet, pairs: list[_Pair]) -> Iterator[Ent
             yield EntryChange(_title(pair), "Location", *_added_or_removed(now))
         if now is not None:
             yield from _changes(_title(pair), Location, (), was, now)
+
+
+def _coverage_changes(old: Sequence[Coverage], new: Sequence[Coverage]) -> Iterator[EntryChange]:
+    """Coverages are paired by name, so that removing one doesn't seem to alter those below it."""
+    pairs = paired_rows(old, new)
+    earlier = {index: old[was] for was, index in pairs.items()}
+    for index, row in enumerate(old):
+        if index not in pairs:
+            yield EntryChange(row.name, "Coverage", *_added_or_removed(None))
+    for index, row in enumerate(new):
+        if index not in earlier:
+            yield EntryChange(row.name, "Coverage", *_added_or_removed(row))
+        yield from _changes(
+            row.name, Coverage, (), earlier.get(index, Coverage(name=row.name)), row
+        )
 
 
 def _added_or_removed(now: object) -> tuple[str, str]:

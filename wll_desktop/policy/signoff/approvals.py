@@ -22,16 +22,21 @@ PINS = ("approved_figure", "approved_premium", "approved_lines")
 _BLANKS = dict.fromkeys(PINS) | {"approved_by": "", "reference": "", "approved_lines": ""}
 
 
+def approver_and_reference(by: str, reference: str) -> dict[str, str]:
+    """The two entries that every approval needs, by their keys."""
+    if not by.strip():
+        raise WllError("Enter who approved it.")
+    if not reference.strip():
+        raise WllError("Enter the reference: where the approval can be found.")
+    return {"approved_by": by.strip(), "reference": reference.strip()}
+
+
 def approved(sheet: Worksheet, at: Place, by: str, reference: str) -> Any:
     """The approval at `at`, given now for the figure and the premium as they are."""
     judgment, premium = next(each for each in sheet.approvals() if each[0].at == at)
     if premium is None or judgment.figure.is_nan():
         raise WllError("An approval records the premium, so there must be one first.")
-    if not by.strip():
-        raise WllError("Enter who approved it.")
-    if not reference.strip():
-        raise WllError("Enter the reference: where the approval can be found.")
-    given = {"approved_by": by.strip(), "reference": reference.strip()}
+    given = approver_and_reference(by, reference)
     pins = {"approved_figure": judgment.figure, "approved_premium": premium}
     lines = {"approved_lines": judgment.lines} if judgment.lines else {}
     return value_at(sheet.quote, at).model_copy(update=given | pins | lines)

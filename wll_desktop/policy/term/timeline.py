@@ -10,9 +10,11 @@ from ...engine.rating import rate_year
 from ...engine.worksheet.annual import Worksheet
 from ...model.paths import Place
 from ...model.quote import Coverage
+from ...model.transaction import LaterReferral
 from .coverage_rows import moved_row
 from .dates import Span
 from .edits import DayEntries, Edit, NothingToEdit
+from .later_referrals import with_referrals
 
 
 class Amendment(NamedTuple):
@@ -80,6 +82,7 @@ class Segment(NamedTuple):
 class PolicyTimeline(NamedTuple):
     states: tuple[PolicyState, ...]  # by date, and then in order of entry
     places: int  # that a flat premium may have; see `rate_year`
+    referrals: tuple[LaterReferral, ...] = ()  # the approvals that transactions carry
 
     @property
     def amendments(self) -> list[Amendment]:
@@ -114,8 +117,11 @@ class PolicyTimeline(NamedTuple):
         for amendment in wanted[len(states) - 1 :]:
             entries, lapsed = amendment.applied_to(states[-1].entries)
             worksheet = rate_year(entries.quote, book, entries.numbers, self.places)
+            if approved := with_referrals(worksheet, self.referrals):
+                entries = entries._replace(quote=approved)
+                worksheet = rate_year(approved, book, entries.numbers, self.places)
             states.append(PolicyState(amendment.start, entries, worksheet, amendment, lapsed))
-        return PolicyTimeline(tuple(states), self.places)
+        return self._replace(states=tuple(states))
 
 
 def segments(before: PolicyTimeline, after: PolicyTimeline, span: Span) -> list[Segment]:

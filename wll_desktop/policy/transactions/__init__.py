@@ -76,6 +76,9 @@ def _entered(ledger: Ledger, entry: Transaction) -> Ledger:
         builder.error(("set", key), "{} {}", show.quoted(key), cause)
     if not entry.reason.strip():
         builder.hold(("reason",), "Give the reason for it.")
+    if entry.referrals:
+        referrals = ledger.timeline.referrals + entry.referrals
+        ledger = replace(ledger, timeline=ledger.timeline._replace(referrals=referrals))
     on, effect = None, Effect(MISSING, ledger)
     if kind is None:
         message = "{} is not a kind of transaction. The kinds are: {}."

@@ -1,6 +1,6 @@
 """An endorsement: other entries from a date, charged by the day."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from datetime import date
 from decimal import Decimal
@@ -68,7 +68,7 @@ def repriced(builder: WorksheetBuilder, on: date, ledger: Ledger, after: PolicyT
         replace(ledger, timeline=after),
         runs,
         storage_estimate=by_days(runs_of(storage_of), year)[0],
-        approvals=_added_approvals(parts[0]),
+        approvals=_added_approvals(parts),
         day_notices=added_notices(builder, parts),
     )
 
@@ -90,15 +90,18 @@ def _amendment(entry: Transaction, on: date, ledger: Ledger) -> Amendment:
     return amendment._replace(edits=tuple(edits))
 
 
-def _added_approvals(run: Segment) -> tuple[Judgment, ...]:
-    """The approvals that a transaction adds or alters."""
-    _, before, after = run
-    old = {before.entries.numbered(e.at): e.approval for e, _ in before.worksheet.approvals()}
-    return tuple(
-        each
-        for each, _ in after.worksheet.approvals()
-        if old.get(after.entries.numbered(each.at)) != each.approval
-    )
+def _added_approvals(runs: Sequence[Segment]) -> tuple[Judgment, ...]:
+    """The approvals that a transaction adds or alters on its date, and its later referrals."""
+    added = {}
+    for index, (_, before, after) in enumerate(runs):
+        if index and not after.worksheet.book.referral:
+            break
+        old = {before.entries.numbered(e.at): e.approval for e, _ in before.worksheet.approvals()}
+        for each, _ in after.worksheet.approvals():
+            is_new = old.get(after.entries.numbered(each.at)) != each.approval
+            if is_new and (not index or each.at[0] == "referrals"):
+                added[each.at, each.finding] = each
+    return tuple(added.values())
 
 
 ENDORSEMENT = TransactionKind(

@@ -3,6 +3,7 @@
 from ...engine.worksheet.notices import Status
 from ...model.transaction import Transaction
 from ...policy.actions import endorsing, signing
+from ...policy.actions.referring import has_later_referrals
 from ...policy.actions.versions import signed_version
 from ...policy.rated_policy import RatedPolicy
 from ...policy.status import Action, refusal, require
@@ -64,6 +65,19 @@ def amend(context: CommandContext) -> None:
     without = rated.rerated(rated.quote.model_copy(update={"changes": tuple(earlier)}))
     if entered := _asked(context, without, draft):
         context.workspace.replace(entered.quote, "Date and reason")
+
+
+def _is_referred(context: CommandContext) -> bool:
+    draft = context.workspace.view.draft
+    return is_writable(context) and draft is not None and has_later_referrals(draft)
+
+
+@command("Approve Referred Fi&gures…", when=_is_referred, icon=Icon.APPROVE)
+def approve_referrals(context: CommandContext) -> None:
+    from ..dialogs.term.referrals import ApproveReferrals
+
+    if draft := context.workspace.view.draft:
+        ApproveReferrals(context.window, context.workspace, draft).run()
 
 
 @command("Dis&card Draft", when=_has_draft, icon=Icon.REMOVE)
@@ -196,7 +210,7 @@ def renew(context: CommandContext) -> None:
 
 
 TRANSACTIONS = (
-    *(endorse, amend, discard, reverse, extend),
+    *(endorse, amend, approve_referrals, discard, reverse, extend),
     *(cancel, reinstate, export_transaction_worksheet),
 )
 VERSIONS = (revise, open_version, compare_versions, back, renew)

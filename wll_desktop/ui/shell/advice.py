@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 from ...engine.worksheet.notices import Level
 from ...model import show
 from ...policy.actions.outcome import outcome_words
+from ...policy.actions.referring import has_later_referrals
 from ...policy.status import PolicyStatus, status_of
 from ..commands import editions, files, outcome, sign_off, term
 from ..commands.command import Command
@@ -62,7 +63,8 @@ def _status(workspace: Workspace) -> Iterator[Advice]:
             yield Advice("change", words, (sign_off.sign,))
     elif draft := view.draft:
         words = draft.signature.words or f"Draft: {show.shortened(draft.entry.reason, 80)}"
-        yield Advice("change", f"{draft.title}. {words}", (sign_off.sign, term.amend, term.discard))
+        first = term.approve_referrals if has_later_referrals(draft) else sign_off.sign
+        yield Advice("change", f"{draft.title}. {words}", (first, term.amend, term.discard))
     elif rated.policy.cancelled_on:
         words = f"Cancelled effective {show.day(rated.policy.cancelled_on)}."
         yield Advice("info", words, (term.reinstate,))
