@@ -218,7 +218,7 @@ class LossYear(Part):
     premium: Dollars = field("premium", "Premium")
     claims: TypedCount = field("claims", "Claims")
     incurred: Dollars = field("incurred", "Incurred")  # paid and reserved
-    valued_on: Day = field("valued_on", "Valued on")
+    valued_on: Day = field("valued_on", "Valuation date")
 
 
 class Report(Part):

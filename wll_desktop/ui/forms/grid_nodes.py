@@ -25,15 +25,20 @@ class GridNode(Node):
         super().__init__(key)
         self.grid, self.remarks, self._advice = EntryGrid(source), NoticeLine(), advice
         self.grid.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.grid.horizontalScrollBar().rangeChanged.connect(self._fit_height)
         self.grid.moved.connect(self._explain)
         self.grid.selectionModel().currentChanged.connect(self._keep_in_view)
 
     def present(self, value: Any, owner: Any) -> bool:
-        grid = self.grid
-        grid.bind(self.workspace)
+        self.grid.bind(self.workspace)
+        self._fit_height()
+        return bool(self.grid.table.count)
+
+    def _fit_height(self) -> None:
+        """The form scrolls up and down, so the grid needn't. In a narrow one it scrolls across."""
+        grid, bar = self.grid, self.grid.horizontalScrollBar()
         rows = grid.verticalHeader().length() + grid.horizontalHeader().sizeHint().height()
-        grid.setFixedHeight(rows + 2)  # The form scrolls, so the grid needn't.
-        return bool(grid.table.count)
+        grid.setFixedHeight(rows + 2 + (bar.sizeHint().height() if bar.maximum() else 0))
 
     def _explain(self) -> None:
         if self.grid.table.count:

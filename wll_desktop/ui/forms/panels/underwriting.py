@@ -30,8 +30,8 @@ def _price(rated: RatedPolicy, index: int) -> str:
 
 
 def other_coverages() -> Node:
-    widths = {"name": 0, "limit": 7, "premium": 7, "percent": 4.5, "declined": 4.8}
-    price = ResultColumn(GridColumn("Price", 5.5, Unit.DOLLARS, False), _price)
+    widths = {"name": 0, "limit": 5.6, "premium": 4.6, "percent": 4, "declined": 4.4}
+    price = ResultColumn(GridColumn("Price", 5.2, Unit.DOLLARS, False), _price)
     advice = (
         "Give the company's flat annual premium, or a percent of the locations' premium, or "
         "neither. Type Y under Declined to show a price and leave it out of the total."
@@ -78,8 +78,8 @@ class _Losses(ListGrid):
     """The loss history, with the ratio for all years beneath it."""
 
     def __init__(self) -> None:
-        widths = {"start": 0, "premium": 6, "claims": 4, "incurred": 6.5, "valued_on": 7}
-        ratio = ResultColumn(GridColumn("Loss ratio", 7, Unit.PERCENT, False), _loss_ratio)
+        widths = {"start": 0, "premium": 4.8, "claims": 3.6, "incurred": 5, "valued_on": 5.8}
+        ratio = ResultColumn(GridColumn("Loss ratio", 4.6, Unit.PERCENT, False), _loss_ratio)
         advice = (
             "Type or paste a row for each earlier term, with dates as month/day/year. "
             "Enter 0 under Incurred for a year with no losses. Brokers' documents never show this."
