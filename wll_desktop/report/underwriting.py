@@ -68,7 +68,7 @@ def _losses(history: LossHistory) -> Exhibit:
     return Exhibit(
         "Loss history",
         remark,
-        ("Term from", "Valued on", "Premium", "Claims", "Incurred", "Loss ratio"),
+        ("Term start", "Valuation date", "Premium", "Claims", "Incurred", "Loss ratio"),
         [row for _, row in sorted(dated, key=lambda each: each[0])],
         ("All years", "", *_cells(history.all_years)),
     )
