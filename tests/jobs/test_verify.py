@@ -104,7 +104,7 @@ def edited(data, place, how):
     if how == "remove":
         del parent[place[-1]]
     elif how == "alter":
-        last = str(value)[-1]
+        last = str(value)[-1:]
         parent[place[-1]] = str(value)[:-1] + ("2" if last == "1" else "1")
     else:
         parent[place[-1]] = value[::-1] if how == "reverse" else [*value, value[-1]]

@@ -114,7 +114,7 @@ def _not_covered(quote: Quote) -> Iterator[str]:
     """Each edit that this file could have had, and would still pass."""
     if count := sum(not each.seal for each in quote.statements):
         which = "Statement 1 is" if count == 1 else f"Statements 1 to {count} are"
-        checked = "Only the sums are checked, so a new date or a missing last one wouldn't show."
+        checked = "Only the amounts due are checked. Other edits, or a missing last one, pass."
         if count < len(quote.statements):
             checked = f"Only edits made since statement {count + 1} was issued would show."
         yield f"{which} unsealed, as in release 0.2.0. {checked}"
