@@ -1,5 +1,6 @@
 """The wll command. Qt and ReportLab load only when a command needs them."""
 
+import atexit
 import gc
 import os
 import sys
@@ -12,6 +13,7 @@ from .output import complain, with_guarded_output
 
 def tune_process() -> None:
     gc.set_threshold(20_000, 20, 50)  # Quotes make many objects, and almost no cycles.
+    atexit.register(gc.freeze)  # Looking for cycles as the program ends only delays that.
     sys.setswitchinterval(0.001)  # Work in the background gives way to the window sooner.
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # Looking for them is slow.
 

@@ -15,6 +15,7 @@ _PAGES = (
     "signing",
     "term",
     "documents",
+    "letters",
     "workbook",
     "certificates",
     "safety",
