@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QWidget
 
 from ..kit import theme
-from ..kit.boxes import column
+from ..kit.boxes import column, row
 from ..kit.icons import Icon, picture
 from ..kit.text import Label
 from .advice import Advice
@@ -20,8 +20,7 @@ class Banners(QWidget):
         self._menus = menus
         self._shown: Sequence[Advice] = ()
         self._strips: list[QFrame] = []
-        self._column = column(self, spacing=6)
-        self._column.setContentsMargins(theme.MARGIN, theme.GAP, theme.MARGIN, 0)
+        self._column = column(self, margins=(theme.MARGIN, theme.GAP, theme.MARGIN, 0))
         self.hide()
 
     def present(self, advice: Sequence[Advice]) -> None:
@@ -40,13 +39,12 @@ class Banners(QWidget):
         strip, mark = QFrame(), Label(wrap=False)
         theme.tint(strip, advice.kind)
         mark.setPixmap(picture(_ICONS[advice.kind]).pixmap(theme.ems(1.3)))
-        row = QHBoxLayout(strip)
-        row.setContentsMargins(theme.GAP, 5, 5, 5)
-        row.setSpacing(theme.GAP - 2)
-        row.addWidget(mark)
-        row.addWidget(Label(advice.words), 1)
+        words = Label(advice.words)
+        line = row(
+            strip, mark, words, spacing=theme.GAP - 2, margins=(theme.GAP, 5, 5, 5), grow=words
+        )
         for number, command in enumerate(advice.commands):
             button = self._menus.push_button(command)
             button.setProperty("main", number == 0 and len(advice.commands) > 1)
-            row.addWidget(button)
+            line.addWidget(button)
         return strip

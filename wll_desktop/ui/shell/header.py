@@ -1,10 +1,11 @@
 """The top of the window: the insured, the status and the main commands."""
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QToolBar, QWidget
+from PySide6.QtWidgets import QSizePolicy, QToolBar, QWidget
 
 from ...model import show
 from ..kit import theme
+from ..kit.boxes import row
 from ..kit.text import FittedLabel, Label
 from ..workspace.workspace import Workspace
 from . import layout
@@ -32,12 +33,15 @@ class Header(QToolBar):
         theme.tint(self._badge, "plain")
         about = QWidget()
         about.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        row = QHBoxLayout(about)
-        row.setContentsMargins(6, 0, theme.GAP, 0)
-        row.setSpacing(theme.GAP)
-        row.addWidget(self._name)
-        row.addWidget(self._facts, 1)
-        row.addWidget(self._badge, 0, Qt.AlignmentFlag.AlignVCenter)
+        line = row(
+            about,
+            self._name,
+            self._facts,
+            spacing=theme.GAP,
+            margins=(6, 0, theme.GAP, 0),
+            grow=self._facts,
+        )
+        line.addWidget(self._badge, 0, Qt.AlignmentFlag.AlignVCenter)
         self.addWidget(about)
         for group in layout.TOOLBAR:
             self.addSeparator()

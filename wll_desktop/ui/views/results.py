@@ -37,13 +37,11 @@ class Results(QWidget):
         self._count.setAutoFillBackground(True)
         self._count.setBackgroundRole(theme.PANEL)
 
-        head = QWidget()
         parts = (self.caption, self.total, self.change, self.status)
-        column(head, *parts, spacing=0).setContentsMargins(16, 12, 12, 2)
+        head = column(None, *parts, spacing=0, margins=(16, 12, 12, 2))
         self.change.hide()
-        column(self, head, self.worksheet, rule(), self._count, self.notices, spacing=0).setStretch(
-            1, 1
-        )
+        below = (self.worksheet, rule(), self._count, self.notices)
+        column(self, head, *below, spacing=0, grow=self.worksheet)
         self.setMinimumWidth(theme.ems(22))
         workspace.changed.connect(self._refresh)
         pages.turned.connect(self._turn)

@@ -6,18 +6,19 @@ from typing import Generic, NamedTuple, TypeVar
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QShowEvent
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QScrollArea, QWidget
+from PySide6.QtWidgets import QPushButton, QWidget
 
 from ....model.parse import Unit
 from ....policy.account import AccountEntry, account_of
 from ....policy.actions.versions import signed_versions
 from ....policy.status import status_of
 from ....policy.void_sign_offs import void_sign_offs
+from ...forms.groups import button, headed
 from ...kit import theme
-from ...kit.boxes import column
+from ...kit.boxes import STRETCH, Scrolling, column, row
 from ...kit.editors import FigureEditor
 from ...kit.table import Grid
-from ...kit.text import Label, caption_for, heading, hint, rule
+from ...kit.text import Label, caption_for, heading, hint
 from ...workspace.workspace import Workspace
 from .account import ACCOUNT, Row, account_row, working_of
 from .timeline import Timeline
@@ -39,31 +40,14 @@ class Buttons(NamedTuple, Generic[Item]):
 
 
 def _button(action: QAction) -> QPushButton:
-    button = QPushButton(action.text().replace("&", ""))
-    button.setAutoDefault(True)
-    button.setEnabled(action.isEnabled())
-    button.clicked.connect(action.trigger)
-    action.enabledChanged.connect(button.setEnabled)
-    return button
-
-
-def _row(*widgets: QWidget, stretch_at: int = -1) -> QWidget:
-    line = QWidget()
-    layout = QHBoxLayout(line)
-    layout.setContentsMargins(0, 0, 0, 0)
-    for widget in widgets:
-        layout.addWidget(widget)
-    if stretch_at < 0:
-        layout.addStretch(1)
-    else:
-        layout.setStretch(stretch_at, 1)
-    return line
+    result = button(action.text().replace("&", ""), action.trigger)
+    result.setEnabled(action.isEnabled())
+    action.enabledChanged.connect(result.setEnabled)
+    return result
 
 
 def _headed(title: str, *actions: QAction) -> QWidget:
-    line = _row(heading(title), rule(), *map(_button, actions), stretch_at=1)
-    line.setContentsMargins(0, theme.GAP, 0, 0)
-    return line
+    return headed(heading(title), *map(_button, actions))
 
 
 class _PageGrid(Grid):
@@ -84,7 +68,7 @@ class _PageGrid(Grid):
             self.setFixedHeight(height + self.horizontalHeader().sizeHint().height() + 4)
 
 
-class HistoryPage(QScrollArea):
+class HistoryPage(Scrolling):
     def __init__(self, workspace: Workspace, actions: Sequence[QAction]) -> None:
         super().__init__()
         self._workspace, self._is_filling, buttons = workspace, False, Buttons(*actions)
@@ -95,16 +79,19 @@ class HistoryPage(QScrollArea):
         self._ledger, self._working = _PageGrid("Premium account", 2), _PageGrid("Arithmetic", 4)
         self._versions = _PageGrid("Signed versions", 1)
         self._dated, self._signed = QWidget(), QWidget()
-        column(self._dated, self._timeline, _row(caption, self._day, self._advice, stretch_at=2))
+        column(
+            self._dated,
+            self._timeline,
+            row(None, caption, self._day, self._advice, grow=self._advice),
+        )
         signed_head = _headed("Signed versions", buttons.open_version, buttons.compare_versions)
         column(self._signed, signed_head, self._versions)
         self._void, self._void_words = QWidget(), Label()
         column(self._void, _headed("Void sign-offs"), self._void_words)
 
-        page = QWidget()
-        layout = column(
-            page,
-            _row(*map(_button, buttons[:4])),
+        column(
+            self.page,
+            row(None, *map(_button, buttons[:4]), STRETCH),
             self._dated,
             _headed("Premium account", buttons.export_transaction_worksheet, buttons.reverse),
             self._ledger,
@@ -112,14 +99,10 @@ class HistoryPage(QScrollArea):
             self._working,
             self._signed,
             self._void,
+            STRETCH,
             spacing=theme.GAP,
+            margins=(theme.MARGIN, theme.GAP, theme.GAP, theme.MARGIN),
         )
-        layout.setContentsMargins(theme.MARGIN, theme.GAP, theme.MARGIN, theme.MARGIN)
-        layout.addStretch(1)
-        self.setWidget(page)
-        self.setWidgetResizable(True)
-        self.setFrameShape(QFrame.Shape.NoFrame)
-        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setFocusProxy(self._ledger)
 
         self._day.edited.connect(self._look_on)
@@ -142,9 +125,11 @@ class HistoryPage(QScrollArea):
 
     def _choose(self) -> None:
         if not self._is_filling:
-            row, version = (table.currentIndex().row() for table in (self._ledger, self._versions))
+            number, version = (
+                table.currentIndex().row() for table in (self._ledger, self._versions)
+            )
             selection = self._workspace.view.selection
-            chosen = self._entries[row].transaction if row >= 0 else None
+            chosen = self._entries[number].transaction if number >= 0 else None
             selection = selection._replace(chosen_transaction=chosen.number if chosen else None)
             self._workspace.look_at(selection._replace(chosen_version=version + 1 or None))
 
@@ -175,8 +160,8 @@ class HistoryPage(QScrollArea):
         self._signed.setVisible(bool(versions))
         self._void_words.setText("\n".join(void_sign_offs(rated)))
         self._void.setVisible(bool(self._void_words.text()))
-        row = self._ledger.currentIndex().row()
-        entry = self._entries[row] if row >= 0 else None
+        number = self._ledger.currentIndex().row()
+        entry = self._entries[number] if number >= 0 else None
         if entry and entry.transaction and selection.chosen_transaction is None:
             self._ledger.selectionModel().clear()
             entry = None
