@@ -79,11 +79,23 @@ def test_typing_brings_back_a_field_that_was_scrolled_away(small):
     assert is_in_view(field)
 
 
+def test_a_grid_on_a_form_shows_its_last_row_in_a_narrow_window(small, tmp_path):
+    small.open(copy_of("every-section", tmp_path))
+    small.press("Ctrl+4")
+    grid = small.grid
+    grid.setFocus()
+    small.press("Ctrl+Down")
+    small.press("Right")
+    small.keys("5")
+    assert is_in_view(QApplication.focusWidget())
+    assert grid.verticalScrollBar().maximum() == 0
+
+
 @pytest.mark.parametrize(
     "command",
     [
         *("Preferences", "Export Quote Letter", "Export PDF", "Compare Options", "Sign"),
-        *("New Edition", "Editions", "Re-rate", "Preview"),
+        *("New Edition", "Editions", "Re-rate", "Preview", "Documents"),
     ],
 )
 def test_a_dialog_fits_with_its_buttons_and_each_field_in_view(small, tmp_path, command):

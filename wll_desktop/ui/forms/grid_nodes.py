@@ -25,7 +25,8 @@ class GridNode(Node):
         super().__init__(key)
         self.grid, self.remarks, self._advice = EntryGrid(source), NoticeLine(), advice
         self.grid.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.grid.horizontalScrollBar().rangeChanged.connect(self._fit_height)
+        for bar in (self.grid.horizontalScrollBar(), self.grid.verticalScrollBar()):
+            bar.rangeChanged.connect(self._fit_height, Qt.ConnectionType.QueuedConnection)
         self.grid.moved.connect(self._explain)
         self.grid.selectionModel().currentChanged.connect(self._keep_in_view)
 

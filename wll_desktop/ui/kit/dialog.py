@@ -9,6 +9,7 @@ from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
     QFormLayout,
+    QLineEdit,
     QPushButton,
     QWidget,
 )
@@ -120,6 +121,8 @@ class Dialog(QDialog):
 
     def setVisible(self, visible: bool) -> None:
         if visible:
+            if not self.focusWidget() and (first := self.findChild(QLineEdit)):
+                first.setFocus()
             self.ensurePolished()
             self._fit()
         super().setVisible(visible)

@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtWidgets import QFrame, QWidget
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QBoxLayout, QFrame, QPushButton, QWidget
 
 from ..kit import theme
-from ..kit.boxes import column, row
+from ..kit.boxes import STRETCH, column, row
 from ..kit.icons import Icon, picture
 from ..kit.text import Label
 from .advice import Advice
@@ -34,17 +35,32 @@ class Banners(QWidget):
             self._column.addWidget(strip)
             strip.show()
         self.setVisible(bool(advice))
+        self._arrange()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._arrange()
+
+    def _arrange(self) -> None:
+        """Puts a banner's buttons under its words if they would leave the words too little room."""
+        for strip in self._strips:
+            taken = sum(each.sizeHint().width() for each in strip.findChildren(QPushButton))
+            is_tight = self.width() - taken < theme.ems(20)
+            if isinstance(layout := strip.layout(), QBoxLayout):
+                way = QBoxLayout.Direction
+                layout.setDirection(way.TopToBottom if is_tight else way.LeftToRight)
 
     def _strip(self, advice: Advice) -> QFrame:
         strip, mark = QFrame(), Label(wrap=False)
         theme.tint(strip, advice.kind)
         mark.setPixmap(picture(_ICONS[advice.kind]).pixmap(theme.ems(1.3)))
         words = Label(advice.words)
-        line = row(
-            strip, mark, words, spacing=theme.GAP - 2, margins=(theme.GAP, 5, 5, 5), grow=words
+        message, buttons = (
+            row(None, mark, words, spacing=theme.GAP - 2, grow=words),
+            row(None, STRETCH),
         )
+        row(strip, message, buttons, margins=(theme.GAP, 5, 5, 5), grow=message)
         for number, command in enumerate(advice.commands):
             button = self._menus.push_button(command)
             button.setProperty("main", number == 0 and len(advice.commands) > 1)
-            line.addWidget(button)
+            buttons.addWidget(button)
         return strip

@@ -58,14 +58,20 @@ class _PageGrid(Grid):
         self._figures = figures  # how many of the last columns are figures
         self._rows: Sequence[Row] | None = None
         self.setTextElideMode(Qt.TextElideMode.ElideRight)
+        self.horizontalScrollBar().rangeChanged.connect(self._fit)
 
     def show_rows(self, columns: dict[str, float], rows: Sequence[Row]) -> None:
         if rows != self._rows:
             self._rows, figures = rows, range(len(columns) - self._figures, len(columns))
             self.present(list(columns), len(rows), lambda r, n: rows[r][n], figures=figures)
             self.share_width(list(columns.values()))
-            height = self.verticalHeader().defaultSectionSize() * min(len(rows), _MOST_ROWS_SEEN)
-            self.setFixedHeight(height + self.horizontalHeader().sizeHint().height() + 4)
+            self._fit()
+
+    def _fit(self) -> None:
+        rows, bar = min(len(self._rows or ()), _MOST_ROWS_SEEN), self.horizontalScrollBar()
+        height = self.verticalHeader().defaultSectionSize() * rows
+        height += bar.sizeHint().height() if bar.maximum() else 0
+        self.setFixedHeight(height + self.horizontalHeader().sizeHint().height() + 4)
 
 
 class HistoryPage(Scrolling):
