@@ -3,7 +3,7 @@
 from functools import partial
 from typing import TypeVar
 
-from PySide6.QtCore import QPoint, QSize, Qt, QTimer
+from PySide6.QtCore import QPoint, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import (
     QAbstractItemView,
@@ -58,6 +58,11 @@ def screen_room(widget: QWidget) -> QSize:
 
 
 class _Page(QWidget):
+    resized = Signal()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.resized.emit()
+
     def heightForWidth(self, width: int) -> int:
         """The least height. Qt would scroll as soon as a table had less than it prefers."""
         layout = self.layout()
@@ -76,6 +81,7 @@ class Scrolling(QScrollArea):
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         application = QApplication.instance()
         assert isinstance(application, QApplication)
+        self.page.resized.connect(self._follow_cursor)
         application.focusChanged.connect(self._follow_cursor)
 
     def _follow_cursor(self) -> None:
