@@ -5,12 +5,14 @@ from datetime import date
 from decimal import ROUND_HALF_UP, Decimal
 
 import pytest
+from pypdf import PdfReader
 
 import wll_desktop
 from tests.certificates import PASSWORD, make_certificate
 from tests.support import (
     POLICY_CASES,
     STORAGE,
+    case,
     changed,
     d,
     example,
@@ -18,6 +20,7 @@ from tests.support import (
     pdf_text,
     policy_case,
     signed,
+    with_transactions,
 )
 from wll_desktop import rate
 from wll_desktop.model.quote import Approval
@@ -47,12 +50,19 @@ def reviewed(quote):
 def test_each_document_has_its_lines_and_its_own_fingerprint(export, name):
     rated = rate(quote := signed(policy_case(name)))
     text = pdf_text(export(quote))
-    for line in () if rated.policy.is_plain else rated.policy.section.lines:
-        assert f"{line.label} {line.arithmetic}" in text
+    first, *others = rated.policy.section.lines
+    assert (
+        rated.policy.is_plain
+        or rated.policy.due_at_inception != first.result
+        or first.arithmetic in text
+    )
+    assert all(line.label in text for line in others)
     for each in rated.policy.transactions:
         pages = pdf_pages(export(quote, "--change", each.number))
         for line in each.section.lines:
-            assert f"{line.label} {line.arithmetic} {line.source} {line.figure}" in " ".join(pages)
+            assert all(part in pages[0] for part in (line.label, line.arithmetic, line.figure))
+        for span, before, after in each.runs:
+            assert f"{span.words} {span.days} ${before:,} ${after:,}" in pages[0]
         assert all(each.fingerprint in page and "DRAFT" not in page for page in pages)
         assert "Example Desk, Underwriter Dec 1, 2026 Underwriter's signature" in pages[-1]
 
@@ -63,8 +73,8 @@ def test_an_endorsement_shows_old_beside_new(export):
         "DRAFT",
         "Additional premium $1,231",
         "Limit of insurance $4,000,000 $6,000,000",
-        "8.A Storage premium 7,500.00 × 1.00 $7,500 9,600.00 × 1.00 $9,600",
-        "Jun 1 – Dec 31, 2027 214 $7,500 $9,600",
+        "8.A Storage premium Before 7,500.00 × 1.00 $7,500 No IRPM After 9,600.00 × 1.00 $9,600",
+        "Jun 1 – Dec 31, 2027 214 $7,500 $9,600 449,400 $1,231.23",
         "(9,600 − 7,500) × 214 ÷ 365",
     ):
         assert words in text
@@ -77,10 +87,42 @@ def test_a_backdated_endorsement_recomputes_from_its_pages(export):
     segments = re.findall(r"2027 (\d+) \$(\d+) \$(\d+)", plain)
     assert len(segments) == 2
     for _, old, new in segments:
-        assert re.search(rf"Annual premium [\d +]+ \${old} [\d +]+ \${new}", plain)
+        assert re.search(rf"Annual premium Before [\d +]+ \${old} \D+ After [\d +]+ \${new}", plain)
     back = sum((int(old) - int(new)) * int(days) for days, old, new in segments) / Decimal(365)
     assert f"Return premium ${back.quantize(1, ROUND_HALF_UP):,}" in text
-    assert "8.A Storage premium 2,712.42 × 1.00 $2,712 2,169.94 × 1.00 $2,170" in text
+    assert "Total 231 −412,624 −$1,130.48" in text
+    assert "Before 2,712.42 × 1.00 $2,712 No IRPM After 2,169.94 × 1.00 $2,170" in text
+
+
+def test_a_reversal_an_extension_and_a_reinstatement_show_their_days(export):
+    quote = with_transactions(
+        policy_case("raise-the-limit"),
+        {"kind": "extend", "expires": "2028-02-01"},
+        {"kind": "reverse", "of": 1},
+        {"kind": "cancel", "on": "2027-12-01", "asked_by": "company"},
+        {"kind": "reinstate"},
+    )
+    extension, reversal, reinstatement = (
+        pdf_pages(export(signed(quote), "--change", number))[0] for number in (2, 3, 5)
+    )
+    assert "Jan 1 – Jan 31, 2028 31 $0 $9,600 297,600 $815.34" in extension
+    assert "Jan 1, 2027 to Feb 1, 2028 (extended from Jan 1, 2028)" in extension
+    assert "Jun 1, 2027 – Jan 31, 2028 245 $9,600 $7,500 −514,500 −$1,409.59" in reversal
+    assert "Reverses Endorsement 1 (Jun 1, 2027)" in reversal
+    assert "Limit of insurance $6,000,000 $4,000,000" in reversal
+    assert "Dec 1, 2027 – Jan 31, 2028 62 $0 $7,500 465,000 $1,273.97" in reinstatement
+
+
+def test_a_formula_is_broken_only_between_its_terms(export):
+    entries = {f"{STORAGE}.limit": "987654321", "terms.deductible": "10000"}
+    quote = with_transactions(case("three-locations"), ("2027-06-01", entries))
+    rated = rate(quote := changed(quote, {"locations": quote.locations * 9}))
+    lines = [line for each in rated.as_of(date(2027, 6, 1)).locations for line in each.lines]
+    for flags in (("--as-of", "2027-06-01"), ("--change", 1)):
+        text = "\n".join(page.extract_text() for page in PdfReader(export(quote, *flags)).pages)
+        assert "\n+ " in text  # The sum of the locations takes more than a line.
+        assert not re.search(r"[\d)] [×÷+−]\n[\d(]|\n[×÷] ", text)
+        assert all(line.arithmetic in text for line in lines if line.step == "7.A")
 
 
 def test_what_follows_a_transaction_leaves_its_worksheet_alone(export):
@@ -130,11 +172,16 @@ def test_the_reviewer_signs_on_the_reviewers_line(export):
     assert "Date Reviewer's signature" in text  # The line is blank again.
 
 
-def test_an_earlier_signed_version_prints_as_it_was(export):
+def test_an_earlier_signed_version_prints_as_it_was_and_says_that_it_is_superseded(export):
     first = signed(example())
     second = signed(changed(signing.revised(rate(first)), {f"{STORAGE}.limit": 6_000_000}))
-    assert pdf_text(export(second, "--signed", 1)) == pdf_text(export(first))
-    assert "Annual premium $9,600" in pdf_text(export(second, "--signed", 2))
+    status = "Status SUPERSEDED. This is signed version 1, which was revised afterwards. "
+    (page,) = pdf_pages(export(second, "--signed", 1))
+    assert page.startswith("Example Storage Co. SUPERSEDED")
+    assert page.replace(status, "").replace("SUPERSEDED ", "") == pdf_text(export(first))
+    current = pdf_text(export(second, "--signed", 2))
+    assert "Annual premium $9,600" in current
+    assert "SUPERSEDED" not in current
     assert "no signed version 3" in export(second, "--signed", 3)
 
 

@@ -14,9 +14,9 @@ from ..jobs import publishing
 from ..jobs.rating import book_to_save, rate_in_force
 from ..model.errors import WllError
 from ..model.quote import Quote
-from ..policy.actions.versions import signed_version
+from ..policy.actions.versions import is_superseded, signed_version
 from ..policy.rated_policy import RatedPolicy
-from .declaring import Declare, version_flag
+from .declaring import Declare, day_argument, version_flag
 from .output import complain, say, warn
 from .password import PASSWORD, read_password
 
@@ -54,6 +54,12 @@ def declare(command: Declare) -> None:
         metavar="N",
         help="with --letter or --statement: write a copy of the Nth that was issued",
     )
+    export.add_argument(
+        "--as-of",
+        type=day_argument,
+        metavar="DATE",
+        help="show the policy as it stood that day",
+    )
     export.add_argument("--preview", action="store_true", help="with --statement: don't issue it")
     export.set_defaults(run=_export, misuse=export.error)
 
@@ -78,6 +84,10 @@ def _check_flags(arguments: argparse.Namespace) -> None:
         misuse(f"{given[0]} is for a PDF, but {arguments.output} names a workbook")
     if "--certificate" in given and (arguments.letter or arguments.statement):
         misuse("--certificate signs only a worksheet")
+    if arguments.as_of and (
+        arguments.letter or arguments.statement or arguments.change is not None
+    ):
+        misuse("--as-of goes only with the policy's worksheet or workbook")
     if arguments.preview and not arguments.statement:
         misuse("--preview goes with --statement")
     if arguments.statement and "--change" in given:
@@ -105,7 +115,7 @@ def _export(arguments: argparse.Namespace) -> int:
     if arguments.letter or arguments.statement:
         warnings, remark = _issue(quote, rated, arguments)
     else:
-        rendered = _document(rated, arguments)
+        rendered = _document(rated, arguments, is_superseded(quote, arguments.signed))
         write_export(output, rendered.content, ".pdf")
         warnings = rendered.warnings
         remark = "an indication" if rated.status is Status.INDICATION else ""
@@ -116,9 +126,12 @@ def _export(arguments: argparse.Namespace) -> int:
     return 0
 
 
-def _document(rated: RatedPolicy, arguments: argparse.Namespace) -> publishing.RenderedFile:
+def _document(
+    rated: RatedPolicy, arguments: argparse.Namespace, superseded: bool
+) -> publishing.RenderedFile:
+    shown = {"day": arguments.as_of, "is_superseded": superseded}
     if _is_workbook(arguments):
-        return publishing.workbook(rated)
+        return publishing.workbook(rated, **shown)
     attach, number, certificate = not arguments.no_attachment, arguments.change, None
     if arguments.certificate is not None:  # Any refusal comes before the password is asked for.
         if number is None:
@@ -127,7 +140,7 @@ def _document(rated: RatedPolicy, arguments: argparse.Namespace) -> publishing.R
             publishing.up_to(rated, number, with_certificate=True)
         certificate = publishing.open_certificate(Path(arguments.certificate), read_password())
     if number is None:
-        return publishing.worksheet_pdf(rated, attach=attach, certificate=certificate)
+        return publishing.worksheet_pdf(rated, attach=attach, certificate=certificate, **shown)
     return publishing.transaction_pdf(rated, number, attach=attach, certificate=certificate)
 
 

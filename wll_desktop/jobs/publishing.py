@@ -5,6 +5,7 @@ ReportLab and pyHanko are slow to load and most runs need neither, so each is im
 
 import threading
 from collections.abc import Callable
+from datetime import date
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
@@ -78,15 +79,19 @@ def worksheet_pdf(
     options_for: int | None = None,
     first_only: bool = False,
     progress: Callable[[float], None] = lambda _: None,
+    day: date | None = None,
+    is_superseded: bool = False,
 ) -> RenderedFile:
-    """`options_for` is the index of the location whose grid of options is wanted.
+    """The policy at inception, or else as it stood on `day`.
 
+    `options_for` is the index of the location whose grid of options is wanted.
     `first_only` gives page one alone, for a preview to show while it waits.
     """
     require_exportable(rated, with_certificate=certificate is not None)
     from ..report.worksheet import render
 
     more = partial(render, progress=progress, options_for=options_for, first_only=first_only)
+    more = partial(more, day=day, is_superseded=is_superseded)
     return _for_signing(more, rated, certificate, attach=attach)
 
 
@@ -125,12 +130,16 @@ def _for_signing(
 
 
 def workbook(
-    rated: RatedPolicy, progress: Callable[[float], None] = lambda _: None
+    rated: RatedPolicy,
+    progress: Callable[[float], None] = lambda _: None,
+    *,
+    day: date | None = None,
+    is_superseded: bool = False,
 ) -> RenderedFile:
     require_exportable(rated)
     from ..report.workbook import workbook_bytes
 
-    return RenderedFile(workbook_bytes(rated, progress=progress), [])
+    return RenderedFile(workbook_bytes(rated, progress, day=day, is_superseded=is_superseded), [])
 
 
 def countersigned_pdf(pdf: bytes, certificate: "Certificate", name: str) -> RenderedFile:

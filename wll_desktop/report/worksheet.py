@@ -1,11 +1,12 @@
 """The sections of the worksheet PDF, in order."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from datetime import date
 from decimal import Decimal
 from itertools import chain, zip_longest
 
 from ..engine.worksheet.lines import say
-from ..engine.worksheet.notices import UNRECORDED, Level
+from ..engine.worksheet.notices import UNRECORDED, Judgment, Level
 from ..model import show
 from ..policy.analysis.options import compare
 from ..policy.rated_policy import RatedPolicy
@@ -28,14 +29,15 @@ from .pdf.parts import (
     account,
     arithmetic,
     house_rules,
-    ledger,
     margins_of,
     outstanding_items,
+    premium_account,
     summary,
 )
 from .pdf.review import Review
 from .pdf.rows import Row, Tie, height_of, together, with_next
 from .pdf.signatures import Extras, earlier_sign_offs, signature_block, status_of
+from .subject import WorksheetSubject, has_account, subject_of
 
 Progress = Callable[[float], None]
 
@@ -52,29 +54,38 @@ def render(
     *,
     options_for: int | None = None,
     first_only: bool = False,
+    day: date | None = None,
+    is_superseded: bool = False,
 ) -> bytes:
-    inception = rated.inception
-    # A draft transaction's outstanding items belong on its own worksheet.
-    holds = [each for each in rated.at_level(Level.HOLD) if each.place[0] != "changes"]
-    margins = margins_of(_TITLE, rated, extras.letterhead, inception, is_held=bool(holds))
-    later = [
-        each._replace(subject=f"{transaction.title}: {each.subject}", at=())
-        for transaction in rated.policy.transactions
-        for each in transaction.approvals
-    ]
-    review = Review(rated, [*inception.approvals, *later], rated.cautions)
-    premium = rated.total.lines[-1].figure
+    """The worksheet of the policy at inception, or else as it stood on `day`."""
+    subject = subject_of(rated, day, is_superseded=is_superseded)
+    rated, signable, holds = subject.rated, subject.signable, subject.holds
+    margins = margins_of(
+        subject.titled(_TITLE),
+        rated,
+        extras.letterhead,
+        signable,
+        is_held=bool(holds),
+        marks=subject.marks,
+        when=subject.when,
+    )
+    review = Review(rated, _approvals(subject), rated.cautions, subject.numbers)
+    premium, status = rated.total.lines[-1].figure, status_of(signable, is_held=bool(holds))
     scope = f"For the annual premium of {premium} shown in this worksheet."
+    if change := subject.last_change:
+        name = change.name.lower()
+        status = f"After {name}. {status}"
+        scope = f"For {name} and all before it, which give the annual premium of {premium}."
     if holds:
         scope = f"{premium} is an indication. Do not sign while items are outstanding."
 
     def rows() -> Iterator[Row]:
-        yield from (top := _summary(layout, rated, status_of(inception, is_held=bool(holds))))
+        yield from (top := [*_summary(layout, subject, status), *_since(layout, subject)])
         yield from review.rows(layout, margins.room - height_of(top))
         yield from outstanding_items(layout, rated, holds)
-        yield from _premiums(layout, rated)
+        yield from _premiums(layout, rated, subject.numbers)
         yield from exhibit_tables(layout, rated)
-        yield from _steps(layout, rated, lambda done: progress(done * _COMPOSING))
+        yield from _steps(layout, rated, subject.numbers, lambda done: progress(done * _COMPOSING))
         yield from _judgments(layout, rated)
         yield from _reporting(layout, rated)
         yield from _options(layout, rated, options_for)
@@ -82,7 +93,7 @@ def render(
         yield from earlier_sign_offs(layout, rated)
         # Kept with the house rules, so that nobody signs a page that holds nothing else.
         yield from with_next(house_rules(layout, rated.house_rules))
-        yield from signature_block(layout, inception, scope, extras)
+        yield from signature_block(layout, signable, scope, extras)
 
     return paginate(
         layout,
@@ -98,30 +109,45 @@ def _money(amount: object) -> str:
     return show.money(amount if isinstance(amount, Decimal) else None)
 
 
-def _summary(layout: Layout, rated: RatedPolicy, status: str) -> list[Row]:
+def _approvals(subject: WorksheetSubject) -> list[Judgment]:
+    """The approvals of the rating shown. At inception, those of the transactions follow them."""
+    rated = subject.rated
+    later = [
+        each._replace(subject=f"{transaction.title}: {each.subject}", at=())
+        for transaction in (() if subject.day else rated.policy.transactions)
+        for each in transaction.approvals
+    ]
+    return [*(each for each, _ in rated.approvals()), *later]
+
+
+def _summary(layout: Layout, subject: WorksheetSubject, status: str) -> list[Row]:
+    rated = subject.rated
     quote, policy, annual = rated.quote, rated.policy, rated.total.lines[-1].figure
     limit = _money(quote.locations[0].storage.limit) if _is_simple(rated) else ""
     deductible = _money(quote.terms.deductible) if quote.terms.deductible else "None"
-    written = ""
-    if count := len(policy.transactions):
-        written = f"{_money(policy.written_premium)}, after {show.count(count, 'transaction')}"
-        if drafts := sum(not each.is_signed for each in policy.transactions):
-            written += f", {drafts} not signed"
-        if policy.cancelled_on:
-            written += f"; cancelled from {show.day(policy.cancelled_on)}"
-    box = ("Annual premium", annual, status)
-    if not policy.term.is_year:
+    box, premium = ("Annual premium", annual, status), ""
+    if not policy.term.is_year and not subject.last_change:
         days = show.count(policy.term.span.days, "day")
         box = (f"Term premium, for {days}", _money(policy.term_premium), status)
+        premium = f"{annual} a year"
     facts = [
         *account(rated),
+        ("Status", subject.status_words),
         ("Renews", quote.policy.expiring_number),
         ("Limit", limit, "Deductible", deductible),
-        ("Premium", "" if policy.term.is_year else f"{annual} a year"),
-        ("Written", written),
+        ("Premium", premium),
+        ("Billed", subject.billed_words),
         ("Rate book", rated.book.title),
     ]
-    return summary(layout, _TITLE, facts, box)
+    return summary(layout, subject.titled(_TITLE), facts, box)
+
+
+def _since(layout: Layout, subject: WorksheetSubject) -> Iterator[Row]:
+    """What the rating shown leaves out, and the last transaction's fingerprint."""
+    if words := subject.onward("after the steps"):
+        yield from layout.text(words, gap=5)
+    for label, fingerprint in subject.last_fingerprints:
+        yield from layout.text(f"{label}. Fingerprint {fingerprint}", SMALL, gap=2)
 
 
 def _is_simple(rated: RatedPolicy) -> bool:
@@ -129,7 +155,7 @@ def _is_simple(rated: RatedPolicy) -> bool:
     return len(rated.locations) == len(rated.total.lines) == len(rated.locations[0].sections) == 1
 
 
-def _premiums(layout: Layout, rated: RatedPolicy) -> Iterator[Row]:
+def _premiums(layout: Layout, rated: RatedPolicy, numbers: Sequence[int]) -> Iterator[Row]:
     if _is_simple(rated):
         return
     *extras, total = rated.total.lines
@@ -150,10 +176,10 @@ def _premiums(layout: Layout, rated: RatedPolicy) -> Iterator[Row]:
     yield from layout.heading("Premium by location")
     yield from table.header()
     ending: list[Row] = []
-    for number, (location, limit) in enumerate(zip(rated.locations, limits, strict=True), 1):
+    for number, location, limit in zip(numbers, rated.locations, limits, strict=True):
         yield from ending
         figures = [limit, *map(location.steps.get, _PREMIUM_STEPS), location.premium]
-        ending = table.row((str(number), location.title, *map(_money, figures)), styles)
+        ending = table.row((str(number + 1), location.title, *map(_money, figures)), styles)
     blank = [""] * 4
     for line, limit in zip_longest(extras, other_limits):  # The coverages' lines come first.
         ending += table.row(
@@ -163,15 +189,17 @@ def _premiums(layout: Layout, rated: RatedPolicy) -> Iterator[Row]:
     yield from together(ending + table.total(("", total.label, *blank, total.figure), strong))
 
 
-def _steps(layout: Layout, rated: RatedPolicy, progress: Progress) -> Iterator[Row]:
+def _steps(
+    layout: Layout, rated: RatedPolicy, numbers: Sequence[int], progress: Progress
+) -> Iterator[Row]:
     is_alone = len(rated.locations) == 1
-    is_simple, has_ledger = _is_simple(rated), bool(rated.policy.transactions)
-    apart = ("reporting", "term") if has_ledger else ("reporting",)
+    is_simple = _is_simple(rated)
+    apart = ("reporting", "term") if rated.policy.transactions else ("reporting",)
     closing = [section for section in rated.policy_sections if section.key not in apart]
     yield Row(0, bookmark=("Steps", 0), tie=Tie.FIRM)
-    for index, location in enumerate(rated.locations):
+    for index, (number, location) in enumerate(zip(numbers, rated.locations, strict=True)):
         progress(index / len(rated.locations))
-        title = location.title if is_alone else f"{index + 1}. {location.title}"
+        title = location.title if is_alone else f"{number + 1}. {location.title}"
         yield from layout.heading(title, rated.quote.locations[index].address, depth=1)
         sections = list(location.sections)
         # A total closes the table above it: the location's, or that of a policy with no other.
@@ -181,7 +209,7 @@ def _steps(layout: Layout, rated: RatedPolicy, progress: Progress) -> Iterator[R
         entries = [entry for section in (sections[-1], *totals) for entry in section.lines]
         sections[-1] = sections[-1]._replace(lines=tuple(entries))
         # A section may start a page, so its title names the location.
-        whose = "" if is_alone else f", location {index + 1}"
+        whose = "" if is_alone else f", location {number + 1}"
         for section in sections:
             gap = 0 if section is sections[0] else 4
             yield from arithmetic(layout, section.lines, section.title + whose, gap)
@@ -189,8 +217,9 @@ def _steps(layout: Layout, rated: RatedPolicy, progress: Progress) -> Iterator[R
         rows = arithmetic(layout, section.lines, section.title, 8)
         rows[0].bookmark = (section.title, 0)
         yield from rows
-    if has_ledger:
-        yield from ledger(layout, rated)
+    if has_account(rated):
+        aside = "Each transaction has its own worksheet and sign-off."
+        yield from premium_account(layout, rated, aside if rated.policy.transactions else "")
 
 
 def _reporting(layout: Layout, rated: RatedPolicy) -> Iterator[Row]:

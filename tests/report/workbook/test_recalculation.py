@@ -17,6 +17,7 @@ from tests.report.workbook.scenarios import (
     seeded,
 )
 from tests.support import case, changed, example
+from wll_desktop.report.account_lines import account_lines
 
 UNTOUCHED = {
     "every section": case("every-section"),
@@ -159,7 +160,8 @@ def test_an_impossible_entry_at_a_location_is_marked_and_stops_its_steps(results
 @pytest.mark.parametrize("key", ["reporting-change", "reporting-minimum-charged-once", "reinstate"])
 def test_transactions_and_the_settlement_are_the_programs_lines(results, key):
     workbook, rated = results["untouched", key], wll_desktop.rate(UNTOUCHED[key])
-    assert_lines(workbook["Policy"].iter_rows(), rated.policy.section.lines[1:])
+    account = account_lines(rated) if rated.policy.transactions else []
+    assert_lines(workbook["Policy"].iter_rows(), [each.line for each in account])
     assert figure(named(workbook, "written_premium")) == rated.policy.written_premium
     if form := rated.reporting:
         assert_lines(workbook["Reporting"].iter_rows(), (*form.section.lines, *form.balance))

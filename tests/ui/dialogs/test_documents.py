@@ -264,10 +264,10 @@ def test_a_letter_that_is_only_previewed_leaves_the_quote_alone(user, signed_fil
     assert not user.is_unsaved
 
 
-def test_documents_are_of_the_whole_policy_whatever_day_is_in_view(user, tmp_path):
+def test_the_worksheet_is_of_the_day_in_view_and_a_transaction_has_its_own(user, tmp_path):
     wll_desktop.save(signed(policy_case("raise-the-limit")), tmp_path / "q.wll")
     user.open(tmp_path / "q.wll")
     user.press("Ctrl+E", "Export…", tmp_path / "quote.pdf")
-    assert "Annual premium $7,500" in pdf_text(tmp_path / "quote.pdf")
+    assert "Annual premium $9,600" in pdf_text(tmp_path / "quote.pdf")
     user.menu("Export Transaction", "Export…", tmp_path / "change.pdf")
     assert "Additional premium $1,231" in pdf_text(tmp_path / "change.pdf")

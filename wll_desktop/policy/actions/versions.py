@@ -56,6 +56,11 @@ def signed_version(quote: Quote, number: int | None) -> Quote:
     return version.quote
 
 
+def is_superseded(quote: Quote, number: int | None) -> bool:
+    """True if the signed version of that number has since been revised."""
+    return number is not None and number <= len(quote.earlier_sign_offs)
+
+
 def fault_in(version: SignedVersion, rated: RatedPolicy) -> str:
     """Why a signed version fails verification, or a blank if it passes."""
     if (quote := version.quote) is None:

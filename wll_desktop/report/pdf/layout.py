@@ -231,6 +231,17 @@ class PdfTable:
         rows[-1].drawing += "\n" + stroke(MARGIN, MARGIN + WIDTH, rows[-1].height)
         return rows
 
+    def upper_row(self, texts: Sequence[str], styles: Sequence[Style]) -> list[Row]:
+        """A row with no rule under it, since it belongs with the next."""
+        rows = self._layout.cells(texts, styles, self._spans, _ROW_PADDING)
+        for row in rows:
+            row.header = self._header
+        return with_next(rows)
+
+    def room(self, column: int) -> float:
+        """The width that text has in a column."""
+        return self._spans[column][1]
+
     def total(self, texts: Sequence[str], styles: Sequence[Style] = ()) -> list[Row]:
         rows = self.row(texts, styles or self.strong)
         rows[0].drawing += "\n" + stroke(MARGIN, MARGIN + WIDTH, 0, heavy=True)

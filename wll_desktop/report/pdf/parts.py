@@ -5,17 +5,23 @@ from itertools import pairwise
 
 from ...engine.worksheet.lines import Line
 from ...engine.worksheet.notices import HouseRule, Notice
+from ...model import show
 from ...policy.rated_policy import RatedPolicy
 from ...policy.signoff.signable import Signable
+from ..account_lines import account_lines
+from ..subject import term_words
+from .formulas import fitted_formula
 from .layout import (
     AMOUNT,
     BODY,
+    FIGURE,
     LABEL,
     MARGIN,
     PREMIUM,
     SMALL,
     STRONG,
     STRONG_AMOUNT,
+    STRONG_FIGURE,
     TITLE,
     WIDTH,
     Layout,
@@ -29,7 +35,6 @@ from .rows import Row, height_of, together
 Fact = tuple[str, ...]  # a label and its text, or two of each to share a line
 _BOX_WIDTH, _BOX_PADDING, _LABEL_WIDTH = 170, 8, 62
 _SECOND = MARGIN + 148  # where a line's second fact starts
-LONG_SUM = 160  # Arithmetic with more characters than this goes across the page, under its step.
 _PLAIN = (BODY, BODY, BODY, SMALL, AMOUNT)
 _PREMIUM = (STRONG, STRONG, BODY, SMALL, STRONG_AMOUNT)
 
@@ -39,10 +44,19 @@ def insured_of(rated: RatedPolicy) -> str:
 
 
 def margins_of(
-    title: str, rated: RatedPolicy, letterhead: Letterhead, subject: Signable, *, is_held: bool
+    title: str,
+    rated: RatedPolicy,
+    letterhead: Letterhead,
+    subject: Signable,
+    *,
+    is_held: bool,
+    marks: Sequence[str] = (),
+    when: str = "",
 ) -> Margins:
-    marks = ([] if subject.is_signed else ["DRAFT"]) + (["INDICATION"] if is_held else [])
-    foot = (f"Rate book: {rated.book.title}", f"Fingerprint {subject.fingerprint}")
+    """`marks` come before DRAFT and INDICATION. `when` says which day's policy is shown."""
+    marks = [*marks, *([] if subject.is_signed else ["DRAFT"]), *(["INDICATION"] * is_held)]
+    lead = f"The policy {when}. " if when else ""
+    foot = (f"{lead}Rate book: {rated.book.title}", f"Fingerprint {subject.fingerprint}")
     return Margins(title, insured_of(rated), letterhead, " – ".join(marks), foot)
 
 
@@ -52,7 +66,7 @@ def account(rated: RatedPolicy) -> list[Fact]:
         ("Insured", quote.insured.name.strip() or "Not entered"),
         ("Address", quote.insured.address),
         ("Policy", number or "No number yet", "Producer", quote.policy.producer),
-        ("Term", rated.term_words),
+        ("Term", term_words(rated)),
     ]
 
 
@@ -106,9 +120,7 @@ def arithmetic(layout: Layout, lines: Sequence[Line], title: str, gap: float = 0
     table = PdfTable(layout, header[first:], widths[first:], figures=1)
     rows = table.header(gap)
     for line, figure in zip(lines, figures, strict=True):
-        working, beneath = line.arithmetic, []
-        if len(working) > LONG_SUM:
-            working, beneath = "", [(working, BODY)]
+        working, beneath = fitted_formula(line.arithmetic, table.room(2 - first))
         texts = (line.step, line.label, working, line.source, figure)
         rows += table.row(
             texts[first:], (_PREMIUM if line.is_premium else _PLAIN)[first:], *beneath
@@ -122,15 +134,27 @@ def outstanding_items(layout: Layout, rated: RatedPolicy, holds: Sequence[Notice
         yield from layout.items(map(rated.located, holds))
 
 
-def ledger(layout: Layout, rated: RatedPolicy) -> list[Row]:
-    """The inception premium and each transaction, with who signed each transaction."""
-    section, lines = rated.policy.section, list(rated.policy.section.lines)
-    for number, each in enumerate(rated.policy.transactions, 1):
-        signed = each.signature.words if each.is_signed else "DRAFT: not signed."
-        reason = lines[number].source.rstrip(".")
-        lines[number] = lines[number]._replace(origin=("{}", f"{reason}. {signed}".lstrip(". ")))
-    aside = "Each transaction has its own worksheet and sign-off." if lines[1:] else ""
-    return layout.heading(section.title, aside) + arithmetic(layout, lines, "Ledger")
+def premium_account(layout: Layout, rated: RatedPolicy, aside: str, total: str = "") -> list[Row]:
+    """Every amount charged, with who signed each transaction. `total` may relabel their sum."""
+    lines = account_lines(rated, total)
+    figures = column_for((each.line.figure for each in lines), 62)
+    titles = ("Item", "Arithmetic and source", "Amount", "Balance")
+    table = PdfTable(layout, titles, (176, 0, figures, figures), figures=2)
+    has_cents = any("." in each.line.figure for each in lines)
+    plain, strong = (AMOUNT, STRONG_AMOUNT) if has_cents else (FIGURE, STRONG_FIGURE)
+    rows = table.header()
+    for line, balance, is_total in lines:
+        working, beneath = fitted_formula(line.arithmetic, table.room(1))
+        running = "" if balance is None else show.dollars(balance)
+        if is_total:
+            rows += table.total((line.label, "", line.figure, ""), (STRONG, BODY, strong, plain))
+        elif line.arithmetic:
+            texts, styles = (line.label, working, line.figure, running), (BODY, BODY, plain, plain)
+            rows += table.row(texts, styles, *beneath, (line.source, SMALL))
+        else:
+            texts = (line.label, line.source, line.figure, running)
+            rows += table.row(texts, (BODY, SMALL, plain, plain))
+    return layout.heading("Premium account", aside) + together(rows)
 
 
 def house_rules(layout: Layout, rules: Iterable[HouseRule]) -> list[Row]:

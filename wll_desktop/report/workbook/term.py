@@ -1,7 +1,7 @@
 """The renewal change, the term and the reporting form.
 
-The renewal change, the term premium and the reporting rate are formulas. Transactions and the
-reporting form's settlement are the program's own lines, written as values.
+The renewal change, the term premium and the reporting rate are formulas. The premium account and
+the reporting form's settlement are the program's own lines, written as values.
 """
 
 from collections.abc import Sequence
@@ -9,6 +9,8 @@ from collections.abc import Sequence
 from ...engine.worksheet.lines import Line, Section
 from ...model.exact import known
 from ...policy.rated_policy import RatedPolicy
+from ..account_lines import account_lines
+from ..subject import WorksheetSubject
 from .annual.locations import write_rate
 from .annual.total import whole_column
 from .writing.formulas import Formula, Look, Names, plain
@@ -27,10 +29,13 @@ def write_renewal(page: Steps, section: Section, total: Formula) -> None:
         page.step(line, "{} ÷ {} × 100", change, expiring, look=Look.PERCENT)
 
 
-def write_term(page: Steps, rated: RatedPolicy, total: Formula, names: Names) -> None:
-    ledger, term = rated.policy, rated.policy.term
-    first, *rest = ledger.section.lines
+def write_term(page: Steps, subject: WorksheetSubject, total: Formula, names: Names) -> None:
+    ledger, term = subject.rated.policy, subject.rated.policy.term
+    first = ledger.section.lines[0]
     page.heading(ledger.section.title)
+    if subject.last_change:  # The formulas rate a later day, so this can't be worked from them.
+        _write_values(page, "At inception", [first])
+        return
     days = page.value(working_line("Days in the term", term.span.days, term.words), Look.NUMBER)
     line = working_line("Days in the year", term.year, "Twelve months from the effective date")
     year = page.value(line, Look.NUMBER)
@@ -38,10 +43,11 @@ def write_term(page: Steps, rated: RatedPolicy, total: Formula, names: Names) ->
     names["term_premium"] = page.named("term_premium", premium)
     if not ledger.transactions:
         page.named("written_premium", premium)
-        return
-    _write_values(page, "Transactions", rest)
-    if drafts := [each.title for each in ledger.transactions if not each.is_signed]:
-        page.paragraph(f"Not signed: {'; '.join(drafts)}.")
+
+
+def write_account(page: Steps, rated: RatedPolicy) -> None:
+    page.heading("Premium account")
+    _write_values(page, "Amounts charged", [each.line for each in account_lines(rated)])
 
 
 def write_reporting(page: Steps, rated: RatedPolicy, names: Names) -> None:
@@ -61,8 +67,10 @@ def write_reporting(page: Steps, rated: RatedPolicy, names: Names) -> None:
         )
     )
     page.named("reporting_rate", write_rate(page, basis.section.lines[-1], storage, gross, names))
-    # The settlement's section starts with the lines of the rate, which are formulas above.
-    rest = settlement.section.lines[len(basis.section.lines) :]
+    # The settlement starts with the rate at inception. If that is the one above, it is left out.
+    rest = settlement.section.lines
+    if basis.section == (first := rated.policy.worksheet.reporting_rate or basis).section:
+        rest = rest[len(first.section.lines) :]
     _write_values(page, "Deposit, reports and adjustments", (*rest, *settlement.balance))
 
 

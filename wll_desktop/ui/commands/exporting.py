@@ -74,13 +74,9 @@ def export_summary(context: CommandContext) -> None:
 
 @command("Export Wor&kbook…", icon=Icon.TABLE)
 def export_workbook(context: CommandContext) -> None:
-    from ...jobs import publishing
-    from ..dialogs.documents import delivery
+    from ..dialogs.documents import delivery, worksheet
 
-    publishing.require_exportable(rated := context.workspace.rated)
-    printable = delivery.Printable(
-        "workbook", ".xlsx", lambda progress: publishing.workbook(rated, progress)
-    )
+    printable = worksheet.printable_workbook(context.workspace)
     delivery.export(context.window, context.workspace, printable)
 
 

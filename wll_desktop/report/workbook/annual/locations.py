@@ -9,7 +9,7 @@ from ....engine.worksheet.wording import rate_source
 from ....model import show
 from ....model.paths import label_at
 from ....model.quote import Location
-from ....policy.rated_policy import RatedPolicy
+from ...subject import WorksheetSubject
 from ..writing.entries import POSITIVE
 from ..writing.formulas import Formula, Look, Names, plain, words
 from ..writing.page import Style, WorkbookFile
@@ -40,13 +40,18 @@ def location_pages(file: WorkbookFile, count: int, headline: Formula) -> list[St
 
 
 def write_locations(
-    pages: Sequence[Steps], rated: RatedPolicy, names: Names, progress: Callable[[float], None]
+    pages: Sequence[Steps],
+    subject: WorksheetSubject,
+    names: Names,
+    progress: Callable[[float], None],
 ) -> list[LocationCells]:
+    rated = subject.rated
     cells, reports = [], rated.reporting is not None
     for index, location in enumerate(rated.locations):
         progress(index / len(rated.locations))
         page = pages[index // _ON_A_SHEET]
-        cells.append(_location(page, location, index + 1, names, reports=reports))
+        number = subject.numbers[index] + 1
+        cells.append(_location(page, location, number, names, reports=reports))
     return cells
 
 

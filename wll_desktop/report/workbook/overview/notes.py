@@ -4,15 +4,15 @@ from collections.abc import Iterable
 
 from ....engine.worksheet.notices import Level
 from ....model import show
-from ....policy.rated_policy import RatedPolicy
+from ...subject import WorksheetSubject
 from ..writing.formulas import Formula, plain
 from ..writing.page import OutputCell, Page, Style, WorkbookFile, pieces
 
 _WIDTHS = (180, 220, 460)
 
 
-def write_notes(file: WorkbookFile, rated: RatedPolicy) -> None:
-    page = Page(file, "Notes", _WIDTHS)
+def write_notes(file: WorkbookFile, subject: WorksheetSubject) -> None:
+    page, rated = Page(file, "Notes", _WIDTHS), subject.rated
     record = plain("These describe the quote as exported. They don't follow changes made here.")
     stale = plain(
         "Entries have been changed. These describe the quote as exported, not as it is here."
@@ -23,8 +23,7 @@ def write_notes(file: WorkbookFile, rated: RatedPolicy) -> None:
     )
     page.alarm("B1", "changes>0")
 
-    holds = rated.at_level(Level.HOLD)
-    _listed(page, "Outstanding items", map(rated.located, holds))
+    _listed(page, "Outstanding items", map(rated.located, subject.holds))
     _listed(page, "Cautions", map(rated.located, rated.cautions))
     page.heading("Judgments")
     page.columns("For", "Subject", "Finding")
@@ -32,11 +31,11 @@ def write_notes(file: WorkbookFile, rated: RatedPolicy) -> None:
         for judgment in judgments:
             whose = show.shortened(owner, 60) if judgment is judgments[0] else ""
             style = Style.STRONG if judgment.is_deviation else Style.BODY
-            subject = show.shortened(judgment.heading, 200)
+            heading = show.shortened(judgment.heading, 200)
             for piece in pieces(judgment.statement, _WIDTHS[-1]):
-                page.add(OutputCell(whose), OutputCell(subject, style), OutputCell(piece))
+                page.add(OutputCell(whose), OutputCell(heading, style), OutputCell(piece))
                 page.may_break()
-                whose = subject = ""
+                whose = heading = ""
     _listed(page, "Remarks", filter(None, [rated.quote.remarks.strip()]))
     notes = (each for each in rated.at_level(Level.NOTE) if not each.is_caution)
     _listed(page, "Notes on the rating", map(rated.located, notes))

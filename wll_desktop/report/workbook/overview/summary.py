@@ -3,9 +3,11 @@
 from collections.abc import Sequence
 from decimal import Decimal
 
-from ....engine.worksheet.notices import Status
 from ....model import show
+from ....policy.account import account_of
 from ....policy.rated_policy import RatedPolicy
+from ....policy.status import status_of
+from ...subject import WorksheetSubject, term_words
 from ..annual.locations import LocationCells
 from ..writing.entries import CHANGE, PROBLEM, tallied
 from ..writing.formulas import MISSING, Formula, Look, Names, first_of, is_blank, plain, words
@@ -32,35 +34,42 @@ def headline(rated: RatedPolicy) -> Formula:
 
 
 def write_summary(
-    page: Page, rated: RatedPolicy, names: Names, locations: Sequence[LocationCells]
+    page: Page, subject: WorksheetSubject, names: Names, locations: Sequence[LocationCells]
 ) -> None:
-    page.add(OutputCell(TITLE, Style.TITLE, across=len(WIDTHS)), height=30)
-    quote, (is_signed, status) = rated.quote, rated.signature
-    if rated.status is Status.INDICATION:
+    title = " – ".join([*subject.marks, subject.titled(TITLE)])
+    page.add(OutputCell(title, Style.TITLE, across=len(WIDTHS)), height=30)
+    rated, signable = subject.rated, subject.signable
+    quote, (is_signed, status) = rated.quote, signable.signature
+    if subject.holds:
         status = "Indication only: the Notes sheet lists the outstanding items."
     elif not is_signed:
         status = "Draft: rated, but not yet signed."
+    if subject.last_change:
+        status = f"After {subject.last_change.name.lower()}. {status}"
     for label, fact in (
         ("Insured", quote.insured.name.strip() or "Not entered"),
         ("Address", quote.insured.address),
         ("Policy", quote.policy_number.strip() or "No number yet"),
-        ("Term", rated.term_words),
+        ("Term", term_words(rated)),
+        ("Status", subject.status_words),
         ("Producer", quote.policy.producer),
         ("Renews", quote.policy.expiring_number),
         ("Rate book", rated.book.title),
-        ("Status, as exported", status),
-        ("Review", rated.review_signature.words),
+        ("Sign-off, as exported", status),
+        ("Review", signable.review_signature.words),
         ("To note", _to_note(rated)),
-        ("Fingerprint", rated.fingerprint),
+        ("Fingerprint", signable.fingerprint),
+        *(("Fingerprint", f"{label}\n{each}") for label, each in subject.last_fingerprints),
+        ("Not shown here", subject.onward("on the Policy sheet")),
     ):
         for index, piece in enumerate(pieces(fact, sum(WIDTHS[1:])) if fact.strip() else ()):
             page.add(OutputCell("" if index else label, Style.LABEL), OutputCell(piece, across=5))
 
     _totals(page, rated, names["total_premium"])
-    _term(page, rated, names)
+    _term(page, subject, names)
     _indication(page, rated)
     page.paragraph(_ADVICE, Style.NOTE)
-    _locations(page, rated, locations)
+    _locations(page, subject, locations)
 
     _checks(page)
     page.finish(flows=True)
@@ -128,7 +137,9 @@ def _totals(page: Page, rated: RatedPolicy, total: Formula) -> None:
     page.alarm(f"C{top + 1}", "changes>0")
 
 
-def _term(page: Page, rated: RatedPolicy, names: Names) -> None:
+def _term(page: Page, subject: WorksheetSubject, names: Names) -> None:
+    rated = subject.rated
+
     def add(label: str, cell: Formula, note: str) -> None:
         figure = OutputCell(cell, look=Look.PREMIUM)
         page.add(OutputCell(label), figure, OutputCell(note, Style.VERDICT, across=4))
@@ -140,10 +151,14 @@ def _term(page: Page, rated: RatedPolicy, names: Names) -> None:
         note = "A value from WLL Desktop, shown only while no entry is changed"
         add(label, Formula(formula, value), "Not yet known" if value is None else note)
 
-    if not rated.policy.is_plain:
+    if subject.last_change:
+        add_exported("Inception premium", "term_premium", rated.policy.term_premium)
+    elif not rated.policy.is_plain:
         add("Term premium", names["term_premium"], "By the term's days, on the Policy sheet")
     if rated.policy.transactions:
         add_exported("Written premium", "written_premium", rated.policy.written_premium)
+    if status_of(rated).is_policy:
+        add_exported("Billed to date", "billed_to_date", account_of(rated).billed_to_date)
     if rated.reporting:
         add_exported("Final premium", "final_premium", rated.reporting.final_premium)
 
@@ -165,16 +180,17 @@ def _indication(page: Page, rated: RatedPolicy) -> None:
     page.paragraph(warning)
 
 
-def _locations(page: Page, rated: RatedPolicy, locations: Sequence[LocationCells]) -> None:
+def _locations(page: Page, subject: WorksheetSubject, locations: Sequence[LocationCells]) -> None:
+    rated = subject.rated
     page.heading("Premium by location")
     page.tab.repeat_rows(page.row - 1)
     page.columns("Location", "Limit", "Storage", "Handling", "Cold storage", "Premium", figures=5)
     first = page.row
-    for location, cells in zip(rated.locations, locations, strict=True):
+    for number, location, cells in zip(subject.numbers, rated.locations, locations, strict=True):
         figures = (cells.limit, cells.storage, cells.handling, cells.cold, cells.premium)
         if cells.gross_receipts:
             page.working(1, cells.gross_receipts)
-        page.link(cells.heading, f"Location {page.row - first + 1}")
+        page.link(cells.heading, f"Location {number + 1}")
         title = OutputCell(show.shortened(location.title, 200))
         page.add(title, *(OutputCell(cell, look=Look.PREMIUM) for cell in figures))
     last = page.row - 1

@@ -1,11 +1,13 @@
 """The options for exporting a quote's or a transaction's worksheet."""
 
+from functools import partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QCheckBox, QVBoxLayout, QWidget
 
 from ....jobs import publishing
 from ....model import show
+from ....policy.actions.versions import is_superseded
 from ...kit import theme
 from ...kit.dialog import Dialog
 from ...kit.text import hint
@@ -65,16 +67,46 @@ class ExportOptions(Dialog):
 def printable_worksheet(
     workspace: Workspace, *, attach: bool = False, certificate: "Certificate | None" = None
 ) -> delivery.Printable:
-    rated, options = workspace.rated, workspace.options_for
+    """The worksheet of the policy that is on screen."""
+    rated, view, options = workspace.rated, workspace.view, workspace.options_for
     publishing.require_exportable(rated)
+    if options is not None:  # It may have been chosen on a day that had more locations.
+        options = min(options, len(workspace.shown.locations) - 1)
+    pdf = partial(
+        publishing.worksheet_pdf,
+        rated,
+        options_for=options,
+        day=view.day,
+        is_superseded=_is_superseded(workspace),
+    )
     return delivery.Printable(
         "worksheet",
-        ".pdf",
-        lambda progress: publishing.worksheet_pdf(
-            rated, attach=attach, certificate=certificate, options_for=options, progress=progress
-        ),
-        lambda: publishing.worksheet_pdf(rated, attach=False, options_for=options, first_only=True),
+        f"{_ending(workspace)}.pdf",
+        lambda progress: pdf(attach=attach, certificate=certificate, progress=progress),
+        lambda: pdf(attach=False, first_only=True),
     )
+
+
+def printable_workbook(workspace: Workspace) -> delivery.Printable:
+    """The workbook of the policy that is on screen."""
+    publishing.require_exportable(rated := workspace.rated)
+    day, superseded = workspace.view.day, _is_superseded(workspace)
+    return delivery.Printable(
+        "workbook",
+        f"{_ending(workspace)}.xlsx",
+        lambda progress: publishing.workbook(rated, progress, day=day, is_superseded=superseded),
+    )
+
+
+def _is_superseded(workspace: Workspace) -> bool:
+    return is_superseded(workspace.stored.quote, workspace.view.selection.version)
+
+
+def _ending(workspace: Workspace) -> str:
+    """Ends a suggested file name, so that one day's or version's file doesn't replace another's."""
+    if _is_superseded(workspace):
+        return f" version {workspace.view.selection.version}"
+    return f" as of {workspace.view.day}" if workspace.view.day else ""
 
 
 def export_worksheet(parent: QWidget, workspace: Workspace, in_view: int) -> None:
@@ -82,9 +114,11 @@ def export_worksheet(parent: QWidget, workspace: Workspace, in_view: int) -> Non
     publishing.warm_up()
     has_options = workspace.options_for is not None
     location = in_view if workspace.options_for is None else workspace.options_for
-    location = min(location, len(rated.locations) - 1)  # A later day's view may have more.
-    title, is_signed = rated.locations[location].title, rated.is_signed
-    dialog = ExportOptions(parent, "Export PDF", is_signed=is_signed, options_at=title)
+    locations, day = workspace.shown.locations, workspace.view.day
+    location = min(location, len(locations) - 1)
+    title = f"Export PDF as of {show.day(day)}" if day else "Export PDF"
+    is_signed, options_at = not rated.drafts, locations[location].title
+    dialog = ExportOptions(parent, title, is_signed=is_signed, options_at=options_at)
     dialog.options.setChecked(has_options)
     if not dialog.run():
         return
