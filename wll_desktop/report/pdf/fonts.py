@@ -2,11 +2,11 @@
 
 import os
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
-from itertools import groupby
+from itertools import groupby, repeat
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
@@ -27,6 +27,8 @@ _FALLBACKS = (
 )
 # fmt: on
 _MOST_NAMED = 10
+# Most text has only these characters, all of which the bundled fonts have.
+_ORDINARY = frozenset([*map(chr, range(32, 127)), *"×÷−–—"])
 
 pdfmetrics.registerFont(TTFont(REGULAR, font_file("Regular")))
 pdfmetrics.registerFont(TTFont(BOLD, font_file("Semibold")))
@@ -83,7 +85,7 @@ def _width(character: str, font: str) -> float:
 
 
 def measure(line: str, font: str) -> float:
-    return sum(_width(character, font) for character in line)
+    return sum(map(_width, line, repeat(font)))
 
 
 def _wrapped(line: str, font: str, room: float) -> Iterator[tuple[str, float]]:
@@ -105,12 +107,20 @@ def _wrapped(line: str, font: str, room: float) -> Iterator[tuple[str, float]]:
 
 
 def text_operators(canvas: Canvas, line: str, font: str, size: float) -> str:
-    """The PDF operators that print one line of text, with its baseline starting at the origin."""
-    text = canvas.beginText()
-    for name, characters in groupby(line, lambda character: _font_with(character, font) or font):
-        text.setFont(name, size)
-        text.textOut("".join(characters))
-    return text.getCode()
+    """The PDF operators that print one line of text, to go between BT and ET.
+
+    ReportLab's text objects do the same, but they make a whole export half as slow again.
+    """
+    document, shown = cast(Any, canvas)._doc, []
+    runs: Iterable[tuple[str, Iterable[str]]] = [(font, line)]
+    if not _ORDINARY.issuperset(line):
+        runs = groupby(line, lambda character: _font_with(character, font) or font)
+    for name, characters in runs:
+        face: Any = pdfmetrics.getFont(name)
+        for subset, glyphs in face.splitString("".join(characters), document):
+            resource = face.getSubsetInternalName(subset, document)
+            shown.append(f"{resource} {size} Tf <{glyphs.hex()}> Tj")
+    return " ".join(shown)
 
 
 class Typesetter:
@@ -122,6 +132,8 @@ class Typesetter:
 
     def lines(self, text: str, font: str, size: float, width: float) -> list[tuple[str, float]]:
         """The lines that `text` breaks into, each with its width."""
+        if _ORDINARY.issuperset(text) and (whole := measure(text, font) * size) <= width:
+            return [(text, whole)]
         text = unicodedata.normalize("NFC", text).replace("\t", " ")
         return [
             (piece, used * size)

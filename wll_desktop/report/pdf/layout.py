@@ -85,7 +85,7 @@ class Fitted:
             x = left + _indent(line, used, style, self.width)
             y = top - style.size - number * style.leading
             text = text_operators(canvas, line, style.font, style.size)
-            shown.append(f"q {style.grey} g 1 0 0 1 {x:.2f} {y:.2f} cm {text} Q")
+            shown.append(f"BT {style.grey} g {x:.2f} {y:.2f} Td {text} ET")
         return "\n".join(shown)
 
     def drawOn(self, canvas: Canvas, left: float, bottom: float) -> None:
@@ -116,8 +116,8 @@ class Layout:
         if (found := self._cells.get(key)) is None:
             font, size = style[:2]
             found = self._cells[key] = tuple(
-                f"q {style.grey} g 1 0 0 1 {left + _indent(line, used, style, width):.2f} $ cm "
-                f"{text_operators(self.canvas, line, font, size)} Q"
+                f"BT {style.grey} g {left + _indent(line, used, style, width):.2f} $ Td "
+                f"{text_operators(self.canvas, line, font, size)} ET"
                 for line, used in self.typesetter.lines(text, font, size, width)
             )
         return found
