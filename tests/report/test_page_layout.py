@@ -120,7 +120,7 @@ def test_bookmarks_title_and_language(pdf):
     assert [each.title for each in locations] == [f"{n}. Site {n}" for n in range(1, 13)]
     for mark in (*locations, reader.outline[-1]):
         assert mark.title in pdf_pages(pdf)[reader.get_destination_page_number(mark)]
-    assert reader.metadata.title.endswith("rating worksheet: Example Storage Co.")
+    assert reader.metadata.title.endswith("worksheet, at inception: Example Storage Co.")
     assert reader.root_object["/Lang"] == "en-US"
 
 

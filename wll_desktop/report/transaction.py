@@ -8,7 +8,7 @@ from ..engine.worksheet.lines import Line
 from ..engine.worksheet.notices import Level
 from ..model import show
 from ..model.exact import EXACT, to_cent
-from ..policy.analysis.differences import EntryChange, what_changed
+from ..policy.analysis.differences import Comparison, EntryChange, what_changed
 from ..policy.rated_policy import RatedPolicy
 from ..policy.term.ledger import RatedTransaction
 from ..policy.term.pro_rata import DayRun, dollar_days, unsigned_zero
@@ -92,7 +92,7 @@ def render_transaction(layout: Layout, rated: RatedPolicy, extras: Extras) -> by
         yield from review.rows(layout, margins.room - height_of(top))
         yield from outstanding_items(layout, rated, holds)
         yield from _entries(layout, changed.entries)
-        yield from _moved(layout, segments)
+        yield from _moved(layout, segments, changed)
         yield from with_next(_account(layout, rated), Tie.LOOSE)
         notes = [each for each in notices if each.level is Level.NOTE]
         shown = [each for each in notes if review.is_grouped or not each.is_caution]
@@ -118,11 +118,11 @@ def _entries(layout: Layout, entries: Sequence[EntryChange]) -> Iterator[Row]:
         yield from together(rows)
 
 
-def _moved(layout: Layout, segments: Sequence[Segment]) -> Iterator[Row]:
-    """The steps that changed. A backdated endorsement may change others on later dates."""
+def _moved(layout: Layout, segments: Sequence[Segment], first: Comparison) -> Iterator[Row]:
+    """The steps that changed: `first` on its date, and any others later if it is backdated."""
     printed: set[tuple[tuple[str, ...], ...]] = set()
     for number, (span, before, after) in enumerate(segments):
-        moved = what_changed(before, after).lines
+        moved = (what_changed(before, after) if number else first).lines
         title = "Steps that changed" + (
             f", from {show.day(span.start)}" if len(segments) > 1 else ""
         )

@@ -1,13 +1,25 @@
 """Fits arithmetic into a column, so that a line never ends in the middle of a term."""
 
 import re
+from collections.abc import Iterable
 
-from .layout import BODY, WIDTH, Style
+from .layout import BODY, PADDING, WIDTH, Style
 
 _LONG_SUM = 160  # Arithmetic with more characters than this goes across the page, under its step.
 _ACROSS = WIDTH - 180  # the least width that a table gives to a note under a row
-_WIDEST = BODY.width("M")
+_PER_CHARACTER = (
+    BODY.width("0") * 1.1
+)  # Formulas are mostly figures and spaces, and average less than this.
 _BRACKETS_AND_JOINTS = re.compile(r"[()]| (?=[+−] )|(?<=;) ")
+
+
+def column_for_formulas(formulas: Iterable[str], least: float, most: float) -> float:
+    """A column width that keeps on one line each formula that `most` has room for."""
+    long = (
+        each for each in formulas if least < len(each) * _PER_CHARACTER and len(each) <= _LONG_SUM
+    )
+    needed = (BODY.width(each) + 2 * PADDING + 1 for each in long)
+    return max([least, *(each for each in needed if each <= most)])
 
 
 def fitted_formula(formula: str, room: float) -> tuple[str, list[tuple[str, Style]]]:
@@ -23,7 +35,7 @@ def across_the_page(formula: str) -> str:
 
 def _broken_between_terms(formula: str, width: float) -> str | None:
     """`formula` in lines of at most `width`, or None if one of its terms is wider than that."""
-    if len(formula) * _WIDEST <= width or BODY.width(formula) <= width:
+    if len(formula) * _PER_CHARACTER <= width or BODY.width(formula) <= width:
         return formula
     lines: list[str] = []
     for term in _terms(formula):

@@ -10,7 +10,7 @@ from ...policy.rated_policy import RatedPolicy
 from ...policy.signoff.signable import Signable
 from ..account_lines import account_lines
 from ..subject import term_words
-from .formulas import fitted_formula
+from .formulas import column_for_formulas, fitted_formula
 from .layout import (
     AMOUNT,
     BODY,
@@ -113,14 +113,15 @@ def _fact(layout: Layout, fact: Fact, style: Style, right: float) -> list[Row]:
 
 def arithmetic(layout: Layout, lines: Sequence[Line], title: str, gap: float = 0) -> list[Row]:
     """A table of one section's steps, kept on one page."""
-    figures = [line.figure for line in lines]
+    figures, formulas = [line.figure for line in lines], [line.arithmetic for line in lines]
+    room = column_for_formulas(formulas, 154, 190)
     first = 0 if any(line.step for line in lines) else 1  # the first column that is needed
     header = ("Step", title, "Arithmetic", "Source", "Result")
-    widths = (24, 118 + 24 * first, 154, 0, column_for([max(figures, key=len)], 60))
+    widths = (24, 118 + 24 * first, room, 0, column_for([max(figures, key=len)], 60))
     table = PdfTable(layout, header[first:], widths[first:], figures=1)
     rows = table.header(gap)
-    for line, figure in zip(lines, figures, strict=True):
-        working, beneath = fitted_formula(line.arithmetic, table.room(2 - first))
+    for line, formula, figure in zip(lines, formulas, figures, strict=True):
+        working, beneath = fitted_formula(formula, table.room(2 - first))
         texts = (line.step, line.label, working, line.source, figure)
         rows += table.row(
             texts[first:], (_PREMIUM if line.is_premium else _PLAIN)[first:], *beneath
