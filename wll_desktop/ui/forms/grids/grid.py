@@ -13,6 +13,7 @@ from ....model.errors import WllError
 from ....model.paths import Place
 from ...kit import theme
 from ...kit.editors import TextEditor
+from ...kit.keys import being_typed_in
 from ...kit.messages import refuse
 from ...workspace.workspace import Workspace
 from .blocks import BlockView
@@ -48,11 +49,11 @@ class EntryGrid(BlockView):
             self._close()
         self.table.bind(workspace, row)
         self.cells.refresh(range(self.table.count) if row is None else self.table.moved_by(row))
-        if row is None:
+        if row is not None:
+            self._outline()
+        elif not being_typed_in():  # Measuring can wait while a field on its form is typed in.
             self.unfit()  # An undo may have taken away the text that made a column wide.
             self.fit()
-        else:
-            self._outline()
         self.moved.emit()
 
     def reveal(self, place: Place) -> None:
