@@ -103,6 +103,13 @@ def test_a_day_with_a_draft_endorsement_in_force_is_a_draft(export):
     assert "INDICATION" not in pdf_text(export(unexplained, "--as-of", "2027-05-31"))
 
 
+def test_a_days_review_keeps_the_cautions_about_a_transactions_sign_off(export):
+    quote = with_transactions(signed(example()), ("2027-06-01", {"terms.deductible": "5000"}))
+    quote = signing.signed(rate(quote), "Example Desk", "Underwriter", date(2026, 11, 1))
+    page = pdf_pages(export(quote, "--as-of", "2027-07-01"))[0]
+    assert page.count("The sign-off is dated Nov 1, 2026, which is before") == 1
+
+
 def test_the_attached_quote_of_a_days_worksheet_is_the_whole_file(
     export, endorsed, wll, tmp_path, monkeypatch
 ):

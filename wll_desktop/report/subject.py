@@ -122,9 +122,12 @@ def subject_of(
     # The day's own worksheet has what its endorsements add, so their copies are left out.
     repeated = {notice for each in changes for notice in each.day_notices}
     shown = rated.as_of(day)
+    # A reviewer also needs the cautions about the transactions themselves, such as who signed.
+    added = {notice for each in ledger.transactions for notice in each.day_notices}
+    cautions = [e for e in rated.cautions if e.place[0] == "changes" and e not in added]
     shown = replace(
         shown,
-        notices=tuple(each for each in shown.notices if each not in repeated),
+        notices=(*(each for each in shown.notices if each not in repeated), *cautions),
         house_rules=in_order({*shown.house_rules, *rated.house_rules}),
     )
     numbers = ledger.timeline.on(day).entries.numbers
