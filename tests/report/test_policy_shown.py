@@ -63,6 +63,7 @@ def test_a_plain_export_is_at_inception_and_points_to_what_came_after(export, en
     assert "From Aug 1, 2027 the annual premium is $9,600" in page
     assert "--as-of 2027-08-01" in page
     assert "Billed $8,731 to date" in page
+    assert "7 reports. See the reporting form." in pdf_pages(export(case("every-section")))[0]
     assert "inception" not in pdf_text(export(signed(example())))
 
 

@@ -89,6 +89,8 @@ class WorksheetSubject:
             words.append(f"{show.count(len(later), 'endorsement')} {verb} effect after this day.")
         if words and has_account(rated):
             words.append(f"See the premium account, {account_at}.")
+        elif words:
+            words.append("See the reporting form.")  # Reports are all that there have been.
         signed, end = len(rated.signed_transactions), _last_day_in_force(rated)
         if days := [e.start for e in later if e.number <= signed and e.start <= end]:
             premium = show.money(annual_premium_on(rated, days[-1]))
