@@ -2,6 +2,7 @@
 
 import shutil
 from datetime import date
+from decimal import Decimal
 from pathlib import Path
 
 import pytest
@@ -17,6 +18,7 @@ from wll_desktop.policy.reporting.statements import issued_statements
 
 VERSION_1 = Path(__file__).parent / "1"
 VERSION_2 = Path(__file__).parent / "2"
+VERSION_3 = Path(__file__).parent / "3"
 
 
 @pytest.mark.parametrize("name", ["signed.wll", "signed.pdf"])
@@ -104,3 +106,19 @@ def test_the_letters_text_and_a_remembered_matching_are_kept(home, wll, tmp_path
     assert usable_settings()[0].letter_forms == "Forms go here."
     assert wll("import", VERSION_2 / "schedule.csv", "-o", tmp_path / "q.wll")[0] == 0
     assert wll_desktop.load(tmp_path / "q.wll").locations[0].storage.limit == 4_000_000
+
+
+@pytest.mark.parametrize("name", ["policy.wll", "policy.pdf"])
+def test_a_settled_policy_keeps_its_account_and_its_seals(name, tmp_path):
+    wll_desktop.save(wll_desktop.load(VERSION_3 / name), tmp_path / "again.wll")
+    rated = wll_desktop.rate(wll_desktop.load(tmp_path / "again.wll"))
+    amounts = [each.amount for each in account_of(rated).entries]
+    assert amounts == [2290, 44, 154, -44, 42, -323, Decimal("973.50")]
+    assert sum(amounts) == rated.reporting.final_premium
+    assert "the record of binding, 1 statement, 2 letters" in " ".join(verify_policy(rated, name))
+    assert (len(rated.quote.coverages), len(rated.quote.losses)) == (2, 1)
+
+
+def test_a_rate_book_keeps_its_referrals_and_coverages():
+    book = wll_desktop.load_rate_book(VERSION_3 / "rate-book.toml")
+    assert (book.referral.limit_over, book.coverages[0].name) == (10_000_000, "Terrorism")

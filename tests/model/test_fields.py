@@ -26,7 +26,7 @@ def places(model, at=()):
             yield from places(spec.part, (*at, key))
 
 
-@pytest.mark.parametrize("version", [1, 2])
+@pytest.mark.parametrize("version", [1, 2, 3])
 def test_a_released_version_has_exactly_the_keys_that_it_had(version):
     """This fails if a key is renamed, or if a new field doesn't declare its version."""
     declared = {
