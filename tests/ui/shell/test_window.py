@@ -136,7 +136,7 @@ def test_renew(user, tmp_path):
     )
     wll_desktop.save(expiring, old)
     user.open(old)
-    user.menu("Renew")
+    user.menu("Renew", "Keep Estimate")
     assert user.status.startswith("Indication only: 4 outstanding items")
     assert user.status.endswith(f"Expiring {user.total}: no change")
     user.type("Limit of insurance", "9m")

@@ -6,13 +6,14 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import groupby, repeat
 from pathlib import Path
-from typing import Any, cast
+from typing import Any
 
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
 from ...files.bundled import font_file
+from .internals import glyph_runs
 
 REGULAR = "WLL-Regular"
 BOLD = "WLL-Semibold"
@@ -107,20 +108,15 @@ def _wrapped(line: str, font: str, room: float) -> Iterator[tuple[str, float]]:
 
 
 def text_operators(canvas: Canvas, line: str, font: str, size: float) -> str:
-    """The PDF operators that print one line of text, to go between BT and ET.
-
-    ReportLab's text objects do the same, but they make a whole export half as slow again.
-    """
-    document, shown = cast(Any, canvas)._doc, []
+    """The PDF operators that print one line of text, to go between BT and ET."""
     runs: Iterable[tuple[str, Iterable[str]]] = [(font, line)]
     if not _ORDINARY.issuperset(line):
         runs = groupby(line, lambda character: _font_with(character, font) or font)
-    for name, characters in runs:
-        face: Any = pdfmetrics.getFont(name)
-        for subset, glyphs in face.splitString("".join(characters), document):
-            resource = face.getSubsetInternalName(subset, document)
-            shown.append(f"{resource} {size} Tf <{glyphs.hex()}> Tj")
-    return " ".join(shown)
+    return " ".join(
+        f"{resource} {size} Tf <{glyphs.hex()}> Tj"
+        for name, characters in runs
+        for resource, glyphs in glyph_runs(canvas, "".join(characters), name)
+    )
 
 
 class Typesetter:

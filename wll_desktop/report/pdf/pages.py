@@ -3,15 +3,15 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from PIL.Image import Image
 from reportlab.lib.pagesizes import LETTER
 from reportlab.lib.utils import ImageReader
-from reportlab.pdfbase import pdfdoc
 
 from ...model import show
 from ...version import __version__
+from .internals import attach
 from .layout import HEADING, LABEL, MARGIN, SMALL, STRONG, WIDTH, Layout, Style, stroke
 from .rows import Page, Rows, pages_of
 
@@ -129,19 +129,5 @@ def paginate(
     if len(pages) >= _LONG:
         canvas.showOutline()
     if attachment is not None:
-        _attach(canvas, attachment)
+        attach(canvas, attachment)
     return bytes(canvas.getpdfdata())  # type: ignore[no-untyped-call]
-
-
-def _attach(canvas: Any, quote: bytes) -> None:
-    """Attach the quote. ReportLab has no public way to, and pyHanko is too slow to load for it."""
-    pdf: Any = pdfdoc
-    kind = pdf.PDFDictionary({"Type": pdf.PDFName("EmbeddedFile")})
-    stream = canvas._doc.Reference(pdf.PDFStream(kind, quote, filters=[pdf.PDFZCompress]))
-    name = pdf.PDFString("quote.wll")
-    entries = {"Type": pdf.PDFName("Filespec"), "F": name, "UF": name}
-    file = canvas._doc.Reference(
-        pdf.PDFDictionary(entries | {"EF": pdf.PDFDictionary({"F": stream})})
-    )
-    tree = pdf.PDFDictionary({"Names": pdf.PDFArray([name, file])})
-    canvas.setCatalogEntry("Names", pdf.PDFDictionary({"EmbeddedFiles": tree}))
