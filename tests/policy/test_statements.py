@@ -7,6 +7,7 @@ import pytest
 from tests.support import STORAGE, book, changed, d, policy_case, saved, signed, with_transactions
 from wll_desktop import load, rate
 from wll_desktop.model.quote import Report, Reporting
+from wll_desktop.policy.account import account_of
 from wll_desktop.policy.actions.renewal import renewed
 from wll_desktop.policy.actions.statements import statement_of, with_statement
 from wll_desktop.policy.reporting import final_premium
@@ -42,6 +43,17 @@ def test_a_statement_asks_for_what_is_new_and_shows_a_correction(wll, tmp_path):
     assert wll("verify", path)[0] == 0
     assert "Statement 2 $333.87 $8,219.37" in " ".join(wll("history", path)[1].split())
     assert statement_of(rate(reported(load(path), 66_000)), DAY).due == d("-302.57")
+
+
+def test_a_statement_keeps_its_place_and_balance_when_a_transaction_is_signed_after_it(tmp_path):
+    quote = with_statement(rate(reported(signed(policy_case("reporting-change")), 65_000)), DAY)
+    as_issued = [(each.label, each.balance) for each in account_of(rate(quote)).entries]
+    cancel = {"kind": "cancel", "on": "2027-11-01", "asked_by": "company"}
+    quote = load(saved(signed(with_transactions(quote, cancel)), tmp_path))
+    assert quote.changes[-1].sign_off.date <= DAY  # so that the dates can't give the order
+    *earlier, last = account_of(rate(quote)).entries
+    assert [(each.label, each.balance) for each in earlier] == as_issued
+    assert (earlier[-1].label, last.label, last.is_draft) == ("Statement 1", "Cancellation", False)
 
 
 def test_a_return_says_how_much_the_minimum_may_take_back_and_the_statements_add_up():

@@ -107,6 +107,8 @@ class Statement(Part):
     items: Annotated[tuple[BilledItem, ...], at_most(MOST_ROWS)] = field("items", "Item", ())
     due: Dollars = field("due", "Due now")  # negative for a return
     may_take_back: Dollars = field("may_take_back", "Return that a minimum may take back")
+    # How many transactions were signed by then. Dates can't order what happens within one day.
+    transactions: Count = field("transactions", "Transactions before it", since=3)
     document: Document | None = field("document", "Document", since=3)  # Release 0.2.0 kept none.
     seal: Text = field("seal", "Seal", "", since=3)  # blank in a statement from release 0.2.0
 

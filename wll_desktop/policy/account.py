@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from datetime import date, timedelta
 from decimal import Decimal, localcontext
 from enum import StrEnum
-from heapq import merge
 from typing import NamedTuple
 
 from ..engine.worksheet.builder import WorksheetBuilder
@@ -12,7 +11,7 @@ from ..engine.worksheet.lines import NOTHING, Line, Section
 from ..engine.worksheet.notices import Level, Notice
 from ..model import show
 from ..model.exact import EXACT, ZERO, known, or_missing, to_cent, to_dollar
-from ..model.quote import Report
+from ..model.quote import Quote, Report
 from .rated_policy import RatedPolicy
 from .reporting.settlement import settle
 from .reporting.statements import StatementFigures, issued_statements, unbilled
@@ -68,22 +67,34 @@ def account_of(rated: RatedPolicy) -> PremiumAccount:
         AccountEntry(Heading.TRANSACTIONS, e.name, e.on, e.billed, e.number > signed, transaction=e)
         for e in ledger.transactions
     ]
-    statements = [
-        AccountEntry(Heading.STATEMENTS, f"Statement {e.number}", e.date, e.due, statement=e)
-        for e in issued_statements(rated.quote)
-    ]
     entries, balance = [], ZERO
     with localcontext(EXACT):
-        later = merge(transactions[:signed], statements, key=_day_recorded)
+        later = _with_statements(transactions[:signed], rated.quote)
         every = [*_inception(rated), *later, *transactions[signed:]]
         # The amounts are written alike: all with cents, or all without.
-        has_cents = statements or any(each.amount and each.amount % 1 for each in every)
+        has_cents = any(each.statement or (each.amount and each.amount % 1) for each in every)
         places = to_cent if has_cents else to_dollar
         for entry in sorted(every, key=lambda each: each.is_draft):
             entry = entry._replace(amount=None if entry.amount is None else places(entry.amount))
             balance += or_missing(entry.amount)
             entries.append(entry._replace(balance=None if entry.is_draft else known(balance)))
     return PremiumAccount(tuple(entries))
+
+
+def _with_statements(transactions: list[AccountEntry], quote: Quote) -> Iterator[AccountEntry]:
+    """The signed transactions, with each statement after those that were signed before it."""
+    placed = 0
+    for record, each in zip(quote.statements, issued_statements(quote), strict=True):
+        label = f"Statement {each.number}"
+        entry = AccountEntry(Heading.STATEMENTS, label, each.date, each.due, statement=each)
+        before = record.transactions
+        if before is None:  # Release 0.2.0 recorded only the statement's date.
+            before = sum(_day_recorded(e) <= _day_recorded(entry) for e in transactions)
+        if before > placed:
+            yield from transactions[placed:before]
+            placed = before
+        yield entry
+    yield from transactions[placed:]
 
 
 def _day_recorded(entry: AccountEntry) -> date:

@@ -72,5 +72,6 @@ def with_statement(rated: RatedPolicy, day: date, document: Document | None = No
         return None
     if len(earlier) == MOST_SIGN_OFFS:
         raise WllError(f"A quote can record no more than {MOST_SIGN_OFFS:,} statements.")
-    record = record.model_copy(update={"document": document})
+    signed = len(rated.signed_transactions)
+    record = record.model_copy(update={"document": document, "transactions": signed})
     return with_sealed_statement(rated.quote, record)
