@@ -68,7 +68,7 @@ def test_renewing_as_reported_scales_receipts_of_every_kind_and_nothing_else():
 def test_estimated_and_cut_short_periods_are_left_out():
     quote = reporting(100_000, 500_000, 20_000, entries={"reporting.reports.1.estimated": True})
     rated = rate(signed(with_transactions(quote, cancel("2027-08-01"))))
-    assert year_of_receipts(rated) == (300_000, 400_000, 1)
+    assert year_of_receipts(rated) == (300_000, 400_000, 1, 2)
 
 
 @pytest.mark.parametrize(

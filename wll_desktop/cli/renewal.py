@@ -12,7 +12,7 @@ from ..jobs.rating import book_to_save, rate_in_force
 from ..jobs.replacing import keep_copy, signature_at_risk
 from ..model import show
 from ..model.errors import WllError
-from ..policy.actions.renewal import renewed, year_of_receipts
+from ..policy.actions.renewal import gap_in_cover, renewed, year_of_receipts
 from ..policy.rated_policy import RatedPolicy
 from .declaring import Declare
 from .output import complain, say, warn
@@ -41,6 +41,8 @@ def _renew(arguments: argparse.Namespace) -> int:
             complain(f"{words} It is kept as {keep_copy(output).name}.")
         file.write(rated.quote, book_to_save(rated))
     warn(advice)
+    if gap := gap_in_cover(expiring):
+        say(gap)
     if receipts := year_of_receipts(expiring):
         say(receipts.words)
     for notice in rated.notices:

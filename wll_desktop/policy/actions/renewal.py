@@ -25,29 +25,46 @@ class YearOfReceipts(NamedTuple):
     estimated: Decimal
     reported: Decimal  # the reports' total, scaled to a whole year
     periods: int  # how many reports that comes from
+    left_out: int  # how many other reports were estimated, or for a period that was cut short
 
     @property
     def words(self) -> str:
-        return (
+        words = (
             f"The policy estimated gross receipts of {show.dollars(self.estimated)} a year. "
             f"The insured reported {show.dollars(self.reported)} a year, "
             f"based on {show.count(self.periods, 'report')}."
         )
+        if self.left_out:
+            words += " Estimated reports, and periods that were cut short, don't count."
+        return words
 
 
 def year_of_receipts(rated: RatedPolicy) -> YearOfReceipts | None:
     """None without a report that counts. One that was cut short or estimated doesn't."""
     form, basis = rated.quote.reporting, _last_day(rated).reporting_rate
+    reports = rated.reporting.reports if rated.reporting else ()
     counted = [
         each.receipts
-        for each in (rated.reporting.reports if rated.reporting else ())
+        for each in reports
         if each.receipts is not None and not (each.is_estimated or each.is_cut_short)
     ]
     if not (counted and basis and form and form.period):
         return None
     with localcontext(EXACT):
         reported = to_cent(sum(counted, ZERO) * (12 // MONTHS[form.period]) / len(counted))
-    return YearOfReceipts(basis.gross_receipts, _tidy(reported), len(counted))
+    left_out = sum(each.receipts is not None for each in reports) - len(counted)
+    return YearOfReceipts(basis.gross_receipts, _tidy(reported), len(counted), left_out)
+
+
+def gap_in_cover(rated: RatedPolicy) -> str:
+    """A sentence on the gap between a cancellation and the renewal, or a blank if there is none."""
+    cancelled, expires = rated.policy.cancelled_on, rated.policy.expires
+    if cancelled is None or expires is None:
+        return ""
+    return (
+        f"The expiring policy was cancelled effective {show.day(cancelled)}, "
+        f"and the renewal starts on {show.day(expires)}."
+    )
 
 
 def renewed(rated: RatedPolicy, *, as_reported: bool = False) -> Quote:

@@ -192,7 +192,7 @@ def back(context: CommandContext) -> None:
 
 @command("Re&new", icon=Icon.RENEW)
 def renew(context: CommandContext) -> None:
-    from ...policy.actions.renewal import renewed, year_of_receipts
+    from ...policy.actions.renewal import gap_in_cover, renewed, year_of_receipts
 
     rated = context.workspace.stored
     quote = renewed(rated)
@@ -206,7 +206,8 @@ def renew(context: CommandContext) -> None:
         quote = renewed(rated, as_reported=answer == "Use Reported")
     if context.filing.may_leave():
         context.workspace.open(quote, is_saved=False)
-        context.report("This is a new draft, for the next term. The expiring quote is unchanged.")
+        expiring = gap_in_cover(rated) or "The expiring quote is unchanged."
+        context.report(f"This is a new draft, for the next term. {expiring}")
 
 
 TRANSACTIONS = (
