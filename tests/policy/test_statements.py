@@ -56,6 +56,28 @@ def test_a_statement_keeps_its_place_and_balance_when_a_transaction_is_signed_af
     assert (earlier[-1].label, last.label, last.is_draft) == ("Statement 1", "Cancellation", False)
 
 
+def cancelled_in_the_third_quarter():
+    cancel = {"kind": "cancel", "on": "2027-08-01", "asked_by": "company"}
+    quote = with_transactions(signed(policy_case("reporting-change")), cancel)
+    return reported(signed(quote), 65_000, 61_000, 20_000)
+
+
+def test_renewing_a_cancelled_policy_names_the_gap_and_the_report_left_out(wll, tmp_path):
+    path = saved(cancelled_in_the_third_quarter(), tmp_path)
+    words = " ".join(wll("renew", path, "-o", tmp_path / "next.wll")[1].split())
+    assert "cancelled effective Aug 1, 2027, and the renewal starts on Jan 1, 2028." in words
+    assert "$252,000 a year, based on 2 reports. Estimated reports, and periods that" in words
+
+
+def test_history_gives_the_final_premium_and_says_why_the_written_premium_differs(wll, tmp_path):
+    rated = rate(with_statement(rate(cancelled_in_the_third_quarter()), DAY))
+    billed = account_of(rated).billed_to_date
+    assert billed != rated.policy.written_premium
+    words = " ".join(wll("history", saved(rated.quote, tmp_path))[1].split())
+    assert f"The final premium is ${billed:,}." in words
+    assert "The written premium counts storage as it was estimated at inception." in words
+
+
 def test_a_return_says_how_much_the_minimum_may_take_back_and_the_statements_add_up():
     quote, dues, backs = signed(policy_case("reporting-falls-below-book-minimum")), [], []
     for count in range(1, 5):

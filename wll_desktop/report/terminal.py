@@ -18,6 +18,10 @@ from ..policy.void_sign_offs import void_sign_offs
 from .underwriting import Exhibit, cell_text, exhibits
 
 _WIDTH = 79
+_WRITTEN_ON_REPORTS = (
+    "The written premium counts storage as it was estimated at inception. Storage is billed from "
+    "the reports, so the premium account can have a different total."
+)
 _STEP = 5
 
 
@@ -119,6 +123,8 @@ def _history_lines(file: str, rated: RatedPolicy) -> Iterator[str]:
             f"{f'Reversed by transaction {undone.number}.' if undone else ''}"
         )
         yield from _wrapped(f"{each.number:>3}  ", words)
+    if rated.reporting and policy.transactions and policy.written_premium:
+        yield from _wrapped("", _WRITTEN_ON_REPORTS)
 
     if status_of(rated).is_policy or quote.changes or quote.statements:
         yield from _account_lines(rated)
@@ -143,6 +149,8 @@ def _account_lines(rated: RatedPolicy) -> Iterator[str]:
         day = show.day(each.on) if each.on else ""
         balance = "Draft" if each.is_draft else show.money(each.balance)
         yield f"{day:<14}{each.label:<33}{show.money(each.amount):>16}{balance:>16}"
+    if rated.reporting and (final := rated.reporting.final_premium) is not None:
+        yield f"Every report is in. The final premium is {show.money(final)}."
     for item in outstanding_items(rated, date.today()):
         yield from _wrapped("", item.message)
 

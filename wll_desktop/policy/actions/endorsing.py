@@ -128,7 +128,11 @@ def effect_of(rated: RatedPolicy, draft: RatedTransaction) -> str:
     is_by_estimate = is_edit or draft.kind == EXTENSION.key
     expected = known(draft.storage_estimate) if is_by_estimate else expected_from_reports(rated)
     if was and expected and (dollars := to_dollar(expected)):
-        verb, amount = "return" if dollars < 0 else "add", show.dollars(dollars.copy_abs())
-        cause = "this makes the reports" if is_by_estimate else "the remaining statements will"
-        words.append(f"At the estimated receipts, {cause} {verb} about {amount}.")
+        amount = show.dollars(dollars.copy_abs())
+        if is_by_estimate:
+            effect = f"storage will cost about {amount} {'less' if dollars < 0 else 'more'}"
+        else:
+            verb = "return" if dollars < 0 else "add"
+            effect = f"the remaining statements will {verb} about {amount}"
+        words.append(f"At the estimated receipts, {effect}.")
     return " ".join(words)

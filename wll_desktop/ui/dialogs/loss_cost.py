@@ -18,7 +18,7 @@ from ..kit.text import Label, hint
 
 _ABOUT = "These multiply every storage and handling load, in Steps 6.A and 3.B."
 _LATER = (
-    "They are saved as your company's edition of the rate book. If colleagues already keep "
+    "They are saved as your company's edition of the rate book for {}. If colleagues already keep "
     "editions in a shared folder, choose it under Rate book > Editions instead."
 )
 
@@ -41,7 +41,7 @@ class LossCostSetup(Dialog):
                 "&Name of the edition": self._name,
             }
         )
-        self.body.addWidget(hint(_LATER))
+        self.body.addWidget(hint(_LATER.format(self._base.state)))
         self._cost.setFocus()
 
     def _refusal(self, editor: TextEditor, cause: str) -> WllError:
