@@ -9,7 +9,7 @@ import pytest
 
 import wll_desktop
 from tests.support import case, policy_case, with_transactions
-from wll_desktop.files.settings import change_settings, usable_settings
+from wll_desktop.files.settings import change_settings, defaults_file, usable_settings
 from wll_desktop.jobs.verifying import verify_policy
 from wll_desktop.policy.account import account_of
 from wll_desktop.policy.actions.signing import revised
@@ -122,3 +122,12 @@ def test_a_settled_policy_keeps_its_account_and_its_seals(name, tmp_path):
 def test_a_rate_book_keeps_its_referrals_and_coverages():
     book = wll_desktop.load_rate_book(VERSION_3 / "rate-book.toml")
     assert (book.referral.limit_over, book.coverages[0].name) == (10_000_000, "Terrorism")
+
+
+def test_company_defaults_and_a_remembered_answer_are_kept(home, wll, tmp_path):
+    shutil.copy(VERSION_3 / "company.json", defaults_file())
+    shutil.copy(VERSION_3 / "matchings.json", home)
+    assert usable_settings()[0].company_name == "Example Mutual"
+    assert wll("import", VERSION_3 / "schedule.csv", "-o", tmp_path / "q.wll")[0] == 0
+    storage = wll_desktop.load(tmp_path / "q.wll").locations[0].storage
+    assert storage.liability[0].monthly_receipts == 20_000

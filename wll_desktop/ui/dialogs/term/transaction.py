@@ -106,7 +106,7 @@ class TransactionDialog(Dialog):
         self._premium.setText(amount_words(transaction) if is_priced else "Premium: —")
         runs = transaction.runs
         sums = f"History will list its {len(runs)} runs of days" if runs[1:] else line.arithmetic
-        working = ". ".join(filter(None, (line.source, sums)))
+        working = f"{line.source}. {sums}" if " " in sums else line.source  # One figure is no sum.
         self._arithmetic.setText(f"{working}." if is_priced else fault)
         self._effect.setText(effect_of(self.entered, transaction) if is_priced else "")
         self._reports.setText(_report_moved(self._rated, self.entered))
