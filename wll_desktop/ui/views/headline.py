@@ -40,6 +40,8 @@ def headline_for(workspace: Workspace, page: str) -> Headline | None:
     words = f"In force {ledger.in_force.words}." if ledger.term.is_dated else "Bound."
     if ledger.in_force.days == 0:
         words = "Cancelled flat: it was never in force."
+    if view.draft:
+        words = f"{view.draft.title} is a draft, so it isn't billed yet."
     if errors := rated.at_level(Level.ERROR):
         words = rated.located(errors[0])
     return Headline("Billed to date", show.money(billed), words, tuple(sections))

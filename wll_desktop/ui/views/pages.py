@@ -35,7 +35,7 @@ def page_of(place: Place) -> str:
             return "terms"
         case ("reporting", *_):
             return "reporting"
-        case ("changes" | "outcome", *_):
+        case ("changes" | "outcome" | "statements" | "letters" | "seals", *_):
             return "history"
     return "account"
 
