@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 from datetime import date
 from decimal import localcontext
-from functools import partial
+from functools import cached_property, partial
 from itertools import takewhile
 from typing import Any
 
@@ -83,7 +83,7 @@ class RatedPolicy(Worksheet):
     def signables(self) -> tuple[Signable, ...]:
         return (self.inception, *self.policy.transactions)
 
-    @property
+    @cached_property
     def signed_transactions(self) -> tuple[RatedTransaction, ...]:
         """The transactions that count: those before the first draft, on a signed quote."""
         entered = self.policy.transactions if self.is_signed else ()

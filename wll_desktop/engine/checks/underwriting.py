@@ -16,7 +16,8 @@ _LEAST_MONTHLY = Decimal(50)  # Anything less looks like the charge for one pall
 def check_state(builder: WorksheetBuilder, location: Location, at: Place, book: RateBook) -> None:
     place, entered = (*at, "state"), location.state.strip()
     if not entered:
-        if (name := state_of_address(location.address)) and not book.is_for(name):
+        name = location.address and state_of_address(location.address)
+        if name and not book.is_for(name):
             message = "The address is in {}, and the rate book is for {}. Enter the state."
             builder.caution(place, message, name, book.state)
     elif book.is_for(entered):

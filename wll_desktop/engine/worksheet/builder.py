@@ -11,6 +11,8 @@ from ...model.paths import Place
 from .lines import NOTHING, Line, Phrase, Section
 from .notices import HouseRule, Judgment, Level, Notice
 
+_COUNT = Unit.COUNT  # Looking up an enumeration's member is slow, and every figure is checked.
+
 
 class WorksheetBuilder:
     def __init__(self) -> None:
@@ -106,7 +108,7 @@ class WorksheetBuilder:
                 fault = "can't be negative"
             elif spec.most is not None and entry > spec.most:
                 fault = f"can't be more than {spec.most}"
-            elif spec.unit is Unit.COUNT and entry != to_dollar(entry):
+            elif spec.unit is _COUNT and entry != to_dollar(entry):
                 fault = "must be a whole number"
             else:
                 return entry

@@ -139,7 +139,7 @@ def _limit_lines(builder: WorksheetBuilder, risk: Risk, loads: Loads, book: Rate
 def _band_range(band: Band, book: RateBook) -> Phrase:
     start = None
     for before in book.special_perils.bands:
-        if before == band:
+        if (before.under, before.through) == (band.under, band.through):
             break
         start = ("from ${}", before.under) if before.under else ("over ${}", before.through)
     if not (band.under or band.through):

@@ -44,7 +44,9 @@ def close(
     minimum, charge = _minimum_charge(builder, form, amounts, ledger)
     written = or_missing(ledger.written_premium)
     parts = [total(amounts), *([charge] if charge else []), other := written - storage]
-    raises = _annual_runs(ledger, ledger.in_force, lambda worksheet: worksheet.raised)
+    raises: tuple[DayRun, ...] = ()
+    if ledger.worksheet.book.minimum_premium:
+        raises = _annual_runs(ledger, ledger.in_force, lambda worksheet: worksheet.raised)
     exact, raise_formula = by_days(raises, ledger.term.year)
     raised, billed = to_cent(exact), total(parts)
 
