@@ -17,7 +17,7 @@ START = date(2027, 1, 1)
 SIGNING = f"""
 import contextlib, io, sys
 from wll_desktop.cli import main
-with contextlib.redirect_stdout(io.StringIO()):
+with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()):
     assert main(["sign", sys.argv[1], "--by", "Example Desk"]) == 0
 print({PEAK_MIB})
 """
