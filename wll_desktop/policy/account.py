@@ -13,6 +13,7 @@ from ..model import show
 from ..model.exact import EXACT, ZERO, known, or_missing, to_cent, to_dollar
 from ..model.quote import Quote, Report
 from .rated_policy import RatedPolicy
+from .reporting.reports import estimated_receipts
 from .reporting.settlement import settle
 from .reporting.statements import StatementFigures, issued_statements, unbilled
 from .status import status_of
@@ -35,6 +36,7 @@ class AccountEntry(NamedTuple):
     on: date | None  # the day that it takes effect, or that a statement was issued
     amount: Decimal | None  # negative for a return; None while it can't be worked out
     is_draft: bool = False
+    is_revision: bool = False  # it restates what was due at inception
     transaction: RatedTransaction | None = None
     statement: StatementFigures | None = None
     balance: Decimal | None = None  # billed to date with this entry; None for a draft
@@ -122,7 +124,8 @@ def _inception(rated: RatedPolicy) -> Iterator[AccountEntry]:
             yield AccountEntry(Heading.INCEPTION, Heading.INCEPTION, start, known(due), is_draft)
         elif due != before:
             label = "Revision" if is_draft else f"Revision, signed version {number}"
-            yield AccountEntry(Heading.INCEPTION, label, start, known(due - before), is_draft)
+            amount = known(due - before)
+            yield AccountEntry(Heading.INCEPTION, label, start, amount, is_draft, is_revision=True)
         before = due
 
 
@@ -147,9 +150,9 @@ def policy_on(rated: RatedPolicy, day: date, repriced: RatedPolicy | None = None
     return ledger.timeline_of(len(signed), day).on(day)
 
 
-def account_section(rated: RatedPolicy, today: date) -> Section:
+def account_section(rated: RatedPolicy, account: PremiumAccount, today: date) -> Section:
     """The account's subtotals, its drafts apart from them, and the annual premium in force."""
-    account, form, ledger = account_of(rated), rated.reporting, rated.policy
+    form, ledger = rated.reporting, rated.policy
     inception = account.subtotal(Heading.INCEPTION)
     formula = NOTHING if ledger.term.is_year else ledger.term_formula
     if form and form.deposit is not None and inception is not None:
@@ -177,14 +180,9 @@ def expected_from_reports(rated: RatedPolicy) -> Decimal | None:
     reports = []
     with localcontext(EXACT):
         for each in settlement.reports:
-            runs = (
-                (days, state.worksheet.reporting_rate)
-                for days, state in ledger.timeline.runs(each.span)
-            )
-            estimate = sum((rate.gross_receipts * days.days for days, rate in runs if rate), ZERO)
-            receipts = (
-                each.receipts if each.is_reported else known(to_cent(estimate / ledger.term.year))
-            )
+            receipts = each.receipts
+            if not each.is_reported:
+                receipts = known(to_cent(estimated_receipts(ledger, each.span)))
             reports.append(
                 Report.blank().model_copy(
                     update={"period": each.period, "gross_receipts": receipts}

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ..engine.worksheet.lines import NOTHING, Line, Phrase, say
 from ..model import show
-from ..policy.account import AccountEntry, Heading, account_of
+from ..policy.account import AccountEntry, account_of
 from ..policy.rated_policy import RatedPolicy
 from ..policy.status import status_of
 
@@ -66,7 +66,7 @@ def _at_inception(rated: RatedPolicy, entry: AccountEntry) -> tuple[Phrase, str]
     ledger = rated.policy
     inception = f"inception premium of {show.money(ledger.term_premium)}"
     inception += "" if ledger.term.is_year else f" ({say(ledger.term_formula)})"
-    if entry.label != Heading.INCEPTION:
+    if entry.is_revision:
         return NOTHING, "The difference from the signed version before it"
     if entry.amount != ledger.due_at_inception:
         return NOTHING, "The version that was bound, before it was revised"

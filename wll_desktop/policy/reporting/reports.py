@@ -131,6 +131,13 @@ def later_rates(builder: WorksheetBuilder, rate: Decimal, ledger: Ledger) -> Non
             rate_line(builder, "", label, rate, basis[:2], state.worksheet.book)
 
 
+def estimated_receipts(ledger: Ledger, span: Span) -> Decimal:
+    """The share of the annual gross receipts that falls on those days."""
+    bases = ((days, state.worksheet.reporting_rate) for days, state in ledger.timeline.runs(span))
+    by_days = [basis.gross_receipts * days.days for days, basis in bases if basis]
+    return total(by_days) / ledger.term.year
+
+
 def earn(builder: WorksheetBuilder, period: ReportPeriod, ledger: Ledger) -> Decimal:
     if (receipts := period.receipts) is None or period.report is None:
         return MISSING
@@ -140,8 +147,7 @@ def earn(builder: WorksheetBuilder, period: ReportPeriod, ledger: Ledger) -> Dec
     rates = [(days, basis.rate) for days, basis in bases if basis]
     if any(rate.is_nan() for _, rate in rates):
         return MISSING
-    estimate = total([basis.gross_receipts * days.days for days, basis in bases if basis])
-    _check_against(builder, place, name, receipts, estimate / ledger.term.year)
+    _check_against(builder, place, name, receipts, estimated_receipts(ledger, span))
 
     runs = [(rate, [days for days, _ in run]) for rate, run in groupby(rates, lambda each: each[1])]
     if len(runs) == 1:

@@ -11,7 +11,7 @@ from ...model.exact import ZERO
 from ...model.issued import Document, DocumentRow, DocumentSection, Emphasis, SectionStyle
 from ...model.quote import Entries
 from ...model.sign_off import SignOff
-from ...policy.account import AccountEntry, Heading
+from ...policy.account import AccountEntry
 from ...policy.analysis.summary import location_premiums
 from ...policy.rated_policy import RatedPolicy
 
@@ -183,7 +183,7 @@ def account_table(entries: Sequence[AccountEntry], total: str) -> DocumentSectio
     rows, billed = [], ZERO
     for entry in entries:
         amount, label = entry.amount or ZERO, str(entry.label)
-        if entry.heading is Heading.INCEPTION and entry.label != Heading.INCEPTION:
+        if entry.is_revision:
             label = "Revised terms"
         label += " (draft, not billed)" if entry.is_draft else ""
         sides = ("", dollars(amount.copy_abs())) if amount < 0 else (dollars(amount), "")

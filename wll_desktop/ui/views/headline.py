@@ -33,8 +33,8 @@ def headline_for(workspace: Workspace, page: str) -> Headline | None:
         )
     if not (rated.is_signed and status_of(rated).is_policy):
         return None
-    ledger, billed = rated.policy, account_of(rated).billed_to_date
-    sections = [account_section(rated, date.today())]
+    ledger, account = rated.policy, account_of(rated)
+    sections = [account_section(rated, account, date.today())]
     if page == "history" and (chosen := view.selection.chosen_transaction):
         sections.insert(0, ledger.transactions[chosen - 1].section)
     words = f"In force {ledger.in_force.words}." if ledger.term.is_dated else "Bound."
@@ -44,7 +44,7 @@ def headline_for(workspace: Workspace, page: str) -> Headline | None:
         words = f"{view.draft.title} is a draft, so it isn't billed yet."
     if errors := rated.at_level(Level.ERROR):
         words = rated.located(errors[0])
-    return Headline("Billed to date", show.money(billed), words, tuple(sections))
+    return Headline("Billed to date", show.money(account.billed_to_date), words, tuple(sections))
 
 
 def _status(rated: RatedPolicy, draft: RatedTransaction) -> str:
