@@ -28,17 +28,17 @@ from .pdf.layout import (
 )
 from .pdf.pages import paginate
 from .pdf.parts import (
-    account,
     arithmetic,
     house_rules,
     margins_of,
     outstanding_items,
+    policy_facts,
     premium_account,
     summary,
 )
 from .pdf.review import Review
 from .pdf.rows import Row, Tie, height_of, together, with_next
-from .pdf.signatures import Extras, signature_block, status_of
+from .pdf.signatures import Extras, sign_off_words, signature_block
 from .subject import outcome_marks
 
 _BEFORE = (BODY, BODY, LABEL, LABEL, AMOUNT._replace(grey=LABEL.grey))
@@ -69,12 +69,12 @@ def render_transaction(layout: Layout, rated: RatedPolicy, extras: Extras) -> by
     amount = f"the {caption.lower()} of {figure}"
     if result.result == 0:
         amount = f"this {transaction.noun.lower()}"
-    box = (caption, figure, status_of(transaction, is_held=bool(holds)))
+    box = (caption, figure, sign_off_words(transaction, is_held=bool(holds)))
     requester = transaction.entry.asked_by
     number = transaction.reverses
     reversed_title = rated.policy.transactions[number - 1].title if number else ""
     facts = [
-        *account(then),
+        *policy_facts(then),
         ("Transaction", f"Number {transaction.number}, effective {show.day(transaction.on)}"),
         ("Reverses", reversed_title),
         ("Reason", transaction.entry.reason),

@@ -26,17 +26,17 @@ from .pdf.layout import (
 )
 from .pdf.pages import paginate
 from .pdf.parts import (
-    account,
     arithmetic,
     house_rules,
     margins_of,
     outstanding_items,
+    policy_facts,
     premium_account,
     summary,
 )
 from .pdf.review import Review
 from .pdf.rows import Row, Tie, height_of, together, with_next
-from .pdf.signatures import Extras, earlier_sign_offs, signature_block, status_of
+from .pdf.signatures import Extras, earlier_sign_offs, sign_off_words, signature_block
 from .subject import WorksheetSubject, has_account, subject_of
 
 Progress = Callable[[float], None]
@@ -70,7 +70,7 @@ def render(
         when=subject.when,
     )
     review = Review(rated, _approvals(subject), rated.cautions, subject.numbers)
-    premium, status = rated.total.lines[-1].figure, status_of(signable, is_held=bool(holds))
+    premium, status = rated.total.lines[-1].figure, sign_off_words(signable, is_held=bool(holds))
     scope = f"For the annual premium of {premium} shown in this worksheet."
     if change := subject.last_change:
         name = change.name.lower()
@@ -131,7 +131,7 @@ def _summary(layout: Layout, subject: WorksheetSubject, status: str) -> list[Row
         box = (f"Term premium, for {days}", _money(policy.term_premium), status)
         premium = f"{annual} a year"
     facts = [
-        *account(rated),
+        *policy_facts(rated),
         ("Status", subject.status_words),
         ("Renews", quote.policy.expiring_number),
         ("Limit", limit, "Deductible", deductible),

@@ -29,10 +29,10 @@ def stamp_style(layout: Layout, box: Box, role: str, certificate: Any) -> Static
         (f"Certificate issued by {issuer_of(certificate)}", SMALL),
         ("A printout does not prove this signature. Verify the PDF.", SMALL),
     )
-    y = height - 3.0
+    top = height - 3.0
     for text, style in lines:
-        y -= style.leading
-        layout.fitted(text, style, width - 12).drawOn(canvas, 6, y)
+        canvas.addLiteral(layout.fitted(text, style, width - 12).operators(canvas, 6, top))
+        top -= style.leading
     canvas.save()
     placing = StaticStampStyle().background_layout
     return StaticStampStyle(

@@ -50,6 +50,7 @@ def _installed_fallbacks() -> list[Path]:
 
 @cache
 def _fallback(file: Path) -> str | None:
+    """Registers the font in `file` and returns its name, or None if it can't be used."""
     name = f"WLL-{file.stem.replace(' ', '')}"
     try:
         pdfmetrics.registerFont(TTFont(name, file))
@@ -65,6 +66,7 @@ def _has(font: str, character: str) -> bool:
 
 @cache
 def _font_with(character: str, preferred: str) -> str | None:
+    """The font to print `character` in, or None if no font can."""
     # ReportLab records a character past U+FFFF wrongly, so the PDF's text would not match.
     if unicodedata.category(character) == "Cc" or ord(character) > 0xFFFF:
         return None
@@ -86,6 +88,7 @@ def _width(character: str, font: str) -> float:
 
 
 def measure(line: str, font: str) -> float:
+    """A line's width at a size of one point."""
     return sum(map(_width, line, repeat(font)))
 
 

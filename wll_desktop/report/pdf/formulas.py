@@ -7,19 +7,20 @@ from .layout import BODY, PADDING, WIDTH, Style
 
 _LONG_SUM = 160  # Arithmetic with more characters than this goes across the page, under its step.
 _ACROSS = WIDTH - 180  # the least width that a table gives to a note under a row
-_PER_CHARACTER = (
-    BODY.width("0") * 1.1
-)  # Formulas are mostly figures and spaces, and average less than this.
+# Formulas are mostly figures and spaces, so their characters average less than this width.
+_PER_CHARACTER = BODY.width("0") * 1.1
 _BRACKETS_AND_JOINTS = re.compile(r"[()]| (?=[+−] )|(?<=;) ")
 
 
 def column_for_formulas(formulas: Iterable[str], least: float, most: float) -> float:
     """A column width that keeps on one line each formula that `most` has room for."""
-    long = (
-        each for each in formulas if least < len(each) * _PER_CHARACTER and len(each) <= _LONG_SUM
-    )
-    needed = (BODY.width(each) + 2 * PADDING + 1 for each in long)
-    return max([least, *(each for each in needed if each <= most)])
+    widest = least
+    for formula in formulas:
+        if least < len(formula) * _PER_CHARACTER and len(formula) <= _LONG_SUM:
+            needed = BODY.width(formula) + 2 * PADDING + 1
+            if widest < needed <= most:
+                widest = needed
+    return widest
 
 
 def fitted_formula(formula: str, room: float) -> tuple[str, list[tuple[str, Style]]]:
@@ -30,6 +31,7 @@ def fitted_formula(formula: str, room: float) -> tuple[str, list[tuple[str, Styl
 
 
 def across_the_page(formula: str) -> str:
+    """A formula as the text of a note under a row."""
     return _broken_between_terms(formula, _ACROSS) or formula
 
 

@@ -17,7 +17,7 @@ def glyph_runs(canvas: Any, text: str, font: str) -> Iterator[tuple[str, bytes]]
 
 
 def attach(canvas: Any, quote: bytes) -> None:
-    """Attach the quote. ReportLab has no public way to, and pyHanko is too slow to load for it."""
+    """Attaches the quote's file. pyHanko could do it, but is too slow to load for every export."""
     pdf: Any = pdfdoc
     kind = pdf.PDFDictionary({"Type": pdf.PDFName("EmbeddedFile")})
     stream = canvas._doc.Reference(pdf.PDFStream(kind, quote, filters=[pdf.PDFZCompress]))

@@ -2,8 +2,8 @@
 
 import io
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from itertools import accumulate
+from functools import cache, lru_cache, partial
+from itertools import accumulate, pairwise, zip_longest
 from typing import Any, Literal, NamedTuple
 
 from reportlab import rl_config
@@ -26,8 +26,8 @@ _MUTED, _RULE, _SHADE = 0.3, 0.75, 0.93
 class Style(NamedTuple):
     font: str = REGULAR
     size: float = 9
-    leading: float = 11
-    grey: float = 0
+    leading: float = 11  # the distance from one line to the next
+    grey: float = 0  # 0 is black and 1 is white
     align: Literal["left", "right", "point"] = "left"  # "point" lines up dollars with cents
 
     def width(self, text: str) -> float:
@@ -51,7 +51,10 @@ _ROW_PADDING = 2  # above and below the text of a table's row, in total
 _SIDE_HEADING = 56  # the width of a heading that stands beside its text
 _MOST_LINES = 8  # Further lines become rows of their own, so that a page can break among them.
 
+Span = tuple[float, float]  # a cell's left edge and its width
 
+
+@lru_cache(maxsize=256)  # Nearly every row of a table has the same rule under it.
 def stroke(left: float, right: float, down: float, *, heavy: bool = False) -> str:
     """The PDF operators for a horizontal line, `down` points below the top of a row."""
     pen = "0 G 0.5 w" if heavy else f"{_RULE} G 0.25 w"
@@ -59,6 +62,7 @@ def stroke(left: float, right: float, down: float, *, heavy: bool = False) -> st
 
 
 def _indent(line: str, used: float, style: Style, width: float) -> float:
+    """How far a line that is `used` points wide starts from the left of a cell of `width`."""
     if style.align == "left":
         return 0
     if style.align == "point":  # A third decimal hangs in the cell's padding.
@@ -67,11 +71,10 @@ def _indent(line: str, used: float, style: Style, width: float) -> float:
     return width - used
 
 
-@dataclass(frozen=True)
-class Fitted:
-    """A few lines of text that fit a given width, to draw at a fixed place."""
+class TextBlock(NamedTuple):
+    """Text that has been broken into lines for a given width."""
 
-    lines: list[tuple[str, float]]
+    lines: list[tuple[str, float]]  # each line, with its own width
     style: Style
     width: float
 
@@ -80,6 +83,7 @@ class Fitted:
         return len(self.lines) * self.style.leading
 
     def operators(self, canvas: Canvas, left: float, top: float) -> str:
+        """The PDF operators that print the text with its top left corner at the given point."""
         style, shown = self.style, []
         for number, (line, used) in enumerate(self.lines):
             x = left + _indent(line, used, style, self.width)
@@ -88,8 +92,27 @@ class Fitted:
             shown.append(f"BT {style.grey} g {x:.2f} {y:.2f} Td {text} ET")
         return "\n".join(shown)
 
-    def drawOn(self, canvas: Canvas, left: float, bottom: float) -> None:
-        canvas.addLiteral(self.operators(canvas, left, bottom + self.height))
+
+def _cell_parts(
+    typesetter: Typesetter,
+    canvas: Canvas,
+    text: str,
+    style: Style,
+    span: Span,
+    top: float,
+    ascent: float,
+) -> list[tuple[str, float]]:
+    """A cell's PDF operators and height, for each of the rows that it runs through.
+
+    `top` is the padding above the first row, and `ascent` is the size of its largest text.
+    """
+    left, width = span
+    lines, parts = typesetter.lines(text, style.font, style.size, width), []
+    for start, end in pairwise([0, *range(_MOST_LINES, len(lines), 2), len(lines)]):
+        block = TextBlock(lines[start:end], style, width)
+        down = (0 if start else top) + ascent - style.size
+        parts.append((block.operators(canvas, left, -down), down + block.height))
+    return parts
 
 
 class Layout:
@@ -99,57 +122,38 @@ class Layout:
         self.typesetter = Typesetter()
         font: Any = REGULAR  # ReportLab's default is Helvetica, which is not embedded.
         self.canvas = Canvas(io.BytesIO(), LETTER, initialFontName=font, lang="en-US")
-        self._cells: dict[tuple[str, Style, float, float], tuple[str, ...]] = {}
+        # Most cells recur at every location, so each is set only once.
+        self._cell_parts = cache(partial(_cell_parts, self.typesetter, self.canvas))
 
-    def fitted(self, text: str, style: Style, width: float, lines: int = 1) -> Fitted:
+    def fitted(self, text: str, style: Style, width: float, lines: int = 1) -> TextBlock:
         """As much of `text` as fits in `lines`."""
-        most = 150 * lines
+        most = 150 * lines  # characters
         while True:
-            found = self.typesetter.lines(show.shortened(text, most), *style[:2], width)
+            found = self.typesetter.lines(show.shortened(text, most), style.font, style.size, width)
             if len(found) <= lines:
-                return Fitted(found, style, width)
+                return TextBlock(found, style, width)
             most = most * 9 // 10
-
-    def _cell(self, text: str, style: Style, left: float, width: float) -> tuple[str, ...]:
-        """Each line's PDF operators, with $ for its y. They are cached, as most cells recur."""
-        key = (text, style, left, width)
-        if (found := self._cells.get(key)) is None:
-            font, size = style[:2]
-            found = self._cells[key] = tuple(
-                f"BT {style.grey} g {left + _indent(line, used, style, width):.2f} $ Td "
-                f"{text_operators(self.canvas, line, font, size)} ET"
-                for line, used in self.typesetter.lines(text, font, size, width)
-            )
-        return found
 
     def cells(
         self,
         texts: Sequence[str],
         styles: Sequence[Style],
-        spans: Sequence[tuple[float, float]],
+        spans: Sequence[Span],
         padding: float = 0,
     ) -> list[Row]:
-        """Texts side by side on one baseline, each in a span given by its left and its width."""
+        """Texts side by side on one baseline. They make one row, unless a text is long."""
+        top, ascent = padding * 0.375, max([style.size for style in styles])
         cells = [
-            (self._cell(text, style, *span), style)
+            self._cell_parts(text, style, span, top, ascent)
             for text, style, span in zip(texts, styles, spans, strict=True)
             if text
         ]
-        ascent = max(style.size for style in styles)
-        count = max((len(lines) for lines, _ in cells), default=1)
-        rows, top = [], padding * 0.375
-        starts = [0, *range(_MOST_LINES, count, 2)]
-        for start, end in zip(starts, [*starts[1:], count], strict=True):
-            drawing, height = [], 0.0
-            for lines, style in cells:
-                down = ascent - style.size
-                for line in lines[start:end]:
-                    drawing.append(line.replace("$", str(-top - style.size - down), 1))
-                    down += style.leading
-                height = max(height, down)
-            rows.append(Row(top + (height or BODY.leading), "\n".join(drawing), Tie.LOOSE))
-            top = 0
-        rows[-1].height += padding * 0.625
+        rows = []
+        for parts in zip_longest(*cells):
+            drawings, heights = zip(*filter(None, parts), strict=True)
+            rows.append(Row(max(heights), "\n".join(drawings), Tie.LOOSE))
+        rows = rows or [Row(top + BODY.leading)]
+        rows[-1].height += padding - top
         rows[-1].tie = Tie.NONE
         return rows
 
@@ -158,13 +162,17 @@ class Layout:
         rows[0].gap = gap
         return rows
 
-    def items(self, texts: Iterable[str], style: Style = BODY) -> Iterator[Row]:
+    def items(self, texts: Iterable[str]) -> Iterator[Row]:
+        """A list with bullets."""
         spans = [(MARGIN, 10), (MARGIN + 10, WIDTH - 10)]
         for text in texts:
-            yield from self.cells(("•", text), (style, style), spans, 1)
+            yield from self.cells(("•", text), (BODY, BODY), spans, 1)
 
     def heading(self, text: str, aside: str = "", depth: int = 0) -> list[Row]:
-        """A heading, with `aside` on the same line if there is room and beneath it otherwise."""
+        """A heading, with `aside` on the same line if there is room and beneath it otherwise.
+
+        `depth` is the level of its bookmark.
+        """
         width = HEADING.width(text) + 8
         if "\n" not in text + aside and width + LABEL.width(aside) < WIDTH:
             spans = [(MARGIN, width), (MARGIN + width, WIDTH - width)]
@@ -172,7 +180,7 @@ class Layout:
         else:
             rows = self.text(text, HEADING)
             rows += self.text(aside, LABEL) if aside.strip() else []
-        for row in rows[-3:]:
+        for row in rows[-3:]:  # A heading that runs to many rows may break among the others.
             row.tie = Tie.FIRM
         rows[0].gap, rows[0].bookmark = 7, (show.shortened(text, 80), depth)
         rows[-1].height += 2
@@ -193,12 +201,12 @@ class Layout:
 
 
 class PdfTable:
-    """Ruled rows under a header, which repeats on each page. A width of 0 takes what is left."""
+    """Ruled rows under a header, which repeats on each page."""
 
     def __init__(
         self, layout: Layout, titles: Sequence[str], widths: Sequence[float], figures: int = 0
     ) -> None:
-        """The last `figures` columns align right."""
+        """A width of 0 takes what the others leave. The last `figures` columns align right."""
         self._layout = layout
         widths = [width or WIDTH - sum(widths) for width in widths]
         lefts = accumulate(widths[:-1], initial=MARGIN)
@@ -247,8 +255,9 @@ class PdfTable:
         rows[0].drawing += "\n" + stroke(MARGIN, MARGIN + WIDTH, 0, heavy=True)
         return rows
 
-    def whole(self, rows: Iterable[Sequence[str]], gap: float = 0) -> Iterator[Row]:
-        yield from self.header(gap)
+    def whole(self, rows: Iterable[Sequence[str]]) -> Iterator[Row]:
+        """The header, and then `rows` in the usual styles."""
+        yield from self.header()
         for texts in rows:
             yield from self.row(texts)
 

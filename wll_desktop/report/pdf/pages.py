@@ -1,7 +1,6 @@
 """US Letter pages with their header and footer, and the attached quote."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from itertools import islice
 from typing import NamedTuple
 
@@ -24,8 +23,7 @@ _PAGE_NUMBER = SMALL._replace(align="right")
 _LONG = 5  # A document of this many pages opens with its bookmarks in view
 
 
-@dataclass(frozen=True)
-class Letterhead:
+class Letterhead(NamedTuple):
     company: str = ""
     logo: Image | None = None
 
@@ -37,7 +35,7 @@ class Margins(NamedTuple):
     insured: str
     letterhead: Letterhead
     mark: str = ""  # such as DRAFT
-    foot: tuple[str, ...] = ()
+    foot: tuple[str, ...] = ()  # the footer's lines
     address: str | None = None  # A letter shows this under the company, in place of the insured.
 
     @property
@@ -48,15 +46,19 @@ class Margins(NamedTuple):
 
     @property
     def room(self) -> float:
+        """The height that a page has for its rows."""
         return self.head - _FOOT - 12
 
 
 def size_within(picture: Image, width: float, height: float) -> tuple[float, float]:
+    """The largest size at which `picture` fits `width` and `height` in its own proportions."""
     scale = min(width / picture.width, height / picture.height)
     return picture.width * scale, picture.height * scale
 
 
 class _PagePainter:
+    """Sets the header and footer once, and draws them around each page's rows."""
+
     def __init__(self, layout: Layout, margins: Margins) -> None:
         self._layout, self._top = layout, margins.head - 8
         canvas, company, logo = layout.canvas, margins.letterhead.company, margins.letterhead.logo

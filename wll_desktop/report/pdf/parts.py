@@ -1,4 +1,4 @@
-"""The parts that worksheets and statements share: margins, summary and tables of steps."""
+"""The parts that several documents share, such as the summary and the tables of steps."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
@@ -39,10 +39,6 @@ _PLAIN = (BODY, BODY, BODY, SMALL, AMOUNT)
 _PREMIUM = (STRONG, STRONG, BODY, SMALL, STRONG_AMOUNT)
 
 
-def insured_of(rated: RatedPolicy) -> str:
-    return rated.quote.insured.name.strip() or "Insured not named"
-
-
 def margins_of(
     title: str,
     rated: RatedPolicy,
@@ -54,13 +50,19 @@ def margins_of(
     when: str = "",
 ) -> Margins:
     """`marks` come before DRAFT and INDICATION. `when` says which day's policy is shown."""
-    marks = [*marks, *([] if subject.is_signed else ["DRAFT"]), *(["INDICATION"] * is_held)]
+    marks = list(marks)
+    if not subject.is_signed:
+        marks.append("DRAFT")
+    if is_held:
+        marks.append("INDICATION")
     lead = f"The policy {when}. " if when else ""
     foot = (f"{lead}Rate book: {rated.book.title}", f"Fingerprint {subject.fingerprint}")
-    return Margins(title, insured_of(rated), letterhead, " – ".join(marks), foot)
+    insured = rated.quote.insured.name.strip() or "Insured not named"
+    return Margins(title, insured, letterhead, " – ".join(marks), foot)
 
 
-def account(rated: RatedPolicy) -> list[Fact]:
+def policy_facts(rated: RatedPolicy) -> list[Fact]:
+    """The facts that open a worksheet's summary."""
     quote, number = rated.quote, rated.quote.policy_number.strip()
     return [
         ("Insured", quote.insured.name.strip() or "Not entered"),
@@ -98,6 +100,7 @@ def summary(
 
 
 def _fact(layout: Layout, fact: Fact, style: Style, right: float) -> list[Row]:
+    """A fact's rows. A blank text is left out, and two that don't fit a line get one each."""
     pairs = [pair for pair in zip(fact[::2], fact[1::2], strict=True) if pair[1].strip()]
     if not pairs:
         return []
@@ -115,7 +118,7 @@ def arithmetic(layout: Layout, lines: Sequence[Line], title: str, gap: float = 0
     """A table of one section's steps, kept on one page."""
     figures, formulas = [line.figure for line in lines], [line.arithmetic for line in lines]
     room = column_for_formulas(formulas, 154, 190)
-    first = 0 if any(line.step for line in lines) else 1  # the first column that is needed
+    first = 0 if any(line.step for line in lines) else 1  # The Step column is left out if empty.
     header = ("Step", title, "Arithmetic", "Source", "Result")
     widths = (24, 118 + 24 * first, room, 0, column_for([max(figures, key=len)], 60))
     table = PdfTable(layout, header[first:], widths[first:], figures=1)

@@ -22,20 +22,19 @@ class _Detail(NamedTuple):
     most_runs: float  # the most ranges of location numbers to list, such as 2–80
 
 
-_DETAILS = (
-    _Detail(inf, inf),
-    _Detail(12, inf),
-    _Detail(1, 6),
-)  # The first to fit is used.
+# The table takes the first of these at which it fits the page, or else the last.
+_FULL, _GROUPED, _SHORTEST = _Detail(inf, inf), _Detail(12, inf), _Detail(1, 6)
 
 
 class _Point(NamedTuple):
+    """One thing for the reviewer to check."""
+
     location: int | None  # its index; None for the whole policy
-    label: str
+    label: str  # Deviation, Referral or Caution
     kind: Hashable  # the same for points that differ only in their figures
     words: str
-    approver: str = ""
-    approval: str = ""
+    approver: str = ""  # blank for a caution
+    approval: str = ""  # the approver, with any reference and approved premium
 
 
 def _approval(judgment: Judgment) -> _Point:
@@ -84,33 +83,36 @@ class Review:
         """`numbers` gives each location's original index, for when some have been removed."""
         self._sheet, self._numbers = sheet, numbers or range(len(sheet.locations))
         self._points = [*map(_approval, approvals), *(_caution(sheet, each) for each in cautions)]
-        self.is_grouped = False
+        self.is_grouped = False  # whether `rows` had to condense the table
 
     def rows(self, layout: Layout, room: float) -> list[Row]:
         if not self._points:
             return []
-        is_approved = bool(self._points[0].approver)
+        rows = self._table(layout, _FULL, room)
+        self.is_grouped = not rows
+        return rows or self._table(layout, _GROUPED, room) or self._table(layout, _SHORTEST, inf)
+
+    def _table(self, layout: Layout, detail: _Detail, room: float) -> list[Row]:
+        """The table at one level of detail, or no rows if it would be taller than `room`."""
+        note = "" if detail == _FULL else " (grouped; later pages list each item)"
+        third = "Approved by" if self._points[0].approver else ""
+        table = PdfTable(layout, ("Review", f"What to check{note}", third), (_LABEL_WIDTH, 0, 170))
         wide = PdfTable(layout, ("Review", "What to check"), (_LABEL_WIDTH, 0))
-        for detail in _DETAILS:
-            self.is_grouped = detail != _DETAILS[0]
-            note = " (grouped; later pages list each item)" if self.is_grouped else ""
-            titles = ("Review", f"What to check{note}", "Approved by" if is_approved else "")
-            table = PdfTable(layout, titles, (_LABEL_WIDTH, 0, 170))
-            rows = table.header(gap=8)
-            left = room - height_of(rows)
-            for label, words, approval in self._texts(detail):
-                if approval:
-                    added = table.row((label, words, approval), (STRONG, BODY, BODY))
-                else:
-                    added = wide.row((label, words), (STRONG, BODY))
-                rows += added
-                if (left := left - height_of(added)) < 0 and detail != _DETAILS[-1]:
-                    break
+        rows = table.header(gap=8)
+        room -= height_of(rows)
+        for label, words, approval in self._texts(detail):
+            if approval:
+                added = table.row((label, words, approval), (STRONG, BODY, BODY))
             else:
-                break
+                added = wide.row((label, words), (STRONG, BODY))
+            rows += added
+            room -= height_of(added)
+            if room < 0:
+                return []
         return rows
 
     def _texts(self, detail: _Detail) -> Iterator[tuple[str, str, str]]:
+        """Each row's label, words and approval. Points alike but for their location share a row."""
         for kind in _grouped(self._points, lambda point: (point.label, point.kind)):
             variants = _grouped(kind, lambda point: (point.location is None, point[1:]))
             if len(variants) > detail.most_in_full:
@@ -123,6 +125,7 @@ class Review:
                 yield first.label, where + first.words, first.approval
 
     def _summed_up(self, kind: Sequence[_Point], detail: _Detail) -> str:
+        """The words of one row that stands for many points of one kind."""
         first, *others = kind
         if first.approver:
             places = "; ".join(

@@ -57,6 +57,7 @@ def height_of(rows: Rows) -> float:
 
 
 def _chains(rows: Rows, tie: Tie) -> Iterator[list[Row]]:
+    """The runs of rows that are tied to each other at least as strongly as `tie`."""
     chain = []
     for row in rows:
         chain.append(row)
@@ -72,8 +73,8 @@ def pages_of(rows: Rows, height: float) -> Iterator[Page]:
     page: Page = []
     used = 0.0
     for loose in _chains(rows, Tie.LOOSE):
-        can_move = used > height / 2 and height_of(loose) < height * 0.95
-        for chain in [loose] if can_move else _chains(loose, Tie.FIRM):
+        stays_whole = used > height / 2 and height_of(loose) < height * 0.95
+        for chain in [loose] if stays_whole else _chains(loose, Tie.FIRM):
             needed = height_of(chain)
             for row in chain:
                 if page and used + max(needed, row.gap + row.height) > height:

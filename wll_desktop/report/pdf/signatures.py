@@ -1,7 +1,7 @@
 """The signature block, and the table of earlier sign-offs."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from reportlab.lib.utils import ImageReader
 from reportlab.pdfgen.canvas import Canvas
@@ -27,6 +27,8 @@ class StampSpace:
         self.places: dict[str, tuple[int, tuple[int, int, int, int]]] = {}  # a page and a box
 
     def row(self, role: str) -> Row:
+        """An empty row for the stamp of `role`."""
+
         def note_place(canvas: Canvas, top: float) -> None:
             box = (MARGIN, round(top) - _STAMP_HEIGHT, MARGIN + _STAMP_WIDTH, round(top))
             self.places[role] = (canvas.getPageNumber() - 1, box)
@@ -34,16 +36,16 @@ class StampSpace:
         return Row(_STAMP_HEIGHT + 3, gap=5, draw=note_place)
 
 
-@dataclass(frozen=True)
-class Extras:
+class Extras(NamedTuple):
     """What a worksheet carries besides its figures."""
 
     letterhead: Letterhead
-    attachment: bytes | None
-    stamp: StampSpace | None
+    attachment: bytes | None  # the quote's file
+    stamp: StampSpace | None  # None unless a certificate will sign the PDF
 
 
-def status_of(subject: Signable, *, is_held: bool) -> str:
+def sign_off_words(subject: Signable, *, is_held: bool) -> str:
+    """Who signed and reviewed `subject`, or else that it is a draft or only an indication."""
     is_signed, words = subject.signature
     if is_held:
         return "Indication only. See the outstanding items below."
@@ -74,6 +76,7 @@ def signature_block(layout: Layout, subject: Signable, scope: str, extras: Extra
 def _signature_line(
     layout: Layout, role: str, record: SignOff | None, stamp: StampSpace | None
 ) -> list[Row]:
+    """One signer's signature, name and date, each on a rule with its caption beneath."""
     line = _STAMP_WIDTH if stamp else _LINE
     spans = [(MARGIN, line), (MARGIN + line + _GAP, 2 * _LINE - line)]
     spans.append((MARGIN + WIDTH - _DATE, _DATE))
