@@ -84,7 +84,7 @@ def as_text(data: bytes, path: Path) -> str:
         return _decoded(data).replace("\r\n", "\n").replace("\r", "\n")
     except UnicodeError:
         raise WllError(
-            f"{path} is not text, or its encoding is not recognised. Save it as UTF-8."
+            f"{path} is not text, or its encoding is not recognized. Save it as UTF-8."
         ) from None
 
 

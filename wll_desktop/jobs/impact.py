@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ..model import show
 from ..model.exact import EXACT, ZERO
+from ..model.names import name_key
 from ..policy.status import PolicyStatus
 from .portfolio import PortfolioRow, percent_moved
 
@@ -96,22 +97,22 @@ def _spread(counted: Sequence[PortfolioRow]) -> list[tuple[str, int]]:
 
 def _latest(entries: Sequence[PortfolioRow]) -> list[PortfolioRow]:
     """Leaves out each policy whose renewal is here too, or that risk would count twice."""
-
-    def key(text: str) -> str:
-        return " ".join(text.casefold().split())
-
-    renewed = {key(e.renews) for e in entries if key(e.renews) not in ("", key(e.policy))}
+    renewed = {
+        name_key(e.renews) for e in entries if name_key(e.renews) not in ("", name_key(e.policy))
+    }
     starts: dict[tuple[str, str], date] = {}  # of each insured's last term under one number
     for entry in entries:
-        if key(entry.policy) and entry.effective:
-            whose = (key(entry.insured), key(entry.policy))
+        if name_key(entry.policy) and entry.effective:
+            whose = (name_key(entry.insured), name_key(entry.policy))
             starts[whose] = max(entry.effective, starts.get(whose, date.min))
-    next_terms = {(key(e.insured), e.effective) for e in entries if key(e.insured) and e.effective}
+    next_terms = {
+        (name_key(e.insured), e.effective) for e in entries if name_key(e.insured) and e.effective
+    }
     return [
         entry
         for entry in entries
-        if key(entry.policy) not in renewed
-        and starts.get((key(entry.insured), key(entry.policy)), date.min)
+        if name_key(entry.policy) not in renewed
+        and starts.get((name_key(entry.insured), name_key(entry.policy)), date.min)
         <= (entry.effective or date.max)
-        and (key(entry.insured), entry.expires) not in next_terms
+        and (name_key(entry.insured), entry.expires) not in next_terms
     ]

@@ -15,6 +15,7 @@ from ..files.quotes import read_quote
 from ..model import show
 from ..model.errors import WllError
 from ..model.exact import EXACT, ZERO, percent_of
+from ..model.parse import known_day
 from ..model.rate_book import RateBook
 from ..policy.account import account_of, annual_premium_on
 from ..policy.editions import EditionCatalog
@@ -213,7 +214,7 @@ def _row(
         insured=show.shortened(latest.insured.name, 300),
         policy=show.shortened(quote.policy_number, 300),
         producer=show.shortened(latest.policy.producer, 300),
-        effective=quote.policy.effective if isinstance(quote.policy.effective, date) else None,
+        effective=known_day(quote.policy.effective),
         expires=expires,
         status=status,
         rating=rated.status,

@@ -33,8 +33,9 @@ MISSING = Decimal("NaN")
 _CENT = Decimal("0.01")
 
 
-def known(figure: Decimal) -> Decimal | None:
-    return None if figure.is_nan() else figure
+def known(figure: object) -> Decimal | None:
+    """The figure, or None if it is missing, blank or text that can't be read."""
+    return figure if isinstance(figure, Decimal) and not figure.is_nan() else None
 
 
 def or_missing(figure: Decimal | None) -> Decimal:

@@ -39,6 +39,11 @@ class Unread:
     problem: str
 
 
+def known_day(entry: object) -> date | None:
+    """The date in a field, or None if it is blank or can't be read."""
+    return entry if isinstance(entry, date) else None
+
+
 def read_typed(text: str, unit: Unit) -> Decimal | date | bool | Unread | None:
     """What a field holds once `text` is typed into it."""
     try:

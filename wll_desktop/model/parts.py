@@ -40,6 +40,7 @@ class Part(BaseModel):
 
 # Nearly every stored figure is like this, and needs no more checking.
 _ORDINARY = re.compile(rf"[0-9]{{1,{MOST_DIGITS}}}(?:\.[0-9]{{1,{MOST_PLACES}}})?").fullmatch
+HALF_CHARACTER = re.compile("[\ud800-\udfff]")
 _DECIMAL_STRING = re.compile(r"-?[0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?")
 
 
@@ -107,11 +108,16 @@ def _stored_yes(value: object) -> object:
     return parse_yes(str(value))
 
 
+def check_text(text: str) -> None:
+    if HALF_CHARACTER.search(text):
+        raise ValueError("holds half of a character, so the text is damaged. Retype it.")
+
+
 def _stored_text(value: object) -> object:
     if value is None:
         return ""
-    if isinstance(value, str) and not value.isascii() and re.search("[\ud800-\udfff]", value):
-        raise ValueError("holds half of a character, so the text is damaged. Retype it.")
+    if isinstance(value, str) and not value.isascii():
+        check_text(value)
     # A policy number or reference is often written without its quotation marks.
     return str(value) if type(value) in (int, Decimal) else value
 

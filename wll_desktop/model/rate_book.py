@@ -194,7 +194,7 @@ class Deductibles(Sourced):
 
 
 def characteristic_key(name: str) -> str:
-    """A name without its case and spacing, which don't make it another characteristic."""
+    """A name without its case and spacing. Approvals store it, so its form can't change."""
     return " ".join(name.lower().split())
 
 
@@ -218,10 +218,7 @@ class IrpmPlan(Sourced):
 
     @property
     def has_ranges(self) -> bool:
-        for each in self.characteristics:
-            if each.most_credit is not None or each.most_debit is not None:
-                return True
-        return False
+        return any((e.most_credit, e.most_debit) != (None, None) for e in self.characteristics)
 
 
 class HandlingLoad(Load, Sourced):

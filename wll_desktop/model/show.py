@@ -28,8 +28,8 @@ def dollars(number: Decimal) -> str:
     return f"{'−' if number < 0 else ''}${amount(number.copy_abs())}"
 
 
-def money(number: Decimal | None) -> str:
-    return "—" if number is None else dollars(number)
+def money(number: object, otherwise: str = "—") -> str:
+    return dollars(number) if isinstance(number, Decimal) else otherwise
 
 
 def change(number: Decimal) -> str:
@@ -43,6 +43,10 @@ def percent_change(percent: Decimal) -> str:
 
 def day(when: date) -> str:
     return f"{MONTHS[when.month - 1][:3]} {when.day}, {when.year}"
+
+
+def day_or(when: object, otherwise: str) -> str:
+    return day(when) if isinstance(when, date) else otherwise
 
 
 def days(first: date, last: date) -> str:

@@ -2,8 +2,6 @@
 
 import base64
 import binascii
-from datetime import date
-from decimal import Decimal
 from typing import Annotated, Literal
 
 from pydantic import AfterValidator
@@ -47,11 +45,11 @@ class SignOffRecord(Part):
 
     @property
     def when(self) -> str:
-        return show.day(self.date) if isinstance(self.date, date) else "an unknown date"
+        return show.day_or(self.date, "an unknown date")
 
     @property
     def amount(self) -> str:
-        return show.dollars(self.premium) if isinstance(self.premium, Decimal) else "no premium"
+        return show.money(self.premium, "no premium")
 
 
 class SignOff(SignOffRecord):

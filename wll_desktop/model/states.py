@@ -2,6 +2,8 @@
 
 import re
 
+from .names import name_key
+
 _CODES = (
     "al alabama,ak alaska,az arizona,ar arkansas,ca california,co colorado,ct connecticut,"
     "de delaware,dc district of columbia,fl florida,ga georgia,hi hawaii,id idaho,il illinois,"
@@ -17,7 +19,7 @@ _NAMES = {entry[:2]: entry[3:] for entry in _CODES.split(",")}
 
 def state_key(text: str) -> str:
     """A key that is the same for a state's name and its code, in any case."""
-    words = " ".join(text.casefold().split())
+    words = name_key(text)
     return _NAMES.get(words.replace(".", ""), words)
 
 

@@ -10,7 +10,7 @@ from .fields import field
 from .issued import Document
 from .limits import MOST_ROWS, MOST_SIGN_OFFS, at_most
 from .parse import Unread
-from .parts import AnyCase, Count, Day, Dollars, Factor, Part, Text
+from .parts import AnyCase, Count, Day, Dollars, Factor, Part, Text, check_text
 from .sign_off import SignOff, SignOffRecord
 
 _DEEPEST = 12
@@ -29,8 +29,8 @@ def _storable(value: Any, depth: int = 0) -> Any:
         raise ValueError(f"holds {value}, a float, which is inexact. Pass a string or a Decimal.")
     elif not isinstance(value, str | int | Decimal | date | Part | Unread | None):
         raise ValueError(f"holds a {type(value).__name__}, which a file can't.")
-    elif isinstance(value, str) and value.encode(errors="replace").decode() != value:
-        raise ValueError("holds half of a character, so the text is damaged. Retype it.")
+    elif isinstance(value, str):
+        check_text(value)
     return value
 
 

@@ -11,6 +11,7 @@ from ..engine.worksheet.lines import NOTHING, Line, Section
 from ..engine.worksheet.notices import Level, Notice
 from ..model import show
 from ..model.exact import EXACT, ZERO, known, or_missing, to_cent, to_dollar
+from ..model.parse import known_day
 from ..model.quote import Quote, Report
 from .rated_policy import RatedPolicy
 from .reporting.reports import estimated_receipts
@@ -101,8 +102,7 @@ def _with_statements(transactions: list[AccountEntry], quote: Quote) -> Iterator
 
 def _day_recorded(entry: AccountEntry) -> date:
     sign_off = entry.transaction and entry.transaction.sign_off
-    day = sign_off.date if sign_off else entry.on
-    return day if isinstance(day, date) else date.min
+    return known_day(sign_off.date if sign_off else entry.on) or date.min
 
 
 def _inception(rated: RatedPolicy) -> Iterator[AccountEntry]:
@@ -183,11 +183,7 @@ def expected_from_reports(rated: RatedPolicy) -> Decimal | None:
             receipts = each.receipts
             if not each.is_reported:
                 receipts = known(to_cent(estimated_receipts(ledger, each.span)))
-            reports.append(
-                Report.blank().model_copy(
-                    update={"period": each.period, "gross_receipts": receipts}
-                )
-            )
+            reports.append(Report.model_construct(period=each.period, gross_receipts=receipts))
         form = form.model_copy(update={"reports": tuple(reports)})
         final = settle(
             WorksheetBuilder(), form, ledger.worksheet.reporting_rate, ledger

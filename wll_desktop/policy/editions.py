@@ -9,6 +9,7 @@ from pathlib import Path
 
 from ..engine.worksheet.notices import Level, Notice
 from ..model.memo import is_same, memoized
+from ..model.parse import known_day
 from ..model.quote import Quote
 from ..model.rate_book import RateBook, Sourced
 from ..model.states import state_key
@@ -33,7 +34,7 @@ def edition_key(book: RateBook) -> tuple[str, ...]:
 def seniority(book: RateBook) -> tuple[date, list[str], str]:
     """A key by which the newest edition sorts last. On one date, edition 10 is newer than 9."""
     natural = [part.zfill(20) for part in re.findall(r"[0-9]+|[^0-9]+", book.edition.casefold())]
-    return book.effective if isinstance(book.effective, date) else date.min, natural, book.name
+    return known_day(book.effective) or date.min, natural, book.name
 
 
 @memoized(keep=50)
@@ -95,7 +96,7 @@ class EditionCatalog:
         if rated_on is not None and edition_key(rated_on) != edition_key(self.manual):
             usual = rated_on.state
         state = quote.policy.state.strip() or usual
-        return self.in_force(state, day if isinstance(day, date) else date.today())
+        return self.in_force(state, known_day(day) or date.today())
 
     def book_for(self, quote: Quote) -> RateBook:
         return quote.rate_book or self.in_force_for(quote)

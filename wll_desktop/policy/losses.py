@@ -12,7 +12,7 @@ from typing import NamedTuple
 from ..engine.worksheet.builder import WorksheetBuilder
 from ..model import show
 from ..model.exact import EXACT, HUNDRED, known, or_missing, to_places, total
-from ..model.parse import Unread
+from ..model.parse import Unread, known_day
 from ..model.paths import Place
 from ..model.quote import LossYear, Quote
 
@@ -68,7 +68,7 @@ def years_in(run: range) -> str:
 def loss_history(builder: WorksheetBuilder, quote: Quote) -> LossHistory | None:
     if not quote.losses:
         return None
-    effective = quote.policy.effective if isinstance(quote.policy.effective, date) else None
+    effective = known_day(quote.policy.effective)
     terms = tuple(_term(builder, row, ("losses", n)) for n, row in enumerate(quote.losses))
     starts = _checked_starts(builder, terms, effective)
     if effective:
@@ -77,7 +77,7 @@ def loss_history(builder: WorksheetBuilder, quote: Quote) -> LossHistory | None:
 
 
 def _term(builder: WorksheetBuilder, row: LossYear, at: Place) -> LossTerm:
-    start, valued_on = (e if isinstance(e, date) else None for e in (row.start, row.valued_on))
+    start, valued_on = known_day(row.start), known_day(row.valued_on)
     whose = f"for {start.year}" if start else f"in row {int(at[1]) + 1}"
     if row.start is None:
         builder.error((*at, "start"), "Enter the term's start date {}, or remove the row.", whose)
@@ -89,7 +89,7 @@ def _term(builder: WorksheetBuilder, row: LossYear, at: Place) -> LossTerm:
         builder.error((*at, "valued_on"), "The valuation date {} is before its term began.", whose)
     nouns = {"premium": "premium", "claims": "number of claims", "incurred": "incurred amount"}
     figures = (builder.optional(row, key, at, f"{noun} {whose}") for key, noun in nouns.items())
-    return LossTerm(start, valued_on, LossFigures(*(known(or_missing(e)) for e in figures)))
+    return LossTerm(start, valued_on, LossFigures(*map(known, figures)))
 
 
 def _checked_starts(

@@ -8,6 +8,7 @@ from ..engine.worksheet.builder import WorksheetBuilder
 from ..engine.worksheet.lines import Section
 from ..model.exact import or_missing, percent_of
 from ..model.memo import memoized
+from ..model.names import name_key
 from ..model.parts import recast
 from ..model.quote import Entries, Location, Quote
 from ..model.rate_book import RateBook
@@ -40,14 +41,18 @@ def expiring_worksheet(expiring: Entries) -> Worksheet | None:
     """The expiring policy rated on its own rate book, or None if the file lacks that book."""
     if (book := expiring.rate_book) is None:
         return None
-    return rate_year(recast(expiring, Quote, reporting=None, rate_book=None), book)
+    return rate_year(_as_quote(expiring), book)
+
+
+def _as_quote(expiring: Entries) -> Quote:
+    return recast(expiring, Quote, reporting=None, rate_book=None)
 
 
 def _causes(quote: Quote, entered: Decimal, premium: Decimal) -> Section | None:
     """The expiring policy becomes the renewal in three moves, which add up to the whole change."""
     if (expiring := quote.expiring) is None or (book := expiring.rate_book) is None:
         return None
-    old = recast(expiring, Quote, reporting=None, rate_book=None)
+    old = _as_quote(expiring)
     exposed = old.model_copy(update={"locations": _at_expiring_rates(quote, expiring)})
     terms = quote.terms.model_copy(update={key: getattr(old.terms, key) for key in _PRICING})
     coverages = {"adulterated_food": quote.adulterated_food, "coverages": quote.coverages}
@@ -81,11 +86,11 @@ def _premium(quote: Quote, book: RateBook) -> Decimal:
 
 def _at_expiring_rates(quote: Quote, expiring: Entries) -> tuple[Location, ...]:
     """This year's locations, with the fire rates and load that each had last year."""
-    by_name = {each.name.strip().casefold(): each for each in expiring.locations}
+    by_name = {name_key(each.name): each for each in expiring.locations}
     is_same_list = len(quote.locations) == len(expiring.locations)
     found = []
     for index, location in enumerate(quote.locations):
-        if name := location.name.strip().casefold():
+        if name := name_key(location.name):
             old = by_name.get(name)
         else:
             old = expiring.locations[index] if is_same_list else None

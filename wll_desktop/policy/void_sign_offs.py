@@ -20,6 +20,6 @@ def void_sign_offs(rated: RatedPolicy) -> list[str]:
 def _sentences(title: str, signable: Signable, *replaced: SignOffRecord) -> Iterator[str]:
     current = [signable.sign_off] if signable.sign_off and not signable.is_signed else []
     state = "It is now signed for" if signable.is_signed else "It is now a draft, for"
-    now = "no premium" if signable.premium is None else show.dollars(signable.premium)
+    now = show.money(signable.premium, "no premium")
     for record in (*replaced, *current):
         yield f"{title} was signed for {record.amount} by {who_and_when(record)}. {state} {now}."

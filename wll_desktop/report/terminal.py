@@ -42,7 +42,6 @@ def _heading(title: str, rule: str = "=") -> list[str]:
 
 def _text_lines(file: str, rated: RatedPolicy) -> Iterator[str]:
     quote = rated.quote
-    total = rated.total_premium
     yield from _heading("Warehouse Legal Liability rating worksheet")[1:]
     for label, text in (
         ("File", file),
@@ -55,7 +54,7 @@ def _text_lines(file: str, rated: RatedPolicy) -> Iterator[str]:
         ("Status", f"{status_of(rated).label}; the rating is {rated.status}"),
         ("Sign-off", rated.signature.words or "None"),
         ("Review", rated.review_signature.words),
-        ("Premium", "None until the errors are fixed" if total is None else show.dollars(total)),
+        ("Premium", show.money(rated.total_premium, "None until the errors are fixed")),
     ):
         yield from _wrapped(f"{label:<11}", text)
 
@@ -116,7 +115,7 @@ def _history_lines(file: str, rated: RatedPolicy) -> Iterator[str]:
     for each in policy.transactions:
         undone = policy.reversal_of(each.number)
         words = (
-            f"{each.name} on {show.day(each.on) if each.on else 'no date'}: "
+            f"{each.name} on {show.day_or(each.on, 'no date')}: "
             f"{show.money(each.premium)}, for a written premium of {show.money(each.written)}.\n"
             f"{each.entry.reason}\n"
             f"{each.signature.words or 'Draft.'} {each.review_signature.words}\n"
@@ -131,8 +130,9 @@ def _history_lines(file: str, rated: RatedPolicy) -> Iterator[str]:
     if quote.letters:
         yield from _heading("Letters and summaries issued", "-")
     for number, letter in enumerate(quote.letters, 1):
-        day = show.day(letter.date) if isinstance(letter.date, date) else "No date"
-        yield from _wrapped(f"{number:>3}  ", f"{day}: {letter.name}")
+        yield from _wrapped(
+            f"{number:>3}  ", f"{show.day_or(letter.date, 'No date')}: {letter.name}"
+        )
     for title, sentences in (
         ("Void sign-offs", void_sign_offs(rated)),
         ("Records that fail verification", record_faults(quote)),
@@ -146,7 +146,7 @@ def _account_lines(rated: RatedPolicy) -> Iterator[str]:
     yield from _heading("Premium account", "-")
     yield f"{'Date':<14}{'Item':<33}{'Amount':>16}{'Billed to date':>16}"
     for each in account_of(rated).entries:
-        day = show.day(each.on) if each.on else ""
+        day = show.day_or(each.on, "")
         balance = "Draft" if each.is_draft else show.money(each.balance)
         yield f"{day:<14}{each.label:<33}{show.money(each.amount):>16}{balance:>16}"
     if rated.reporting and (final := rated.reporting.final_premium) is not None:

@@ -58,7 +58,7 @@ def _goods(rated: RatedPolicy) -> Exhibit:
 def _losses(history: LossHistory) -> Exhibit:
     dated: list[tuple[date, tuple[Cell, ...]]] = []
     for start, valued_on, figures in history.terms:
-        name, valued = (show.day(each) if each else _MISSING for each in (start, valued_on))
+        name, valued = show.day_or(start, _MISSING), show.day_or(valued_on, _MISSING)
         dated.append((start or date.max, (name, valued, *_cells(figures))))
     for run in history.gaps:
         dated.append((date(run[0], 12, 31), (years_in(run), "", "", "", "", _MISSING)))

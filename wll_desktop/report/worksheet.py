@@ -105,10 +105,6 @@ def render(
     )
 
 
-def _money(amount: object) -> str:
-    return show.money(amount if isinstance(amount, Decimal) else None)
-
-
 def _approvals(subject: WorksheetSubject) -> list[Judgment]:
     """The approvals of the rating shown. At inception, those of the transactions follow them."""
     rated = subject.rated
@@ -123,12 +119,12 @@ def _approvals(subject: WorksheetSubject) -> list[Judgment]:
 def _summary(layout: Layout, subject: WorksheetSubject, status: str) -> list[Row]:
     rated = subject.rated
     quote, policy, annual = rated.quote, rated.policy, rated.total.lines[-1].figure
-    limit = _money(quote.locations[0].storage.limit) if _is_simple(rated) else ""
-    deductible = _money(quote.terms.deductible) if quote.terms.deductible else "None"
+    limit = show.money(quote.locations[0].storage.limit) if _is_simple(rated) else ""
+    deductible = show.money(quote.terms.deductible) if quote.terms.deductible else "None"
     box, premium = ("Annual premium", annual, status), ""
     if not policy.term.is_year and not subject.last_change:
         days = show.count(policy.term.span.days, "day")
-        box = (f"Term premium, for {days}", _money(policy.term_premium), status)
+        box = (f"Term premium, for {days}", show.money(policy.term_premium), status)
         premium = f"{annual} a year"
     facts = [
         *policy_facts(rated),
@@ -165,7 +161,7 @@ def _premiums(layout: Layout, rated: RatedPolicy, numbers: Sequence[int]) -> Ite
     widths = (
         28,
         0,
-        column_for([_money(highest)], 70, 100),
+        column_for([show.money(highest)], 70, 100),
         *[column_for([total.figure], 62, 84)] * 4,
     )
     table = PdfTable(
@@ -179,11 +175,11 @@ def _premiums(layout: Layout, rated: RatedPolicy, numbers: Sequence[int]) -> Ite
     for number, location, limit in zip(numbers, rated.locations, limits, strict=True):
         yield from ending
         figures = [limit, *map(location.steps.get, _PREMIUM_STEPS), location.premium]
-        ending = table.row((str(number + 1), location.title, *map(_money, figures)), styles)
+        ending = table.row((str(number + 1), location.title, *map(show.money, figures)), styles)
     blank = [""] * 4
     for line, limit in zip_longest(extras, other_limits):  # The coverages' lines come first.
         ending += table.row(
-            ("", line.label, _money(limit) if limit else "", *blank[1:], line.figure), styles
+            ("", line.label, show.money(limit) if limit else "", *blank[1:], line.figure), styles
         )
     strong = (*table.strong[:-1], STRONG_AMOUNT if has_cents else STRONG_FIGURE)
     yield from together(ending + table.total(("", total.label, *blank, total.figure), strong))
@@ -242,7 +238,7 @@ def _options(layout: Layout, rated: RatedPolicy, location: int | None) -> Iterat
     )
     cells = [
         [
-            (_money(o.total), f"({'today' if o.is_today else show.change(o.difference)})")
+            (show.money(o.total), f"({'today' if o.is_today else show.change(o.difference)})")
             for o in row
         ]
         for row in options.cells

@@ -4,6 +4,7 @@ from decimal import Decimal
 
 from ...model import show
 from ...model.exact import HUNDRED, MISSING, known, or_missing, to_places
+from ...model.names import name_key
 from ...model.parse import Unread
 from ...model.paths import Place
 from ...model.quote import AdulteratedFood, Coverage, Entries
@@ -34,13 +35,13 @@ def rated_coverages(
 def _check_name(
     builder: WorksheetBuilder, coverage: Coverage, index: int, earlier: tuple[Coverage, ...]
 ) -> None:
-    place, words = ("coverages", index, "name"), coverage.name.casefold().split()
+    place, words = ("coverages", index, "name"), name_key(coverage.name)
     if not words:
         builder.error(place, "Enter the name of coverage {}, or remove its row.", index + 1)
-    elif words == _FOOD.casefold().split():
-        message = "The manual refers adulterated food to the company. Tick its own box instead."
+    elif words == name_key(_FOOD):
+        message = "The manual refers adulterated food to the company. Check its own box instead."
         builder.caution(place, message)
-    elif any(words == each.name.casefold().split() for each in earlier):
+    elif any(words == name_key(each.name) for each in earlier):
         message = "{} is listed twice. Check that it isn't charged twice."
         builder.caution(place, message, show.quoted(coverage.name))
 
@@ -65,11 +66,11 @@ def _coverage(
     elif percent is not None:
         price = book.round_premium(located * percent / HUNDRED)
         formula, source = ("{} × {}%", located, percent), OF_LOCATIONS
-    premium = known(or_missing(price))
+    premium = known(price)
     return RatedCoverage(
         at,
         name,
-        known(or_missing(limit)),
+        known(limit),
         premium,
         NOTHING if premium is None else formula,
         source,

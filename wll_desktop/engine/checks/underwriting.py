@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from ...model import show
-from ...model.exact import ZERO, known, or_missing, trimmed
+from ...model.exact import ZERO, known, trimmed
 from ...model.paths import Place
 from ...model.quote import Location, Storage
 from ...model.rate_book import RateBook
@@ -36,7 +36,7 @@ def check_state(builder: WorksheetBuilder, location: Location, at: Place, book: 
 def checked_goods_value(
     builder: WorksheetBuilder, storage: Storage, at: Place, efle: Decimal
 ) -> Decimal | None:
-    value = known(or_missing(builder.optional(storage, "goods_value", at)))
+    value = known(builder.optional(storage, "goods_value", at))
     if value is not None and not efle.is_nan() and efle > value:
         message = (
             "The EFLE of {} is above the goods' value of {}, which is the most that can be owed "

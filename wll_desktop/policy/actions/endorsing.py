@@ -86,9 +86,7 @@ def _value(entries: DayEntries, at: Place) -> object:
 def with_reversal(rated: RatedPolicy, number: int, reason: str) -> Quote:
     """The quote with a draft reversal of its Nth transaction, if the rules allow one."""
     require(rated, Action.SIGN_TRANSACTION)
-    entry = Transaction.blank().model_copy(
-        update={"kind": REVERSAL.key, "of": number, "reason": reason}
-    )
+    entry = Transaction.model_construct(kind=REVERSAL.key, of=number, reason=reason)
     quote = with_transaction(rated.quote, entry)
     reversal = rated.rerated(quote).policy.transactions[-1]
     if reversal.on is None:

@@ -117,9 +117,7 @@ def _with_expiring_term(rated: RatedPolicy) -> tuple[LossYear, ...]:
         return losses
     final = rated.reporting.final_premium if rated.reporting else None
     premium = ledger.written_premium if final is None else final
-    row = LossYear.blank().model_copy(
-        update={"start": start, "premium": premium and _tidy(premium)}
-    )
+    row = LossYear.model_construct(start=start, premium=premium and _tidy(premium))
     return (*losses, row)[-MOST_ROWS:]
 
 

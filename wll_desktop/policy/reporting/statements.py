@@ -6,7 +6,8 @@ from itertools import product
 from typing import NamedTuple
 
 from ...model import show
-from ...model.exact import EXACT, ZERO, total
+from ...model.exact import EXACT, ZERO, known, total
+from ...model.parse import known_day
 from ...model.quote import Period, Quote
 from ...model.transaction import BilledItem, Statement
 from ..signoff.seals import statement_fault
@@ -65,10 +66,6 @@ class StatementFigures(NamedTuple):
     may_take_back: Decimal  # how much of a return a minimum could charge again
 
 
-def _figure(entry: object) -> Decimal | None:
-    return entry if isinstance(entry, Decimal) else None
-
-
 def _last_items(statements: tuple[Statement, ...]) -> dict[str, BilledItem]:
     return {each.item: each for each in statements[-1].items} if statements else {}
 
@@ -83,23 +80,23 @@ def figures_of(
     with localcontext(EXACT):
         for key, each in now.items():
             old = before.get(key, blank)
-            amount, billed = _figure(each.amount) or ZERO, _figure(old.amount)
+            amount, billed = known(each.amount) or ZERO, known(old.amount)
             items.append(
                 StatementItem(
                     key=key,
-                    earned=_figure(each.earned),
-                    share=_figure(each.share),
+                    earned=known(each.earned),
+                    share=known(each.share),
                     amount=amount,
                     billed=billed,
                     due=amount - (billed or ZERO),
-                    receipts=_figure(each.receipts),
-                    receipts_billed=_figure(old.receipts),
+                    receipts=known(each.receipts),
+                    receipts_billed=known(old.receipts),
                     is_estimated=each.estimated,
                 )
             )
         to_date, due = sum((e.amount for e in items), ZERO), sum((e.due for e in items), ZERO)
-        day = record.date if isinstance(record.date, date) else None
-        back = _figure(record.may_take_back) or ZERO
+        day = known_day(record.date)
+        back = known(record.may_take_back) or ZERO
         return StatementFigures(
             len(earlier) + 1, day, is_issued, items, to_date, to_date - due, due, back
         )
@@ -138,9 +135,16 @@ def next_statement(quote: Quote, settlement: Settlement, day: date) -> Statement
         if each.due is not None:
             with localcontext(EXACT):
                 receipts = total([report.receipts or ZERO for report in each.reports])
-            figures = {"earned": each.earned, "share": each.share, "amount": each.due}
-            more = {"receipts": receipts, "estimated": any(e.is_estimated for e in each.reports)}
-            items.append(BilledItem.blank().model_copy(update={"item": key, **figures, **more}))
+            items.append(
+                BilledItem.model_construct(
+                    item=key,
+                    earned=each.earned,
+                    share=each.share,
+                    amount=each.due,
+                    receipts=receipts,
+                    estimated=any(e.is_estimated for e in each.reports),
+                )
+            )
         elif key in last and any(e.is_reported or e.outdated is not None for e in each.reports):
             items.append(last[key])  # What was billed stands until the rest of its reports come.
 
@@ -148,7 +152,7 @@ def next_statement(quote: Quote, settlement: Settlement, day: date) -> Statement
     is_waiting = any(report.outdated is not None for report in settlement.reports)
     for key, amount in closing.items():
         if amount:
-            items.append(BilledItem.blank().model_copy(update={"item": key, "amount": amount}))
+            items.append(BilledItem.model_construct(item=key, amount=amount))
         elif is_waiting and key in last:
             items.append(last[key])
 
@@ -157,7 +161,7 @@ def next_statement(quote: Quote, settlement: Settlement, day: date) -> Statement
 
     if list(map(as_billed, items)) == list(map(as_billed, last.values())):
         return None
-    record = Statement.blank().model_copy(update={"date": day, "items": tuple(items)})
+    record = Statement.model_construct(date=day, items=tuple(items))
     due = figures_of(record, quote.statements, is_issued=False).due
     back = min(due.copy_abs(), settlement.minimums_at_most) if due < 0 else ZERO
     return record.model_copy(update={"due": due, "may_take_back": back or None})
@@ -166,7 +170,5 @@ def next_statement(quote: Quote, settlement: Settlement, day: date) -> Statement
 def unbilled(quote: Quote, settlement: Settlement) -> StatementFigures:
     """What has been billed for each item, and what a statement would ask for now."""
     record = next_statement(quote, settlement, date.min)
-    same = Statement.blank().model_copy(
-        update={"items": tuple(_last_items(quote.statements).values())}
-    )
+    same = Statement.model_construct(items=tuple(_last_items(quote.statements).values()))
     return figures_of(record or same, quote.statements, is_issued=False)

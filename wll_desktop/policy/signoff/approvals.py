@@ -74,7 +74,7 @@ def _figures_beside(sheet: Worksheet) -> Iterator[tuple[Place, Decimal]]:
     for base in (each.figures.base for each in sheet.locations):
         storage, handling = base.location.storage, base.location.handling
         if storage.load_approval.approved_by:
-            yield (*base.at, "storage", "load_approval"), known(or_missing(base.loads.load)) or ZERO
+            yield (*base.at, "storage", "load_approval"), known(base.loads.load) or ZERO
         if handling and handling.load_approval.approved_by and base.services:
             yield (*base.at, "handling", "load_approval"), known(base.services.load) or ZERO
 

@@ -7,6 +7,7 @@ remove rows above it, so the position is followed by way of the coverage's name.
 from collections.abc import Sequence
 
 from ...model.limits import MOST_ROWS
+from ...model.names import name_key
 from ...model.quote import Coverage
 
 
@@ -14,12 +15,12 @@ def paired_rows(old: Sequence[Coverage], new: Sequence[Coverage]) -> dict[int, i
     """The index in `new` of each row of `old` that is there under the same name."""
     free: dict[str, list[int]] = {}
     for index, row in enumerate(new):
-        free.setdefault(_key(row), []).append(index)
-    return {n: free[_key(row)].pop(0) for n, row in enumerate(old) if free.get(_key(row))}
-
-
-def _key(row: Coverage) -> str:
-    return " ".join(row.name.casefold().split())
+        free.setdefault(name_key(row.name), []).append(index)
+    return {
+        n: free[name_key(row.name)].pop(0)
+        for n, row in enumerate(old)
+        if free.get(name_key(row.name))
+    }
 
 
 def moved_row(index: int, then: Sequence[Coverage], now: Sequence[Coverage]) -> int | None:

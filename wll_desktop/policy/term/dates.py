@@ -11,7 +11,7 @@ from ...engine.worksheet.builder import WorksheetBuilder
 from ...engine.worksheet.notices import Notice
 from ...model import show
 from ...model.memo import memoized
-from ...model.parse import Unread
+from ...model.parse import Unread, known_day
 from ...model.paths import Place
 from ...model.quote import Period, Policy
 
@@ -66,7 +66,7 @@ class Term(NamedTuple):
 def term_of(policy: Policy) -> Term:
     """An expiration date that can't be used is an error, and the term is then taken as one year."""
     builder, is_dated = WorksheetBuilder(), isinstance(policy.effective, date)
-    start = policy.effective if isinstance(policy.effective, date) else date(2001, 1, 1)
+    start = known_day(policy.effective) or date(2001, 1, 1)
     span = year = Span(start, months_after(start, 12))
     if not is_dated and isinstance(policy.expires, date):
         if policy.effective is None:

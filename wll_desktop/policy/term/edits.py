@@ -11,6 +11,7 @@ from ...model.causes import cause_in, unknown_key
 from ...model.fields import specs, values_of
 from ...model.limits import MOST_LOCATIONS, MOST_ROWS
 from ...model.memo import is_same
+from ...model.names import name_key
 from ...model.paths import Place, dotted, replaced, specs_along, undotted, value_at
 from ...model.plain import plain
 from ...model.quote import Location, Quote
@@ -229,7 +230,7 @@ def renumbered(old: DayEntries, locations: Sequence[Location], first_new: int) -
     """The number of each location in an edited list. Those from `first_new` up are being added."""
     unmatched = dict(zip(old.numbers, old.quote.locations, strict=True))
     found: dict[int, int] = {}  # each number, by index in the edited list
-    for key in (Location.content_key, lambda location: location.name.strip().casefold()):
+    for key in (Location.content_key, lambda location: name_key(location.name)):
         candidates: dict[str, list[int]] = {}
         for number, location in unmatched.items():
             candidates.setdefault(key(location), []).append(number)

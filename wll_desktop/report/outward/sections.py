@@ -81,11 +81,11 @@ def document(
 
 
 def day_words(day: date | None) -> str:
-    return show.day(day) if day else "an unknown date"
+    return show.day_or(day, "an unknown date")
 
 
 def dollars(amount: object) -> str:
-    return show.dollars(amount) if isinstance(amount, Decimal) else ""
+    return show.money(amount, "")
 
 
 def premium_box(amount: Decimal, nothing: str, ending: str = "") -> tuple[str, str]:
@@ -187,7 +187,7 @@ def account_table(entries: Sequence[AccountEntry], total: str) -> DocumentSectio
             label = "Revised terms"
         label += " (draft, not billed)" if entry.is_draft else ""
         sides = ("", dollars(amount.copy_abs())) if amount < 0 else (dollars(amount), "")
-        rows.append(row(label, show.day(entry.on) if entry.on else "", *sides, _net(entry.balance)))
+        rows.append(row(label, show.day_or(entry.on, ""), *sides, _net(entry.balance)))
         billed = billed if entry.balance is None else entry.balance
     rows.append(row(total, "", "", "", _net(billed), emphasis="total"))
     columns = ("Item", "Date", "Charged", "Returned", "Running total")

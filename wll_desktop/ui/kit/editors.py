@@ -1,6 +1,5 @@
 """Inputs. Each shows a value and reports every keystroke; none knows about the quote."""
 
-import re
 from collections.abc import Mapping, Sequence
 from datetime import date
 from decimal import Decimal
@@ -17,17 +16,17 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QComboBox, QLineEdit, QPlainTextEdit
 
 from ...model import show
-from ...model.parse import Unit, Unread, is_sum, read_typed
+from ...model.parse import Unit, Unread, is_sum, known_day, read_typed
+from ...model.parts import HALF_CHARACTER
 from . import theme
 from .icons import Icon, picture
 from .keys import pop_up, window_keys
 
 _NO_LIMIT = 2**31 - 1  # Qt's own limit would cut a long paste short without a word.
-_HALF_CHARACTER = re.compile("[\ud800-\udfff]")
 
 
 def _valid_unicode(text: str) -> str:
-    return _HALF_CHARACTER.sub("\ufffd", text)
+    return HALF_CHARACTER.sub("\ufffd", text)
 
 
 class TextEditor(QLineEdit):
@@ -114,8 +113,7 @@ class FigureEditor(TextEditor):
 
         if not self.isReadOnly():
             self.setFocus()
-            day = self.value()
-            drop_calendar(self, day if isinstance(day, date) else date.today(), self._take_day)
+            drop_calendar(self, known_day(self.value()) or date.today(), self._take_day)
 
     def _take_day(self, day: date) -> None:
         self.setText(entry_text(day, self.unit))

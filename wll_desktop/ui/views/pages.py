@@ -227,7 +227,7 @@ class Pages(QWidget):
     def _show_location(self) -> None:
         self.tab, location = self.page, self._workspace.shown.locations[self.location]
         self._title.setText(show.shortened(location.title, 200))
-        self._premium.setText("" if location.premium is None else show.dollars(location.premium))
+        self._premium.setText(show.money(location.premium, ""))
         self.tabs.setCurrentIndex(list(TABS).index(self.page))
         flagged = list(filter(theme.is_flagged, location.notices))
         for index, tab in enumerate(TABS):

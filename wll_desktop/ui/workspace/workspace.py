@@ -24,7 +24,7 @@ from .view import View, ViewSelection
 
 def new_quote(catalog: EditionCatalog) -> Quote:
     coverages = usual_coverages(catalog.book_for(Quote.blank()))
-    return Quote.blank().model_copy(update={"locations": (NEW_LOCATION,), "coverages": coverages})
+    return Quote.model_construct(locations=(NEW_LOCATION,), coverages=coverages)
 
 
 class Workspace(QObject):

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QHBoxLayout, QPushButton, QWidget
 
 from ....jobs import issuing
 from ....model import show
+from ....model.parse import known_day
 from ....policy.rated_policy import RatedPolicy
 from ....policy.reporting.statements import issued_statements
 from ....policy.status import PolicyStatus, status_of
@@ -47,7 +48,7 @@ def _issued(rated: RatedPolicy) -> list[_IssuedRow]:
     rows = [
         _IssuedRow(
             f"Letter {number}: {each.name}",
-            each.date if isinstance(each.date, date) else None,
+            known_day(each.date),
             _amount(each.amount),
             partial(issuing.copy_of_letter, rated, number),
         )
@@ -85,7 +86,7 @@ class Documents(Dialog):
 
         self.body.addWidget(heading("Issued"))
         if issued:
-            texts = [(e.name, show.day(e.day) if e.day else "", e.amount) for e in issued]
+            texts = [(e.name, show.day_or(e.day, ""), e.amount) for e in issued]
             self._old = Grid("Issued documents")
             titles = ("Document", "Issued on", "Amount")
             self._old.present(titles, len(texts), lambda r, c: texts[r][c], figures=(2,))

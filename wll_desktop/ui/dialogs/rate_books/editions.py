@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QWidget
 from ....files.editions import read_catalog
 from ....files.settings import change_settings
 from ....model import show
+from ....model.parse import known_day
 from ....model.quote import Terms
 from ....model.rate_book import RateBook
 from ...kit import theme
@@ -43,13 +44,13 @@ class Editions(Dialog):
         self.complain("\n".join(catalog.problems)[:1500])
 
     def _row(self, book: RateBook) -> tuple[str, ...]:
-        start, today = book.effective if isinstance(book.effective, date) else None, date.today()
+        start, today = known_day(book.effective), date.today()
         status = "Future" if start and start > today else "Superseded"
         if self._catalog.in_force(book.state, today) is book:
             status = "In force"
         figures = (book.loss_cost.rating_information, book.loss_cost.multiplier)
         words = ["—" if each is None else show.figure(each) for each in figures]
-        effective = show.day(start) if start else "—"
+        effective = show.day_or(start, "—")
         return (book.name, book.state, book.edition, effective, status, *words)
 
     def _make(self) -> None:

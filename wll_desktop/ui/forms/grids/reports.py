@@ -85,8 +85,8 @@ class Reports(GridSource):
         if period.outdated is not None:
             receipts = receipts._replace(notices=self.workspace.notices_at(_place(period.outdated)))
         dates = period.dates or period.name
-        earned = "" if period.earned is None else show.dollars(period.earned)
-        billed = show.dollars(item.billed) if item and item.billed is not None else ""
+        earned = show.money(period.earned, "")
+        billed = show.money(item and item.billed, "")
         due = show.dollars(item.due) if item and (item.due or item.billed is None) else ""
         marks = {"estimate": period.is_estimated, "correction": item and item.is_correction}
         dates += "".join(f" ({mark})" for mark, applies in marks.items() if applies)

@@ -1,6 +1,5 @@
 """The rows of the premium account, and of the table that explains one of them."""
 
-from datetime import date
 from typing import NamedTuple
 
 from ....model import show
@@ -40,7 +39,7 @@ def account_row(rated: RatedPolicy, entry: AccountEntry) -> Row:
         number, signers = str(each.number), _signers(each)
     elif entry.statement:
         signers = ""
-    day = show.day(entry.on) if isinstance(entry.on, date) else "—"
+    day = show.day_or(entry.on, "—")
     balance = "" if entry.is_draft else show.money(entry.balance)
     return number, day, item, signers, show.money(entry.amount), balance
 
