@@ -17,7 +17,7 @@ from tests.support import (
 )
 from wll_desktop import WllError, load, rate
 from wll_desktop.model.quote import Report
-from wll_desktop.policy.account import account_of, outstanding_items
+from wll_desktop.policy.account import account_of, reporting_reminders
 from wll_desktop.policy.actions import outcome
 from wll_desktop.policy.actions.signing import revised
 from wll_desktop.policy.actions.statements import cautions_on_issuing, statement_of, with_statement
@@ -163,10 +163,10 @@ def test_an_estimate_is_billed_and_labelled_until_the_real_report_corrects_it():
 
 def test_overdue_reports_and_unbilled_amounts_are_outstanding():
     rated = rate(reporting(Report(period=1, gross_receipts=65_000)))
-    assert [each.message for each in outstanding_items(rated, date(2027, 7, 1))] == [
+    assert [each.message for each in reporting_reminders(rated, date(2027, 7, 1))] == [
         "The report for Quarter 2, Apr 1 – Jun 30, 2027, is overdue.",
         "$159.50 of additional premium is waiting for a statement.",
     ]
-    assert len(outstanding_items(rated, date(2027, 6, 30))) == 1
+    assert len(reporting_reminders(rated, date(2027, 6, 30))) == 1
     assert "doesn't end until Mar 31" in cautions_on_issuing(rated, date(2027, 3, 31))[0]
     assert cautions_on_issuing(rated, date(2027, 4, 1)) == []

@@ -55,7 +55,7 @@ def _list_quotes(arguments: argparse.Namespace) -> int:
         if is_terminal and shown != (shown := int(done * 100)):
             print(f"\rReading quotes: {shown}%", end="", file=sys.stderr, flush=True)
 
-    entries = read_portfolio(
+    rows = read_portfolio(
         Path(arguments.folder),
         catalog,
         other,
@@ -65,28 +65,28 @@ def _list_quotes(arguments: argparse.Namespace) -> int:
     )
     if is_terminal:
         print("\r" + " " * 24 + "\r", end="", file=sys.stderr)
-    problems = [entry for entry in entries if entry.problem]
-    has_files = bool(entries)
-    entries = [
-        entry
-        for entry in entries
-        if (not arguments.search or entry.matches(arguments.search))
-        and (not arguments.status or entry.status in arguments.status)
-        and (not arguments.expiring or entry.expires_soon)
-        and (not arguments.overdue or entry.is_overdue)
+    problems = [row for row in rows if row.problem]
+    has_files = bool(rows)
+    rows = [
+        row
+        for row in rows
+        if (not arguments.search or row.matches(arguments.search))
+        and (not arguments.status or row.status in arguments.status)
+        and (not arguments.expiring or row.expires_soon)
+        and (not arguments.overdue or row.is_overdue)
     ]
-    impact = rate_impact(entries, with_quotes=arguments.with_quotes) if other else None
+    impact = rate_impact(rows, with_quotes=arguments.with_quotes) if other else None
     if arguments.output:
-        write_csv(entries, Path(arguments.output), impact)
-        say(f"Wrote {arguments.output}, with {show.count(len(entries), 'quote')}.")
-    elif entries:
-        say("\n".join(book_text.table(entries, impact)))
+        write_csv(rows, Path(arguments.output), impact)
+        say(f"Wrote {arguments.output}, with {show.count(len(rows), 'quote')}.")
+    elif rows:
+        say("\n".join(book_text.table(rows, impact)))
     else:
         say(f"There are no {'such quotes' if has_files else '.wll files'} in {arguments.folder}.")
-    if len(entries) > 1 and (sentences := totals(entries)):
+    if len(rows) > 1 and (sentences := totals(rows)):
         say("\n".join(["", *sentences]))
-    if other and impact and entries:
+    if other and impact and rows:
         say("\n".join(book_text.impact_lines(impact, other.title)))
-    for entry in problems:
-        complain(f"{entry.file}: {entry.problem}" if entry.status else entry.problem)
+    for row in problems:
+        complain(f"{row.file}: {row.problem}" if row.status else row.problem)
     return int(bool(problems))

@@ -17,7 +17,7 @@ from ..model.quote import Quote
 from ..policy.actions.versions import is_superseded, signed_version
 from ..policy.rated_policy import RatedPolicy
 from .declaring import Declare, day_argument, version_flag
-from .output import complain, say, warn
+from .output import caution, say, warn
 from .password import PASSWORD, read_password
 
 _CERTIFICATE = f"this .p12 or .pfx; the password is asked for, or in {PASSWORD}"
@@ -120,8 +120,8 @@ def _export(arguments: argparse.Namespace) -> int:
         warnings = rendered.warnings
         remark = "an indication" if rated.status is Status.INDICATION else ""
     warn(warnings + advice)
-    for caution in rated.cautions if arguments.issued is None else ():
-        complain(f"caution: {rated.located(caution)}")
+    if arguments.issued is None:
+        caution(map(rated.located, rated.cautions))
     say(f"Wrote {arguments.output}{f' ({remark})' if remark else ''}")
     return 0
 
@@ -164,8 +164,7 @@ def _issue(
         outgoing = issuing.statement(rated, today)
         if arguments.preview or arguments.signed is not None:
             outgoing = outgoing._replace(record=None)
-    for caution in outgoing.cautions:
-        complain(f"caution: {caution}")
+    caution(outgoing.cautions)
 
     def save(recorded: Quote) -> None:
         if is_pdf(path):

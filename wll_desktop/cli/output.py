@@ -26,6 +26,11 @@ def warn(warnings: Iterable[str]) -> None:
         complain(f"warning: {warning}")
 
 
+def caution(cautions: Iterable[str]) -> None:
+    for words in cautions:
+        complain(f"caution: {words}")
+
+
 def complain(message: object) -> None:
     print(end="", flush=True)  # so that the two streams stay in order
     print(printable(f"wll: {message}"), file=sys.stderr)

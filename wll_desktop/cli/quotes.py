@@ -24,7 +24,7 @@ from ..policy.rated_policy import RatedPolicy
 from ..policy.transactions.reversal import USUAL_REASON
 from ..report import terminal
 from .declaring import Declare, version_flag
-from .output import complain, say, say_json, warn
+from .output import caution, complain, say, say_json, warn
 
 
 def declare(command: Declare) -> None:
@@ -121,8 +121,7 @@ def _sign(arguments: argparse.Namespace) -> int:
     sign = signing.reviewed if arguments.reviewer else signing.signed
     signer = (arguments.by, arguments.title, date.today(), picture)
     rated = _rewritten(arguments.file, lambda rated: sign(rated, *signer))
-    for caution in rated.cautions:
-        complain(f"caution: {rated.located(caution)}")
+    caution(map(rated.located, rated.cautions))
     say("\n".join(verifying.sign_offs(rated)))
     return 0
 
@@ -137,8 +136,8 @@ def _revise(arguments: argparse.Namespace) -> int:
 def _bind(arguments: argparse.Namespace) -> int:
     today = date.today()
     rated = _rewritten(arguments.file, lambda each: outcome.bound(each, today, arguments.number))
-    for condition in rated.quote.letter.listed_conditions if rated.quote.letter else ():
-        complain(f"caution: The quote letter set this condition for binding: {condition}")
+    conditions = rated.quote.letter.listed_conditions if rated.quote.letter else []
+    caution(f"The quote letter set this condition for binding: {each}" for each in conditions)
     due = show.money(rated.policy.due_at_inception)
     say(f"{outcome.outcome_words(rated.quote)} {due} is due at inception.")
     return 0
@@ -148,7 +147,7 @@ def _reverse(arguments: argparse.Namespace) -> int:
     number, reason = arguments.number, arguments.reason
     rated = _rewritten(arguments.file, lambda each: endorsing.with_reversal(each, number, reason))
     draft = rated.policy.transactions[-1]
-    for notice in (*draft.own_notices, *draft.day_notices):
+    for notice in draft.notices:
         if notice.level is not Level.NOTE:
             complain(f"{notice.level}: {notice.message}")
     say(f"{draft.title} is added as a draft. {endorsing.amount_words(draft)}.")

@@ -28,26 +28,26 @@ class Impact(NamedTuple):
         return dict(sorted(files.items()))
 
 
-def rate_impact(entries: Sequence[PortfolioRow], *, with_quotes: bool = False) -> Impact:
+def rate_impact(rows: Sequence[PortfolioRow], *, with_quotes: bool = False) -> Impact:
     """`with_quotes` also counts the signed quotes that have no outcome yet."""
-    left_out = {e.file: why for e in entries if (why := _exclusion(e, with_quotes=with_quotes))}
-    counted = _latest([entry for entry in entries if entry.file not in left_out])
-    files = {entry.file for entry in counted}
-    left_out = {e.file: left_out.get(e.file, "Renewed") for e in entries if e.file not in files}
+    left_out = {e.file: why for e in rows if (why := _exclusion(e, with_quotes=with_quotes))}
+    counted = _latest([row for row in rows if row.file not in left_out])
+    files = {row.file for row in counted}
+    left_out = {e.file: left_out.get(e.file, "Renewed") for e in rows if e.file not in files}
     return Impact(list(_findings(counted)), _spread(counted), left_out)
 
 
-def _exclusion(entry: PortfolioRow, *, with_quotes: bool) -> str:
+def _exclusion(row: PortfolioRow, *, with_quotes: bool) -> str:
     """Why the file isn't counted, or a blank if it is."""
-    if entry.is_copy:
+    if row.is_copy:
         return "Signed copy"
-    if entry.status is PolicyStatus.QUOTED and not with_quotes:
+    if row.status is PolicyStatus.QUOTED and not with_quotes:
         return NOT_BOUND
-    if entry.status not in (PolicyStatus.QUOTED, PolicyStatus.BOUND):
-        return entry.status_text
-    if entry.has_expired:
+    if row.status not in (PolicyStatus.QUOTED, PolicyStatus.BOUND):
+        return row.status_text
+    if row.has_expired:
         return "Expired"
-    return "No premium" if entry.change_now is None else ""
+    return "No premium" if row.change_now is None else ""
 
 
 def _findings(counted: Sequence[PortfolioRow]) -> Iterator[str]:
@@ -55,9 +55,9 @@ def _findings(counted: Sequence[PortfolioRow]) -> Iterator[str]:
         yield "There is no policy in force to compare."
         return
     with localcontext(EXACT):
-        old = sum((entry.premium_now or ZERO for entry in counted), ZERO)
-        new = sum((entry.new_premium_now or ZERO for entry in counted), ZERO)
-    quotes = sum(entry.status is PolicyStatus.QUOTED for entry in counted)
+        old = sum((row.premium_now or ZERO for row in counted), ZERO)
+        new = sum((row.new_premium_now or ZERO for row in counted), ZERO)
+    quotes = sum(row.status is PolicyStatus.QUOTED for row in counted)
     policies = len(counted) - quotes
     whom = [f"{policies:,} {'policy' if policies == 1 else 'policies'} in force"] * bool(policies)
     whom += [show.count(quotes, "quote")] * bool(quotes)
@@ -65,19 +65,19 @@ def _findings(counted: Sequence[PortfolioRow]) -> Iterator[str]:
     yield f"{' and '.join(whom)}: {show.dollars(old)} becomes {show.dollars(new)}" + (
         "." if overall is None else f", {show.percent_change(overall)} overall."
     )
-    moves = [(percent, entry) for entry in counted if (percent := entry.percent_now) is not None]
+    moves = [(percent, row) for row in counted if (percent := row.percent_now) is not None]
     for word, sign in (("rise", 1), ("fall", -1)):
         if side := [move for move in moves if _direction(move[1]) == sign]:
-            percent, entry = max(side, key=lambda move: move[0].copy_abs())
-            who = show.shortened(entry.insured, 40) or entry.file
-            amount = show.change(entry.change_now or ZERO)
+            percent, row = max(side, key=lambda move: move[0].copy_abs())
+            who = show.shortened(row.insured, 40) or row.file
+            amount = show.change(row.change_now or ZERO)
             yield f"Largest {word}: {who}, {show.percent_change(percent)} ({amount})."
         else:
             yield f"No premium would {word}."
 
 
-def _direction(entry: PortfolioRow) -> int:
-    return int((entry.change_now or ZERO).compare(ZERO))
+def _direction(row: PortfolioRow) -> int:
+    return int((row.change_now or ZERO).compare(ZERO))
 
 
 def _spread(counted: Sequence[PortfolioRow]) -> list[tuple[str, int]]:
@@ -88,31 +88,31 @@ def _spread(counted: Sequence[PortfolioRow]) -> list[tuple[str, int]]:
         *(f"Up {each}" for each in ups),
     ]
     counts = [0] * len(labels)
-    for entry in counted:
-        if (percent := entry.percent_now) is not None:
+    for row in counted:
+        if (percent := row.percent_now) is not None:
             distance = 1 + sum(percent.copy_abs() >= step for step in _STEPS)
-            counts[len(ups) + distance * _direction(entry)] += 1
+            counts[len(ups) + distance * _direction(row)] += 1
     return list(zip(labels, counts, strict=True))
 
 
-def _latest(entries: Sequence[PortfolioRow]) -> list[PortfolioRow]:
+def _latest(rows: Sequence[PortfolioRow]) -> list[PortfolioRow]:
     """Leaves out each policy whose renewal is here too, or that risk would count twice."""
     renewed = {
-        name_key(e.renews) for e in entries if name_key(e.renews) not in ("", name_key(e.policy))
+        name_key(e.renews) for e in rows if name_key(e.renews) not in ("", name_key(e.policy))
     }
     starts: dict[tuple[str, str], date] = {}  # of each insured's last term under one number
-    for entry in entries:
-        if name_key(entry.policy) and entry.effective:
-            whose = (name_key(entry.insured), name_key(entry.policy))
-            starts[whose] = max(entry.effective, starts.get(whose, date.min))
+    for row in rows:
+        if name_key(row.policy) and row.effective:
+            whose = (name_key(row.insured), name_key(row.policy))
+            starts[whose] = max(row.effective, starts.get(whose, date.min))
     next_terms = {
-        (name_key(e.insured), e.effective) for e in entries if name_key(e.insured) and e.effective
+        (name_key(e.insured), e.effective) for e in rows if name_key(e.insured) and e.effective
     }
     return [
-        entry
-        for entry in entries
-        if name_key(entry.policy) not in renewed
-        and starts.get((name_key(entry.insured), name_key(entry.policy)), date.min)
-        <= (entry.effective or date.max)
-        and (name_key(entry.insured), entry.expires) not in next_terms
+        row
+        for row in rows
+        if name_key(row.policy) not in renewed
+        and starts.get((name_key(row.insured), name_key(row.policy)), date.min)
+        <= (row.effective or date.max)
+        and (name_key(row.insured), row.expires) not in next_terms
     ]

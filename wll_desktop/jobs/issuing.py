@@ -26,12 +26,12 @@ from ..policy.actions.statements import (
     statement_of,
     with_statement,
 )
+from ..policy.actions.versions import with_first_transactions
 from ..policy.rated_policy import RatedPolicy
 from ..policy.reporting.statements import issued_statements
 from ..policy.signing_checks import record_faults
-from ..policy.signoff.fingerprint import signed_part
 from ..policy.signoff.seals import seal_faults
-from ..policy.status import Action, PolicyStatus, status_of
+from ..policy.status import Action, status_of
 from ..report.outward.letter import quote_letter, why_not_firm
 from ..report.outward.statement import NOTHING_TO_BILL, from_stored_figures, statement_document
 from ..report.outward.summaries import policy_summary, transaction_summary
@@ -136,9 +136,8 @@ def summary_of_policy(rated: RatedPolicy, today: date) -> Outgoing:
         for each in rated.policy.transactions[count:]
     ]
     quote = rated.quote
-    if cautions:  # The reports go too, since some may be for days that a draft adds.
-        update = {"changes": quote.changes[:count], "reporting": signed_part(quote).reporting}
-        rated = rated.rerated(quote.model_copy(update=update))
+    if cautions:
+        rated = rated.rerated(with_first_transactions(quote, count))
     require_exportable(rated)
     outgoing = Outgoing(
         quote,
@@ -153,7 +152,7 @@ def summary_of_policy(rated: RatedPolicy, today: date) -> Outgoing:
 def summary_of_transaction(rated: RatedPolicy, number: int, today: date) -> Outgoing:
     """`number` counts from 1."""
     then = up_to(rated, number)
-    if (status := status_of(rated)) in (PolicyStatus.LOST, PolicyStatus.DECLINED):
+    if (status := status_of(rated)).is_closed:
         raise WllError(f"The quote is marked as {status}, so a transaction on it has no summary.")
     entries = takewhile(
         lambda each: not each.transaction or each.transaction.number <= number,

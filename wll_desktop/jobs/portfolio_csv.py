@@ -16,7 +16,7 @@ _IMPACT_COLUMNS = ("New annual premium now", "Left out of rate impact")
 _FORMULA = re.compile(r"(^|[;\t\r\n])(?=[\s\"]*[-=+@\uff1d\uff0b\uff0d\uff20])")
 
 
-def write_csv(entries: Sequence[PortfolioRow], path: Path, impact: Impact | None) -> None:
+def write_csv(rows: Sequence[PortfolioRow], path: Path, impact: Impact | None) -> None:
     """With a byte-order mark, or Excel would take it for the local code page."""
     columns = {
         "File": "file",
@@ -39,9 +39,9 @@ def write_csv(entries: Sequence[PortfolioRow], path: Path, impact: Impact | None
     writer = csv.writer(output)
     writer.writerow([*columns, *(_IMPACT_COLUMNS if impact else ())])
     values_of = attrgetter(*columns.values())
-    for entry in entries:
-        more = (entry.new_premium_now, impact.left_out.get(entry.file)) if impact else ()
-        writer.writerow(map(_cell, (*values_of(entry), *more)))
+    for row in rows:
+        more = (row.new_premium_now, impact.left_out.get(row.file)) if impact else ()
+        writer.writerow(map(_cell, (*values_of(row), *more)))
     write_export(path, output.getvalue().encode("utf-8-sig", "backslashreplace"), ".csv")
 
 

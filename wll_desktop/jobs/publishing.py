@@ -17,8 +17,8 @@ from ..files.quotes import quote_bytes
 from ..files.settings import usable_settings
 from ..model import show
 from ..model.errors import WllError
+from ..policy.actions.versions import with_first_transactions
 from ..policy.rated_policy import RatedPolicy
-from ..policy.signoff.fingerprint import signed_part
 from ..policy.signoff.seals import without_issued
 from .rating import book_to_save
 
@@ -48,8 +48,7 @@ def up_to(rated: RatedPolicy, number: int, *, with_certificate: bool = False) ->
     if not 1 <= number <= len(quote.changes):
         has = show.count(len(quote.changes), "transaction")
         raise WllError(f"There is no transaction {number}: the quote has {has}.")
-    update = {"changes": quote.changes[:number], "reporting": signed_part(quote).reporting}
-    then = rated.rerated(without_issued(quote).model_copy(update=update))
+    then = rated.rerated(with_first_transactions(without_issued(quote), number))
     require_exportable(then)
     if with_certificate and not then.policy.transactions[-1].is_signed:
         raise WllError("A certificate can sign only a signed transaction. Sign it first.")
@@ -90,9 +89,15 @@ def worksheet_pdf(
     require_exportable(rated, with_certificate=certificate is not None)
     from ..report.worksheet import render
 
-    more = partial(render, progress=progress, options_for=options_for, first_only=first_only)
-    more = partial(more, day=day, is_superseded=is_superseded)
-    return _for_signing(more, rated, certificate, attach=attach)
+    pages = partial(
+        render,
+        progress=progress,
+        options_for=options_for,
+        first_only=first_only,
+        day=day,
+        is_superseded=is_superseded,
+    )
+    return _for_signing(pages, rated, certificate, attach=attach)
 
 
 def transaction_pdf(

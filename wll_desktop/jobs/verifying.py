@@ -12,6 +12,7 @@ from ..model.quote import Quote
 from ..policy.actions.versions import fault_in, signed_version, signed_versions
 from ..policy.rated_policy import RatedPolicy
 from ..policy.signing_checks import record_faults
+from ..policy.signoff.signable import Signable
 from ..policy.term.ledger import RatedTransaction
 from ..policy.void_sign_offs import void_sign_offs
 from .rating import rate_in_force
@@ -63,8 +64,7 @@ def verify_policy(rated: RatedPolicy, subject: str, *, with_earlier: bool = True
     if faults := list(alterations(rated, subject, with_earlier=with_earlier)):
         raise WllError("\n".join([*faults, *void]))
     for draft in rated.drafts:
-        where = f"{subject}: {draft.title}" if isinstance(draft, RatedTransaction) else subject
-        raise WllError("\n".join([f"{where} is not signed.", *void]))
+        raise WllError("\n".join([f"{_named(subject, draft)} is not signed.", *void]))
     quote, findings = rated.quote, sign_offs(rated)
     if with_earlier and (kept := len(quote.versions)):
         findings.append(f"Each earlier version that it keeps matches its sign-off ({kept}).")
@@ -81,8 +81,7 @@ def alterations(
     for each in rated.signables:
         signatures = (each.signature, each.review_signature)
         if fault := next((words for is_so, words in signatures if words and not is_so), ""):
-            where = f"{subject}: {each.title}" if isinstance(each, RatedTransaction) else subject
-            yield f"{where} fails verification. {fault}"
+            yield f"{_named(subject, each)} fails verification. {fault}"
             break  # Every sign-off after a void one is void too.
     if with_earlier and (quote.earlier_sign_offs or quote.versions):
         earlier = signed_versions(quote)[: len(quote.earlier_sign_offs)]
@@ -92,6 +91,10 @@ def alterations(
             if fault := fault_in(version, rated):
                 yield f"{lead} Signed version {version.number}: {fault}"
     yield from (f"{lead} {fault}" for fault in record_faults(quote))
+
+
+def _named(subject: str, part: Signable) -> str:
+    return f"{subject}: {part.title}" if isinstance(part, RatedTransaction) else subject
 
 
 def _listed(heading: str, items: Iterable[str]) -> list[str]:
@@ -134,11 +137,10 @@ def _not_covered(quote: Quote) -> Iterator[str]:
 def sign_offs(rated: RatedPolicy) -> list[str]:
     """Who has signed the quote and each transaction, for how much, and with what fingerprint."""
     findings = []
-    leads = ["", *(f"{each.title}: " for each in rated.policy.transactions)]
-    for lead, each in zip(leads, rated.signables, strict=True):
+    for each in rated.signables:
         if each.sign_off and each.is_signed:
-            signers = f"{lead}{each.signature.words} {each.review_signature.words}".strip()
-            noun = "transaction" if lead else "quote"
+            signers = f"{each.lead}{each.signature.words} {each.review_signature.words}".strip()
+            noun = "transaction" if each.lead else "quote"
             what = f"the {noun}, for a premium of {each.sign_off.amount}"
             findings += [
                 f"{signers} The sign-off matches {what}.",

@@ -191,7 +191,7 @@ def expected_from_reports(rated: RatedPolicy) -> Decimal | None:
         return known(or_missing(final) - or_missing(account_of(rated).billed_with_drafts))
 
 
-def outstanding_items(rated: RatedPolicy, today: date) -> list[Notice]:
+def reporting_reminders(rated: RatedPolicy, today: date) -> list[Notice]:
     """A policy's overdue reports, and any amount that is waiting for a statement."""
     if rated.reporting is None or not status_of(rated).is_policy:
         return []

@@ -91,8 +91,9 @@ def note_other_figures(
 
 def _without_holds(transaction: RatedTransaction) -> RatedTransaction:
     """Release 0.2.0 signed some figures on an approval of others. That is now only a caution."""
-    notices = (*transaction.own_notices, *transaction.day_notices)
-    if not transaction.is_signed or all(each.level is not Level.HOLD for each in notices):
+    if not transaction.is_signed or all(
+        each.level is not Level.HOLD for each in transaction.notices
+    ):
         return transaction
 
     def eased(notice: Notice) -> Notice:

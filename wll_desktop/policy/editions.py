@@ -20,7 +20,7 @@ _NAMES_THE_MANUAL = re.compile(
 )
 
 
-def figures_of(table: Sourced | None) -> dict[str, object]:
+def table_figures(table: Sourced | None) -> dict[str, object]:
     # The rule for between rows is ours in any book, so it says nothing of the rows' source.
     return {key: item for key, item in table or () if key not in ("source", "between_rows")}
 
@@ -44,7 +44,7 @@ def _cited(book: RateBook, manual: RateBook) -> RateBook:
         for key, table in book
         if isinstance(table, Sourced)
         and _NAMES_THE_MANUAL.search(table.source)
-        and figures_of(table) != figures_of(getattr(manual, key))
+        and table_figures(table) != table_figures(getattr(manual, key))
     }
     return book.model_copy(update=honest)
 

@@ -133,6 +133,10 @@ class RatedPolicy(Worksheet):
         """An edit of the quote, rated on the same rate book."""
         return rate_policy(quote, self.book, self.catalog)
 
+    def rated_version(self, quote: Quote) -> "RatedPolicy":
+        """Another version of the quote, rated on the rate book that it kept."""
+        return rate_policy(quote, quote.rate_book or self.book, self.catalog)
+
 
 def rate_policy(quote: Quote, book: RateBook, catalog: EditionCatalog) -> RatedPolicy:
     builder, signed = WorksheetBuilder(), signed_part(quote)
@@ -152,7 +156,7 @@ def rate_policy(quote: Quote, book: RateBook, catalog: EditionCatalog) -> RatedP
                 message = "The premium for the term comes to $0. Check its dates."
                 builder.caution(("policy", "expires"), message)
         for transaction in ledger.transactions:
-            builder.notices += (*transaction.own_notices, *transaction.day_notices)
+            builder.notices += transaction.notices
             builder.house_rules |= transaction.house_rules
         reporting = None
         if quote.reporting is not None and worksheet.reporting_rate is not None:

@@ -80,7 +80,7 @@ def checked_transactions(quote: Quote, inception: Inception, ledger: Ledger) -> 
 
 def check_signers(builder: WorksheetBuilder, inception: Inception, ledger: Ledger) -> None:
     for signable in (inception, *ledger.transactions):
-        lead = f"{signable.title}: " if isinstance(signable, RatedTransaction) else ""
+        lead = signable.lead
         for key, record in (("sign_off", signable.sign_off), ("review", signable.review)):
             if record and isinstance(record.date, date) and _is_astray(record.date, ledger.term):
                 message = "{}It is dated {}, which is years from the policy's term. Check the year."
@@ -103,10 +103,7 @@ def check_order(
     records = [*quote.earlier_sign_offs, *([quote.sign_off] if quote.sign_off else [])]
     last = quote.earlier_sign_offs[-1].date if quote.earlier_sign_offs else None
     for each in (inception, *ledger.transactions):
-        place, lead = (
-            each.place,
-            f"{each.title}: The" if isinstance(each, RatedTransaction) else "The",
-        )
+        place, lead = each.place, f"{each.lead}The"
         if each.sign_off:
             day = each.sign_off.date
             follows((*place, "sign_off", "date"), f"{lead} sign-off", day, "the last one", last)

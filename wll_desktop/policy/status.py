@@ -25,6 +25,10 @@ class PolicyStatus(StrEnum):
     def is_policy(self) -> bool:
         return self in (PolicyStatus.BOUND, PolicyStatus.CANCELLED)
 
+    @property
+    def is_closed(self) -> bool:
+        return self in (PolicyStatus.LOST, PolicyStatus.DECLINED)
+
 
 def status_of(rated: RatedPolicy) -> PolicyStatus:
     """Only what is signed counts: a draft cancellation leaves a policy bound."""

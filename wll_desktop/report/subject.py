@@ -146,7 +146,7 @@ def require_in_term(ledger: Ledger, day: date) -> None:
 
 def outcome_marks(rated: RatedPolicy) -> list[str]:
     status = status_of(rated)
-    return [status.upper()] if status in (PolicyStatus.LOST, PolicyStatus.DECLINED) else []
+    return [status.upper()] if status.is_closed else []
 
 
 def term_words(rated: RatedPolicy) -> str:

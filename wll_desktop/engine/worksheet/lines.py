@@ -9,6 +9,7 @@ from ...model import show
 Phrase = tuple[str, *tuple[object, ...]]
 NOTHING: Phrase = ("",)
 UNMODIFIED: Phrase = ("1.00",)
+HOUSE_RULE: Phrase = ("House rule",)
 
 
 def say(phrase: Phrase) -> str:

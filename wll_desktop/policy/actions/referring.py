@@ -12,7 +12,7 @@ from ..term.ledger import RatedTransaction
 
 def has_later_referrals(draft: RatedTransaction) -> bool:
     """An endorsement's referrals on its own date don't count, as they are approved on the forms."""
-    notices = (*draft.own_notices, *(() if draft.amendment else draft.day_notices))
+    notices = draft.own_notices if draft.amendment else draft.notices
     return any(e.level is Level.HOLD and e.place[2:4] == ("set", "referrals") for e in notices)
 
 

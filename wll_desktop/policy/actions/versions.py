@@ -7,7 +7,8 @@ from ...model.errors import WllError
 from ...model.parts import recast
 from ...model.quote import Quote
 from ...model.sign_off import EarlierSignOff, SignOffRecord
-from ..rated_policy import RatedPolicy, rate_policy
+from ..rated_policy import RatedPolicy
+from ..signoff.fingerprint import signed_part
 
 
 class SignedVersion(NamedTuple):
@@ -56,6 +57,12 @@ def signed_version(quote: Quote, number: int | None) -> Quote:
     return version.quote
 
 
+def with_first_transactions(quote: Quote, count: int) -> Quote:
+    """The quote as far as its Nth transaction. Its reports go, as some may be for later days."""
+    update = {"changes": quote.changes[:count], "reporting": signed_part(quote).reporting}
+    return quote.model_copy(update=update)
+
+
 def is_superseded(quote: Quote, number: int | None) -> bool:
     """True if the signed version of that number has since been revised."""
     return number is not None and number <= len(quote.earlier_sign_offs)
@@ -70,7 +77,7 @@ def fault_in(version: SignedVersion, rated: RatedPolicy) -> str:
         version.record, SignOffRecord
     ):
         return "It is not the version that was signed then."
-    rated = rate_policy(quote, quote.rate_book or rated.book, rated.catalog)
+    rated = rated.rated_version(quote)
     return next(
         (words for is_so, words in (rated.signature, rated.review_signature) if not is_so), ""
     )

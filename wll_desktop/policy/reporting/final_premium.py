@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ...engine.worksheet.annual import Worksheet
 from ...engine.worksheet.builder import WorksheetBuilder
-from ...engine.worksheet.lines import Phrase, signed_sum
+from ...engine.worksheet.lines import HOUSE_RULE, Phrase, signed_sum
 from ...engine.worksheet.notices import HouseRule
 from ...model.exact import HUNDRED, MISSING, ZERO, greater, least, or_missing, to_cent, total
 from ...model.quote import Reporting
@@ -15,7 +15,6 @@ from ..term.ledger import Ledger
 from ..term.pro_rata import DayRun, by_days, dollar_days, joined
 
 MINIMUM_CHARGE, FINAL_ADJUSTMENT = "Minimum reporting premium charge", "Final adjustment"
-_HOUSE = ("House rule",)
 
 
 class Closing(NamedTuple):
@@ -65,8 +64,8 @@ def close(
 
     builder.line("", "Billed before any minimum is settled", billed, signed_sum(parts), source)
     if raised:
-        builder.line("", "Of that, raised to the minimum", raised, raise_formula, _HOUSE)
-        builder.line("", "Premium earned", billed - raised, ("{} − {}", billed, raised), _HOUSE)
+        builder.line("", "Of that, raised to the minimum", raised, raise_formula, HOUSE_RULE)
+        builder.line("", "Premium earned", billed - raised, ("{} − {}", billed, raised), HOUSE_RULE)
     earned = billed - raised
     name, floor = max(_floors(builder, ledger, earned).items(), key=lambda each: each[1])
     relation = "above" if earned > floor else "below" if earned < floor else "equal to"
@@ -89,7 +88,9 @@ def _minimum_charge(
     if (days := ledger.in_force.days) != (first_written := ledger.term.span.days):
         label = "Minimum reporting premium, for the days in force"
         formula = ("{} × {} ÷ {}", minimum, days, first_written)
-        minimum = builder.line("", label, to_cent(minimum * days / first_written), formula, _HOUSE)
+        minimum = builder.line(
+            "", label, to_cent(minimum * days / first_written), formula, HOUSE_RULE
+        )
     if ((earned := total(amounts)) + minimum).is_nan():
         origin: Phrase = ("${} minimum; charged after the last report", minimum)
         return minimum, builder.pending(MINIMUM_CHARGE, ("",) if minimum.is_nan() else origin)

@@ -1,5 +1,6 @@
 """Reported receipts: which period each belongs to, and what it earns."""
 
+from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 from functools import reduce
@@ -7,8 +8,8 @@ from itertools import groupby
 from typing import NamedTuple
 
 from ...engine.reporting import earned
+from ...engine.worksheet.annual import ReportingRate
 from ...engine.worksheet.builder import WorksheetBuilder
-from ...engine.worksheet.wording import rate_line
 from ...model import show
 from ...model.exact import EXACT, MISSING, ZERO, known, to_dollar, total
 from ...model.parse import Unread
@@ -122,19 +123,23 @@ def _with_report(
     )
 
 
-def later_rates(builder: WorksheetBuilder, rate: Decimal, ledger: Ledger) -> None:
-    """A line for each day on which an endorsement moves the reporting rate."""
-    for span, state in ledger.timeline.runs(ledger.in_force):
-        basis = state.worksheet.reporting_rate if state.amendment else None
-        if basis and basis.rate != rate and not basis.rate.is_nan():
-            rate, label = basis.rate, f"Reporting rate from {show.day(span.start)}"
-            rate_line(builder, "", label, rate, basis[:2], state.worksheet.book)
+def rate_changes(ledger: Ledger) -> Iterator[tuple[date, ReportingRate]]:
+    """Each day on which an endorsement moves the reporting rate, and the rate from that day."""
+    last = ledger.worksheet.reporting_rate
+    for span, basis in _rates_in(ledger, ledger.in_force):
+        if last and basis.rate != last.rate and not basis.rate.is_nan():
+            last = basis
+            yield span.start, basis
+
+
+def _rates_in(ledger: Ledger, span: Span) -> list[tuple[Span, ReportingRate]]:
+    runs = ((days, state.worksheet.reporting_rate) for days, state in ledger.timeline.runs(span))
+    return [(days, basis) for days, basis in runs if basis]
 
 
 def estimated_receipts(ledger: Ledger, span: Span) -> Decimal:
     """The share of the annual gross receipts that falls on those days."""
-    bases = ((days, state.worksheet.reporting_rate) for days, state in ledger.timeline.runs(span))
-    by_days = [basis.gross_receipts * days.days for days, basis in bases if basis]
+    by_days = [basis.gross_receipts * days.days for days, basis in _rates_in(ledger, span)]
     return total(by_days) / ledger.term.year
 
 
@@ -143,8 +148,7 @@ def earn(builder: WorksheetBuilder, period: ReportPeriod, ledger: Ledger) -> Dec
         return MISSING
     name, span, place = period.title, period.span, _place(period.report)
     label = f"{name}: earned"
-    bases = [(days, state.worksheet.reporting_rate) for days, state in ledger.timeline.runs(span)]
-    rates = [(days, basis.rate) for days, basis in bases if basis]
+    rates = [(days, basis.rate) for days, basis in _rates_in(ledger, span)]
     if any(rate.is_nan() for _, rate in rates):
         return MISSING
     _check_against(builder, place, name, receipts, estimated_receipts(ledger, span))

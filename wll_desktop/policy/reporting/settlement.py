@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from ...engine.worksheet.annual import ReportingRate
 from ...engine.worksheet.builder import WorksheetBuilder
-from ...engine.worksheet.lines import NOTHING, Line, Phrase, Section, signed_sum
+from ...engine.worksheet.lines import HOUSE_RULE, NOTHING, Line, Phrase, Section, signed_sum
 from ...engine.worksheet.notices import HouseRule
+from ...engine.worksheet.wording import rate_line
 from ...model import show
 from ...model.exact import ZERO, known, or_missing, to_cent, total
 from ...model.quote import Period, Reporting
@@ -15,9 +16,7 @@ from ..term.dates import MONTHS, period_name, periods
 from ..term.ledger import Ledger
 from ..term.pro_rata import for_term
 from .final_premium import close
-from .reports import ReportPeriod, earn, later_rates, report_periods
-
-_HOUSE = ("House rule",)
+from .reports import ReportPeriod, earn, rate_changes, report_periods
 
 
 class Adjustment(NamedTuple):
@@ -31,15 +30,6 @@ class Adjustment(NamedTuple):
     @property
     def is_awaiting(self) -> bool:
         return not all(report.is_reported for report in self.reports)
-
-    @property
-    def outcome(self) -> str:
-        if self.due is None:
-            return "Not yet reported" if self.is_awaiting else "—"
-        if self.due == 0:
-            return "Nothing due"
-        kind = "additional" if self.due > 0 else "return"
-        return f"{show.dollars(self.due.copy_abs())} {kind} premium"
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,7 +49,12 @@ class Settlement:
 def settle(
     builder: WorksheetBuilder, form: Reporting, basis: ReportingRate, ledger: Ledger
 ) -> Settlement:
-    later_rates(builder, basis.rate, ledger)
+    for day, later in rate_changes(ledger):
+        label, operands = (
+            f"Reporting rate from {show.day(day)}",
+            (later.storage_premium, later.gross_receipts),
+        )
+        rate_line(builder, "", label, later.rate, operands, ledger.worksheet.book)
     storage, deposit = _deposit(builder, form, basis.storage_premium, ledger)
     adjusting = _adjustment_period(builder, form)
     reports = [
@@ -143,15 +138,15 @@ def _deposit_shares(
     shares, left = [], deposit
     if term.is_year:
         formula: Phrase = ("{} ÷ {}", deposit, len(spans))
-        even = builder.line("", "Deposit share", to_cent(deposit / len(spans)), formula, _HOUSE)
+        even = builder.line("", "Deposit share", to_cent(deposit / len(spans)), formula, HOUSE_RULE)
     for number, span in enumerate(spans[: count - 1], 1):
         label = f"{period_name(period, number)}: deposit share"
         share = even if term.is_year else to_cent(deposit * span.days / term.span.days)
         if share > left:  # Rounding up a few cents again and again can use up a tiny deposit.
-            share = builder.line("", label, left, ("{} − {}", deposit, deposit - left), _HOUSE)
+            share = builder.line("", label, left, ("{} − {}", deposit, deposit - left), HOUSE_RULE)
         elif not term.is_year:
             builder.line(
-                "", label, share, ("{} × {} ÷ {}", deposit, span.days, term.span.days), _HOUSE
+                "", label, share, ("{} × {} ÷ {}", deposit, span.days, term.span.days), HOUSE_RULE
             )
         shares.append(share)
         left -= share
@@ -159,7 +154,7 @@ def _deposit_shares(
         formula = signed_sum([deposit, *(-share for share in shares)])
         if len(set(shares)) == 1:
             formula = ("{} − {} × {}", deposit, len(shares), shares[0])
-        builder.line("", "Last deposit share", left, formula, _HOUSE)
+        builder.line("", "Last deposit share", left, formula, HOUSE_RULE)
     return [*shares, left, *added]
 
 

@@ -33,6 +33,11 @@ class Signable:
         raise NotImplementedError
 
     @property
+    def lead(self) -> str:
+        """What starts a sentence about it: a transaction's title, and nothing for the quote."""
+        return ""
+
+    @property
     def is_signed(self) -> bool:
         return self.signature.is_signed
 

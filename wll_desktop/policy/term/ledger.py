@@ -53,6 +53,14 @@ class RatedTransaction(Signable):
         return title_of(self.name, self.on)
 
     @property
+    def lead(self) -> str:
+        return f"{self.title}: "
+
+    @property
+    def notices(self) -> tuple[Notice, ...]:
+        return (*self.own_notices, *self.day_notices)
+
+    @property
     def kind(self) -> str:
         return self.entry.kind
 

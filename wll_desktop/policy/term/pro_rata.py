@@ -63,6 +63,10 @@ def pro_rata_base(worksheet: Worksheet) -> Decimal:
     return or_missing(worksheet.total_premium) - storage_of(worksheet)
 
 
+def pro_rata_name(worksheet: Worksheet) -> str:
+    return "annual premium less storage" if worksheet.reporting_rate else "annual premium"
+
+
 def for_term(annual: Decimal, term: Term, book: RateBook) -> tuple[Decimal, Phrase]:
     amount = book.round_premium(annual * term.span.days / term.year)
     return amount, ("{} × {} ÷ {}", annual, term.span.days, term.year)

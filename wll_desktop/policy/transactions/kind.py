@@ -13,7 +13,7 @@ from ...model.exact import ZERO
 from ...model.parse import Unread
 from ...model.transaction import Transaction
 from ..term.ledger import Ledger
-from ..term.pro_rata import DayRun
+from ..term.pro_rata import DayRun, pro_rata_name
 from ..term.timeline import Amendment
 
 
@@ -76,6 +76,6 @@ def date_in_term(builder: WorksheetBuilder, entry: Transaction, ledger: Ledger) 
 
 def days_source(runs: Sequence[DayRun], ledger: Ledger) -> Phrase:
     """How a premium was worked from its runs of days."""
-    what = "annual premium less storage" if ledger.worksheet.reporting_rate else "annual premium"
+    what = pro_rata_name(ledger.worksheet)
     over = f", added over {len(runs)} runs of days" if len(runs) > 1 else ""
     return ("The change in {} × days{}, ÷ the days in the year (house rule)", what, over)

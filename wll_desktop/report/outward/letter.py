@@ -12,12 +12,11 @@ from ...model.letter import Letter, LetterOption
 from ...model.parse import Unread
 from ...policy.analysis.options import letter_option
 from ...policy.rated_policy import RatedPolicy
-from ...policy.status import PolicyStatus, status_of
+from ...policy.status import status_of
 from . import sections
 from .sections import dollars, listing, paragraphs, row
 
 DAYS_OPEN = 30
-_CLOSED = (PolicyStatus.LOST, PolicyStatus.DECLINED)
 
 
 class PricedOption(NamedTuple):
@@ -73,7 +72,7 @@ def quote_letter(rated: RatedPolicy, letter: Letter, company: Settings, today: d
 def why_closed(rated: RatedPolicy, today: date) -> str:
     """Why the quote can no longer be taken up, or a blank if it can."""
     status, term = status_of(rated), rated.policy.term
-    if status in _CLOSED:
+    if status.is_closed:
         return f"The quote was {status}."
     if term.is_dated and term.span.end <= today:
         return f"The term ended on {show.day(term.span.end)}."

@@ -9,6 +9,7 @@ from ...model.exact import EXACT, ZERO
 from ...model.issued import Document, DocumentRow, DocumentSection
 from ...policy.account import AccountEntry, Heading, account_of, policy_on
 from ...policy.rated_policy import RatedPolicy
+from ...policy.reporting.reports import rate_changes
 from ...policy.reporting.settlement import Settlement
 from ...policy.reporting.statements import StatementFigures, StatementItem, key_of
 from ...policy.term.dates import Span
@@ -82,12 +83,8 @@ def from_stored_figures(rated: RatedPolicy, statement: StatementFigures) -> Docu
 
 
 def _rates(rated: RatedPolicy, form: Settlement) -> str:
-    words, rate = [f"{show.money(form.rate)} per $100 of gross receipts"], form.rate
-    for span, state in rated.policy.timeline.runs(rated.policy.in_force):
-        if (basis := state.worksheet.reporting_rate) and basis.rate != rate:
-            rate = basis.rate
-            words.append(f"{show.money(rate)} from {show.day(span.start)}")
-    return ";\n".join(words)
+    later = (f"{show.money(e.rate)} from {show.day(day)}" for day, e in rate_changes(rated.policy))
+    return ";\n".join([f"{show.money(form.rate)} per $100 of gross receipts", *later])
 
 
 def _due_now(statement: StatementFigures) -> tuple[str, str, str]:

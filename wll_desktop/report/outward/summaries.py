@@ -24,7 +24,7 @@ _RATING_ONLY = "No limit, location, coverage or deductible changes."
 def policy_summary(rated: RatedPolicy, today: date) -> Document:
     """The policy as it stands today. `rated` must have no draft transaction."""
     account, state = account_of(rated), policy_on(rated, today)
-    worksheet, (remark, aside) = state.worksheet, _standing(rated, today)
+    worksheet, (remark, aside) = state.worksheet, _in_force_words(rated, today)
     return sections.document(
         title="Warehouse Legal Liability policy summary",
         name="Policy summary",
@@ -54,7 +54,7 @@ def policy_summary(rated: RatedPolicy, today: date) -> Document:
     )
 
 
-def _standing(rated: RatedPolicy, today: date) -> tuple[str, str]:
+def _in_force_words(rated: RatedPolicy, today: date) -> tuple[str, str]:
     """A sentence on whether the policy is in force, and one on which day its schedule is for."""
     ledger, days = rated.policy, rated.policy.in_force
     aside = f"As of {show.day(today)}."

@@ -82,8 +82,7 @@ def export_workbook(context: CommandContext) -> None:
 
 def _has_statements(context: CommandContext) -> bool:
     rated = context.workspace.stored
-    is_closed = status_of(rated) in (PolicyStatus.LOST, PolicyStatus.DECLINED)
-    return _is_current(context) and bool(rated.reporting) and not is_closed
+    return _is_current(context) and bool(rated.reporting) and not status_of(rated).is_closed
 
 
 @command("Export Ad&justment Statement…", when=_has_statements)

@@ -49,7 +49,7 @@ class Group(Node):
             yield from node.stops()
 
 
-class Optional(Node):
+class OptionalSection(Node):
     """A section that applies only while its box is ticked."""
 
     def __init__(self, key: str, label: str, help: str, model: type[Part], *nodes: Node) -> None:

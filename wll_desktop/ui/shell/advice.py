@@ -7,7 +7,7 @@ from ...engine.worksheet.notices import Level
 from ...model import show
 from ...policy.actions.outcome import outcome_words
 from ...policy.actions.referring import has_later_referrals
-from ...policy.status import PolicyStatus, status_of
+from ...policy.status import status_of
 from ..commands import editions, files, outcome, sign_off, term
 from ..commands.command import Command
 from ..workspace.workspace import Workspace
@@ -53,7 +53,7 @@ def _status(workspace: Workspace) -> Iterator[Advice]:
         yield Advice("info", words, (term.back,))
     elif workspace.held_by:
         yield Advice("warning", f"Read-only. {workspace.held_by} {words}", (files.edit_copy,))
-    elif status in (PolicyStatus.LOST, PolicyStatus.DECLINED):
+    elif status.is_closed:
         yield Advice("info", outcome_words(rated.quote), (outcome.withdraw,))
     elif not is_signed:
         if words:

@@ -48,8 +48,9 @@ def headline_for(workspace: Workspace, page: str) -> Headline | None:
 
 
 def _status(rated: RatedPolicy, draft: RatedTransaction) -> str:
-    notices = (*draft.own_notices, *draft.day_notices)
-    outstanding = [n for level in (Level.ERROR, Level.HOLD) for n in notices if n.level is level]
+    outstanding = [
+        n for level in (Level.ERROR, Level.HOLD) for n in draft.notices if n.level is level
+    ]
     if outstanding:
-        return outstanding[0].message.removeprefix(f"{draft.title}: ")
+        return outstanding[0].message.removeprefix(draft.lead)
     return effect_of(rated, draft)

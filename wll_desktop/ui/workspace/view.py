@@ -7,10 +7,10 @@ from typing import NamedTuple
 from ...model.memo import is_same
 from ...model.paths import Place, replaced, specs_along, value_at
 from ...model.quote import Quote
-from ...policy.account import outstanding_items
+from ...policy.account import reporting_reminders
 from ...policy.actions.endorsing import DraftEndorsement, draft_of
 from ...policy.actions.versions import signed_version
-from ...policy.rated_policy import RatedPolicy, rate_policy
+from ...policy.rated_policy import RatedPolicy
 from ...policy.signoff.approvals import pin_approvals, unpinned_approvals
 from ...policy.status import Action, refusal
 from ...policy.term.edits import is_endorsable
@@ -41,8 +41,7 @@ class View:
     def __init__(self, stored: RatedPolicy, selection: ViewSelection) -> None:
         self.selection, self.rated = selection, stored
         if selection.version is not None:
-            quote = signed_version(stored.quote, selection.version)
-            self.rated = rate_policy(quote, quote.rate_book or stored.book, stored.catalog)
+            self.rated = stored.rated_version(signed_version(stored.quote, selection.version))
         rated, self.day = self.rated, selection.day
         self.draft = draft_of(rated)
         self.endorsing: DraftEndorsement | None = None  # the draft, if the forms are for making it
@@ -57,7 +56,7 @@ class View:
             # Every edit starts from this quote, so no edit can carry an approval to a new figure.
             pinned = pin_approvals(rated.quote, unpinned_approvals(rated, with_premium=False))
             self.shown = replace(rated, quote=pinned) if pinned is not rated.quote else rated
-        if selection.version is None and (items := outstanding_items(rated, date.today())):
+        if selection.version is None and (items := reporting_reminders(rated, date.today())):
             self.shown = replace(self.shown, notices=(*self.shown.notices, *items))
 
     def can_edit(self, place: Place) -> bool:

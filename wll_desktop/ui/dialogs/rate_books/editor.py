@@ -17,7 +17,7 @@ from ....model.parse import Unread
 from ....model.paths import Place, dotted
 from ....model.quote import Terms
 from ....model.rate_book import RateBook, Sourced
-from ....policy.editions import EditionCatalog, figures_of
+from ....policy.editions import EditionCatalog, table_figures
 from ...kit import theme
 from ...kit.boxes import Scrolling, column, row
 from ...kit.dialog import Dialog
@@ -131,7 +131,7 @@ class EditionEditor(Dialog):
             key: table.model_copy(update={"source": own})
             for key, table in book
             if isinstance(table, Sourced)
-            and figures_of(table) != figures_of(getattr(self._base, key))
+            and table_figures(table) != table_figures(getattr(self._base, key))
             and values[f"{key}.source"] == self._start[f"{key}.source"]
         }
         publish(book.model_copy(update=changed))

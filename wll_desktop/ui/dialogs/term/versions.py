@@ -6,7 +6,7 @@ from ....model import show
 from ....model.exact import EXACT
 from ....policy.actions.versions import signed_versions
 from ....policy.analysis.differences import Difference, compared
-from ....policy.rated_policy import RatedPolicy, rate_policy
+from ....policy.rated_policy import RatedPolicy
 from ...kit import theme
 from ...kit.dialog import Dialog
 from ...kit.editors import Combo
@@ -69,11 +69,8 @@ class CompareVersions(Dialog):
         self._old.setFocus()
 
     def _compare(self) -> None:
-        stored = self._stored
         quotes = (self._quotes[choice.currentIndex()] for choice in (self._old, self._new))
-        old, new = (
-            rate_policy(each, each.rate_book or stored.book, stored.catalog) for each in quotes
-        )
+        old, new = map(self._stored.rated_version, quotes)
         entries, lines = compared(old, new)
         titles = ("For", "Entry", "From", "To")
         self._entries.present(

@@ -36,16 +36,16 @@ class Reports(GridSource):
         self._items: dict[int, StatementItem] = {}  # by the last period of each adjustment
 
     def bind(self, workspace: Workspace, typing_in: int | None) -> None:
-        self.workspace, quote, sheet = workspace, workspace.quote, workspace.shown.reporting
+        self.workspace, quote, settlement = workspace, workspace.quote, workspace.shown.reporting
         self._reports = quote.reporting.reports if quote.reporting else ()
-        items = {each.key: each for each in unbilled(quote, sheet).items} if sheet else {}
+        items = {each.key: each for each in unbilled(quote, settlement).items} if settlement else {}
         self._items = {
             each.reports[-1].period: items[key]
-            for each in (sheet.adjustments if sheet else ())
+            for each in (settlement.adjustments if settlement else ())
             if each.reports and (key := key_of(quote, each)) in items
         }
         kept = None if typing_in is None else self._rows[typing_in][1]
-        self._rows = self._arranged(sheet.reports if sheet else (), kept)
+        self._rows = self._arranged(settlement.reports if settlement else (), kept)
         self.count = len(self._rows)
 
     def _arranged(

@@ -3,13 +3,13 @@
 from ....model.quote import ColdStorage
 from ..field import Field
 from ..form import Form
-from ..groups import Group, Optional
+from ..groups import Group, OptionalSection
 from .storage import gross_receipts
 
 
 def cold_storage_form() -> Form:
     return Form(
-        Optional(
+        OptionalSection(
             "cold_storage",
             "This location &provides cold storage",
             "Its rate comes from the storage premium and the gross receipts.",

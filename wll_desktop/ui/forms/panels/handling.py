@@ -4,13 +4,13 @@ from ....model import show
 from ....model.quote import Handling
 from ..field import Field
 from ..form import Form
-from ..groups import Optional
+from ..groups import OptionalSection
 from .approval import approval
 
 
 def handling_form() -> Form:
     return Form(
-        Optional(
+        OptionalSection(
             "handling",
             "This location handles or &processes goods",
             "For services beyond storage, such as packing, labeling, assembly or mixing.",

@@ -19,7 +19,7 @@ from ..field import Field
 from ..form import Form
 from ..grid_nodes import GridNode
 from ..grids.reports import Reports
-from ..groups import Group, Optional
+from ..groups import Group, OptionalSection
 from .periods import ReportingPeriod
 
 _ADVICE = "Type or paste the total for all locations. Enter 0 if there were no receipts."
@@ -45,14 +45,14 @@ class _Reports(GridNode):
     def present(self, value: Any, owner: Any) -> bool:
         is_in_use, rated = super().present(value, owner), self.workspace.shown
         totals: dict[str, Decimal | None] = {}
-        if sheet := rated.reporting:
-            figures = unbilled(rated.quote, sheet)
+        if settlement := rated.reporting:
+            figures = unbilled(rated.quote, settlement)
             totals = {
-                MINIMUM_CHARGE: sheet.minimum_charge or None,
-                FINAL_ADJUSTMENT: sheet.final_adjustment or None,
+                MINIMUM_CHARGE: settlement.minimum_charge or None,
+                FINAL_ADJUSTMENT: settlement.final_adjustment or None,
                 "Billed by statements": figures.billed if rated.quote.statements else None,
                 "Unbilled": figures.due or None,
-                "Final premium": sheet.final_premium,
+                "Final premium": settlement.final_premium,
             }
         lines = (
             f"{name}: {show.dollars(each)}" for name, each in totals.items() if each is not None
@@ -85,7 +85,7 @@ class _Reports(GridNode):
 
 def reporting_form() -> Form:
     return Form(
-        Optional(
+        OptionalSection(
             "reporting",
             "The &policy is on a reporting form",
             "The insured reports gross receipts, and the storage premium is adjusted to them.",

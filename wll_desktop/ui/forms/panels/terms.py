@@ -9,7 +9,7 @@ from ....model.rate_book import RateBook
 from ...kit.editors import SuggestingEditor
 from ..field import Field
 from ..form import Form
-from ..groups import Group, Optional, Rows
+from ..groups import Group, OptionalSection, Rows
 from ..node import Node
 from .approval import approval, referral
 from .underwriting import IrpmConfirmation, other_coverages, referrals
@@ -75,7 +75,7 @@ def terms_form() -> Form:
             title="Individual risk premium modification (8.A and 5.B)",
         ),
         other_coverages(),
-        Optional(
+        OptionalSection(
             "adulterated_food",
             "&Adulterated food is covered",
             "The manual refers this coverage to the company, so it is never computed here.",

@@ -6,6 +6,7 @@ from ....model import show
 from ....policy.account import AccountEntry
 from ....policy.rated_policy import RatedPolicy
 from ....policy.signoff.signable import Signable
+from ....policy.term.pro_rata import pro_rata_name
 
 Row = tuple[str, ...]
 # Each column's width in ems. A zero takes a share of what is left.
@@ -58,10 +59,10 @@ def working_of(rated: RatedPolicy, entry: AccountEntry) -> Working | None:
         return Working(f"{entry.label} billed these items.", _ITEMS, items)
     if not entry.transaction or not entry.transaction.runs:
         return None
-    year, what = rated.policy.term.year, " less storage" if rated.reporting else ""
+    year, what = rated.policy.term.year, pro_rata_name(rated)
     runs: list[Row] = [
         (run.span.words, str(run.span.days), *map(show.money, (*run[1:], run.share(year))))
         for run in entry.transaction.runs
     ]
-    words = f"{entry.label}: the change in annual premium{what}, × days ÷ {year}."
+    words = f"{entry.label}: the change in {what}, × days ÷ {year}."
     return Working(words, _RUNS, runs)
