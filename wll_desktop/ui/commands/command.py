@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from PySide6.QtWidgets import QWidget
 
+from ...model.quote import Quote
 from ..kit.icons import Icon
 from ..views.pages import Pages
 from ..views.results import Results
@@ -21,6 +22,11 @@ class CommandContext:
     results: Results
     new_window: Callable[[], object]
     next_pane: Callable[[], None]
+
+    def record(self, quote: Quote) -> None:
+        """Take a newly signed or bound quote, and save it at once."""
+        self.workspace.record(quote)
+        self.filing.save()
 
     def report(self, outcome: str) -> None:
         self.workspace.reported.emit(outcome)

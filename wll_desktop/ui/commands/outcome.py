@@ -1,7 +1,6 @@
 """The commands that record what became of a quote."""
 
 from ...model import show
-from ...model.quote import Quote
 from ...policy.actions import outcome, signing
 from ...policy.analysis.options import letter_option
 from ...policy.status import Action, PolicyStatus, require, status_of
@@ -9,11 +8,6 @@ from ..kit.icons import Icon
 from ..kit.messages import ask
 from .command import CommandContext, command
 from .sign_off import allows, is_writable, sign
-
-
-def _record(context: CommandContext, quote: Quote) -> None:
-    context.workspace.record(quote)
-    context.filing.save()
 
 
 def _is_unbound(context: CommandContext) -> bool:
@@ -38,7 +32,7 @@ def bind(context: CommandContext) -> None:
         context.report(f"The quote is revised to option {number}. Sign it, and then bind it.")
         sign.run(context)
     if status_of(rated := workspace.stored) is PolicyStatus.QUOTED:
-        _record(context, outcome.bound(rated, dialog.day, dialog.number, dialog.conditions))
+        context.record(outcome.bound(rated, dialog.day, dialog.number, dialog.conditions))
         context.report(f"Bound. {show.money(rated.policy.due_at_inception)} is due at inception.")
 
 

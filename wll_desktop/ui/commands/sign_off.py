@@ -39,8 +39,7 @@ def take_signature(
 
     dialog = Sign(context.window, rated, as_reviewer=as_reviewer)
     if dialog.run():
-        context.workspace.record(dialog.quote)
-        context.filing.save()
+        context.record(dialog.quote)
         # A reviewer may be at the underwriter's computer, so don't replace the saved signer.
         if not (as_reviewer and usable_settings()[0].signer_name):
             me = dialog.signer

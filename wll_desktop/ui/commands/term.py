@@ -1,9 +1,11 @@
 """The commands on a policy's transactions, its signed versions and its renewal."""
 
+from ...engine.worksheet.lines import say
 from ...engine.worksheet.notices import Status
+from ...model import show
 from ...model.transaction import Transaction
 from ...policy.actions import endorsing, signing
-from ...policy.actions.referring import has_later_referrals
+from ...policy.actions.referring import has_later_referrals, later_referrals, with_later_referrals
 from ...policy.actions.versions import signed_version
 from ...policy.rated_policy import RatedPolicy
 from ...policy.status import Action, refusal, require
@@ -74,10 +76,18 @@ def _is_referred(context: CommandContext) -> bool:
 
 @command("Approve Referred Fi&gures…", when=_is_referred, icon=Icon.APPROVE)
 def approve_referrals(context: CommandContext) -> None:
-    from ..dialogs.term.referrals import ApproveReferrals
+    from ..forms.approve import Approve
 
-    if draft := context.workspace.view.draft:
-        ApproveReferrals(context.window, context.workspace, draft).run()
+    workspace, draft = context.workspace, context.workspace.view.draft
+    assert draft is not None
+    held = later_referrals(workspace.stored, draft)
+    figures = show.first_few(held, 8, lambda each: f"{each.subject}: {say(each.finding)}")
+    scope = "It covers these figures alone, which fall on other endorsements' days."
+
+    def give(by: str, reference: str) -> None:
+        workspace.replace(with_later_referrals(workspace.stored, draft, by, reference), "Approve")
+
+    Approve(context.window, draft.title, "\n".join(figures), scope, give).run()
 
 
 @command("Dis&card Draft", when=_has_draft, icon=Icon.REMOVE)

@@ -21,8 +21,9 @@ from ...policy.editions import EditionCatalog
 from ...policy.status import PolicyStatus
 from ..kit import theme
 from ..kit.boxes import column, row
+from ..kit.buttons import side_button
 from ..kit.choosers import file_to_write, folder_to_use
-from ..kit.dialog import Dialog, side_button
+from ..kit.dialog import Dialog
 from ..kit.editors import Combo
 from ..kit.progress import with_progress
 from ..kit.table import Grid

@@ -2,7 +2,6 @@
 
 from decimal import Decimal
 
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
@@ -19,13 +18,14 @@ from ...model.paths import Place
 from ...policy.analysis.options import compare, curve, with_option
 from ..kit import theme
 from ..kit.boxes import STRETCH, column, row
+from ..kit.buttons import side_button
 from ..kit.chart import Chart, Point
-from ..kit.dialog import Dialog, side_button
+from ..kit.dialog import Dialog
 from ..kit.editors import Combo, FigureEditor
-from ..kit.text import FittedLabel, captioned
+from ..kit.keys import ENTER
+from ..kit.text import RIGHT, FittedLabel, captioned
 from ..workspace.workspace import Workspace
 
-_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _PRINTED = "&Put this grid on the PDF"
 
 
@@ -81,7 +81,7 @@ class Compare(Dialog):
         for line, cells in enumerate(options.cells):
             for number, option in enumerate(cells):
                 item = QTableWidgetItem(option.words)
-                item.setTextAlignment(_RIGHT)
+                item.setTextAlignment(RIGHT)
                 table.setItem(line, number, item)
                 if option.is_today:
                     item.setFont(theme.font(theme.SMALL, strong=True))
@@ -149,7 +149,7 @@ class Compare(Dialog):
             self.complain(f"Other limit: {cause}")
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if self._limit.hasFocus() and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+        if self._limit.hasFocus() and event.key() in ENTER:
             self._add_limit()
         else:
             super().keyPressEvent(event)
@@ -178,7 +178,7 @@ def _table() -> QTableWidget:
     table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
     table.verticalHeader().setDefaultSectionSize(theme.ems(2))
     for header in (table.horizontalHeader(), table.verticalHeader()):
-        header.setDefaultAlignment(_RIGHT)
+        header.setDefaultAlignment(RIGHT)
         header.setHighlightSections(False)
         header.setSectionsClickable(False)
         header.setFont(table.font())

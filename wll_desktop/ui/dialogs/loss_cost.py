@@ -28,8 +28,7 @@ class LossCostSetup(Dialog):
         super().__init__(parent, "Set Up Loss Cost", "Save")
         self._catalog, self._base = catalog, (*catalog.company, bundled_book())[0]
         self._cost, self._multiplier = FigureEditor(Unit.FACTOR), FigureEditor(Unit.FACTOR)
-        self._effective = FigureEditor(Unit.DATE)
-        self._effective.show_value(date.today().replace(month=1, day=1))
+        self._effective = FigureEditor(Unit.DATE, date.today().replace(month=1, day=1))
         company = usable_settings()[0].company_name.strip() or "Company"
         self._name = TextEditor(self._base.name if catalog.company else f"{company} rates")
         self.body.addWidget(Label(_ABOUT))

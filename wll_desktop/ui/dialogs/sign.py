@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QCheckBox, QListWidget, QListWidgetItem, QWidget
 from ...files.settings import usable_settings
 from ...model import show
 from ...model.errors import WllError
-from ...model.parse import Unit, Unread
+from ...model.parse import Unit
 from ...model.quote import Quote
 from ...model.sign_off import SignOff
 from ...policy.actions import signing
@@ -20,15 +20,6 @@ from ..kit import theme
 from ..kit.dialog import Dialog, PictureChooser
 from ..kit.editors import FigureEditor, TextEditor
 from ..kit.text import Label, hint
-
-
-def required_day(editor: FigureEditor) -> date:
-    if not isinstance(day := editor.value(), date):
-        editor.setFocus()
-        raise WllError(
-            f"Check the date: {day.problem if isinstance(day, Unread) else 'It is blank.'}"
-        )
-    return day
 
 
 class Sign(Dialog):
@@ -48,8 +39,10 @@ class Sign(Dialog):
         ):
             me = SignOff()  # The saved name is the underwriter's, who can't also review.
         self._name, self._title = TextEditor(me.by), TextEditor(me.title)
-        self._date, self._picture = FigureEditor(Unit.DATE), PictureChooser(me.picture)
-        self._date.show_value(date.today())
+        self._date, self._picture = (
+            FigureEditor(Unit.DATE, date.today()),
+            PictureChooser(me.picture),
+        )
         self._cautions, self._seen = QListWidget(), QCheckBox("I have &checked these")
         self._cautions.setAccessibleName("Cautions")
         self._cautions.setWordWrap(True)
@@ -108,7 +101,7 @@ class Sign(Dialog):
         return is_new
 
     def attempt(self) -> None:
-        day = required_day(self._date)
+        day = self._date.required_day()
         self._name.setFocus()
         name, title, picture = self._name.typed(), self._title.typed(), self._picture.picture
         self.quote = self._sign(self._rated, name, title, day, picture)

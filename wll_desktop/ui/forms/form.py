@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QApplication, QLineEdit, QPushButton, QWidget
 from ...model.paths import Place, value_at
 from ..kit import theme
 from ..kit.boxes import STRETCH, Scrolling, column
+from ..kit.keys import ENTER
 from ..workspace.workspace import Workspace
 from .groups import Group
 from .node import Node
@@ -79,7 +80,7 @@ class Form(Scrolling):
         return super().focusNextPrevChild(is_next)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+        if event.key() not in ENTER:
             super().keyPressEvent(event)
             return
         self.leaving.emit()

@@ -9,12 +9,12 @@ from PySide6.QtWidgets import QWidget
 from ...model.paths import Place
 from ..kit import theme
 from ..kit.boxes import STRETCH, column, enclosing, row
-from ..kit.icons import Icon, picture
+from ..kit.buttons import flat_button
+from ..kit.icons import Icon
 from .form import Form
 from .grids.grid import EntryGrid
 from .grids.lists import ListSource
 from .grids.source import GridSource
-from .groups import button
 from .node import Node, NoticeLine
 
 
@@ -62,14 +62,9 @@ class ListGrid(GridNode):
     def __init__(self, source: ListSource, advice: str) -> None:
         super().__init__(source.spec.key, source, advice)
         self._source, self._body, self._foot = source, QWidget(), QWidget()
-        self._add = button(f"Add {source.spec.noun}", self._open)
-        self._add.setIcon(picture(Icon.ADD))
-        self._remover = button(f"Remove {source.spec.noun}", self.remove_chosen)
-        self._remover.setIcon(picture(Icon.REMOVE))
+        self._add = flat_button(f"Add {source.spec.noun}", self._open, Icon.ADD)
+        self._remover = flat_button(f"Remove {source.spec.noun}", self.remove_chosen, Icon.REMOVE)
         self._remover.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # Remove Row is a command too.
-        for each in (self._add, self._remover):
-            each.setAccessibleName(each.text())
-            each.setFlat(True)
         row(self._foot, self._add, self._remover, STRETCH)
         self.beneath = column(self._body, self.remarks, self.grid, spacing=2)
         column(self, self._body, self._foot, spacing=2)

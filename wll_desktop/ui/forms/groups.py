@@ -12,16 +12,10 @@ from ...model.parts import Part
 from ...model.paths import Place, value_at
 from ..kit import theme
 from ..kit.boxes import column, row
-from ..kit.icons import Icon, picture
+from ..kit.buttons import flat_button
+from ..kit.icons import Icon
 from ..kit.text import Label, heading, rule
 from .node import Node, NoticeLine, When
-
-
-def button(text: str, act: Callable[[], object]) -> QPushButton:
-    result = QPushButton(text)
-    result.setAutoDefault(True)  # so that Enter presses it
-    result.clicked.connect(lambda: act())
-    return result
 
 
 def headed(title: QWidget, *at_end: QWidget) -> QWidget:
@@ -96,10 +90,7 @@ class Rows(Node):
         self._spec, self._model, self._nodes, self._least = spec, spec.part, nodes, least
         self._rows: list[tuple[QWidget, Group, QPushButton]] = []
         self._notices = NoticeLine()
-        self._add = button(f"Add {spec.noun}", self._append)
-        self._add.setAccessibleName(self._add.text())
-        self._add.setIcon(picture(Icon.ADD))
-        self._add.setFlat(True)
+        self._add = flat_button(f"Add {spec.noun}", self._append, Icon.ADD)
         foot = row(None, self._add, self._notices, spacing=theme.GAP, grow=self._notices)
         self._column = column(self, foot, spacing=0)
 
@@ -119,8 +110,7 @@ class Rows(Node):
 
     def _build_row(self, index: int) -> None:
         name = f"{self._spec.label} {index + 1}"
-        remove = button("Remove", lambda: self._remove(index))
-        remove.setFlat(True)
+        remove = flat_button("Remove", lambda: self._remove(index))
         remove.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # Tab passes it; Remove Row is a command.
         remove.setAccessibleName(f"Remove {self._spec.noun} {index + 1}")
         head = headed(Label(name, tone=theme.MUTED, wrap=False), remove)

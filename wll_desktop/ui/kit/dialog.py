@@ -10,7 +10,6 @@ from PySide6.QtWidgets import (
     QDialogButtonBox,
     QFormLayout,
     QLineEdit,
-    QPushButton,
     QWidget,
 )
 
@@ -18,6 +17,7 @@ from ...files.pictures import read_picture
 from ...model.errors import WllError
 from . import theme
 from .boxes import Scrolling, column, row, screen_room
+from .buttons import side_button
 from .choosers import file_to_open
 from .messages import refuse
 from .text import Label, caption_for, tooltip
@@ -143,15 +143,6 @@ class Dialog(QDialog):
             form.addRow(caption, widget)
         self.body.addLayout(form)
         return form
-
-
-def side_button(text: str, act: Callable[[], object] | None = None) -> QPushButton:
-    """A button that never becomes the dialog's default, so Enter doesn't press it."""
-    button = QPushButton(text)
-    button.setAutoDefault(False)
-    if act:
-        button.clicked.connect(lambda: act())
-    return button
 
 
 class PictureChooser(QWidget):

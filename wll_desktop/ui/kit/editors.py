@@ -16,11 +16,13 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QComboBox, QLineEdit, QPlainTextEdit
 
 from ...model import show
+from ...model.errors import WllError
 from ...model.parse import Unit, Unread, is_sum, known_day, read_typed
 from ...model.parts import HALF_CHARACTER
 from . import theme
 from .icons import Icon, picture
-from .keys import pop_up, window_keys
+from .keys import ENTER, PASSING, pop_up, window_keys
+from .text import LEFT, RIGHT
 
 _NO_LIMIT = 2**31 - 1  # Qt's own limit would cut a long paste short without a word.
 
@@ -95,9 +97,10 @@ _INSET = 8
 class FigureEditor(TextEditor):
     """A figure or date, with its unit drawn inside the box. It has no validator: any text stays."""
 
-    def __init__(self, unit: Unit) -> None:
+    def __init__(self, unit: Unit, value: object = None) -> None:
         super().__init__()
-        self.unit, self._unread = unit, ""
+        self.unit = unit
+        self.show_value(value)
         self.set_signs(*_SIGNS[unit])
         self.setFixedWidth(theme.ems(10.5))
         if unit is Unit.DATE:
@@ -126,6 +129,14 @@ class FigureEditor(TextEditor):
         else:
             super().keyPressEvent(event)
 
+    def required_day(self) -> date:
+        """The date that is entered. Without one, this takes the cursor and raises a WllError."""
+        if not isinstance(day := self.value(), date):
+            self.setFocus()
+            cause = day.problem if isinstance(day, Unread) else "It is blank."
+            raise WllError(f"Check the date: {cause}")
+        return day
+
     def sum_words(self) -> str:
         """What a sum that is being typed comes to, or nothing if the text is not a sum."""
         if not is_sum(self.text()) or not isinstance(value := self.value(), Decimal):
@@ -148,19 +159,17 @@ class FigureEditor(TextEditor):
             self.setText(entry_text(value, self.unit))
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
-        passing = (Qt.FocusReason.PopupFocusReason, Qt.FocusReason.ActiveWindowFocusReason)
-        if event.reason() not in passing and self.text() != self._unread:
+        if event.reason() not in PASSING and self.text() != self._unread:
             self.setText(entry_text(self.value(), self.unit))  # 4m becomes 4,000,000
         super().focusOutEvent(event)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
         box = self.rect().adjusted(_INSET, 0, -_INSET, 0)
-        sides = (Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignRight)
         with QPainter(self) as painter:
             painter.setPen(theme.colours.muted)
-            for sign, side in zip(self.signs, sides, strict=True):
-                painter.drawText(box, side | Qt.AlignmentFlag.AlignVCenter, sign)
+            for sign, side in zip(self.signs, (LEFT, RIGHT), strict=True):
+                painter.drawText(box, side, sign)
 
 
 class MemoEditor(QPlainTextEdit):
@@ -246,7 +255,7 @@ class SuggestingEditor(Combo):
         self._line.show_value(value)
 
     def event(self, event: QEvent) -> bool:
-        moves_on = (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Tab)
+        moves_on = (*ENTER, Qt.Key.Key_Tab)
         if (
             isinstance(event, QKeyEvent)
             and event.type() is QEvent.Type.KeyPress

@@ -6,6 +6,10 @@ from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit, QMenu
 
+ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+# Focus that is lost to a menu or another window comes back, so the typing isn't over.
+PASSING = (Qt.FocusReason.PopupFocusReason, Qt.FocusReason.ActiveWindowFocusReason)
+
 
 class _WindowKeys(QObject):
     """Passes shortcuts on to the window: Undo, to keep one undo stack, and Ctrl+E on Linux."""

@@ -1,15 +1,15 @@
 """A read-only table of text, quick at any number of rows."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, QTimer
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QTableView
 
 from . import theme
-from .text import tooltip
+from .text import LEFT, RIGHT, tooltip
 
-_Index = QModelIndex | QPersistentModelIndex
+ModelIndex = QModelIndex | QPersistentModelIndex
 _Role = Qt.ItemDataRole
 _LEAST_EMS = 6.5
 Look = Callable[[int, int, int], object]  # row, column and role, for anything but the text
@@ -22,15 +22,14 @@ class _Cells(QAbstractTableModel):
     text: Callable[[int, int], str]
     look: Look | None = None
 
-    def rowCount(self, parent: _Index = QModelIndex()) -> int:  # noqa: B008
+    def rowCount(self, parent: ModelIndex = QModelIndex()) -> int:  # noqa: B008
         return 0 if parent.isValid() else self.count
 
-    def columnCount(self, parent: _Index = QModelIndex()) -> int:  # noqa: B008
+    def columnCount(self, parent: ModelIndex = QModelIndex()) -> int:  # noqa: B008
         return 0 if parent.isValid() else len(self.titles)
 
     def _side(self, column: int) -> Qt.AlignmentFlag:
-        side = Qt.AlignmentFlag.AlignRight if column in self.figures else Qt.AlignmentFlag.AlignLeft
-        return side | Qt.AlignmentFlag.AlignVCenter
+        return RIGHT if column in self.figures else LEFT
 
     def headerData(
         self, section: int, way: Qt.Orientation, role: int = _Role.DisplayRole
@@ -41,7 +40,7 @@ class _Cells(QAbstractTableModel):
             return self._side(section)
         return self.titles[section] if role == _Role.DisplayRole else None
 
-    def data(self, index: _Index, role: int = _Role.DisplayRole) -> object:
+    def data(self, index: ModelIndex, role: int = _Role.DisplayRole) -> object:
         row, column = index.row(), index.column()
         if self.look and (special := self.look(row, column, role)) is not None:
             return special
@@ -88,6 +87,16 @@ class Grid(QTableView):
         cells.titles, cells.count, cells.figures = titles, count, figures
         cells.text, cells.look = text, look
         cells.endResetModel()
+
+    def show_rows(
+        self,
+        widths: Mapping[str, float],
+        rows: Sequence[Sequence[str]],
+        figures: Sequence[int] = (),
+    ) -> None:
+        """Show rows that are text already. `widths` has each column's ems, by its title."""
+        self.present(list(widths), len(rows), lambda row, n: rows[row][n], figures=figures)
+        self.share_width(list(widths.values()))
 
     def share_width(self, ems: Sequence[float]) -> None:
         """Set each column's width. A zero takes a share of what is left."""

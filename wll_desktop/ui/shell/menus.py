@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QMainWindow, QMenu, QMenuBar, QPushButton, QToolBu
 from ...model.errors import WllError
 from ..commands import editing, files
 from ..commands.command import Command, CommandContext
-from ..forms.groups import button
 from ..kit import theme
+from ..kit.buttons import button
 from ..kit.icons import picture
 from ..kit.messages import refuse
 from . import layout

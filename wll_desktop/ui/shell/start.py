@@ -12,9 +12,9 @@ from PySide6.QtWidgets import (
 from ...model import show
 from ..commands import editions, files, importing
 from ..commands.command import Act, CommandContext
-from ..forms.groups import button
 from ..kit import memory, theme
 from ..kit.boxes import STRETCH, Scrolling, column, row
+from ..kit.buttons import button
 from ..kit.icons import Icon, picture
 from ..kit.text import FittedLabel, Label, heading, hint, rule
 from . import layout

@@ -11,6 +11,7 @@ from ..forms.grids.locations import Locations
 from ..forms.node import NoticeLine
 from ..kit import memory, theme
 from ..kit.boxes import column
+from ..kit.keys import ENTER
 from ..kit.text import rule
 from ..workspace.workspace import Workspace
 
@@ -99,7 +100,7 @@ class LocationsPage(QWidget):
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if not isinstance(event, QKeyEvent) or event.type() is not QEvent.Type.KeyPress:
             return False
-        is_enter = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+        is_enter = event.key() in ENTER
         is_at_end = self.grid.at[1] in (0, self._table.premium_column)
         if is_enter and is_at_end and self.grid.run_from is None:
             self._open()

@@ -6,7 +6,7 @@ A delegate draws them, because laying out a label for each part of each line too
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSize, Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QFontMetrics, QPainter, QResizeEvent
 from PySide6.QtWidgets import (
     QFrame,
@@ -18,9 +18,9 @@ from PySide6.QtWidgets import (
 from ...engine.worksheet.lines import Line, Section
 from ...model import show
 from ..kit import memory, theme
+from ..kit.table import ModelIndex
 from ..kit.text import tooltip, wrapped
 
-_Index = QModelIndex | QPersistentModelIndex
 _LONGEST = 400  # The sum of hundreds of locations is given whole in the PDF.
 _MARGIN, _GAP, _MOST_LINES = 16, 5, 6
 
@@ -53,7 +53,7 @@ class _Drawing(QStyledItemDelegate):
         super().__init__(view)
         self._view = view
 
-    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: _Index) -> None:
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: ModelIndex) -> None:
         view, colours, whole = self._view, theme.colours, option.rect
         words, indent, labels, details = view.rows[index.row()]
         right, top = _MARGIN + view.room, whole.top() + _GAP // 2

@@ -6,7 +6,7 @@ from decimal import Decimal
 from functools import partial
 from typing import NamedTuple
 
-from PySide6.QtWidgets import QHBoxLayout, QPushButton, QWidget
+from PySide6.QtWidgets import QPushButton, QWidget
 
 from ....jobs import issuing
 from ....model import show
@@ -15,7 +15,9 @@ from ....policy.rated_policy import RatedPolicy
 from ....policy.reporting.statements import issued_statements
 from ....policy.status import PolicyStatus, status_of
 from ...kit import theme
-from ...kit.dialog import Dialog, side_button
+from ...kit.boxes import STRETCH, row
+from ...kit.buttons import side_button
+from ...kit.dialog import Dialog
 from ...kit.table import Grid
 from ...kit.text import heading, hint
 from ...workspace.workspace import Workspace
@@ -80,17 +82,14 @@ class Documents(Dialog):
         adjective = "signed" if status is PolicyStatus.QUOTED else status
         self.body.addWidget(heading(f"For this {adjective} {noun}"))
         self._new = Grid("Documents to make")
-        self._new.present(("Document", "For"), len(offered), lambda r, c: offered[r][:2][c])
-        self._new.share_width((0, 12))
+        self._new.show_rows({"Document": 0, "For": 12}, [each[:2] for each in offered])
         self._add(self._new, {"&Make…": self._make})
 
         self.body.addWidget(heading("Issued"))
         if issued:
             texts = [(e.name, show.day_or(e.day, ""), e.amount) for e in issued]
             self._old = Grid("Issued documents")
-            titles = ("Document", "Issued on", "Amount")
-            self._old.present(titles, len(texts), lambda r, c: texts[r][c], figures=(2,))
-            self._old.share_width((0, 9, 11))
+            self._old.show_rows({"Document": 0, "Issued on": 9, "Amount": 11}, texts, (2,))
             self._add(self._old, {"Pre&view Copy": self._preview, "&Export Copy…": self._export})
         else:
             words = "Nothing yet. A signed quote's letters, summaries and statements are kept here."
@@ -106,12 +105,9 @@ class Documents(Dialog):
         grid.setMinimumHeight(header + rows * theme.ems(2) + 2 * grid.frameWidth())
         grid.selectRow(0)
         grid.activated.connect(lambda _: self.succeeds(next(iter(acts.values()))))
-        buttons = QHBoxLayout()
-        buttons.addStretch()
-        for text, act in acts.items():
-            buttons.addWidget(side_button(text, partial(self.succeeds, act)))
+        buttons = [side_button(text, partial(self.succeeds, act)) for text, act in acts.items()]
         self.body.addWidget(grid, rows)
-        self.body.addLayout(buttons)
+        self.body.addLayout(row(None, STRETCH, *buttons))
 
     def _make(self) -> None:
         self.chosen = self._offered[self._new.currentIndex().row()]

@@ -12,8 +12,9 @@ from ....model import show
 from ....model.errors import WllError
 from ...kit import memory
 from ...kit.boxes import row
+from ...kit.buttons import side_button
 from ...kit.choosers import file_to_open
-from ...kit.dialog import Dialog, side_button
+from ...kit.dialog import Dialog
 from ...kit.text import Label, hint
 from ...workspace.workspace import Workspace
 from . import delivery

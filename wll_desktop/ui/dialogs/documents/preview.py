@@ -12,7 +12,8 @@ from ....jobs.publishing import RenderedFile
 from ....model.errors import WllError
 from ...kit import icons, theme
 from ...kit.boxes import row
-from ...kit.dialog import Dialog, side_button
+from ...kit.buttons import side_button
+from ...kit.dialog import Dialog
 from ...kit.icons import Icon
 from ...kit.progress import Progress
 from ...kit.text import Label, figure_label

@@ -3,12 +3,13 @@
 from functools import partial
 from typing import TYPE_CHECKING
 
-from PySide6.QtWidgets import QCheckBox, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QWidget
 
 from ....jobs import publishing
 from ....model import show
 from ....policy.actions.versions import is_superseded
 from ...kit import theme
+from ...kit.boxes import column
 from ...kit.dialog import Dialog
 from ...kit.text import hint
 from ...workspace.workspace import Workspace
@@ -52,11 +53,7 @@ class ExportOptions(Dialog):
     def _option(self, label: str, help: str) -> QCheckBox:
         box, advice = QCheckBox(label), hint(help)
         advice.setIndent(theme.ems(1.5))
-        pair = QVBoxLayout()
-        pair.setSpacing(0)
-        pair.addWidget(box)
-        pair.addWidget(advice)
-        self.body.addLayout(pair)
+        self.body.addLayout(column(None, box, advice, spacing=0))
         return box
 
     def attempt(self) -> None:

@@ -12,11 +12,15 @@ from ....model.quote import Terms
 from ....model.rate_book import RateBook
 from ...kit import theme
 from ...kit.boxes import row
+from ...kit.buttons import side_button
 from ...kit.choosers import folder_to_use
-from ...kit.dialog import Dialog, side_button
+from ...kit.dialog import Dialog
 from ...kit.table import Grid
 from ...kit.text import Label, hint
 from .editor import EditionEditor
+
+_COLUMNS = {"Name": 0, "State": 7, "Edition": 5, "Effective": 7.5, "Status": 7.5}
+_COLUMNS |= {"Loss cost": 5.5, "Multiplier": 5.5}
 
 
 class Editions(Dialog):
@@ -35,10 +39,7 @@ class Editions(Dialog):
 
     def _refresh(self) -> None:
         self._catalog = catalog = read_catalog()
-        rows = [self._row(book) for book in catalog.books]
-        titles = ("Name", "State", "Edition", "Effective", "Status", "Loss cost", "Multiplier")
-        self._grid.present(titles, len(rows), lambda at, n: rows[at][n], figures=(5, 6))
-        self._grid.share_width((0, 7, 5, 7.5, 7.5, 5.5, 5.5))
+        self._grid.show_rows(_COLUMNS, [self._row(book) for book in catalog.books], (5, 6))
         self._grid.selectRow(0)
         self._folder.setText(f"Folder: {catalog.folder}")
         self.complain("\n".join(catalog.problems)[:1500])

@@ -5,7 +5,6 @@ from operator import itemgetter
 from typing import Any
 
 from pydantic import ValidationError
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QPushButton, QTabWidget, QWidget
 
@@ -21,6 +20,7 @@ from ....policy.editions import EditionCatalog, table_figures
 from ...kit import theme
 from ...kit.boxes import Scrolling, column, row
 from ...kit.dialog import Dialog
+from ...kit.keys import ENTER
 from ...kit.messages import ask
 from ...kit.text import Label, hint
 from .layout import LEADS, TABS, EditionField, EditionTable
@@ -103,7 +103,7 @@ class EditionEditor(Dialog):
         return {place: editor.value() for place, editor in self._inputs.items()}
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+        if event.key() not in ENTER:
             super().keyPressEvent(event)
         elif isinstance(button := self.focusWidget(), QPushButton):
             button.click()

@@ -9,7 +9,7 @@ from ....model.limits import MOST_ROWS
 from ....model.parse import Unit
 from ...kit import theme
 from ...kit.boxes import STRETCH, column, row
-from ...kit.dialog import side_button
+from ...kit.buttons import side_button
 from ...kit.editors import ChoiceEditor, FigureEditor, TextEditor
 from ...kit.text import Label, hint
 from .layout import EditionField, EditionTable

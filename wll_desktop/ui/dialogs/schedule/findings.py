@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
 from ....schedule.questions import Note, Question
 from ....schedule.sheet.cells import CellRef
 from ...kit import theme
-from ...kit.dialog import side_button
+from ...kit.buttons import side_button
 from ...kit.text import Label, hint, tooltip, wrapped
 
 _MOST_LISTED = 200

@@ -24,7 +24,8 @@ from ....schedule.table.columns import COLUMNS, FIGURES, PLACES
 from ....schedule.table.headings import HEADINGS_WITHIN
 from ...kit import theme
 from ...kit.boxes import STRETCH, column, row
-from ...kit.dialog import Dialog, side_button
+from ...kit.buttons import side_button
+from ...kit.dialog import Dialog
 from ...kit.editors import ChoiceEditor, Combo
 from ...kit.progress import Progress, with_progress
 from ...kit.table import Grid

@@ -4,7 +4,7 @@ from contextlib import suppress
 from datetime import date
 from typing import Literal, cast
 
-from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QWidget
 
 from ....model import show
 from ....model.errors import WllError
@@ -15,16 +15,10 @@ from ....policy.account import account_of
 from ....policy.actions import outcome
 from ....policy.analysis.options import letter_option
 from ....policy.rated_policy import RatedPolicy
+from ...kit.boxes import row
 from ...kit.dialog import Dialog
 from ...kit.editors import ChoiceEditor, FigureEditor, TextEditor
 from ...kit.text import Label, heading, hint
-from ..sign import required_day
-
-
-def _today() -> FigureEditor:
-    editor = FigureEditor(Unit.DATE)
-    editor.show_value(date.today())
-    return editor
 
 
 class Bind(Dialog):
@@ -43,7 +37,10 @@ class Bind(Dialog):
             with suppress(WllError):  # A letter can't have offered an option that is incomplete.
                 words = letter_option(rated, rated.quote, option, number)[1]
                 terms[str(number)] = f"Option {number}: {words}"
-        self._date, self._number = _today(), TextEditor(rated.quote.policy_number)
+        self._date, self._number = (
+            FigureEditor(Unit.DATE, date.today()),
+            TextEditor(rated.quote.policy_number),
+        )
         self._terms, self._due = ChoiceEditor(terms), Label(scale=1.2, strong=True)
         self._terms.show_value("0")
         self._terms.edited.connect(self._show_due)
@@ -59,11 +56,9 @@ class Bind(Dialog):
 
     def _condition(self, words: str) -> QCheckBox:
         """The words are in a label of their own, because a check box can't wrap its text."""
-        box, row = QCheckBox(), QHBoxLayout()
+        box, label = QCheckBox(), Label(show.shortened(words, 300))
         box.setAccessibleName(words)
-        row.addWidget(box)
-        row.addWidget(Label(show.shortened(words, 300)), 1)
-        self.body.addLayout(row)
+        self.body.addLayout(row(None, box, label, grow=label))
         return box
 
     def _show_due(self) -> None:
@@ -77,7 +72,7 @@ class Bind(Dialog):
         self.confirm.setText("Revise and Sign…" if number else "Bind and Save")
 
     def attempt(self) -> None:
-        self.day, self.number = required_day(self._date), self._number.typed()
+        self.day, self.number = self._date.required_day(), self._number.typed()
         for box in self._met:
             if not box.isChecked():
                 box.setFocus()
@@ -100,7 +95,7 @@ class MarkLost(Dialog):
             "declined": "Declined by the company",
         }
         self._rated, self._result = rated, ChoiceEditor(results)
-        self._date, self._reason = _today(), TextEditor()
+        self._date, self._reason = FigureEditor(Unit.DATE, date.today()), TextEditor()
         self._result.show_value("lost")
         self.add_fields({"&Outcome": self._result, "&Date": self._date, "&Reason": self._reason})
         self.body.addWidget(hint("The outcome doesn't affect the premium or the sign-off."))
@@ -108,7 +103,7 @@ class MarkLost(Dialog):
 
     def attempt(self) -> None:
         result = cast(Literal["lost", "declined"], self._result.value())
-        day = required_day(self._date)
+        day = self._date.required_day()
         self._reason.setFocus()
         self.quote = outcome.marked_as(self._rated, result, day, self._reason.typed())
 

@@ -18,7 +18,7 @@ from ....policy.transactions.reversal import reversible
 from ...forms.field import editor_for, with_mnemonic
 from ...kit import theme
 from ...kit.dialog import Dialog
-from ...kit.editors import ChoiceEditor, Editor, TextEditor
+from ...kit.editors import ChoiceEditor, TextEditor
 from ...kit.text import FittedLabel, hint
 
 _ALT_KEYS = {"on": "E", "asked_by": "b", "of": "E", "expires": "e", "reason": "R"}
@@ -35,9 +35,9 @@ class TransactionDialog(Dialog):
         super().__init__(parent, kind.command, "Continue", ems=40)
         self._rated, self._entry, span = rated, entry, rated.policy.span
         # An endorsement's changed entries are typed in the forms, after this dialog.
-        self._editors = {key: self._editor(key) for key in kind.fields if key != "set"}
+        self._terms = {key: self._editor(key) for key in kind.fields if key != "set"}
         self._reason = TextEditor(entry.reason)
-        self._editors["reason"] = self._reason
+        self._editors = {**self._terms, "reason": self._reason}
         self.add_fields(
             {
                 with_mnemonic(specs(Transaction)[key].label, _ALT_KEYS[key]): editor
@@ -56,7 +56,7 @@ class TransactionDialog(Dialog):
                 self.body.addWidget(label)
             if rated.reporting:
                 self.body.addWidget(self._reports)
-            for editor in list(self._editors.values())[:-1]:
+            for editor in self._terms.values():
                 editor.edited.connect(self._show_effect)
             self._show_effect()
         first = next(iter(self._editors.values()))
@@ -64,14 +64,14 @@ class TransactionDialog(Dialog):
         if isinstance(first, TextEditor):
             first.selectAll()
 
-    def _editor(self, key: str) -> Editor:
+    def _editor(self, key: str) -> TextEditor | ChoiceEditor:
         value, ledger, today = getattr(self._entry, key), self._rated.policy, date.today()
         if key == "of":
             choices = {
                 str(each.number): f"{each.title}: {show.shortened(each.entry.reason, 36)}"
                 for each in reversible(ledger)
             }
-            editor: Editor = ChoiceEditor(choices)
+            editor: TextEditor | ChoiceEditor = ChoiceEditor(choices)
             value = str(value) if str(value) in choices else next(reversed(choices), "")
         else:
             editor = editor_for(specs(Transaction)[key])
@@ -82,8 +82,7 @@ class TransactionDialog(Dialog):
 
     def _transaction(self) -> RatedTransaction:
         entries: dict[str, object] = {"reason": self._reason.typed().strip()}
-        for key, editor in list(self._editors.items())[:-1]:
-            assert isinstance(editor, TextEditor | ChoiceEditor)
+        for key, editor in self._terms.items():
             value = editor.value() or None
             entries[key] = int(str(value)) if key == "of" and value else value
         entry = self._entry.model_copy(update=entries)
@@ -95,7 +94,7 @@ class TransactionDialog(Dialog):
         for key in self._editors:
             for notice in transaction.own_notices:
                 if notice.place[2:] == (key,) and notice.level is not Level.NOTE:
-                    return key, notice.message.removeprefix(f"{transaction.title}: ")
+                    return key, notice.message.removeprefix(transaction.lead)
         return None
 
     def _show_effect(self) -> None:

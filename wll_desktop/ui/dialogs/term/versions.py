@@ -25,11 +25,10 @@ def premium_change_text(old: RatedPolicy, new: RatedPolicy) -> str:
 class ChangedStepsGrid(Grid):
     def __init__(self, old: str, new: str) -> None:
         super().__init__("Steps that change")
-        self._titles = ("For", "Step", "Line", old, new, "   Arithmetic")
+        self._widths = {"For": 10, "Step": 3.4, "Line": 15, old: 7.5, new: 7.5, "   Arithmetic": 0}
 
     def show_lines(self, rows: list[Difference]) -> None:
-        self.present(self._titles, len(rows), lambda r, n: _cells(rows[r])[n], figures=(3, 4))
-        self.share_width((10, 3.4, 15, 7.5, 7.5, 0))
+        self.show_rows(self._widths, list(map(_cells, rows)), (3, 4))
 
 
 def _cells(difference: Difference) -> tuple[str, ...]:
@@ -72,11 +71,8 @@ class CompareVersions(Dialog):
         quotes = (self._quotes[choice.currentIndex()] for choice in (self._old, self._new))
         old, new = map(self._stored.rated_version, quotes)
         entries, lines = compared(old, new)
-        titles = ("For", "Entry", "From", "To")
-        self._entries.present(
-            titles, len(entries), lambda r, n: show.shortened(entries[r][n], 300) or "—"
-        )
-        self._entries.share_width((10, 18.4, 0, 0))
+        rows = [[show.shortened(text, 300) or "—" for text in each] for each in entries]
+        self._entries.show_rows({"For": 10, "Entry": 18.4, "From": 0, "To": 0}, rows)
         self._steps.show_lines(lines)
         self._outcome.setText(
             premium_change_text(old, new) if entries or lines else "No differences."

@@ -6,7 +6,6 @@ from PySide6.QtCore import (
     QAbstractTableModel,
     QItemSelectionModel,
     QModelIndex,
-    QPersistentModelIndex,
     QRect,
     Qt,
     Signal,
@@ -16,15 +15,13 @@ from PySide6.QtWidgets import QHeaderView, QTableView
 
 from ...kit import theme
 from ...kit.icons import Icon, picture
-from ...kit.text import tooltip, wrapped
+from ...kit.table import ModelIndex
+from ...kit.text import LEFT, RIGHT, tooltip, wrapped
 from ..node import remarks_on
 from .selection_sum import sum_words
 from .source import GridCell, GridSource
 
-_Index = QModelIndex | QPersistentModelIndex
 _Role = Qt.ItemDataRole
-_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
-_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _PAD = 5
 ONLY = QItemSelectionModel.SelectionFlag.ClearAndSelect
 
@@ -63,10 +60,10 @@ class Cells(QAbstractTableModel):
         self._rows = {}
         self.endResetModel()
 
-    def rowCount(self, parent: _Index = QModelIndex()) -> int:  # noqa: B008
+    def rowCount(self, parent: ModelIndex = QModelIndex()) -> int:  # noqa: B008
         return 0 if parent.isValid() else self._count
 
-    def columnCount(self, parent: _Index = QModelIndex()) -> int:  # noqa: B008
+    def columnCount(self, parent: ModelIndex = QModelIndex()) -> int:  # noqa: B008
         return 0 if parent.isValid() else len(self._table.columns)
 
     def headerData(self, section: int, way: Qt.Orientation, role: int = 0) -> object:
@@ -76,10 +73,10 @@ class Cells(QAbstractTableModel):
             return self._table.number(section) if role == _Role.DisplayRole else None
         column = self._table.columns[section]
         if role == _Role.TextAlignmentRole:
-            return _RIGHT if column.unit else _LEFT
+            return RIGHT if column.unit else LEFT
         return column.title if role == _Role.DisplayRole else None
 
-    def data(self, index: _Index, role: int = 0) -> object:
+    def data(self, index: ModelIndex, role: int = 0) -> object:
         if index.row() >= self._table.count:  # It is on its way out.
             return None
         cell = self.row(index.row())[index.column()]
@@ -109,7 +106,7 @@ class CellView(QTableView):
         side, top = self.verticalHeader(), self.horizontalHeader()
         side.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         side.setDefaultSectionSize(theme.ems(1.9))
-        side.setDefaultAlignment(_RIGHT)
+        side.setDefaultAlignment(RIGHT)
         side.setFixedWidth(theme.ems(2.5))
         top.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         for header in (side, top):
@@ -241,7 +238,7 @@ class CellView(QTableView):
                         if metrics.horizontalAdvance(text[:200]) > inner.width():
                             most = 1 if column.unit else inner.height() // metrics.height()
                             text = "\n".join(wrapped(text, self.font(), inner.width(), most))
-                        painter.drawText(inner, _RIGHT if column.unit else _LEFT, text)
+                        painter.drawText(inner, RIGHT if column.unit else LEFT, text)
                     painter.fillRect(box.right(), top, 1, box.height(), rule)
                     painter.fillRect(box.left(), box.bottom(), box.width(), 1, rule)
             if self.hasFocus():

@@ -13,17 +13,16 @@ from ....model.errors import WllError
 from ....model.paths import Place
 from ...kit import theme
 from ...kit.editors import TextEditor
-from ...kit.keys import being_typed_in
+from ...kit.keys import ENTER, PASSING, being_typed_in
 from ...kit.messages import refuse
 from ...workspace.workspace import Workspace
 from .blocks import BlockView
 from .source import GridSource
 
 _Key, _Keys, _Held = Qt.Key, QKeySequence.StandardKey, Qt.KeyboardModifier
-_ENTER, _TAB = (_Key.Key_Return, _Key.Key_Enter), (_Key.Key_Tab, _Key.Key_Backtab)
+_TAB = (_Key.Key_Tab, _Key.Key_Backtab)
 _UPRIGHT = (_Key.Key_Up, _Key.Key_Down, _Key.Key_PageUp, _Key.Key_PageDown)
 _SIDEWAYS = (_Key.Key_Left, _Key.Key_Right)
-_PASSING = (Qt.FocusReason.PopupFocusReason, Qt.FocusReason.ActiveWindowFocusReason)
 
 
 class EntryGrid(BlockView):
@@ -125,7 +124,7 @@ class EntryGrid(BlockView):
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if watched is not getattr(self, "_box", None):
             return super().eventFilter(watched, event)
-        if isinstance(event, QFocusEvent) and event.lostFocus() and event.reason() not in _PASSING:
+        if isinstance(event, QFocusEvent) and event.lostFocus() and event.reason() not in PASSING:
             self._close()
         if not isinstance(event, QKeyEvent):
             return False
@@ -137,11 +136,11 @@ class EntryGrid(BlockView):
         key = event.key()
         if key == _Key.Key_Escape:
             self._abandon()
-        elif key in _ENTER and not event.modifiers() & _Held.ControlModifier:
+        elif key in ENTER and not event.modifiers() & _Held.ControlModifier:
             self._close()
             self._enter(event)
         elif (
-            key in (*_ENTER, *_TAB, *_UPRIGHT)
+            key in (*ENTER, *_TAB, *_UPRIGHT)
             or (key in _SIDEWAYS and not self._keeps_arrows)
             or _is_fill(event)
             or (event.matches(_Keys.Paste) and _has_cells(QApplication.clipboard().text()))
@@ -176,7 +175,7 @@ class EntryGrid(BlockView):
             self._attempt(self.fill_down)
         elif key == _Key.Key_Delete:
             self._attempt(self.clear)
-        elif key in _ENTER:
+        elif key in ENTER:
             self._enter(event)
         elif key == _Key.Key_F2:
             self.edit_cell()

@@ -6,14 +6,17 @@ from typing import Any
 
 from PySide6.QtWidgets import QWidget
 
+from ....engine.worksheet.lines import say
 from ....model import show
 from ....model.paths import Place
 from ....model.quote import Approval
+from ....policy.signoff.approvals import approved
 from ...kit import theme
 from ...kit.boxes import row
+from ...kit.buttons import button
 from ...kit.text import Label
 from ..field import LABEL_EMS, Field
-from ..groups import Group, button
+from ..groups import Group
 from ..node import Node, NoticeLine, When, never
 
 _KEYS = ("approved_by", "reference")
@@ -51,7 +54,16 @@ class _Approving(Node):
     def _ask(self) -> None:
         from ..approve import Approve
 
-        Approve(self, self.workspace, self.place).run()
+        workspace, at = self.workspace, self.place
+        judgment, premium = next(each for each in workspace.shown.approvals() if each[0].at == at)
+        whose = "location's" if at[0] == "locations" else "annual"
+        scope = f"It covers this figure alone, on the {whose} premium of {show.money(premium)}."
+
+        def give(by: str, reference: str) -> None:
+            given = approved(workspace.shown, at, by, reference)
+            workspace.edit(at, given, "Approve", shown_at=(*at, "approved_by"))
+
+        Approve(self, judgment.subject, say(judgment.finding), scope, give).run()
 
     def stops(self) -> Iterator[tuple[Place, QWidget]]:
         for key in _KEYS:

@@ -5,7 +5,7 @@ from decimal import Decimal
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QPushButton, QWidget
+from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QWidget
 
 from ....model import show
 from ....model.paths import Place
@@ -14,6 +14,7 @@ from ....policy.reporting.final_premium import FINAL_ADJUSTMENT, MINIMUM_CHARGE
 from ....policy.reporting.statements import unbilled
 from ....policy.status import status_of
 from ...kit.boxes import column
+from ...kit.buttons import button
 from ...kit.text import figure_label
 from ..field import Field
 from ..form import Form
@@ -34,9 +35,7 @@ class _Reports(GridNode):
         self._estimated = QCheckBox("This period's figure is the &company's estimate")
         self._estimated.setToolTip("For a period that the insured won't report (house rule).")
         self._estimated.clicked.connect(self._mark_estimate)
-        self._issue = QPushButton("Issue &Statement…")
-        self._issue.setAutoDefault(True)
-        self._issue.clicked.connect(lambda: self.workspace.statement_wanted.emit())
+        self._issue = button("Issue &Statement…", lambda: self.workspace.statement_wanted.emit())
         self._totals, foot = figure_label(strong=True), QHBoxLayout()
         foot.addWidget(self._issue, alignment=Qt.AlignmentFlag.AlignTop)
         foot.addWidget(self._totals, 1)

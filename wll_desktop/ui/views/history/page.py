@@ -13,9 +13,10 @@ from ....policy.account import AccountEntry, account_of
 from ....policy.actions.versions import signed_versions
 from ....policy.status import status_of
 from ....policy.void_sign_offs import void_sign_offs
-from ...forms.groups import button, headed
+from ...forms.groups import headed
 from ...kit import theme
 from ...kit.boxes import STRETCH, Scrolling, column, row
+from ...kit.buttons import button
 from ...kit.editors import FigureEditor
 from ...kit.table import Grid
 from ...kit.text import Label, caption_for, heading, hint
@@ -60,11 +61,10 @@ class _PageGrid(Grid):
         self.setTextElideMode(Qt.TextElideMode.ElideRight)
         self.horizontalScrollBar().rangeChanged.connect(self._fit)
 
-    def show_rows(self, columns: dict[str, float], rows: Sequence[Row]) -> None:
+    def refresh(self, widths: dict[str, float], rows: Sequence[Row]) -> None:
         if rows != self._rows:
-            self._rows, figures = rows, range(len(columns) - self._figures, len(columns))
-            self.present(list(columns), len(rows), lambda r, n: rows[r][n], figures=figures)
-            self.share_width(list(columns.values()))
+            self._rows = rows
+            self.show_rows(widths, rows, range(len(widths) - self._figures, len(widths)))
             self._fit()
 
     def _fit(self) -> None:
@@ -154,9 +154,9 @@ class HistoryPage(Scrolling):
 
         self._is_filling = True
         rated, self._entries = workspace.rated, account_of(workspace.rated).entries
-        self._ledger.show_rows(ACCOUNT, [account_row(rated, each) for each in self._entries])
+        self._ledger.refresh(ACCOUNT, [account_row(rated, each) for each in self._entries])
         versions = signed_versions(quote)
-        self._versions.show_rows(
+        self._versions.refresh(
             _VERSIONS,
             [
                 (str(n), record.when, record.who, status, record.amount)
@@ -180,7 +180,7 @@ class HistoryPage(Scrolling):
         rated = self._workspace.rated
         working = entry and working_of(rated, entry)
         if working:
-            self._working.show_rows(working.columns, working.rows)
+            self._working.refresh(working.columns, working.rows)
             self._method.setText(working.words)
         elif status_of(rated).is_policy:
             self._method.setText("Choose a row to see its arithmetic.")
