@@ -17,7 +17,7 @@ from tests.support import (
 )
 from wll_desktop import WllError, load, rate
 from wll_desktop.model.quote import Report
-from wll_desktop.policy.account import account_of, reporting_reminders
+from wll_desktop.policy.account import account_of, account_section, reporting_reminders
 from wll_desktop.policy.actions import outcome
 from wll_desktop.policy.actions.signing import revised
 from wll_desktop.policy.actions.statements import cautions_on_issuing, statement_of, with_statement
@@ -170,3 +170,21 @@ def test_overdue_reports_and_unbilled_amounts_are_outstanding():
     assert len(reporting_reminders(rated, date(2027, 6, 30))) == 1
     assert "doesn't end until Mar 31" in cautions_on_issuing(rated, date(2027, 3, 31))[0]
     assert cautions_on_issuing(rated, date(2027, 4, 1)) == []
+
+
+@pytest.mark.parametrize(
+    ("is_signed", "today", "label"),
+    [
+        (True, date(2027, 8, 19), "Annual premium now"),
+        (True, date(2027, 8, 20), "Annual premium when cancelled"),
+        (False, date(2027, 8, 20), "Annual premium now"),
+    ],
+)
+def test_a_cancelled_policy_still_gives_the_annual_premium_that_the_book_lists(
+    is_signed, today, label
+):
+    cancel = {"kind": "cancel", "on": "2027-08-20", "asked_by": "company"}
+    quote = with_transactions(signed(policy_case("raise-the-limit")), cancel)
+    rated = rate(signed(quote) if is_signed else quote)
+    last = account_section(rated, account_of(rated), today).lines[-1]
+    assert (last.label, last.figure) == (label, "$9,600")

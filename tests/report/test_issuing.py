@@ -115,7 +115,7 @@ def test_each_document_has_the_figures_of_the_account(status, policy, days):
         assert_coverages_add_up(document, rated.total_premium)
         if "No longer on offer" not in text:
             due = rows_under(document, "Premium by coverage")[-1]
-            assert (due[0], amount(due[2])) == ("Due at binding", account.billed_with_drafts)
+            assert (due[0], amount(due[2])) == ("Due at inception", account.billed_with_drafts)
         return
     assert f"Billed to date {show.dollars(account.billed_to_date)}" in text
     assert not re.search("valid until|binding", text, re.IGNORECASE)

@@ -68,7 +68,7 @@ def test_the_letter_has_the_whole_offer(letter):
         "Main warehouse Storage, handling, cold storage $4,000,000",
         "Storage Estimated, and adjusted from reports $7,400 Handling $92 Cold storage $2,410",
         "Adulterated food $750 Annual premium $10,652",
-        "Due at binding With the $7,400.00 deposit in place of storage $10,652",
+        "Due at inception Due at binding, with the $7,400.00 deposit in place of storage $10,652",
         "Example Desk, Underwriter",
         "Reports Monthly, of gross receipts Adjustment Quarterly",
         "$1.85 per $100",

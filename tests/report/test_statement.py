@@ -38,6 +38,7 @@ def test_each_statement_asks_only_for_what_is_new(statement, path, wll):
     first = statement()
     assert "Additional premium due now $370.00" in first
     assert f"Number 1, issued on {show.day(date.today())}" in first
+    assert "Due at inception Jan 1, 2027 $10,652.00 $10,652.00" in first
     assert "Signed" not in first
     assert "Fingerprint" not in first
     assert statement() == first.replace(" Premium adj", " Copy Premium adj", 1)

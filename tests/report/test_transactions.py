@@ -91,6 +91,7 @@ def test_a_backdated_endorsement_recomputes_from_its_pages(export):
     back = sum((int(old) - int(new)) * int(days) for days, old, new in segments) / Decimal(365)
     assert f"Return premium ${back.quantize(1, ROUND_HALF_UP):,}" in text
     assert "Total 231 −412,624 −$1,130.48" in text
+    assert "Its worksheet adds up the change × days for 2 runs of days." in text
     assert "Before 2,712.42 × 1.00 $2,712 No IRPM After 2,169.94 × 1.00 $2,170" in text
 
 

@@ -1,6 +1,6 @@
 """The premium account: every amount that the insured has been charged, with a running total."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
 from decimal import Decimal, localcontext
 from enum import StrEnum
@@ -17,10 +17,9 @@ from .rated_policy import RatedPolicy
 from .reporting.reports import estimated_receipts
 from .reporting.settlement import settle
 from .reporting.statements import StatementFigures, issued_statements, unbilled
-from .status import status_of
+from .status import cancelled_from, status_of
 from .term.ledger import RatedTransaction
 from .term.timeline import PolicyState
-from .transactions.cancellation import CANCELLATION
 
 
 class Heading(StrEnum):
@@ -70,18 +69,22 @@ def account_of(rated: RatedPolicy) -> PremiumAccount:
         AccountEntry(Heading.TRANSACTIONS, e.name, e.on, e.billed, e.number > signed, transaction=e)
         for e in ledger.transactions
     ]
-    entries, balance = [], ZERO
     with localcontext(EXACT):
         later = _with_statements(transactions[:signed], rated.quote)
-        every = [*_inception(rated), *later, *transactions[signed:]]
-        # The amounts are written alike: all with cents, or all without.
-        has_cents = any(each.statement or (each.amount and each.amount % 1) for each in every)
+        return balanced([*_inception(rated), *later, *transactions[signed:]])
+
+
+def balanced(entries: Sequence[AccountEntry]) -> PremiumAccount:
+    """The entries with their running total, and written alike: all with cents, or all without."""
+    found, balance = [], ZERO
+    with localcontext(EXACT):
+        has_cents = any(each.statement or (each.amount and each.amount % 1) for each in entries)
         places = to_cent if has_cents else to_dollar
-        for entry in sorted(every, key=lambda each: each.is_draft):
+        for entry in sorted(entries, key=lambda each: each.is_draft):
             entry = entry._replace(amount=None if entry.amount is None else places(entry.amount))
             balance += or_missing(entry.amount)
-            entries.append(entry._replace(balance=None if entry.is_draft else known(balance)))
-    return PremiumAccount(tuple(entries))
+            found.append(entry._replace(balance=None if entry.is_draft else known(balance)))
+    return PremiumAccount(tuple(found))
 
 
 def _with_statements(transactions: list[AccountEntry], quote: Quote) -> Iterator[AccountEntry]:
@@ -144,8 +147,8 @@ def policy_on(rated: RatedPolicy, day: date, repriced: RatedPolicy | None = None
     ledger, signed = (repriced or rated).policy, rated.signed_transactions
     if not signed:
         return ledger.timeline.states[0]
-    if signed[-1].kind == CANCELLATION.key and signed[-1].on:
-        day = min(day, signed[-1].on - timedelta(days=1))
+    if end := cancelled_from(rated):
+        day = min(day, end - timedelta(days=1))
     day = max(day, ledger.term.span.start)
     return ledger.timeline_of(len(signed), day).on(day)
 
@@ -166,9 +169,9 @@ def account_section(rated: RatedPolicy, account: PremiumAccount, today: date) ->
     lines += [Line("", f"Draft: {e.label}", e.amount) for e in account.entries if e.is_draft]
     if form and form.final_premium is not None:
         lines.append(Line("", "Final premium", form.final_premium, is_premium=True))
-    if ledger.cancelled_on is None:
-        annual = annual_premium_on(rated, today)
-        lines.append(Line("", "Annual premium now", annual, is_premium=True))
+    end = cancelled_from(rated)
+    label = "Annual premium when cancelled" if end and end <= today else "Annual premium now"
+    lines.append(Line("", label, annual_premium_on(rated, today), is_premium=True))
     return Section("premium account", "Premium account", tuple(lines))
 
 

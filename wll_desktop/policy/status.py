@@ -1,5 +1,6 @@
 """A quote's status, and what each status allows. The window, the command and the book ask here."""
 
+from datetime import date
 from enum import Enum, StrEnum
 
 from ..model.errors import WllError
@@ -28,6 +29,12 @@ class PolicyStatus(StrEnum):
     @property
     def is_closed(self) -> bool:
         return self in (PolicyStatus.LOST, PolicyStatus.DECLINED)
+
+
+def cancelled_from(rated: RatedPolicy) -> date | None:
+    """The date of a signed cancellation that stands. The ledger's own date counts drafts too."""
+    last = rated.signed_transactions[-1:]
+    return last[0].on if last and last[0].kind == CANCELLATION.key else None
 
 
 def status_of(rated: RatedPolicy) -> PolicyStatus:

@@ -46,6 +46,8 @@ def _line(rated: RatedPolicy, entry: AccountEntry) -> Line:
     if transaction := entry.transaction:
         label, formula = transaction.title, transaction.section.lines[-1].formula
         notes.append(show.shortened(transaction.entry.reason, 120))
+        if len(runs := transaction.runs) > 1:
+            notes.append(f"Its worksheet adds up the change × days for {len(runs)} runs of days")
         if reversal := rated.policy.reversal_of(transaction.number):
             notes.append(f"Reversed by transaction {reversal.number}")
         notes.append("" if entry.is_draft else transaction.signature.words)

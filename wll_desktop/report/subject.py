@@ -10,7 +10,7 @@ from ..policy.account import account_of, annual_premium_on
 from ..policy.actions.outcome import outcome_words
 from ..policy.rated_policy import RatedPolicy
 from ..policy.signoff.signable import Signable
-from ..policy.status import PolicyStatus, status_of
+from ..policy.status import PolicyStatus, cancelled_from, status_of
 from ..policy.term.ledger import Ledger, RatedTransaction
 
 
@@ -57,7 +57,7 @@ class WorksheetSubject:
         if self.is_superseded:
             number = len(rated.quote.earlier_sign_offs) + 1
             return f"SUPERSEDED. This is signed version {number}, which was revised afterwards."
-        if status is PolicyStatus.CANCELLED and (end := rated.signed_transactions[-1].on):
+        if status is PolicyStatus.CANCELLED and (end := cancelled_from(rated)):
             ended = " It is not in force on the day shown." if self.day and self.day >= end else ""
             return f"Cancelled from {show.day(end)}.{ended}"
         outcome = rated.quote.outcome
@@ -164,9 +164,7 @@ def has_account(rated: RatedPolicy) -> bool:
 
 
 def _last_day_in_force(rated: RatedPolicy) -> date:
-    is_cancelled = status_of(rated) is PolicyStatus.CANCELLED
-    end = rated.signed_transactions[-1].on if is_cancelled else None
-    return rated.policy.span._replace(end=end or rated.policy.expiration).last_day
+    return rated.policy.span._replace(end=cancelled_from(rated) or rated.policy.expiration).last_day
 
 
 def _events(rated: RatedPolicy) -> str:

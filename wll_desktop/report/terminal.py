@@ -51,7 +51,7 @@ def _text_lines(file: str, rated: RatedPolicy) -> Iterator[str]:
         ("Term", rated.term_words),
         ("Producer", quote.policy.producer),
         ("Rate book", rated.book.title),
-        ("Status", f"{status_of(rated).label}; the rating is {rated.status}"),
+        ("Status", f"{status_of(rated).label} ({rated.status})"),
         ("Sign-off", rated.signature.words or "None"),
         ("Review", rated.review_signature.words),
         ("Premium", show.money(rated.total_premium, "None until the errors are fixed")),

@@ -88,6 +88,9 @@ def test_an_extension_shows_its_premium_first_and_moves_the_term(user, tmp_path)
     user.open(saved(bound(example()), tmp_path))
     user.menu("Extend the Term", extend, sign)
     assert (user.total, user.status) == ("$8,137", "In force Jan 1, 2027 – Jan 31, 2028.")
+    user.go("Account")
+    assert "Extended to Feb 1, 2028" in user.words
+    assert "Loss history\nNone entered." in user.words
 
 
 def test_an_endorsement_of_a_reporting_form_says_what_the_reports_will_add(user, tmp_path):

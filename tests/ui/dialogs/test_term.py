@@ -195,6 +195,7 @@ def test_history_shows_the_account_any_day_and_reverses_an_endorsement(user, tmp
         ["Example Desk", "−$160", "$8,571"],
     ]
     assert user.total == "$8,571"
+    assert "The forms now show Nov 1, 2027." in user.words
     user.type("View as of", "5/31/2027")
     assert "as it stood on May 31, 2027" in words_in(user.window)
     user.go("Main warehouse")
@@ -218,7 +219,9 @@ def test_history_shows_the_account_any_day_and_reverses_an_endorsement(user, tmp
     assert len(user.window.workspace.stored.quote.changes) == 2
     user.click("Reverse Endorsement…", "Continue", sign)
     assert written_in(path) == 7375  # as if only the deductible had changed
-    assert cells_of(user.field("Premium account"))[1][2].startswith("Reversed by 3.")
+    items = [row[2] for row in cells_of(user.field("Premium account"))]
+    assert items[1].startswith("Endorsement (reversed): ")
+    assert items[3] == "Reversal of endorsement 1: Entered in error"
 
 
 def test_revise_explains_itself_and_offers_an_endorsement(user, policy):

@@ -10,6 +10,7 @@ from ...model.errors import WllError
 from ...model.issued import Document, DocumentRow, DocumentSection
 from ...model.letter import Letter, LetterOption
 from ...model.parse import Unread
+from ...policy.account import Heading
 from ...policy.analysis.options import letter_option
 from ...policy.rated_policy import RatedPolicy
 from ...policy.status import status_of
@@ -104,10 +105,10 @@ def _amounts_due(rated: RatedPolicy, closed: str) -> list[DocumentRow]:
         days = show.count(ledger.term.span.days, "day")
         rows.append(row("Premium for the term", days, dollars(ledger.term_premium)))
     if not closed:
-        how = ""
+        how, due = "Due at binding", dollars(ledger.due_at_inception)
         if rated.reporting:
-            how = f"With the {dollars(rated.reporting.deposit)} deposit in place of storage"
-        rows.append(row("Due at binding", how, dollars(ledger.due_at_inception), emphasis="strong"))
+            how += f", with the {dollars(rated.reporting.deposit)} deposit in place of storage"
+        rows.append(row(Heading.INCEPTION.value, how, due, emphasis="strong"))
     return rows
 
 

@@ -1,13 +1,12 @@
 """The premium adjustment statement, for the insured of a policy on a reporting form."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from datetime import date
 from decimal import Decimal
 
 from ...model import show
-from ...model.exact import EXACT, ZERO
 from ...model.issued import Document, DocumentRow, DocumentSection
-from ...policy.account import AccountEntry, Heading, account_of, policy_on
+from ...policy.account import AccountEntry, Heading, account_of, balanced, policy_on
 from ...policy.rated_policy import RatedPolicy
 from ...policy.reporting.reports import rate_changes
 from ...policy.reporting.settlement import Settlement
@@ -160,12 +159,11 @@ def _remarks(form: Settlement, statement: StatementFigures, today: date) -> list
     return [row(each) for each in words]
 
 
-def _account_with(rated: RatedPolicy, statement: StatementFigures) -> list[AccountEntry]:
+def _account_with(rated: RatedPolicy, statement: StatementFigures) -> Sequence[AccountEntry]:
     """The premium account, and then this statement."""
-    account = account_of(rated)
-    if not statement.items:
-        return list(account.entries)
+    entries = account_of(rated).entries
     label = f"Statement {statement.number} (this statement)"
-    balance = EXACT.add(account.billed_to_date or ZERO, statement.due)
-    own = AccountEntry(Heading.STATEMENTS, label, statement.date, statement.due, balance=balance)
-    return [*account.entries, own]
+    own = AccountEntry(
+        Heading.STATEMENTS, label, statement.date, statement.due, statement=statement
+    )
+    return balanced([*entries, own]).entries if statement.items else entries

@@ -11,6 +11,7 @@ from ..kit import theme
 from ..kit.boxes import STRETCH, column, enclosing, row
 from ..kit.buttons import flat_button
 from ..kit.icons import Icon
+from ..kit.text import hint
 from .form import Form
 from .grids.grid import EntryGrid
 from .grids.lists import ListSource
@@ -67,7 +68,8 @@ class ListGrid(GridNode):
         self._remover.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # Remove Row is a command too.
         row(self._foot, self._add, self._remover, STRETCH)
         self.beneath = column(self._body, self.remarks, self.grid, spacing=2)
-        column(self, self._body, self._foot, spacing=2)
+        self._none = hint("None entered.")
+        column(self, self._body, self._foot, self._none, spacing=2)
 
     def present(self, value: Any, owner: Any) -> bool:
         can_edit = self.workspace.can_edit(self.place)
@@ -77,6 +79,7 @@ class ListGrid(GridNode):
             super().present(value, owner)
         self._body.setVisible(is_open)
         self._foot.setVisible(can_edit)
+        self._none.setVisible(not (is_open or can_edit))
         self._remover.setVisible(bool(value))
         return is_open
 

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from ....model import show
 from ....model.quote import Insured, Policy, Quote
 from ...kit.editors import MemoEditor, allow_editing
 from ..field import Field
@@ -22,6 +23,18 @@ class _PolicyNumber(Field):
         return is_in_use
 
 
+class _Expiration(Field):
+    """The expiration date as it was quoted. Its help gives the date that an extension has set."""
+
+    def present(self, value: Any, owner: Any) -> bool:
+        ledger = self.workspace.shown.policy
+        is_extended = ledger.span != ledger.term.span
+        self.help = (
+            f"Extended to {show.day(ledger.expiration)}" if is_extended else "Blank is one year"
+        )
+        return super().present(value, owner)
+
+
 def account_form() -> Form:
     return Form(
         Group(
@@ -35,7 +48,7 @@ def account_form() -> Form:
                 Policy, "number", "P", more="You can also give it when you bind the quote."
             ),
             Field(Policy, "effective", "d", more="Type it, or press Alt+Down for a calendar."),
-            Field(Policy, "expires", "i", "Blank is one year"),
+            _Expiration(Policy, "expires", "i"),
             Field(
                 Policy, "state", "S", more="Needed only if you have editions for several states."
             ),

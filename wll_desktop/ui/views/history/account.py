@@ -33,10 +33,9 @@ def _signers(signable: Signable) -> str:
 def account_row(rated: RatedPolicy, entry: AccountEntry) -> Row:
     number, item, signers = "", entry.label, _signers(rated.inception)
     if each := entry.transaction:
-        undone = rated.policy.reversal_of(each.number)
-        noun = f"Reversal of {each.reverses}" if each.reverses else each.noun
-        mark = f"Reversed by {undone.number}. " if undone else ""
-        item = f"{mark}{noun}: {show.shortened(each.entry.reason, 200)}"
+        name = each.name if each.reverses else each.noun
+        mark = " (reversed)" if rated.policy.reversal_of(each.number) else ""
+        item = f"{name}{mark}: {show.shortened(each.entry.reason, 200)}"
         number, signers = str(each.number), _signers(each)
     elif entry.statement:
         signers = ""

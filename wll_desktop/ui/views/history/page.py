@@ -8,6 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QShowEvent
 from PySide6.QtWidgets import QPushButton, QWidget
 
+from ....model import show
 from ....model.parse import Unit
 from ....policy.account import AccountEntry, account_of
 from ....policy.actions.versions import signed_versions
@@ -148,10 +149,12 @@ class HistoryPage(Scrolling):
         self._timeline.present(ledger, selection.day)
         if selection.day is not None or not self._day.hasFocus():
             self._day.show_value(selection.day)
+        latest = workspace.view.day and f" The forms now show {show.day(workspace.view.day)}."
         self._advice.setText(
-            "The forms now show that date." if selection.day else "Or click the timeline."
+            "The forms now show that date."
+            if selection.day
+            else f"Or click the timeline.{latest or ''}"
         )
-
         self._is_filling = True
         rated, self._entries = workspace.rated, account_of(workspace.rated).entries
         self._ledger.refresh(ACCOUNT, [account_row(rated, each) for each in self._entries])
