@@ -34,7 +34,7 @@ def content_key(value: Any) -> str:
 
 
 def is_same(one: object, other: object) -> bool:
-    return content_key(one) == content_key(other)
+    return one is other or content_key(one) == content_key(other)
 
 
 def memoized(

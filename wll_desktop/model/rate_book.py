@@ -218,7 +218,10 @@ class IrpmPlan(Sourced):
 
     @property
     def has_ranges(self) -> bool:
-        return any((e.most_credit, e.most_debit) != (None, None) for e in self.characteristics)
+        for each in self.characteristics:  # Every rating asks, and `any` is twice as slow.
+            if each.most_credit is not None or each.most_debit is not None:
+                return True
+        return False
 
 
 class HandlingLoad(Load, Sourced):

@@ -11,7 +11,7 @@ from ..model.quote import Quote
 from ..model.rate_book import RateBook
 from .reporting.statements import billing_fault
 from .signoff.approvals import same_person
-from .signoff.fingerprint import quote_fingerprint, transaction_fingerprint
+from .signoff.fingerprint import quote_fingerprint
 from .signoff.seals import seal_faults
 from .signoff.signable import (
     Inception,
@@ -22,7 +22,7 @@ from .signoff.signable import (
     who_and_when,
 )
 from .term.dates import Term
-from .term.ledger import Ledger, RatedTransaction
+from .term.ledger import Ledger, RatedTransaction, fingerprint_after
 
 _YEARS_ASTRAY = 3
 
@@ -61,7 +61,7 @@ def checked_transactions(quote: Quote, inception: Inception, ledger: Ledger) -> 
         cause = cause_if_void(entry.sign_off, each.premium)
         if last.sign_off and not last.is_signed:
             cause = "What came before it was changed."
-        fingerprint = transaction_fingerprint(previous, entry, each.edits, each.premium)
+        fingerprint = fingerprint_after(previous, entry, each.premium)
         signature, review = signatures(entry.sign_off, entry.review, fingerprint, cause)
         checked.append(
             replace(

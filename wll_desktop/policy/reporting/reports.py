@@ -139,8 +139,11 @@ def _rates_in(ledger: Ledger, span: Span) -> list[tuple[Span, ReportingRate]]:
 
 def estimated_receipts(ledger: Ledger, span: Span) -> Decimal:
     """The share of the annual gross receipts that falls on those days."""
-    by_days = [basis.gross_receipts * days.days for days, basis in _rates_in(ledger, span)]
-    return total(by_days) / ledger.term.year
+    return _by_days(_rates_in(ledger, span), ledger.term.year)
+
+
+def _by_days(bases: list[tuple[Span, ReportingRate]], year: int) -> Decimal:
+    return total([basis.gross_receipts * days.days for days, basis in bases]) / year
 
 
 def earn(builder: WorksheetBuilder, period: ReportPeriod, ledger: Ledger) -> Decimal:
@@ -148,10 +151,11 @@ def earn(builder: WorksheetBuilder, period: ReportPeriod, ledger: Ledger) -> Dec
         return MISSING
     name, span, place = period.title, period.span, _place(period.report)
     label = f"{name}: earned"
-    rates = [(days, basis.rate) for days, basis in _rates_in(ledger, span)]
+    bases = _rates_in(ledger, span)
+    rates = [(days, basis.rate) for days, basis in bases]
     if any(rate.is_nan() for _, rate in rates):
         return MISSING
-    _check_against(builder, place, name, receipts, estimated_receipts(ledger, span))
+    _check_against(builder, place, name, receipts, _by_days(bases, ledger.term.year))
 
     runs = [(rate, [days for days, _ in run]) for rate, run in groupby(rates, lambda each: each[1])]
     if len(runs) == 1:

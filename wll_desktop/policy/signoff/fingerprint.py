@@ -50,7 +50,6 @@ def quote_fingerprint(signed: Quote, book: RateBook, premium: Decimal | None) ->
     return _digest({"quote": whole, "premium": _canonical(premium)})
 
 
-@memoized(keep=1_000)
 def transaction_fingerprint(
     previous: str,
     entry: Transaction,

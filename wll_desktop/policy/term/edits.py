@@ -2,6 +2,7 @@
 
 import contextlib
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from itertools import count
 from typing import Any, NamedTuple
 
@@ -149,6 +150,7 @@ def read_edits(entered: dict[str, Any]) -> tuple[tuple[Edit, ...], dict[str, str
     return (*(each for each in ordered if not each.is_removal), *removals), faults
 
 
+@lru_cache(maxsize=1024)  # Every field in view asks, at every keystroke.
 def is_endorsable(place: Place) -> bool:
     """Whether an endorsement may set the entry at `place`, and everything within it."""
     along = specs_along(Quote, place)

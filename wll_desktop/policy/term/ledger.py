@@ -11,17 +11,20 @@ from ...engine.worksheet.lines import Phrase, Section, signed_sum
 from ...engine.worksheet.notices import HouseRule, Notice
 from ...model import show
 from ...model.exact import or_missing
+from ...model.memo import memoized
 from ...model.transaction import Transaction
 from ..signoff.fingerprint import transaction_fingerprint
 from ..signoff.signable import Signable
 from .dates import Span, Term
-from .edits import Edit
+from .edits import Edit, read_edits
 from .pro_rata import DayRun
 from .timeline import Amendment, PolicyState, PolicyTimeline, Segment, segments
 
 
-def title_of(name: str, on: date | None) -> str:
-    return f"{name} ({show.day(on)})" if on else name
+@memoized(keep=1_000)
+def fingerprint_after(previous: str, entry: Transaction, premium: Decimal | None) -> str:
+    """A transaction's fingerprint, given that of the transaction or quote before it."""
+    return transaction_fingerprint(previous, entry, read_edits(entry.set)[0], premium)
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -30,6 +33,7 @@ class RatedTransaction(Signable):
     entry: Transaction
     noun: str  # the name of its kind
     name: str  # such as "Endorsement 2" or "Cancellation"
+    title: str  # its name and date
     on: date | None  # the day that it takes effect, or None if it has no usable date
     until: date  # the expiration date, once it is entered
     written: Decimal | None  # the written premium, once it is entered
@@ -49,10 +53,6 @@ class RatedTransaction(Signable):
     previous_fingerprint: str = ""  # of the transaction before it, or of the quote
 
     @property
-    def title(self) -> str:
-        return title_of(self.name, self.on)
-
-    @property
     def lead(self) -> str:
         return f"{self.title}: "
 
@@ -66,9 +66,7 @@ class RatedTransaction(Signable):
 
     @property
     def fingerprint(self) -> str:
-        return transaction_fingerprint(
-            self.previous_fingerprint, self.entry, self.edits, self.premium
-        )
+        return fingerprint_after(self.previous_fingerprint, self.entry, self.premium)
 
     def __repr__(self) -> str:
         return f"<{self.title}: {self.premium}>"

@@ -16,7 +16,7 @@ from ...model.transaction import Transaction
 from ..signoff.approvals import pin_approvals, unpinned_approvals
 from ..term.dates import term_of
 from ..term.edits import DayEntries, read_edits
-from ..term.ledger import Ledger, RatedTransaction, title_of
+from ..term.ledger import Ledger, RatedTransaction
 from ..term.pro_rata import for_term, storage_of
 from ..term.timeline import PolicyState, PolicyTimeline
 from .cancellation import CANCELLATION, REINSTATEMENT
@@ -95,7 +95,7 @@ def _entered(ledger: Ledger, entry: Transaction) -> Ledger:
         name = f"{noun} {number}"
     elif on is None:  # It has no date to be known by.
         name = f"{noun} (transaction {number})"
-    title, place = title_of(name, on), ("changes", number - 1)
+    title, place = f"{name} ({show.day(on)})" if on else name, ("changes", number - 1)
 
     def named(notice: Notice) -> Notice:
         return notice._replace(place=place + notice.place, phrase=("{}: {}", title, notice.phrase))
@@ -108,6 +108,7 @@ def _entered(ledger: Ledger, entry: Transaction) -> Ledger:
         entry=entry,
         noun=noun,
         name=name,
+        title=title,
         on=on,
         until=effect.ledger.expiration,
         written=known(or_missing(ledger.written_premium) + effect.premium),
