@@ -12,10 +12,10 @@ import openpyxl
 import pytest
 
 import wll_desktop
+from wll_desktop.jobs import publishing
 from wll_desktop.model.fields import specs
 from wll_desktop.model.paths import undotted
 from wll_desktop.model.quote import Coverage
-from wll_desktop.report.workbook import workbook_bytes
 
 _LABELS = {
     "monthly_receipts": "Monthly receipts",
@@ -45,7 +45,8 @@ _NAMES = {
 
 
 def exported(quote, **options):
-    return openpyxl.load_workbook(io.BytesIO(workbook_bytes(wll_desktop.rate(quote))), **options)
+    content = publishing.workbook(wll_desktop.rate(quote)).content
+    return openpyxl.load_workbook(io.BytesIO(content), **options)
 
 
 def named(workbook, name):

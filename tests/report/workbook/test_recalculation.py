@@ -48,6 +48,8 @@ def _workbooks():
     workbooks["stale"] = calc.edited(policy_case("reporting-change"), {"terms.deductible": 5_000})
     settled = UNTOUCHED["reporting-minimum-charged-once"]
     workbooks["stale final"] = calc.edited(settled, {"terms.loss_cost": 2})
+    valued = example({"locations.0.storage.goods_value": 9_000_000})
+    workbooks["stale goods"] = calc.edited(valued, {"locations.0.storage.limit": 3_000_000})
     workbooks["rules"] = calc.edited(*RULES_CHANGED)
     workbooks["overwritten"] = calc.exported(example())
     calc.labelled(calc.location_rows(workbooks["overwritten"], 0), "After loss cost")[0][
@@ -178,6 +180,11 @@ def test_values_are_marked_out_of_date_once_an_entry_changes(results):
     for page in ("Policy", "Reporting"):
         assert "not formulas. Entries have been changed" in texts(workbook, page)
     assert named(results["stale final"], "final_premium").value == "—"
+
+
+@pytest.mark.parametrize("title", ["Underwriting", "Notes"])
+def test_a_sheet_of_values_says_when_an_entry_has_changed(results, title):
+    assert "Entries have been changed" in texts(results["stale goods"], title)
 
 
 def test_an_overwritten_formula_shows_as_a_difference(results):

@@ -79,6 +79,16 @@ def test_figures_that_are_not_the_manuals_are_not_cited_as_its():
     assert "Manual 4.A" in text
 
 
+def test_the_rate_book_prints_each_bands_start_and_end_once():
+    page = exported(example(), data_only=True)["Rate book"]
+    rows = [row[:4] for row in page.values if str(row[0]).startswith(("from $", "over $"))]
+    assert rows == [
+        ("from $0", 250_000, None, 0.175),
+        ("from $250,000", None, 500_000, 0.075),
+        ("over $500,000", None, None, 0.06),
+    ]
+
+
 def test_a_flat_cancellation_leaves_no_written_or_final_premium():
     flat = policy_case(
         "reporting-cancel", {"reporting.reports": (), "changes.0.on": date(2027, 1, 1)}

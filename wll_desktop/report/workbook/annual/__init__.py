@@ -1,1 +1,1 @@
-"""One year's worksheet as formulas: what `engine` works out."""
+"""The annual rating as formulas, which restate what `engine` works out."""

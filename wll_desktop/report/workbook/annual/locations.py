@@ -10,14 +10,15 @@ from ....model import show
 from ....model.paths import label_at
 from ....model.quote import Location
 from ...subject import WorksheetSubject
-from ..writing.entries import POSITIVE
-from ..writing.formulas import Formula, Look, Names, plain, words
-from ..writing.page import Style, WorkbookFile
-from ..writing.steps import Steps
+from ..writing.entries import Bounds
+from ..writing.formulas import Formula, Look, literal, live_text
+from ..writing.sheet import WorkbookFile
+from ..writing.steps import StepSheet
+from ..writing.styles import Style
 from .storage import load_source, write_loads
 
 _ON_A_SHEET = 250  # Excel allows a sheet only about a thousand page breaks.
-_TOO_LARGE = plain("A step reaches $100 billion, which a spreadsheet can't hold to the cent.")
+_TOO_LARGE = literal("A step reaches $100 billion, which a spreadsheet can't hold to the cent.")
 
 
 class LocationCells(NamedTuple):
@@ -32,52 +33,50 @@ class LocationCells(NamedTuple):
     gross_receipts: Formula | None
 
 
-def location_pages(file: WorkbookFile, count: int, headline: Formula) -> list[Steps]:
+def location_sheets(file: WorkbookFile, count: int) -> list[StepSheet]:
     if count <= _ON_A_SHEET:
-        return [Steps(file, "Locations", headline)]
+        return [StepSheet(file, "Locations")]
     spans = [(first + 1, min(first + _ON_A_SHEET, count)) for first in range(0, count, _ON_A_SHEET)]
-    return [Steps(file, f"Locations {first}-{last}", headline) for first, last in spans]
+    return [StepSheet(file, f"Locations {first}-{last}") for first, last in spans]
 
 
 def write_locations(
-    pages: Sequence[Steps],
-    subject: WorksheetSubject,
-    names: Names,
-    progress: Callable[[float], None],
+    sheets: Sequence[StepSheet], subject: WorksheetSubject, progress: Callable[[float], None]
 ) -> list[LocationCells]:
     rated = subject.rated
-    cells, reports = [], rated.reporting is not None
+    cells, is_reporting = [], rated.reporting is not None
     for index, location in enumerate(rated.locations):
         progress(index / len(rated.locations))
-        page = pages[index // _ON_A_SHEET]
+        sheet = sheets[index // _ON_A_SHEET]
         number = subject.numbers[index] + 1
-        cells.append(_location(page, location, number, names, reports=reports))
+        cells.append(_location(sheet, location, number, is_reporting=is_reporting))
     return cells
 
 
 def _location(
-    page: Steps, location: LocationWorksheet, number: int, names: Names, *, reports: bool
+    sheet: StepSheet, location: LocationWorksheet, number: int, *, is_reporting: bool
 ) -> LocationCells:
     base, lines = location.figures.base, location.lines
     entered, by_step = base.location, {line.step: line for line in lines}
-    heading, title = Formula(f"A{page.row}"), show.shortened(location.title, 60)
-    page.heading(f"{number}. {location.title}" if location.name.strip() else location.title)
+    heading, title = Formula(f"A{sheet.row}"), show.shortened(location.title, 60)
+    sheet.heading(f"{number}. {location.title}" if location.name.strip() else location.title)
     if entered.address.strip():
-        page.paragraph(entered.address, Style.NOTE)
+        sheet.paragraph(entered.address, Style.NOTE)
 
-    limit, efle, loads = write_loads(page, base, lines, names, number)
-    steps = _premium(page, loads, [by_step[step] for step in ("6.A", "7.A", "8.A")], names)
+    limit, efle, loads = write_loads(sheet, base, lines, number)
+    # `steps` gathers the cells that could be the largest, for the check on their size.
+    steps = _premium(sheet, loads, [by_step[step] for step in ("6.A", "7.A", "8.A")])
     storage, handling, cold, gross = steps[-1], None, None, None
     steps += [efle, loads]
-    if reports or entered.cold_storage:
-        gross = page.entry(entered, "annual_gross_receipts", bounds=POSITIVE)
+    if is_reporting or entered.cold_storage:
+        gross = sheet.entry(entered, "annual_gross_receipts", bounds=Bounds(above_zero=True))
 
     if entered.handling and base.services:
-        page.band(f"Handling: {title}")
-        typed = page.entry(entered.handling, "receipts")
-        receipts = page.step(by_step["1.B"], "{}", typed)
-        listed, note = names["handling_load"], "If blank, the rate book's load"
-        load = page.entry(
+        sheet.band(f"Handling: {title}")
+        typed = sheet.entry(entered.handling, "receipts")
+        receipts = sheet.step(by_step["1.B"], "{}", typed)
+        listed, note = sheet.names["handling_load"], "If blank, the rate book's load"
+        load = sheet.entry(
             entered.handling,
             "load",
             label=label_at(Location, ("handling", "load")),
@@ -85,32 +84,32 @@ def _location(
             note=note,
         )
         source = load_source(
-            load, listed, ("handling_lowest", "handling_highest"), names["handling_source"]
+            load, listed, ("handling_lowest", "handling_highest"), sheet.names["handling_source"]
         )
-        amount = page.step(by_step["2.B"], "{} ÷ 100 × {}", receipts, load, source=source)
+        amount = sheet.step(by_step["2.B"], "{} ÷ 100 × {}", receipts, load, source=source)
         steps += [receipts, amount]
-        steps += _premium(page, amount, [by_step[step] for step in ("3.B", "4.B", "5.B")], names)
+        steps += _premium(sheet, amount, [by_step[step] for step in ("3.B", "4.B", "5.B")])
         handling = steps[-1]
 
     if entered.cold_storage and gross:
-        page.band(f"Cold storage: {title}")
-        receipts = page.entry(entered.cold_storage, "receipts")
-        warehouse = write_rate(page, by_step["1.C"], storage, gross, names)
-        rate = page.step(
+        sheet.band(f"Cold storage: {title}")
+        receipts = sheet.entry(entered.cold_storage, "receipts")
+        warehouse = write_rate(sheet, by_step["1.C"], storage, gross)
+        rate = sheet.step(
             by_step["2.C"],
             "{} × {}",
-            *(warehouse, names["cold_factor"]),
+            *(warehouse, sheet.names["cold_factor"]),
             places="rate_places",
             source="cold_source",
             look=Look.RATE,
         )
-        cold = page.step(by_step["3.C"], "{} × {} ÷ 100", rate, receipts, places="premium_places")
+        cold = sheet.step(by_step["3.C"], "{} × {} ÷ 100", rate, receipts, places="premium_places")
         steps.append(cold)
 
     premiums = [cell for cell in (storage, handling, cold) if cell]
-    premium = page.total(lines[-1], premiums) if len(premiums) > 1 else storage
-    page.check((f"MAX({','.join(map(str, steps))})>=1E+11", _TOO_LARGE))
-    external = page.external
+    premium = sheet.total(lines[-1], premiums) if len(premiums) > 1 else storage
+    sheet.check((f"MAX({','.join(map(str, steps))})>=1E+11", _TOO_LARGE))
+    external = sheet.external
     return LocationCells(
         external(heading),
         external(limit),
@@ -122,26 +121,33 @@ def _location(
     )
 
 
-def _premium(page: Steps, load: Formula, lines: Sequence[Line], names: Names) -> list[Formula]:
-    """Steps 6.A to 8.A, which 3.B to 5.B repeat."""
+def _premium(sheet: StepSheet, load: Formula, lines: Sequence[Line]) -> list[Formula]:
+    """Writes Steps 6.A to 8.A, or 3.B to 5.B, which are the same. Returns their three cells."""
+    names = sheet.names
+    # A source that may cite the rate book's own figures, or a long name, gets a second line.
+    cost_lines = 2 if names["book_loss_cost"].saved or names["book_multiplier"].saved else 1
+    irpm_lines = 2 if len(str(names["irpm_source"].saved)) > 21 else 1
     factors = names["loss_cost_used"], names["loss_cost_multiplier_used"]
-    room = 2 if names["book_loss_cost"].saved or names["book_multiplier"].saved else 1
-    costed = page.step(
-        lines[0], "{} × {} × {}", load, *factors, source="loss_cost_words", lines=room
+    costed = sheet.step(
+        lines[0], "{} × {} × {}", load, *factors, source="loss_cost_words", min_lines=cost_lines
     )
     factor = names["deductible_factor"]
-    net = page.step(lines[1], "{} × {}", costed, factor, source="deductible_words", lines=2)
-    factor, room = names["irpm_factor"], 2 if len(str(names["irpm_source"].saved)) > 21 else 1
-    premium = page.step(
-        lines[2], "{} × {}", net, factor, places="premium_places", source="irpm_words", lines=room
+    net = sheet.step(lines[1], "{} × {}", costed, factor, source="deductible_words", min_lines=2)
+    premium = sheet.step(
+        lines[2],
+        "{} × {}",
+        *(net, names["irpm_factor"]),
+        places="premium_places",
+        source="irpm_words",
+        min_lines=irpm_lines,
     )
     return [costed, net, premium]
 
 
-def write_rate(page: Steps, line: Line, premium: Formula, gross: Formula, names: Names) -> Formula:
+def write_rate(sheet: StepSheet, line: Line, premium: Formula, gross: Formula) -> Formula:
     """Writes a rate per $100 of gross receipts: Step 1.C, or the reporting rate."""
-    table = names["rate_places"], names["rates_source"]
-    source = words(rate_source(line.step), *table)
-    return page.step(
+    table = sheet.names["rate_places"], sheet.names["rates_source"]
+    source = live_text(rate_source(line.step), *table)
+    return sheet.step(
         line, "{} ÷ ({} ÷ 100)", premium, gross, places="rate_places", source=source, look=Look.RATE
     )

@@ -1,1 +1,1 @@
-"""The Summary and Notes sheets."""
+"""The Summary, Underwriting and Notes sheets."""

@@ -1,58 +1,59 @@
 """The Notes sheet: the exported quote's outstanding items, judgments, remarks and house rules."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from ....engine.worksheet.notices import Level
 from ....model import show
 from ...subject import WorksheetSubject
-from ..writing.formulas import Formula, plain
-from ..writing.page import OutputCell, Page, Style, WorkbookFile, pieces
+from ..writing.formulas import Formula, literal
+from ..writing.sheet import OutputCell, Sheet, WorkbookFile
+from ..writing.styles import Style, split_for_rows
 
 _WIDTHS = (180, 220, 460)
 
 
-def write_notes(file: WorkbookFile, subject: WorksheetSubject) -> None:
-    page, rated = Page(file, "Notes", _WIDTHS), subject.rated
-    record = plain("These describe the quote as exported. They don't follow changes made here.")
-    stale = plain(
+def sheet_as_exported(file: WorkbookFile, name: str, widths: Sequence[int]) -> Sheet:
+    """Starts a sheet of values, under a warning that turns red once any entry is changed."""
+    sheet = Sheet(file, name, widths)
+    record = literal("These describe the quote as exported. They don't follow changes made here.")
+    stale = literal(
         "Entries have been changed. These describe the quote as exported, not as it is here."
     )
-    warning = Formula(f"IF(changes>0,{stale},{record})", record.saved)
-    page.add(
-        OutputCell(page.name, Style.TITLE), OutputCell(warning, Style.TEXT, across=2), height=30
-    )
-    page.alarm("B1", "changes>0")
+    sheet.title(Formula(f"IF(changes>0,{stale},{record})", record.saved))
+    sheet.alarm("B1", "changes>0")
+    return sheet
 
-    _listed(page, "Outstanding items", map(rated.located, subject.holds))
-    _listed(page, "Cautions", map(rated.located, rated.cautions))
-    page.heading("Judgments")
-    page.columns("For", "Subject", "Finding")
+
+def write_notes(file: WorkbookFile, subject: WorksheetSubject) -> None:
+    sheet, rated = sheet_as_exported(file, "Notes", _WIDTHS), subject.rated
+    _listed(sheet, "Outstanding items", map(rated.located, subject.holds))
+    _listed(sheet, "Cautions", map(rated.located, rated.cautions))
+    sheet.heading("Judgments")
+    sheet.columns("For", "Subject", "Finding")
     for owner, judgments in rated.all_judgments():
         for judgment in judgments:
             whose = show.shortened(owner, 60) if judgment is judgments[0] else ""
             style = Style.STRONG if judgment.is_deviation else Style.BODY
             heading = show.shortened(judgment.heading, 200)
-            for piece in pieces(judgment.statement, _WIDTHS[-1]):
-                page.add(OutputCell(whose), OutputCell(heading, style), OutputCell(piece))
-                page.may_break()
+            for piece in split_for_rows(judgment.statement, _WIDTHS[-1]):
+                sheet.add(OutputCell(whose), OutputCell(heading, style), OutputCell(piece))
+                sheet.may_break()
                 whose = heading = ""
-    _listed(page, "Remarks", filter(None, [rated.quote.remarks.strip()]))
+    _listed(sheet, "Remarks", filter(None, [rated.quote.remarks.strip()]))
     notes = (each for each in rated.at_level(Level.NOTE) if not each.is_caution)
-    _listed(page, "Notes on the rating", map(rated.located, notes))
+    _listed(sheet, "Notes on the rating", map(rated.located, notes))
     if rated.causes:
-        _listed(
-            page,
-            rated.causes.title,
-            (f"{each.label}: {each.figure}" for each in rated.causes.lines),
-        )
+        causes = (f"{each.label}: {each.figure}" for each in rated.causes.lines)
+        _listed(sheet, rated.causes.title, causes)
     rules = (rule.value for rule in rated.house_rules)
-    _listed(page, "House rules applied, which are not filed rules", rules)
-    page.finish(repeated=1)
+    _listed(sheet, "House rules applied, which are not filed rules", rules)
+    sheet.finish(repeated=1)
 
 
-def _listed(page: Page, title: str, texts: Iterable[str]) -> None:
+def _listed(sheet: Sheet, title: str, texts: Iterable[str]) -> None:
+    """Writes `texts` under `title`, or nothing if there are none."""
     for index, text in enumerate(texts):
         if not index:
-            page.heading(title)
-        page.paragraph(text)
-        page.may_break()
+            sheet.heading(title)
+        sheet.paragraph(text)
+        sheet.may_break()

@@ -1,1 +1,1 @@
-"""Formulas, cells and pages. No rule of rating is written here."""
+"""Formulas, cells and sheets. No rule of rating is written here."""

@@ -1,24 +1,23 @@
-"""Formulas that check an input cell's bounds, and that report when its value was changed."""
+"""Sheets with input cells, and the formulas that check each entry and notice a change to it."""
 
 from collections.abc import Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
 from ....model.exact import MOST_DIGITS
-from .formulas import Formula, Look, as_text, first_of, is_blank, plain
-from .page import COLUMNS, OutputCell, Page, Style
+from .formulas import Formula, as_text, first_of, is_blank, literal
+from .sheet import COLUMNS, OutputCell, Sheet, WorkbookFile
+from .styles import Style
 
-PROBLEM, CHANGE, SPARE = range(3)  # the columns of the workings
+# The columns of a row's workings: what is wrong with its entries, what was changed, and any other.
+PROBLEM, CHANGE, SPARE = range(3)
 Fault = tuple[str, object]  # a condition, and the message for it
 
 
 class Bounds(NamedTuple):
     above_zero: bool = False
     most: int | None = None
-    signed: bool = False
-
-
-POSITIVE = Bounds(above_zero=True)
+    signed: bool = False  # whether the figure may be negative
 
 
 def figure_faults(
@@ -26,26 +25,27 @@ def figure_faults(
 ) -> str:
     """A formula that gives what is wrong with the entry, or no text."""
     faults: list[Fault] = [
-        (f"ISERROR({cell})", plain(f"The {noun} must be a number.")),
-        (is_blank(cell), plain("" if optional else f"Enter the {noun}.")),
-        (f"NOT(ISNUMBER({cell}))", plain(f"The {noun} must be a number.")),
+        (f"ISERROR({cell})", literal(f"The {noun} must be a number.")),
+        (is_blank(cell), literal("" if optional else f"Enter the {noun}.")),
+        (f"NOT(ISNUMBER({cell}))", literal(f"The {noun} must be a number.")),
     ]
     if bounds.above_zero:
-        faults.append((f"{cell}<=0", plain(f"The {noun} must be above zero.")))
+        faults.append((f"{cell}<=0", literal(f"The {noun} must be above zero.")))
     elif not bounds.signed:
-        faults.append((f"{cell}<0", plain(f"The {noun} can't be negative.")))
+        faults.append((f"{cell}<0", literal(f"The {noun} can't be negative.")))
     if bounds.most is None:
-        faults.append((f"{cell}>=1E+{MOST_DIGITS}", plain(f"The {noun} must be smaller.")))
+        faults.append((f"{cell}>=1E+{MOST_DIGITS}", literal(f"The {noun} must be smaller.")))
     else:
         faults.append(
-            (f"{cell}>{bounds.most}", plain(f"The {noun} can't be more than {bounds.most}."))
+            (f"{cell}>{bounds.most}", literal(f"The {noun} can't be more than {bounds.most}."))
         )
-    return first_of(*faults, *more, otherwise='""')
+    return first_of(*faults, *more)
 
 
 def choice_faults(cell: Formula, noun: str, choices: Sequence[str]) -> str:
-    listed = ",".join(f"{cell}={plain(choice)}" for choice in choices)
-    message = plain(f"The {noun} must be one of: {', '.join(choices)}.")
+    """A formula that gives a message if the entry is not one of `choices`, or else no text."""
+    listed = ",".join(f"{cell}={literal(choice)}" for choice in choices)
+    message = literal(f"The {noun} must be one of: {', '.join(choices)}.")
     return f'IF(IFERROR(OR({listed}),FALSE),"",{message})'
 
 
@@ -53,28 +53,38 @@ def change_note(cell: Formula) -> str:
     """A formula that says what the entry was when exported, if it is no longer that."""
     was = cell.saved
     if isinstance(was, Decimal | int):
-        literal, text = f'{was:.15G}&""', as_text(cell).saved
+        exported, text = f'{was:.15G}&""', as_text(cell).saved
     else:
-        literal, text = plain(was or "").formula, was or "blank"
-    return f'IF(IFERROR({cell}&""={literal},FALSE),"",{plain(f"Changed here from {text}")})'
+        exported, text = literal(was or "").formula, was or "blank"
+    return f'IF(IFERROR({cell}&""={exported},FALSE),"",{literal(f"Changed here from {text}")})'
 
 
-def tally(page: Page, *more: str) -> None:
-    """Title the workings, and gather the page's first problem and its changes in their top row."""
-    first = len(page.widths)
-    for column, title in enumerate(("Problem", "Change", *more), first):
-        page.write(2, column, OutputCell(title, Style.COLUMN))
-        page.tab.set_column_pixels(column, column, 220 if column < first + SPARE else 110)
-    problems, changes = (f"{each}3:{each}{page.row}" for each in COLUMNS[first : first + SPARE])
-    at = f'MATCH("?*",{problems},0)'
-    found = f'"{page.name}, row "&({at}+2)&": "&INDEX({problems},{at})'
-    broken = plain(f"{page.name}: a formula in the workings is broken.")
-    problem = f'IFERROR(IF(SUMPRODUCT(LEN({problems}))=0,"",{found}),{broken})'
-    count = f"SUMPRODUCT(--(LEN({changes})>0))"
-    page.write(1, first + PROBLEM, OutputCell(Formula(problem), Style.WORKING))
-    page.write(1, first + CHANGE, OutputCell(Formula(count, 0, Look.NUMBER), Style.WORKING))
-    page.has_entries = True
+class EntrySheet(Sheet):
+    """A sheet with input cells. The top row of its workings sums up the checks beneath."""
 
+    def __init__(self, workbook: WorkbookFile, name: str, widths: Sequence[int]) -> None:
+        super().__init__(workbook, name, widths)
+        self.title(workbook.headline, across=2)
+        self.alarm("C1", 'problem<>""')
+        self._problems, self._changes = (COLUMNS[len(widths) + each] for each in (PROBLEM, CHANGE))
+        self.first_problem = self.external(Formula(f"{self._problems}1"))
+        self.change_count = self.external(Formula(f"{self._changes}1"))
 
-def tallied(page: Page, place: int) -> Formula:
-    return page.external(Formula(f"{COLUMNS[len(page.widths) + place]}1"))
+    def sum_up(self, marked: str, *titles: str) -> None:
+        """Call this after the last row. `titles` head the spare columns of the workings.
+
+        In a row with a problem, the columns `marked`, such as "BCD", turn red.
+        """
+        first = len(self.widths)
+        for column, title in enumerate(("Problem", "Change", *titles), first):
+            self.write(2, column, OutputCell(title, Style.COLUMN))
+            self.tab.set_column_pixels(column, column, 220 if column < first + SPARE else 110)
+        problems, changes = (f"{c}3:{c}{self.row}" for c in (self._problems, self._changes))
+        at = f'MATCH("?*",{problems},0)'
+        found = f'"{self.name}, row "&({at}+2)&": "&INDEX({problems},{at})'
+        broken = literal(f"{self.name}: a formula in the workings is broken.")
+        problem = f'IFERROR(IF(SUMPRODUCT(LEN({problems}))=0,"",{found}),{broken})'
+        count = f"SUMPRODUCT(--(LEN({changes})>0))"
+        self.write(1, first + PROBLEM, OutputCell(Formula(problem), Style.WORKING))
+        self.write(1, first + CHANGE, OutputCell(Formula(count, 0), Style.WORKING))
+        self.alarm(f"{marked[0]}3:{marked[-1]}{self.row}", f'${self._problems}3<>""')

@@ -1,5 +1,6 @@
 """Formulas as text, each beside the result that is saved with it."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 from enum import Enum
@@ -11,8 +12,9 @@ from ....model.exact import to_cent, trimmed
 
 # Stands for a missing figure. It is text, so any result computed from it is missing too.
 MISSING = '"—"'
-# A binary fraction may fall a hair short of an exact half. This is more than the few operations
-# of one step can lose, and less than a spreadsheet's fifteenth digit can tell.
+# A spreadsheet counts in binary, where a result may fall just short of an exact half. Each step is
+# multiplied by this before it is rounded. The excess is more than the few operations of one step
+# can lose, and too small to show in a cell's fifteen digits.
 HALF_UP = "1+2^-49"
 _SIGNS = str.maketrans({"×": "*", "÷": "/", "−": "-", " ": None})
 
@@ -31,7 +33,7 @@ class Look(Enum):
 
 @dataclass(slots=True)
 class Formula:
-    """A reference or an expression. In an f-string it stands for itself."""
+    """A cell reference or an expression, without the leading =. An f-string gives its text."""
 
     formula: str
     saved: Decimal | int | str | None = ""  # the result stored in the file, for previewers
@@ -41,41 +43,40 @@ class Formula:
         return self.formula
 
 
-Names = dict[str, Formula]  # the named cells, which any sheet can refer to
-
-
-def plain(text: str) -> Formula:
-    """Our own words as part of a formula. A user's text goes in a cell, never in a formula."""
+def literal(text: str) -> Formula:
+    """Our own words, quoted for a formula. A user's text goes in a cell, never in a formula."""
     return Formula('"' + text.replace('"', '""') + '"', text)
 
 
-NO_TEXT = plain("")
+NO_TEXT = literal("")
 
 
 def as_text(cell: Formula) -> Formula:
     """A figure as text. FIXED does this under any regional settings, where TEXT would not."""
     if cell.look is Look.TEXT:
         return cell
-    formula, text = cell.formula, ""
-    number = trimmed(Decimal(cell.saved)) if isinstance(cell.saved, Decimal | int) else None
+    formula = cell.formula
     if cell.look in (Look.MONEY, Look.PREMIUM):
         formula = f"FIXED({cell},2)"
     elif cell.look is Look.RATE:
         formula = f"IF({cell}=ROUND({cell},2),FIXED({cell},2),{cell})"
     elif cell.look is Look.AMOUNT:
         formula = f"IF({cell}=ROUND({cell},2),FIXED({cell},2*({cell}<>INT({cell}))),{cell})"
-    if number is not None:
-        text, cents = f"{number:f}", to_cent(number)
-        if cell.look is Look.AMOUNT and cents == number:
-            text = show.amount(number).replace("−", "-")
-        elif cell.look in (Look.MONEY, Look.PREMIUM) or (
-            cell.look is Look.RATE and cents == number
-        ):
-            text = f"{cents:,f}"
-    return Formula(formula, text)
+    is_number = isinstance(cell.saved, Decimal | int)
+    return Formula(formula, _number_text(Decimal(cell.saved or 0), cell.look) if is_number else "")
 
 
-def words(template: str, *cells: Formula) -> Formula:
+def _number_text(number: Decimal, look: Look) -> str:
+    """The text that the formula from `as_text` gives for `number`."""
+    number, cents = trimmed(number), to_cent(number)
+    if look is Look.AMOUNT and cents == number:
+        return show.amount(number).replace("−", "-")
+    if look in (Look.MONEY, Look.PREMIUM) or (look is Look.RATE and cents == number):
+        return f"{cents:,f}"
+    return f"{number:f}"
+
+
+def live_text(template: str, *cells: Formula) -> Formula:
     """Text that follows its cells, from a template with {} or {0} for each."""
     texts = [as_text(cell) for cell in cells]
     formula = _joined(template).format(*texts)
@@ -84,22 +85,23 @@ def words(template: str, *cells: Formula) -> Formula:
 
 @lru_cache(maxsize=256)
 def _joined(template: str) -> str:
+    """A template for text, turned into a template for the formula that joins it with &."""
     parts = []
     for text, field, *_ in Formatter().parse(template):
         if text:
-            parts.append(plain(text).formula)
+            parts.append(literal(text).formula)
         if field is not None:
             parts.append(f"{{{field}}}")
     return "&".join(parts if len(parts) > 1 else [*parts, '""'])
 
 
-def signed(sum_: Formula) -> Formula:
+def with_minus_signs(sum_: Formula) -> Formula:
     """A sum's arithmetic with 5 − 3 in place of 5 + -3."""
     return Formula(f'SUBSTITUTE({sum_},"+ -","− ")', str(sum_.saved).replace("+ -", "− "))
 
 
-def first_of(*cases: tuple[object, object], otherwise: object) -> str:
-    """The outcome of the first condition that holds."""
+def first_of(*cases: tuple[object, object], otherwise: object = NO_TEXT) -> str:
+    """Nested IFs that give the outcome of the first condition that holds."""
     tests = "".join(f"IF({condition},{outcome}," for condition, outcome in cases)
     return f"{tests}{otherwise}{')' * len(cases)}"
 
@@ -110,7 +112,13 @@ def computed(template: str, *cells: Formula) -> str:
 
 
 def rounded(expression: str, places: object = 2) -> str:
+    """`expression` rounded half up. `places` is a number, or the name of a cell."""
     return f"ROUND(({expression})*half_up,{places})"
+
+
+def added(cells: Iterable[Formula], places: int) -> str:
+    """A sum, rounded to drop its binary error. It uses +, because SUM ignores a missing figure."""
+    return f"ROUND({'+'.join(map(str, cells))},{places})"
 
 
 def is_blank(cell: object) -> str:

@@ -13,26 +13,28 @@ from .entries import (
     CHANGE,
     PROBLEM,
     Bounds,
+    EntrySheet,
     Fault,
     change_note,
     choice_faults,
     figure_faults,
-    tally,
 )
 from .formulas import (
     MISSING,
     Formula,
     Look,
+    added,
     computed,
     first_of,
     is_blank,
-    plain,
+    literal,
+    live_text,
     rounded,
-    words,
 )
-from .page import OutputCell, Page, Style, WorkbookFile
+from .sheet import OutputCell, WorkbookFile
+from .styles import Style
 
-_FRACTION = plain("This is less than one percent. Type 10 for 10%.")
+_FRACTION = literal("This is less than one percent. Type 10 for 10%.")
 _MOST_LISTED = 12  # terms of a sum that are written out
 LOOKS: dict[Unit | None, Look] = {
     **dict.fromkeys((Unit.DOLLARS, Unit.QUANTITY), Look.AMOUNT),
@@ -42,20 +44,18 @@ LOOKS: dict[Unit | None, Look] = {
 }
 
 
-class Steps(Page):
-    def __init__(self, workbook: WorkbookFile, name: str, headline: Formula) -> None:
+class StepSheet(EntrySheet):
+    def __init__(self, workbook: WorkbookFile, name: str) -> None:
         super().__init__(workbook, name, (36, 210, 204, 312, 98))
-        title = OutputCell(name, Style.TITLE, across=2)
-        self.add(title, OutputCell(headline, Style.TEXT, across=3), height=28)
         self.columns("Step", "Item", "Entry or arithmetic", "   Source", "Result", figures=1)
 
     @property
-    def result(self) -> str:
+    def next_result(self) -> str:
         """Where the next row's result will be."""
         return f"E{self.row}"
 
     @property
-    def typed(self) -> Formula:
+    def next_entry(self) -> Formula:
         """Where the next row's entry will be."""
         return Formula(f"C{self.row}")
 
@@ -71,13 +71,14 @@ class Steps(Page):
         faults: Sequence[Fault] = (),
         name: str = "",
     ) -> Formula:
-        """An input cell for a field of `part`, and the figure used.
+        """Writes an input cell for a field of `part`, and returns the cell of the figure used.
 
-        `blank` is what a blank means, if one is allowed. `label` and `bounds` replace the field's.
+        `blank` is what a blank means, if one is allowed. `label` and `bounds` replace the field's
+        own, and `faults` are further checks. `name` names the input cell.
         """
         spec, entered = specs(type(part))[key], value_at(part, (key,))
         value, look = entered if isinstance(entered, Decimal) else None, LOOKS[spec.unit]
-        cell = Formula(self.typed.formula, value, look)
+        cell = Formula(self.next_entry.formula, value, look)
         bounds = bounds or Bounds(spec.above_zero, spec.most)
         blank = Formula("0", 0) if spec.blank_is_zero else blank
         problem = figure_faults(cell, spec.noun, bounds, optional=blank is not None, more=faults)
@@ -86,11 +87,12 @@ class Steps(Page):
             saved = blank.saved if value is None else value
             used = Formula(f"IF({is_blank(cell)},{blank},{cell})", saved, look)
         if name:
-            self.named(name, cell)
+            self.define(name, cell)
         return self._entry(label or spec.label, cell, problem, used, note)
 
     def choice(self, label: str, chosen: str, choices: Sequence[str], note: str) -> Formula:
-        cell = Formula(self.typed.formula, chosen)
+        """Writes an input cell with a drop-down list, and returns the cell of the choice used."""
+        cell = Formula(self.next_entry.formula, chosen)
         self.offer(cell, choices)
         problem = choice_faults(cell, "choice", choices)
         used = Formula(cell.formula, chosen, Look.NUMBER)
@@ -99,10 +101,11 @@ class Steps(Page):
     def _entry(
         self, label: str, cell: Formula, check: str, used: Formula, note: Formula | str
     ) -> Formula:
-        note = plain(note) if isinstance(note, str) else note
+        """An entry's row. Its source shows any problem, or else any change, or else `note`."""
+        note = literal(note) if isinstance(note, str) else note
         problem = self.working(PROBLEM, Formula(check))
         changed = self.working(CHANGE, Formula(change_note(cell)))
-        result, saved = Formula(self.result, used.saved, used.look), note.saved
+        result, saved = Formula(self.next_result, used.saved, used.look), note.saved
         cases: list[Fault] = [(f'{problem}<>""', problem), (f'{changed}<>""', changed)]
         if used.look is Look.PERCENT:  # Typing 10% into a cell stores 0.1.
             cases.insert(1, (f"AND(N({result})<>0,ABS(N({result}))<1)", _FRACTION))
@@ -126,21 +129,21 @@ class Steps(Page):
         *,
         look: Look = Look.MONEY,
         faults: Sequence[Fault] = (),
-        lines: int = 1,
+        min_lines: int = 1,
     ) -> Formula:
         """Writes a worksheet line whose result is `formula`, and returns the result's cell.
 
         `source` is a formula for the line's source, where that depends on an entry.
         """
-        result = Formula(self.result, line.result, Look.PREMIUM if line.is_premium else look)
+        result = Formula(self.next_result, line.result, Look.PREMIUM if line.is_premium else look)
         origin: Formula | str = line.source
         if source is not None:
             saved = line.source or (source.saved if isinstance(source, Formula) else "")
             live = f'IFERROR(IF(ISNUMBER({result}),{source},""),"")'
             origin = Formula(live, "" if line.result is None else saved)
         if faults:
-            problem = self.working(PROBLEM, Formula(first_of(*faults, otherwise='""')))
-            origin = plain(origin) if isinstance(origin, str) else origin
+            problem = self.working(PROBLEM, Formula(first_of(*faults)))
+            origin = literal(origin) if isinstance(origin, str) else origin
             origin = Formula(f'IF({problem}="",{origin},{problem})', origin.saved)
         if isinstance(arithmetic, Formula):
             saved = "" if line.result is None else arithmetic.saved
@@ -152,7 +155,7 @@ class Steps(Page):
             OutputCell(arithmetic, Style.LABEL),
             OutputCell(origin, Style.SOURCE),
             OutputCell(Formula(f"IFERROR({formula},{MISSING})", line.result), style, result.look),
-            lines=lines,
+            min_lines=min_lines,
         )
         return result
 
@@ -166,24 +169,24 @@ class Steps(Page):
         source: Formula | str | None = None,
         look: Look = Look.MONEY,
         faults: Sequence[Fault] = (),
-        lines: int = 1,
+        min_lines: int = 1,
     ) -> Formula:
-        """One template makes both the formula and the arithmetic shown, so they can't differ.
+        """Writes a line whose formula and shown arithmetic both come from `template`.
 
         A difference of two rounded amounts can't end in a half, so it needs no `half_up`.
         """
-        exact, shown = computed(template, *cells), words(template, *cells)
+        exact, shown = computed(template, *cells), live_text(template, *cells)
         formula = f"ROUND({exact},{places})" if is_difference else rounded(exact, places)
-        return self.line(line, formula, shown, source, look=look, faults=faults, lines=lines)
+        return self.line(
+            line, formula, shown, source, look=look, faults=faults, min_lines=min_lines
+        )
 
     def total(self, line: Line, cells: Sequence[Formula]) -> Formula:
-        """Adds `cells` with +, because SUM would ignore a missing figure."""
-        formula = f"ROUND({'+'.join(cell.formula for cell in cells)},2)"
-        return self.line(line, formula, listing(" + ", cells))
+        return self.line(line, added(cells, 2), listing(" + ", cells))
 
     def value(self, line: Line, look: Look) -> Formula:
-        """A figure that is neither an entry nor a formula."""
-        result = Formula(self.result, line.result, look)
+        """Writes a line whose result is a fixed value, and returns the result's cell."""
+        result = Formula(self.next_result, line.result, look)
         style = Style.STRONG if line.is_premium else Style.BODY
         self.add(
             OutputCell(None),
@@ -195,28 +198,27 @@ class Steps(Page):
         return result
 
     def band(self, title: str) -> None:
+        """Writes a shaded subheading."""
         self.may_break()
         self.add(OutputCell(title, Style.COLUMN, across=len(self.widths)))
 
-    def check(self, *faults: Fault) -> None:
-        """Mark the row just written, which has no check of its own, if one of `faults` holds."""
-        problem = OutputCell(Formula(first_of(*faults, otherwise='""')), Style.WORKING)
+    def check(self, fault: Fault) -> None:
+        """Gives a check to the row just written, which must have none of its own."""
+        problem = OutputCell(Formula(first_of(fault)), Style.WORKING)
         self.write(self.row - 1, len(self.widths) + PROBLEM, problem)
 
     def close(self) -> None:
-        tally(self, "Working", "Working")
-        self.alarm(f"B3:D{self.row}", '$F3<>""')
-        self.alarm("C1", 'problem<>""')
+        self.sum_up("BCD", "Working", "Working")
         self.finish(repeated=2)
 
 
 def listing(between: str, cells: Sequence[Formula], lead: str = "") -> Formula:
+    """The figures in `cells` as text, such as "5 + 3", or only their count if there are many."""
     if len(cells) > _MOST_LISTED:
-        return plain(f"{lead or 'sum of '}the {len(cells)} above")
-    return words(lead + between.join(["{}"] * len(cells)), *cells)
+        return literal(f"{lead or 'sum of '}the {len(cells)} above")
+    return live_text(lead + between.join(["{}"] * len(cells)), *cells)
 
 
-def working_line(label: str, result: object, source: str = "") -> Line:
-    """A figure that the worksheet uses without giving it a line of its own."""
-    figure = Decimal(result) if isinstance(result, Decimal | int) else None
-    return Line("", label, figure, origin=("{}", source))
+def working_line(label: str, result: Decimal | int | None, source: str = "") -> Line:
+    """A line for a figure that the workbook shows, but that has no line on the worksheet."""
+    return Line("", label, None if result is None else Decimal(result), origin=("{}", source))
