@@ -7,6 +7,8 @@ from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import ec, rsa
 from cryptography.hazmat.primitives.serialization import pkcs12
 
+from wll_desktop.jobs.publishing import countersigned_pdf
+
 PASSWORD = "pässword for tests"
 AUTHORITY = x509.BasicConstraints(ca=True, path_length=None)
 
@@ -39,3 +41,7 @@ def make_certificate(path, days=(-1, 30), name="Example Underwriting Desk", *, u
     path.write_bytes(p12_of(pair, [issue("Example Root")[1]]))
     path.with_suffix(".pem").write_bytes(pair[1].public_bytes(serialization.Encoding.PEM))
     return path
+
+
+def countersigned(pdf, certificate, name):
+    return countersigned_pdf(pdf, certificate, name).content

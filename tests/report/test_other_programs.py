@@ -19,7 +19,7 @@ from pyhanko.sign.validation import DocumentSecurityStore
 from pypdf import PdfReader
 
 import wll_desktop
-from tests.certificates import PASSWORD, issue, p12_of
+from tests.certificates import PASSWORD, countersigned, issue, p12_of
 from tests.report.test_second_signature import (
     ALTERATIONS,
     REVIEWER,
@@ -35,7 +35,6 @@ from wll_desktop import WllError
 from wll_desktop.jobs.publishing import worksheet_pdf
 from wll_desktop.report.certificates.checking import check_signature
 from wll_desktop.report.certificates.keys import unlock
-from wll_desktop.report.certificates.signing import countersigned
 
 
 @pytest.fixture

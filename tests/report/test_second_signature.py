@@ -15,14 +15,13 @@ from pyhanko.sign import fields, signers, timestamps
 from pypdf import PdfReader
 
 import wll_desktop
-from tests.certificates import PASSWORD, issue, p12_of
+from tests.certificates import PASSWORD, countersigned, issue, make_certificate, p12_of
 from tests.support import example, signed
 from wll_desktop import WllError
 from wll_desktop.jobs.publishing import worksheet_pdf
 from wll_desktop.report.certificates.checking import check_signature
-from wll_desktop.report.certificates.clearance import Box, _printed, pages_of
+from wll_desktop.report.certificates.clearance import Box, _printed, page_objects
 from wll_desktop.report.certificates.keys import unlock
-from wll_desktop.report.certificates.signing import countersigned
 
 # Certified by earlier releases, which left no field for the reviewer. Never regenerate them.
 RELEASED = {
@@ -84,6 +83,18 @@ def test_the_command_verifies_a_countersigned_pdf_and_its_quote_still_opens(pdf,
     status, output, _ = wll("verify", tmp_path / "q.pdf")
     assert (status, output.count("Certificate SHA-256")) == (0, 2)
     assert wll_desktop.rate(wll_desktop.load(tmp_path / "q.pdf")).total_premium == 7500
+
+
+def test_the_reviewer_is_warned_of_a_name_that_the_stamp_cannot_print(
+    current, wll, tmp_path, monkeypatch
+):
+    monkeypatch.setenv("WLL_CERTIFICATE_PASSWORD", PASSWORD)
+    key = make_certificate(tmp_path / "key.p12", name="Example \U00020bb7 Desk", use_rsa=False)
+    (path := tmp_path / "q.pdf").write_bytes(current)
+    status, _, errors = wll("countersign", path, "--certificate", key, "-o", tmp_path / "both.pdf")
+    assert status == 0
+    assert "No available font can print" in errors
+    assert "U+20BB7" in errors
 
 
 def test_beside_a_stamp_of_half_the_width_goes_the_second():
@@ -228,7 +239,7 @@ def test_no_word_that_poppler_finds_may_be_covered():
     layout = subprocess.check_output(["pdftotext", "-bbox", "-", "-"], input=pdf).decode()
     page = layout.split("<page ")[1]
     words = re.findall(r'xMin="(.+?)" yMin="(.+?)" xMax="(.+?)" yMax="(.+?)"', page)
-    ink = list(_printed(pages_of(PdfFileReader(io.BytesIO(pdf)))[0]))
+    ink = list(_printed(page_objects(PdfFileReader(io.BytesIO(pdf)))[0]))
     assert len(words) > 100
     for left, top, right, bottom in (map(float, word) for word in words):
         y = 792 - (top + bottom) / 2

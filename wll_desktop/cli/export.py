@@ -193,5 +193,6 @@ def _countersign(arguments: argparse.Namespace) -> int:
     certificate = publishing.open_certificate(Path(arguments.certificate), read_password())
     pdf = publishing.countersigned_pdf(read_pdf(path), certificate, str(path))
     publishing.write_pdf(pdf, Path(arguments.output))
+    warn(pdf.warnings)
     say(f"Wrote {arguments.output}")
     return 0

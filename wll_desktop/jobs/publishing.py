@@ -150,7 +150,7 @@ def workbook(
 def countersigned_pdf(pdf: bytes, certificate: "Certificate", name: str) -> RenderedFile:
     from ..report.certificates.signing import countersigned
 
-    return RenderedFile(countersigned(pdf, certificate, name), [])
+    return RenderedFile(*countersigned(pdf, certificate, name))
 
 
 def write_pdf(pdf: RenderedFile, path: Path) -> None:

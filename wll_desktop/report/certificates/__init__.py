@@ -1,4 +1,4 @@
-"""Certificate signatures on PDFs. Only this package signs and checks with pyHanko."""
+"""Makes and checks certificate signatures on PDFs, with pyHanko."""
 
 import warnings
 

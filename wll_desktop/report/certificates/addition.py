@@ -8,7 +8,7 @@ from pyhanko.pdf_utils.reader import PdfFileReader
 from pyhanko.sign.diff_analysis import DEFAULT_DIFF_POLICY, DiffResult, ModificationLevel
 from pyhanko.sign.fields import enumerate_sig_fields
 
-from .clearance import Box, is_clear, listed, pages_of
+from .clearance import Box, array_at, is_clear, page_objects
 
 _KEEPS_ITS_SIZE = 8  # An annotation with this flag spreads over the page when zoomed out.
 _DUBLIN_CORE = "http://purl.org/dc/elements/1.1/"
@@ -22,16 +22,20 @@ def signed_length(signature: Any) -> int:
 
 
 def fault_in_second_signature(pdf: bytes) -> str:
-    """What is wrong with the changes from the first signature to the second, which ends `pdf`."""
+    """What else was changed between the first signature and the second, or a blank if nothing was.
+
+    `pdf` must end where the second signature's coverage ends.
+    """
     after = _read(pdf)
     first, second = after.embedded_signatures
     before = _read(pdf[: signed_length(first)])
     # pyHanko finds changed pages, attachments and comments. It allows a signer to fill in any
     # field, change the title and put a stamp anywhere, so those are checked here.
     changes = _changes(before, after, first)
-    is_allowed = first.docmdp_level is None or first.docmdp_level.value > 1
+    forbids_changes = first.docmdp_level is not None and first.docmdp_level.value == 1
     if (
-        not (is_allowed and changes)
+        forbids_changes
+        or changes is None
         or changes.modification_level > ModificationLevel.FORM_FILLING
         or changes.changed_form_fields != {second.field_name}
         or _field_names(after) - _field_names(before) - {second.field_name}
@@ -39,8 +43,8 @@ def fault_in_second_signature(pdf: bytes) -> str:
         return "more was added than a second signature"
     stamps = _new_annotations(before, after)
     parts = [second.sig_field, *(stamp for *_, stamp in stamps)]
-    acts = any(action in part for part in parts for action in ("/A", "/AA"))
-    if len(stamps) > 1 or acts:
+    runs_an_action = any(action in part for part in parts for action in ("/A", "/AA"))
+    if len(stamps) > 1 or runs_an_action:
         return "more was added than a second signature"
     for number, page, stamp in stamps:
         if not (_stays_in_its_box(stamp) and is_clear(page, Box.around(stamp["/Rect"]))):
@@ -52,7 +56,10 @@ def fault_in_second_signature(pdf: bytes) -> str:
 
 
 def adds_only_revocation_data(pdf: bytes, last_signature: Any) -> bool:
-    """Adobe Reader can save proof that a certificate was not revoked, after the last signature."""
+    """Whether all that follows the last signature is proof that certificates were not revoked.
+
+    Adobe Reader can save such proof into a signed PDF.
+    """
     before, after = _read(pdf[: signed_length(last_signature)]), _read(pdf)
     changes = _changes(before, after, last_signature)
     return bool(
@@ -89,7 +96,7 @@ def _changes(before: PdfFileReader, after: PdfFileReader, signature: Any) -> Dif
 
 
 def _titles(document: PdfFileReader) -> set[str]:
-    """Viewers prefer the title in the XMP metadata, which programs rewrite whenever they save."""
+    """The titles that a viewer might show: the description's, and any in the XMP metadata."""
     titles = [_description(document).get("/Title", "")]
     if "/Metadata" in document.root:
         parser = etree.XMLParser(resolve_entities=False)
@@ -103,29 +110,33 @@ def _field_names(document: PdfFileReader) -> set[str]:
 
 
 def _new_annotations(before: PdfFileReader, after: PdfFileReader) -> list[tuple[int, Any, Any]]:
-    """Each added annotation, after the number of its page and that page as it was before."""
+    """For each added annotation: its page's number, that page as it was, and the annotation."""
     return [
         (number, old, each.get_object())
-        for number, (old, new) in enumerate(zip(pages_of(before), pages_of(after), strict=True), 1)
-        for each in _added(listed(old, "/Annots"), listed(new, "/Annots"))
+        for number, (old, new) in enumerate(
+            zip(page_objects(before), page_objects(after), strict=True), 1
+        )
+        for each in _added(array_at(old, "/Annots"), array_at(new, "/Annots"))
     ]
 
 
 def _added(old: list[Any], new: list[Any]) -> list[Any]:
+    """The references that follow `old` in `new`. If the old ones were disturbed, all are new."""
     known = [each.idnum for each in old]
     return new[len(old) :] if [each.idnum for each in new[: len(old)]] == known else new
 
 
 def _description(document: Any) -> dict[str, Any]:
+    """The document's title, author and so on, without the entries that any save changes."""
     trailer = document.trailer_view
     info = trailer["/Info"] if "/Info" in trailer else {}  # noqa: SIM401
     return {key: info[key] for key in info if key not in _SET_BY_ANY_TOOL}
 
 
 def _stays_in_its_box(stamp: Any) -> bool:
-    """An appearance is clipped to its /BBox, which is then fitted to the stamp's /Rect."""
-    faces = [stamp["/AP"][key] for key in listed(stamp, "/AP")]
+    """Whether a stamp can draw only inside its /Rect, to which each face's /BBox is fitted."""
+    faces = [stamp["/AP"][key] for key in array_at(stamp, "/AP")]
     flags = int(stamp["/F"]) if "/F" in stamp else 0
     spreads = flags & _KEEPS_ITS_SIZE and Box.around(stamp["/Rect"]).has_area
     is_widget = stamp["/Subtype"] == "/Widget"  # Other kinds of annotation draw where they like.
-    return is_widget and not spreads and all(len(listed(face, "/BBox")) == 4 for face in faces)
+    return is_widget and not spreads and all(len(array_at(face, "/BBox")) == 4 for face in faces)

@@ -1,4 +1,4 @@
-"""Checking a PDF's certificate signatures, with no use of the network."""
+"""Checks a PDF's certificate signatures, without using the network."""
 
 import io
 import warnings
@@ -19,8 +19,8 @@ from .identity import SIGNING_PROGRAM, chain_digest, holder_of, is_for_signing, 
 
 class Signer(NamedTuple):
     certificate: Any
-    findings: list[str]
-    covers_the_end: bool
+    findings: list[str]  # sentences for the user
+    covers_the_end: bool  # False if anything was added to the file after this signature
 
 
 def check_signature(pdf: bytes, name: str) -> list[str]:
@@ -29,9 +29,9 @@ def check_signature(pdf: bytes, name: str) -> list[str]:
     Raises WllError unless the signatures are intact, and cover all but revocation data.
     """
     signers = signers_of(pdf, name)
-    lines = [line for signer in signers for line in signer.findings]
     if not signers:
         return []
+    lines = [line for signer in signers for line in signer.findings]
     if len(signers) == 2:
         lead = f"Both certificate signatures on {name} are intact, and its pages are unchanged."
         if signers[0].certificate.sha256 == signers[1].certificate.sha256:
@@ -46,6 +46,7 @@ def check_signature(pdf: bytes, name: str) -> list[str]:
 
 
 def signers_of(pdf: bytes, name: str) -> list[Signer]:
+    """Who signed `pdf`, in order. Raises WllError, which calls the file `name`, if it fails."""
     try:
         with warnings.catch_warnings(action="ignore"):
             return _signers(pdf, name)
@@ -81,9 +82,10 @@ def _signers(pdf: bytes, name: str) -> list[Signer]:
 
 
 def _first_whole_revision(reader: PdfFileReader) -> int:
-    """pyHanko counts each cross-reference section as a revision, but a linearized file has two.
+    """The number of the first revision that is a whole document: 1 if linearized, or else 0.
 
-    Its second section, for page one, comes earlier in the file than its first.
+    pyHanko counts each cross-reference section as a revision. A linearized file starts with two,
+    and the second, which is for page one, comes earlier in the file than the first.
     """
     start_of = reader.xrefs.get_startxref_for_revision
     return int(reader.total_revisions > 1 and start_of(1) < start_of(0))
@@ -131,7 +133,7 @@ def _check(signature: Any, verb: str, pdf: bytes, name: str) -> Signer:
 
 
 def _is_wrapper_regular(signature: Any, pdf: bytes) -> bool:
-    """A signature can't cover the bytes that hold it, so their form is checked instead."""
+    """Whether the bytes that hold a signature, which it can't cover, have the usual form."""
     _, start, end, _ = map(int, signature.sig_object["/ByteRange"])
     held = bytes(signature.pkcs7_content)
     held = held[: parser.peek(held)]  # as it was written, whether in DER or in BER
@@ -139,9 +141,10 @@ def _is_wrapper_regular(signature: Any, pdf: bytes) -> bool:
     wrapper = cms.ContentInfo.load(held)
     data, signer = wrapper["content"], signature.signer_info
     digests = [each["algorithm"].native for each in data["digest_algorithms"]]
-    if listed := _chain_listed_for(signature):  # WLL Desktop signed, in a known form.
+    # WLL Desktop's own signatures record their certificates, and name RSA only with its hash.
+    if recorded := _recorded_chain_digest(signature):
         is_plain_rsa = signer["signature_algorithm"]["algorithm"].native == "rsassa_pkcs1v15"
-        if chain_digest(each.chosen for each in data["certificates"]) != listed or is_plain_rsa:
+        if chain_digest(each.chosen for each in data["certificates"]) != recorded or is_plain_rsa:
             return False
     return (
         pdf[start:end] in (written, written.upper())
@@ -152,7 +155,7 @@ def _is_wrapper_regular(signature: Any, pdf: bytes) -> bool:
     )
 
 
-def _chain_listed_for(signature: Any) -> Any:
+def _recorded_chain_digest(signature: Any) -> Any:
     """The digest of the signer's certificates, if WLL Desktop made the signature."""
     program = signature.sig_object
     for key in ("/Prop_Build", "/App"):

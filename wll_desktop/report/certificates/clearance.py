@@ -8,9 +8,10 @@ from typing import Any, NamedTuple
 
 from pyhanko.pdf_utils.generic import read_string_from_stream
 
-Matrix = Sequence[float]
+Matrix = Sequence[float]  # a PDF transformation's six numbers
 _UNMOVED = (1, 0, 0, 1, 0, 0)
 _DESCENT, _ASCENT = -0.25, 0.8  # as shares of the font size
+# A string, a name, a number or an operator. Only an operator matches the group.
 _TOKEN = re.compile(r"""(?s)\((?:\\.|[^\\)])*\)|<\w*>|/[^\s/(\[<]*|[-+.\d]+|([A-Za-z'"]+\*?)""")
 
 
@@ -22,6 +23,7 @@ class Box(NamedTuple):
 
     @classmethod
     def around(cls, corners: Sequence[Any], matrix: Matrix = _UNMOVED) -> "Box":
+        """The upright box around a rectangle, once `matrix` has transformed it."""
         x1, y1, x2, y2 = _numbers(corners)
         points = [_moved(matrix, x, y)[4:] for x in (x1, x2) for y in (y1, y2)]
         xs, ys = zip(*points, strict=True)
@@ -36,17 +38,17 @@ class Box(NamedTuple):
         return across and self.bottom < other.top and other.bottom < self.top
 
 
-def pages_of(document: Any) -> list[Any]:
+def page_objects(document: Any) -> list[Any]:
     def beneath(node: Any) -> Iterator[Any]:
         if "/Kids" not in node:
             yield node
-        for kid in listed(node, "/Kids"):
+        for kid in array_at(node, "/Kids"):
             yield from beneath(kid.get_object())
 
     return list(beneath(document.root["/Pages"]))
 
 
-def listed(dictionary: Any, key: str) -> list[Any]:
+def array_at(dictionary: Any, key: str) -> list[Any]:
     """An array's entries, as they are written. `get` would not follow a reference to the array."""
     return list(dictionary[key]) if key in dictionary else []
 
@@ -55,7 +57,7 @@ def is_clear(page: Any, box: Box) -> bool:
     """Whether `box` would hide nothing on `page` but rules and shading."""
     if not any(box):  # An invisible signature has an empty box.
         return True
-    annotations = (each.get_object() for each in listed(page, "/Annots"))
+    annotations = (each.get_object() for each in array_at(page, "/Annots"))
     stamps = (Box.around(each["/Rect"]) for each in annotations if not _is_empty_field(each))
     try:
         return not any(map(box.overlaps, (*stamps, *_printed(page))))
@@ -79,13 +81,13 @@ class _State:
 
 
 def _printed(page: Any) -> Iterator[Box]:
-    """A box round each text and picture. Text drawn in a way we never use counts as everywhere."""
+    """A box around each text and picture. An operator that we never write covers the whole page."""
     resources = page["/Resources"]
     state, saved = _State(), []
-    line: Matrix = _UNMOVED
-    along = 0.0
-    for step in _steps(page["/Contents"]):
-        match step:
+    line: Matrix = _UNMOVED  # where the current line of text starts
+    along = 0.0  # how much of that line has been printed
+    for operation in _operations(page["/Contents"]):
+        match operation:
             case "q", _:
                 saved.append(state)
             case "Q", _:
@@ -115,7 +117,7 @@ def _printed(page: Any) -> Iterator[Box]:
                 yield Box(-1e9, -1e9, 1e9, 1e9)
 
 
-def _steps(contents: Any) -> Iterator[tuple[str, list[str]]]:
+def _operations(contents: Any) -> Iterator[tuple[str, list[str]]]:
     """Each PDF operator with its operands. pyHanko's parser misreads `f` as `false`."""
     streams = contents if isinstance(contents, list) else [contents]
     operands: list[str] = []

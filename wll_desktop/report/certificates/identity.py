@@ -39,6 +39,7 @@ def issuer_of(certificate: Any) -> str:
 
 
 def _name_in(party: Any) -> str:
+    """A subject's or issuer's common name, or else its organization, or else all its parts."""
     parts = [(part["type"].native, part["value"].native) for rdn in party.chosen for part in rdn]
     for wanted in ("common_name", "organization_name"):
         if names := [str(value) for kind, value in parts if kind == wanted and value]:
@@ -57,6 +58,7 @@ def chain_digest(certificates: Iterable[Any]) -> str:
 
 
 def trust_at(moment: datetime | None) -> ValidationContext:
+    """This computer's trusted issuers, for checking a certificate as of `moment`."""
     intermediates: list[bytes] = []
     if sys.platform == "win32":
         roots, intermediates = windows_stores()

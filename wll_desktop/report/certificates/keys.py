@@ -27,14 +27,17 @@ class Certificate:
 
 
 def unlock(content: bytes, password: str, name: str) -> Certificate:
-    """Companies often issue one key for signing and another for encryption, in the same file."""
+    """The signing key in the file `content`, which messages call `name`.
+
+    The file may hold several: companies often issue one for signing and one for encryption.
+    """
     secret = password.encode(errors="surrogateescape") or None
     try:
         with warnings.catch_warnings(action="ignore"):
             first_key, first, others = load_key_and_certificates(content, secret)
             private_keys = [each for each in (first_key, *_keys_in(content, secret)) if each]
             found = [each for each in (first, *others) if each]
-            key_of = {
+            key_of = {  # each certificate's private key, where the file has it
                 each.public_bytes(_DER): key
                 for each in found
                 for key in private_keys

@@ -1,4 +1,4 @@
-"""Signing a PDF with the user's certificate, to the PAdES standard."""
+"""Signs a PDF with the user's certificate, to the PAdES standard."""
 
 import io
 from typing import Any
@@ -15,7 +15,7 @@ from ...version import __version__
 from ..pdf.layout import WIDTH, Layout
 from ..pdf.signatures import StampSpace
 from .checking import signers_of
-from .clearance import Box, is_clear, listed, pages_of
+from .clearance import Box, array_at, is_clear, page_objects
 from .identity import SIGNING_PROGRAM, chain_digest, holder_of
 from .keys import Certificate
 from .stamp import stamp_style
@@ -34,8 +34,11 @@ def certified(pdf: bytes, certificate: Certificate, space: StampSpace, layout: L
     return _signed(writer, certificate, "Underwriter", layout)
 
 
-def countersigned(pdf: bytes, certificate: Certificate, name: str) -> bytes:
-    """`pdf`, which messages call `name`, with the reviewer's signature added."""
+def countersigned(pdf: bytes, certificate: Certificate, name: str) -> tuple[bytes, list[str]]:
+    """`pdf` with the reviewer's signature added, and warnings about the text of its stamp.
+
+    Messages call the file `name`.
+    """
     earlier = signers_of(pdf, name)
     if not earlier:
         raise WllError(f"{name} has no certificate signature yet. The underwriter must sign first.")
@@ -47,21 +50,25 @@ def countersigned(pdf: bytes, certificate: Certificate, name: str) -> bytes:
         raise WllError(
             f"{name} was already signed with this certificate. The reviewer needs their own."
         )
+    layout = Layout()
     try:
         writer = IncrementalPdfFileWriter(io.BytesIO(pdf))
         if not any(fields.enumerate_sig_fields(writer, with_name="Reviewer")):
             _add_field(writer, "Reviewer", *_second_place(writer.prev))
-        result = _signed(writer, certificate, "Reviewer", Layout())
+        result = _signed(writer, certificate, "Reviewer", layout)
     except PdfError as error:  # Another program made the PDF.
         raise WllError(f"{name} can't take a second signature: {error}") from error
-    signers_of(result, name)
-    return result
+    signers_of(result, name)  # A PDF that Verify would fail is never written.
+    return result, layout.typesetter.warnings()
 
 
 def _second_place(reader: Any) -> tuple[int, Box]:
-    """Where the reviewer's stamp goes in an earlier release's PDF. With no room, an empty box."""
-    for number, page in enumerate(pages_of(reader)):
-        for each in listed(page, "/Annots"):
+    """The page and box for the reviewer's stamp in an earlier release's PDF, which has no field.
+
+    If there is no room the box is empty, and the signature is invisible.
+    """
+    for number, page in enumerate(page_objects(reader)):
+        for each in array_at(page, "/Annots"):
             if each.get_object().get("/T") != "Underwriter":
                 continue
             left, bottom, right, top = Box.around(each.get_object()["/Rect"])
@@ -92,7 +99,7 @@ def _signed(
     writer: IncrementalPdfFileWriter, certificate: Certificate, role: str, layout: Layout
 ) -> bytes:
     field, holder = _field(writer, role), certificate.signer.signing_cert
-    box = Box.around(listed(field, "/Rect") or (0, 0, 0, 0))
+    box = Box.around(array_at(field, "/Rect") or (0, 0, 0, 0))
     chain = chain_digest([holder, *(certificate.signer.cert_registry or ())])
     style = stamp_style(layout, box, role, holder) if box.has_area else None
     details = signers.PdfSignatureMetadata(
