@@ -7,7 +7,8 @@ import sys
 
 from start import PYTHON, run, set_up  # type: ignore[import-not-found]
 
-# What Linux needs besides. CUPS must be present for the .deb to name it as a dependency.
+# What a build on Linux needs, with its Debian packages.
+# CUPS must be present for the .deb to name it as a dependency.
 PROGRAMS = {"objdump": "binutils", "dpkg-shlibdeps": "dpkg-dev"}
 LIBRARIES = {"libcups.so.2": "libcups2"}
 

@@ -9,36 +9,23 @@ from wll_desktop.files.bundled import GUIDE, RESOURCES, font_file
 
 Item = tuple[str, str, str]  # PyInstaller's name in the app, source and kind
 
-# Pulled in by optional paths of libraries that we never take.
+# Our libraries import these only on paths that the program never takes.
+# fmt: off
 UNUSED_MODULES = [
-    *("PySide6.QtNetwork", "PySide6.QtDBus", "PySide6.QtOpenGL", "PySide6.QtTest"),
-    *(
-        "PIL._avif",
-        "PIL._webp",
-        "PIL._imagingcms",
-        "PIL._imagingft",
-        "PIL._imagingtk",
-        "PIL.ImageQt",
-    ),
-    *("lxml.html", "lxml.objectify", "lxml.isoschematron", "lxml.sax"),
-    *("numpy", "tkinter", "sqlite3", "curses", "readline", "setuptools", "pkg_resources"),
-    *(
-        "mypy",
-        "pydantic.mypy",
-        "pydantic.v1",
-        "hypothesis",
-        "pytest",
-        "_pytest",
-        "rich",
-        "pygments",
-    ),
+    "PySide6.QtNetwork", "PySide6.QtDBus", "PySide6.QtOpenGL", "PySide6.QtTest",
+    "PIL._avif", "PIL._webp", "PIL._imagingcms", "PIL._imagingft", "PIL._imagingtk", "PIL.ImageQt",
+    "lxml.html", "lxml.objectify", "lxml.isoschematron", "lxml.sax",
+    "numpy", "tkinter", "sqlite3", "curses", "readline", "setuptools", "pkg_resources",
+    "mypy", "pydantic.mypy", "pydantic.v1", "hypothesis", "pytest", "_pytest", "rich", "pygments",
 ]
-_PLUGINS = re.compile(
+# fmt: on
+_USED_PLUGINS = re.compile(
     r"platforms/(lib)?q(xcb|offscreen|windows)\.|printsupport/|iconengines/"
     r"|imageformats/(lib)?q(jpeg|svg|ico)\.|platforminputcontexts/lib(compose|ibus)"
     r"|platformthemes/libqxdgdesktopportal"
 )
 _UNUSED_FILES = re.compile(r"PySide6/(Qt/)?translations/|opengl32sw")
+# Libraries that are kept only if something else that is kept links to them.
 _ON_DEMAND = re.compile(r"(^|/)(lib)?Qt6\w+\.|^pillow\.libs/")
 
 
@@ -52,11 +39,12 @@ def data_files() -> list[tuple[str, str]]:
 
 
 def pruned(binaries: list[Item], datas: list[Item]) -> tuple[list[Item], list[Item]]:
-    """Drop the Qt plugins that we don't use, then the libraries that only they needed."""
+    """Drops the Qt plugins that we don't use, then the libraries that only they needed."""
 
     def is_wanted(item: Item) -> bool:
         name = PurePath(item[0]).as_posix()
-        is_stray_plugin = "/plugins/" in name and "PySide6" in name and not _PLUGINS.search(name)
+        is_plugin = "/plugins/" in name and "PySide6" in name
+        is_stray_plugin = is_plugin and not _USED_PLUGINS.search(name)
         return not is_stray_plugin and not _UNUSED_FILES.search(name)
 
     wanted = list(filter(is_wanted, binaries))

@@ -20,6 +20,7 @@ the source, and its full list of third-party code, at https://code.qt.io.
 
 
 def write(items: list[tuple[str, str, str]], folder: Path) -> Path:
+    """Writes NOTICES.txt in `folder`, for each package with a file among PyInstaller's items."""
     sources = {os.path.normcase(source) for _, source, _ in items}
     bundled = {each.name: each for each in distributions() if _has_any(each, sources)}
     bundled["pyinstaller"] = distribution("pyinstaller")  # for its boot loader

@@ -23,10 +23,8 @@ def make_pictures() -> None:
     QImage(str(RESOURCES / "icon.svg")).save(str(OUT / "icon.png"))
     with Image.open(OUT / "icon.png") as picture:
         picture.save(OUT / "icon.ico", sizes=[(size, size) for size in (16, 24, 32, 48, 64, 256)])
-        panel, mark = (
-            Image.new("RGB", (328, 628), "#e8eef7"),
-            picture.convert("RGBA").resize((192, 192)),
-        )
+        mark = picture.convert("RGBA").resize((192, 192))
+    panel = Image.new("RGB", (328, 628), "#e8eef7")
     panel.paste(mark, (68, 60), mark)
     panel.save(OUT / "panel.bmp")
 
@@ -66,21 +64,17 @@ def make_deb(app: Path) -> Path:
     (root / "DEBIAN").mkdir()
 
     files = [file for file in root.rglob("*") if not file.is_symlink()]
-    for file in files:  # whatever the builder's umask
-        file.chmod(
-            0o755 if file.is_dir() or (file.parent == installed and not file.suffix) else 0o644
-        )
+    for file in files:  # The modes must not depend on the builder's umask.
+        is_program = file.parent == installed and not file.suffix
+        file.chmod(0o755 if file.is_dir() or is_program else 0o644)
     root.chmod(0o755)
     architecture = subprocess.check_output(["dpkg", "--print-architecture"], text=True).strip()
-    control = (
-        (HERE / "linux" / "control")
-        .read_text("utf-8")
-        .format(
-            version=__version__,
-            architecture=architecture,
-            size=sum(file.stat().st_size for file in files) // 1024,
-            libraries=_libraries_needed([file for file in files if file.is_file()], work),
-        )
+    template = (HERE / "linux" / "control").read_text("utf-8")
+    control = template.format(
+        version=__version__,
+        architecture=architecture,
+        size=sum(file.stat().st_size for file in files) // 1024,
+        libraries=_libraries_needed([file for file in files if file.is_file()], work),
     )
     (root / "DEBIAN" / "control").write_text(control, "utf-8")
     deb = OUT / f"wll-desktop_{__version__}_{architecture}.deb"
@@ -123,7 +117,7 @@ def make_setups(app: Path, folder: Path, *options: str) -> list[Path]:
 def main() -> None:
     make_pictures()
     app = freeze()
-    if "--app-only" in sys.argv[1:]:
+    if "--app-only" in sys.argv[1:]:  # The tests freeze under Wine, and run NSIS outside it.
         print(f"Froze {app}")
         return
     if sys.platform == "win32":

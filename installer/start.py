@@ -3,6 +3,8 @@
 This needs only Python and its standard library.
 """
 
+from __future__ import annotations  # so that an older Python gets as far as the version check
+
 import argparse
 import ctypes
 import hashlib
@@ -35,7 +37,8 @@ def _loads(library: str) -> bool:
     return True
 
 
-def missing_packages(programs: "dict[str, str]", more: "dict[str, str]") -> "list[str]":
+def missing_packages(programs: dict[str, str], more: dict[str, str]) -> list[str]:
+    """The Debian packages needed for Qt's libraries, for `programs`, and for `more` libraries."""
     lines = (ROOT / "resources" / "linux-libraries.txt").read_text("utf-8").splitlines()
     libraries = dict(line.split() for line in lines if not line.startswith("#")) | more
     packages = [package for library, package in libraries.items() if not _loads(library)]
@@ -45,7 +48,7 @@ def missing_packages(programs: "dict[str, str]", more: "dict[str, str]") -> "lis
     return packages
 
 
-def install_packages(packages: "list[str]") -> None:
+def install_packages(packages: list[str]) -> None:
     """Install as root, or with sudo after asking. Otherwise say what is missing, and carry on."""
     names = " ".join(packages)
     if not shutil.which("apt-get"):
@@ -63,8 +66,11 @@ def install_packages(packages: "list[str]") -> None:
     run(*apt, "install", "-y", "--no-install-recommends", *packages, purpose=f"install {names}")
 
 
-def set_up(extra: str, programs: "dict[str, str]", libraries: "dict[str, str]") -> None:
-    """Get whatever is missing. Once it is all there, this needs no network."""
+def set_up(extra: str, programs: dict[str, str], libraries: dict[str, str]) -> None:
+    """Installs the project with its `extra` in .venv. Once all is there, this needs no network.
+
+    `programs` and `libraries` are what else Linux must have, each with its Debian package.
+    """
     if sys.platform == "linux" and (packages := missing_packages(programs, libraries)):
         install_packages(packages)
     stamp = VENV / f"installed-{extra or 'app'}"
@@ -99,7 +105,6 @@ def main() -> int:
     parser.add_argument("task", nargs="?", choices=["test"], help="run the tests, not the window")
     parser.add_argument("rest", nargs=argparse.REMAINDER, help="options for pytest")
     arguments = parser.parse_args()
-    # This file's annotations are quoted so that an older Python gets as far as this message.
     if sys.version_info < (3, 11):  # noqa: UP036
         sys.exit(f"WLL Desktop needs Python 3.11 or newer. This is {sys.version.split()[0]}.")
     if arguments.task == "test":

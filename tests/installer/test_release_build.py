@@ -18,6 +18,7 @@ def test_all_that_the_program_needs_is_pinned_by_name_and_version_alone():
     lines = [each for each in CONSTRAINTS.read_text("utf-8").splitlines() if each[0] != "#"]
     pairs = [re.fullmatch(r"([\w.-]+)==([\w.]+)", line).groups() for line in lines]
     pins = {canonicalize_name(name): version for name, version in pairs}
+    assert len(pins) == len(pairs), "a package is pinned twice"
     project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
     needs = [Requirement(each) for each in project["dependencies"]]
     for need in needs:
