@@ -40,7 +40,7 @@ class TransactionDialog(Dialog):
         self._editors = {**self._terms, "reason": self._reason}
         self.add_fields(
             {
-                with_mnemonic(specs(Transaction)[key].label, _ALT_KEYS[key]): editor
+                with_mnemonic(specs(Transaction)[key].label, _ALT_KEYS.get(key, "")): editor
                 for key, editor in self._editors.items()
             }
         )
