@@ -7,6 +7,8 @@ from hypothesis import HealthCheck, settings
 from pytestqt.qtbot import QtBot
 
 from tests.display import PATIENCE
+from tests.support import TODAY
+from wll_desktop.model import clock
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 # Only a failure waits this long. Wine on a busy machine can overrun pytest-qt's five seconds.
@@ -30,6 +32,12 @@ def home(tmp_path_factory, monkeypatch):
     monkeypatch.setenv("WLL_HOME", str(folder))
     monkeypatch.setenv("WLL_DEFAULTS", str(folder / "company.json"))
     return folder
+
+
+@pytest.fixture(autouse=True)
+def fixed_day(monkeypatch):
+    """On the real clock the cases' quotes would expire, and signing them would draw cautions."""
+    monkeypatch.setattr(clock, "today", lambda: TODAY)
 
 
 @pytest.fixture(autouse=True)

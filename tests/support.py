@@ -22,6 +22,7 @@ CASES = ROOT / "tests" / "cases"
 POLICY_CASES = ROOT / "tests" / "policy-cases"
 EXPECTED = json.loads((CASES / "expected.json").read_text())
 LOUISIANA = ROOT / "resources" / "louisiana.toml"
+TODAY = date(2026, 12, 24)  # the day that the tests run on: just before the cases' terms begin
 
 
 def case(name):

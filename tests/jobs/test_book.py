@@ -3,13 +3,14 @@
 import csv
 import sys
 from concurrent import futures
-from datetime import date, timedelta
+from datetime import timedelta
 from unittest.mock import Mock
 
 import pytest
 
 from tests.support import (
     STORAGE,
+    TODAY,
     case,
     changed,
     d,
@@ -36,11 +37,11 @@ def quote(changes=(), age=100):
 
 
 def policy(changes=(), age=100):
-    return bound(rate(signed(quote(changes, age))), date.today(), "")
+    return bound(rate(signed(quote(changes, age))), TODAY, "")
 
 
 def days_ago(days):
-    return date.today() - timedelta(days)
+    return TODAY - timedelta(days)
 
 
 @pytest.fixture
@@ -52,13 +53,13 @@ def every_status(tmp_path):
         "bound": policy(),
         "bound (signed copy 1)": policy(),
         "cancelled": signed(with_transactions(policy(), cancel)),
-        "declined": marked_as(rate(signed(quote())), "declined", date.today(), "Vacant"),
+        "declined": marked_as(rate(signed(quote())), "declined", TODAY, "Vacant"),
         "draft": quote(),
         "drafting": with_transactions(policy(), (str(days_ago(100)), raised)),
         "endorsed": signed(with_transactions(policy(), (str(days_ago(100)), raised))),
         "expired": policy(age=500),
         "later": signed(with_transactions(policy(), (str(days_ago(-50)), raised))),
-        "lost": marked_as(rate(signed(quote())), "lost", date.today(), "Price"),
+        "lost": marked_as(rate(signed(quote())), "lost", TODAY, "Price"),
         "quoted": signed(quote()),
     }
     for name, each in quotes.items():
@@ -164,7 +165,7 @@ def test_the_term_and_the_outcome_are_listed_and_can_be_searched(wll, tmp_path):
 
 def test_what_expires_soon_and_which_reports_are_overdue(wll, tmp_path):
     def write(name, age, days, **more):
-        start = date.today() - timedelta(age)
+        start = TODAY - timedelta(age)
         dates = {"policy.effective": start, "policy.expires": start + timedelta(days)}
         quote = changed(case("reporting-minimum"), dates | {"reporting.reports": ()})
         save(changed(signed(quote), more), tmp_path / f"{name}.wll")
@@ -187,7 +188,7 @@ def test_a_policy_and_its_renewal_count_once(wll, tmp_path, number):
     save(old, tmp_path / "old.wll")
     save(new, tmp_path / "new.wll")
     assert "1 policy in force: $7,500 becomes" in wll("book", tmp_path, "--rate-book", rates)[1]
-    save(bound(rate(signed(new)), date.today(), ""), tmp_path / "new.wll")
+    save(bound(rate(signed(new)), TODAY, ""), tmp_path / "new.wll")
     output = wll("book", tmp_path, "--rate-book", rates)[1]
     assert "1 policy in force: $9,600 becomes $10,800" in output
     assert "Renewed (1): old.wll" in output

@@ -7,6 +7,7 @@ import pytest
 
 from tests.support import (
     STORAGE,
+    TODAY,
     bound,
     changed,
     example,
@@ -63,7 +64,7 @@ def test_bind_refuses_a_draft_and_records_the_number_once(wll, tmp_path):
     wll("sign", path, "--by", "Example Desk")
     status, output, _ = wll("bind", path, "--number", "WLL-77")
     assert (status, "$7,500 is due at inception" in output) == (0, True)
-    assert (load(path).policy_number, load(path).outcome.on) == ("WLL-77", date.today())
+    assert (load(path).policy_number, load(path).outcome.on) == ("WLL-77", TODAY)
     assert (wll("verify", path)[0], wll("bind", path)[0]) == (0, 1)
 
 

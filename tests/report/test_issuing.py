@@ -16,6 +16,7 @@ from tests.policy.test_properties import entered, fully_reported, policies
 from tests.support import (
     ROOT,
     STORAGE,
+    TODAY,
     case,
     changed,
     edit_file,
@@ -190,7 +191,7 @@ def test_a_statement_bills_the_insureds_present_name():
 
 
 def test_the_command_cautions_of_a_period_that_has_not_ended(wll, tmp_path):
-    quote = changed(case("every-section"), {"policy.effective": date.today()})
+    quote = changed(case("every-section"), {"policy.effective": TODAY})
     errors = wll("export", saved(signed(quote), tmp_path), "--statement", "-o", tmp_path / "s.pdf")
     assert "caution: Month 1 is reported, but doesn't end until" in errors[2]
 

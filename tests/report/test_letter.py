@@ -2,7 +2,6 @@
 
 import re
 from datetime import date
-from types import SimpleNamespace
 
 import pytest
 from pydantic import BaseModel
@@ -34,7 +33,7 @@ TODAY = date(2026, 12, 2)  # before the terms of the cases end
 @pytest.fixture
 def letter(wll, tmp_path, monkeypatch):
     """Writes a quote's letter with the command, and gives the PDF or else the complaint."""
-    monkeypatch.setattr("wll_desktop.cli.export.date", SimpleNamespace(today=lambda: TODAY))
+    monkeypatch.setattr("wll_desktop.model.clock.today", lambda: TODAY)
     change_settings(company_name="Example Mutual")
 
     def write(quote, **entries):

@@ -2,12 +2,11 @@
 
 import contextlib
 import re
-from datetime import date
 
 import pytest
 
 import wll_desktop
-from tests.support import case, changed, pdf_pages, pdf_text, policy_case, signed
+from tests.support import TODAY, case, changed, pdf_pages, pdf_text, policy_case, signed
 from wll_desktop.files.quote_file import QuoteFile
 from wll_desktop.model import show
 from wll_desktop.model.quote import Report
@@ -37,7 +36,7 @@ def test_each_statement_asks_only_for_what_is_new(statement, path, wll):
     report(path, 40_000, 40_000, 40_000)
     first = statement()
     assert "Additional premium due now $370.00" in first
-    assert f"Number 1, issued on {show.day(date.today())}" in first
+    assert f"Number 1, issued on {show.day(TODAY)}" in first
     assert "Due at inception Jan 1, 2027 $10,652.00 $10,652.00" in first
     assert "Signed" not in first
     assert "Fingerprint" not in first

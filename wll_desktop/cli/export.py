@@ -2,7 +2,6 @@
 
 import argparse
 import contextlib
-from datetime import date
 from pathlib import Path
 
 from .. import api
@@ -12,6 +11,7 @@ from ..files.disk import check_export, same_place, write_export
 from ..files.quote_file import QuoteFile
 from ..jobs import publishing
 from ..jobs.rating import book_to_save, rate_in_force
+from ..model import clock
 from ..model.errors import WllError
 from ..model.quote import Quote
 from ..policy.actions.versions import is_superseded, signed_version
@@ -150,7 +150,7 @@ def _issue(
     """Records and writes a letter, summary or statement. Gives its warnings, and what it is."""
     from ..jobs import issuing
 
-    path, output, today = Path(arguments.file), Path(arguments.output), date.today()
+    path, output, today = Path(arguments.file), Path(arguments.output), clock.today()
     if arguments.letter and rated.quote is not quote:
         rated = rated.rerated(quote)  # The record must join the whole file, drafts included.
     if arguments.issued is not None:

@@ -5,7 +5,6 @@ import contextlib
 import glob
 import sys
 from collections.abc import Callable
-from datetime import date
 from pathlib import Path
 
 from .. import api
@@ -15,7 +14,7 @@ from ..files.pictures import read_picture
 from ..files.quote_file import QuoteFile
 from ..jobs import verifying
 from ..jobs.rating import book_to_save, rate_in_force, rate_on
-from ..model import show
+from ..model import clock, show
 from ..model.errors import WllError
 from ..model.quote import Quote
 from ..policy.actions import endorsing, outcome, signing
@@ -119,7 +118,7 @@ def _rewritten(name: str, make: Callable[[RatedPolicy], Quote]) -> RatedPolicy:
 def _sign(arguments: argparse.Namespace) -> int:
     picture = read_picture(Path(arguments.picture)) if arguments.picture else ""
     sign = signing.reviewed if arguments.reviewer else signing.signed
-    signer = (arguments.by, arguments.title, date.today(), picture)
+    signer = (arguments.by, arguments.title, clock.today(), picture)
     rated = _rewritten(arguments.file, lambda rated: sign(rated, *signer))
     caution(map(rated.located, rated.cautions))
     say("\n".join(verifying.sign_offs(rated)))
@@ -134,7 +133,7 @@ def _revise(arguments: argparse.Namespace) -> int:
 
 
 def _bind(arguments: argparse.Namespace) -> int:
-    today = date.today()
+    today = clock.today()
     rated = _rewritten(arguments.file, lambda each: outcome.bound(each, today, arguments.number))
     conditions = rated.quote.letter.listed_conditions if rated.quote.letter else []
     caution(f"The quote letter set this condition for binding: {each}" for each in conditions)

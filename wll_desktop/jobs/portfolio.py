@@ -12,7 +12,7 @@ from typing import NamedTuple
 from ..engine.worksheet.notices import Level, Status
 from ..files.disk import cause_of
 from ..files.quotes import read_quote
-from ..model import show
+from ..model import clock, show
 from ..model.errors import WllError
 from ..model.exact import EXACT, ZERO, percent_of
 from ..model.parse import known_day
@@ -150,7 +150,7 @@ def read_portfolio(
 ) -> list[PortfolioRow]:
     """A row for each quote. A large folder is shared among up to that many `processes`."""
     names, closed = _quote_files(folder, subfolders=subfolders)
-    row_of = partial(_row, folder, catalog, other, date.today())
+    row_of = partial(_row, folder, catalog, other, clock.today())
     rows: list[PortfolioRow] = []
 
     def gather(found: Iterable[PortfolioRow]) -> None:

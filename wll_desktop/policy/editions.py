@@ -8,6 +8,7 @@ from datetime import date
 from pathlib import Path
 
 from ..engine.worksheet.notices import Level, Notice
+from ..model import clock
 from ..model.memo import is_same, memoized
 from ..model.parse import known_day
 from ..model.quote import Quote
@@ -96,7 +97,7 @@ class EditionCatalog:
         if rated_on is not None and edition_key(rated_on) != edition_key(self.manual):
             usual = rated_on.state
         state = quote.policy.state.strip() or usual
-        return self.in_force(state, known_day(day) or date.today())
+        return self.in_force(state, known_day(day) or clock.today())
 
     def book_for(self, quote: Quote) -> RateBook:
         return quote.rate_book or self.in_force_for(quote)

@@ -5,7 +5,7 @@ from datetime import date
 
 from ..engine.worksheet.annual import Worksheet
 from ..engine.worksheet.builder import WorksheetBuilder
-from ..model import show
+from ..model import clock, show
 from ..model.paths import Place
 from ..model.quote import Quote
 from ..model.rate_book import RateBook
@@ -141,7 +141,7 @@ def check_records(builder: WorksheetBuilder, quote: Quote) -> None:
 def _is_astray(day: date, term: Term) -> bool:
     if term.is_dated:
         return abs(day.year - term.span.start.year) > _YEARS_ASTRAY
-    return not 2020 <= day.year <= date.today().year + 1  # No quote of ours is older than 2020.
+    return not 2020 <= day.year <= clock.today().year + 1  # No quote of ours is older than 2020.
 
 
 def own_approvals(signable: Signable, signer: str) -> str:

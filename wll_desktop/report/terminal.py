@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from ..engine.worksheet.lines import Section
 from ..engine.worksheet.notices import Level, Status
-from ..model import show
+from ..model import clock, show
 from ..policy.account import account_of, reporting_reminders
 from ..policy.actions.outcome import outcome_words
 from ..policy.actions.versions import fault_in, signed_versions
@@ -151,7 +151,7 @@ def _account_lines(rated: RatedPolicy) -> Iterator[str]:
         yield f"{day:<14}{each.label:<33}{show.money(each.amount):>16}{balance:>16}"
     if rated.reporting and (final := rated.reporting.final_premium) is not None:
         yield f"Every report is in. The final premium is {show.money(final)}."
-    for item in reporting_reminders(rated, date.today()):
+    for item in reporting_reminders(rated, clock.today()):
         yield from _wrapped("", item.message)
 
 

@@ -1,13 +1,12 @@
 """Browsing a folder."""
 
 import time
-from datetime import date
 
 from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from tests.support import case, changed, d, edition, saved, signed
+from tests.support import TODAY, case, changed, d, edition, saved, signed
 from tests.ui.user import LEFT, cells_of, click, fill, named, pick, words_in
 from wll_desktop import rate
 from wll_desktop.policy.actions.outcome import bound
@@ -16,9 +15,9 @@ from wll_desktop.ui.kit.progress import with_progress
 
 def test_browse_sort_search_and_open(user, tmp_path):
     for name in ("manual-limit-below-efle", "manual-limit-above-efle", "manual-cold-storage"):
-        quote = signed(changed(case(name), {"policy.effective": date.today()}))
+        quote = signed(changed(case(name), {"policy.effective": TODAY}))
         is_bound = "efle" in name
-        saved(bound(rate(quote), date.today(), "") if is_bound else quote, tmp_path, f"{name}.wll")
+        saved(bound(rate(quote), TODAY, "") if is_bound else quote, tmp_path, f"{name}.wll")
     (tmp_path / "cut.wll").write_text("{")
     edition(1, "2090-01-01", {"special_perils.bands.2.load": d("0.08")})
 

@@ -2,7 +2,7 @@
 
 import sys
 import threading
-from datetime import date, timedelta
+from datetime import timedelta
 
 import pytest
 from openpyxl import load_workbook
@@ -17,7 +17,7 @@ from PySide6.QtWidgets import QDialog
 
 import wll_desktop
 from tests.certificates import PASSWORD, make_certificate
-from tests.support import case, copy_of, pdf_text, policy_case, signed
+from tests.support import TODAY, case, copy_of, pdf_text, policy_case, signed
 from tests.ui.user import click, fill, named, pick, words_in
 from wll_desktop.files.settings import change_settings
 from wll_desktop.jobs import publishing
@@ -201,7 +201,7 @@ def test_a_letter_is_written_and_its_entries_stay_with_the_signed_quote(user, wl
     for words in ("1. Loss runs", "$4,500,000 limit at Main warehouse $13,440", "Form EX-1"):
         assert words in pdf_text(pdf)
     user.press("Ctrl+S")
-    assert wll_desktop.load(path).letter.stands_until == date.today() + timedelta(30)
+    assert wll_desktop.load(path).letter.stands_until == TODAY + timedelta(30)
     assert wll("verify", path)[0] == 0
 
 

@@ -1,13 +1,12 @@
 """Issuing and reprinting documents in the window."""
 
-from datetime import date
 from io import BytesIO
 
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
-from tests.support import case, changed, pdf_text, policy_case, saved, signed
+from tests.support import TODAY, case, changed, pdf_text, policy_case, saved, signed
 from tests.ui.user import cells_of, click, named, words_in
 from wll_desktop import WllError, load
 from wll_desktop.files.settings import change_settings
@@ -124,7 +123,7 @@ def test_printing_a_preview_records_a_summary_but_no_statement(
 
 
 def test_a_period_that_has_not_ended_is_a_caution_before_issuing(user, tmp_path):
-    quote = signed(changed(case("every-section"), {"policy.effective": date.today()}))
+    quote = signed(changed(case("every-section"), {"policy.effective": TODAY}))
     user.open(saved(quote, tmp_path))
 
     def read(dialog):

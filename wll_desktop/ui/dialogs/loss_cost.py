@@ -1,6 +1,5 @@
 """The Set Up Loss Cost dialog, which saves the manual's rates as a company's first edition."""
 
-from datetime import date
 from decimal import Decimal
 
 from PySide6.QtWidgets import QWidget
@@ -8,6 +7,7 @@ from PySide6.QtWidgets import QWidget
 from ...files.editions import publish
 from ...files.rate_books import bundled_book
 from ...files.settings import usable_settings
+from ...model import clock
 from ...model.errors import WllError
 from ...model.parse import Unit, Unread
 from ...model.rate_book import LossCost
@@ -28,7 +28,7 @@ class LossCostSetup(Dialog):
         super().__init__(parent, "Set Up Loss Cost", "Save")
         self._catalog, self._base = catalog, (*catalog.company, bundled_book())[0]
         self._cost, self._multiplier = FigureEditor(Unit.FACTOR), FigureEditor(Unit.FACTOR)
-        self._effective = FigureEditor(Unit.DATE, date.today().replace(month=1, day=1))
+        self._effective = FigureEditor(Unit.DATE, clock.today().replace(month=1, day=1))
         company = usable_settings()[0].company_name.strip() or "Company"
         self._name = TextEditor(self._base.name if catalog.company else f"{company} rates")
         self.body.addWidget(Label(_ABOUT))

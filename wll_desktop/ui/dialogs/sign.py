@@ -1,12 +1,10 @@
 """The dialog in which an underwriter or a reviewer signs."""
 
-from datetime import date
-
 from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QCheckBox, QListWidget, QListWidgetItem, QWidget
 
 from ...files.settings import usable_settings
-from ...model import show
+from ...model import clock, show
 from ...model.errors import WllError
 from ...model.parse import Unit
 from ...model.quote import Quote
@@ -40,7 +38,7 @@ class Sign(Dialog):
             me = SignOff()  # The saved name is the underwriter's, who can't also review.
         self._name, self._title = TextEditor(me.by), TextEditor(me.title)
         self._date, self._picture = (
-            FigureEditor(Unit.DATE, date.today()),
+            FigureEditor(Unit.DATE, clock.today()),
             PictureChooser(me.picture),
         )
         self._cautions, self._seen = QListWidget(), QCheckBox("I have &checked these")

@@ -15,7 +15,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QComboBox, QLineEdit, QPlainTextEdit
 
-from ...model import show
+from ...model import clock, show
 from ...model.errors import WllError
 from ...model.parse import Unit, Unread, is_sum, known_day, read_typed
 from ...model.parts import HALF_CHARACTER
@@ -116,7 +116,7 @@ class FigureEditor(TextEditor):
 
         if not self.isReadOnly():
             self.setFocus()
-            drop_calendar(self, known_day(self.value()) or date.today(), self._take_day)
+            drop_calendar(self, known_day(self.value()) or clock.today(), self._take_day)
 
     def _take_day(self, day: date) -> None:
         self.setText(entry_text(day, self.unit))

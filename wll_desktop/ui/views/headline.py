@@ -1,11 +1,10 @@
 """The headline of the right pane, when it is not the annual premium."""
 
-from datetime import date
 from typing import NamedTuple
 
 from ...engine.worksheet.lines import Section
 from ...engine.worksheet.notices import Level
-from ...model import show
+from ...model import clock, show
 from ...policy.account import account_of, account_section
 from ...policy.actions.endorsing import effect_of
 from ...policy.rated_policy import RatedPolicy
@@ -34,7 +33,7 @@ def headline_for(workspace: Workspace, page: str) -> Headline | None:
     if not (rated.is_signed and status_of(rated).is_policy):
         return None
     ledger, account = rated.policy, account_of(rated)
-    sections = [account_section(rated, account, date.today())]
+    sections = [account_section(rated, account, clock.today())]
     if page == "history" and (chosen := view.selection.chosen_transaction):
         sections.insert(0, ledger.transactions[chosen - 1].section)
     words = f"In force {ledger.in_force.words}." if ledger.term.is_dated else "Bound."

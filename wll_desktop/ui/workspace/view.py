@@ -4,6 +4,7 @@ from dataclasses import replace
 from datetime import date
 from typing import NamedTuple
 
+from ...model import clock
 from ...model.memo import is_same
 from ...model.paths import Place, replaced, specs_along, value_at
 from ...model.quote import Quote
@@ -56,7 +57,7 @@ class View:
             # Every edit starts from this quote, so no edit can carry an approval to a new figure.
             pinned = pin_approvals(rated.quote, unpinned_approvals(rated, with_premium=False))
             self.shown = replace(rated, quote=pinned) if pinned is not rated.quote else rated
-        if selection.version is None and (items := reporting_reminders(rated, date.today())):
+        if selection.version is None and (items := reporting_reminders(rated, clock.today())):
             self.shown = replace(self.shown, notices=(*self.shown.notices, *items))
 
     def can_edit(self, place: Place) -> bool:

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 
 from ....files.settings import usable_settings
 from ....jobs import issuing, publishing
-from ....model import show
+from ....model import clock, show
 from ....model.errors import WllError
 from ....model.letter import MOST_OPTIONS, Letter, LetterOption
 from ....model.parse import Unit
@@ -46,12 +46,12 @@ class QuoteLetter(Dialog):
         super().__init__(parent, "Quote Letter", "Export…", ems=38)
         self._workspace, self._rated = workspace, workspace.rated
         letter = self._rated.quote.letter or Letter()
-        if cause := why_not_firm(self._rated, date.today()):
+        if cause := why_not_firm(self._rated, clock.today()):
             self.body.addWidget(Label(f"The letter is only an indication. {cause}"))
         for caution in issuing.address_cautions(self._rated, date.min):
             self.body.addWidget(sending.caution_label(caution))
         self._until, self._conditions = FigureEditor(Unit.DATE), MemoEditor(4, letter.conditions)
-        self._until.show_value(letter.stands_until or date.today() + timedelta(DAYS_OPEN))
+        self._until.show_value(letter.stands_until or clock.today() + timedelta(DAYS_OPEN))
         self._conditions.setPlaceholderText("To be met before binding. One on each line.")
         self.add_fields({"Valid &until": self._until, "&Conditions": self._conditions})
 
@@ -124,7 +124,7 @@ class QuoteLetter(Dialog):
         return Letter.model_validate(entries | {"conditions": self._conditions.value})
 
     def _outgoing(self) -> issuing.Outgoing:
-        return issuing.letter_of(self._workspace.stored, self._letter(), date.today())
+        return issuing.letter_of(self._workspace.stored, self._letter(), clock.today())
 
     def attempt(self) -> None:
         self._outgoing()  # Entries that make no letter are refused, and not kept.

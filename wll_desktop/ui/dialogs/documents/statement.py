@@ -1,17 +1,16 @@
 """Issuing an adjustment statement."""
 
-from datetime import date
-
 from PySide6.QtWidgets import QWidget
 
 from ....jobs import issuing
+from ....model import clock
 from ...workspace.filing import Filing
 from ...workspace.workspace import Workspace
 from . import sending
 
 
 def export_statement(parent: QWidget, workspace: Workspace, filing: Filing) -> None:
-    outgoing = issuing.statement(workspace.stored, date.today())
+    outgoing = issuing.statement(workspace.stored, clock.today())
     number = len(outgoing.quote.statements) + (not outgoing.is_copy)
     advice = ""
     if outgoing.is_copy:

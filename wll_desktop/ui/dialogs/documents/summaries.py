@@ -1,10 +1,9 @@
 """Issuing a policy summary or a transaction summary."""
 
-from datetime import date
-
 from PySide6.QtWidgets import QWidget
 
 from ....jobs import issuing
+from ....model import clock
 from ...workspace.workspace import Workspace
 from . import sending
 
@@ -18,12 +17,12 @@ def _export(parent: QWidget, workspace: Workspace, name: str, outgoing: issuing.
 
 
 def export_policy_summary(parent: QWidget, workspace: Workspace) -> None:
-    outgoing = issuing.summary_of_policy(workspace.stored, date.today())
+    outgoing = issuing.summary_of_policy(workspace.stored, clock.today())
     _export(parent, workspace, "Policy Summary", outgoing)
 
 
 def export_transaction_summary(parent: QWidget, workspace: Workspace, number: int) -> None:
     """`number` counts from 1."""
-    outgoing = issuing.summary_of_transaction(workspace.stored, number, date.today())
+    outgoing = issuing.summary_of_transaction(workspace.stored, number, clock.today())
     name = workspace.stored.policy.transactions[number - 1].name
     _export(parent, workspace, f"{name} Summary", outgoing)

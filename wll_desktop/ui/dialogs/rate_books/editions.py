@@ -1,12 +1,10 @@
 """The installed editions, and the folder that they are kept in."""
 
-from datetime import date
-
 from PySide6.QtWidgets import QWidget
 
 from ....files.editions import read_catalog
 from ....files.settings import change_settings
-from ....model import show
+from ....model import clock, show
 from ....model.parse import known_day
 from ....model.quote import Terms
 from ....model.rate_book import RateBook
@@ -45,7 +43,7 @@ class Editions(Dialog):
         self.complain("\n".join(catalog.problems)[:1500])
 
     def _row(self, book: RateBook) -> tuple[str, ...]:
-        start, today = known_day(book.effective), date.today()
+        start, today = known_day(book.effective), clock.today()
         status = "Future" if start and start > today else "Superseded"
         if self._catalog.in_force(book.state, today) is book:
             status = "In force"

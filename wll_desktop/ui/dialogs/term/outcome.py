@@ -6,7 +6,7 @@ from typing import Literal, cast
 
 from PySide6.QtWidgets import QCheckBox, QWidget
 
-from ....model import show
+from ....model import clock, show
 from ....model.errors import WllError
 from ....model.letter import LetterOption
 from ....model.parse import Unit
@@ -38,7 +38,7 @@ class Bind(Dialog):
                 words = letter_option(rated, rated.quote, option, number)[1]
                 terms[str(number)] = f"Option {number}: {words}"
         self._date, self._number = (
-            FigureEditor(Unit.DATE, date.today()),
+            FigureEditor(Unit.DATE, clock.today()),
             TextEditor(rated.quote.policy_number),
         )
         self._terms, self._due = ChoiceEditor(terms), Label(scale=1.2, strong=True)
@@ -95,7 +95,7 @@ class MarkLost(Dialog):
             "declined": "Declined by the company",
         }
         self._rated, self._result = rated, ChoiceEditor(results)
-        self._date, self._reason = FigureEditor(Unit.DATE, date.today()), TextEditor()
+        self._date, self._reason = FigureEditor(Unit.DATE, clock.today()), TextEditor()
         self._result.show_value("lost")
         self.add_fields({"&Outcome": self._result, "&Date": self._date, "&Reason": self._reason})
         self.body.addWidget(hint("The outcome doesn't affect the premium or the sign-off."))

@@ -1,11 +1,9 @@
 """The dialog that enters a transaction of any kind, and shows its whole effect."""
 
-from datetime import date
-
 from PySide6.QtWidgets import QWidget
 
 from ....engine.worksheet.notices import Level
-from ....model import show
+from ....model import clock, show
 from ....model.errors import WllError
 from ....model.fields import specs
 from ....model.transaction import Transaction
@@ -65,7 +63,7 @@ class TransactionDialog(Dialog):
             first.selectAll()
 
     def _editor(self, key: str) -> TextEditor | ChoiceEditor:
-        value, ledger, today = getattr(self._entry, key), self._rated.policy, date.today()
+        value, ledger, today = getattr(self._entry, key), self._rated.policy, clock.today()
         if key == "of":
             choices = {
                 str(each.number): f"{each.title}: {show.shortened(each.entry.reason, 36)}"
