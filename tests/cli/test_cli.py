@@ -2,6 +2,7 @@ import json
 import os
 import subprocess
 import sys
+from datetime import date
 
 import pytest
 
@@ -18,6 +19,12 @@ def python(*words, **environment):
     return subprocess.run(
         command, env=kept | environment, cwd=ROOT, capture_output=True, text=True, timeout=60
     )
+
+
+def test_outside_the_tests_a_sign_off_takes_the_real_date(tmp_path):
+    path, before = copy_of("manual-limit-below-efle", tmp_path), date.today()
+    assert python("-m", "wll_desktop", "sign", path, "--by", "Example Desk").returncode == 0
+    assert before <= wll_desktop.load(path).sign_off.date <= date.today()
 
 
 def test_help_and_version(wll):
