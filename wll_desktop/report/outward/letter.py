@@ -105,7 +105,7 @@ def _amounts_due(rated: RatedPolicy, closed: str) -> list[DocumentRow]:
         days = show.count(ledger.term.span.days, "day")
         rows.append(row("Premium for the term", days, dollars(ledger.term_premium)))
     if not closed:
-        how, due = "Due at binding", dollars(ledger.due_at_inception)
+        how, due = "The amount due at binding", dollars(ledger.due_at_inception)
         if rated.reporting:
             how += f", with the {dollars(rated.reporting.deposit)} deposit in place of storage"
         rows.append(row(Heading.INCEPTION.value, how, due, emphasis="strong"))
