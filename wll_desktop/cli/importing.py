@@ -13,7 +13,8 @@ from ..jobs.rating import book_to_save, rate_in_force
 from ..jobs.replacing import keep_copy, signature_at_risk
 from ..model import show
 from ..model.errors import WllError
-from ..model.quote import UNITS, Location, Quote, usual_coverages
+from ..model.quote import Location, Quote, usual_coverages
+from ..schedule.figures.unclear import STANDING_WAYS
 from ..schedule.merging import Merge
 from ..schedule.questions import Choices, Question
 from ..schedule.readers import read_sheets
@@ -23,7 +24,7 @@ from ..schedule.sheet.cells import letter
 from ..schedule.sources import entry_sources
 from ..schedule.table.columns import template
 from .output import complain, say, warn
-from .schedule_options import chosen, in_full
+from .schedule_options import choices_from, with_options
 
 _MOST_LISTED = 40
 
@@ -40,21 +41,21 @@ def import_schedule(arguments: argparse.Namespace) -> int:
         return 0
 
     sheets = read_sheets(Path(arguments.schedule))
-    choices = chosen(sheets, arguments)
+    choices = choices_from(sheets, arguments)
     reading = read_as_before(sheets, choices)
     for note in reading.notes:
         complain(note.words)
     _require_answers(reading.questions, reading, arguments)
-    if idle := {
-        each for each in choices.ways - reading.ways_used.keys() if each[1] not in ("add", *UNITS)
-    }:
+    unused = choices.ways - reading.ways_used.keys()
+    if idle := [(ref, way) for ref, way in unused if way not in STANDING_WAYS]:
         ref, way = min(idle)
         raise WllError(f"--read {letter(ref.column)}={way}: no cell in that column needs it.")
 
     with contextlib.closing(QuoteFile(output)) as file:
-        quote = file.read() if is_in_place else _new_quote(Quote())
-        if arguments.into and not is_in_place:
-            quote = api.load(arguments.into)
+        if arguments.into:
+            quote = file.read() if is_in_place else api.load(arguments.into)
+        else:
+            quote = _new_quote(Quote())
         locations = _merged(quote, reading, choices, arguments)
         quote = quote.model_copy(update={"locations": locations})
         worksheet, advice = rate_in_force(quote)
@@ -74,6 +75,7 @@ def _new_quote(rated_like: Quote) -> Quote:
 
 
 def _spare_signature(output: Path, quote: Quote | None) -> None:
+    """Keep a copy of the file at `output`, if writing `quote` over it would lose a signature."""
     if words := signature_at_risk(output, quote):
         complain(f"{words} It is kept as {keep_copy(output).name}.")
 
@@ -82,7 +84,7 @@ def _require_answers(
     questions: list[Question], reading: Reading, arguments: argparse.Namespace
 ) -> None:
     if questions:
-        asked = show.first_few(questions, _MOST_LISTED, lambda each: in_full(each, reading))
+        asked = show.first_few(questions, _MOST_LISTED, lambda each: with_options(each, reading))
         raise WllError("\n  ".join([f"{arguments.schedule} was not imported:", *asked]))
 
 

@@ -5,6 +5,18 @@ import re
 
 from .declaring import Declare
 
+_SETTINGS = {
+    "--column": (
+        "THEIRS=OURS",
+        "match a heading or letter to one of the template's; THEIRS= ignores it",
+    ),
+    "--read": ("COLUMN=WAY", "how to read a column's doubtful cells, as a question suggests"),
+    "--cell": (
+        "CELL=FIGURE",
+        "take this figure in a cell's place, as in C3=750000; CELL= leaves it blank",
+    ),
+}
+
 
 def declare(command: Declare) -> None:
     schedule = command("import", "make a quote from a schedule", "wll import sites.xlsx -o q.wll")
@@ -13,54 +25,33 @@ def declare(command: Declare) -> None:
         "schedule", nargs="?", metavar="SCHEDULE", help="a workbook, or separated text"
     )
     source.add_argument("--template", action="store_true", help="write a blank schedule instead")
-    schedule.add_argument("-o", "--output", metavar="OUT", help="the file to write")
-    schedule.add_argument(
+    add = schedule.add_argument
+    add("-o", "--output", metavar="OUT", help="the file to write")
+    add(
         "--into",
         metavar="QUOTE",
         help="update this quote's locations, in place unless there is an OUT",
     )
-    schedule.add_argument(
+    add(
         "--missing",
         choices=["keep", "remove"],
         help="what becomes of the quote's locations that the schedule lacks",
     )
-    schedule.add_argument(
+    add(
         "--liability",
         choices=["keep", "replace"],
         help="what becomes of the quote's rows of liability, where the schedule has others",
     )
-    schedule.add_argument(
-        "--notes", choices=["use", "ignore"], help="for figures that only a note gives"
-    )
-    schedule.add_argument("--sheet", metavar="NAME", help="the workbook's sheet to read")
-    schedule.add_argument(
-        "--headings", type=int, metavar="N", help="the row of headings; 0 for none"
-    )
-    schedule.add_argument("--decimal", choices=["point", "comma"], help="the mark for decimals")
-    for flag, form, meaning in (
-        (
-            "--column",
-            "THEIRS=OURS",
-            "match a heading or letter to one of the template's; THEIRS= ignores it",
-        ),
-        ("--read", "COLUMN=WAY", "how to read a column's doubtful cells, as a question suggests"),
-        (
-            "--cell",
-            "CELL=FIGURE",
-            "take this figure in a cell's place, as in C3=750000; CELL= leaves it blank",
-        ),
-    ):
-        schedule.add_argument(flag, action="append", default=[], metavar=form, help=meaning)
+    add("--notes", choices=["use", "ignore"], help="for figures that only a note gives")
+    add("--sheet", metavar="NAME", help="the workbook's sheet to read")
+    add("--headings", type=int, metavar="N", help="the row of headings; 0 for none")
+    add("--decimal", choices=["point", "comma"], help="the mark for decimals")
+    for flag, (form, meaning) in _SETTINGS.items():
+        add(flag, action="append", default=[], metavar=form, help=meaning)
     for flag, meaning in (("--keep-row", "is a location"), ("--skip-row", "is not a location")):
-        schedule.add_argument(
-            flag,
-            action="extend",
-            default=[],
-            type=_rows,
-            metavar="N",
-            help=f"row N {meaning}; or several, as 4,7-9",
-        )
-    schedule.add_argument("--force", action="store_true", help="replace a file that has work in it")
+        words = f"row N {meaning}; or several, as 4,7-9"
+        add(flag, action="extend", default=[], type=_rows, metavar="N", help=words)
+    add("--force", action="store_true", help="replace a file that has work in it")
     schedule.set_defaults(run=_import, misuse=schedule.error)
 
 

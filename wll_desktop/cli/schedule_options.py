@@ -12,16 +12,16 @@ from ..schedule.figures.unclear import WAYS
 from ..schedule.questions import Choices, Question
 from ..schedule.reading import Reading
 from ..schedule.sheet.cells import CellRef, Sheet, column_of, letter
-from ..schedule.table.choosing import choose_sheet
 from ..schedule.table.columns import COLUMNS
 from ..schedule.table.headings import SheetTable, find_tables
+from ..schedule.table.sheet_choice import choose_sheet
 from ..schedule.table.vocabulary import key_for
 
 _column = attrgetter("column")
 _MARKS = {"point": ".", "comma": ","}
 
 
-def chosen(sheets: list[Sheet], arguments: argparse.Namespace) -> Choices:
+def choices_from(sheets: list[Sheet], arguments: argparse.Namespace) -> Choices:
     sheet = choose_sheet(sheets, arguments.sheet)[0]
     heading_row = None if arguments.headings is None else arguments.headings - 1
     if heading_row is not None and not -1 <= heading_row < len(sheet.rows):
@@ -72,6 +72,7 @@ def _targets(
 
 
 def _name(heading: CellRef, first: SheetTable) -> str:
+    """How an option names a column: by its letter, or by its heading's cell in a later table."""
     return letter(heading.column) if heading == first.ref(heading.column) else str(heading)
 
 
@@ -80,15 +81,14 @@ def _cells(sheet: Sheet, setting: str) -> Iterator[tuple[CellRef, str]]:
     names, equals, figure = setting.partition("=")
     for name in names.upper().replace(" ", "").split(","):
         match = re.fullmatch(r"([A-Z]{1,3})([1-9][0-9]{0,4})(?::\1([0-9]{1,5}))?", name)
-        rows = range(int(match[2]) - 1, int(match[3] or match[2])) if match and equals else None
-        if not (
-            match and rows and rows[-1] < len(sheet.rows) and column_of(match[1]) < sheet.width
-        ):
+        rows = range(int(match[2]) - 1, int(match[3] or match[2])) if match else range(0)
+        column = column_of(match[1]) if match else 0
+        if not (equals and rows and rows[-1] < len(sheet.rows) and column < sheet.width):
             raise WllError(f"--cell {setting}: give one of the schedule's cells, as in C3=750000.")
-        yield from ((CellRef(row, column_of(match[1])), figure.strip()) for row in rows)
+        yield from ((CellRef(row, column), figure.strip()) for row in rows)
 
 
-def in_full(question: Question, reading: Reading) -> str:
+def with_options(question: Question, reading: Reading) -> str:
     """A question as terminal text, with the options that give each answer."""
     first = reading.matchings[0].table
     lines = [question.words]

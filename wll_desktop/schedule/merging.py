@@ -13,16 +13,14 @@ from ..model.paths import Place, replaced, value_at
 from ..model.quote import NEW_LOCATION, OPTIONAL_SECTIONS, Basis, Liability, Location
 from ..model.states import state_key, state_of_address
 from .figures.results import in_words
-from .questions import Answer, Choices, Question
+from .questions import Answer, Choices, Question, listed
+from .rows.address import comparable
 from .rows.locations import ImportedLocation
 from .table.columns import COLUMNS, FIGURES
 
 _STORAGE = ("limit", "group_1_rate", "group_2_rate", "sprinklered_percent")
 _LIABILITY = ("storage", "liability")
 _MONTHLY, _PER_UNIT = ("monthly_receipts", "factor"), ("quantity", "amount")
-_SHORT = {"street": "st", "road": "rd", "avenue": "ave", "lane": "ln", "drive": "dr"}
-_SHORT |= {"boulevard": "blvd", "highway": "hwy", "parkway": "pkwy", "suite": "ste"}
-_SHORT |= {"north": "n", "south": "s", "east": "e", "west": "w", "warehouse": "whse"}
 
 
 class MergedLocation(NamedTuple):
@@ -32,7 +30,7 @@ class MergedLocation(NamedTuple):
 
     @property
     def title(self) -> str:
-        return show.shortened(self.location.name or self.location.address or "Unnamed location", 60)
+        return _title(self.location)
 
 
 class Merge:
@@ -41,7 +39,8 @@ class Merge:
     def __init__(
         self, locations: Sequence[Location], schedule: Sequence[ImportedLocation], choices: Choices
     ) -> None:
-        self._choices, self._misfits = choices, list[str]()
+        self._choices = choices
+        self._misfits: list[str] = []  # locations with other rows of liability than the schedule
         self.old = [each for each in locations if each not in (NEW_LOCATION, Location.blank())]
         pairs = _pairs(self.old, schedule)
         self.outcomes = [
@@ -74,9 +73,8 @@ class Merge:
                 Answer(f"Keep {it} in the quote", Choices(removed=dict.fromkeys(missing, False))),
                 Answer(f"Remove {it}", Choices(removed=dict.fromkeys(missing, True))),
             )
-            yield Question(
-                f"The schedule doesn't list {_listed(list(missing.values()))}", (), answers
-            )
+            titles = listed(map(show.quoted, missing.values()), 4)
+            yield Question(f"The schedule doesn't list {titles}.", (), answers)
         elif len(self.locations) > MOST_LOCATIONS:
             yield Question(f"A quote can have no more than {MOST_LOCATIONS:,} locations.")
         if self._misfits and not self._choices.liability:
@@ -85,7 +83,7 @@ class Merge:
                 Answer("Replace it with the schedule's", Choices(liability="replace")),
             )
             words = "The quote and the schedule have different rows of liability for"
-            yield Question(f"{words} {_listed(self._misfits)}", (), answers)
+            yield Question(f"{words} {listed(map(show.quoted, self._misfits), 4)}.", (), answers)
 
     def _new(self, imported: ImportedLocation) -> Location:
         new, places = self._with_room(NEW_LOCATION, imported)
@@ -103,7 +101,7 @@ class Merge:
         changes = ["The liability rows are replaced"] * (new.storage != old.storage)
         for key, text in (("name", imported.name), ("address", imported.address)):
             before = getattr(old, key)
-            if text and (not before or spelling(text) != spelling(before)):
+            if text and (not before or comparable(text) != comparable(before)):
                 new = replaced(new, (key,), text)
                 changes.append(f"{key.title()} {show.quoted(before)} becomes {show.quoted(text)}")
         was_in = old.state or state_of_address(old.address) or ""
@@ -117,9 +115,8 @@ class Merge:
             if key in places and (before := value_at(new, places[key])) != number:
                 new = replaced(new, places[key], number)
                 was = in_words(before if isinstance(before, Decimal) else None, FIGURES[key])
-                changes.append(
-                    f"{COLUMNS[key].label} {was} becomes {in_words(number, FIGURES[key])}"
-                )
+                now = in_words(number, FIGURES[key])
+                changes.append(f"{COLUMNS[key].label} {was} becomes {now}")
         return MergedLocation("Same" if new == old else "Changed", new, tuple(changes))
 
     def _with_room(
@@ -140,7 +137,7 @@ class Merge:
             if started and _adds_up(started, imported):
                 return location, places
             if started:
-                self._misfits.append(MergedLocation("Same", location).title)
+                self._misfits.append(_title(location))
                 if self._choices.liability != "replace":
                     return location, places
             own = {row.basis: row for row in reversed(rows)}
@@ -170,17 +167,15 @@ def _adds_up(rows: list[Liability], imported: ImportedLocation) -> bool:
     return is_all and total(parts) == imported.figures.get("monthly_receipts")
 
 
-def _listed(titles: list[str]) -> str:
-    return ", ".join(show.first_few(titles, 4, show.quoted)).rstrip(".") + "."
-
-
-def spelling(text: str) -> str:
-    """A name or address without case or punctuation, and abbreviated, for comparing."""
-    return " ".join(_SHORT.get(word, word) for word in re.findall(r"\w+", text.casefold()))
+def _title(location: Location) -> str:
+    return show.shortened(location.name or location.address or "Unnamed location", 60)
 
 
 def _pairs(locations: Sequence[Location], schedule: Sequence[ImportedLocation]) -> dict[int, int]:
-    """Pair locations by name and address, and then by either one where it is unique."""
+    """The index in the schedule for each of the quote's locations that it lists.
+
+    They are paired by name and address together, and then by either one where it is unique.
+    """
     tests: tuple[Callable[[str, str], str], ...] = (
         lambda name, address: f"{name}|{address}",
         # A bare number is only a place in the list, which shifts when a location goes.
@@ -190,8 +185,8 @@ def _pairs(locations: Sequence[Location], schedule: Sequence[ImportedLocation]) 
     if not locations:
         return {}
     old, new = (
-        {n: (spelling(each.name), spelling(each.address)) for n, each in enumerate(locations)},
-        {n: (spelling(each.name), spelling(each.address)) for n, each in enumerate(schedule)},
+        {n: (comparable(each.name), comparable(each.address)) for n, each in enumerate(locations)},
+        {n: (comparable(each.name), comparable(each.address)) for n, each in enumerate(schedule)},
     )
     pairs = {}
     for test in tests:

@@ -1,9 +1,10 @@
 """The questions that an import asks, and the choices that answer them."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from ..model import show
 from .sheet.cells import CellRef
 
 NO_ROW = -1
@@ -23,7 +24,7 @@ class Choices:
     removed: Mapping[int, bool] = field(default_factory=dict)  # by index in the quote
     liability: str = ""  # "keep" or "replace", where the quote has other rows than the schedule
     noted: str = ""  # "use" or "ignore", for figures that are stated only in a note
-    # Ways from an earlier import, for each column. Each is keyed by a digest of what it answered.
+    # Each column's ways from an earlier import, keyed by a digest of the doubt that each answered.
     recalled: Mapping[CellRef, Mapping[str, str]] = field(default_factory=dict)
 
     def __or__(self, later: "Choices") -> "Choices":
@@ -49,6 +50,11 @@ def capitalised(words: str) -> str:
     return words[:1].upper() + words[1:]
 
 
+def listed(names: Iterable[str], most: int, joint: str = ", ") -> str:
+    """The first few names and then how many are left, to go inside a sentence."""
+    return joint.join(show.first_few(list(names), most)).rstrip(".")
+
+
 class Answer(NamedTuple):
     label: str
     choices: Choices
@@ -64,5 +70,7 @@ class Question(NamedTuple):
 
 
 class Note(NamedTuple):
+    """Something that the import did or left out, which needs no answer."""
+
     words: str
     refs: tuple[CellRef, ...] = ()

@@ -11,14 +11,14 @@ from .row_verdicts import REPEAT, RowVerdicts, matching_at
 from .rows.cell_questions import cell_questions
 from .rows.classifying import LOCATION, Verdict
 from .rows.locations import ImportedLocation, LocationReader
-from .rows.qualifying import stated
+from .rows.qualifying import stated_qualifiers
 from .rows.row import TableRow
 from .sheet.cells import CellRef, Sheet
-from .table.choosing import choose_sheet
 from .table.column_questions import ColumnQuestions
 from .table.columns import FIGURES
 from .table.headings import find_tables
 from .table.matching import Matching
+from .table.sheet_choice import choose_sheet
 
 _NO_LIMIT = "No column gives a limit. Values of buildings or stock are not used as limits."
 
@@ -47,7 +47,7 @@ class Reading:
         self.verdicts, self.questions = rows.verdicts, rows.questions
         self.notes += rows.notes
         all_kept = list(chain(*rows.kept))
-        qualifiers = stated(self.matchings, all_kept, rows.qualifying_rows(), others)
+        qualifiers = stated_qualifiers(self.matchings, all_kept, rows.qualifying_rows(), others)
         noted: list[dict[str, NotedFigure]] = []
         for matching, kept, apart in zip(self.matchings, rows.kept, rows.set_apart, strict=True):
             if kept := kept[:MOST_LOCATIONS]:

@@ -11,16 +11,16 @@ from ..files.disk import make_folder, read_text, write_atomically
 from ..files.settings import home
 from ..model.errors import WllError
 from ..model.quote import UNITS
-from .figures.unclear import WAYS
-from .merging import spelling
+from .figures.unclear import STANDING_WAYS, WAYS
 from .questions import Answer, Choices, Note, Question
 from .reading import Reading
+from .rows.address import comparable
 from .sheet.cells import Sheet
-from .table.choosing import choose_sheet
 from .table.column_questions import side_by_side, sign_of_values
 from .table.columns import COLUMNS, FIGURES
 from .table.headings import SheetTable, find_tables
 from .table.matching import Matching
+from .table.sheet_choice import choose_sheet
 from .table.vocabulary import is_a_value, likely_keys
 
 _MOST_KEPT, _MOST_PLACES = 200, 50
@@ -28,7 +28,7 @@ _MOST_KEPT, _MOST_PLACES = 200, 50
 
 class _StoredMatching(BaseModel):
     columns: dict[int, str] = {}  # the key of each column that the user matched, or a blank
-    # Each column's ways, by a digest of what each answered. A blank means whatever the file says.
+    # Each column's ways, by a digest of the doubt that each answered. A blank one always applies.
     ways: dict[int, dict[str, str]] = {}
     places: set[str] = set()  # digests of some of its locations, to know the account again
 
@@ -52,8 +52,9 @@ def _digest(texts: Iterable[str]) -> str:
 
 
 def _places(reading: Reading) -> list[str]:
+    """A digest of each location that has an address, or a name that is more than a number."""
     named = (each for each in reading.locations if each.address or each.name.strip("0123456789"))
-    return [_digest(map(spelling, (each.name, each.address))) for each in named]
+    return [_digest(map(comparable, (each.name, each.address))) for each in named]
 
 
 def remember(reading: Reading, choices: Choices) -> list[str]:
@@ -65,13 +66,12 @@ def remember(reading: Reading, choices: Choices) -> list[str]:
         chosen = {n for n in range(len(matching.keys)) if table.ref(n) in choices.columns}
         ways = _lasting_ways(reading, table, choices)
         if chosen or ways:
-            old = memories.pop(_digest(table.headings), _StoredMatching())
+            headings = _digest(table.headings)
+            old = memories.pop(headings, _StoredMatching())
             ways = {n: each for n, each in old.ways.items() if n not in chosen} | ways
             if (columns := _worth_keeping(matching, chosen | set(old.columns))) or ways:
                 places = set(_places(reading)[:_MOST_PLACES])
-                memories[_digest(table.headings)] = _StoredMatching(
-                    columns=columns, ways=ways, places=places
-                )
+                memories[headings] = _StoredMatching(columns=columns, ways=ways, places=places)
     try:
         if memories != before:
             make_folder(home())
@@ -99,7 +99,7 @@ def _lasting_ways(
 ) -> dict[int, dict[str, str]]:
     """The ways that answer something about the layout, and not about one file's cells."""
     found = {each: digest for each, digest in reading.ways_used.items() if digest}
-    found |= {(ref, way): "" for ref, way in choices.ways if way in ("add", *UNITS)}
+    found |= {(ref, way): "" for ref, way in choices.ways if way in STANDING_WAYS}
     ways: dict[int, dict[str, str]] = {}
     for (ref, way), digest in found.items():
         if ref == table.ref(ref.column):
@@ -132,15 +132,15 @@ def _with_ways(
         }
         fixed = {(ref, ways[""]) for ref, ways in recalled.items() if ways.get("") in WAYS}
         answered = {ref for ref, way in choices.ways if way in UNITS}
-        choices |= Choices(
-            ways=frozenset(each for each in fixed if each[0] not in answered), recalled=recalled
-        )
+        unanswered = frozenset((ref, way) for ref, way in fixed if ref not in answered)
+        choices |= Choices(ways=unanswered, recalled=recalled)
     return choices
 
 
 def _with_columns(
     sheets: list[Sheet], choices: Choices, memories: dict[str, _StoredMatching]
 ) -> Reading:
+    """Read with the remembered matches, or ask first if they are risky and for another account."""
     reading = Reading(sheets, choices)
     for matching in reading.matchings:
         table = matching.table
@@ -170,6 +170,7 @@ def _with_columns(
 
 
 def _still_open(table: SheetTable, memory: _StoredMatching, choices: Choices) -> dict[int, str]:
+    """The remembered matches whose columns and keys the user hasn't just chosen otherwise."""
     chosen = {s.column: key for s, key in choices.columns.items() if s == table.ref(s.column)}
     usable = {"", "address", *(COLUMNS.keys() - chosen.values())}
     columns = {

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 
 from ..model import show
 from .context.remarks import remarks_around
-from .context.set_apart import SetApart, untraced
-from .questions import Answer, Choices, Note, Question, capitalised
+from .context.set_apart import SetApart, ask_if_untraced
+from .questions import Answer, Choices, Note, Question, capitalised, listed
 from .rows.classifying import LOCATION, SKIPPED, RowClassifier, Verdict, doubt, under_title
 from .rows.row import TableRow, rows_of
 from .sheet.cells import CellRef, Sheet
@@ -24,6 +24,8 @@ def matching_at(matchings: list[Matching], row: int) -> Matching:
 
 
 class RowVerdicts:
+    """The verdict on each of a sheet's rows, with the questions and notes that follow from them."""
+
     def __init__(
         self, matchings: list[Matching], others: list[Sheet], choices: Choices, mark: str
     ) -> None:
@@ -48,21 +50,17 @@ class RowVerdicts:
 
     def qualifying_rows(self) -> list[int]:
         """The rows that may be notes about the figures. A note that the user skipped is not."""
-        return [
-            row
-            for row, verdict in self.verdicts.items()
-            if (
-                not any(map(is_number, self._sheet.rows[row]))
-                if verdict.is_doubt or verdict == SKIPPED
-                else verdict and row not in self._decided
-            )
-        ]
+        return [row for row, verdict in self.verdicts.items() if self._may_qualify(row, verdict)]
+
+    def _may_qualify(self, row: int, verdict: Verdict) -> bool:
+        if verdict.is_doubt or verdict == SKIPPED:
+            return not any(map(is_number, self._sheet.rows[row]))
+        return bool(verdict) and row not in self._decided
 
     def _figure_count(self, row: int) -> int:
         keys = matching_at(self._matchings, row).keys
-        return sum(
-            is_number(self._sheet.at(row, n)) for n, key in enumerate(keys) if key in FIGURES
-        )
+        columns = (n for n, key in enumerate(keys) if key in FIGURES)
+        return sum(is_number(self._sheet.at(row, n)) for n in columns)
 
     def _judge_titles(self) -> Iterator[tuple[int, Verdict]]:
         for row in range(self._matchings[0].table.heading_rows.start):
@@ -72,24 +70,19 @@ class RowVerdicts:
                 yield row, Verdict("is above the headings", is_doubt)
 
     def _judge_table(self, matching: Matching) -> list[TableRow]:
-        """Judge a table's rows, and give its locations with any that the user has left out.
+        """Judge a table's rows. Returns its locations, with any that the user has left out.
 
-        Those still show what is usual in the table, such as which colour is the odd one.
+        The rows left out still show what is usual in the table, such as which colour is odd.
         """
         is_first = matching is self._matchings[0]
         above = [row for row in self.verdicts if is_first and self._decided.get(row)]
-        rows = list(
-            rows_of(matching, (*above, *matching.table.body), self._mark, self._choices.cells)
-        )
-        verdicts = RowClassifier(matching, rows).verdicts(
-            self._doubt_about(matching), self._decided
-        )
-        candidates = []
+        numbers = (*above, *matching.table.body)
+        rows = list(rows_of(matching, numbers, self._mark, self._choices.cells))
+        classifier, candidates = RowClassifier(matching, rows), []
+        verdicts = classifier.verdicts(self._doubt_about(matching), self._decided)
         for row, verdict in zip(rows, verdicts, strict=True):
-            is_open, is_ours = (
-                row.number not in self._decided,
-                row.number not in matching.other_covers,
-            )
+            is_open = row.number not in self._decided
+            is_ours = row.number not in matching.other_covers
             if is_open and not is_ours and not verdict.is_left_out:
                 verdict = _OTHER_COVER
             elif not verdict and self._repeats(row, matching) and is_open:
@@ -129,12 +122,10 @@ class RowVerdicts:
         is_traced = any(each.is_doubt or each == SKIPPED for each in self.verdicts.values())
         for each in self.set_apart:
             self.notes += each.notes
-            self.verdicts |= {
-                row: why for row, why in each.doubts.items() if row not in self._decided
-            }
+            self.verdicts |= {n: why for n, why in each.doubts.items() if n not in self._decided}
             is_traced = is_traced or bool(each.doubts)
         for remark in () if is_traced else self.remarks:
-            question = untraced(remark, can_see_colour=not self._sheet.separator)
+            question = ask_if_untraced(remark, can_see_colour=not self._sheet.separator)
             if question and remark.row not in self._decided:
                 self.questions.append(question)
 
@@ -150,8 +141,7 @@ class RowVerdicts:
         for verdict, (first, *others) in doubts.items():
             words = f"{capitalised(name(first))} {verdict.reason}: {self._quoted(first)}."
             if others:
-                listed = ", ".join(show.first_few(others, 6, name)).rstrip(".")
-                words += f" The same goes for {listed}."
+                words += f" The same goes for {listed(map(name, others), 6)}."
             keeping = Choices()
             if verdict.column is not None:
                 keeping = matching_at(self._matchings, first).choosing(verdict.column, "")

@@ -5,11 +5,11 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ..model import show
-from .figures.unclear import in_passing
+from .figures.unclear import ways_in_words
 from .reading import Reading
 from .table.columns import COLUMNS, FIGURES
 
-_TO_ENTER = "enter it after the import"
+_TO_ENTER, _PER_UNIT = "enter it after the import", "the liability is per unit"
 _WITHOUT = {
     "limit": _TO_ENTER,
     "monthly_receipts": _TO_ENTER,
@@ -32,29 +32,23 @@ class EntrySource(NamedTuple):
 def entry_sources(
     reading: Reading, usual_factor: Decimal, *, is_update: bool
 ) -> Iterator[EntrySource]:
-    """`usual_factor` is the limitation factor that applies where a receipt states none.
+    """Where each entry comes from. `usual_factor` applies where a receipt states no factor.
 
     In an update, a location that the quote has keeps the entries that the schedule lacks.
     """
     is_per_unit = any(each.basis for each in reading.locations)
+    if is_per_unit and not _places(reading, "monthly_receipts"):
+        defaults = _WITHOUT | dict.fromkeys(("monthly_receipts", "factor"), _PER_UNIT)
+    else:
+        defaults = _WITHOUT
     for key in FIGURES:
-        label, without = (
-            COLUMNS[key].label,
-            _WITHOUT.get(key, "").format(factor=show.figure(usual_factor)),
-        )
-        if (
-            is_per_unit
-            and key in ("monthly_receipts", "factor")
-            and not _places(reading, "monthly_receipts")
-        ):
-            without = "the liability is per unit"
+        label = COLUMNS[key].label
+        without = defaults.get(key, "").format(factor=show.figure(usual_factor))
         if places := _places(reading, key):
             blanks = sum(key not in each.figures for each in reading.locations)
             if blanks and without and not reading.questions:
-                places.append(
-                    f"blank for {show.count(blanks, 'location')}"
-                    + f" ({without})" * (not is_update)
-                )
+                instead = "" if is_update else f" ({without})"
+                places.append(f"blank for {show.count(blanks, 'location')}{instead}")
             yield EntrySource(label, "; ".join(places), True)
         elif key in reading.candidates:
             yield EntrySource(label, f"perhaps {reading.candidates[key]}; see the question", False)
@@ -68,6 +62,7 @@ def _places(reading: Reading, key: str) -> list[str]:
     places = []
     for matching in reading.matchings:
         for n in matching.columns(key):
-            ways = in_passing(way for ref, way in reading.ways_used if ref == matching.table.ref(n))
-            places.append(matching.table.name(n) + f", {ways}" * bool(ways))
+            name, heading = matching.table.name(n), matching.table.ref(n)
+            ways = ways_in_words(way for ref, way in reading.ways_used if ref == heading)
+            places.append(f"{name}, {ways}" if ways else name)
     return list(dict.fromkeys(filter(None, (*places, reading.noted_in.get(key, "")))))

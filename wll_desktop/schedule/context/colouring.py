@@ -12,11 +12,12 @@ from .remarks import Remark
 
 _ANY_COLOUR = re.compile(r"(?i)\b(highlight|shad(ed|ing)|colou?r)")
 _NAMED_COLOUR = re.compile(rf"(?i)\b({'|'.join(COLOUR_WORDS)})\b")
+_LIKE_A_KEY = re.compile(r"(?i)[=:–-]|\b(rows?|text|font|lines?|cells?|in|are|means?)\b")
 _MOST_COLOURS, _MOST_LEGENDS = 20, 500
 _FONTS = {Mark.ITALIC: "italic", Mark.BOLD: "bold"}
 
 
-class Styled(NamedTuple):
+class StyledRows(NamedTuple):
     """Rows that share a look which the other rows lack."""
 
     rows: list[int]
@@ -29,13 +30,13 @@ def speaks_of_colour(text: str) -> bool:
     return bool(_ANY_COLOUR.search(text) or _NAMED_COLOUR.search(text))
 
 
-def styled_rows(sheet: Sheet, rows: list[TableRow], remarks: list[Remark]) -> Iterator[Styled]:
+def styled_rows(sheet: Sheet, rows: list[TableRow], remarks: list[Remark]) -> Iterator[StyledRows]:
     groups, on_whole_rows = _by_colours(sheet, rows)
     remarks = remarks[:_MOST_LEGENDS]
     if len(groups) > _MOST_COLOURS:
         groups = {}  # A scale of colours sets no row apart.
     for colours, numbers in groups.items():
-        names = {colour_name(code) for code in colours if code}
+        names = _names(colours)
         is_few = len(numbers) * 2 <= len(rows) or not is_pale(colours.fill) or bool(colours.text)
         is_by_group = len(groups) > 1 and sum(map(len, groups.values())) * 2 > len(rows)
         is_pattern = is_by_group and is_pale(colours.fill) and not colours.text and names != {"red"}
@@ -43,12 +44,16 @@ def styled_rows(sheet: Sheet, rows: list[TableRow], remarks: list[Remark]) -> It
         legend = _legend(sheet, colours, remarks, takes_any=is_striking or len(groups) == 1)
         look = f"coloured {' and '.join(sorted(names))}"
         if whole := [number for number in numbers if legend or number in on_whole_rows]:
-            yield Styled(whole, look, legend, is_striking)
+            yield StyledRows(whole, look, legend, is_striking)
     for mark, word in _FONTS.items():
         if legend := next((each for each in remarks if word in each.text.casefold()), None):
             numbers = [r.number for r in rows if any(mark in c.marks for c in r.cells.values())]
             if 0 < len(numbers) < len(rows):
-                yield Styled(numbers, f"in {word} type", legend, True)
+                yield StyledRows(numbers, f"in {word} type", legend, True)
+
+
+def _names(colours: Colours) -> set[str]:
+    return {colour_name(code) for code in colours if code}
 
 
 def _by_colours(sheet: Sheet, rows: list[TableRow]) -> tuple[dict[Colours, list[int]], set[int]]:
@@ -88,30 +93,22 @@ def _are_stripes(colours: Colours, rows: list[TableRow], groups: dict[Colours, l
 def _legend(
     sheet: Sheet, colours: Colours, remarks: list[Remark], *, takes_any: bool
 ) -> Remark | None:
-    """The remark that names a colour, or has a patch of it, or else speaks of colour at all."""
-    names = {colour_name(code) for code in colours if code}
+    """The remark that names a colour, or has a patch of it.
+
+    With `takes_any`, a remark that only speaks of highlighting or shading will do.
+    """
     for remark in remarks:
         for clause in re.split(r"[;,.|/] +", remark.text):
-            is_key = re.search(
-                r"(?i)[=:–-]|\b(rows?|text|font|lines?|cells?|in|are|means?)\b", clause
-            )
-            if is_key and names & {
-                COLOUR_WORDS[word.lower()] for word in _NAMED_COLOUR.findall(clause)
-            }:
-                return remark._replace(
-                    text=clause if len(_NAMED_COLOUR.findall(remark.text)) > 1 else remark.text
-                )
+            named = {COLOUR_WORDS[word.lower()] for word in _NAMED_COLOUR.findall(clause)}
+            if named & _names(colours) and _LIKE_A_KEY.search(clause):
+                names_several = len(_NAMED_COLOUR.findall(remark.text)) > 1
+                return remark._replace(text=clause) if names_several else remark
     patches = {ref.row for ref, patch in sheet.swatches.items() if patch.fill == colours.fill}
-    for remark in (each for each in remarks if each.row is not None and each.row >= 0):
-        cells = [cell for cell in sheet.rows[remark.row or 0] if cell]
-        is_title = remark.row == 0 or any(Mark.FROM_LEFT in cell.marks for cell in cells)
-        if not is_title and (
-            remark.row in patches or any(cell.colours == colours for cell in cells)
-        ):
-            return remark
-    vague = (
-        each
-        for each in remarks
-        if _ANY_COLOUR.search(each.text) and not _NAMED_COLOUR.search(each.text)
-    )
-    return next(vague, None) if takes_any else None
+    for remark in remarks:
+        if remark.row:  # The first row is a title, whatever its colour. So is a merged row.
+            cells = [cell for cell in sheet.rows[remark.row] if cell]
+            has_patch = remark.row in patches or any(cell.colours == colours for cell in cells)
+            if has_patch and not any(Mark.FROM_LEFT in cell.marks for cell in cells):
+                return remark
+    unnamed = (each for each in remarks if not _NAMED_COLOUR.search(each.text))
+    return next((each for each in unnamed if takes_any and _ANY_COLOUR.search(each.text)), None)

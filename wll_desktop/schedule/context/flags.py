@@ -8,12 +8,19 @@ from operator import attrgetter
 
 from ...model import show
 from ..figures.phrases import NO, YES
+from ..questions import listed
 from ..rows.address import is_placeholder
 from ..rows.classifying import Verdict, doubt
-from ..rows.qualifying import said_in
+from ..rows.qualifying import note_qualifiers
+from ..rows.remark_wording import (
+    TENURE,
+    is_a_feature,
+    is_hedged,
+    is_routine,
+    says_gone,
+    says_leaving,
+)
 from ..rows.row import TableRow, remark_columns
-from ..rows.tone import TENURE, is_a_feature, is_hedged, is_routine, says_leaving
-from ..rows.wording import remarks_gone
 from ..sheet.cells import BLANK, CellRef
 from ..table.matching import Matching
 from ..table.vocabulary import is_a_value, is_our_cover, likely_keys
@@ -32,7 +39,10 @@ _SURVEY = 4  # This many unknown columns of Yes and No are taken to describe the
 def flagged_rows(
     matching: Matching, rows: list[TableRow], asides: Collection[CellRef]
 ) -> Iterator[tuple[int, Verdict]]:
-    """`asides` are cells that stand in a location's row, but are not about it."""
+    """Each row that an unused column sets apart, with the doubt about it.
+
+    `asides` are cells that stand in a location's row, but are not about that location.
+    """
     table, remarking = matching.table, remark_columns(matching)
     lines = (table.sheet.rows[row.number] for row in rows)
     aside_columns = {ref.column for ref in asides}
@@ -53,14 +63,12 @@ def flagged_rows(
             marked = {text for text in counts if _kind(text) not in ("no", "")}
             marked = marked if is_flag or marked != set(counts) else set()
         elif is_switch and not {"yes", "no"}.isdisjoint(kinds.values()):
-            marked = {
-                t for t, k in kinds.items() if k == "no" or (k == "other" and not is_routine(t))
-            }
+            odd = {text for text, kind in kinds.items() if kind == "other" and not is_routine(text)}
+            marked = odd | {text for text, kind in kinds.items() if kind == "no"}
             marked = marked or {text for text, kind in kinds.items() if not kind}
         elif is_flag:
-            if not (is_described or n in matching.chosen or likely_keys(heading)) and (
-                marked := _rarer(counts, kinds)
-            ):
+            is_known = is_described or n in matching.chosen or likely_keys(heading)
+            if not is_known and (marked := _rarer(counts, kinds)):
                 column = n if heading and n not in remarking else None
                 unknown.append([*_doubts(matching, n, rows, texts, marked, column)])
             continue
@@ -90,13 +98,9 @@ def _kind(text: str) -> str:
     word = re.split(r" [-–(]|,", text[:60].casefold(), maxsplit=1)[0]
     if word in YES or text in ("1", "*"):
         return "yes"
-    return (
-        "no"
-        if word in NO or text == "0" or re.fullmatch(r"(?i)not \w+", text)
-        else ""
-        if is_placeholder(text)
-        else "other"
-    )
+    if word in NO or text == "0" or re.fullmatch(r"(?i)not \w+", text):
+        return "no"
+    return "" if is_placeholder(text) else "other"
 
 
 def _rarer(counts: Counter[str], kinds: dict[str, str]) -> set[str]:
@@ -114,7 +118,7 @@ def _marked_in_words(heading: str, counts: Counter[str], *, is_remarks: bool) ->
         return set()
     worded = [text for text in counts if re.search("[A-Za-z]", text) and _kind(text) == "other"]
     if not (is_remarks or _STATUS.search(heading)):
-        marked = {text for text in worded if remarks_gone(text) or re.match("(?i)vacant", text)}
+        marked = {text for text in worded if says_gone(text) or re.match("(?i)vacant", text)}
         return marked if marked != set(counts) else set()
     marked = {text for text in worded if says_leaving(text) or text.casefold() in ("d", "del")}
     marked |= {"x", "X"}
@@ -129,7 +133,7 @@ def _marked_in_words(heading: str, counts: Counter[str], *, is_remarks: bool) ->
 
 def _is_explained(remark: str) -> bool:
     """Whether a remark is routine, or gives a figure, scale or period, which is asked apart."""
-    return is_routine(remark) or bool(figures_in(remark)) or any(said_in(remark, ""))
+    return is_routine(remark) or bool(figures_in(remark)) or any(note_qualifiers(remark, ""))
 
 
 def _doubts(
@@ -143,8 +147,8 @@ def _doubts(
     """One verdict for all of a column's marked rows, so that they are asked about together."""
     pairs = zip(rows, texts, strict=True) if marked else ()
     if found := [(row, text) for row, text in pairs if text in marked]:
-        said = " or ".join(show.first_few([*dict.fromkeys(text for _, text in found)], 4, _quoted))
-        verdict = doubt(f"has {said.rstrip('.')} in {matching.table.name(column)}")
+        said = listed(map(_quoted, dict.fromkeys(text for _, text in found)), 4, " or ")
+        verdict = doubt(f"has {said} in {matching.table.name(column)}")
         yield from ((row.number, verdict._replace(column=ignorable)) for row, _ in found)
 
 

@@ -1,5 +1,6 @@
 """Entries that a schedule states in a sentence and not a column, such as the receipt's factor."""
 
+import contextlib
 import re
 from collections.abc import Iterator
 from decimal import Decimal
@@ -15,30 +16,26 @@ from .remarks import Mentions, Remark
 
 _WHOLE, _RATE = r"(?P<n>[1-9][0-9]{0,3}|[1-9],[0-9]{3})", r"\$?(?P<n>[0-9]?\.[0-9]+)"
 _IS = r"(?:\W+(?:is|of|for|at|all|locations))*\W*?"
-_SENTENCES = (
-    (
-        "factor",
-        rf"\b{_WHOLE}\)? ?(x|×|times)\W+((the|our|base|per|one|a)\W+)*(month|mo\b|stor|stg)",
+_TIMES = rf"\b{_WHOLE}\)? ?(x|×|times)"
+# The sentences that give each entry. A sentence with no figure, the group n, means 100.
+_SENTENCES = {
+    "factor": (
+        rf"{_TIMES}\W+((the|our|base|per|one|a)\W+)*(month|mo\b|stor|stg)",
+        rf"\b(liab|limit|receipt)[^.;]{{0,60}}?{_TIMES}(?! ?[0-9a]| per)",
+        rf"(limitation|liability|receipt) (factor|multipl\w+){_IS}{_WHOLE}\b",
+        rf"^{_WHOLE} ?[x×]$",
     ),
-    (
-        "factor",
-        rf"\b(liab|limit|receipt)[^.;]{{0,60}}?\b{_WHOLE}\)? ?(x|×|times)(?! ?[0-9a]| per)",
-    ),
-    ("factor", rf"(limitation|liability|receipt) (factor|multipl\w+){_IS}{_WHOLE}\b"),
-    ("factor", rf"^{_WHOLE} ?[x×]$"),
-    ("group_1_rate", rf"(group (i|1)|fire)( fire)? rate{_IS}{_RATE}"),
-    ("group_2_rate", rf"(group (ii|2)|\bec|extended coverage)( ec)? rate{_IS}{_RATE}"),
-    (
-        "limit",
+    "group_1_rate": (rf"(group (i|1)|fire)( fire)? rate{_IS}{_RATE}",),
+    "group_2_rate": (rf"(group (ii|2)|\bec|extended coverage)( ec)? rate{_IS}{_RATE}",),
+    "limit": (
         r"limit\W+(is |of )?(?P<n>\$[0-9][0-9,]{5,}|\$[0-9.]+ ?mm?)"
         r" (per|(at |for )?each) (loc|site)",
     ),
-    ("sprinklered_percent", r"(?<!not )\b(?P<n>[0-9]{1,2}|100) ?% sprinklered"),
-    (
-        "sprinklered_percent",
+    "sprinklered_percent": (
+        r"(?<!not )\b(?P<n>[0-9]{1,2}|100) ?% sprinklered",
         r"(?<!not )\b(fully|(all|each|every)( \w+)?( are| is)?) sprinklered|^sprinklered\W*$",
     ),
-)
+}
 
 
 class NotedFigure(NamedTuple):
@@ -48,14 +45,13 @@ class NotedFigure(NamedTuple):
 
 
 def figures_in(text: str) -> dict[str, Decimal]:
+    """The figure that a text gives for each entry, by the entry's key."""
     found: dict[str, Decimal] = {}
-    for key, sentence in _SENTENCES:
-        if key not in found and (match := re.search(sentence, text, re.IGNORECASE)):
-            try:
-                number = parse_figure(match.groupdict().get("n") or "100", FIGURES[key])
-            except ValueError:
-                continue
-            found |= {key: number} if number else {}
+    for key, sentences in _SENTENCES.items():
+        for match in filter(None, (re.search(each, text, re.IGNORECASE) for each in sentences)):
+            with contextlib.suppress(ValueError):
+                if number := parse_figure(match.groupdict().get("n") or "100", FIGURES[key]):
+                    found.setdefault(key, number)
     return found
 
 
@@ -96,9 +92,8 @@ def whether_to_use(noted: list[NotedFigure]) -> Question:
         for key, number, remark in noted[:2000]
     }
     words = " ".join(list(said)[:4]) + " No column gives that entry for the locations concerned."
-    refs = tuple(
-        {CellRef(each.remark.row, 0): None for each in noted if each.remark.row is not None}
-    )
+    rows = dict.fromkeys(each.remark.row for each in noted)
+    refs = tuple(CellRef(row, 0) for row in rows if row is not None)
     answers = (
         Answer("Use what the notes say", Choices(noted="use")),
         Answer("Ignore the notes", Choices(noted="ignore")),

@@ -7,17 +7,19 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ...model import show
-from ..merging import spelling
+from ..figures.phrases import FOOTNOTE_MARK
+from ..rows.address import comparable
+from ..rows.remark_wording import GONE
 from ..rows.row import TableRow
-from ..rows.wording import GONE, SITE
+from ..rows.row_wording import SITE
 from ..sheet.cells import Sheet
-from ..table.choosing import is_about_others
 from ..table.headings import SheetTable
+from ..table.sheet_choice import is_about_others
 
 _MOST_ROWS, _MOST_WORDS, _LONGEST = 200, 6, 1_000  # of another sheet; in a name; in a remark
-_MARK = r"[*†‡¹²³⁴-⁹]+|[(\[][0-9a-z][)\]]"
 _ORDINALS = ("last", "first", "second", "third", "fourth", "fifth", "sixth")
-_LIST = r"(?i)(locations|sites|warehouses|deletions|:)|^\w+$"
+_TITLES_A_LIST = re.compile(r"(?i)(locations|sites|warehouses|deletions|:)|^\w+$")
+_OWN_NUMBER = re.compile(r"(?i)(?:loc\w*|site|whse|wh)?\W*([0-9]{1,4})")
 _NUMBERED = re.compile(
     r"(?i)(?:\b(?P<kind>loc\w*|sites?|warehouses?|whse|items?|premises|rows?|lines?)"
     r"\.? ?(?:#|no\.? ?)?|#)"
@@ -26,6 +28,8 @@ _NUMBERED = re.compile(
 
 
 class Remark(NamedTuple):
+    """Words that are in no matched column: a title, note, comment or text box."""
+
     text: str
     source: str  # where it is, for a message, as in "the note in row 7"
     row: int | None = None  # None if it is not in a row of the schedule's own sheet
@@ -41,16 +45,11 @@ def remarks_around(sheet: Sheet, note_rows: list[int], others: list[Sheet]) -> l
     for row in note_rows:
         texts = sheet.texts(row, 12)
         title = title if found and found[-1].row == row - 1 else ""
-        found.append(
-            Remark(" ".join(texts)[:_LONGEST] + title, f"the note in {sheet.row_name(row)}", row)
-        )
-        if (
-            len(texts) == 1
-            and len(texts[0].split()) < 5
-            and GONE.search(texts[0])
-            and re.search(_LIST, texts[0])
-        ):
-            title = f" ({texts[0]})"  # It goes with each line of the list below it.
+        text = " ".join(texts)[:_LONGEST]
+        found.append(Remark(text + title, f"the note in {sheet.row_name(row)}", row))
+        is_short = len(texts) == 1 and len(text.split()) < 5
+        if is_short and GONE.search(text) and _TITLES_A_LIST.search(text):
+            title = f" ({text})"  # It goes with each line of the list below it.
     found += (Remark(text, "a text box") for text in sheet.text_boxes)
     for other in others:
         is_a_list = is_about_others(other) and not re.search("(?i)cover|broker", other.name)
@@ -64,10 +63,10 @@ def _on_another_sheet(sheet: Sheet) -> Iterator[Remark]:
     yield from (Remark(text, source) for text in sheet.text_boxes)
     for row in range(min(len(sheet.rows), _MOST_ROWS)):
         texts = sheet.texts(row, 6)
-        if texts and (is_of_gone or len(texts) < 6):
-            yield Remark(
-                " ".join([*texts, *[f"({sheet.name})"] * bool(is_of_gone)])[:_LONGEST], source
-            )
+        if texts and is_of_gone:  # On a sheet named Sold, every row speaks of a sale.
+            yield Remark(" ".join([*texts, f"({sheet.name})"])[:_LONGEST], source)
+        elif 0 < len(texts) < 6:
+            yield Remark(" ".join(texts)[:_LONGEST], source)
 
 
 class Mentions:
@@ -85,8 +84,8 @@ class Mentions:
     def _by_phrase(self) -> dict[str, set[int]]:
         found = defaultdict(set)
         for row in self._rows:
-            street = spelling(row.address.partition(",")[0])
-            for phrase in (*map(spelling, self._names(row)), street, street.partition(" ")[2]):
+            street = comparable(row.address.partition(",")[0])
+            for phrase in (*map(comparable, self._names(row)), street, street.partition(" ")[2]):
                 if len(phrase) > 2 and not phrase.isdecimal():
                     found[" ".join(phrase.split()[:_MOST_WORDS])].add(row.number)
         return found
@@ -95,12 +94,9 @@ class Mentions:
     def _by_word(self) -> dict[str, set[int]]:
         found = defaultdict(set)
         for row in self._rows:
-            for word in spelling(f"{row.name} {row.address}").split():
-                if (
-                    len(word) > 3
-                    and not SITE.fullmatch(word)
-                    and word not in ("site", "location", "storage")
-                ):
+            for word in comparable(f"{row.name} {row.address}").split():
+                is_common = SITE.fullmatch(word) or word in ("site", "location", "storage")
+                if len(word) > 3 and not is_common:
                     found[word].add(row.number)
         return found
 
@@ -109,7 +105,7 @@ class Mentions:
         found = defaultdict(set)
         for row in self._rows:
             for cell in row.cells.values():
-                if match := re.search(rf"({_MARK})$|^({_MARK})", cell.words):
+                if match := re.search(rf"({FOOTNOTE_MARK})$|^({FOOTNOTE_MARK})", cell.words):
                     found[match[0]].add(row.number)
                 elif cell.runs and cell.words.startswith(cell.clean_text):  # a raised digit
                     found[cell.words.removeprefix(cell.clean_text).strip()].add(row.number)
@@ -117,8 +113,8 @@ class Mentions:
 
     def named(self, text: str) -> tuple[set[int], str]:
         """The rows that a text names in full, and what else the text says."""
-        words, rows = spelling(text).split(), self._numbered(text)
-        if mark := re.match(rf"{_MARK}|[0-9](?=\W)", text):
+        words, rows = comparable(text).split(), self._numbered(text)
+        if mark := re.match(rf"{FOOTNOTE_MARK}|[0-9](?=\W)", text):
             rows |= self._by_mark.get(mark[0], set())
         destinations = set[int]()  # as in "moved to North dock"
         for size in range(_MOST_WORDS, 0, -1):
@@ -131,10 +127,11 @@ class Mentions:
 
     def hinted(self, text: str) -> set[int]:
         """The rows that share with a text a word that no other row has, such as a town."""
-        found = (self._by_word.get(word, set()) for word in spelling(text).split())
+        found = (self._by_word.get(word, set()) for word in comparable(text).split())
         return {row for rows in found if len(rows) == 1 for row in rows}
 
     def _numbered(self, text: str) -> set[int]:
+        """The rows that a text names as in "location 3", "rows 4 and 5" or "the last site"."""
         places = re.findall(rf"(?i)\b({'|'.join(_ORDINALS)}) (?:loc|site|wareh|one|row|line)", text)
         ordinals = [_ORDINALS.index(word.lower()) - 1 for word in places]
         rows = {self._rows[n].number for n in ordinals if n < len(self._rows)}
@@ -151,9 +148,6 @@ class Mentions:
         """Each row's location number, or else its place in the list."""
         found = {}
         for place, row in enumerate(self._rows, 1):
-            own = (
-                re.fullmatch(r"(?i)(?:loc\w*|site|whse|wh)?\W*([0-9]{1,4})", t)
-                for t in self._names(row)
-            )
+            own = map(_OWN_NUMBER.fullmatch, self._names(row))
             found[row.number] = next((int(match[1]) for match in own if match), place)
         return found

@@ -9,8 +9,8 @@ from ..figures.qualifiers import period_in, qualifier_in
 from ..figures.reader import RECEIPTS
 from ..questions import Answer, Choices, Note, Question, capitalised
 from ..rows.classifying import Verdict, doubt
+from ..rows.remark_wording import is_a_feature, is_routine, says_leaving
 from ..rows.row import TableRow, remark_columns
-from ..rows.tone import is_a_feature, is_routine, says_leaving
 from ..sheet.cells import CellRef
 from ..table.columns import FIGURES
 from ..table.matching import Matching
@@ -22,11 +22,13 @@ from .remarks import Mentions, Remark
 _OF_A_SITE = r"(?i)\b(loc\w*|site|warehouse|building|facility|premises|row|one)s?\b|sold"
 _STANDING_ADVICE = r"(?i)\b(any|if|all|when|no (loc|site)\w*|none|list|future)\b"
 _ANOTHER_FIGURE = r"(?<![0-9/])(?!20[0-9]{2}\b)[0-9]{3}|[0-9] ?[%kKmM]\b"
+_HEADS_A_LEGEND = re.compile(r"(?i)(colou?r )?(legend|key)\W*")
+_MOVES_ITS_OWN_ROW = re.compile(r"(?i)\W*(mov|rel|con)")  # as in "Moved to North dock"
 _EARLIER_FIGURE = r"(?i)\b(from|was) \$?[0-9][\w,.%]*"
 
 
 class SetApart:
-    """A row is in doubt unless what sets it apart is plainly routine, as a new roof is."""
+    """The doubts about a table's rows. What is plainly routine, such as a new roof, raises none."""
 
     def __init__(self, matching: Matching, rows: list[TableRow], remarks: list[Remark]) -> None:
         self._matching, self._table, self._rows = matching, matching.table, rows
@@ -48,28 +50,19 @@ class SetApart:
         for ref, text in sheet.comments.items():
             if ref.row not in self._numbers:
                 yield ref, Remark(text, f"the comment on {ref}")
-        legends = [
-            n
-            for n, text in enumerate(headings)
-            if re.fullmatch(r"(?i)(colou?r )?(legend|key)\W*", text)
-        ]
+        legends = [n for n, text in enumerate(headings) if _HEADS_A_LEGEND.fullmatch(text)]
         for n in {*legends, *remark_columns(self._matching)}:
             for row in self._rows:
-                ref, cell = CellRef(row.number, n), sheet.at(row.number, n)
-                if not cell.words:
-                    continue
-                is_legend = n in legends or (not headings[n] and speaks_of_colour(cell.words))
-                named = (
-                    not headings[n]
-                    and says_leaving(cell.words)
-                    and self.mentions.named(cell.words)[0]
-                )
-                if is_legend or (
-                    named
-                    and row.number not in named
-                    and not re.match(r"(?i)\W*(mov|rel|con)", cell.words)
-                ):
-                    yield ref, Remark(cell.words, f"the note in {ref}", row.number)
+                ref, text = CellRef(row.number, n), sheet.at(row.number, n).words
+                if text and (n in legends or (not headings[n] and self._is_aside(text, ref.row))):
+                    yield ref, Remark(text, f"the note in {ref}", ref.row)
+
+    def _is_aside(self, text: str, row: int) -> bool:
+        """Whether words in a row's margin are a legend, or say that another location is leaving."""
+        if speaks_of_colour(text):
+            return True
+        named = self.mentions.named(text)[0] if says_leaving(text) else set()
+        return bool(named) and row not in named and not _MOVES_ITS_OWN_ROW.match(text)
 
     def _by_comment(self) -> Iterator[tuple[int, Verdict]]:
         for ref, text in self._sheet.comments.items():
@@ -82,9 +75,8 @@ class SetApart:
             if says_leaving(text) or not self._is_harmless(text, column):
                 yield ref.row, doubt(said)
             else:
-                self.notes.append(
-                    Note(f"{capitalised(self._sheet.row_name(ref.row))} {said}.", (ref,))
-                )
+                words = f"{capitalised(self._sheet.row_name(ref.row))} {said}."
+                self.notes.append(Note(words, (ref,)))
 
     def _is_harmless(self, comment: str, column: int) -> bool:
         """Whether a comment is routine, or gives a figure, scale or period instead."""
@@ -93,11 +85,9 @@ class SetApart:
             return True
         if key not in FIGURES:
             return is_routine(comment)
-        is_qualifier = qualifier_in(comment) or (key in RECEIPTS and period_in(comment, ""))
-        return bool(is_qualifier) or (
-            is_routine(comment)
-            and not re.search(_ANOTHER_FIGURE, re.sub(_EARLIER_FIGURE, "", comment))
-        )
+        is_qualifier = qualifier_in(comment) or (key in RECEIPTS and period_in(comment))
+        has_a_figure = re.search(_ANOTHER_FIGURE, re.sub(_EARLIER_FIGURE, "", comment))
+        return bool(is_qualifier) or (is_routine(comment) and not has_a_figure)
 
     def _by_look(self, remarks: list[Remark]) -> Iterator[tuple[int, Verdict]]:
         for numbers, look, legend, is_striking in styled_rows(self._sheet, self._rows, remarks):
@@ -109,7 +99,7 @@ class SetApart:
                 yield from ((number, doubt(f"is {look}{why}")) for number in numbers)
 
     def _by_remark(self, remarks: list[Remark]) -> Iterator[tuple[int, Verdict]]:
-        """Under the table, any remark on a location counts. Elsewhere it must speak of leaving."""
+        """Doubt the rows that a remark names, if it is below the table or speaks of leaving."""
         for remark in remarks:
             row, text = remark.row or 0, remark.text
             is_below = row > self._rows[-1].number and len(self._sheet.texts(row, 3)) < 3
@@ -124,12 +114,14 @@ class SetApart:
                 yield from ((number, doubt(f"is named in {remark.cited}")) for number in named)
 
 
-def untraced(remark: Remark, *, can_see_colour: bool) -> Question | None:
+def ask_if_untraced(remark: Remark, *, can_see_colour: bool) -> Question | None:
     """Ask about a note which says that a site has gone, where no row could be found for it."""
     text = remark.text
     if remark.row is None or not says_leaving(text) or re.search(_STANDING_ADVICE, text):
         return None
-    if can_see_colour if speaks_of_colour(text) else not re.search(_OF_A_SITE, text):
+    # A legend whose colour can be seen, and is on no row, is about none of them.
+    may_be_of_a_row = not can_see_colour if speaks_of_colour(text) else re.search(_OF_A_SITE, text)
+    if not may_be_of_a_row:
         return None
     words = (
         f"{capitalised(remark.cited)}, may be about one of the locations. "

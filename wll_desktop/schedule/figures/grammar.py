@@ -28,6 +28,8 @@ _LONGEST = 60
 
 
 class WrittenFigure(NamedTuple):
+    """A figure's text in its parts: $1,250k has the digits "1,250" and the ending "k"."""
+
     digits: str
     ending: str
     has_dollar: bool
@@ -79,8 +81,8 @@ class NumberConventions(NamedTuple):
     """How a whole sheet writes its figures."""
 
     mark: str  # the decimal mark, or a blank if no figure proves it
-    endings: frozenset[str]
-    spaces_thousands: bool
+    endings: frozenset[str]  # all that its figures have, such as "k" and "mm"
+    spaces_thousands: bool  # Some figure proves that spaces mark thousands, as in 4 000.
 
     @classmethod
     def of(cls, texts: Iterable[str], separator: str) -> "NumberConventions":

@@ -7,6 +7,7 @@ from ...model.exact import HUNDRED, ZERO
 
 YES = {"y", "yes", "true", "x", "✓", "✔", "☑", "☒", "√"}
 NO = {"n", "no", "false", "☐", "✗", "✘"}
+FOOTNOTE_MARK = r"[*†‡§¹²³⁰⁴-⁹⁽⁾ᵃ-ᵛ]+|[(\[][0-9a-z][)\]]"
 _KIND = (
     r"(esfr|wet|dry|pre.?action|deluge|cmsa|cmda|in.?rack|foam|ordinary hazard|automatic|nfpa ?13)"
 )
@@ -35,11 +36,8 @@ _LONGEST = 60
 def sprinklered_share(text: str) -> Decimal | None:
     """The share that words such as "Yes - ESFR" or "None" give, or None if they give none."""
     words = text[:_LONGEST].casefold()
-    if (
-        _WHOLE.match(words)
-        and not _HEDGE.search(words)
-        and not re.search(r"\W[0-9.]+\W*$", re.sub("nfpa ?13|(19|20)[0-9]{2}", "", words))
-    ):
+    ends_in_a_figure = re.search(r"\W[0-9.]+\W*$", re.sub("nfpa ?13|(19|20)[0-9]{2}", "", words))
+    if _WHOLE.match(words) and not _HEDGE.search(words) and not ends_in_a_figure:
         return HUNDRED
     is_explained_no = re.match(r"no? ?[-–(,:]", words) and not re.search(_YET_SOME, words)
     return ZERO if is_explained_no or _NONE.fullmatch(words) else None

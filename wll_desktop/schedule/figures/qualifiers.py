@@ -84,10 +84,12 @@ _WORKED_FROM = re.compile(r"(?i)average|avg|divided|based|last|prior|current|nex
 
 
 class Qualifier(NamedTuple):
-    scales: tuple[str, ...]
+    """A statement that some figures have a scale, a foreign currency or a period."""
+
+    scales: tuple[str, ...]  # the keys of WAYS that it may mean, such as "thousands"
     is_foreign: bool
     source: str = ""  # where the schedule says it, for a message
-    period: str = ""  # of receipts
+    period: str = ""  # of receipts, as the name of a group in _PERIODS
     keys: tuple[str, ...] = ()  # the columns that the qualifier applies to; empty for all
     text: str = ""  # the schedule's own words, if it says so in words
 
@@ -98,6 +100,7 @@ def _tidied(text: str) -> str:
 
 @lru_cache(maxsize=4096)
 def qualifier_in(text: str, source: str = "") -> Qualifier | None:
+    """The scale or foreign currency that the text states, if any."""
     text = _NO_SCALE.sub("", _tidied(text))
     is_abroad = is_foreign(text)
     forms = _SCALES.items() if is_abroad or _SCALE_CUE.search(text) else ()
@@ -107,7 +110,7 @@ def qualifier_in(text: str, source: str = "") -> Qualifier | None:
     return Qualifier(scales, is_abroad, source, text=text) if scales or is_abroad else None
 
 
-def period_in(text: str, source: str) -> Qualifier | None:
+def period_in(text: str, source: str = "") -> Qualifier | None:
     """The last period that the text names. "Monthly average of the last year" is monthly."""
     text = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", _tidied(text))  # as in MonthlyStorage
     text = re.sub(r"(?i)\b(monthly|annual)(?=stor|rec|gross|hand|cold|rev)", r"\1 ", text)

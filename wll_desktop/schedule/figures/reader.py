@@ -16,32 +16,21 @@ from .grammar import POWERS, NumberConventions, WrittenFigure, tidied, written_f
 from .qualifiers import Qualifier, is_foreign, period_in, qualifier_in
 from .unclear import UnclearFigure, not_a_figure
 
-_POWERS = {"cents": -2, "per-1000": -1, "hundreds": 2, "thousands": 3, "millions": 6, "billions": 9}
-MULTIPLES = {way: ONE.scaleb(power) for way, power in _POWERS.items()}
+_SCALES = {"cents": -2, "per-1000": -1, "hundreds": 2, "thousands": 3, "millions": 6, "billions": 9}
+SCALE_FACTORS = {way: ONE.scaleb(power) for way, power in _SCALES.items()}
+# How many periods make a year: for each way of converting receipts, and for each entry of them.
 IN_A_YEAR = {"twelfth": 1, "quarterly": 4, "twelvefold": 12, "weekly": 52}
 RECEIPTS = {"monthly_receipts": 12, "annual_gross_receipts": 1, "handling": 1, "cold_storage": 1}
 _TAIL = re.compile(r"(?i)(.*?[0-9]) ?(\(\W?000\W?s?\)|(?:/|per |an? )? ?[a-z.]+)")
-_BLANKS = {
-    "",
-    "-",
-    "--",
-    "n/a",
-    "na",
-    "none",
-    "notstated",
-    "nonestated",
-    "$-",
-    "null",
-    "notapplicable",
-}
+_BLANK = re.compile(r"|--?|\$-|n/?a|null|none|(not|none)stated|notapplicable")  # without spaces
 _IN_WORDS = {
     Unit.PERCENT: phrases.percent_in,
     Unit.MULTIPLE: phrases.multiple_in,
     Unit.PRICE: phrases.price_in,
 }
-_FOOTNOTE = re.compile(r"(?<=\S) ?([*†‡§¹²³⁰⁴-⁹⁽⁾ᵃ-ᵛ]+|[(\[][0-9a-z][)\]])$|^[*†‡¹²³⁴-⁹]+ ?", re.I)
+_FOOTNOTE = re.compile(rf"(?i)(?<=\S) ?({phrases.FOOTNOTE_MARK})$|^[*†‡¹²³⁴-⁹]+ ?")
 _LARGE = (Unit.DOLLARS, Unit.QUANTITY)
-_TAKERS = dict.fromkeys(POWERS, _LARGE) | {"%": (Unit.PERCENT,)}  # of each ending
+_UNITS_FOR_ENDING = dict.fromkeys(POWERS, _LARGE) | {"%": (Unit.PERCENT,)}
 _IN_DOLLARS = (Unit.DOLLARS, Unit.PRICE)
 _BARE = WrittenFigure("", "", has_dollar=False, is_negative=False)
 
@@ -55,7 +44,7 @@ class Suspicion(NamedTuple):
     """A doubt about a column's period or scale that its figures raise."""
 
     cause: str  # It follows a cell's text in a message.
-    ways: tuple[str, ...]
+    ways: tuple[str, ...]  # the answers, as in UnclearFigure
     grounds: str = ""  # what in the layout raises it; blank if an answer must not be remembered
     rows: Mapping[int, Decimal] | None = None  # its rows, if not all, each with a count or share
     below: int | None = None  # It is only about figures under this.
@@ -75,7 +64,7 @@ class FigureReader:
     is_reversed: bool = False  # The column gives the share that has no sprinklers.
     used: dict[str, str] = field(default_factory=dict)  # each way used, and its grounds' digest
 
-    def told(self, nearer: Iterable[Qualifier]) -> "FigureReader":
+    def with_nearer(self, nearer: Iterable[Qualifier]) -> "FigureReader":
         """The reader for a row or cell that states its own scale or period."""
         return replace(self, qualifiers=(*nearer, *self.qualifiers), suspicions=())
 
@@ -102,17 +91,17 @@ class FigureReader:
         if is_foreign(text):
             raise UnclearFigure("is not in US dollars. Convert it first.", "blank")
         text, reader = self._without_tail(text)
-        return reader, self._from_text(text) if value is None else self._from_number(
-            value, text, cell
-        )
+        if value is None:
+            return reader, self._from_text(text)
+        return reader, self._from_number(value, text, cell)
 
     def _without_tail(self, text: str) -> tuple[str, "FigureReader"]:
-        """A cell may state its own scale or period, as in 4,000 (000) or 20,000/yr."""
+        """Take from a text its own scale or period, as in 4,000 (000) or 20,000/yr."""
         if self.unit is Unit.DOLLARS and not written_figure(text):
             match, source = _TAIL.fullmatch(text[:200]), "its own words"
             period = match and self.key in RECEIPTS and period_in(match[2], source)
             if match and (own := period or qualifier_in(match[2], source)):
-                return match[1], self.told([own])
+                return match[1], self.with_nearer([own])
         return text, self
 
     def _settled(
@@ -194,16 +183,16 @@ class FigureReader:
                 cause = "is a kind of sprinkler system, and doesn't say how much it protects."
                 self._settled(cause, "whole", "blank", grounds="kind")
                 return _Found(HUNDRED)
-        if words.replace(" ", "") in _BLANKS:
+        if _BLANK.fullmatch(words.replace(" ", "")):
             return _Found(None)
         if self.unit in _IN_WORDS and not written_figure(text):
             text = _IN_WORDS[self.unit](words) or text
         if re.fullmatch(r"[0-9]+([.,][0-9]+)?e[-+]?[0-9]{1,2}", words):
+            # Excel saves a CSV's cells as they are shown, so 1.5E+06 may have been 1,534,000.
             cause = "may have lost digits. Format the column as numbers."
             self._settled(cause, "exponent", "blank")
-            text = f"{Decimal(words.replace(',', '.')):f}".replace(
-                ".", self.conventions.mark or "."
-            )
+            in_full = f"{Decimal(words.replace(',', '.')):f}"
+            text = in_full.replace(".", self.conventions.mark or ".")
         written = written_figure(text)
         if written is None:
             raise not_a_figure(words)
@@ -240,21 +229,22 @@ class FigureReader:
         return number
 
     def _in_unit(self, number: Decimal, written: WrittenFigure) -> Decimal:
+        """Check that a figure's sign and ending suit the column, and make a fraction a percent."""
         unit, ending = self.unit, written.ending
+        has_wrong_ending = ending and unit not in _UNITS_FOR_ENDING.get(ending, (Unit.MULTIPLE,))
+        has_wrong_sign = written.has_dollar and unit not in (*_IN_DOLLARS, Unit.RATE)
         if ending == "%" and unit is Unit.RATE:
             self._settled("is a percent, and a rate is per $100.", "per-100", "blank", grounds="%")
-        elif (ending and unit not in _TAKERS.get(ending, (Unit.MULTIPLE,))) or (
-            written.has_dollar and unit not in (*_IN_DOLLARS, Unit.RATE)
-        ):
+        elif has_wrong_ending or has_wrong_sign:
             raise UnclearFigure("has a sign or ending that doesn't fit this column.", "blank")
         if unit is Unit.PERCENT and not ending and 0 < number <= 1:
-            way = self._settled(
-                "could be a percent or a fraction.", "fraction", "percent", grounds="fraction"
-            )
+            cause = "could be a percent or a fraction."
+            way = self._settled(cause, "fraction", "percent", grounds="fraction")
             return trimmed(number.scaleb(2)) if way == "fraction" else number
         return number
 
     def _qualified(self, number: Decimal, has_own_scale: bool, row: int) -> Decimal:
+        """Settle every doubt about a figure's currency, scale and period, and convert it."""
         for each in self.qualifiers:
             if each.is_foreign and self.unit in _IN_DOLLARS:
                 cause = f"is not in US dollars, according to {each.source}. Convert it first."
@@ -271,9 +261,8 @@ class FigureReader:
         if ours and (stated := next(others, None)):
             cause = f"is not {'monthly' if ours > 1 else 'annual'}, according to {stated.source}."
             way = stated.period if stated.period in IN_A_YEAR else "blank"
-            way = self._settled(
-                cause, way, "same-period", grounds=stated.text and f"period {stated.text}"
-            )
+            grounds = stated.text and f"period {stated.text}"
+            way = self._settled(cause, way, "same-period", grounds=grounds)
             number = self._converted(number, way)
         for cause, ways, grounds, rows, below in self.suspicions:
             if (rows is None or row in rows) and (below is None or number < below):
@@ -289,7 +278,9 @@ class FigureReader:
         """A figure in the entry's own scale and period, given the way in which it was stated."""
         if way in IN_A_YEAR:
             return trimmed(EXACT.divide(EXACT.multiply(number, IN_A_YEAR[way]), RECEIPTS[self.key]))
-        return trimmed(EXACT.multiply(number, MULTIPLES[way])) if way in MULTIPLES else number
+        if way in SCALE_FACTORS:
+            return trimmed(EXACT.multiply(number, SCALE_FACTORS[way]))
+        return number
 
     def _checked(self, number: Decimal) -> Decimal:
         if self.unit in (Unit.PERCENT, Unit.RATE) and number > HUNDRED:

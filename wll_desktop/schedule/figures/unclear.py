@@ -3,6 +3,8 @@
 import re
 from collections.abc import Collection, Iterable
 
+from ...model.quote import UNITS
+
 # The label of each way of reading a column's unclear cells, by its name in --read.
 WAYS = {
     "shown": "Use the figure shown",
@@ -44,12 +46,13 @@ WAYS = {
     "box": "Per box",
     "cubic_foot": "Per cubic foot",
 }
+STANDING_WAYS = ("add", *UNITS)  # These say what a column is, and answer no doubt about a figure.
 MARKS = {".": "Points mark decimals", ",": "Commas mark decimals"}
 _INNER_FIGURE = re.compile(r"\.?[0-9](?:[0-9]|[,.][0-9])*(?: ?(?:%|(?:k|mm)\b))?")
 
 
 class UnclearFigure(Exception):
-    """`cause` follows the cell's text in a message. The user chooses among `ways` and `offers`."""
+    """A cell's figure is in doubt, until the user chooses among `ways` and `offers`."""
 
     def __init__(
         self,
@@ -60,7 +63,7 @@ class UnclearFigure(Exception):
         is_of_column: bool = False,
         takes_text: bool = False,
     ) -> None:
-        self.cause = cause
+        self.cause = cause  # It follows the cell's text in a message.
         self.ways = ways  # keys of WAYS or MARKS, "blank" for the cell, or "unused" for its column
         self.is_of_column = is_of_column  # It is about the column's scale, period or unit.
         self.takes_text = takes_text  # The cell is part of a name or address.
@@ -68,14 +71,15 @@ class UnclearFigure(Exception):
         self.is_shared = is_shared  # One answer may do for several columns.
 
 
-def in_passing(ways: Iterable[str]) -> str:
+def ways_in_words(ways: Iterable[str]) -> str:
     """The labels of some ways of reading, to go inside a sentence."""
     return "; ".join(WAYS[way][0].lower() + WAYS[way][1:] for way in ways)
 
 
 def not_a_figure(words: str) -> UnclearFigure:
+    """The doubt about a text that is no figure. It offers any figures that the text contains."""
     inner = _INNER_FIGURE.findall(words)
-    is_several = len(inner) > 1 and not re.fullmatch(r"[a-z]{3} [0-9]+, [0-9]{4}", words)
-    if is_several:
+    is_a_date = re.fullmatch(r"[a-z]{3} [0-9]+, [0-9]{4}", words)
+    if len(inner) > 1 and not is_a_date:
         return UnclearFigure("holds more than one figure.", "blank", offers=inner[:3])
     return UnclearFigure("is not a number.", "blank", offers=inner if len(inner) == 1 else ())

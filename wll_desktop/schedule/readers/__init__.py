@@ -1,4 +1,9 @@
-"""A reader for each file format. Readers report cells, and don't decide what they mean."""
+"""A reader for each file format. Readers report cells, and don't decide what they mean.
+
+Most are our own, because the ready-made ones lose what the broker saw. python-calamine 0.11 reports
+no formats, fonts or hidden rows. openpyxl 3.1 finds no sheet in a Strict workbook, fails on some
+styles that Excel accepts, and reports no merges or hidden rows when it streams.
+"""
 
 import re
 from pathlib import Path
@@ -7,7 +12,7 @@ from ...files.disk import read_bytes
 from ...model.errors import WllError
 from ..sheet.cells import Sheet
 from ..sheet.workbook import LARGEST_FILE, Progress, Workbook
-from ..table.layouts import with_tables
+from ..table.layouts import with_rearranged
 from . import compound, ods, text, web, web_archive, xls_records, xlsx, xml_2003
 from .encodings import decoded
 from .excel import LOCKED
@@ -24,7 +29,7 @@ def read_sheets(path: Path, progress: Progress = lambda _: None) -> list[Sheet]:
     content, workbook = read_bytes(path, LARGEST_FILE), Workbook(str(path), progress)
     try:
         _read(content, path.name, workbook)
-        return with_tables(workbook.finished())
+        return with_rearranged(workbook.finished())
     except WllError:
         raise
     except Exception:  # A damaged workbook fails in any number of ways.
@@ -35,7 +40,7 @@ def pasted_sheets(cells: str, progress: Progress) -> list[Sheet]:
     workbook = Workbook("The clipboard", progress)
     cells = re.sub("\r\n?", "\n", cells).encode(errors="replace").decode()
     text.read(cells, workbook.name, workbook, is_pasted=True)
-    return with_tables(workbook.finished())
+    return with_rearranged(workbook.finished())
 
 
 def _read(content: bytes, name: str, workbook: Workbook) -> None:

@@ -1,4 +1,4 @@
-"""What Excel's three formats have in common."""
+"""What .xls, .xlsx and .xlsb share: colours, built-in formats and text in several fonts."""
 
 from collections.abc import Sequence
 from textwrap import wrap
@@ -32,6 +32,7 @@ def built_in_format(number: str) -> str:
 
 
 def in_font(pieces: Sequence[Piece], style: SheetCell) -> SheetCell:
+    """A cell of text. `style` is an empty cell that has the cell's own font and colours."""
     if len(pieces) == 1 and pieces[0][1] is None:
         return style.holding(pieces[0][0].strip())
     runs = ((text, style.marks if marks is None else marks) for text, marks in pieces)

@@ -15,7 +15,6 @@ from ..sheet.workbook import (
     LARGEST_ROW,
     LARGEST_SHEETS,
     LEAST_POINTS,
-    SheetTooLarge,
     Workbook,
 )
 
@@ -26,6 +25,8 @@ _SHEET = re.compile(r"worksheets/[^/]*$|^content\.xml$")
 
 
 class Source(NamedTuple):
+    """A document to be read: a whole file, or one part of a zipped workbook."""
+
     stream: IO[bytes]
     size: int
     workbook: Workbook
@@ -39,7 +40,10 @@ class Source(NamedTuple):
     def elements(
         self, *names: str, is_html: bool = False, unless: Callable[[Element], bool] | None = None
     ) -> Iterator[tuple[str, Element]]:
-        """Yield each element with one of `names`, in any namespace, and then free it."""
+        """Yield each element with one of `names`, in any namespace, and then free it.
+
+        An element for which `unless` holds is left in place, to be read with its parent.
+        """
         tags = [f"{{*}}{name}" for name in names]
         options: dict[str, object] = {"tag": tags, "encoding": self.encoding}
         options |= {"remove_comments": True, "remove_pis": True}
@@ -89,24 +93,26 @@ def is_below(size: str | None, least: float) -> bool:
     return bool(size and _SIZE.fullmatch(size) and float(size) < least)
 
 
-Styler = Callable[[Element, Mark], Run | None]
-
-
 def is_squeezed(length: str) -> bool:
     """Whether a height or width, such as 0.03cm, is too small to read."""
     points = {"pt": 1, "px": 0.75, "in": 72, "cm": 28.35, "mm": 2.835}
-    match = re.match(r"([0-9]{0,9}\.?[0-9]{1,20})(pt|px|in|cm|mm)", length)
+    match = re.match(f"({_SIZE.pattern})(pt|px|in|cm|mm)", length)
     return bool(match and float(match[1]) * points[match[2]] < LEAST_POINTS)
 
 
-def runs_in(element: Element, marks: Mark, styler: Styler) -> Iterator[Run]:
-    """An element's runs of text. `styler` gives an inner element's own text and its marks."""
+def runs_in(
+    element: Element, marks: Mark, styler: Callable[[Element, Mark], Run | None]
+) -> Iterator[Run]:
+    """An element's runs of text.
+
+    `styler` gives the text that an inner element stands for and its marks, or None if it is hidden.
+    """
     if element.text:
         yield element.text, marks
     for inner in element:
-        if dressed := styler(inner, marks):
-            yield dressed
-            yield from runs_in(inner, dressed[1], styler)
+        if run := styler(inner, marks):
+            yield run
+            yield from runs_in(inner, run[1], styler)
         if inner.tail:
             yield inner.tail, marks
 
@@ -128,9 +134,7 @@ class Package:
     def part(self, name: str) -> Source:
         # The zip reader stops at a part's stated size, so a false statement gains nothing.
         part = self._parts[name.lower()]
-        if self._opened + part.file_size >= LARGEST_SHEETS:
-            limit = f"the limit of {LARGEST_SHEETS // 10**6} MB"
-            raise SheetTooLarge(f"{self._workbook.name} unpacks to more than {limit}.")
+        self._workbook.check_unpacked_sheets(self._opened + part.file_size, LARGEST_SHEETS)
         self._opened += part.file_size
         return Source(self._archive.open(part), part.file_size, self._workbook)
 

@@ -4,9 +4,9 @@ import re
 from functools import cache
 from itertools import chain
 
-from ..sheet.cells import PLAIN, CellRef, Mark, Run, SheetCell, font_marks, rich_cell
+from ..sheet.cells import PLAIN, Area, CellRef, Mark, Run, SheetCell, font_marks, rich_cell
 from ..sheet.colours import cell_colours
-from ..sheet.conditions import Area, Rule
+from ..sheet.conditions import Rule
 from ..sheet.workbook import MOST_COLUMNS, Workbook
 from .markup import Element, Source, attributes, is_squeezed, name_of, runs_in
 
@@ -30,9 +30,9 @@ def read(sources: list[Source], workbook: Workbook) -> None:
         for name, element in source.elements(*names):
             if name == "style":
                 reader.note_style(element)
-            elif reader.turn_to(element):
+            elif reader.enter_sheet(element):
                 is_row = name == "table-row"
-                with workbook.within_sheet_limits() if is_row else workbook.appearance():
+                with workbook.within_sheet_limits() if is_row else workbook.optional_formatting():
                     reader.read_part(name, element)
 
 
@@ -40,7 +40,7 @@ class _Reader:
     def __init__(self, workbook: Workbook) -> None:
         self._workbook, self._table, self._row = workbook, None, 0
         self._styles: dict[str, dict[str, str]] = {}
-        self._marks, self._style = cache(self._look_up), cache(self._empty_cell)
+        self._marks, self._style = cache(self._marks_of), cache(self._empty_cell)
         self._column_styles: list[str] = []
 
     def note_style(self, element: Element) -> None:
@@ -58,7 +58,7 @@ class _Reader:
         colours = cell_colours(given.get("background-color", ""), given.get("color", ""))
         return SheetCell(marks=self._marks(style), colours=colours)
 
-    def _look_up(self, style: str, outer: Mark = PLAIN) -> Mark:
+    def _marks_of(self, style: str, outer: Mark = PLAIN) -> Mark:
         """A style's marks. What it doesn't state comes from the text round it."""
         given = self._styles.get(style, {})
         line = given.get("text-line-through-style", given.get("text-line-through-type"))
@@ -74,7 +74,7 @@ class _Reader:
         style = element.get(f"{_TEXT}style-name", "")
         return _SPACES.get(name_of(element), ""), self._marks(style, marks)
 
-    def turn_to(self, element: Element) -> bool:
+    def enter_sheet(self, element: Element) -> bool:
         """Start the sheet that an element is on, if it is new. False if it is not to be read."""
         workbook, table = self._workbook, next(element.iterancestors(f"{_TABLE}table"), None)
         if table is None or name_of(table.getparent()) != "spreadsheet":
@@ -96,15 +96,13 @@ class _Reader:
 
     def _read_rules(self, element: Element) -> None:
         ends = _AREA.findall(attributes(element)["target-range-address"])
-        corners = [(CellRef.named(first), CellRef.named(last or first)) for first, last in ends]
-        areas = [Area(*a, b.row - a.row + 1, b.column - a.column + 1) for a, b in corners]
+        areas = [Area.named(f"{first}:{last}") for first, last in ends]
         for given in map(attributes, element):
             style, formula = given.get("apply-style-name", ""), None
             if match := re.fullmatch(r"formula-is\((.*)\)", given.get("value", "")):
                 formula = _REFERENCE.sub(_as_in_excel, match[1][:500]).replace(";", ",")
-            self._workbook.add_rule(
-                Rule(areas, formula, Mark.STRUCK in self._marks(style), self._style(style).colours)
-            )
+            is_struck, colours = Mark.STRUCK in self._marks(style), self._style(style).colours
+            self._workbook.add_rule(Rule(areas, formula, is_struck, colours))
 
     def _read_line(self, element: Element) -> None:
         """Read a table-row element, or a table-column element that styles some columns."""
@@ -115,11 +113,13 @@ class _Reader:
         style = given.get("default-cell-style-name", "")
         if name_of(element) == "table-column":
             count = int(given.get("number-columns-repeated", 1))
-            workbook.hide_columns(len(self._column_styles), count * is_hidden)
+            if is_hidden:
+                workbook.hide_columns(len(self._column_styles), count)
             self._column_styles += [style] * min(count, MOST_COLUMNS - len(self._column_styles))
         else:
             count = int(given.get("number-rows-repeated", 1))
-            workbook.hide_rows(self._row, count * is_hidden)
+            if is_hidden:
+                workbook.hide_rows(self._row, count)
             self._read_cells(element, range(self._row, self._row + count), style)
             self._row += count
 
@@ -138,7 +138,9 @@ class _Reader:
                 if count == 1 == len(rows):
                     workbook.put(rows.start, left, cell)
                 elif cell:
-                    workbook.fill(rows, range(left, left + count), cell)
+                    for row in rows:
+                        for column in range(left, left + count):
+                            workbook.put(row, column, cell)
             elif _STYLE in given and count == 1:  # It may be a legend's patch of colour.
                 workbook.put(rows.start, left, self._style(given[_STYLE]))
             left += count
@@ -167,6 +169,7 @@ class _Reader:
             return SheetCell(words, "", "", marks, runs, "" if is_saved else formula, colours)
         if given.get(_CURRENCY, "USD") != "USD":
             words = f"{words or stored} ({given[_CURRENCY]})"
+        # The saved text is what was shown, so the format ";;;" shows nothing where that is empty.
         code = ";;;" if is_saved else "0.##%" if given.get(_KIND) == "percentage" else ""
         return SheetCell(words, stored, code, marks, runs, formula, colours)
 
@@ -182,7 +185,7 @@ def _as_in_excel(reference: re.Match[str]) -> str:
 
 
 def _plain_text(element: Element) -> str | None:
-    """Most cells are one unmarked line, which is far quicker to read."""
+    """A cell's text if it is one unmarked line, as most are, which is far quicker to read."""
     if len(element) == 1 and not len(line := element[0]) and line.tag == _PARAGRAPH:
         return str(line.text or "").strip()
     return None

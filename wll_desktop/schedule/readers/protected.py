@@ -17,7 +17,7 @@ def decrypted(content: bytes, container: CompoundFile, workbook: Workbook) -> by
     import msoffcrypto  # It is slow to load, and few schedules need it.
 
     if is_package := "EncryptedPackage" in container:
-        container.stream("EncryptedPackage")
+        container.stream("EncryptedPackage")  # Following its sectors finds any loop in them.
         if len(container.stream("EncryptionInfo")) > _LARGEST_HEADER:
             raise workbook.refusal(LOCKED)
     else:

@@ -10,7 +10,7 @@ from ...files.clipboard import copied_cells
 from ...model.errors import WllError
 from ..sheet.cells import BLANK, SheetCell
 from ..sheet.workbook import LARGEST_REST, LARGEST_ROW, MOST_COLUMNS, Workbook
-from ..table.vocabulary import likeness
+from ..table.vocabulary import heading_count
 
 _NAMES_SEPARATOR = re.compile(r'(?i)"?sep ?=(\\t|[^"\n])"?(?:\1|[,; ])*(?=\n)')
 _KEPT_AS_TEXT = re.compile(r'="([^"]*)"')  # how exports stop Excel from dropping a leading zero
@@ -23,17 +23,11 @@ def read(text: str, name: str, workbook: Workbook, *, is_pasted: bool = False) -
     workbook.check_size(longest, LARGEST_ROW, "has a row larger than")
     text = text.rstrip("\x1a\0")  # the end marks of old programs
 
-    def merit(separator: str) -> tuple[int, int]:
-        rows = list(islice(_split(text[:100_000], separator, name, strict=False), 50))
-        rows.append([row[0] for row in rows if len(row) > 1])  # Headings may run down the side.
-        best = max(map(likeness, rows), default=0)
-        return best if best > 1 else 0, sum(len(row) > 1 for row in rows)
-
     workbook.start_bare(name, "Plain text can't show what was hidden, merged or struck out.")
     if named := _NAMES_SEPARATOR.match(text):
         separator, text = named[1].replace("\\t", "\t"), text[named.end() :]
     else:
-        separator = max("\t;,|", key=merit)
+        separator = max("\t;,|", key=lambda each: _merit(text[:100_000], each, name))
     workbook.sheet.separator = separator
     if is_pasted and separator == "\t":
         workbook.count(text.count("\t"))
@@ -51,6 +45,14 @@ def read(text: str, name: str, workbook: Workbook, *, is_pasted: bool = False) -
         if number == len(workbook.sheet.rows) - 1:  # Its empty cells show how many it had.
             cells = workbook.sheet.rows[number]
             cells += [BLANK] * (min(len(row), MOST_COLUMNS) - len(cells))
+
+
+def _merit(text: str, separator: str, name: str) -> tuple[int, int]:
+    """How well a separator suits a text: by the headings that it gives, then the rows it splits."""
+    rows = list(islice(_split(text, separator, name, strict=False), 50))
+    rows.append([row[0] for row in rows if len(row) > 1])  # Headings may run down the side.
+    best = max(map(heading_count, rows), default=0)
+    return best if best > 1 else 0, sum(len(row) > 1 for row in rows)
 
 
 def _split(text: str, separator: str, name: str, *, strict: bool) -> Iterator[list[str]]:

@@ -31,8 +31,6 @@ _FILL, _INK = (
 )
 _NAME = re.compile(r"[.#]?[\w-]+")
 _NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]+)?")
-
-
 NO_TABLE = "is a web page or XML with no table in it. Save it as a workbook"
 
 
@@ -59,7 +57,7 @@ def _is_part_of_a_cell(element: Element) -> bool:
     return element.tag in _BLOCKS and next(element.iterancestors("td", "th"), None) is not None
 
 
-def _count(element: Element, name: str) -> int:
+def _span(element: Element, name: str) -> int:
     text = element.get(name, "").strip()
     return max(1, int(text)) if text.isdecimal() else 1
 
@@ -99,21 +97,11 @@ class _Reader:
 
     def take(self, tag: str, element: Element) -> None:
         if tag == "style":
-            for rule in re.sub(r"<!--|-->|/\*[^*]*\*/", "", element.text or "").split("}"):
-                selectors, _, body = rule.rpartition("{")
-                for selector in filter(str.strip, selectors.split(",")):
-                    *outer, own = selector.replace(">", " ").split() or [""]
-                    name = re.sub(r"^\w+(?=[.#])", "", own)
-                    needs = [set(_NAME.findall(re.split(r"[:\[]", each)[0])) for each in outer]
-                    if not re.search("[.#]|thead|tfoot", "".join(outer)):
-                        self._rules[name] += f"{body};"
-                    elif css_look(body) != Look():
-                        self._nested[name].append((needs, body))
-            self._looks.clear()
+            self._read_styles(element.text or "")
         elif tag == "col":
-            span = _count(element, "span")
-            is_hidden = self._look(element).is_hidden or _is_thin(element, "width")
-            self._workbook.hide_columns(self._column, span * is_hidden)
+            span = _span(element, "span")
+            if self._look(element).is_hidden or _is_thin(element, "width"):
+                self._workbook.hide_columns(self._column, span)
             self._column += span
         elif tag == "tr":
             self._read_row(element)
@@ -123,22 +111,34 @@ class _Reader:
             self._workbook.put(self._row, 0, cell)
             self._row += 2
 
+    def _read_styles(self, css: str) -> None:
+        for rule in re.sub(r"<!--|-->|/\*[^*]*\*/", "", css).split("}"):
+            selectors, _, body = rule.rpartition("{")
+            for selector in filter(str.strip, selectors.split(",")):
+                *outer, own = selector.replace(">", " ").split() or [""]
+                name = re.sub(r"^\w+(?=[.#])", "", own)
+                needs = [set(_NAME.findall(re.split(r"[:\[]", each)[0])) for each in outer]
+                if not re.search("[.#]|thead|tfoot", "".join(outer)):
+                    self._rules[name] += f"{body};"
+                elif css_look(body) != Look():
+                    self._nested[name].append((needs, body))
+        self._looks.clear()
+
     def _look(self, element: Element) -> Look:
-        if not (self._nested or element.keys()) and (
-            look := self._looks.get((element.tag, "", "", ""))
-        ):
+        is_unstyled = not (self._nested or element.keys())  # as most cells of a large page are
+        if is_unstyled and (look := self._looks.get((element.tag, "", "", ""))):
             return look
         given = dict(element.items())
         style = given.get("style", "")
-        for name, rule in _ATTRIBUTE_STYLES.items() if given else ():
+        for name, rule in _ATTRIBUTE_STYLES.items():
             if name in given:
                 style = f"{rule}{given[name]};{style}"
-        key = (element.tag, given.get("class", ""), given.get("id", ""), style)
         if self._nested:
-            key = (*key[:3], self._nested_style(element) + key[3])
+            style = self._nested_style(element) + style
+        key = (element.tag, given.get("class", ""), given.get("id", ""), style)
         if key not in self._looks:
             named = (self._rules.get(name, "") for name in _names(element))
-            rules = (_TAG_STYLES.get(element.tag, ""), *named, key[3])
+            rules = (_TAG_STYLES.get(element.tag, ""), *named, style)
             self._looks[key] = css_look(" ".join(";".join(rules).split()))
         return self._looks[key]
 
@@ -160,7 +160,7 @@ class _Reader:
         return None if is_hidden else (text, outer | marks)
 
     def _text(self, element: Element, marks: Mark, colours: Colours) -> SheetCell:
-        """A line break in the file is only a space. A null holds the place of a true one."""
+        """An element's text. A line end in HTML is only a space, so a null stands in for <br>."""
         if not len(element):
             return SheetCell(" ".join((element.text or "").split()), "", "", marks, (), "", colours)
         if not (element.text or "").strip():  # All its text may be inside a font or span.
@@ -173,11 +173,10 @@ class _Reader:
         workbook, row, column = self._workbook, self._row, 0
         looks = [self._look(each) for each in (line, *line.iterancestors("tbody", "table", "div"))]
         outer, colours = reduce(or_, (look.marks for look in looks)), looks[0].colours
-        is_emptied = len(line) > 1 and all(
-            self._look(each).is_hidden for each in line.iter("td", "th")
-        )
-        is_gone = is_emptied or _is_thin(line, "height")
-        workbook.hide_rows(row, is_gone or any(look.is_hidden for look in looks))
+        own_looks = map(self._look, line.iter("td", "th"))
+        is_emptied = len(line) > 1 and all(look.is_hidden for look in own_looks)
+        if is_emptied or _is_thin(line, "height") or any(look.is_hidden for look in looks):
+            workbook.hide_rows(row)
         for element in line.iter("td", "th"):
             while self._covered.get(column, 0) > row:
                 column += 1
@@ -187,8 +186,8 @@ class _Reader:
             height = width = 1
             if code or len(element) or element.keys():
                 self._read_comment(element, CellRef(row, column))
-                cell = _valued(cell, element, code)
-                height, width = _count(element, "rowspan"), _count(element, "colspan")
+                cell = _with_stored(cell, element, code)
+                height, width = _span(element, "rowspan"), _span(element, "colspan")
                 workbook.merge(row, column, height, width)
             workbook.put(row, column, cell)
             if is_hidden and row not in workbook.sheet.hidden_rows:
@@ -215,7 +214,7 @@ def _over(colours: Colours, *inner: Look) -> Colours:
     return colours
 
 
-def _valued(cell: SheetCell, element: Element, code: str) -> SheetCell:
+def _with_stored(cell: SheetCell, element: Element, code: str) -> SheetCell:
     """Add to a cell the number and formula that Excel or LibreOffice stored beside its text."""
     stored, formula = element.get("x:num") or element.get("sdval") or "", element.get("x:fmla", "")
     if _NUMBER.fullmatch(stored):

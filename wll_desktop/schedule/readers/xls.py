@@ -35,12 +35,7 @@ def _read(records: Records, workbook: Workbook) -> None:
         ragged_rows=True,
         logfile=io.StringIO(),
     )
-    fonts = {
-        n: font_marks(
-            bold=f.weight > 500, italic=f.italic, struck=f.struck_out, raised=f.escapement
-        )
-        for n, f in enumerate(source.font_list)
-    }
+    fonts = {n: _font(font) for n, font in enumerate(source.font_list)}
     styles = {n: _style(source, xf, fonts) for n, xf in enumerate(source.xf_list)}
     for number, (name, found) in enumerate(zip(source.sheet_names(), records.sheets, strict=True)):
         workbook.start(name, is_hidden=found.is_hidden)
@@ -48,6 +43,12 @@ def _read(records: Records, workbook: Workbook) -> None:
             with workbook.within_sheet_limits():
                 _read_sheet(source.sheet_by_index(number), found, styles, fonts, workbook)
             source.unload_sheet(number)
+
+
+def _font(font: Any) -> Mark:
+    return font_marks(
+        bold=font.weight > 500, italic=font.italic, struck=font.struck_out, raised=font.escapement
+    )
 
 
 def _style(source: Any, xf: Any, fonts: dict[int, Mark]) -> SheetCell:
@@ -71,25 +72,25 @@ def _read_sheet(
     rich_texts = sheet.rich_text_runlist_map
     for row in range(sheet.nrows):
         workbook.progress(row / sheet.nrows)
-        for column, (kind, value) in enumerate(
-            zip(sheet.row_types(row), sheet.row_values(row), strict=True)
-        ):
+        cells = zip(sheet.row_types(row), sheet.row_values(row), strict=True)
+        for column, (kind, value) in enumerate(cells):
             if kind != xlrd.XL_CELL_EMPTY:
                 style = styles.get(sheet.cell_xf_index(row, column), BLANK) if styles else BLANK
                 cell = _cell(kind, value, style)
                 if runs := rich_texts.get((row, column)):
-                    cell = in_font(
-                        cut(value, [(start, fonts.get(font, PLAIN)) for start, font in runs]), style
-                    )
+                    starts = [(start, fonts.get(font, PLAIN)) for start, font in runs]
+                    cell = in_font(cut(value, starts), style)
                 if cell.stored and (row, column) in found.formulas:
                     cell = cell._replace(formula="=")
                 workbook.put(row, column, cell)
     if found.far_cell:
         workbook.check_position(*found.far_cell)
     for row, look in sheet.rowinfo_map.items():
-        workbook.hide_rows(row, look.hidden or 0 < look.height < 20 * LEAST_POINTS)
+        if look.hidden or 0 < look.height < 20 * LEAST_POINTS:
+            workbook.hide_rows(row)
     for column, look in sheet.colinfo_map.items():
-        workbook.hide_columns(column, look.hidden or look.width < 256 * LEAST_LETTERS)
+        if look.hidden or look.width < 256 * LEAST_LETTERS:
+            workbook.hide_columns(column)
     for top, bottom, left, right in sheet.merged_cells:
         workbook.merge(top, left, bottom - top, right - left)
     for ref, note in sheet.cell_note_map.items():

@@ -9,8 +9,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from struct import pack_into, unpack_from
 
+from ..sheet.cells import Area
 from ..sheet.colours import NO_COLOURS, cell_colours
-from ..sheet.conditions import Area, Rule
+from ..sheet.conditions import Rule
 from ..sheet.workbook import MOST_ROWS, ROWS_KEPT, Workbook
 
 START = re.compile(rb"\x09[\x00\x02\x04\x08][\x04-\x14]\x00")
@@ -29,6 +30,8 @@ _APPEARANCE |= {0x1C, 0x5D, _TEXT_BOX, 0x201, _BLANKS}  # comments, and empty ce
 
 @dataclass
 class SheetRecords:
+    """What the first pass finds on a sheet that xlrd doesn't report."""
+
     is_hidden: bool = False
     formulas: set[tuple[int, int]] = field(default_factory=set)
     rules: list[tuple[Rule, bytes]] = field(default_factory=list)  # each with its compiled formula
@@ -48,6 +51,8 @@ def is_encrypted(stream: bytes) -> bool:
 
 
 class Records:
+    """`data` is the stream as xlrd may safely read it, and `sheets` is what else was found."""
+
     def __init__(self, stream: bytes, workbook: Workbook, *, has_appearance: bool) -> None:
         self.data, self.has_appearance = bytearray(stream), has_appearance
         self.sheets: list[SheetRecords] = []
@@ -100,11 +105,10 @@ class Records:
                 if kind in _FORMULAS:
                     found.formulas.add((row, column))
                 if (style >= self._style_count or kind == _NUMBERS) and kind in self._styled:
-                    self._check_styles(
-                        range(at + 4, at + length - 2 if kind == _NUMBERS else at + 5, 6)
-                    )
+                    end = at + length - 2 if kind == _NUMBERS else at + 5
+                    self._check_styles(range(at + 4, end, 6))
             elif kind in (_RULE_AREAS, _RULE, _TEXT_BOX) and self._is_excel_97:
-                with self._workbook.appearance():
+                with self._workbook.optional_formatting():
                     record = bytes(data[at : at + length])
                     if kind == _RULE_AREAS:
                         areas = _areas(record)
@@ -128,8 +132,8 @@ def _text(data: bytearray, at: int, size: int) -> str:
 
 
 def _areas(record: bytes) -> list[Area]:
-    ends = (unpack_from("<4H", record, 14 + 8 * n) for n in range(unpack_from("<H", record, 12)[0]))
-    return [Area(top, left, low - top + 1, right - left + 1) for top, low, left, right in ends]
+    (count,) = unpack_from("<H", record, 12)
+    return [Area.spanning(*unpack_from("<4H", record, 14 + 8 * n)) for n in range(count)]
 
 
 def _rule(record: bytes, areas: list[Area]) -> tuple[Rule, bytes]:

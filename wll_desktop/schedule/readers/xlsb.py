@@ -5,9 +5,9 @@ from struct import iter_unpack, pack, unpack, unpack_from
 
 from xlrd import error_text_from_code
 
-from ..sheet.cells import BLANK, PLAIN, CellRef, Mark, SheetCell, font_marks
+from ..sheet.cells import BLANK, PLAIN, Area, CellRef, Mark, SheetCell, font_marks
 from ..sheet.colours import cell_colours
-from ..sheet.workbook import LARGEST_REST, LEAST_LETTERS, LEAST_POINTS, SheetTooLarge, Workbook
+from ..sheet.workbook import LARGEST_REST, LEAST_LETTERS, LEAST_POINTS, Workbook
 from .excel import Piece, built_in_format, cut, in_font, listed_colour
 from .markup import Package, Source
 
@@ -25,7 +25,7 @@ def read(package: Package, main: str, workbook: Workbook) -> None:
 
     fonts: dict[int, Mark] = {}
     styles: dict[int, SheetCell] = {}
-    with workbook.appearance():
+    with workbook.optional_formatting():
         _read_styles(records("styles"), fonts, styles)
     strings = [_rich(data, fonts) for kind, data in records("sharedStrings") if kind == _STRING]
     for kind, data in _records(package.part(main)):
@@ -35,7 +35,7 @@ def read(package: Package, main: str, workbook: Workbook) -> None:
             if not workbook.sheet.is_hidden:
                 with workbook.within_sheet_limits():
                     _read_sheet(records(link), strings, styles, fonts, workbook)
-                with workbook.appearance():
+                with workbook.optional_formatting():
                     if comments := package.related(parts.get(link, "")).get("comments"):
                         _read_comments(_records(package.part(comments)), workbook)
 
@@ -58,15 +58,10 @@ def _read_styles(
         elif kind == _CELL_STYLES:
             styles.clear()  # Those before were named styles, which cells don't refer to.
         elif kind == _STYLE:
-            code, font, fill = unpack_from("<3H", data, 2)
+            number, font, fill = unpack_from("<3H", data, 2)
+            code, marks = codes.get(number) or built_in_format(str(number)), fonts.get(font, PLAIN)
             colours = cell_colours(fills.get(fill, ""), inks.get(font, ""))
-            styles[len(styles)] = SheetCell(
-                "",
-                "",
-                codes.get(code) or built_in_format(str(code)),
-                fonts.get(font, PLAIN),
-                colours=colours,
-            )
+            styles[len(styles)] = SheetCell(code=code, marks=marks, colours=colours)
 
 
 def _colour(data: bytes, start: int) -> str:
@@ -86,9 +81,8 @@ def _read_comments(records: Iterator[tuple[int, bytes]], workbook: Workbook) -> 
 
 
 def _records(source: Source) -> Iterator[tuple[int, bytes]]:
-    if source.size >= LARGEST_REST:
-        limit = f"the limit of {LARGEST_REST // 10**6} MB"
-        raise SheetTooLarge(f"{source.workbook.name} unpacks to more than {limit}.")
+    """The kind and data of each record in a part, which is held whole."""
+    source.workbook.check_unpacked_sheets(source.size, LARGEST_REST)
     data, workbook, position = source.stream.read(), source.workbook, 0
     while position < len(data):
         kind, length = data[position : position + 2]
@@ -104,7 +98,7 @@ def _records(source: Source) -> Iterator[tuple[int, bytes]]:
 
 
 def _number(data: bytes, start: int) -> tuple[int, int]:
-    """Seven bits to a byte, with the eighth set if more follow."""
+    """A number and where it ends. It has seven bits to a byte, and an eighth if more follow."""
     if data[start] < 128:
         return data[start], start + 1
     more, end = _number(data, start + 1)
@@ -142,14 +136,14 @@ def _read_sheet(
         if kind == _ROW:
             row, _, height, flags = unpack_from("<2I2H", data)
             is_flat = bool(flags & 0x2000) and height < 20 * LEAST_POINTS
-            workbook.hide_rows(row, bool(flags & 0x1000) or is_flat)
+            if flags & 0x1000 or is_flat:
+                workbook.hide_rows(row)
         elif kind == _COLUMNS:
             left, right, width, _, flags = unpack_from("<4IH", data)
             if flags & 1 or width < 256 * LEAST_LETTERS:
                 workbook.hide_columns(left, right - left + 1)
         elif kind == _MERGE:
-            top, bottom, left, right = unpack_from("<4I", data)
-            workbook.merge(top, left, bottom - top + 1, right - left + 1)
+            workbook.merge(*Area.spanning(*unpack_from("<4I", data)))
         elif _SHORT_NUMBER <= kind <= _SHARED_TEXT or kind == _RICH_TEXT:
             column, index = unpack_from("<2I", data)
             style, body = styles.get(index & 0xFFFFFF, BLANK), data[8:]
@@ -160,8 +154,8 @@ def _read_sheet(
                 cell = in_font(strings[unpack_from("<I", body)[0]], style)
             elif kind in (_TEXT, _RICH_TEXT):
                 cell = in_font(_rich(b"\0" * (kind == _TEXT) + body, fonts), style)
+            elif kind == _ERROR:
+                cell = style.holding(error_text_from_code[body[0]])
             else:
-                cell = SheetCell(
-                    (error_text_from_code if kind == _ERROR else ("No", "Yes"))[body[0]]
-                )
+                cell = style.holding("Yes" if body[0] else "No")
             workbook.put(row, column, cell)

@@ -4,14 +4,14 @@ import re
 from collections.abc import Iterator
 from functools import cache
 
-from ..sheet.cells import BLANK, CellRef, SheetCell, column_of
-from ..sheet.conditions import Area
+from ..sheet.cells import BLANK, Area, CellRef, SheetCell, column_of
 from ..sheet.workbook import LEAST_LETTERS, LEAST_POINTS, Workbook
 from .excel import Piece, in_font
 from .markup import Element, Package, Source, attributes, is_below, is_on, name_of
 from .xlsx_styles import Styles, font_of, rule_effect
 
 _ESCAPE = re.compile("_x((?!D[89A-F])[0-9A-F]{4})_", re.IGNORECASE)
+_SHEET_PARTS = ("row", "col", "mergeCell", "conditionalFormatting")
 _THREAD_PREFACE = re.compile(r"(?s)^\[Threaded comment\].*?Comment:")
 
 
@@ -20,7 +20,7 @@ def read(package: Package, main: str, workbook: Workbook) -> None:
     if parts.get("sharedStrings", "") in package:
         reader.read_strings(package.part(parts["sharedStrings"]))
     if parts.get("styles", "") in package:
-        with workbook.appearance():
+        with workbook.optional_formatting():
             reader.styles.read(package.part(parts["styles"]))
     for name, element in package.part(main).elements("sheet", "calcPr"):
         given = attributes(element)
@@ -36,7 +36,7 @@ def read(package: Package, main: str, workbook: Workbook) -> None:
     for sheet, link in hidden:
         if sheet.name in formulas:  # A conditional format looks its rows up on this sheet.
             workbook.sheet = sheet
-            with workbook.appearance():
+            with workbook.optional_formatting():
                 reader.read_sheet(parts[link])
 
 
@@ -52,40 +52,35 @@ class _Reader:
     def read_sheet(self, part: str) -> None:
         workbook, row = self._workbook, -1
         with workbook.within_sheet_limits():
-            source = self._package.part(part)
-            for name, element in source.elements(
-                "row", "col", "mergeCell", "conditionalFormatting"
-            ):
+            for name, element in self._package.part(part).elements(*_SHEET_PARTS):
                 if name != "row":
-                    with workbook.appearance():
+                    with workbook.optional_formatting():
                         self._read_appearance(name, element)
                 elif name_of(element.getparent()) == "sheetData":
                     row = int(element.get("r", row + 2)) - 1
                     self._read_row(element, row)
-            with workbook.appearance():
+            with workbook.optional_formatting():
                 self._read_comments(self._package.related(part))
 
     def _read_appearance(self, name: str, element: Element) -> None:
-        workbook = self._workbook
         if name == "mergeCell":
-            workbook.merge(*_area(element.get("ref")))
+            self._workbook.merge(*Area.named(element.get("ref")))
         elif name == "conditionalFormatting":
-            # In an extension list, a rule's areas, formula and format are all inside it.
-            areas = [*map(_area, (element.get("sqref") or element.findtext("{*}sqref")).split())]
-            for rule in element.iterfind("{*}cfRule"):
-                own = rule.find("{*}dxf")
-                effect = (
-                    self.styles.effects.get(rule.get("dxfId")) if own is None else rule_effect(own)
-                )
-                formula = rule.findtext("{*}formula") or rule.findtext("{*}f") or ""
-                if effect:
-                    is_by_formula = rule.get("type") == "expression"
-                    workbook.add_rule(
-                        effect._replace(areas=areas, formula=formula if is_by_formula else None)
-                    )
+            self._read_rules(element)
         elif _is_hidden(element, "width", LEAST_LETTERS):
             left = int(element.get("min")) - 1
-            workbook.hide_columns(left, int(element.get("max")) - left)
+            self._workbook.hide_columns(left, int(element.get("max")) - left)
+
+    def _read_rules(self, element: Element) -> None:
+        # In an extension list, a rule's areas, formula and format are all inside it.
+        areas = [*map(Area.named, (element.get("sqref") or element.findtext("{*}sqref")).split())]
+        for rule in element.iterfind("{*}cfRule"):
+            own, formula = rule.find("{*}dxf"), None
+            effect = self.styles.effects.get(rule.get("dxfId")) if own is None else rule_effect(own)
+            if rule.get("type") == "expression":
+                formula = rule.findtext("{*}formula") or rule.findtext("{*}f") or ""
+            if effect:
+                self._workbook.add_rule(effect._replace(areas=areas, formula=formula))
 
     def _read_comments(self, links: dict[str, str]) -> None:
         """Read the sheet's comments, and the text boxes in its drawing."""
@@ -131,9 +126,9 @@ class _Reader:
             return self._shared(saved, number)
         if kind in (None, "n") or (formula and saved == "0" and kind == "str"):  # a placeholder
             return style.storing(saved, formula)
-        return style.holding(
-            ("Yes" if is_on(saved) else "No") if kind == "b" else _unescaped(saved)
-        )
+        if kind == "b":
+            return style.holding("Yes" if is_on(saved) else "No")
+        return style.holding(_unescaped(saved))
 
 
 def _unescaped(text: str | None) -> str:
@@ -149,16 +144,6 @@ def _pieces(item: Element) -> Iterator[Piece]:
         elif name_of(part) == "r":
             font = part.find("{*}rPr")
             yield _unescaped(part.findtext("{*}t")), None if font is None else font_of(font)
-
-
-def _area(reference: str) -> Area:
-    first, _, last = reference.replace("$", "").partition(":")
-    if first.isalpha():  # whole columns
-        first, last = f"{first}1", f"{last}{2**20}"
-    elif first.isdecimal():  # whole rows
-        first, last = f"A{first}", f"XFD{last}"
-    (top, left), (bottom, right) = CellRef.named(first), CellRef.named(last or first)
-    return Area(top, left, bottom - top + 1, right - left + 1)
 
 
 def _is_hidden(element: Element, size: str, least: float) -> bool:

@@ -8,7 +8,7 @@ from .markup import Element, Source, is_on, name_of
 
 
 class Styles:
-    """Each is keyed by its number as the sheets write it."""
+    """A workbook's styles, keyed by their numbers as text, which is how the sheets give them."""
 
     def __init__(self) -> None:
         self.cells: dict[str, SheetCell] = {}  # an empty cell in each style
@@ -33,9 +33,8 @@ class Styles:
                 marks, ink = fonts.get(each.get("fontId", "0"), (PLAIN, ""))
                 colours = cell_colours(fills.get(each.get("fillId"), ""), ink)
                 code = codes.get(number := each.get("numFmtId", "")) or built_in_format(number)
-                self.cells[str(len(self.cells))] = SheetCell(
-                    code=code, marks=marks, colours=colours
-                )
+                style = SheetCell(code=code, marks=marks, colours=colours)
+                self.cells[str(len(self.cells))] = style
 
 
 def font_of(element: Element) -> Mark:
@@ -53,13 +52,8 @@ def rule_effect(element: Element) -> Rule:
     is_struck = any(Mark.STRUCK in font_of(font) for font in element.iterfind("{*}font"))
     adds_words = any('"' in each.get("formatCode", "") for each in element.iterfind("{*}numFmt"))
     fill = _colour(element.find(".//{*}bgColor")) or _colour(element.find(".//{*}fgColor"))
-    return Rule(
-        [],
-        None,
-        is_struck,
-        cell_colours(fill, _colour(element.find("{*}font/{*}color"))),
-        adds_words,
-    )
+    colours = cell_colours(fill, _colour(element.find("{*}font/{*}color")))
+    return Rule([], None, is_struck, colours, adds_words)
 
 
 def _fill(element: Element) -> str:
@@ -71,10 +65,8 @@ def _fill(element: Element) -> str:
 def _colour(element: Element) -> str:
     given = {} if element is None else dict(element.items())
     try:
-        number, tint = (
-            int(given.get("theme", given.get("indexed", -1))),
-            float(given.get("tint", 0)),
-        )
+        number = int(given.get("theme", given.get("indexed", -1)))
+        tint = float(given.get("tint", 0))
         return str(given.get("rgb") or listed_colour(number, tint, is_theme="theme" in given))
     except ValueError:
         return ""

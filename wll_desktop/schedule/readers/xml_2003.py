@@ -2,9 +2,20 @@
 
 import re
 
-from ..sheet.cells import BLANK, PLAIN, CellRef, Mark, Run, SheetCell, font_marks, letter, rich_cell
+from ..sheet.cells import (
+    BLANK,
+    PLAIN,
+    Area,
+    CellRef,
+    Mark,
+    Run,
+    SheetCell,
+    font_marks,
+    letter,
+    rich_cell,
+)
 from ..sheet.colours import cell_colours, css_code
-from ..sheet.conditions import Area, Rule
+from ..sheet.conditions import Rule
 from ..sheet.workbook import LEAST_POINTS, MOST_COLUMNS, Workbook
 from .markup import Element, Source, attributes, is_below, is_on, name_of, runs_in
 from .web import css_look
@@ -15,13 +26,14 @@ _AREA = re.compile(r"(?:R([0-9]+))?(?:C([0-9]+))?(?::(?:R([0-9]+))?(?:C([0-9]+))
 
 def read(source: Source, workbook: Workbook) -> None:
     reader = _Reader(workbook)
-    for name, element in source.elements(
-        "Style", "Column", "Row", "Visible", "ConditionalFormatting"
-    ):
+    names = ("Style", "Column", "Row", "Visible", "ConditionalFormatting")
+    for name, element in source.elements(*names):
         if name == "Style":
             reader.note_style(element)
-        elif reader.turn_to(element) and not workbook.sheet.refusal:
-            with workbook.within_sheet_limits() if name == "Row" else workbook.appearance():
+        elif reader.enter_sheet(element) and not workbook.sheet.refusal:
+            with (
+                workbook.within_sheet_limits() if name == "Row" else workbook.optional_formatting()
+            ):
                 reader.read_part(name, element)
 
 
@@ -36,7 +48,7 @@ class _Reader:
         parent = self._styles.get(given.get("Parent", "Default"), BLANK)
         self._styles[given.get("ID", "")] = _style(element, parent)
 
-    def turn_to(self, element: Element) -> bool:
+    def enter_sheet(self, element: Element) -> bool:
         """Start the sheet that an element is on, if it is new. False if it is on no sheet."""
         page = next(element.iterancestors("{*}Worksheet"), None)
         if page is not None and page is not self._page:
@@ -45,21 +57,20 @@ class _Reader:
         return page is not None
 
     def read_part(self, name: str, element: Element) -> None:
-        workbook, given = self._workbook, attributes(element)
         if name == "Visible":
-            workbook.sheet.is_hidden |= (element.text or "").endswith("Hidden")
-            return
-        if name == "ConditionalFormatting":
+            self._workbook.sheet.is_hidden |= (element.text or "").endswith("Hidden")
+        elif name == "ConditionalFormatting":
             self._read_rules(element)
-            return
-        if name_of(element.getparent()) != "Table":  # A page break has a Row too.
-            return
+        elif name_of(element.getparent()) == "Table":  # A page break has a Row too.
+            self._read_row_or_column(name, element)
+
+    def _read_row_or_column(self, name: str, element: Element) -> None:
+        workbook, given = self._workbook, attributes(element)
         first = int(given.get("Index", self._following[name] + 1)) - 1
         count, style = int(given.get("Span", 0)) + 1, given.get("StyleID", "")
         self._following[name] = first + count
-        if is_on(given.get("Hidden")) or is_below(
-            given.get("Height", given.get("Width")), LEAST_POINTS
-        ):
+        size = given.get("Height", given.get("Width"))
+        if is_on(given.get("Hidden")) or is_below(size, LEAST_POINTS):
             (workbook.hide_rows if name == "Row" else workbook.hide_columns)(first, count)
         if name == "Row":
             self._read_cells(element, first, style)
@@ -72,22 +83,17 @@ class _Reader:
         areas = [_area(each) for each in element.findtext("{*}Range").split(",")]
         for condition in element.iterfind("{*}Condition"):
             look = css_look(attributes(condition.find("{*}Format")).get("Style", ""))
-            formula = re.sub(
-                r"\bRC([0-9]{1,3})\b",
-                lambda each: f"${letter(int(each[1]) - 1)}{areas[0].top + 1}",
-                condition.findtext("{*}Value1", ""),
-            )
-            is_by_formula = condition.find("{*}Qualifier") is None
-            self._workbook.add_rule(
-                Rule(
-                    areas,
-                    formula if is_by_formula else None,
-                    Mark.STRUCK in look.marks,
-                    look.colours,
+            formula = None
+            if condition.find("{*}Qualifier") is None:
+                formula = re.sub(  # RC2 is column B of the same row.
+                    r"\bRC([0-9]{1,3})\b",
+                    lambda each: f"${letter(int(each[1]) - 1)}{areas[0].top + 1}",
+                    condition.findtext("{*}Value1", ""),
                 )
-            )
+            self._workbook.add_rule(Rule(areas, formula, Mark.STRUCK in look.marks, look.colours))
 
     def _read_cells(self, line: Element, row: int, row_style: str) -> None:
+        comments = {each.getparent(): "".join(each.itertext()) for each in line.iter("{*}Comment")}
         column, usual = 0, attributes(line.getparent()).get("StyleID", "Default")
         for element in line:
             given, width = attributes(element), 1
@@ -98,23 +104,13 @@ class _Reader:
             name = given.get("StyleID") or row_style or self._column_styles.get(column) or usual
             cell = _cell(element, self._styles.get(name, BLANK), given.get("Formula", ""))
             self._workbook.put(row, column, cell)
+            if element in comments:
+                self._workbook.add_comment(CellRef(row, column), comments[element])
             column += width
-        for comment in line.iter("{*}Comment"):
-            self._workbook.count(len(line) // 4)
-            self._workbook.add_comment(
-                CellRef(row, _column(comment.getparent())), "".join(comment.itertext())
-            )
-
-
-def _column(cell: Element) -> int:
-    """A cell's column, counted back to the nearest cell that states its own."""
-    offset = 0
-    while "Index" not in attributes(cell) and (before := cell.getprevious()) is not None:
-        cell, offset = before, offset + 1 + int(attributes(before).get("MergeAcross", 0))
-    return int(attributes(cell).get("Index", 1)) - 1 + offset
 
 
 def _area(reference: str) -> Area:
+    """The area for a reference such as R2C1:R9C7, which may omit its rows or its columns."""
     match = _AREA.fullmatch(reference.strip())
     assert match
     top, left = (int(match[n] or 1) - 1 for n in (1, 2))
@@ -123,9 +119,8 @@ def _area(reference: str) -> Area:
 
 
 def _style(element: Element, parent: SheetCell) -> SheetCell:
-    font, number, fill = (
-        element.find(f"{{*}}{name}") for name in ("Font", "NumberFormat", "Interior")
-    )
+    font, fill = element.find("{*}Font"), element.find("{*}Interior")
+    number = element.find("{*}NumberFormat")
     given = attributes(font)
     marks = font_marks(
         bold=is_on(given.get("Bold")),
@@ -151,7 +146,7 @@ def _cell(element: Element, style: SheetCell, formula: str) -> SheetCell:
         return SheetCell(formula=formula, colours=style.colours)
     if len(data):  # Marked-up text states all its own marks.
         return rich_cell(runs_in(data, PLAIN, _style_of), style.colours)
-    kind, text = data.values(), (data.text or "").strip()  # Its type is among those.
+    kind, text = data.values(), (data.text or "").strip()  # One attribute's value is its type.
     if "Number" in kind and not text.strip("0123456789.+-eE"):
         return style.storing(text, formula)
     return style.holding(("Yes" if is_on(text) else "No") if "Boolean" in kind else text)

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterable
 from decimal import Decimal
 
+from ...model.show import MONTHS
 from ..sheet.cells import SheetCell
 from ..sheet.number_formats import day_shown
 from ..table.vocabulary import plain
@@ -23,7 +24,10 @@ _PLACEHOLDER = re.compile(
     r"|unknown|undefined|blank|empty|tb[ad]|(?<=\\)n|0+|(?<=#)(ref|value|name|num|div/0))?[\W_]*"
 )
 _LOST_ZERO = re.compile(r"\b(CT|MA|ME|NH|NJ|RI|VT|PR)(,? )([0-9]{3,4})((-[0-9]{4})?)$")
-_MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
+_SHORT = {"street": "st", "road": "rd", "avenue": "ave", "lane": "ln", "drive": "dr"}
+_SHORT |= {"boulevard": "blvd", "highway": "hwy", "parkway": "pkwy", "suite": "ste"}
+_SHORT |= {"north": "n", "south": "s", "east": "e", "west": "w", "warehouse": "whse"}
+_MONTHS = [name[:3].lower() for name in MONTHS]
 _MONTH = f"(?P<month>{'|'.join(_MONTHS)})"
 _DATES = [
     re.compile(rf"(?i){form}(?P<rest>( .*)?)")
@@ -40,6 +44,11 @@ def part_for(heading: str) -> str:
     """Which part of an address a column holds. One with an unknown heading is a street."""
     words = plain(heading)
     return next((part for part, form in _PARTS.items() if re.match(form, words)), "street")
+
+
+def comparable(text: str) -> str:
+    """A name or address without case or punctuation, and abbreviated, for comparing."""
+    return " ".join(_SHORT.get(word, word) for word in re.findall(r"\w+", text.casefold()))
 
 
 def is_placeholder(text: str) -> bool:

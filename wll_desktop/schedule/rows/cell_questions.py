@@ -12,7 +12,7 @@ from ...model.exact import HUNDRED
 from ...model.parse import Unit, parse_figure
 from ..figures.reader import FigureReader
 from ..figures.results import in_words, rounded
-from ..figures.unclear import MARKS, WAYS, UnclearFigure, in_passing
+from ..figures.unclear import MARKS, WAYS, UnclearFigure, ways_in_words
 from ..questions import Answer, Choices, Question
 from ..sheet.cells import CellRef, Mark, SheetCell
 from ..table.headings import SheetTable
@@ -31,23 +31,22 @@ class UnclearCell(NamedTuple):
 def cell_questions(
     table: SheetTable, cases: list[UnclearCell], skipped: Collection[int]
 ) -> Iterator[Question]:
-    """One question for each group of cells that are unclear for the same reason."""
-    groups: defaultdict[tuple[int | None, str], list[UnclearCell]] = defaultdict(list)
+    """One question for each group of cells that are unclear for the same reason.
+
+    The cells in the columns `skipped` wait until a question about the column itself is answered.
+    """
+    cases = [case for case in cases if case.ref.column not in skipped]
     firsts = {(case.ref.column, case.doubt.cause): case for case in reversed(cases)}
-    # A shared question can also settle the further doubts of one column, which then leads it.
-    leaders = {
-        cause: column
-        for (column, cause), case in firsts.items()
-        if case.doubt.is_shared and column not in skipped and _has_more_doubts(case)
-    }
-    is_shared = {
-        (column, cause): case.doubt.is_shared
-        and (leaders.get(cause) == column or not _has_more_doubts(case))
-        for (column, cause), case in firsts.items()
-    }
-    for case in (case for case in cases if case.ref.column not in skipped):
+    # A doubt such as a title's scale is asked once for several columns. Its answers can settle the
+    # further doubts of only one column, the leader. Any other that has more is asked about apart.
+    shared = [pair for pair, case in firsts.items() if case.doubt.is_shared]
+    with_more = [pair for pair in shared if _has_more_doubts(firsts[pair])]
+    leaders = {cause: column for column, cause in with_more}
+    together = {pair for pair in shared if pair not in with_more or leaders[pair[1]] == pair[0]}
+    groups: defaultdict[tuple[int | None, str], list[UnclearCell]] = defaultdict(list)
+    for case in cases:
         column, cause = case.ref.column, case.doubt.cause
-        groups[None if is_shared[column, cause] else column, cause].append(case)
+        groups[None if (column, cause) in together else column, cause].append(case)
     for (_, cause), group in groups.items():
         group.sort(key=lambda case: case.ref.column != leaders.get(cause))
         first, refs = group[0], tuple(case.ref for case in group)
@@ -59,13 +58,14 @@ def cell_questions(
 
 
 def _has_more_doubts(case: UnclearCell) -> bool:
+    """Whether the column is still in doubt once this doubt has its first answer."""
     way, cells = case.doubt.ways[0], [(case.ref, case.cell)]
     if case.reader is None or way not in WAYS:
         return False
-    return settlements(_trying(case.reader, way), cells)[0][0] != ()
+    return _settlements(_trying(case.reader, way), cells)[0][0] != ()
 
 
-def settlements(
+def _settlements(
     reader: FigureReader, cells: list[tuple[CellRef, SheetCell]]
 ) -> list[tuple[tuple[str, ...], str]]:
     """Each set of ways that settles a whole column's doubts, and the first figure that it gives."""
@@ -79,7 +79,7 @@ def settlements(
                 return [
                     ((way, *more), figure)
                     for way in ways
-                    for more, figure in settlements(_trying(reader, way), cells)
+                    for more, figure in _settlements(_trying(reader, way), cells)
                 ]
     return [((), outcome)]
 
@@ -90,10 +90,10 @@ def completed(
     """An answer about a column, once for each scale and period that the column may then have."""
     return [
         Answer(
-            answer.label + f" ({in_passing(ways)})" * bool(ways) + f": {figure}" * bool(figure),
+            answer.label + f" ({ways_in_words(ways)})" * bool(ways) + f": {figure}" * bool(figure),
             answer.choices | Choices(ways=frozenset((heading, way) for way in ways)),
         )
-        for ways, figure in settlements(reader, cells)
+        for ways, figure in _settlements(reader, cells)
     ]
 
 
@@ -118,16 +118,14 @@ def _answers(table: SheetTable, group: list[UnclearCell]) -> Iterator[Answer]:
             yield Answer("Leave the column out", Choices(columns=dict.fromkeys(headings, "")))
         elif way in MARKS and reader:
             trial = replace(reader, conventions=reader.conventions._replace(mark=way), used={})
-            ways, figure = settlements(trial, [(ref, cell)])[0]
-            yield Answer(
-                MARKS[way] + f": {figure}" * (bool(figure) and not ways), Choices(mark=way)
-            )
+            ways, figure = _settlements(trial, [(ref, cell)])[0]
+            label = f"{MARKS[way]}: {figure}" if figure and not ways else MARKS[way]
+            yield Answer(label, Choices(mark=way))
         else:
             answer = Answer(WAYS[way], Choices(ways=frozenset((each, way) for each in headings)))
             if reader:
-                yield from completed(
-                    answer, table.ref(ref.column), _trying(reader, way), [(ref, cell)]
-                )
+                heading = table.ref(ref.column)
+                yield from completed(answer, heading, _trying(reader, way), [(ref, cell)])
             else:
                 yield answer
     if len(headings) > 1 and "unscaled" in doubt.ways:  # A title may mean only some columns.
@@ -142,19 +140,18 @@ def _described(cell: SheetCell) -> str:
     """A cell quoted for a message, with struck-out text in brackets and raised digits raised."""
     if Mark.UNCALCULATED in cell.marks and cell.formula != "=":
         return show.quoted(cell.formula)
-    text = "".join(
-        f"[{words}] "
-        if Mark.STRUCK in marks
-        else words.translate(_RAISED)
-        if Mark.RAISED in marks
-        else words
-        for words, marks in cell.runs
-    )
+    text = ""
+    for words, marks in cell.runs:
+        if Mark.STRUCK in marks:
+            text += f"[{words}] "
+        else:
+            text += words.translate(_RAISED) if Mark.RAISED in marks else words
     text = (text or cell.text or cell.stored).strip().replace("\n", " / ")
     return show.quoted(text) if text else "The cell"
 
 
 def typed_figure(text: str, unit: Unit) -> Decimal | None:
+    """The figure that the user gave in a cell's place. A ValueError says why it won't do."""
     number = parse_figure(text, unit)
     if number and (number < 0 or (unit in (Unit.PERCENT, Unit.RATE) and number > HUNDRED)):
         raise ValueError(f"{show.quoted(text)} is out of range.")

@@ -10,11 +10,9 @@ from ..sheet.cells import Mark, SheetCell, letter
 from ..table.headings import is_number
 from ..table.matching import Matching
 from ..table.vocabulary import is_another_cover, key_for
+from .remark_wording import GONE, says_leaving
 from .row import TableRow
-from .sums import Sums, extremes
-from .tone import says_leaving
-from .wording import (
-    GONE,
+from .row_wording import (
     GROUP_TOTAL,
     LIKE_A_SUMMARY,
     PROPER_NAME,
@@ -24,11 +22,14 @@ from .wording import (
     SUMMARY,
     is_group,
 )
+from .sums import Sums, extremes
 
 
 class Verdict(NamedTuple):
+    """What becomes of a row. The verdict on a location has no reason, and is false."""
+
     reason: str = ""  # why the row may not be a location; it follows "Row 4" in a message
-    is_doubt: bool = False
+    is_doubt: bool = False  # The user is asked, where otherwise the row is just left out.
     column: int | None = None  # a column of unknown flags, which is ignored if the rows are kept
 
     def __bool__(self) -> bool:
@@ -49,17 +50,16 @@ _COUNTINGS = [str(n + 1) for n in range(40)], [letter(n) for n in range(40)]
 _NEVER_NAMES = ("limit", "monthly_receipts", "group_1_rate", "group_2_rate", "sprinklered_percent")
 _SUMMARY = doubt("may be a summary of other rows")
 _WORDY = doubt("has words where its figures belong")
+_RESTYLED = doubt("has a conditional format that may set it apart, which only Excel can show")
+_ONLY_A_KIND_OF_SITE = re.compile(r"(?i)\W*(owned|buildings?|bldg|propert\w+)?\W*")
+_FORMER = re.compile(r"(?i)\b(former|previous|prior|past|old) (loc|sites|wareh|fac|prem)")
 
 
 def under_title(title: str) -> Verdict:
-    if is_another_cover(title) and not re.fullmatch(
-        r"(?i)\W*(owned|buildings?|bldg|propert\w+)?\W*", title
-    ):
+    """The doubt, if any, that a title casts on the rows below it."""
+    if is_another_cover(title) and not _ONLY_A_KIND_OF_SITE.fullmatch(title):
         return doubt("is under the title of another coverage")
-    is_former = re.search(
-        r"(?i)\b(former|previous|prior|past|old) (loc|sites|wareh|fac|prem)", title
-    )
-    is_gone = len(title.split()) < 9 and (is_former or says_leaving(title))
+    is_gone = len(title.split()) < 9 and (_FORMER.search(title) or says_leaving(title))
     return doubt("is under a title for sites that may not be insured") if is_gone else LOCATION
 
 
@@ -80,17 +80,20 @@ class RowClassifier:
         placed = [row for row in rows if row.has_street]
         self._usually_has_streets = len(placed) >= usual
         self._usually_has_dollars = sum(bool(row.amounts) for row in rows) > len(placed or rows) / 2
-        self._earning = {
-            row.address or row.name for row in rows if "monthly_receipts" in row.amounts
-        } - {""}
+        earning = (row for row in rows if "monthly_receipts" in row.amounts)
+        self._earning = {row.address or row.name for row in earning} - {""}
         self._extremes = extremes([row.amounts for row in placed])
 
     def verdicts(self, section: Verdict, decided: Mapping[int, bool]) -> Iterator[Verdict]:
-        """`section` is any doubt that a title over the table casts on its rows."""
-        kinds = [(row, self._kind(row)) for row in self._rows]
+        """A verdict for each row.
+
+        `section` is any doubt about the whole table, and `decided` the rows that the user has kept
+        or left out.
+        """
+        kinds = [(row, self._by_own_cells(row)) for row in self._rows]
         sums = Sums({row.number: row.amounts for row, kind in kinds if not kind})
         for row, kind in kinds:
-            verdict = kind or self._state(row) or section or self._as_summary(row, sums)
+            verdict = kind or self._by_state(row) or section or self._as_summary(row, sums)
             if kind == _NOTE:
                 section = under_title(row.label)
             elif kind == _WORDY and self._follows_a_gap(row) and not decided.get(row.number):
@@ -101,7 +104,7 @@ class RowClassifier:
                 verdict = LOCATION if decided[row.number] else SKIPPED
             yield verdict
 
-    def _kind(self, row: TableRow) -> Verdict:
+    def _by_own_cells(self, row: TableRow) -> Verdict:
         """The verdict that follows from the row's own cells, without comparing its figures."""
         texts = [] if row.amounts and row.has_street else self._sheet.texts(row.number, 40)
         if texts and any(texts == each[:40] for each in self._headings):
@@ -112,7 +115,7 @@ class RowClassifier:
             is_a_place = row.has_street or (row.name and not _says_total(row.name))
             return _SUMMARY if is_a_place else _TOTAL
         if len(texts) == 1 and not is_number(SheetCell(texts[0])):
-            return self._lone(row, texts[0])
+            return self._lone_cell(row, texts[0])
         labels = [text.strip("()[].").upper() for text in texts]
         if len(texts) > 3 and any(labels == each[: len(texts)] for each in _COUNTINGS):
             return Verdict("numbers the columns")
@@ -128,7 +131,7 @@ class RowClassifier:
         return _WORDY if len(row.figures) > 1 else LOCATION
 
     def _spare(self, row: TableRow, texts: list[str]) -> Verdict:
-        """A template's spare rows are often numbered, and have formulas that give 0."""
+        """Leave out a template's spare row, which may be numbered or have formulas that give 0."""
         has_more = not self._is_rated and len(texts) > 1
         is_named = bool(row.name) and (has_more or not row.name.isdecimal())
         has_figures = any(cell.text.strip("0.$%- ") for cell in row.figures.values())
@@ -139,47 +142,37 @@ class RowClassifier:
     def _follows_a_gap(self, row: TableRow) -> bool:
         return row.number > 0 and len(self._sheet.texts(row.number - 1, 2)) < 2
 
-    def _lone(self, row: TableRow, text: str) -> Verdict:
+    def _lone_cell(self, row: TableRow, text: str) -> Verdict:
         """One cell of words is a note, unless it may be a location that has no figures yet."""
         cells = self._sheet.rows[row.number]
         is_title = any(cell.marks & (Mark.BOLD | Mark.FROM_LEFT) for cell in cells)
         is_apart = row.number > 0 and not any(self._sheet.rows[row.number - 1])
         is_apart = is_apart or (row.number > self._last_rated + 1 and self._follows_a_gap(row))
         is_prose = PROSE.search(text) or qualifier_in(text) or is_group(text) or "=" in text
-        is_footnote = row.number > self._last_rated and len(text.split()) > (
-            1 if GONE.search(text) else 4
-        )
-        if (
-            not row.cells
-            or is_title
-            or is_prose
-            or is_footnote
-            or (is_apart and not row.has_street)
-        ):
+        is_long = len(text.split()) > (1 if GONE.search(text) else 4)
+        is_footnote = row.number > self._last_rated and is_long
+        is_note = is_title or is_prose or is_footnote or (is_apart and not row.has_street)
+        if is_note or not row.cells:
             return _NOTE
         if row.has_street and not self._is_rated:
             return LOCATION
         return doubt("has only one cell") if self._is_rated or self._usually_placed else LOCATION
 
-    def _state(self, row: TableRow) -> Verdict:
+    def _by_state(self, row: TableRow) -> Verdict:
+        """Doubt a row that is hidden, struck out, marked as gone, or made up as a sample."""
         struck = {self._keys[n] for n, cell in row.cells.items() if Mark.STRUCK in cell.marks}
         if row.number in self._sheet.hidden_rows:
             return doubt("is hidden")
         if struck & {"name", "address"} or (len(struck) > 1 and struck == set(row.figures)):
             return doubt("is struck out")
         if row.number in self._sheet.restyled_rows:
-            return doubt(
-                "has a conditional format that may set it apart, which only Excel can show"
-            )
+            return _RESTYLED
         if any(map(GONE.search, {row.name, row.label, row.address})):
             return doubt("is marked as sold, closed or excluded")
         if self._is_for_another_cover(row):
             return doubt("may be for another coverage at a location that has its own row")
-        if (
-            not row.amounts
-            and not row.has_street
-            and key_for(row.name or row.address) in _NEVER_NAMES
-        ):
+        is_only_words = not (row.amounts or row.has_street)
+        if is_only_words and key_for(row.name or row.address) in _NEVER_NAMES:
             return doubt("has a heading where a location belongs")
         # A template puts its sample first, or gives it no true street.
         is_ordinary = row != self._rows[0] and row.has_street and not row.address.startswith("123")
@@ -190,15 +183,12 @@ class RowClassifier:
 
     def _is_for_another_cover(self, row: TableRow) -> bool:
         """Whether a row has only a limit, for a place whose receipts are in another row."""
-        is_limit_alone = "limit" in row.amounts and "monthly_receipts" not in row.figures
-        return (
-            is_limit_alone
-            and "quantity" not in row.figures
-            and (row.address or row.name) in self._earning
-        )
+        has_liability = "monthly_receipts" in row.figures or "quantity" in row.figures
+        is_limit_alone = "limit" in row.amounts and not has_liability
+        return is_limit_alone and (row.address or row.name) in self._earning
 
     def _as_summary(self, row: TableRow, sums: Sums) -> Verdict:
-        """A summary has no street of its own, and lacks what other rows have or adds them up."""
+        """Doubt a row that adds up or averages others, or lacks the street or rates they have."""
         label, (count, side) = row.name or row.label, sums.run_for(row.number)
         is_summary = bool(LIKE_A_SUMMARY.search(label))
         is_suggestive = is_summary or is_group(label) or not label
@@ -233,6 +223,7 @@ def _says_total(label: str) -> bool:
 
 
 def _says_sample(row: TableRow, is_ordinary: bool = False) -> bool:
+    """In a row that `is_ordinary` otherwise, a name such as Sample Road doesn't count."""
     texts = [row.name, row.label, *row.remarks]
     texts = [PROPER_NAME.sub("", text) for text in texts] if is_ordinary else texts
     return any(map(SAMPLE.search, texts)) or "anytown" in row.address.casefold()

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -24,7 +23,7 @@ from ..table.matching import Matching, basis_in
 from ..table.vocabulary import plain
 from .address import before_it_was_a_date
 from .cell_questions import UnclearCell, completed, typed_figure
-from .qualifying import said_in
+from .qualifying import note_qualifiers
 from .row import TableRow
 from .suspicions import Suspicions
 
@@ -47,7 +46,7 @@ class ImportedLocation(NamedTuple):
     address: str
     figures: dict[str, Decimal]
     basis: Basis | None  # of its liability per unit
-    combine: str
+    combine: str  # "sum", "least" or a blank
     state: str  # from its own column, or else from the end of the address
 
 
@@ -69,59 +68,49 @@ class LocationReader:
         self._places = [n for n, key in enumerate(matching.keys) if key in PLACES]
         self._periods = [n for n in range(len(matching.keys)) if self._gives_periods(n)]
         self._suspicions = Suspicions(matching, rows, conventions.mark, self._qualifiers)
-        self._readers = {
-            n: self._reader(n, key) for n, key in enumerate(matching.keys) if key in FIGURES
-        }
+        figures = ((n, key) for n, key in enumerate(matching.keys) if key in FIGURES)
+        self._readers = {n: self._reader(n, key) for n, key in figures}
         self.unclear: list[UnclearCell] = []
         self.notes: list[Note] = []
-        self.taken: dict[CellRef, str] = {}
+        self.taken: dict[CellRef, str] = {}  # the figure from each cell, as the preview shows it
         if dittos := [CellRef(row.number, n) for row in rows for n in row.dittos]:
             words = f"{self._table.where(dittos[0])}: the ditto mark was read as the cell above."
-            more = f" So {'were' if dittos[2:] else 'was'} {len(dittos) - 1:,} more." * (
-                len(dittos) > 1
-            )
-            self.notes.append(Note(words + more, tuple(dittos)))
+            if more := len(dittos) - 1:
+                words += f" So {'were' if more > 1 else 'was'} {more:,} more."
+            self.notes.append(Note(words, tuple(dittos)))
 
     def _gives_periods(self, column: int) -> bool:
         """Whether a column says, row by row, if the storage receipts are monthly or annual."""
-        if self._matching.keys[column] or not _NAMES_A_PERIOD.search(
-            heading := self._table.headings[column]
-        ):
+        heading = self._table.headings[column]
+        if self._matching.keys[column] or not _NAMES_A_PERIOD.search(heading):
             return False
         is_beside = "monthly_receipts" in self._matching.keys[max(column - 1, 0) : column + 2]
         is_about = is_beside or re.search("storage|receipts", plain(heading))
-        return bool(is_about) and any(period_in(text, "") for text in self._matching.sample(column))
+        return bool(is_about) and any(period_in(text) for text in self._matching.sample(column))
 
     def _ways(self, column: int) -> set[str]:
         return {way for ref, way in self._choices.ways if ref == self._table.ref(column)}
 
     def _qualifiers(self, column: int, key: str) -> list[Qualifier]:
         """What the schedule says in words about a column's figures, the nearest first."""
-        levels = self._table.levels[column]
-        own = (qualifier_in(text, f"the heading {show.quoted(text)}") for text in reversed(levels))
-        period = period_in(" ".join(levels), "its heading") if key in RECEIPTS else None
-        comment, source = (
-            self._sheet.comments.get(self._table.ref(column), ""),
-            "the comment on its heading",
-        )
-        noted = (
+        table, levels = self._table, self._table.levels[column]
+        comment = self._sheet.comments.get(table.ref(column), "")
+        source, has_period = "the comment on its heading", key in RECEIPTS
+        found = [
+            *(qualifier_in(text, f"the heading {show.quoted(text)}") for text in reversed(levels)),
             qualifier_in(comment, source),
-            period_in(comment, source) if key in RECEIPTS else None,
-        )
-        return [
-            *filter(None, (*own, *noted)),
+            period_in(comment, source) if has_period else None,
             *_bearing_on(key, self._stated),
-            *filter(None, [period]),
+            period_in(table.headings[column], "its heading") if has_period else None,
         ]
+        return list(filter(None, found))
 
     def _reader(self, column: int, key: str) -> FigureReader:
         ways, heading = self._ways(column), self._table.headings[column]
         recalled = self._choices.recalled.get(self._table.ref(column), {})
         # To match a column to the monthly receipts, and say no more, is to say that it is monthly.
         is_chosen = self._matching.chosen.get(column) == key
-        asks_period = not is_chosen or not {"monthly", "twelfth"}.isdisjoint(
-            (*ways, *recalled.values())
-        )
+        asks_period = not is_chosen or bool({"monthly", "twelfth"} & {*ways, *recalled.values()})
         return FigureReader(
             key,
             FIGURES[key],
@@ -139,9 +128,7 @@ class LocationReader:
             return [answer]
         refs = (CellRef(row.number, column) for row in self._rows)
         cells = [(ref, cell) for ref in refs if (cell := self._sheet.at(*ref))]
-        return completed(
-            answer, self._table.ref(column), replace(self._reader(column, key), used={}), cells
-        )
+        return completed(answer, self._table.ref(column), self._reader(column, key), cells)
 
     def ways_used(self) -> dict[tuple[CellRef, str], str]:
         """Each way that settled a doubt, with a digest of what raised the doubt, or a blank."""
@@ -154,7 +141,7 @@ class LocationReader:
         stated = [each._replace(text="") for each in self._stated_in(row)]
         for column, reader in self._readers.items():
             if stated and (nearer := list(_bearing_on(reader.key, stated))):
-                reader = reader.told(nearer)
+                reader = reader.with_nearer(nearer)
             number = self._take(CellRef(row.number, column), row.cells.get(column, BLANK), reader)
             if number is not None:  # Two columns have one key only if the user adds them up.
                 earlier = figures.get(reader.key)
@@ -162,11 +149,8 @@ class LocationReader:
         self._check_for_dates(row)
         combine = self._words(row, "combine").casefold()
         if combine not in ("", "sum", "least"):
-            self._ask(
-                row,
-                self._columns["combine"],
-                UnclearFigure("should be sum or least.", offers=("sum", "least")),
-            )
+            doubt = UnclearFigure("should be sum or least.", offers=("sum", "least"))
+            self._ask(row, self._columns["combine"], doubt)
         basis = self._basis(row) if figures.get("quantity") or figures.get("amount") else None
         if basis and not combine and (figures.get("monthly_receipts") or figures.get("factor")):
             words = (
@@ -183,20 +167,18 @@ class LocationReader:
             offers = before_it_was_a_date(cell)
             if offers and CellRef(row.number, column) not in self._choices.cells:
                 cause = f"is a date. Excel may have made it from {offers[0]}."
-                self._ask(
-                    row, column, UnclearFigure(cause, offers=[*offers, cell.text], takes_text=True)
-                )
+                doubt = UnclearFigure(cause, offers=[*offers, cell.text], takes_text=True)
+                self._ask(row, column, doubt)
 
     def _stated_in(self, row: TableRow) -> Iterator[Qualifier]:
+        """What a row's own remarks, comments and cells say of its scale, currency or period."""
         for text in row.remarks:
-            yield from said_in(text, f"the remark {show.quoted(text)}")
-        for column in row.cells if self._sheet.comments else ():
-            text = self._sheet.comments.get(CellRef(row.number, column), "")
-            source, keys = f"the comment {show.quoted(text)}", (self._matching.keys[column],)
-            for each in filter(
-                None, (qualifier_in(text, source), period_in(text, source)) if text else ()
-            ):
-                yield each._replace(keys=keys)
+            yield from note_qualifiers(text, f"the remark {show.quoted(text)}")
+        for column in row.cells:
+            if said := self._sheet.comments.get(CellRef(row.number, column)):
+                source, keys = f"the comment {show.quoted(said)}", (self._matching.keys[column],)
+                for each in filter(None, (qualifier_in(said, source), period_in(said, source))):
+                    yield each._replace(keys=keys)
         for column in self._periods:
             text = self._sheet.at(row.number, column).clean_text
             if found := period_in(text, f"{show.quoted(text)} in {self._table.name(column)}"):
@@ -220,9 +202,8 @@ class LocationReader:
         if cell or number is not None:
             self.taken[ref] = in_words(number, reader.unit)
         if number != exact:
-            self.notes.append(
-                Note(f"{self._table.where(ref)}: rounded to {self.taken[ref]}.", (ref,))
-            )
+            words = f"{self._table.where(ref)}: rounded to {self.taken[ref]}."
+            self.notes.append(Note(words, (ref,)))
         return number
 
     def _figure(self, ref: CellRef, cell: SheetCell, reader: FigureReader) -> Decimal | None:
@@ -237,9 +218,8 @@ class LocationReader:
         says = sprinklered_share(self._sheet.at(ref.row, flag).text)
         if says is not None and bool(says) != bool(number):
             offers = [f"{each}%" for each in (number, says) if each is not None]
-            raise UnclearFigure(
-                f"doesn't agree with {self._table.name(flag)}.", "blank", offers=offers
-            )
+            cause = f"doesn't agree with {self._table.name(flag)}."
+            raise UnclearFigure(cause, "blank", offers=offers)
         return says if number is None else number
 
     def _words(self, row: TableRow, key: str) -> str:
@@ -249,11 +229,11 @@ class LocationReader:
         return self._choices.cells.get(ref, row.cells.get(ref.column, BLANK).clean_text)
 
     def _basis(self, row: TableRow) -> Basis | None:
+        """The unit of a row's liability, from its own cells, the headings or the user's answer."""
         given = [self._columns[k] for k in ("basis", "quantity", "amount") if k in self._columns]
         price = row.figures.get("amount", BLANK).words
-        own = self._words(row, "basis") or (
-            price.replace(price_in(price), "") if price_in(price) else ""
-        )
+        per_what = price.replace(price_in(price), "") if price_in(price) else ""
+        own = self._words(row, "basis") or per_what
         words = [own, *(self._table.headings[column] for column in given)]
         is_open = not own and not any(basis_in(text) in UNITS for text in words)
         bases = set(map(basis_in, self._ways(given[0]) if is_open else words)) & set(UNITS)
@@ -269,6 +249,7 @@ class LocationReader:
 
 
 def _bearing_on(key: str, stated: list[Qualifier]) -> Iterator[Qualifier]:
+    """The qualifiers that apply to a key, each with only the scales that suit the key's unit."""
     for each in stated:
         if key in each.keys or not each.keys:
             scales = _SCALES_FOR.get(FIGURES[key], ())

@@ -29,18 +29,19 @@ _KINDS = {
 }
 _CLAUSE_END = re.compile(r";|\. (?=[A-Z])|(?<=ly|al|th|ar)(?:,| and| but) ")
 _LABELS_A_SUM = re.compile(r"\$ ?[1-9]|[0-9],[0-9]{3}|[0-9]{5}|:$")
-_LOW_LIMIT, _LOW_MEDIAN = 25_000, 5_000
+LEAST_LIMIT, _LEAST_MEDIAN = 25_000, 5_000  # dollars of limit that are believed without a scale
 
 
-def stated(
+def stated_qualifiers(
     matchings: list[Matching], rows: list[TableRow], notes: list[int], others: list[Sheet]
 ) -> list[Qualifier]:
     """Every qualifier that applies to the table. `notes` are the rows that aren't locations."""
     sheet = matchings[0].table.sheet
     start = rows[0].number if rows else 0
-    below = dict.fromkeys(_in_notes(sheet, [], [n for n in notes if n > start]))
+    below = dict.fromkeys(_in_notes(sheet, [n for n in notes if n > start]))
     said = [
-        *_in_notes(sheet, rows, [n for n in notes if n < start]),
+        *_in_notes(sheet, [n for n in notes if n < start]),
+        *_in_remarks(sheet, rows),
         *below,
         *_in_headings(matchings),
         *_on_covers(others),
@@ -48,10 +49,11 @@ def stated(
     said += (("a text box", text) for text in sheet.text_boxes)
     if not sheet.is_bare:
         said.append(("the sheet's name", sheet.name))
+    # Answers are remembered by text, and the same words may mean less below a table than above it.
     found = [
         each._replace(text=f"below {each.text}") if (place, text) in below else each
         for place, text in said
-        for each in said_in(text, f"{place}, {quoted(text)}")
+        for each in note_qualifiers(text, f"{place}, {quoted(text)}")
     ]
     is_titled = rows and any(n < rows[0].number or len(sheet.texts(n, 2)) == 1 for n in notes)
     headings = (each.table.headings[n] for each in matchings for n in each.columns("limit"))
@@ -60,7 +62,8 @@ def stated(
     return found
 
 
-def said_in(text: str, source: str) -> Iterator[Qualifier]:
+def note_qualifiers(text: str, source: str) -> Iterator[Qualifier]:
+    """The scale or currency that a note states, and the period of each kind of receipts in it."""
     if found := qualifier_in(text, source):
         yield found
     for clause in _CLAUSE_END.split(text[:1000]) if _ABOUT_RECEIPTS.search(text) else ():
@@ -73,11 +76,11 @@ def said_in(text: str, source: str) -> Iterator[Qualifier]:
 def _by_magnitude(rows: list[TableRow], *, has_words: bool) -> Iterator[Qualifier]:
     """Suspect a scale when the limits are very low, since it may be stated in unknown words."""
     rows = [row for row in rows if "limit" in row.amounts]
-    if len(rows) < 2 or min(row.amounts["limit"] for row in rows) >= _LOW_LIMIT:
+    if len(rows) < 2 or min(row.amounts["limit"] for row in rows) >= LEAST_LIMIT:
         return
     rows = [row for row in rows if not is_scaled_by_format(row.figures["limit"])]
     limits = [row.amounts["limit"] for row in rows]
-    if not limits or (max(limits) >= _LOW_LIMIT and median_low(limits) >= _LOW_MEDIAN):
+    if not limits or (max(limits) >= LEAST_LIMIT and median_low(limits) >= _LEAST_MEDIAN):
         return
     low = Qualifier(("thousands", "millions"), False, "how low the limits are")
     outearned = sum(row.amounts["limit"] < row.amounts.get("monthly_receipts", 0) for row in rows)
@@ -90,19 +93,20 @@ def _by_magnitude(rows: list[TableRow], *, has_words: bool) -> Iterator[Qualifie
 def is_scaled_by_format(cell: SheetCell) -> bool:
     """Whether the cell's format adds zeros or an ending, which is asked about separately."""
     shown, value = written_figure(cell.text), cell.value
-    return (
-        bool(value)
-        and value is not None
-        and not (shown and shown.power_showing(value, ".") is not None)
-    )
+    if not value:
+        return False
+    return shown is None or shown.power_showing(value, ".") is None
 
 
-def _in_notes(sheet: Sheet, rows: list[TableRow], notes: list[int]) -> Iterator[tuple[str, str]]:
+def _in_notes(sheet: Sheet, notes: list[int]) -> Iterator[tuple[str, str]]:
     for number in notes:
         texts = sheet.texts(number)
         for text in (*texts, *map(" ".join, pairwise(texts))):  # A label may have its own cell.
             if qualifier_in(text) or not any(map(_LABELS_A_SUM.search, texts[1:])):
                 yield sheet.row_name(number), text
+
+
+def _in_remarks(sheet: Sheet, rows: list[TableRow]) -> Iterator[tuple[str, str]]:
     for row in rows:
         for text in filter(_ABOUT_ALL.search, row.remarks):
             yield sheet.row_name(row.number), text

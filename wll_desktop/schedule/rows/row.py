@@ -22,9 +22,9 @@ class TableRow(NamedTuple):
     address_parts: dict[str, str]  # such as "city" and "state", where each has a column
     label: str  # the row's first text, in whichever column
     cells: dict[int, SheetCell]  # the filled cells of matched columns
-    figures: dict[str, SheetCell]
+    figures: dict[str, SheetCell]  # those of them that should hold figures, by key
     amounts: dict[str, Decimal]  # the dollar figures, read loosely, for comparing rows
-    remarks: list[str]
+    remarks: list[str]  # its texts in columns of notes, or with no heading
     dittos: list[int]  # the columns in which a ditto mark took the cell above
 
     @property
@@ -45,7 +45,7 @@ def remark_columns(matching: Matching) -> list[int]:
 def rows_of(
     matching: Matching, numbers: Iterable[int], mark: str, typed: Mapping[CellRef, str]
 ) -> Iterator[TableRow]:
-    """`mark` is the decimal mark, and `typed` the text that the user gave for some cells."""
+    """The filled rows among `numbers`. `typed` is what the user gave in place of some cells."""
     sheet, remarking = matching.table.sheet, remark_columns(matching)
     used = {n: key for n, key in enumerate(matching.keys) if key}
     places = [n for n, key in used.items() if key in PLACES]
@@ -58,14 +58,9 @@ def rows_of(
         dittos = [n for n, cell in cells.items() if n in above and is_ditto(cell.words)]
         for n in dittos:
             cells[n] = above[n]._replace(marks=cells[n].marks, colours=cells[n].colours)
-        if (
-            matching.other_covers
-            and cells.keys().isdisjoint(places)
-            and sheet.at(number, matching.cover_column or 0)
-        ):
-            cells |= {
-                n: above[n] for n in places if n in above
-            }  # A site is named on its first row.
+        is_a_cover = matching.other_covers and sheet.at(number, matching.cover_column or 0)
+        if is_a_cover and cells.keys().isdisjoint(places):  # A site is named on its first row.
+            cells |= {n: above[n] for n in places if n in above}
         texts = {
             n: typed.get(CellRef(number, n), cells[n].clean_text) for n in places if n in cells
         }
@@ -89,5 +84,5 @@ def rows_of(
 
 
 def _is_own(cell: SheetCell) -> bool:
-    """Words merged across from the left, such as a title or Total, are not in this column."""
+    """Whether a cell is filled, and is not words that are merged across from its left."""
     return bool(cell) and (Mark.FROM_LEFT not in cell.marks or is_number(cell))

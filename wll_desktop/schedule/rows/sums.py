@@ -17,6 +17,8 @@ def extremes(rows: list[Amounts]) -> list[Amounts]:
 
 
 class Sums:
+    """Running totals of a table's dollars, so that any run of rows is added up in one step."""
+
     def __init__(self, rows: dict[int, Amounts]) -> None:
         self._rows = {number: amounts for number, amounts in rows.items() if amounts}
         self._numbers, self._start = list(self._rows), 0

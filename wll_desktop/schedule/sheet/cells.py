@@ -15,6 +15,8 @@ from .number_formats import shown
 
 
 class Mark(Flag):
+    """What is known about a cell besides its contents: its font, and whether it is merged."""
+
     BOLD = auto()
     ITALIC = auto()
     STRUCK = auto()
@@ -26,7 +28,7 @@ class Mark(Flag):
 
 PLAIN = Mark(0)
 _NUMBER = re.compile(r"[-+]?([0-9]{1,99}(\.[0-9]*)?|\.[0-9]+)([eE][-+]?0*[0-9]{1,2})?").fullmatch
-Run = tuple[str, Mark]
+Run = tuple[str, Mark]  # a stretch of a cell's text that is all in one font
 _new = tuple.__new__  # A named tuple's own constructor is twice as slow, over a million cells.
 
 
@@ -89,6 +91,7 @@ BLANK = SheetCell()
 
 
 def rich_cell(runs: Iterable[Run], colours: Colours = NO_COLOURS) -> SheetCell:
+    """A cell of text whose parts may be in different fonts."""
     pieces = tuple(run for run in runs if run[0])
     words = "".join(text for text, _ in pieces).strip()
     if len(pieces) > 1 and re.fullmatch(r"[\W\d]+[kKmM]{0,2}", words):
@@ -101,7 +104,10 @@ def rich_cell(runs: Iterable[Run], colours: Colours = NO_COLOURS) -> SheetCell:
 
 
 def _unfused(pieces: tuple[Run, ...]) -> Iterator[Run]:
-    """Keep differently styled digits apart. One or two at the end count as a footnote mark."""
+    """Stop digits in different fonts from reading as one figure.
+
+    One or two digits at the end count as a footnote mark. Any others start a new line.
+    """
     yield pieces[0]
     for n, ((before, theirs), (text, marks)) in enumerate(pairwise(pieces), 2):
         is_apart = (theirs | marks) & (Mark.STRUCK | Mark.RAISED)
@@ -138,6 +144,30 @@ class CellRef(NamedTuple):
         return f"{letter(self.column)}{self.row + 1}"
 
 
+class Area(NamedTuple):
+    """A rectangle of cells."""
+
+    top: int
+    left: int
+    height: int
+    width: int
+
+    @classmethod
+    def spanning(cls, top: int, bottom: int, left: int, right: int) -> "Area":
+        return cls(top, left, bottom - top + 1, right - left + 1)
+
+    @classmethod
+    def named(cls, reference: str) -> "Area":
+        """The area for a reference such as B2, $B$2:$D$9, B:D or 2:9."""
+        first, _, last = reference.replace("$", "").partition(":")
+        if first.isalpha():
+            first, last = f"{first}1", f"{last}{2**20}"
+        elif first.isdecimal():
+            first, last = f"A{first}", f"XFD{last}"
+        (top, left), (bottom, right) = CellRef.named(first), CellRef.named(last or first)
+        return cls.spanning(top, bottom, left, right)
+
+
 @dataclass(eq=False)
 class Sheet:
     name: str
@@ -158,7 +188,7 @@ class Sheet:
     row_names: dict[int, str] = field(default_factory=dict)
     column_names: dict[int, str] = field(default_factory=dict)
     made_from: list["Sheet"] = field(default_factory=list)
-    is_bare: bool = False  # The file has no sheets, so `name` is the file's name.
+    is_bare: bool = False  # The format has no sheets, so `name` is the file's name.
 
     @property
     def description(self) -> str:
@@ -180,6 +210,6 @@ class Sheet:
         return cells[column] if column < len(cells) else BLANK
 
     def texts(self, row: int, most: int | None = None) -> list[str]:
-        """What a row shows, from left to right."""
+        """The texts of a row's first `most` filled cells. A merged cell counts once."""
         cells = (cell for cell in self.rows[row] if cell and Mark.FROM_LEFT not in cell.marks)
         return [text for cell in islice(cells, most) if (text := cell.text)]

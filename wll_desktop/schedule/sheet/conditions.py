@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-from .cells import Mark, Sheet, SheetCell, column_of
+from .cells import Area, Mark, Sheet, SheetCell, column_of
 from .colours import NO_COLOURS, Colours
 
 _CELL = r"\$(?P<column>[A-Z]{1,3})(?P<row>[0-9]{1,7})"
@@ -13,6 +13,7 @@ _LIST = (
     r":\$(?P=list)(?:\$(?P<bottom>[0-9]{1,7}))?"
 )
 _SEARCH = rf'SEARCH\("(?P<part>[^"*?]*)", ?{_CELL}\)'
+# The formulas that can be worked out: a cell equals some text, is in a list, or contains some text.
 _FORMULAS = (
     rf'{_CELL} ?(?P<test>=|<>) ?(?:"(?P<text>[^"]*)")',
     rf"COUNTIF\({_LIST}, ?{_CELL}\)(?: ?> ?0| ?>= ?1)?",
@@ -21,13 +22,6 @@ _FORMULAS = (
     rf"NOT\(ISERROR\({_SEARCH}\)\)",
 )
 _STRIPES = re.compile(r"(?i)\b(MOD|ISEVEN|ISODD)\(")
-
-
-class Area(NamedTuple):
-    top: int
-    left: int
-    height: int
-    width: int
 
 
 class Rule(NamedTuple):
@@ -50,7 +44,10 @@ class Rule(NamedTuple):
 
 
 def apply_rule(rule: Rule, sheet: Sheet, sheets: list[Sheet], count: Callable[[int], None]) -> None:
-    """Format the cells for which the rule holds, or mark its rows if it can't be worked out."""
+    """Format the cells for which the rule holds, or mark its rows if it can't be worked out.
+
+    `count` is `Workbook.count`, which limits the work that a file may cause.
+    """
     holds = None if rule.adds_words else _test(rule, sheet, sheets, count)
     for top, left, height, width in rule.areas:
         rows = range(len(sheet.rows))[top : top + height]

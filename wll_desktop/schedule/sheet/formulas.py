@@ -1,35 +1,25 @@
 """Whether a formula's saved result can be trusted. Only bare arithmetic is ever worked out."""
 
-import ast
 import re
 from decimal import Decimal
+from fractions import Fraction
 
+from ...model import sums
 from ...model.exact import EXACT
 from .cells import Mark, Sheet, SheetCell
 
 _ARITHMETIC = re.compile(r"=[-+*/(). 0-9]{1,100}")
-_OPERATIONS = {
-    ast.Add: EXACT.add,
-    ast.Sub: EXACT.subtract,
-    ast.Mult: EXACT.multiply,
-    ast.Div: EXACT.divide,
-}
 
 
 def worked_out(formula: str) -> Decimal | None:
-    source = formula.lstrip("=+ ")
-
-    def value(node: ast.expr) -> Decimal:
-        if isinstance(node, ast.BinOp):
-            return _OPERATIONS[type(node.op)](value(node.left), value(node.right))
-        return EXACT.create_decimal(source[node.col_offset : node.end_col_offset])
-
-    try:
-        return (
-            value(ast.parse(source, mode="eval").body) if _ARITHMETIC.fullmatch(formula) else None
-        )
-    except (SyntaxError, ArithmeticError, KeyError):
+    """The result of a formula that is only arithmetic on numbers, or None for any other."""
+    if not _ARITHMETIC.fullmatch(formula):
         return None
+    try:
+        result = sums.worked_out(formula[1:], Fraction)
+    except ValueError:
+        return None
+    return EXACT.divide(result.numerator, result.denominator)
 
 
 def mark_uncalculated(sheet: Sheet, *, is_uncalculated: bool) -> None:

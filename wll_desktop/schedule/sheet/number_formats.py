@@ -26,13 +26,14 @@ _TOKEN = re.compile(
 _CONDITION = re.compile(r"\[([<>=]{1,2})(-?[0-9]+\.?[0-9]*)\]")
 _TESTS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 _TESTS |= {"=": operator.eq, "<>": operator.ne}
-_US = ("", "409", "en-us", "540a", "es-us")
-NOT_US = "non-US $"
+_US = ("", "409", "en-us", "540a", "es-us")  # the locales whose $ is the US dollar
+NOT_US = "non-US $"  # shown in place of any other locale's $, so that it is asked about
 _LONGEST = 255  # as in Excel
 
 
 @lru_cache(maxsize=256)
 def _sections(code: str) -> list[list[str]]:
+    """The tokens of each section of a format: usually for positive, negative and zero."""
     sections: list[list[str]] = [[]]
     for token in _TOKEN.findall(_NAMED.get(code.lower(), code[:_LONGEST]) or "General"):
         if token == ";":
@@ -86,6 +87,7 @@ def shown(value: Decimal, code: str) -> str:
 
 
 def _digits(number: Decimal, slot: str) -> str:
+    """A number in a slot such as #,##0.00. Each comma that ends the slot divides it by 1,000."""
     pattern = slot.rstrip(",")
     whole, _, fraction = pattern.partition(".")
     thousands = len(slot) - len(pattern) + len(whole) - len(whole.rstrip(","))

@@ -16,7 +16,7 @@ LARGEST_ROW = 5_000_000
 MOST_ROWS, MOST_COLUMNS, _MOST_SHEETS = 10_000, 1_000, 200
 ROWS_KEPT = 200  # of a sheet that is too large, to tell whether it is the schedule
 MOST_CELLS, _MOST_SWATCHES, _LONGEST_COMMENT = 1_000_000, 20_000, 1_000
-_MOST_RECORDS = 3_000_000  # empty cells and rows take time as well
+_MOST_WORK = 3_000_000  # in the units of `Workbook.count`
 # A row or column that is squeezed below these can't be read, so it counts as hidden.
 LEAST_POINTS, LEAST_LETTERS = 4, 1.5
 
@@ -37,7 +37,7 @@ class Workbook:
         self.sheets: list[Sheet] = []
         self.notes: list[str] = []  # about how the file was read
         self.rules: list[tuple[Sheet, Rule]] = []
-        self._cells = self._records = 0
+        self._cells = self._work = 0
 
     def refusal(self, cause: str) -> WllError:
         return WllError(f"{self.name} {cause}.")
@@ -46,10 +46,19 @@ class Workbook:
         if size >= largest:
             raise self.refusal(f"{words} the limit of {largest // 10**6} MB")
 
-    def count(self, records: int) -> None:
-        self._records += records
-        if self._records > _MOST_RECORDS or self._cells > MOST_CELLS:
-            error = WllError if self._records > _MOST_RECORDS else SheetTooLarge
+    def check_unpacked_sheets(self, size: int, largest: int) -> None:
+        if size >= largest:
+            limit = f"the limit of {largest // 10**6} MB"
+            raise SheetTooLarge(f"{self.name} unpacks to more than {limit}.")
+
+    def count(self, work: int) -> None:
+        """Add to the work done on this file, and stop if that or its cells are over the limit.
+
+        A unit is about the time that one cell takes. Empty cells, styles and comments count too.
+        """
+        self._work += work
+        if self._work > _MOST_WORK or self._cells > MOST_CELLS:
+            error = WllError if self._work > _MOST_WORK else SheetTooLarge
             raise error(f"{self.name} has more than the limit of {MOST_CELLS:,} cells.")
 
     @contextlib.contextmanager
@@ -63,7 +72,7 @@ class Workbook:
             del rows[ROWS_KEPT:], self.sheet.merges[:]
 
     @contextlib.contextmanager
-    def appearance(self) -> Iterator[None]:
+    def optional_formatting(self) -> Iterator[None]:
         """Skip a piece of formatting that can't be read. That is no reason to refuse the cells."""
         try:
             yield
@@ -73,13 +82,14 @@ class Workbook:
     def start_again(self, error: Exception) -> None:
         """Forget what was read, so that the cells can be read without their formatting."""
         self._lose_appearance(error)
-        self.sheets, self.rules, self._cells, self._records = [], [], 0, 0
+        self.sheets, self.rules, self._cells, self._work = [], [], 0, 0
 
     def _lose_appearance(self, error: Exception) -> None:
         if isinstance(error, WllError):
             raise error
         self.count(20)
-        self.notes += [_LOST] * (_LOST not in self.notes)
+        if _LOST not in self.notes:
+            self.notes.append(_LOST)
 
     def start(self, name: str, *, is_hidden: bool = False) -> None:
         if len(self.sheets) == _MOST_SHEETS:
@@ -88,6 +98,7 @@ class Workbook:
         self.sheets.append(self.sheet)
 
     def start_bare(self, name: str, caveat: str) -> None:
+        """Start the one sheet of a format that has no sheets, such as CSV."""
         self.start(name)
         self.sheet.is_bare, self.sheet.caveat = True, caveat
 
@@ -116,11 +127,6 @@ class Workbook:
         cells.append(cell)
         self._cells += gap + 1
 
-    def fill(self, rows: range, columns: range, cell: SheetCell) -> None:
-        for row in rows:
-            for column in columns:
-                self.put(row, column, cell)
-
     def hide_rows(self, first: int, count: int = 1) -> None:
         self._add(self.sheet.hidden_rows, range(MOST_ROWS)[first : first + count])
 
@@ -148,11 +154,11 @@ class Workbook:
     def merge(self, row: int, column: int, height: int, width: int) -> None:
         if height > 1 or width > 1:
             self.count(10)
-            self.sheet.merges.append(
-                (CellRef(row, column), CellRef(row + height - 1, column + width - 1))
-            )
+            last = CellRef(row + height - 1, column + width - 1)
+            self.sheet.merges.append((CellRef(row, column), last))
 
     def finished(self) -> list[Sheet]:
+        """The sheets, once their merges and conditional formats have been applied."""
         for sheet in self.sheets:
             self.sheet = sheet
             mark_uncalculated(sheet, is_uncalculated=self.is_uncalculated)
@@ -168,7 +174,7 @@ class Workbook:
         return [s for s in self.sheets if s.rows or s.is_hidden or s.refusal or s.text_boxes]
 
     def _fill_merges(self) -> None:
-        """A merged cell shows its first cell, whatever the others still hold."""
+        """Copy the first cell of each merged area over the rest, whatever those still hold."""
         sheet = self.sheet
         bottom, right = len(sheet.rows) - 1, sheet.width - 1
         sheet.merges = [

@@ -2,12 +2,11 @@
 
 import re
 from collections.abc import Callable, Iterator
-from functools import cache
 
 from ...model import show
 from ..figures.reader import RECEIPTS
 from ..questions import Answer, Choices, Note, Question, capitalised
-from .columns import COLUMNS
+from .columns import COLUMNS, PLACES
 from .contents import (
     USUAL_FIGURES,
     could_hold,
@@ -42,7 +41,7 @@ _NOT_AN_AMOUNT = re.compile(
 _MOST_NAMED_APART = 8
 _MOST_ASKED = 20  # columns at a time
 
-# Gives the whole answers that start by matching a column to a key: with its scale and period.
+# Turns an answer that matches a column to a key into one for each scale and period it may have.
 Completer = Callable[[Answer, int, str], list[Answer]]
 
 
@@ -72,7 +71,7 @@ def side_by_side(matching: Matching) -> Question | None:
     known = [n for n in known if matching.sample(n) and not table.state(n)]
     firsts = {table.headings[n]: n for n in reversed(known)}
     again = [n for n in known if firsts[table.headings[n]] != n]
-    if len(again) < 2 or table.known_keys[again[0]] not in ("name", "address"):
+    if len(again) < 2 or table.known_keys[again[0]] not in PLACES:
         return None
     left, right = ([n for n in known if (n < again[0]) == side] for side in (True, False))
     words = (
@@ -87,10 +86,11 @@ def side_by_side(matching: Matching) -> Question | None:
 
 
 class ColumnQuestions:
+    """The questions about one table's columns, and notes of those that are not used."""
+
     def __init__(self, matching: Matching, choices: Choices, complete: Completer) -> None:
         self._matching, self._table, self._complete = matching, matching.table, complete
         self._added = {ref for ref, way in choices.ways if way == "add"}
-        self._likely = cache(self._likely_keys)
         # A column that is hidden or empty doesn't stand in the way of one that the broker saw.
         keyed = ((n, key) for n, key in enumerate(matching.keys) if key)
         self._taken = {k for n, k in keyed if not self._table.state(n) and matching.sample(n)}
@@ -110,7 +110,7 @@ class ColumnQuestions:
                 yield self._which_of(rivals, key)
             elif len(rivals) == 1 and (doubt := self._doubt_about(rivals[0], key)):
                 yield doubt
-        likely = {n: keys for n in matching.columns("") if (keys := self._likely(n))}
+        likely = {n: keys for n in matching.columns("") if (keys := self._likely_keys(n))}
         suggested = {key for keys in likely.values() for key in keys}
         for key in (key for key in USUAL_FIGURES if key not in (*self._taken, *suggested)):
             for n in self._by_size_alone(key):
@@ -134,6 +134,7 @@ class ColumnQuestions:
         else:
             return None
         asked = self._whether(column, words, [key])
+        # The evidence is against the column, so the answer that leaves it out comes first.
         return asked._replace(answers=(asked.answers[-1], *asked.answers[:-1]))
 
     def _sign_of_no_receipts(self, column: int) -> str:
@@ -142,13 +143,12 @@ class ColumnQuestions:
         heading, sample = table.headings[column], "".join(matching.sample(column))
         if names_money(heading) or re.search("monthly|annual|gross", plain(heading)):
             return ""
-        found = sum_with(table, column)
-        if found and (
-            names_money(table.headings[found.total]) or matching.keys[found.total] in RECEIPTS
-        ):
-            return ""
-        if found and (is_a_measure(total := table.headings[found.total]) or is_a_value(total)):
-            return f"{table.name(found.total)}, of which it is a part"
+        if found := sum_with(table, column):
+            total = table.headings[found.total]
+            if names_money(total) or matching.keys[found.total] in RECEIPTS:
+                return ""
+            if is_a_measure(total) or is_a_value(total):
+                return f"{table.name(found.total)}, of which it is a part"
         if len(levels := table.levels[column]) > 1 and matching.keys[column] != "monthly_receipts":
             under = [n for n, each in enumerate(table.levels) if each[:1] == levels[:1]]
             if not any(names_money(table.headings[n]) for n in under) and len(under) > 1:
@@ -194,57 +194,48 @@ class ColumnQuestions:
             return []  # The table is about something else, such as property values.
         if key == "monthly_receipts" and "amount" in self._taken:
             return []
-        unknown = [
-            n for n in matching.columns("") if n not in matching.chosen and self._is_unknown(n)
-        ]
+        unused = (n for n in matching.columns("") if n not in matching.chosen)
+        unknown = list(filter(self._is_unknown, unused))
         found = [n for n in unknown if is_usual_for(table, n, key)]
         if len(found) > 2 and key == "monthly_receipts":  # They may be months, with a summary.
-            summaries = (
-                n for n in unknown if re.search("(?i)av(erage|g)|mean|total", table.headings[n])
-            )
+            is_summary = re.compile("(?i)av(erage|g)|mean|total").search
+            summaries = (n for n in unknown if is_summary(table.headings[n]))
             return sorted(summaries, key=lambda n: typical(table, n) or 0)[:1]
         return found if len(found) < 3 else []
 
     def _is_unknown(self, column: int) -> bool:
         """Whether a column's heading says nothing that rules out dollars or suggests an entry."""
         heading = self._table.headings[column]
-        is_other = (
-            not heading
-            or is_a_value(heading)
-            or is_a_measure(heading)
-            or _NOT_AN_AMOUNT.search(plain(heading))
-        )
-        return not (self._table.known_keys[column] or is_other or likely_keys(heading))
+        if not heading or self._table.known_keys[column] or likely_keys(heading):
+            return False
+        is_other = is_a_value(heading) or is_a_measure(heading)
+        return not (is_other or _NOT_AN_AMOUNT.search(plain(heading)))
 
     def _which_of(self, rivals: list[int], key: str) -> Question:
-        matching, table = self._matching, self._table
+        """Ask which of several columns with the same key to use."""
+        matching, table, answers = self._matching, self._table, []
         self.in_question.update(rivals)
-        likeliest = sorted(
-            rivals, key=lambda n: (table.state(n), not is_our_cover(table.headings[n]))
-        )
-        answers = [
-            whole
-            for n in likeliest[:_MOST_ASKED]
-            for whole in self._complete(
-                Answer(f"Use {table.name(n)}", matching.choosing(n, key, rivals)), n, key
-            )
-        ]
-        answers += [Answer("Add them up", self._adding(rivals, key))] * (key in RECEIPTS)
+        ranks = {n: (table.state(n), not is_our_cover(table.headings[n])) for n in rivals}
+        for n in sorted(rivals, key=ranks.__getitem__)[:_MOST_ASKED]:
+            answer = Answer(f"Use {table.name(n)}", matching.choosing(n, key, rivals))
+            answers += self._complete(answer, n, key)
+        if key in RECEIPTS:
+            answers.append(Answer("Add them up", self._adding(rivals, key)))
         both = " and ".join(map(self._described, rivals))
         words = f"Both {both} are matched to {COLUMNS[key].label}."
         return Question(words, tuple(map(table.ref, rivals)), tuple(answers))
 
     def _adding(self, columns: list[int], key: str) -> Choices:
         refs = [self._table.ref(n) for n in columns]
-        return Choices(
-            columns=dict.fromkeys(refs, key), ways=frozenset((ref, "add") for ref in refs)
-        )
+        ways = frozenset((ref, "add") for ref in refs)
+        return Choices(columns=dict.fromkeys(refs, key), ways=ways)
 
     def _described(self, column: int) -> str:
         state = self._table.state(column)
         return f"the {state} {self._table.name(column)}" if state else self._table.name(column)
 
     def _whether(self, column: int, words: str, keys: list[str]) -> Question:
+        """Ask whether to use a column for one of `keys`. `words` follow the column's name."""
         matching, table, answers = self._matching, self._table, []
         self.in_question.add(column)
         for key in keys:
@@ -255,9 +246,8 @@ class ColumnQuestions:
                 answer = Answer(f"Use it as {label}", matching.choosing(column, key))
             answers += self._complete(answer, column, key)
         answers.append(Answer("Leave it out", matching.choosing(column, "")))
-        return Question(
-            f"{capitalised(table.name(column))} {words}.", (table.ref(column),), tuple(answers)
-        )
+        words = f"{capitalised(table.name(column))} {words}."
+        return Question(words, (table.ref(column),), tuple(answers))
 
     def unused(self) -> list[int]:
         matching, skipped = self._matching, (*self.in_question, self._matching.sprinkler_flag)

@@ -12,7 +12,7 @@ from ...model.quote import ColdStorage, Handling, Liability, Location, Storage
 class KnownColumn(NamedTuple):
     title: str  # the template's heading, which scripts rely on
     spec: FieldSpec | None  # the field that it fills, which gives its label and unit
-    other_names: str  # other headings that mean this column, the clearest first
+    other_names: str  # other headings that mean this column, the clearest first, between commas
     # Any heading means this column if it matches `subject` and all its words are among `words`.
     subject: str = ""
     words: str = ""
@@ -162,9 +162,11 @@ COLUMNS = {
     ),
 }
 PLACES = ("name", "address")
+# The unit of each column that holds figures.
 FIGURES = {key: each.spec.unit for key, each in COLUMNS.items() if each.spec and each.spec.unit}
 
 
 def template() -> bytes:
+    """A blank schedule, as CSV."""
     titles = (column.title for key, column in COLUMNS.items() if key != "qualifier")
     return (",".join(titles) + "\r\n").encode("utf-8-sig")

@@ -20,6 +20,7 @@ _MULTIPLE = re.compile(
     r"(?i)^x ?[1-9][0-9]+$|[0-9]{2}\)? ?(x|×|times)($|[^0-9]{0,30}(month|\bmo\b|stor|stg"
     r"|rate|charge))"
 )
+_NAMES_A_PRICE = re.compile("(?i)rate|per|fee|charge|price|tariff")
 _SAMPLED = 30  # rows
 _NEAR, _MOST_PARTS = 6, 5  # columns
 USUAL_FIGURES: dict[str, Callable[[Decimal], bool]] = {
@@ -96,9 +97,7 @@ def could_hold(table: SheetTable, column: int, key: str) -> bool:
         is_written = mostly(table, column, re.compile(r"\W{0,3}[0-9][0-9,.]{2}").match)
         return mostly(table, column, _is_of_sprinklers, 0) if unit is Unit.PERCENT else is_written
     if unit is Unit.DOLLARS:  # A small whole number is a count, as of freezer doors.
-        is_price = key == "monthly_receipts" and re.search(
-            "(?i)rate|per|fee|charge|price|tariff", table.headings[column]
-        )
+        is_price = key == "monthly_receipts" and _NAMES_A_PRICE.search(table.headings[column])
         return size >= 100 or bool(is_price or qualifier_in(table.headings[column]))
     if unit is Unit.MULTIPLE:
         return 2 <= size < 10_000
@@ -115,9 +114,9 @@ def is_usual_for(table: SheetTable, column: int, key: str) -> bool:
         return "%" in signs and any(map(fits, amounts))
     if size is None or not fits(size) or "%" in signs:
         return False
-    return key != "factor" or (
-        "$" not in signs and all(map(fits, amounts)) and not sum_with(table, column)
-    )
+    if key == "factor":
+        return "$" not in signs and all(map(fits, amounts)) and not sum_with(table, column)
+    return True
 
 
 def sum_with(table: SheetTable, column: int) -> ColumnSum | None:
@@ -129,6 +128,7 @@ def sum_with(table: SheetTable, column: int) -> ColumnSum | None:
     filled = [at for at, amount in enumerate(found[column]) if amount]
     if column not in amounts:
         return None
+    # Each set of parts is tried on the fullest row first, and then checked against the others.
     fullest = max(filled, key=lambda at: sum(bool(each[at]) for each in amounts.values()))
     for size in range(2, _MOST_PARTS + 1):
         for parts in combinations(amounts, size):

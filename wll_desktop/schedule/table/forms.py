@@ -9,7 +9,7 @@ from ..sheet.cells import CellRef, Mark, Sheet, SheetCell
 from ..sheet.workbook import ROWS_KEPT
 from .columns import FIGURES, PLACES
 from .headings import HEADINGS_WITHIN, is_headings, is_number
-from .vocabulary import is_a_measure, key_for, likely_keys, likeness
+from .vocabulary import heading_count, is_a_measure, key_for, likely_keys
 
 _LABELS_WITHIN, _LONGEST_LABEL = 4, 100  # columns from the left; characters
 _TITLE_WITHIN, _SECTION_WITHIN = 2, 8  # rows above
@@ -26,13 +26,14 @@ class Form(NamedTuple):
 
     @property
     def keys(self) -> set[str]:
+        """The keys of the known labels that have an answer."""
         return {key_for(label) for label, ref in self.answers.items() if self.sheet.at(*ref)} - {""}
 
 
 def has_headings(sheet: Sheet, least: int = 2) -> bool:
     """Whether a sheet has a row across it with that many known headings."""
     rows = (row for row in range(min(len(sheet.rows), HEADINGS_WITHIN)) if is_headings(sheet, row))
-    return any(likeness(sheet.texts(row)) >= least for row in rows)
+    return any(heading_count(sheet.texts(row)) >= least for row in rows)
 
 
 def forms_on(sheet: Sheet) -> Iterator[Form]:
@@ -114,8 +115,8 @@ def _forms_across(
     first = min(row for row, filled in answered.items() if row in known or len(filled) > 1)
     tops = (row for row in (*_above(first, _TITLE_WITHIN), first) if row not in known)
     top = next((row for row in tops if len(_answered(sheet, row, column)) > 1), None)
-    if top in answered and any(is_number(sheet.at(top or 0, n)) for n in columns):
-        top = None
+    if top is not None and top in answered and any(is_number(sheet.at(top, n)) for n in columns):
+        top = None  # A labelled row of figures is an entry, and not the locations' names.
     answers: dict[int, dict[str, CellRef]] = {n: {} for n in columns}
     for row in (row for row in answered if row >= first and row != top):
         label = _label(sheet, row, column)
@@ -123,9 +124,8 @@ def _forms_across(
             if cell and n in answers:
                 answers[n].setdefault(label, CellRef(row, n))
     for n in columns:
-        yield Form(
-            sheet, sheet.column_name(n), None if top is None else CellRef(top, n), answers[n]
-        )
+        title = None if top is None else CellRef(top, n)
+        yield Form(sheet, sheet.column_name(n), title, answers[n])
 
 
 def _label(sheet: Sheet, row: int, column: int) -> str:
@@ -134,6 +134,6 @@ def _label(sheet: Sheet, row: int, column: int) -> str:
     if key_for(f"{own} receipts") in ("monthly_receipts", "handling", "cold_storage"):
         lines = (sheet.texts(above, 2) for above in _above(row, _SECTION_WITHIN))
         for title in next((texts for texts in lines if len(texts) < 2), []):
-            if is_a_measure(title) or (period_in(title, "") and not period_in(own, "")):
+            if is_a_measure(title) or (period_in(title) and not period_in(own)):
                 return f"{title} {own}"
     return own

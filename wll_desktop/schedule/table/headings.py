@@ -12,7 +12,7 @@ from ..figures.qualifiers import qualifier_in
 from ..questions import NO_ROW, capitalised
 from ..sheet.cells import CellRef, Mark, Sheet, SheetCell
 from .columns import FIGURES
-from .vocabulary import key_for, key_under, likeness, plain
+from .vocabulary import heading_count, key_for, key_under, plain
 
 HEADINGS_WITHIN = 50
 _GLANCE = 30  # cells, which is enough to tell a row of headings from a location
@@ -29,6 +29,8 @@ def is_street(text: str) -> bool:
 
 @dataclass
 class SheetTable:
+    """Some rows of headings, and the rows below them up to `end`."""
+
     sheet: Sheet
     heading_rows: range
     end: int = 0
@@ -61,13 +63,14 @@ class SheetTable:
 
     @cached_property
     def known_keys(self) -> list[str]:
-        """What each heading means, taken alone."""
+        """The key that each column's heading gives it, whatever its cells hold, or a blank."""
         return [
             key_for(" ".join(each)) or key_under([text for text in each if not _is_unit(text)])
             for each in self.levels
         ]
 
     def ref(self, column: int) -> CellRef:
+        """The cell of a column's lowest heading, by which choices refer to the column."""
         return CellRef(self.heading_rows.stop - 1, column)
 
     def name(self, column: int) -> str:
@@ -132,7 +135,7 @@ def _likeliest(sheet: Sheet) -> int:
     start = len(list(titles))  # A rearranged sheet may have a title from each of many forms.
     rows = range(start, min(len(sheet.rows), start + HEADINGS_WITHIN))
     wordy = [row for row in rows if _is_wordy(_glance(sheet, row))]
-    scores = {row: likeness(cell.words for cell in sheet.rows[row]) for row in rows}
+    scores = {row: heading_count(cell.words for cell in sheet.rows[row]) for row in rows}
     best = max(rows, key=lambda row: (scores[row] + (row in wordy), -row), default=NO_ROW)
     if scores.get(best, 0) > 1:
         return best
@@ -146,10 +149,11 @@ def is_headings(sheet: Sheet, row: int) -> bool:
     if any(cell.stored or re.match(r"\W*(?!20[0-9]{2} )[0-9]", cell.words) for cell in cells):
         return False
     least = max(2, min(len(cells) / 2, 4))
-    return len(cells) >= least and likeness(cell.words for cell in cells) >= least
+    return len(cells) >= least and heading_count(cell.words for cell in cells) >= least
 
 
 def _heading_rows(sheet: Sheet, row: int, floor: int) -> range:
+    """A row of headings with the rows that continue it, none of them above the row `floor`."""
     rows = range(row, row + 1)
     while len(rows) < 3 and _goes_under(sheet, rows):
         rows = range(row, rows.stop + 1)

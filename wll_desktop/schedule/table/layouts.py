@@ -25,8 +25,8 @@ _MOST_LABELS = 300
 _TURNED = {Mark.FROM_ABOVE: Mark.FROM_LEFT, Mark.FROM_LEFT: Mark.FROM_ABOVE}
 
 
-def with_tables(sheets: list[Sheet]) -> list[Sheet]:
-    """The sheets, after any sheet that is made from them."""
+def with_rearranged(sheets: list[Sheet]) -> list[Sheet]:
+    """The sheets, with a rearranged sheet before them if their layout needs one."""
     visible = [sheet for sheet in sheets if not (sheet.is_hidden or sheet.refusal)]
     found = (form for sheet in visible for form in forms_on(sheet))
     forms = list(islice(found, 2 * MOST_LOCATIONS))
@@ -66,16 +66,15 @@ def _table_of(forms: list[Form]) -> Sheet:
         labels = sorted(labels, key=lambda label: not key_for(label))[:_MOST_LABELS]
     titles = [form.sheet.at(*form.title) if form.title else BLANK for form in forms]
     is_titled = len({title.text for title in titles}) == len(forms) > 1
-    if is_many and all(
-        form.sheet.name in each.text for form, each in zip(forms, titles, strict=True)
-    ):
+    pairs = zip(forms, titles, strict=True)
+    if is_many and all(form.sheet.name in title.text for form, title in pairs):
         is_titled = is_titled and len(counts) < len(forms)  # The sheet's name is the shorter.
     first = "Title" if "name" in map(key_for, labels) else "Location"
     used: dict[Sheet, set[int]] = {sheet: set() for sheet in counts}
     for form in forms:
         refs = (*form.answers.values(), form.title if is_titled else None)
         used[form.sheet].update(ref.row for ref in refs if ref)
-    for sheet, rows in used.items():  # titles
+    for sheet, rows in used.items():  # Rows above a sheet's last answer go above the headings.
         _add_notes(table, sheet, sorted(set(range(max(rows))) - rows))
     table.rows += [[], [SheetCell(text) for text in (first, "Sheet" * is_many, *labels)]]
     table.column_names = {0: "the titles", 1: "the sheets' names"}
@@ -84,9 +83,8 @@ def _table_of(forms: list[Form]) -> Sheet:
         table.rows.append([name if first == "Location" else BLANK, name, *[BLANK] * len(labels)])
         is_alone = is_many and counts[sheet] == 1
         table.row_names[row] = sheet.description if is_alone else form.source + _of(sheet) * is_many
-        for n, ref in enumerate(
-            [form.title if is_titled else None, None, *map(form.answers.get, labels)]
-        ):
+        refs = (form.title if is_titled else None, None, *map(form.answers.get, labels))
+        for n, ref in enumerate(refs):
             if ref:
                 _carry_over(sheet, ref, table, CellRef(row, n))
     table.rows.append([])
@@ -99,9 +97,8 @@ def _add_notes(table: Sheet, sheet: Sheet, rows: Iterable[int]) -> None:
     """Add rows that hold no answers, each as one cell of text."""
     for row in rows:
         if text := " ".join(sheet.texts(row, 12)):
-            table.row_names[len(table.rows)] = f"row {row + 1}" + _of(sheet) * (
-                len(table.made_from) > 1
-            )
+            which = _of(sheet) if len(table.made_from) > 1 else ""
+            table.row_names[len(table.rows)] = f"row {row + 1}{which}"
             colours = next(filter(None, sheet.rows[row])).colours
             table.rows.append([SheetCell(text, marks=Mark.BOLD, colours=colours)])
 
@@ -137,13 +134,8 @@ def _stacked(sheets: list[Sheet]) -> Iterator[Sheet]:
             _append(stack, each.sheet, range(each.heading_rows.start), "", width)
         _append(stack, tables[0].sheet, tables[0].heading_rows, "Sheet", width)
         for each in tables:
-            _append(
-                stack,
-                each.sheet,
-                range(each.body.start, len(each.sheet.rows)),
-                each.sheet.name,
-                width,
-            )
+            body = range(each.body.start, len(each.sheet.rows))
+            _append(stack, each.sheet, body, each.sheet.name, width)
         stack.column_names[width] = "the sheets' names"
         yield stack
 

@@ -14,7 +14,7 @@ from ..sheet.cells import CellRef
 from .columns import COLUMNS, FIGURES
 from .contents import could_hold, has_measures, is_flag, key_by_contents, mostly, typical
 from .headings import SheetTable, is_number, is_street
-from .vocabulary import is_a_value, is_another_cover, is_our_cover, likely_keys, plain, preference
+from .vocabulary import heading_rank, is_a_value, is_another_cover, is_our_cover, likely_keys, plain
 
 _BASES: dict[Basis, str] = {
     "pound": r"\b(pounds?|lbs?)\b",
@@ -23,14 +23,15 @@ _BASES: dict[Basis, str] = {
     "monthly_charge": r"\bmonth(ly)?\b",
 }
 AMOUNT_HEADINGS = ("amount", "value")  # These hold each row's limit, if each row is a coverage.
+# The keys that only one column may have, unless the user adds columns up.
 SINGLE_KEYS = [key for key in COLUMNS if key not in ("address", "qualifier")]
-_NAMES_A_PLACE = re.compile(r"(location|site|facility|dba) name|name of (the )?(loc|site|fac|ware)")
+_NAMES_A_PLACE = re.compile(
+    r"(location|site|facility|dba) name|name of (the )?(loc|site|fac|ware)"
+    r"|^(location|site|facility|warehouse|dc|depot|branch|plant|terminal|distribution cent\w+)"
+    r"( (name|id|code|#))?$"
+)
 _AN_ADDRESS_PART = re.compile(
     r"(city|state|zip|postal|municipality|apt|suite)( (?!tax|rate|limit|fee)\w+)?$"
-)
-_MAY_NAME_A_PLACE = re.compile(
-    r"(location|site|facility|warehouse|dc|depot|branch|plant|terminal|distribution cent\w+)"
-    r"( (name|id|code|#))?"
 )
 
 
@@ -53,6 +54,7 @@ class Matching:
     def __init__(self, table: SheetTable, chosen: Mapping[CellRef, str]) -> None:
         self.table, columns = table, range(len(table.headings))
         self.chosen = {n: chosen[table.ref(n)] for n in columns if table.ref(n) in chosen}
+        # Each column's key in COLUMNS, or a blank if it is not used.
         self.keys = [self.chosen[n] if n in self.chosen else self._suggested(n) for n in columns]
         self.sprinkler_flag: int | None = None  # a column of Yes and No beside the share
         self.outranked: set[int] = set()  # columns that lost their key to a better one
@@ -76,8 +78,9 @@ class Matching:
         return [cell.text for cell in self.table.cells(column, 3)]
 
     def _suggested(self, column: int) -> str:
-        table, key = self.table, self.table.known_keys[column]
-        if key == "name" and plain(table.headings[column]).endswith(("building", "property")):
+        """The key for a column that the user hasn't matched, from its heading and its cells."""
+        table, key, heading = self.table, self.table.known_keys[column], self.table.headings[column]
+        if key == "name" and plain(heading).endswith(("building", "property")):
             holds_sums = any(is_number(each) and len(each.text) > 4 for each in table.cells(column))
             return "" if holds_sums else key
         if key == "address" and table.state(column):
@@ -85,35 +88,25 @@ class Matching:
             return key if all(map(table.state, others)) else ""
         if key in ("limit", "factor", "basis") and (said := key_by_contents(table, column)):
             return said  # "Limit of liability" may be the receipt's, as in 100x.
-        if (
-            not key
-            and "factor" in likely_keys(table.headings[column])
-            and mostly(table, column, _is_a_months_multiple)
-        ):
+        may_be_factor = not key and "factor" in likely_keys(heading)
+        if may_be_factor and mostly(table, column, _is_a_months_multiple):
             return "factor"
-        if key in FIGURES and self._belies(column, key):
+        if key in FIGURES and self._contradicts(column, key):
             return ""
         return "qualifier" if key in ("", "basis", "quantity") and self._qualifies(column) else key
 
-    def _belies(self, column: int, key: str) -> bool:
+    def _contradicts(self, column: int, key: str) -> bool:
         """Whether a column's cells are not the kind of thing that its heading seemed to name."""
-        table = self.table
+        table, heading = self.table, self.table.headings[column]
         if FIGURES[key] is Unit.PERCENT:  # A number for a type of system is a code.
-            is_type = "type" in plain(table.headings[column]) and "%" not in table.headings[column]
-            return (
-                is_type
-                and not any("%" in text for text in self.sample(column))
-                and bool(typical(table, column))
-            )
+            has_percents = any("%" in text for text in (heading, *self.sample(column)))
+            return "type" in plain(heading) and not has_percents and bool(typical(table, column))
         if key in RECEIPTS and has_measures(table, column):
             return True
         if typical(table, column) is None:
             return mostly(table, column, is_flag)
-        return (
-            key == "factor"
-            and not could_hold(table, column, key)
-            and table.headings[column] != COLUMNS[key].title
-        )
+        is_reworded = heading != COLUMNS[key].title
+        return key == "factor" and is_reworded and not could_hold(table, column, key)
 
     def _qualifies(self, column: int) -> bool:
         """Whether a column's cells state a currency or scale. A lone M may be any code."""
@@ -145,17 +138,12 @@ class Matching:
             if re.search("addr|street|location|where", heading) and self._has_streets(n):
                 if not any(map(self._has_streets, self.columns("address"))):
                     self.keys[n] = "address"
-            elif "name" not in self.keys and (
-                _NAMES_A_PLACE.search(heading) or _MAY_NAME_A_PLACE.fullmatch(heading)
-            ):
+            elif "name" not in self.keys and _NAMES_A_PLACE.search(heading):
                 self.keys[n] = "name"
         for n in self.columns(""):  # such as "State abbr." beside the city
             is_beside = "address" in self.keys[max(n - 1, 0) : n + 2] and n not in self.chosen
-            if (
-                is_beside
-                and not self.table.state(n)
-                and _AN_ADDRESS_PART.match(plain(self.table.headings[n]))
-            ):
+            is_a_part = is_beside and _AN_ADDRESS_PART.match(plain(self.table.headings[n]))
+            if is_a_part and not self.table.state(n):
                 self.keys[n] = "address"
         for n in self.columns("address")[:1]:
             if n and self._numbers_the_street(n - 1) and not self._has_streets(n):
@@ -182,20 +170,18 @@ class Matching:
         if key == "quantity":
             rivals = [n for n in rivals if plain(table.headings[n]) != "units"] or rivals
         if key in RECEIPTS:  # The same receipts may be given for a month and for a year.
-            periods = {n: period_in(table.headings[n], "") for n in rivals}
+            periods = {n: period_in(table.headings[n]) for n in rivals}
             ours = "twelvefold" if key == "monthly_receipts" else "twelfth"
             fitting = [n for n, found in periods.items() if found and found.period == ours]
-            if (
-                fitting
-                and not any(map(table.state, fitting))
-                and (all(periods.values()) or ours == "twelvefold")
-            ):
+            is_clear = key == "monthly_receipts" or all(periods.values())
+            if fitting and is_clear and not any(map(table.state, fitting)):
                 rivals = fitting
         if key == "sprinklered_percent":
             rivals = [n for n in rivals if not mostly(table, n, is_sprinkler_kind, 0)] or rivals
             shares = [n for n in rivals if any(map(is_number, table.cells(n)))]
             if 0 < len(shares) < len(rivals):
                 self.sprinkler_flag, rivals = min(set(rivals) - set(shares)), shares
+        # Columns with the same words and figures are no rivals.
         contents = {tuple(table.sheet.at(row, n)[:2] for row in table.body) for n in rivals}
         return rivals if len(contents) > 1 else [min(rivals, key=table.state)]
 
@@ -204,7 +190,7 @@ class Matching:
         table, heading = self.table, self.table.levels[column][-1]
         is_numbered = all(map(is_number, table.cells(column)))
         is_of_covers = mostly(table, column, is_another_cover, 0.3)
-        return table.state(column), is_of_covers, is_numbered, preference(heading), len(heading)
+        return table.state(column), is_of_covers, is_numbered, heading_rank(heading), len(heading)
 
     @cached_property
     def cover_column(self) -> int | None:
@@ -228,11 +214,8 @@ class Matching:
         table, n = self.table, self.cover_column
         rows = (row for row in table.body if len(table.sheet.texts(row, 3)) > 2)
         said = {} if n is None else {row: table.sheet.at(row, n).text for row in rows}
-        ours = {
-            text
-            for text in set(said.values())
-            if is_our_cover(text) or re.match("(?i)warehous|storage", text)
-        }
+        is_storage = re.compile("(?i)warehous|storage").match
+        ours = {text for text in set(said.values()) if is_our_cover(text) or is_storage(text)}
         if not ours and list(said.values()).count("") * 2 < len(said):  # A blank may mean ours.
             return set()
         return {row for row, text in said.items() if text and text not in ours}

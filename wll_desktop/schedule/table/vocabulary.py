@@ -15,6 +15,7 @@ _FILLER = re.compile(
     r"usd?|dollars|percent(age)?|pct|est(imated)?|average|avg|yn|optional|required|renewal|current"
     r"|proposed|projected|new|revised|updated|amended|increased|final|approx|ind|flag|(19|20)[0-9]{2}"
 )
+# The one word that stands for each abbreviation or synonym.
 _SAME = {
     other: word
     for word, others in {
@@ -74,6 +75,7 @@ _OURS = re.compile(
     r"(?i)legal|\bwh?ll\b|bailee|warehouse\w*('s)? liab|of others|custody|(customer|client)\S* \w"
 )
 _FOOTNOTE = re.compile(r"(?<=\w)([¹²³⁰⁴-⁹]+| ?[(\[][1-9][)\]])")
+_REMARKS = re.compile(r"^$|\b(status|notes?|comments?|remarks?|action|changes?|instructions?)\b")
 _SHARE_OR_FLAG = re.compile(r"%|percent|pct|y(es)?/n|\?", re.IGNORECASE)
 
 
@@ -103,12 +105,11 @@ _PART = re.compile("|".join(word for word in _PARTS if len(word) > 1) + "|i|[0-9
 def key_for(heading: str) -> str:
     """The key of the column that a heading stands for, or a blank."""
     words = plain(heading)
-    key = _KEYS.get(words.replace(" ", "")) or _composed_key(words)
+    key = _key_for_words(words)
     if not key and " " not in heading:  # as in ZIPCODE
         parts = [_PART.findall(word) for word in words.split()]
         if "".join(map("".join, parts)) == words.replace(" ", ""):
-            words = plain(" ".join(map(" ".join, parts)))
-            key = _KEYS.get(words.replace(" ", "")) or _composed_key(words)
+            key = _key_for_words(plain(" ".join(map(" ".join, parts))))
     if not key and "(" in heading:  # as in "Street (no PO boxes)"
         key = key_for(heading.partition("(")[0])
         return key if key in PLACES else ""
@@ -116,8 +117,10 @@ def key_for(heading: str) -> str:
     return "" if FIGURES.get(key) is Unit.DOLLARS and _SHARE_OR_FLAG.search(heading) else key
 
 
-def _composed_key(words: str) -> str:
-    """The column whose subject the words name, if none of them could change its meaning."""
+def _key_for_words(words: str) -> str:
+    """The key of the column that is listed under these words, or whose own words include them."""
+    if key := _KEYS.get(words.replace(" ", "")):
+        return key
     given = set(words.split())
     fitting = (key for key, allowed in _WORDS.items() if given <= allowed)
     return next((key for key in fitting if re.search(COLUMNS[key].subject, words)), "")
@@ -135,8 +138,8 @@ def key_under(levels: list[str]) -> str:
     return whole or ("" if is_measured or _ANOTHER_GROUP.match(group) else own)
 
 
-def preference(heading: str) -> int:
-    """A heading's rank among the known names. The template's own heading ranks lowest."""
+def heading_rank(heading: str) -> int:
+    """A sort key that puts the template's heading first, and then the other names as listed."""
     names, name = list(_KEYS), plain(heading).replace(" ", "")
     return names.index(name) if name in names else len(names)
 
@@ -157,10 +160,9 @@ def likely_keys(heading: str, taken: Iterable[str] = ()) -> list[str]:
     is_current = not re.search(rf"\b({_PAST})\b", words)
     parts = {"handling", "cold_storage"}.intersection(keys) if has_money and is_current else ()
     if keys == ["annual_gross_receipts"] and has_money:  # Receipts of what, it doesn't say.
-        is_whole = re.search(rf"\b(total|gross|all|{_PAST})\b", words)
-        keys += (
-            ["monthly_receipts"] if is_whole else ["monthly_receipts", "handling", "cold_storage"]
-        )
+        keys.append("monthly_receipts")
+        if not re.search(rf"\b(total|gross|all|{_PAST})\b", words):
+            keys += ["handling", "cold_storage"]
     is_not_dollars = _SHARE_OR_FLAG.search(heading) or is_a_measure(heading)
     return [
         key
@@ -172,12 +174,7 @@ def likely_keys(heading: str, taken: Iterable[str] = ()) -> list[str]:
 
 def is_for_remarks(heading: str) -> bool:
     """Whether a heading is blank, or names a column of notes."""
-    return bool(
-        re.search(
-            r"^$|\b(status|notes?|comments?|remarks?|action|changes?|instructions?)\b",
-            plain(heading),
-        )
-    )
+    return bool(_REMARKS.search(plain(heading)))
 
 
 def names_money(heading: str) -> bool:
@@ -205,6 +202,7 @@ def is_own_property(heading: str) -> bool:
 
 
 def is_our_cover(text: str) -> bool:
+    """Whether a text speaks of warehouse legal liability, or of customers' goods."""
     return bool(_OURS.search(text))
 
 
@@ -215,13 +213,12 @@ def is_another_cover(text: str) -> bool:
         "|own(ed)?|of|the|insured|s|breakdown"
     )
     words = plain(text)
-    return bool(re.fullmatch(rf"(({_OTHER_COVER}|{joints})\b ?)+", words)) and bool(
-        _NOT_OURS.search(words) or "property" in words
-    )
+    names_a_cover = _NOT_OURS.search(words) or "property" in words
+    return bool(names_a_cover and re.fullmatch(rf"(({_OTHER_COVER}|{joints})\b ?)+", words))
 
 
-def likeness(texts: Iterable[str]) -> int:
-    """How many of a row's texts are schedule headings. A row with two is taken for headings."""
+def heading_count(texts: Iterable[str]) -> int:
+    """How many different known headings a row has, and one more for any that are nearly known."""
     short = [text for text in texts if 0 < len(text) < 80 and text.strip("0123456789.,$% ")]
     keys = set(map(key_for, short)) - {""}
     others = (text for text in short if not key_for(text) and len(text.split()) < 7)

@@ -8,13 +8,13 @@ from PySide6.QtWidgets import (
     QPushButton,
     QScrollArea,
     QSizePolicy,
-    QVBoxLayout,
     QWidget,
 )
 
 from ....schedule.questions import Note, Question
 from ....schedule.sheet.cells import CellRef
 from ...kit import theme
+from ...kit.boxes import column
 from ...kit.buttons import side_button
 from ...kit.text import Label, hint, tooltip, wrapped
 
@@ -23,7 +23,7 @@ _MOST_LISTED = 200
 
 class Findings(QWidget):
     answered = Signal(object)  # with the choices that the answer makes
-    pointed = Signal(object)  # at a question or a note
+    pointed = Signal(object)  # with the question or note that was picked in the list
 
     def __init__(self) -> None:
         super().__init__()
@@ -33,18 +33,15 @@ class Findings(QWidget):
         self._card, self._list = QFrame(), QListWidget()
         self._title, self._words = Label(strong=True), Label()
         self._typing = hint("Or type what it should be under “Take instead”.")
-        self._lines = QVBoxLayout(self._card)
-        self._lines.setContentsMargins(*[theme.GAP + 2] * 4)
-        for label in (self._title, self._words, self._typing):
-            self._lines.addWidget(label)
+        margin = theme.GAP + 2
+        labels = (self._title, self._words, self._typing)
+        self._lines = column(self._card, *labels, margins=(margin, margin, margin, margin))
         self._list.setAccessibleName("Findings")
         self._list.setWordWrap(True)
         self._list.setIconSize(QSize(theme.ems(1), theme.ems(1)))
         self._list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self._list.setResizeMode(QListWidget.ResizeMode.Adjust)
         self._list.currentRowChanged.connect(self._point)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
         self._scroller = QScrollArea()  # A question may have more answers than there is room for.
         self._scroller.setWidget(self._card)
         self._scroller.setWidgetResizable(True)
@@ -52,8 +49,9 @@ class Findings(QWidget):
         self._scroller.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._list.setMinimumHeight(theme.ems(4))
         self._list.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
-        column.addWidget(self._scroller, 100)
-        column.addWidget(self._list, 1)
+        both = column(self)
+        both.addWidget(self._scroller, 100)
+        both.addWidget(self._list, 1)
         self.setFixedWidth(theme.ems(23))
 
     def present(
@@ -76,6 +74,7 @@ class Findings(QWidget):
         theme.tint(self._card, "warning" if questions else "signed")
 
     def _about(self, ref: CellRef) -> int | None:
+        """The place in the list of the first question about a cell."""
         listed = enumerate(self._questions[:_MOST_LISTED])
         return next((n for n, question in listed if ref in question.refs), None)
 

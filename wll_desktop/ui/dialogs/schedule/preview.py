@@ -6,13 +6,7 @@ from operator import or_
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QCursor, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import (
-    QCheckBox,
-    QLineEdit,
-    QMenu,
-    QTabWidget,
-    QWidget,
-)
+from PySide6.QtWidgets import QCheckBox, QLineEdit, QMenu, QTabWidget, QWidget
 
 from ....model import show
 from ....schedule.merging import Merge
@@ -189,9 +183,8 @@ class ImportPreview(Dialog):
         self._holds.show_value(key)
         self._holds.setAccessibleDescription(f"Column {letter(ref.column)}")
         self._typed.setText(self._choices.cells.get(ref, ""))
-        self._typed.setEnabled(
-            key in (*FIGURES, *PLACES) and ref.row in matching.table.body and not verdict
-        )
+        is_a_location = ref.row in matching.table.body and not verdict
+        self._typed.setEnabled(is_a_location and key in (*FIGURES, *PLACES))
 
     def _match(self, key: str) -> None:
         row, column = self._view.ref
@@ -217,6 +210,7 @@ class ImportPreview(Dialog):
             super().keyPressEvent(event)
 
     def attempt(self) -> None:
+        """Import the locations as one edit, and show the first that is new or changed."""
         pairs = zip(self._merge.locations, (*self._merge.old, None), strict=False)
         first = next((n for n, (new, old) in enumerate(pairs) if new != old), 0)
         place = ("locations", first, "name")

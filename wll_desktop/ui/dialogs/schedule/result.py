@@ -2,13 +2,14 @@
 
 from decimal import Decimal
 
-from PySide6.QtWidgets import QFrame, QGridLayout, QPlainTextEdit, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QGridLayout, QPlainTextEdit, QWidget
 
 from ....model import show
 from ....model.exact import total
 from ....schedule.reading import Reading
 from ....schedule.sources import entry_sources
 from ...kit import theme
+from ...kit.boxes import column
 from ...kit.text import FittedLabel, Label, heading, rule
 
 _ROWS = 5  # of entries, in each of two columns
@@ -33,13 +34,7 @@ class ImportResult(QWidget):
         self._unused.setFont(theme.font(theme.SMALL))
         self._unused.document().setDocumentMargin(0)
         self._unused.setFixedHeight(2 * self._unused.fontMetrics().lineSpacing() + 4)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(theme.GAP // 2)
-        column.addWidget(self._headline)
-        column.addLayout(self._entries)
-        column.addWidget(self._unused)
-        column.addWidget(rule())
+        column(self, self._headline, self._entries, self._unused, rule(), spacing=theme.GAP // 2)
 
     def show_reading(self, reading: Reading, *, is_update: bool) -> None:
         self._headline.setText(_headline(reading))

@@ -137,9 +137,7 @@ class _Painter(QStyledItemDelegate):
             return
         view, ref, colours = self._view, CellRef(index.row(), index.column() - 1), theme.colours
         verdict, box = view.reading.verdict(ref.row), QRect(option.rect)
-        is_used = view.reading.matching_at(ref.row).keys[ref.column] and not view.is_left_out(
-            ref.row
-        )
+        is_used = view.reading.matching_at(ref.row).keys[ref.column] and not verdict.is_left_out
         painter.save()
         painter.setClipRect(box)
         if ref in view.asked or verdict.is_doubt:
@@ -200,6 +198,7 @@ class _Painter(QStyledItemDelegate):
             box.setLeft(box.left() + metrics.horizontalAdvance(text))
 
     def _is_overrun(self, row: int, column: int) -> bool:
+        """Whether the text of a cell to the left runs on over this cell."""
         cell = self._view.reading.sheet.at(row, column)
         is_empty = not cell and self._view.is_left_out(row)
         return column > 0 and (Mark.FROM_LEFT in cell.marks or is_empty)

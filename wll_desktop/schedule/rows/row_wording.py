@@ -1,10 +1,8 @@
 """Patterns for the words which show that a row is not a location. They ignore case."""
 
 import re
-from itertools import product
-from string import ascii_lowercase
 
-from ...model.states import state_key
+from ...model.states import state_name
 
 _STATISTIC = (
     r"(sub-? ?)?totals?|sum|summary|averages?|avg|mean|median|min(imum)?|max(imum)?|count|tiv"
@@ -35,37 +33,14 @@ PROPER_NAME = re.compile(
     r"(?i)\b(example|sample|specimen|template|test|demo) (?!(loc\w*|site|warehouse|whse|building"
     r"|facility|row|line|entry|data|only|name|address|co|company|corp|inc|llc)\b)(?-i:(?=[A-Z][a-z]))"
 )
-_OF_A_THING = re.compile(
-    r"(?i)\b(goods|products?|items|merchandise|asbestos|tanks?|debris|snow|waste|trash|mold|paint"
-    r"|racks?|racking|roof|doors?|gates?|valves?|claims?|flood|wind|quake|earthquake)"
-    r"( (is|are|was|were|kept|not|has|have|been|being))* \w+"
-)
-GONE = re.compile(
-    r"(?i)\b(sold|deleted?|deletions|removed?|vacated|cancell?ed|terminated"
-    r"|closed(?! on| at|-| loop| circuit| cell| head| door| weekends| \w+days)"
-    r"|inactive|excluded?|dropped|expired|given up|no longer|lease ended"
-    r"|not (to be )?(insured|covered|renew\w*)|do not (insure|include|quote|renew))\b"
-)
 PROSE = re.compile(
     r"(?i)^\W|^[0-9¹²³][.)]? ?\w+ \w+ \w+ \w|:|[.!]$|(\S+ ){5}"
     r"|^(notes?|page|prepared|printed|generated|signature|signed|source|confidential|(end|as) of)\b"
     r"|^(report|run|effective|print) (generated|date|run)\b|\bsignature$"
     r"|^(completed|submitted|compiled|approved|reviewed|checked) by\b"
 )
-_CODES = map("".join, product(ascii_lowercase, repeat=2))
-_STATES = {state_key(code) for code in _CODES if state_key(code) != code}
-
-
-def about_the_site(remark: str) -> str:
-    """A remark without its phrases about things at the site, such as "asbestos removed"."""
-    return _OF_A_THING.sub("", remark[:1000])
-
-
-def remarks_gone(remark: str) -> bool:
-    """Whether a remark says that the site itself was sold, closed or taken off the schedule."""
-    return bool(GONE.search(about_the_site(remark)))
 
 
 def is_group(label: str) -> bool:
     """Whether a label names several locations, as a region or state does."""
-    return bool(label) and (bool(_GROUP.search(label)) or state_key(label) in _STATES)
+    return bool(_GROUP.search(label) or state_name(label))

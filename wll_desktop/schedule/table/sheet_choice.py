@@ -24,13 +24,15 @@ _OTHER_PARTIES = re.compile(
 
 
 class _SheetScore(NamedTuple):
+    """How like a schedule a sheet is. Scores compare field by field, so the first counts most."""
+
     is_a_table: bool
     is_rated: bool  # The sheet has a column that rating uses.
     is_placed: bool  # The sheet has names or addresses.
     is_whole: bool  # The sheet is within the limits on size.
     has_streets: bool
     is_valued: bool  # The sheet has values of buildings or stock.
-    breadth: int
+    known_columns: int
 
 
 def choose_sheet(sheets: list[Sheet], name: str | None) -> tuple[Sheet, Question | None]:
@@ -52,24 +54,23 @@ def is_about_others(sheet: Sheet) -> bool:
 
 def _among(sheets: list[Sheet]) -> tuple[Sheet, Question | None]:
     matchings = {sheet: Matching(find_tables(sheet, None)[0], {}) for sheet in sheets}
-    offered = []
-    for made in (sheet for sheet in sheets if sheet.made_from):
-        sizes = [
-            len(_places(matchings[each])[0]) for each in made.made_from if _places(matchings[each])
-        ]
-        is_stack = (
-            matchings[made].keys[:3] == matchings[made.made_from[0]].keys[:3]
-            and len(made.made_from) > 1
-        )
+    offered = []  # rearranged sheets that the user may choose instead of their originals
+    for made in [sheet for sheet in sheets if sheet.made_from]:
+        originals = [matchings[each] for each in made.made_from]
+        sizes = [len(places[0]) for places in map(_places, originals) if places]
+        is_stack = len(originals) > 1 and matchings[made].keys[:3] == originals[0].keys[:3]
         is_distinct = sum(sizes) == len(next(iter(_places(matchings[made])), ()))
-        is_whole = not is_stack or (is_distinct and max(sizes, default=1) == 1)
-        sheets = [each for each in sheets if each not in (made.made_from if is_whole else [made])]
-        offered += [made] * (is_distinct and not is_whole)
+        # Sheets with several locations each may be different years or versions of one schedule.
+        is_taken = not is_stack or (is_distinct and max(sizes, default=1) == 1)
+        sheets = [each for each in sheets if each not in (made.made_from if is_taken else [made])]
+        if is_distinct and not is_taken:
+            offered.append(made)
     scores = {sheet: _score(matchings[sheet]) for sheet in sheets}
     best = max(sheets, key=scores.__getitem__)
     known, streets = _places(matchings[best]), _streets(matchings[best], matchings[best])
 
     def is_rival(sheet: Sheet) -> bool:
+        """Whether a sheet may have locations that reading only the best sheet would lose."""
         score = scores[sheet]
         if sheet.refusal:
             return score.is_rated and "limit" in matchings[sheet].keys
@@ -85,11 +86,8 @@ def _among(sheets: list[Sheet]) -> tuple[Sheet, Question | None]:
     rivals = [best, *(sheet for sheet in sheets if sheet is not best and is_rival(sheet))]
     headless = [sheet for sheet in rivals[1:] if not scores[sheet].is_a_table]
     answers = [Answer("Read them all together", Choices(each.name)) for each in offered]
-    answers += (
-        Answer(f"Read {_names([each])}", Choices(each.name))
-        for each in rivals
-        if each not in headless
-    )
+    readable = (sheet for sheet in rivals if sheet not in headless)
+    answers += (Answer(f"Read {_names([each])}", Choices(each.name)) for each in readable)
     words = f"There are locations on the sheets {_names(rivals)}."
     words += "" if offered else " Import one at a time."
     words += f" To read {_names(headless)}, first copy the headings there." if headless else ""
@@ -113,7 +111,7 @@ def _score(matching: Matching) -> _SheetScore:
     table = matching.table
     keys = {key for n, key in enumerate(matching.keys) if key and table.cells(n, 1)}
     is_rated = len(keys) > 1 and not keys.isdisjoint(FIGURES)
-    is_placed = not keys.isdisjoint(("name", "address"))
+    is_placed = not keys.isdisjoint(PLACES)
     streets = matching.columns("address")
     values = (n for n, heading in enumerate(table.headings) if is_a_value(heading))
     return _SheetScore(
@@ -145,6 +143,6 @@ def _streets(matching: Matching, best: Matching) -> set[tuple[str, ...]]:
 
 def _places(matching: Matching) -> list[set[str]]:
     """The set of a table's location names, and the set of its streets."""
-    columns = (n for key in ("name", "address") for n in matching.columns(key)[:1])
+    columns = (n for key in PLACES for n in matching.columns(key)[:1])
     found = ({cell.clean_text.casefold() for cell in matching.table.cells(n)} for n in columns)
     return [{text for text in texts if "total" not in text} for texts in found]

@@ -6,8 +6,19 @@ No list of words is complete, so a remark that is neither is asked about whereve
 import re
 
 from ..sheet.colours import COLOUR_WORDS
-from .wording import GONE, about_the_site
 
+GONE = re.compile(
+    r"(?i)\b(sold|deleted?|deletions|removed?|vacated|cancell?ed|terminated"
+    r"|closed(?! on| at|-| loop| circuit| cell| head| door| weekends| \w+days)"
+    r"|inactive|excluded?|dropped|expired|given up|no longer|lease ended"
+    r"|not (to be )?(insured|covered|renew\w*)|do not (insure|include|quote|renew))\b"
+)
+# A phrase about something at the site, such as "asbestos removed", says nothing of the site itself.
+_OF_A_THING = re.compile(
+    r"(?i)\b(goods|products?|items|merchandise|asbestos|tanks?|debris|snow|waste|trash|mold|paint"
+    r"|racks?|racking|roof|doors?|gates?|valves?|claims?|flood|wind|quake|earthquake)"
+    r"( (is|are|was|were|kept|not|has|have|been|being))* \w+"
+)
 # Looser than GONE, since these words are looked for only in remarks, and never in a name.
 _LEAVING = (
     r"(?i)\b(mov(ed|ing|e|es) (out|to|from)|vaca(t|nt)|exit(ed|ing)|surrender|(hand|giv"
@@ -28,6 +39,7 @@ _FABRIC = (
     r"|rack|forklift|pest|solar|inspect|certif|contact|phone|manager|mailing|prepared|stores? )"
 )
 TENURE = re.compile(r"(?i)\b(own(ed|er|ership)?\b|lease|tenan|landlord|occupancy)")
+# What a building is exposed to or used for.
 _USE = (
     r"(?i)\b(central|construction|flood|quake|wind|coast|fire|smoke|back.?up|food|fda|aib|haz|flamm"
     r"|bonded|ftz|customs|refrig|cold|freez|cooler|temp|climate|ammonia|contract|receipt"
@@ -55,17 +67,20 @@ def is_a_feature(text: str) -> bool:
     return bool(re.search(_FABRIC, text) or re.search(_USE, text) or TENURE.search(text))
 
 
+def says_gone(remark: str) -> bool:
+    """Whether a remark says outright that the site was sold, closed or taken off the schedule."""
+    return bool(GONE.search(_OF_A_THING.sub("", remark[:1000])))
+
+
 def says_leaving(remark: str) -> bool:
     """Whether a remark suggests that a site is gone or going, or is not to be insured."""
-    text = about_the_site(remark)
-    return bool(GONE.search(text) or re.search(_LEAVING, text))
+    return says_gone(remark) or bool(re.search(_LEAVING, _OF_A_THING.sub("", remark[:1000])))
 
 
 def is_hedged(remark: str) -> bool:
     """Whether a remark denies something, and not one of the building's features."""
-    return bool(re.search(r"(?i)\bnot\b|n't", remark)) and not re.search(
-        f"{_FABRIC}|{_USE[4:]}", remark
-    )
+    is_of_a_feature = re.search(_FABRIC, remark) or re.search(_USE, remark)
+    return bool(re.search(r"(?i)\bnot\b|n't", remark)) and not is_of_a_feature
 
 
 def is_routine(remark: str) -> bool:
