@@ -4,7 +4,7 @@ from decimal import Decimal
 
 import pytest
 
-from tests.schedule.test_wordings import beside, column, each
+from tests.schedule.test_wordings import THOUSANDS, beside, column, each
 from tests.schedule.writers import BODY, HEAD, Dressed, Page, rows_of, text, xlsx
 
 MONTHS = [row[3] for row in BODY]
@@ -244,3 +244,49 @@ def test_a_second_row_with_only_a_limit_may_be_another_coverage(asks_once):
 def test_a_factor_may_be_on_the_cover_sheet(asks_once):
     cover = Page([["Liability is limited to 50 times the monthly storage rate"]])
     assert factors(asks_once(xlsx(Page([HEAD, *BODY]), Cover=cover))[0]) == [50] * 3
+
+
+def test_a_limit_that_copies_the_first_columns_building_values_is_asked_about(run):
+    rows = [["Building value", *HEAD], *([row[2], *row] for row in BODY)]
+    assert "column A (Building value), which has the same figures" in run(text(Page(rows)))[1]
+
+
+def test_a_rows_own_scale_leaves_its_period_in_doubt(answer):
+    rows = [[*row[:3], row[3] * 12, *row[4:]] for row in THOUSANDS]
+    rows = with_columns([[*HEAD[:3], "Storage receipts", *HEAD[4:]], *rows], Scale=["000s"] * 3)
+    locations, said, _ = answer(text(Page(rows)))
+    assert rows_of(locations) == BODY, said
+
+
+def test_a_rows_own_period_leaves_a_tariff_in_doubt(run):
+    rows = with_columns(column(3, lambda _: Decimal("12.50")), Storage_period=["Monthly"] * 3)
+    assert "is too small to be a month's receipts" in run(text(Page(rows)))[1]
+
+
+def test_a_cells_own_period_overrules_its_heading(asks_once):
+    rows = column(3, lambda month: month * 12, "Annual storage receipts")
+    rows[2][3] = "6,500/mo"
+    asks_once(rows, "is not monthly, according to its heading")
+
+
+def test_the_answer_for_one_cells_period_is_not_taken_for_its_column(answer, run):
+    rows = column(3, lambda month: month, "Storage receipts")
+    rows[1][3] = "240,000/yr"
+    locations, said, _ = answer(text(Page(rows)))
+    assert rows_of(locations) == BODY, said
+    rows[2][3] = rows[3][3] = 90_000  # Figures as large as these seem to be annual.
+    locations, _ = run(text(Page(rows)), "--read", "D=monthly", "--read", "D=twelfth")
+    assert [row[3] for row in rows_of(locations)] == [20_000, 90_000, 90_000]
+
+
+def test_a_note_on_one_location_gives_no_figure_to_another_table(run):
+    rows = [HEAD, BODY[0], [], HEAD[::-1], *(row[::-1] for row in BODY[1:])]
+    rows += [[], ["North dock's liability is 100x monthly storage."]]
+    locations, said = run(xlsx(Page(rows)), "--notes", "use")
+    assert factors(locations or ()) == [100, None, None], said
+
+
+def test_a_comment_on_a_row_that_is_left_out_gives_no_figure_to_the_others(run):
+    old = [Dressed("Old yard", comment="Liability is 100x monthly storage"), "9 Quay Street", 9000]
+    locations, said = run(xlsx(Page([HEAD, *BODY, old])), "--skip-row", "5", "--notes", "use")
+    assert factors(locations or ()) == [None] * 3, said

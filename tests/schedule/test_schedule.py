@@ -261,3 +261,20 @@ def test_an_import_does_not_replace_a_quote_with_work_in_it(wll, tmp_path):
     assert load(path) == case("every-section")
     assert wll("import", CASES / "schedule.csv", "-o", path, "--force")[0] == 0
     assert wll("import", CASES / "schedule.csv", "-o", path)[0] == 0
+
+
+def test_a_name_may_be_given_for_a_blank_cell(run):
+    content = b"Location,Address,Limit\nDock,1 Dock Road,500000\n,2 Elm Street,750000\n"
+    assert [each.name for each in run(content, "--cell", "A3=Shed")[0]] == ["Dock", "Shed"]
+
+
+@pytest.mark.parametrize("rows", ["3-2", "0", "2,", "two"])
+def test_rows_that_name_nothing_are_refused(run, rows):
+    locations, said = run(b"Location,Limit\nDock,500000\nShed,750000\n", "--skip-row", rows)
+    assert (locations, "give a row's number" in said) == (None, True)
+
+
+@pytest.mark.parametrize(("typed", "limit"), [("1.5E6", 1_500_000), ("1.53E+06", 1_530_000)])
+def test_a_power_of_ten_is_taken_once_the_user_says_that_no_digits_were_lost(answer, typed, limit):
+    locations, said, _ = answer(f"Location,Limit\nDock,{typed}\n".encode())
+    assert ("may have lost digits" in said, locations[0].storage.limit) == (True, limit)

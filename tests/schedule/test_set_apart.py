@@ -4,7 +4,7 @@ import pytest
 
 from tests.schedule.oversized import SHEET, changed
 from tests.schedule.test_wordings import beside, each
-from tests.schedule.writers import BODY, HEAD, Dressed, Page, rows_of, text, web, xlsx
+from tests.schedule.writers import BODY, HEAD, Dressed, Page, rows_of, text, web, xlsb, xlsx
 
 OLD = ["Old wharf", "60 Ferry Street", 900_000, 7_000, *BODY[2][4:]]
 FOUR = [HEAD, *BODY, OLD]
@@ -14,7 +14,7 @@ def painted(row, **look):
     return [Dressed(cell, **look) for cell in row]
 
 
-@pytest.mark.parametrize("write", [xlsx, web])
+@pytest.mark.parametrize("write", [xlsx, xlsb, web])
 @each("Sold in May", "Gone back to the freeholder", "Don't think they still have this one")
 def test_a_comment_is_asked_about(asks_once, write, words):
     asks_once(write(Page([HEAD, *BODY, [Dressed(OLD[0], comment=words), *OLD[1:]]])), "Row 5 has")
@@ -59,7 +59,7 @@ def test_an_ordinary_note_raises_nothing(reads, words):
     reads([["Insured: North Dock LLC"], HEAD, *BODY, [], [words]])
 
 
-@pytest.mark.parametrize("write", [xlsx, web])
+@pytest.mark.parametrize("write", [xlsx, xlsb, web])
 @each({"fill": "#FFFF00"}, {"ink": "#FF0000"}, {"fill": "#FFC7CE"}, {"ink": "#A6A6A6"})
 def test_a_coloured_row_is_asked_about(asks_once, write, words):
     asks_once(write(Page([HEAD, *BODY, painted(OLD, **words)])), "Row 5 is coloured")
@@ -70,6 +70,12 @@ def test_a_legend_says_which_colour_matters(asks_once):
     asks_once([*rows, [], ["Green = new this year; grey = handed over"]], "grey = handed over")
     patches = [[Dressed(fill="#92D050"), "Added"], [Dressed(fill="#D9D9D9"), "Going in June"]]
     asks_once([*rows, [], *patches], "Going in June")
+
+
+@pytest.mark.parametrize("write", [xlsx, xlsb, web])
+def test_a_colour_is_named_as_it_looks(asks_once, write):
+    asks_once(write(Page([HEAD, *BODY, painted(OLD, fill="#FFFF00")])), "is coloured yellow")
+    asks_once(write(Page([HEAD, *BODY, painted(OLD, ink="#FF0000")])), "is coloured red")
 
 
 def test_stripes_and_coloured_columns_raise_nothing(reads):

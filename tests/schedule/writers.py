@@ -48,7 +48,7 @@ class Dressed:
     struck: bool = False
     formula: str = ""
     height: int = 1  # in rows, if it is merged
-    fill: str = ""  # as #RRGGBB; only .xlsx and web pages get this, the ink and the comment
+    fill: str = ""  # as #RRGGBB; only .xlsx, .xlsb and web pages get this, the ink and the comment
     ink: str = ""
     comment: str = ""
 
@@ -234,12 +234,24 @@ def _wide(words):
 
 
 def xlsb(page):
-    pack, fonts = struct.pack, ("", "struck", "raised")
-    styles, strings, cells, merges = {("General", False): 0}, [], [], []
+    pack, fonts, fills = struct.pack, [("", ""), ("struck", ""), ("raised", "")], ["", ""]
+    styles, strings, cells, merges, comments = {("General", 0, 0): 0}, [], [], [], []
+
+    def place(items, item):
+        items += [item] * (item not in items)
+        return items.index(item)
+
+    def colour(code):
+        return pack("<2Bh3sB", 5, 0, 0, bytes.fromhex(code[1:]), 255) if code else bytes(8)
+
     for row, line in page:
         cells.append(_record(0, pack("<2I2H5x", row, 0, 300, 0x1000 * (row in page.hidden_rows))))
         for n, c in ((n, cell) for n, cell in enumerate(line) if cell):
-            start = pack("<2I", n, styles.setdefault((c.code, c.struck), len(styles)))
+            style = (c.code, place(fonts, ("struck" * c.struck, c.ink)), place(fills, c.fill))
+            start = pack("<2I", n, styles.setdefault(style, len(styles)))
+            if c.comment:
+                comments.append(_record(635, pack("<5I16x", 0, row, row, n, n)))
+                comments += [_record(637, b"\1", _wide(c.comment), bytes(4)), _record(636)]
             merges += [_record(176, pack("<4I", row, row + c.height - 1, n, n))] * (c.height > 1)
             if c.formula:
                 cells.append(_record(9, start, pack("<d10x", c.value)))
@@ -250,7 +262,8 @@ def xlsb(page):
             else:
                 words, runs = "", b""
                 for piece, kind in c.runs:
-                    words, runs = words + piece, runs + pack("<2H", len(words), fonts.index(kind))
+                    runs += pack("<2H", len(words), fonts.index((kind, "")))
+                    words += piece
                 rich = (b"\1", _wide(words), pack("<I", len(c.runs)), runs)
                 cells.append(_record(7, start, pack("<I", len(strings))))
                 strings.append(_record(19, *(rich if runs else (b"\0", _wide(c.text)))))
@@ -267,28 +280,23 @@ def xlsb(page):
         space = "http://schemas.openxmlformats.org/package/2006/relationships"
         return f'<Relationships xmlns="{space}">{"".join(each)}</Relationships>'
 
-    count = pack("<I", len(styles))
+    def counted(first, records):
+        return group(first, records, pack("<I", len(records)))
+
+    def font(kind, ink):
+        marks = pack("<4H4x", 220, 8 * (kind == "struck"), 400, kind == "raised")
+        return _record(43, marks, colour(ink), b"\0", _wide("Arial"))
+
+    codes = [_record(44, pack("<H", 164 + n), _wide(style[0])) for style, n in styles.items()]
+    formats = [_record(47, pack("<4H6xH", 0, 164 + n, *s[1:], 3)) for s, n in styles.items()]
     looks = [
-        group(
-            615, (_record(44, pack("<H", 164 + n), _wide(c)) for (c, _), n in styles.items()), count
-        ),
-        group(
-            611,
-            (
-                _record(
-                    43, pack("<4H13x", 220, 8 * (k == "struck"), 400, k == "raised"), _wide("Arial")
-                )
-                for k in fonts
-            ),
-            pack("<I", 3),
-        ),
-        group(626, [_record(47, pack("<H14x", 0xFFFF))], pack("<I", 1)),
-        group(
-            617,
-            (_record(47, pack("<3H8xH", 0, 164 + n, s, 3)) for (_, s), n in styles.items()),
-            count,
-        ),
+        counted(615, codes),
+        counted(611, [font(*each) for each in fonts]),
+        counted(603, [_record(45, pack("<I", bool(c)), colour(c), bytes(56)) for c in fills]),
+        counted(626, [_record(47, pack("<H14x", 0xFFFF))]),
+        counted(617, formats),
     ]
+    authors = group(630, [_record(632, _wide("A broker"))])
     sheet = _record(156, pack("<2I", 0, 1), _wide("worksheet"), _wide("Locations"))
     kind = "application/vnd.ms-excel.sheet.binary.macroEnabled.main"
     binary = f'<Default Extension="bin" ContentType="{kind}"/>'
@@ -303,6 +311,8 @@ def xlsb(page):
                 sharedStrings="sharedStrings.bin",
             ),
             "xl/workbook.bin": group(131, [group(143, [sheet])]),
+            "xl/worksheets/_rels/sheet1.bin.rels": links(comments="../comments1.bin"),
+            "xl/comments1.bin": group(628, [authors, group(633, comments)]),
             "xl/styles.bin": group(278, looks),
             "xl/sharedStrings.bin": group(159, strings, pack("<2I", len(strings), len(strings))),
             "xl/worksheets/sheet1.bin": group(

@@ -56,10 +56,14 @@ def declare(command: Declare) -> None:
 
 
 def _rows(text: str) -> list[int]:
-    if not re.fullmatch(r"[0-9]{1,5}(-[0-9]{1,5})?(,[0-9]{1,5}(-[0-9]{1,5})?)*", text):
-        raise argparse.ArgumentTypeError("give a row's number, or several as in 4,7-9")
-    spans = (span.split("-") for span in text.split(","))
-    return [row for ends in spans for row in range(int(ends[0]) - 1, int(ends[-1]))]
+    """The rows, counted from 0, that a text such as 4,7-9 names."""
+    rows: list[int] = []
+    for span in text.split(","):
+        match = re.fullmatch(r"([0-9]{1,5})(?:-([0-9]{1,5}))?", span)
+        if not match or not 0 < int(match[1]) <= int(match[2] or match[1]):
+            raise argparse.ArgumentTypeError("give a row's number, or several as in 4,7-9")
+        rows += range(int(match[1]) - 1, int(match[2] or match[1]))
+    return rows
 
 
 def _import(arguments: argparse.Namespace) -> int:

@@ -3,7 +3,7 @@
 from itertools import chain
 
 from ..model.limits import MOST_LOCATIONS
-from .context.noted_figures import NotedFigure, noted_figures, whether_to_use
+from .context.noted_figures import NotedFigure, whether_to_use
 from .figures.grammar import NumberConventions
 from .figures.qualifiers import Qualifier
 from .questions import Choices, Note, Question
@@ -48,12 +48,12 @@ class Reading:
         self.notes += rows.notes
         all_kept = list(chain(*rows.kept))
         qualifiers = stated_qualifiers(self.matchings, all_kept, rows.qualifying_rows(), others)
-        noted: list[dict[str, NotedFigure]] = []
-        for matching, kept, apart in zip(self.matchings, rows.kept, rows.set_apart, strict=True):
+        read_rows: list[TableRow] = []
+        for matching, kept in zip(self.matchings, rows.kept, strict=True):
             if kept := kept[:MOST_LOCATIONS]:
                 self._read_table(matching, kept, qualifiers)
-                noted += noted_figures(self.sheet, kept, rows.remarks, apart.mentions)
-        self._take_noted(noted)
+                read_rows += kept
+        self._take_noted(rows.noted_figures(read_rows))
         if obstacle := which_sheet or self._obstacle(len(all_kept)):
             self.questions = [obstacle]
 

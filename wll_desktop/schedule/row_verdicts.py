@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 from ..model import show
+from .context.noted_figures import NotedFigure, noted_figures
 from .context.remarks import remarks_around
 from .context.set_apart import SetApart, ask_if_untraced
 from .questions import Answer, Choices, Note, Question, capitalised, listed
@@ -33,13 +34,14 @@ class RowVerdicts:
         self._matchings, self._sheet = matchings, matchings[0].table.sheet
         self._choices, self._decided, self._mark = choices, choices.rows, mark
         self._seen: dict[object, Matching] = {}
+        self._sites: set[int] = set()  # the rows that are plainly for one site, even if left out
         self.questions: list[Question] = []
         self.notes: list[Note] = []
         self.verdicts = dict(self._judge_titles())  # for each filled row except the headings
         candidates = [self._judge_table(matching) for matching in matchings]
-        self.remarks = remarks_around(self._sheet, self._note_rows(), others)
-        self.set_apart = [
-            SetApart(*each, self.remarks) for each in zip(matchings, candidates, strict=True)
+        self._remarks = remarks_around(self._sheet, self._note_rows(), others)
+        self._set_apart = [
+            SetApart(*each, self._remarks) for each in zip(matchings, candidates, strict=True)
         ]
         self._doubt_those_set_apart()
         # The rows that are locations, for each table.
@@ -56,6 +58,11 @@ class RowVerdicts:
         if verdict.is_doubt or verdict == SKIPPED:
             return not any(map(is_number, self._sheet.rows[row]))
         return bool(verdict) and row not in self._decided
+
+    def noted_figures(self, rows: list[TableRow]) -> list[dict[str, NotedFigure]]:
+        """For each of the locations `rows`, the figures that only a note or comment gives."""
+        mentions = [each.mentions for each in self._set_apart]
+        return list(noted_figures(self._sheet, rows, self._remarks, mentions, self._sites))
 
     def _figure_count(self, row: int) -> int:
         keys = matching_at(self._matchings, row).keys
@@ -88,6 +95,8 @@ class RowVerdicts:
             elif not verdict and self._repeats(row, matching) and is_open:
                 verdict = REPEAT
             self.verdicts[row.number] = verdict
+            if not verdict or (row.has_street and row.amounts):
+                self._sites.add(row.number)
             if not verdict or (verdict == SKIPPED and row.amounts and is_ours):
                 candidates.append(row)
         return candidates
@@ -120,11 +129,11 @@ class RowVerdicts:
 
     def _doubt_those_set_apart(self) -> None:
         is_traced = any(each.is_doubt or each == SKIPPED for each in self.verdicts.values())
-        for each in self.set_apart:
+        for each in self._set_apart:
             self.notes += each.notes
             self.verdicts |= {n: why for n, why in each.doubts.items() if n not in self._decided}
             is_traced = is_traced or bool(each.doubts)
-        for remark in () if is_traced else self.remarks:
+        for remark in () if is_traced else self._remarks:
             question = ask_if_untraced(remark, can_see_colour=not self._sheet.separator)
             if question and remark.row not in self._decided:
                 self.questions.append(question)

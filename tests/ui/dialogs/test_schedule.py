@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QPushButton
 
+from tests.schedule.oversized import SHEET, changed
 from tests.schedule.writers import BODY, HEAD, Page, rows_of, text, xlsx
 from tests.support import CASES, ROOT, bound, case, copy_of, saved
 from tests.ui.user import LEFT, cells_of, click, fill, named, pick, words_in
@@ -96,6 +97,21 @@ def test_a_row_is_left_out_by_its_box_and_enter_still_imports(user):
 
     user.press("Ctrl+I", CASES / "schedule.csv", untick)
     assert [each.name for each in locations(user)] == ["Main warehouse", "Cross dock"]
+
+
+def test_a_cells_tooltip_says_what_it_stores_and_why_its_row_is_out(user, tmp_path):
+    content = changed(xlsx(Page([HEAD, *BODY])), SHEET, b"<v>750000</v>", b"<v>NaN</v>")
+    (tmp_path / "s.xlsx").write_bytes(content)
+
+    def look(dialog):
+        grid = named(dialog, "Schedule")
+        click_cell(grid, 3, 0)
+        tips = [grid.model().index(row, 3).data(Qt.ItemDataRole.ToolTipRole) for row in (1, 2)]
+        assert "It stores 4000000." in tips[0]
+        assert "Not imported: a row that you left out." in tips[1]
+        click(named(dialog, "Import"))
+
+    user.press("Ctrl+I", tmp_path / "s.xlsx", look)
 
 
 def test_ticking_a_note_twice_doesnt_lose_its_scale(user):

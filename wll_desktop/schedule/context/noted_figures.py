@@ -2,7 +2,8 @@
 
 import contextlib
 import re
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Collection, Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -16,6 +17,7 @@ from .remarks import Mentions, Remark
 
 _WHOLE, _RATE = r"(?P<n>[1-9][0-9]{0,3}|[1-9],[0-9]{3})", r"\$?(?P<n>[0-9]?\.[0-9]+)"
 _IS = r"(?:\W+(?:is|of|for|at|all|locations))*\W*?"
+_FOR_ALL = re.compile(r"(?i)\b(all|each|every) (loc|site|ware|build|fac)")
 _TIMES = rf"\b{_WHOLE}\)? ?(x|×|times)"
 # The sentences that give each entry. A sentence with no figure, the group n, means 100.
 _SENTENCES = {
@@ -56,33 +58,40 @@ def figures_in(text: str) -> dict[str, Decimal]:
 
 
 def noted_figures(
-    sheet: Sheet, rows: list[TableRow], remarks: list[Remark], mentions: Mentions
+    sheet: Sheet,
+    rows: list[TableRow],
+    remarks: list[Remark],
+    mentions: list[Mentions],
+    sites: Collection[int],
 ) -> Iterator[dict[str, NotedFigure]]:
-    """For each row, what is stated for the entries that it leaves blank. Its own remarks win."""
+    """For each of `rows`, what is stated for the entries that it leaves blank.
+
+    A remark is about the location that it is on or names, or else about them all. `sites` are the rows
+    that are for one site, even if left out, and `mentions` has one for each table.
+    """
     general: dict[str, NotedFigure] = {}
-    own: dict[int, dict[str, NotedFigure]] = {}
-    comments = [
-        Remark(text, f"the comment on {ref}", ref.row) for ref, text in sheet.comments.items()
-    ]
-    beside = [
-        Remark(text, f"the remark in {sheet.row_name(row.number)}", row.number)
-        for row in rows
-        for text in row.remarks
-    ]
-    numbers = {row.number for row in rows}
-    for remark in (*remarks, *comments, *beside):
-        if found := {
-            key: NotedFigure(key, n, remark) for key, n in figures_in(remark.text).items()
-        }:
-            is_for_all = re.search(r"(?i)\b(all|each|every) (loc|site|ware|build|fac)", remark.text)
-            named = {remark.row or 0} if remark.row in numbers else mentions.named(remark.text)[0]
-            if is_for_all or not named:
-                general |= found
-            for number in named:
-                own.setdefault(number, {}).update({} if is_for_all else found)
+    own: defaultdict[int | None, dict[str, NotedFigure]] = defaultdict(dict)
+    for remark in (*remarks, *_on_rows(sheet, rows)):
+        found = {key: NotedFigure(key, n, remark) for key, n in figures_in(remark.text).items()}
+        if not found:
+            continue
+        named = {number for each in mentions for number in each.named(remark.text)[0]}
+        if _FOR_ALL.search(remark.text) or not (named or remark.row in sites):
+            general |= found
+        else:
+            for number in [remark.row] if remark.row in sites else named:
+                own[number] |= found
     for row in rows:
         stated = general | own.get(row.number, {})
         yield {key: each for key, each in stated.items() if key not in row.figures}
+
+
+def _on_rows(sheet: Sheet, rows: list[TableRow]) -> Iterator[Remark]:
+    for ref, text in sheet.comments.items():
+        yield Remark(text, f"the comment on {ref}", ref.row)
+    for row in rows:
+        for text in row.remarks:
+            yield Remark(text, f"the remark in {sheet.row_name(row.number)}", row.number)
 
 
 def whether_to_use(noted: list[NotedFigure]) -> Question:

@@ -2,7 +2,7 @@
 
 import hashlib
 import re
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import NamedTuple
@@ -49,6 +49,11 @@ class Suspicion(NamedTuple):
     rows: Mapping[int, Decimal] | None = None  # its rows, if not all, each with a count or share
     below: int | None = None  # It is only about figures under this.
 
+    def is_answered_by(self, qualifier: Qualifier) -> bool:
+        """Whether a row or cell that states the qualifier is free of this doubt."""
+        is_of_period = not IN_A_YEAR.keys().isdisjoint(self.ways)
+        return bool(qualifier.period if is_of_period else qualifier.scales)
+
 
 @dataclass(frozen=True)
 class FigureReader:
@@ -64,9 +69,10 @@ class FigureReader:
     is_reversed: bool = False  # The column gives the share that has no sprinklers.
     used: dict[str, str] = field(default_factory=dict)  # each way used, and its grounds' digest
 
-    def with_nearer(self, nearer: Iterable[Qualifier]) -> "FigureReader":
+    def with_nearer(self, nearer: list[Qualifier]) -> "FigureReader":
         """The reader for a row or cell that states its own scale or period."""
-        return replace(self, qualifiers=(*nearer, *self.qualifiers), suspicions=())
+        left = tuple(each for each in self.suspicions if not any(map(each.is_answered_by, nearer)))
+        return replace(self, qualifiers=(*nearer, *self.qualifiers), suspicions=left)
 
     def figure(self, cell: SheetCell, row: int) -> Decimal | None:
         """The cell's figure, or None for a blank. Dollars are not yet rounded to the cent."""
@@ -99,9 +105,12 @@ class FigureReader:
         """Take from a text its own scale or period, as in 4,000 (000) or 20,000/yr."""
         if self.unit is Unit.DOLLARS and not written_figure(text):
             match, source = _TAIL.fullmatch(text[:200]), "its own words"
-            period = match and self.key in RECEIPTS and period_in(match[2], source)
-            if match and (own := period or qualifier_in(match[2], source)):
-                return match[1], self.with_nearer([own])
+            if match and self.key in RECEIPTS and (period := period_in(match[2], source)):
+                # The cell's own period overrules any that is stated for its row or column.
+                others = tuple(each._replace(period="") for each in self.qualifiers)
+                return match[1], replace(self, qualifiers=others).with_nearer([period])
+            if match and (scale := qualifier_in(match[2], source)):
+                return match[1], self.with_nearer([scale])
         return text, self
 
     def _settled(
@@ -114,6 +123,8 @@ class FigureReader:
         """
         digest = hashlib.sha256(grounds.encode()).hexdigest()[:16] if grounds else ""
         chosen = [way for way in ways if way in self.ways]
+        if "monthly" in chosen:  # "twelfth" may be chosen too, for cells that say they are annual.
+            chosen = ["monthly"]
         for way in chosen or (way for way in ways if way == self.recalled.get(digest)):
             self.used[way] = digest
             return way

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ...files.clipboard import is_ditto
 from ...model.parse import Unit
-from ..sheet.cells import CellRef, Mark, SheetCell
+from ..sheet.cells import BLANK, CellRef, Mark, SheetCell
 from ..table.columns import FIGURES, PLACES
 from ..table.contents import rough_amount
 from ..table.headings import is_number, is_street
@@ -61,9 +61,7 @@ def rows_of(
         is_a_cover = matching.other_covers and sheet.at(number, matching.cover_column or 0)
         if is_a_cover and cells.keys().isdisjoint(places):  # A site is named on its first row.
             cells |= {n: above[n] for n in places if n in above}
-        texts = {
-            n: typed.get(CellRef(number, n), cells[n].clean_text) for n in places if n in cells
-        }
+        texts = {n: typed.get(CellRef(number, n), cells.get(n, BLANK).clean_text) for n in places}
         name = next((text for n, text in texts.items() if n not in parts), "")
         address = address_parts((parts[n], text) for n, text in texts.items() if n in parts)
         figures = {used[n]: cell for n, cell in cells.items() if used[n] in FIGURES}

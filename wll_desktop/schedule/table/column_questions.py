@@ -53,8 +53,8 @@ def sign_of_values(matching: Matching) -> str:
     limits = [n for n in matching.columns("limit") if not is_our_cover(table.headings[n])]
     owned = [n for n in matching.columns("") if is_own_property(table.headings[n])]
     for n in limits if owned else ():
-        if same := next((other for other in owned if is_copy(table, n, other)), None):
-            return f"{table.name(same)}, which has the same figures"
+        if copies := [other for other in owned if is_copy(table, n, other)]:
+            return f"{table.name(copies[0])}, which has the same figures"
         if (found := sum_with(table, n)) and found.total == n and set(found.parts) <= set(owned):
             return f"{table.names(found.parts)}, which add up to it"
     above = range(table.heading_rows.start)[-6:]

@@ -10,7 +10,8 @@ from ..kit.choosers import file_to_open, file_to_write
 from ..kit.icons import Icon
 from .command import CommandContext, command
 
-_KINDS = "Schedules (*.xlsx *.xlsm *.xlsb *.xls *.ods *.fods *.csv *.tsv *.txt *.xml *.htm *.html)"
+_ENDINGS = "xlsx xlsm xlsb xls ods fods csv tsv txt xml htm html mht mhtml"
+_KINDS = f"Schedules ({' '.join(f'*.{ending}' for ending in _ENDINGS.split())})"
 
 
 def _can_import(context: CommandContext) -> bool:

@@ -104,10 +104,10 @@ class SheetView(Grid):
             return _Tick.Unchecked if verdict else _Tick.Checked
         if role == _Role.ToolTipRole and column:
             said = [words for mark, words in _STATES.items() if mark in cell.marks]
-            said += [f"It stores {cell.value:f}."] if cell.stored else []
+            said += [] if cell.value is None else [f"It stores {cell.value:f}."]
             comment = self.reading.sheet.comments.get(CellRef(row, column - 1))
             said += [f"Comment: {comment}"] if comment else []
-            said += [f"Left out: this row {verdict.reason}."] if verdict else []
+            said += [f"Not imported: a row that {verdict.reason}."] if verdict else []
             return tooltip("\n".join([self._text(row, column), *said]).strip())
         return None
 
