@@ -114,6 +114,19 @@ def test_a_cells_tooltip_says_what_it_stores_and_why_its_row_is_out(user, tmp_pa
     user.press("Ctrl+I", tmp_path / "s.xlsx", look)
 
 
+def test_a_wide_sheets_unused_columns_can_be_brought_into_view(user):
+    def widen(dialog):
+        grid, box = named(dialog, "Schedule"), named(dialog, "Only the columns used")
+        hidden = [n for n in range(grid.model().columnCount()) if grid.isColumnHidden(n)]
+        assert hidden
+        assert box.visibleRegion().boundingRect().height() >= box.sizeHint().height()
+        click(box)
+        assert not any(map(grid.isColumnHidden, hidden))
+        click(named(dialog, "Import"))
+
+    user.press("Ctrl+I", SAMPLES / "wide.xlsx", widen)
+
+
 def test_ticking_a_note_twice_doesnt_lose_its_scale(user):
     QApplication.clipboard().setText("Site\tLimit\nDock\t50000\n\nAll values in thousands\n")
 

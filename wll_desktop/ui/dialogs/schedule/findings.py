@@ -1,5 +1,7 @@
 """The current question with a button for each answer, above all the questions and notes."""
 
+from functools import partial
+
 from PySide6.QtCore import QSignalBlocker, QSize, Qt, Signal
 from PySide6.QtWidgets import (
     QFrame,
@@ -104,10 +106,11 @@ class Findings(QWidget):
         for button in self._buttons:
             button.hide()
             button.deleteLater()
-        self._buttons = [side_button(self._fitted(label)) for label, _ in question.answers]
-        for button, (label, choices) in zip(self._buttons, question.answers, strict=True):
+        self._buttons = []
+        for label, choices in question.answers:
+            button = side_button(self._fitted(label), partial(self.answered.emit, choices))
             button.setToolTip(tooltip(label))
-            button.clicked.connect(lambda *_, choices=choices: self.answered.emit(choices))
+            self._buttons.append(button)
             self._lines.insertWidget(self._lines.count() - 1, button)
             button.show()
         self._lines.invalidate()

@@ -21,6 +21,7 @@ from ...kit.boxes import STRETCH, column, row
 from ...kit.buttons import side_button
 from ...kit.dialog import Dialog
 from ...kit.editors import ChoiceEditor, Combo
+from ...kit.keys import ENTER
 from ...kit.progress import Progress, with_progress
 from ...kit.table import Grid
 from ...kit.text import Label, captioned, hint
@@ -86,11 +87,10 @@ class ImportPreview(Dialog):
             "&Headings in row": self._headings,
             "&Decimal mark": self._mark,
         }
-        top = row(None, *captioned(choices), STRETCH, self._undo, spacing=theme.GAP)
+        top = row(None, *captioned(choices), self._narrow, STRETCH, self._undo, spacing=theme.GAP)
         answers = captioned({"&Column holds": self._holds, "&Take instead": self._typed})
         bar, page = row(None, self._where, *answers, STRETCH), QWidget()
         column(page, bar, self._view, self._caveat, margins=(0, theme.GAP, 0, 0), grow=self._view)
-        self._tabs.setCornerWidget(self._narrow)
         self._tabs.addTab(page, "Schedule")
         self._tabs.addTab(self._changes, "Changes")
         self._tabs.setDocumentMode(True)
@@ -206,7 +206,7 @@ class ImportPreview(Dialog):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """Enter after typing a figure applies it without importing, so the result is seen."""
-        if not (self._typed.hasFocus() and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)):
+        if not (self._typed.hasFocus() and event.key() in ENTER):
             super().keyPressEvent(event)
 
     def attempt(self) -> None:

@@ -1,6 +1,6 @@
 """The sheet as it looks, with the figure that will be taken from each cell."""
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, Qt, Signal
+from PySide6.QtCore import QModelIndex, QRect, Qt, Signal
 from PySide6.QtGui import QColor, QFontMetrics, QPainter, QShortcut
 from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem
 
@@ -9,7 +9,7 @@ from ....schedule.reading import Reading
 from ....schedule.sheet.cells import CellRef, Mark, letter
 from ....schedule.table.columns import COLUMNS
 from ...kit import theme
-from ...kit.table import Grid
+from ...kit.table import Grid, ModelIndex
 from ...kit.text import tooltip
 
 _Role, _Align, _Tick = Qt.ItemDataRole, Qt.AlignmentFlag, Qt.CheckState
@@ -126,12 +126,7 @@ class _Painter(QStyledItemDelegate):
         super().__init__(view)
         self._view = view
 
-    def paint(
-        self,
-        painter: QPainter,
-        option: QStyleOptionViewItem,
-        index: QModelIndex | QPersistentModelIndex,
-    ) -> None:
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: ModelIndex) -> None:
         if not index.column():
             super().paint(painter, option, index)
             return
