@@ -25,7 +25,8 @@ def state_key(text: str) -> str:
 
 def state_code(text: str) -> str:
     """The postal code of the state that `text` names, or blank if it is no state."""
-    return next((code.upper() for code, name in _NAMES.items() if name == state_key(text)), "")
+    key = state_key(text)
+    return next((code.upper() for code, name in _NAMES.items() if name == key), "")
 
 
 def state_name(text: str) -> str | None:

@@ -66,8 +66,8 @@ def noted_figures(
 ) -> Iterator[dict[str, NotedFigure]]:
     """For each of `rows`, what is stated for the entries that it leaves blank.
 
-    A remark is about the location that it is on or names, or else about them all. `sites` are the rows
-    that are for one site, even if left out, and `mentions` has one for each table.
+    A remark is about the location that it is on or names, or else about them all. `sites` are the
+    rows that are for one site, even if left out, and `mentions` has one for each table.
     """
     general: dict[str, NotedFigure] = {}
     own: defaultdict[int | None, dict[str, NotedFigure]] = defaultdict(dict)
