@@ -54,6 +54,10 @@ class Insured(Part):
     name: Text = field("name", "Name", "")
     address: Text = field("address", "Mailing address", "")
 
+    @property
+    def printed_name(self) -> str:
+        return self.name.strip() or "Insured not named"
+
 
 class Policy(Part):
     number: Text = field("number", "Policy number", "")

@@ -42,7 +42,7 @@ from .subject import WorksheetSubject, has_account, subject_of
 Progress = Callable[[float], None]
 
 _TITLE = "Warehouse Legal Liability rating worksheet"
-_PREMIUM_STEPS = {"8.A": "Storage", "5.B": "Handling", "3.C": "Cold storage"}
+_SECTIONS = ("Storage", "Handling", "Cold storage")
 _COMPOSING = 0.7  # about how much of the work is done before the first page is drawn
 
 
@@ -164,9 +164,7 @@ def _premiums(layout: Layout, rated: RatedPolicy, numbers: Sequence[int]) -> Ite
         column_for([show.money(highest)], 70, 100),
         *[column_for([total.figure], 62, 84)] * 4,
     )
-    table = PdfTable(
-        layout, ("No.", "Location", "Limit", *_PREMIUM_STEPS.values(), "Premium"), widths, 5
-    )
+    table = PdfTable(layout, ("No.", "Location", "Limit", *_SECTIONS, "Premium"), widths, 5)
     has_cents = any("." in line.figure for line in rated.total.lines)
     styles = (BODY, BODY, FIGURE, *[AMOUNT if has_cents else FIGURE] * 4)
     yield from layout.heading("Premium by location")
@@ -174,7 +172,8 @@ def _premiums(layout: Layout, rated: RatedPolicy, numbers: Sequence[int]) -> Ite
     ending: list[Row] = []
     for number, location, limit in zip(numbers, rated.locations, limits, strict=True):
         yield from ending
-        figures = [limit, *map(location.steps.get, _PREMIUM_STEPS), location.premium]
+        sections = (location.figures.storage, location.figures.handling, location.figures.cold)
+        figures = [limit, *(each and each.premium for each in sections), location.premium]
         ending = table.row((str(number + 1), location.title, *map(show.money, figures)), styles)
     blank = [""] * 4
     for line, limit in zip_longest(extras, other_limits):  # The coverages' lines come first.

@@ -59,7 +59,7 @@ def document(
     sign_off: SignOff | None = None,
 ) -> Document:
     """`entries` give the insured, and `name` is what the footer calls the document."""
-    insured = entries.insured.name.strip() or "Insured not named"
+    insured = entries.insured.printed_name
     first = (
         row("Insured", insured),
         row("Address", entries.insured.address),

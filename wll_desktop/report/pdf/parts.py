@@ -57,7 +57,7 @@ def margins_of(
         marks.append("INDICATION")
     lead = f"The policy {when}. " if when else ""
     foot = (f"{lead}Rate book: {rated.book.title}", f"Fingerprint {subject.fingerprint}")
-    insured = rated.quote.insured.name.strip() or "Insured not named"
+    insured = rated.quote.insured.printed_name
     return Margins(title, insured, letterhead, " – ".join(marks), foot)
 
 

@@ -35,7 +35,7 @@ def workbook_bytes(
 ) -> bytes:
     """The workbook of a complete quote at inception, or else as it stood on `day`."""
     subject = subject_of(rated, day, is_superseded=is_superseded)
-    insured = subject.rated.quote.insured.name.strip() or "Insured not named"
+    insured = subject.rated.quote.insured.printed_name
     named = f"{insured}, {subject.when}" if subject.when else insured
     output = io.BytesIO()
     file = WorkbookFile(
