@@ -290,3 +290,20 @@ def test_a_comment_on_a_row_that_is_left_out_gives_no_figure_to_the_others(run):
     old = [Dressed("Old yard", comment="Liability is 100x monthly storage"), "9 Quay Street", 9000]
     locations, said = run(xlsx(Page([HEAD, *BODY, old])), "--skip-row", "5", "--notes", "use")
     assert factors(locations or ()) == [None] * 3, said
+
+
+def test_converting_one_marked_cell_leaves_a_column_that_was_matched_by_hand(answer, run):
+    rows = column(3, lambda month: month, "Fees")
+    rows[1][3] = "240,000/yr"
+    matched = ("--column", "D=Monthly storage receipts")
+    assert "--read D=as-marked" in run(text(Page(rows)), *matched)[1]
+    assert rows_of(run(text(Page(rows)), *matched, "--read", "D=as-marked")[0]) == BODY
+
+
+def test_a_columns_answer_and_a_marked_cells_answer_settle_only_their_own(run):
+    rows = column(3, lambda month: month, "Quarterly storage receipts")
+    rows[1][3] = "240,000/yr"
+    content, of_column = text(Page(rows)), ("--read", "D=same-period")
+    assert "according to its own words" in run(content, *of_column)[1]
+    assert "according to its heading" in run(content, "--read", "D=as-marked")[1]
+    assert rows_of(run(content, *of_column, "--read", "D=as-marked")[0]) == BODY

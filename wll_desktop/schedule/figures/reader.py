@@ -67,12 +67,29 @@ class FigureReader:
     qualifiers: tuple[Qualifier, ...] = ()  # the nearest first
     suspicions: tuple[Suspicion, ...] = ()
     is_reversed: bool = False  # The column gives the share that has no sprinklers.
+    marked: tuple[Qualifier, ...] = ()  # those of the qualifiers that are one row's or cell's own
+    overrules: bool = False  # They take the place of a doubt about the whole column.
     used: dict[str, str] = field(default_factory=dict)  # each way used, and its grounds' digest
 
     def with_nearer(self, nearer: list[Qualifier]) -> "FigureReader":
         """The reader for a row or cell that states its own scale or period."""
         left = tuple(each for each in self.suspicions if not any(map(each.is_answered_by, nearer)))
-        return replace(self, qualifiers=(*nearer, *self.qualifiers), suspicions=left)
+        return replace(
+            self,
+            qualifiers=(*nearer, *self.qualifiers),
+            suspicions=left,
+            marked=(*nearer, *self.marked),
+            overrules=self.overrules
+            or any(map(self._is_doubted, self.qualifiers))
+            or bool(self.suspicions),
+        )
+
+    def _is_doubted(self, stated: Qualifier) -> bool:
+        return bool(stated.scales) or self._is_other_period(stated)
+
+    def _is_other_period(self, stated: Qualifier) -> bool:
+        ours = RECEIPTS.get(self.key)
+        return bool(ours and stated.period) and IN_A_YEAR.get(stated.period) != ours
 
     def figure(self, cell: SheetCell, row: int) -> Decimal | None:
         """The cell's figure, or None for a blank. Dollars are not yet rounded to the cent."""
@@ -107,8 +124,8 @@ class FigureReader:
             match, source = _TAIL.fullmatch(text[:200]), "its own words"
             if match and self.key in RECEIPTS and (period := period_in(match[2], source)):
                 # The cell's own period overrules any that is stated for its row or column.
-                others = tuple(each._replace(period="") for each in self.qualifiers)
-                return match[1], replace(self, qualifiers=others).with_nearer([period])
+                others = (each._replace(period="") for each in self.qualifiers)
+                return match[1], replace(self.with_nearer([period]), qualifiers=(period, *others))
             if match and (scale := qualifier_in(match[2], source)):
                 return match[1], self.with_nearer([scale])
         return text, self
@@ -264,16 +281,21 @@ class FigureReader:
         if stated and not has_own_scale:
             cause = f"may be in {' or '.join(stated.scales)}, according to {stated.source}."
             cause = cause.replace("in per-1000", "per $1,000", 1)
-            grounds = stated.text and f"scale {stated.text}"
-            way = self._settled(cause, *stated.scales, "unscaled", is_shared=True, grounds=grounds)
+            if stated in self.marked and len(stated.scales) == 1:
+                way = self._as_marked(cause, stated.scales[0], "unscaled", is_shared=True)
+            else:
+                ways, grounds = (*stated.scales, "unscaled"), stated.text and f"scale {stated.text}"
+                way = self._settled(cause, *ways, is_shared=True, grounds=grounds)
             number = self._converted(number, way)
-        ours = RECEIPTS.get(self.key)
-        others = (q for q in self.qualifiers if q.period and IN_A_YEAR.get(q.period) != ours)
-        if ours and (stated := next(others, None)):
-            cause = f"is not {'monthly' if ours > 1 else 'annual'}, according to {stated.source}."
+        if stated := next(filter(self._is_other_period, self.qualifiers), None):
+            ours = "monthly" if RECEIPTS[self.key] > 1 else "annual"
+            cause = f"is not {ours}, according to {stated.source}."
             way = stated.period if stated.period in IN_A_YEAR else "blank"
-            grounds = stated.text and f"period {stated.text}"
-            way = self._settled(cause, way, "same-period", grounds=grounds)
+            if stated in self.marked and way != "blank":
+                way = self._as_marked(cause, way, "same-period")
+            else:
+                grounds = stated.text and f"period {stated.text}"
+                way = self._settled(cause, way, "same-period", grounds=grounds)
             number = self._converted(number, way)
         for cause, ways, grounds, rows, below in self.suspicions:
             if (rows is None or row in rows) and (below is None or number < below):
@@ -284,6 +306,21 @@ class FigureReader:
                     number = trimmed(to_places(EXACT.multiply(number, rows[row]), 2))
                 number = self._converted(number, way)
         return number
+
+    def _as_marked(self, cause: str, way: str, otherwise: str, *, is_shared: bool = False) -> str:
+        """Whether to convert a figure in the `way` that its own row or cell states.
+
+        The question has answers of its own, or they would settle the rest of the column too.
+        """
+        answers = {"as-marked": way, "not-as-marked": otherwise, way: way}
+        if not self.overrules:  # It can't, then, be the answer to a question about the column.
+            answers[otherwise] = otherwise
+        chosen = next((each for each in answers if each in self.ways), None)
+        if chosen is None:
+            ways = ("as-marked", "not-as-marked")
+            raise UnclearFigure(cause, *ways, is_shared=is_shared, is_of_column=True)
+        self.used.setdefault(chosen, "")
+        return answers[chosen]
 
     def _converted(self, number: Decimal, way: str) -> Decimal:
         """A figure in the entry's own scale and period, given the way in which it was stated."""

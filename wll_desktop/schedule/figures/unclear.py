@@ -36,6 +36,8 @@ WAYS = {
     "quarterly": "Quarterly, so convert it",
     "weekly": "Weekly, so convert it",
     "same-period": "Don't convert it",
+    "as-marked": "Convert it as it is marked",
+    "not-as-marked": "Use it as written, despite its mark",
     "monthly": "Already monthly",
     "per-unit": "Multiply it by the count",
     "of-area": "Divide it by the whole area",

@@ -36,9 +36,6 @@ def cell_questions(
     The cells in the columns `skipped` wait until a question about the column itself is answered.
     """
     cases = [case for case in cases if case.ref.column not in skipped]
-    # A column's period is asked before one cell's, whose answer would otherwise settle both.
-    no_period = {case.ref.column for case in cases if "monthly" in case.doubt.ways}
-    cases = [c for c in cases if not (c.ref.column in no_period and "same-period" in c.doubt.ways)]
     firsts = {(case.ref.column, case.doubt.cause): case for case in reversed(cases)}
     # A doubt such as a title's scale is asked once for several columns. Its answers can settle the
     # further doubts of only one column, the leader. Any other that has more is asked about apart.
