@@ -231,3 +231,19 @@ def test_the_blank_schedule_has_the_sample_schedules_headings(user, tmp_path):
     offered = (tmp_path / "blank.csv").read_text("utf-8-sig").strip().split(",")
     sample = (CASES / "schedule.csv").read_text("utf-8").splitlines()[0].split(",")
     assert set(sample) < set(offered)
+
+
+def test_enter_doesnt_cancel_an_import_while_a_question_is_open(user, tmp_path):
+    sold = ["Old yard (sold)", "9 Quay Street", *BODY[0][2:]]
+    (tmp_path / "s.csv").write_bytes(text(Page([HEAD, *BODY, sold])))
+
+    def press_enter(dialog):
+        assert "Question 1 of 1" in words_in(dialog)
+        dialog.activateWindow()
+        user.qtbot.waitUntil(dialog.isActiveWindow)
+        QTest.keyClick(QApplication.focusWidget(), Qt.Key.Key_Return)
+        assert dialog.isVisible()
+        assert QApplication.focusWidget().text() == "Leave the row out"
+        dialog.reject()
+
+    user.press("Ctrl+I", tmp_path / "s.csv", press_enter)

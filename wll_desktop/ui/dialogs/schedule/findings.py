@@ -56,6 +56,10 @@ class Findings(QWidget):
         both.addWidget(self._list, 1)
         self.setFixedWidth(theme.ems(23))
 
+    @property
+    def first_answer(self) -> QWidget:
+        return self._buttons[0] if self._buttons else self._list
+
     def present(
         self, questions: list[Question], notes: list[Note], all_clear: str, near: CellRef
     ) -> None:

@@ -73,7 +73,8 @@ class ImportPreview(Dialog):
         self._connect()
         self.resize(parent.width() - 2 * theme.MARGIN, parent.height() - 3 * theme.MARGIN)
         self._show()
-        self.confirm.setFocus()
+        # Qt would pass the cursor from a disabled Import to Cancel, which Enter then presses.
+        (self.confirm if self.confirm.isEnabled() else self._findings.first_answer).setFocus()
 
     def _lay_out(self) -> None:
         self._sheet.addItems([show.shortened(sheet.name, 30) for sheet in self._visible])
