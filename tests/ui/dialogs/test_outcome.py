@@ -98,7 +98,7 @@ def test_an_endorsement_of_a_reporting_form_says_what_the_reports_will_add(user,
     user.press("Ctrl+H", dated("6/1/2027"))
     user.type("Limit of insurance", "6m")
     assert "at $4.00 per $100 (it was $3.13)" in user.status
-    assert "storage will cost about $1,231 more" in user.status
+    assert "storage will cost about $1,224 more" in user.status  # 0.87 × 2,400 × 214 ÷ 365
 
 
 def test_a_flat_cancellation_offers_to_return_what_was_billed(user, tmp_path):

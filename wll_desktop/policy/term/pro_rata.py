@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ...engine.worksheet.annual import Worksheet
 from ...engine.worksheet.lines import Phrase
-from ...model.exact import EXACT, ZERO, or_missing, to_cent
+from ...model.exact import EXACT, HUNDRED, ZERO, or_missing, to_cent
 from ...model.rate_book import RateBook
 from .dates import Span, Term
 
@@ -56,6 +56,12 @@ def by_days(runs: Sequence[DayRun], year: int) -> tuple[Decimal, Phrase]:
 def storage_of(worksheet: Worksheet) -> Decimal:
     """The part of an annual premium that is billed from reports, if there are any."""
     return worksheet.reporting_rate.storage_premium if worksheet.reporting_rate else ZERO
+
+
+def storage_as_estimated(worksheet: Worksheet) -> Decimal:
+    """What a year's reports would earn at the estimated receipts. The rate's rounding counts."""
+    basis = worksheet.reporting_rate
+    return basis.rate * basis.gross_receipts / HUNDRED if basis else ZERO
 
 
 def pro_rata_base(worksheet: Worksheet) -> Decimal:

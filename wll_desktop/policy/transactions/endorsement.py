@@ -23,7 +23,7 @@ from ..term.pro_rata import (
     joined,
     premium_label,
     pro_rata_base,
-    storage_of,
+    storage_as_estimated,
     unsigned_zero,
 )
 from ..term.timeline import Amendment, PolicyTimeline, Segment, segments
@@ -67,7 +67,7 @@ def repriced(builder: WorksheetBuilder, on: date, ledger: Ledger, after: PolicyT
         premium,
         replace(ledger, timeline=after),
         runs,
-        storage_estimate=by_days(runs_of(storage_of), year)[0],
+        storage_estimate=by_days(runs_of(storage_as_estimated), year)[0],
         approvals=_added_approvals(parts),
         day_notices=added_notices(builder, parts),
     )

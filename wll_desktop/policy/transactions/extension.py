@@ -9,7 +9,14 @@ from ...model.exact import ZERO
 from ...model.transaction import Transaction
 from ..term.dates import Span, checked_expiration
 from ..term.ledger import Ledger
-from ..term.pro_rata import DayRun, by_days, premium_label, pro_rata_base, pro_rata_name, storage_of
+from ..term.pro_rata import (
+    DayRun,
+    by_days,
+    premium_label,
+    pro_rata_base,
+    pro_rata_name,
+    storage_as_estimated,
+)
 from .kind import Effect, TransactionKind, is_in_force
 
 
@@ -30,7 +37,7 @@ def _price(builder: WorksheetBuilder, entry: Transaction, on: date, ledger: Ledg
     premium = last.book.round_premium(exact)
     source = ("The {} on the last day, for the days added (house rule)", pro_rata_name(last))
     builder.premium("", premium_label(premium), premium, formula, source)
-    storage = storage_of(last) * added.days / year
+    storage = storage_as_estimated(last) * added.days / year
     return Effect(premium, replace(ledger, expiration=entry.expires), runs, storage)
 
 

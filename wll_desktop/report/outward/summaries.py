@@ -148,10 +148,11 @@ def _premium(rated: RatedPolicy, transaction: RatedTransaction) -> list[Document
         for each in runs
     ]
     words = [_basis(rated, transaction) if transaction.billed else ""]
-    less = "Less storage, which is billed from the reports." if rated.reporting else ""
+    less = "Storage is billed from the reports." if rated.reporting else ""
     if rated.reporting and not rows and rated.policy.in_force.days:
         words.append("Storage is billed from the reports, on adjustment statements.")
-    heading, columns = "Premium", ("Dates", "Days", "Annual premium before", "Annual premium after")
+    what = "Annual, less storage," if rated.reporting else "Annual premium"
+    heading, columns = "Premium", ("Dates", "Days", f"{what} before", f"{what} after")
     return [
         table(heading, columns, 3, rows, less),
         paragraphs("" if rows else heading, " ".join(words)),

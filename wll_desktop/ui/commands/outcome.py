@@ -29,7 +29,9 @@ def bind(context: CommandContext) -> None:
         draft = workspace.stored.rerated(signing.revised(workspace.stored))
         quote, _ = letter_option(draft, draft.quote, option, number)
         workspace.replace(quote, f"Revise to option {number}", shown_at=())
-        context.report(f"The quote is revised to option {number}. Sign it, and then bind it.")
+        context.report(
+            f"The quote is revised to option {number}. It can be bound once it is signed."
+        )
         sign.run(context)
     if status_of(rated := workspace.stored) is PolicyStatus.QUOTED:
         context.record(outcome.bound(rated, dialog.day, dialog.number, dialog.conditions))
