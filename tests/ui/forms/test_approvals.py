@@ -17,6 +17,7 @@ from tests.ui.user import click_cell
 from wll_desktop.engine.worksheet.notices import Level
 from wll_desktop.model.quote import Approval, IrpmLine
 from wll_desktop.model.rate_book import Characteristic
+from wll_desktop.policy.signoff.approvals import same_person
 
 HELD = "Indication only: 1 outstanding item."  # The example has no loss cost.
 
@@ -129,3 +130,19 @@ def test_an_irpm_approval_covers_its_lines_and_not_only_their_total(user, tmp_pa
     user.type("Credit or debit", "-70")
     user.type("Credit or debit", "60", index=1)
     assert "approval was for other lines" in held(user)[0]
+
+
+def test_approving_before_there_is_a_premium_names_what_is_missing(user):
+    user.enter_example()
+    user.type("Load override", ".05")
+    user.type("Group I rate", "")
+    user.click("Approve", "OK")
+    assert "there must be one first:\n  Location 1: Enter the Group I rate." in user.told[-1]
+
+
+@pytest.mark.parametrize(
+    ("name", "is_same"),
+    [("Ms. Example Desk", True), ("Example Desk - VP", True), ("Example Desk-Two", False)],
+)
+def test_a_title_does_not_make_the_approver_another_person(name, is_same):
+    assert same_person(name, "Example Desk") is is_same

@@ -11,6 +11,7 @@ from ...engine.checks.irpm import irpm_lines
 from ...engine.checks.referrals import referred_figures
 from ...engine.checks.terms import policy_modifiers
 from ...engine.worksheet.annual import Worksheet
+from ...engine.worksheet.notices import Judgment, Level
 from ...model.errors import WllError
 from ...model.exact import ZERO, known, or_missing
 from ...model.paths import Place, replaced, value_at
@@ -18,6 +19,7 @@ from ...model.quote import Quote, Referrals
 
 Item = TypeVar("Item")
 
+_HONORIFICS = frozenset(("mr", "mrs", "ms", "miss", "dr"))
 PINS = ("approved_figure", "approved_premium", "approved_lines")
 _BLANKS = dict.fromkeys(PINS) | {"approved_by": "", "reference": "", "approved_lines": ""}
 
@@ -31,11 +33,19 @@ def approver_and_reference(by: str, reference: str) -> dict[str, str]:
     return {"approved_by": by.strip(), "reference": reference.strip()}
 
 
-def approved(sheet: Worksheet, at: Place, by: str, reference: str) -> Any:
-    """The approval at `at`, given now for the figure and the premium as they are."""
+def to_approve(sheet: Worksheet, at: Place) -> tuple[Judgment, Decimal]:
+    """What the approval at `at` would cover, and the premium that it would record."""
     judgment, premium = next(each for each in sheet.approvals() if each[0].at == at)
     if premium is None or judgment.figure.is_nan():
-        raise WllError("An approval records the premium, so there must be one first.")
+        lead = "An approval records the premium, so there must be one first"
+        sheet.refuse_for([Level.ERROR], lead)
+        raise WllError(f"{lead}.")
+    return judgment, premium
+
+
+def approved(sheet: Worksheet, at: Place, by: str, reference: str) -> Any:
+    """The approval at `at`, given now for the figure and the premium as they are."""
+    judgment, premium = to_approve(sheet, at)
     given = approver_and_reference(by, reference)
     pins = {"approved_figure": judgment.figure, "approved_premium": premium}
     lines = {"approved_lines": judgment.lines} if judgment.lines else {}
@@ -95,13 +105,12 @@ def unapproved(part: Item) -> Item:
 
 
 def same_person(one: str, other: str) -> bool:
-    """Whether two names match, ignoring case, punctuation, word order and any job title."""
+    """Whether two names match, ignoring case, punctuation, word order and a title set apart."""
     return bool(_readings(one) & _readings(other))
 
 
 def _readings(name: str) -> set[frozenset[str]]:
-    whole, head = (
-        frozenset(re.findall(r"\w+", text.casefold())) for text in (name, re.split("[,(]", name)[0])
-    )
+    texts = (name, re.split(r"[,(]| [-–—] ", name)[0])
+    whole, head = (frozenset(re.findall(r"\w+", text.casefold())) - _HONORIFICS for text in texts)
     # One word before a comma is more likely a surname than a whole name.
     return {whole, head if len(head) > 1 else whole} - {frozenset()}

@@ -8,12 +8,14 @@ from PySide6.QtWidgets import QWidget
 
 from ....engine.worksheet.lines import say
 from ....model import show
+from ....model.errors import WllError
 from ....model.paths import Place
 from ....model.quote import Approval
-from ....policy.signoff.approvals import approved
+from ....policy.signoff.approvals import approved, to_approve
 from ...kit import theme
 from ...kit.boxes import row
 from ...kit.buttons import button
+from ...kit.messages import refuse
 from ...kit.text import Label
 from ..field import LABEL_EMS, Field
 from ..groups import Group
@@ -55,7 +57,11 @@ class _Approving(Node):
         from ..approve import Approve
 
         workspace, at = self.workspace, self.place
-        judgment, premium = next(each for each in workspace.shown.approvals() if each[0].at == at)
+        try:
+            judgment, premium = to_approve(workspace.shown, at)
+        except WllError as error:
+            refuse(self, str(error))
+            return
         whose = "location's" if at[0] == "locations" else "annual"
         scope = f"It covers this figure alone, on the {whose} premium of {show.money(premium)}."
 
