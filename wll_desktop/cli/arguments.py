@@ -2,6 +2,7 @@
 
 import argparse
 
+from ..model import show
 from ..version import __version__
 from . import book, export, quotes, renewal, schedule
 
@@ -42,7 +43,7 @@ def parse(words: list[str]) -> argparse.Namespace:
         return commands.add_parser(
             name,
             help=summary,
-            description=f"{summary[0].upper()}{summary[1:]}.",
+            description=f"{show.capitalised(summary)}.",
             epilog=f"example:\n  {example}\n\n{_EXIT_CODES}",
             formatter_class=argparse.RawDescriptionHelpFormatter,
         )

@@ -4,6 +4,7 @@ from typing import Any
 
 from pydantic import BaseModel
 
+from . import show
 from .fields import FieldSpec, specs
 
 Place = tuple[str | int, ...]
@@ -63,5 +64,4 @@ def label_at(model: type[BaseModel], place: Place) -> str:
             if words and spec.noun.startswith(words[-1]):
                 words.pop()
             words.append(spec.noun)
-    label = ", ".join(words)
-    return label[:1].upper() + label[1:]
+    return show.capitalised(", ".join(words))

@@ -58,6 +58,11 @@ def count(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
+def capitalised(words: str) -> str:
+    """Words with a capital to start a sentence. Unlike str.capitalize, it leaves the rest alone."""
+    return words[:1].upper() + words[1:]
+
+
 def shortened(text: str, most: int) -> str:
     """`text` on one line, and no longer than `most` characters."""
     line = " ".join(text.split())

@@ -45,11 +45,6 @@ class Choices:
         )
 
 
-def capitalised(words: str) -> str:
-    """Words with a capital to start a sentence. Unlike str.capitalize, it leaves the rest alone."""
-    return words[:1].upper() + words[1:]
-
-
 def listed(names: Iterable[str], most: int, joint: str = ", ") -> str:
     """The first few names and then how many are left, to go inside a sentence."""
     return joint.join(show.first_few(list(names), most)).rstrip(".")

@@ -8,7 +8,7 @@ from ..model import show
 from .context.noted_figures import NotedFigure, noted_figures
 from .context.remarks import remarks_around
 from .context.set_apart import SetApart, ask_if_untraced
-from .questions import Answer, Choices, Note, Question, capitalised, listed
+from .questions import Answer, Choices, Note, Question, listed
 from .rows.classifying import LOCATION, SKIPPED, RowClassifier, Verdict, doubt, under_title
 from .rows.row import TableRow, rows_of
 from .sheet.cells import CellRef, Sheet
@@ -148,7 +148,7 @@ class RowVerdicts:
                 words = f"Ignored {name(row)}, which {verdict.reason}: {self._quoted(row)}"
                 self.notes.append(Note(words, (CellRef(row, 0),)))
         for verdict, (first, *others) in doubts.items():
-            words = f"{capitalised(name(first))} {verdict.reason}: {self._quoted(first)}."
+            words = f"{show.capitalised(name(first))} {verdict.reason}: {self._quoted(first)}."
             if others:
                 words += f" The same goes for {listed(map(name, others), 6)}."
             keeping = Choices()

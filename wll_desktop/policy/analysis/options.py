@@ -122,5 +122,4 @@ def letter_option(
         words.append(f"{show.dollars(deductible) if deductible else 'no'} deductible")
     if not words:
         raise WllError(f"{lead} needs a deductible or a limit.")
-    terms = " and ".join(words)
-    return with_option(quote, chosen, limit, deductible), terms[0].upper() + terms[1:]
+    return with_option(quote, chosen, limit, deductible), show.capitalised(" and ".join(words))

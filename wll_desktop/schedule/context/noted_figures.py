@@ -7,9 +7,10 @@ from collections.abc import Collection, Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
+from ...model import show
 from ...model.parse import parse_figure
 from ..figures.results import in_words
-from ..questions import Answer, Choices, Question, capitalised
+from ..questions import Answer, Choices, Question
 from ..rows.row import TableRow
 from ..sheet.cells import CellRef, Sheet
 from ..table.columns import COLUMNS, FIGURES
@@ -96,7 +97,7 @@ def _on_rows(sheet: Sheet, rows: list[TableRow]) -> Iterator[Remark]:
 
 def whether_to_use(noted: list[NotedFigure]) -> Question:
     said = {
-        f"{capitalised(remark.cited)}, gives {in_words(number, FIGURES[key])} "
+        f"{show.capitalised(remark.cited)}, gives {in_words(number, FIGURES[key])} "
         f"for {COLUMNS[key].label}.": None
         for key, number, remark in noted[:2000]
     }

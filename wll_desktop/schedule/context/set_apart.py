@@ -7,7 +7,7 @@ from itertools import chain
 from ...model import show
 from ..figures.qualifiers import period_in, qualifier_in
 from ..figures.reader import RECEIPTS
-from ..questions import Answer, Choices, Note, Question, capitalised
+from ..questions import Answer, Choices, Note, Question
 from ..rows.classifying import Verdict, doubt
 from ..rows.remark_wording import is_a_feature, is_routine, says_leaving
 from ..rows.row import TableRow, remark_columns
@@ -75,7 +75,7 @@ class SetApart:
             if says_leaving(text) or not self._is_harmless(text, column):
                 yield ref.row, doubt(said)
             else:
-                words = f"{capitalised(self._sheet.row_name(ref.row))} {said}."
+                words = f"{show.capitalised(self._sheet.row_name(ref.row))} {said}."
                 self.notes.append(Note(words, (ref,)))
 
     def _is_harmless(self, comment: str, column: int) -> bool:
@@ -124,7 +124,7 @@ def ask_if_untraced(remark: Remark, *, can_see_colour: bool) -> Question | None:
     if not may_be_of_a_row:
         return None
     words = (
-        f"{capitalised(remark.cited)}, may be about one of the locations. "
+        f"{show.capitalised(remark.cited)}, may be about one of the locations. "
         "If it is, leave that row out too."
     )
     checked = Answer("I have checked", Choices(rows={remark.row: False}))

@@ -16,7 +16,7 @@ from ..figures.qualifiers import Qualifier, period_in, qualifier_in
 from ..figures.reader import RECEIPTS, FigureReader
 from ..figures.results import in_words, rounded
 from ..figures.unclear import UnclearFigure
-from ..questions import Answer, Choices, Note, capitalised
+from ..questions import Answer, Choices, Note
 from ..sheet.cells import BLANK, CellRef, SheetCell
 from ..table.columns import FIGURES, PLACES
 from ..table.matching import Matching, basis_in
@@ -154,7 +154,7 @@ class LocationReader:
         basis = self._basis(row) if figures.get("quantity") or figures.get("amount") else None
         if basis and not combine and (figures.get("monthly_receipts") or figures.get("factor")):
             words = (
-                f"{capitalised(self._sheet.row_name(row.number))} has two kinds of liability, "
+                f"{show.capitalised(self._sheet.row_name(row.number))} has two kinds of liability, "
                 "which are added. If they cap the same goods, change that under Storage."
             )
             self.notes.append(Note(words, (CellRef(row.number, 0),)))

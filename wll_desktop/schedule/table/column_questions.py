@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 
 from ...model import show
 from ..figures.reader import RECEIPTS
-from ..questions import Answer, Choices, Note, Question, capitalised
+from ..questions import Answer, Choices, Note, Question
 from .columns import COLUMNS, PLACES
 from .contents import (
     USUAL_FIGURES,
@@ -246,7 +246,7 @@ class ColumnQuestions:
                 answer = Answer(f"Use it as {label}", matching.choosing(column, key))
             answers += self._complete(answer, column, key)
         answers.append(Answer("Leave it out", matching.choosing(column, "")))
-        words = f"{capitalised(table.name(column))} {words}."
+        words = f"{show.capitalised(table.name(column))} {words}."
         return Question(words, (table.ref(column),), tuple(answers))
 
     def unused(self) -> list[int]:

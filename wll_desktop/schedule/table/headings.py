@@ -9,7 +9,7 @@ from itertools import islice, pairwise, takewhile
 from ...model import show
 from ..figures.grammar import written_figure
 from ..figures.qualifiers import qualifier_in
-from ..questions import NO_ROW, capitalised
+from ..questions import NO_ROW
 from ..sheet.cells import CellRef, Mark, Sheet, SheetCell
 from .columns import FIGURES
 from .vocabulary import heading_count, key_for, key_under, plain
@@ -82,7 +82,7 @@ class SheetTable:
 
     def where(self, ref: CellRef) -> str:
         """A cell's row and column, to start a message."""
-        return f"{capitalised(self.sheet.row_name(ref.row))}, {self.name(ref.column)}"
+        return f"{show.capitalised(self.sheet.row_name(ref.row))}, {self.name(ref.column)}"
 
     def state(self, column: int) -> str:
         """Whether a column is "hidden" or "struck out", or else a blank."""
