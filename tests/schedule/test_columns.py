@@ -307,3 +307,13 @@ def test_a_columns_answer_and_a_marked_cells_answer_settle_only_their_own(run):
     assert "according to its own words" in run(content, *of_column)[1]
     assert "according to its heading" in run(content, "--read", "D=as-marked")[1]
     assert rows_of(run(content, *of_column, "--read", "D=as-marked")[0]) == BODY
+
+
+def test_a_marked_periods_answer_and_a_marked_scales_answer_settle_only_their_own(run):
+    rows = column(3, lambda month: month, "Monthly storage receipts")
+    rows[1][3], rows[2][3] = "240,000/yr", f"{BODY[1][3] / 1000:g} (000)"
+    content = text(Page(rows))
+    period, scale = ("--read", "D=as-marked"), ("--read", "D=scaled-as-marked")
+    assert "may be in thousands" in run(content, *period)[1]
+    assert "is not monthly" in run(content, *scale)[1]
+    assert rows_of(run(content, *period, *scale)[0]) == BODY

@@ -21,6 +21,8 @@ SCALE_FACTORS = {way: ONE.scaleb(power) for way, power in _SCALES.items()}
 # How many periods make a year: for each way of converting receipts, and for each entry of them.
 IN_A_YEAR = {"twelfth": 1, "quarterly": 4, "twelvefold": 12, "weekly": 52}
 RECEIPTS = {"monthly_receipts": 12, "annual_gross_receipts": 1, "handling": 1, "cold_storage": 1}
+_MARKED_SCALE = ("scaled-as-marked", "not-scaled-as-marked")
+_MARKED_PERIOD = ("as-marked", "not-as-marked")
 _TAIL = re.compile(r"(?i)(.*?[0-9]) ?(\(\W?000\W?s?\)|(?:/|per |an? )? ?[a-z.]+)")
 _BLANK = re.compile(r"|--?|\$-|n/?a|null|none|(not|none)stated|notapplicable")  # without spaces
 _IN_WORDS = {
@@ -282,7 +284,7 @@ class FigureReader:
             cause = f"may be in {' or '.join(stated.scales)}, according to {stated.source}."
             cause = cause.replace("in per-1000", "per $1,000", 1)
             if stated in self.marked and len(stated.scales) == 1:
-                way = self._as_marked(cause, stated.scales[0], "unscaled", is_shared=True)
+                way = self._as_marked(cause, stated.scales[0], "unscaled")
             else:
                 ways, grounds = (*stated.scales, "unscaled"), stated.text and f"scale {stated.text}"
                 way = self._settled(cause, *ways, is_shared=True, grounds=grounds)
@@ -307,18 +309,20 @@ class FigureReader:
                 number = self._converted(number, way)
         return number
 
-    def _as_marked(self, cause: str, way: str, otherwise: str, *, is_shared: bool = False) -> str:
+    def _as_marked(self, cause: str, way: str, otherwise: str) -> str:
         """Whether to convert a figure in the `way` that its own row or cell states.
 
         The question has answers of its own, or they would settle the rest of the column too.
+        A scale's answers differ from a period's, because one column can ask about both.
         """
-        answers = {"as-marked": way, "not-as-marked": otherwise, way: way}
+        is_scale = way in SCALE_FACTORS
+        yes, no = _MARKED_SCALE if is_scale else _MARKED_PERIOD
+        answers = {yes: way, no: otherwise, way: way}
         if not self.overrules:  # It can't, then, be the answer to a question about the column.
             answers[otherwise] = otherwise
         chosen = next((each for each in answers if each in self.ways), None)
         if chosen is None:
-            ways = ("as-marked", "not-as-marked")
-            raise UnclearFigure(cause, *ways, is_shared=is_shared, is_of_column=True)
+            raise UnclearFigure(cause, yes, no, is_shared=is_scale, is_of_column=True)
         self.used.setdefault(chosen, "")
         return answers[chosen]
 
