@@ -19,7 +19,7 @@ from . import theme
 from .boxes import Scrolling, column, row, screen_room
 from .buttons import side_button
 from .choosers import file_to_open
-from .messages import refuse
+from .messages import refusals_shown
 from .text import Label, caption_for, tooltip
 
 
@@ -161,10 +161,8 @@ class PictureChooser(QWidget):
     def _choose(self) -> None:
         kinds = "PNG or JPEG (*.png *.jpg *.jpeg)"
         if path := file_to_open(self, "Choose a Picture", "pictures", kinds):
-            try:
+            with refusals_shown(self):
                 self._show(read_picture(path))
-            except WllError as error:
-                refuse(self, str(error))
 
     def _show(self, picture: str) -> None:
         self.picture = picture

@@ -1,11 +1,14 @@
 """Message boxes, always in plain text."""
 
 import textwrap
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from PySide6 import QtWidgets  # PySide sets a class up when it is first named, which takes time.
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
+from ...model.errors import WllError
 from . import theme
 from .boxes import screen_room
 from .icons import Icon, picture
@@ -29,6 +32,15 @@ def _box(parent: QWidget, icon: Icon, text: str) -> "QtWidgets.QMessageBox":
 
 def refuse(parent: QWidget, text: str) -> None:
     tell(parent, text, Icon.HOLD)
+
+
+@contextmanager
+def refusals_shown(parent: QWidget) -> Iterator[None]:
+    """Show a WllError raised inside the block as a refusal, and carry on after the block."""
+    try:
+        yield
+    except WllError as error:
+        refuse(parent, str(error))
 
 
 def tell(parent: QWidget, text: str, icon: Icon = Icon.NOTE) -> None:

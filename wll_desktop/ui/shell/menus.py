@@ -7,23 +7,20 @@ from PySide6.QtCore import QPoint, QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu, QMenuBar, QPushButton, QToolButton, QWidget
 
-from ...model.errors import WllError
 from ..commands import editing, files
 from ..commands.command import Command, CommandContext
 from ..kit import theme
 from ..kit.buttons import button
 from ..kit.icons import picture
-from ..kit.messages import refuse
+from ..kit.messages import refusals_shown
 from . import layout
 from .layout import Menu
 
 
 def attempt(context: CommandContext, act: Callable[[CommandContext], object]) -> None:
     """Carry out a command, or say why it was refused."""
-    try:
+    with refusals_shown(context.window):
         act(context)
-    except WllError as error:
-        refuse(context.window, str(error))
 
 
 class Menus:

@@ -9,12 +9,11 @@ from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QFocusEvent, QInputMethodEvent, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication
 
-from ....model.errors import WllError
 from ....model.paths import Place
 from ...kit import theme
 from ...kit.editors import TextEditor
 from ...kit.keys import ENTER, PASSING, being_typed_in
-from ...kit.messages import refuse
+from ...kit.messages import refusals_shown
 from ...workspace.workspace import Workspace
 from .blocks import BlockView
 from .source import GridSource
@@ -218,10 +217,8 @@ class EntryGrid(BlockView):
         return False
 
     def _attempt(self, act: Callable[[], None]) -> None:
-        try:
+        with refusals_shown(self):
             act()
-        except WllError as error:
-            refuse(self, str(error))
 
 
 def _is_fill(event: QKeyEvent) -> bool:
