@@ -152,7 +152,7 @@ def outcome_marks(rated: RatedPolicy) -> list[str]:
 def term_words(rated: RatedPolicy) -> str:
     """The term's dates, which follow an extension."""
     ledger, signed = rated.policy, rated.signed_transactions
-    if ledger.span == ledger.term.span:
+    if not ledger.is_extended:
         return ledger.words
     how = "extended" if signed and signed[-1].until == ledger.expiration else "draft extension"
     return f"{ledger.words} ({how} from {show.day(ledger.term.span.end)})"

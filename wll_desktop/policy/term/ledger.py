@@ -96,6 +96,10 @@ class Ledger:
         return Span(self.term.span.start, self.expiration)
 
     @property
+    def is_extended(self) -> bool:
+        return self.expiration != self.term.span.end
+
+    @property
     def in_force(self) -> Span:
         return Span(self.term.span.start, self.cancelled_on or self.expiration)
 

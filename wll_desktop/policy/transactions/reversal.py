@@ -47,7 +47,7 @@ def _price(builder: WorksheetBuilder, entry: Transaction, on: date, ledger: Ledg
     after = before.amended(each for each in before.amendments if each.number != entry.of)
     note_lapses(builder, before, after)
     effect = repriced(builder, on, ledger, after)._replace(reverses=entry.of)
-    if after.amendments or ledger.span != ledger.term.span:
+    if after.amendments or ledger.is_extended:
         return effect
 
     # With no endorsement left, the roundings of the earlier ones must leave nothing behind.

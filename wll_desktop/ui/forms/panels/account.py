@@ -28,10 +28,8 @@ class _Expiration(Field):
 
     def present(self, value: Any, owner: Any) -> bool:
         ledger = self.workspace.shown.policy
-        is_extended = ledger.span != ledger.term.span
-        self.help = (
-            f"Extended to {show.day(ledger.expiration)}" if is_extended else "Blank is one year"
-        )
+        extended = f"Extended to {show.day(ledger.expiration)}"
+        self.help = extended if ledger.is_extended else "Blank is one year"
         return super().present(value, owner)
 
 
