@@ -15,7 +15,7 @@ def button(text: str, act: Callable[[], object]) -> QPushButton:
     return result
 
 
-def side_button(text: str, act: Callable[[], object] = lambda: None) -> QPushButton:
+def side_button(text: str, act: Callable[[], object]) -> QPushButton:
     """A button that never becomes the dialog's default, so Enter doesn't press it."""
     result = button(text, act)
     result.setAutoDefault(False)

@@ -67,7 +67,8 @@ class ImportPreview(Dialog):
         self._view, self._changes, self._findings = SheetView(reading), MergeView(), Findings()
         self._tabs, self._caveat = QTabWidget(), hint()
         self._result = ImportResult(workspace.shown.book.limitation_factor.default)
-        self._narrow, self._undo = QCheckBox("&Only the columns used"), side_button("&Undo answer")
+        self._narrow = QCheckBox("&Only the columns used")
+        self._undo = side_button("&Undo answer", self._take_back)
         self._narrow.setChecked(reading.sheet.width > _WIDE)
         self._lay_out()
         self._connect()
@@ -114,7 +115,6 @@ class ImportPreview(Dialog):
         self._findings.pointed.connect(self._point)
         self._changes.answered.connect(answer)
         self._narrow.toggled.connect(self._show)
-        self._undo.clicked.connect(self._take_back)
 
     @property
     def _choices(self) -> Choices:
