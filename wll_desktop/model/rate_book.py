@@ -218,10 +218,10 @@ class IrpmPlan(Sourced):
 
     @property
     def has_ranges(self) -> bool:
-        for each in self.characteristics:  # Every rating asks, and `any` is twice as slow.
-            if each.most_credit is not None or each.most_debit is not None:
-                return True
-        return False
+        return any(
+            each.most_credit is not None or each.most_debit is not None
+            for each in self.characteristics
+        )
 
 
 class HandlingLoad(Load, Sourced):

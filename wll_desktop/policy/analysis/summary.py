@@ -62,10 +62,8 @@ def by_terms(sheet: Worksheet) -> Section:
 
 
 def exposure(sheet: Worksheet) -> Section:
-    builder, risks = (
-        WorksheetBuilder(),
-        [location.figures.base.risk for location in sheet.locations],
-    )
+    builder = WorksheetBuilder()
+    risks = [location.figures.base.risk for location in sheet.locations]
     limits = [risk.limit for risk in risks]
     is_known = bool(limits) and not any(limit.is_nan() for limit in limits)
     with localcontext(EXACT):

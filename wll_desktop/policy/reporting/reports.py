@@ -139,10 +139,10 @@ def _rates_in(ledger: Ledger, span: Span) -> list[tuple[Span, ReportingRate]]:
 
 def estimated_receipts(ledger: Ledger, span: Span) -> Decimal:
     """The share of the annual gross receipts that falls on those days."""
-    return _by_days(_rates_in(ledger, span), ledger.term.year)
+    return _share_of_receipts(_rates_in(ledger, span), ledger.term.year)
 
 
-def _by_days(bases: list[tuple[Span, ReportingRate]], year: int) -> Decimal:
+def _share_of_receipts(bases: list[tuple[Span, ReportingRate]], year: int) -> Decimal:
     return total([basis.gross_receipts * days.days for days, basis in bases]) / year
 
 
@@ -155,7 +155,7 @@ def earn(builder: WorksheetBuilder, period: ReportPeriod, ledger: Ledger) -> Dec
     rates = [(days, basis.rate) for days, basis in bases]
     if any(rate.is_nan() for _, rate in rates):
         return MISSING
-    _check_against(builder, place, name, receipts, _by_days(bases, ledger.term.year))
+    _check_against(builder, place, name, receipts, _share_of_receipts(bases, ledger.term.year))
 
     runs = [(rate, [days for days, _ in run]) for rate, run in groupby(rates, lambda each: each[1])]
     if len(runs) == 1:
@@ -168,10 +168,8 @@ def earn(builder: WorksheetBuilder, period: ReportPeriod, ledger: Ledger) -> Dec
     for rate, spans in runs:
         run = Span(spans[0].start, spans[-1].end)
         formula = ("{} × {} × {} ÷ {} ÷ 100", rate, receipts, run.days, span.days)
-        amount, rule = (
-            earned(rate, receipts, run.days, span.days),
-            ("The rate in force (house rule)",),
-        )
+        amount = earned(rate, receipts, run.days, span.days)
+        rule = ("The rate in force (house rule)",)
         amounts.append(builder.line("", f"{name}: {run.words}", amount, formula, rule))
     return builder.total(label, amounts, ("Receipts for {}", span.words))
 

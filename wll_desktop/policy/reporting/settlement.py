@@ -50,10 +50,8 @@ def settle(
     builder: WorksheetBuilder, form: Reporting, basis: ReportingRate, ledger: Ledger
 ) -> Settlement:
     for day, later in rate_changes(ledger):
-        label, operands = (
-            f"Reporting rate from {show.day(day)}",
-            (later.storage_premium, later.gross_receipts),
-        )
+        label = f"Reporting rate from {show.day(day)}"
+        operands = (later.storage_premium, later.gross_receipts)
         rate_line(builder, "", label, later.rate, operands, ledger.worksheet.book)
     storage, deposit = _deposit(builder, form, basis.storage_premium, ledger)
     adjusting = _adjustment_period(builder, form)

@@ -16,11 +16,11 @@ def paired_rows(old: Sequence[Coverage], new: Sequence[Coverage]) -> dict[int, i
     free: dict[str, list[int]] = {}
     for index, row in enumerate(new):
         free.setdefault(name_key(row.name), []).append(index)
-    return {
-        n: free[name_key(row.name)].pop(0)
-        for n, row in enumerate(old)
-        if free.get(name_key(row.name))
-    }
+    pairs: dict[int, int] = {}
+    for index, row in enumerate(old):
+        if same_name := free.get(name_key(row.name)):
+            pairs[index] = same_name.pop(0)
+    return pairs
 
 
 def moved_row(index: int, then: Sequence[Coverage], now: Sequence[Coverage]) -> int | None:

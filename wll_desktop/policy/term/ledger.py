@@ -151,10 +151,8 @@ class Ledger:
 
     @property
     def section(self) -> Section:
-        builder, source = (
-            WorksheetBuilder(),
-            ("The annual premium, by the term's days (house rule)",),
-        )
+        builder = WorksheetBuilder()
+        source = ("The annual premium, by the term's days (house rule)",)
         amounts = [or_missing(self.term_premium)]
         builder.premium("", "Inception premium", amounts[0], self.term_formula, source)
         for each in self.transactions:

@@ -95,7 +95,8 @@ def _entered(ledger: Ledger, entry: Transaction) -> Ledger:
         name = f"{noun} {number}"
     elif on is None:  # It has no date to be known by.
         name = f"{noun} (transaction {number})"
-    title, place = f"{name} ({show.day(on)})" if on else name, ("changes", number - 1)
+    title = f"{name} ({show.day(on)})" if on else name
+    place = ("changes", number - 1)
 
     def named(notice: Notice) -> Notice:
         return notice._replace(place=place + notice.place, phrase=("{}: {}", title, notice.phrase))

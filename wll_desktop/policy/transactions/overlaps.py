@@ -65,10 +65,8 @@ def check_later_endorsements(
             builder.caution(("set",), message, later, _names(moved, after))
         elif shared:
             is_gone = all(edit.is_whole_location and edit.is_removal for edit in shared)
-            message, verb = (
-                "It is overtaken by {}, which {}: {}.",
-                "removes" if is_gone else "sets again",
-            )
+            message = "It is overtaken by {}, which {}: {}."
+            verb = "removes" if is_gone else "sets again"
             builder.note(("set",), message, later, verb, _names(shared, after))
 
 

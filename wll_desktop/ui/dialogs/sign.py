@@ -37,10 +37,8 @@ class Sign(Dialog):
         ):
             me = SignOff()  # The saved name is the underwriter's, who can't also review.
         self._name, self._title = TextEditor(me.by), TextEditor(me.title)
-        self._date, self._picture = (
-            FigureEditor(Unit.DATE, clock.today()),
-            PictureChooser(me.picture),
-        )
+        self._date = FigureEditor(Unit.DATE, clock.today())
+        self._picture = PictureChooser(me.picture)
         self._cautions, self._seen = QListWidget(), QCheckBox("I have &checked these")
         self._cautions.setAccessibleName("Cautions")
         self._cautions.setWordWrap(True)

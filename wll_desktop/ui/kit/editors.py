@@ -21,7 +21,7 @@ from ...model.parse import Unit, Unread, is_sum, known_day, read_typed
 from ...model.parts import HALF_CHARACTER
 from . import theme
 from .icons import Icon, picture
-from .keys import ENTER, PASSING, pop_up, window_keys
+from .keys import BRIEF_FOCUS_LOSSES, ENTER, pop_up, window_keys
 from .text import LEFT, RIGHT
 
 _NO_LIMIT = 2**31 - 1  # Qt's own limit would cut a long paste short without a word.
@@ -159,7 +159,7 @@ class FigureEditor(TextEditor):
             self.setText(entry_text(value, self.unit))
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
-        if event.reason() not in PASSING and self.text() != self._unread:
+        if event.reason() not in BRIEF_FOCUS_LOSSES and self.text() != self._unread:
             self.setText(entry_text(self.value(), self.unit))  # 4m becomes 4,000,000
         super().focusOutEvent(event)
 

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit, QMenu
 
 ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 # Focus that is lost to a menu or another window comes back, so the typing isn't over.
-PASSING = (Qt.FocusReason.PopupFocusReason, Qt.FocusReason.ActiveWindowFocusReason)
+BRIEF_FOCUS_LOSSES = (Qt.FocusReason.PopupFocusReason, Qt.FocusReason.ActiveWindowFocusReason)
 
 
 class _WindowKeys(QObject):

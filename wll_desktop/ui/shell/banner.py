@@ -54,10 +54,8 @@ class Banners(QWidget):
         theme.tint(strip, advice.kind)
         mark.setPixmap(picture(_ICONS[advice.kind]).pixmap(theme.ems(1.3)))
         words = Label(advice.words)
-        message, buttons = (
-            row(None, mark, words, spacing=theme.GAP - 2, grow=words),
-            row(None, STRETCH),
-        )
+        message = row(None, mark, words, spacing=theme.GAP - 2, grow=words)
+        buttons = row(None, STRETCH)
         row(strip, message, buttons, margins=(theme.GAP, 5, 5, 5), grow=message)
         for number, command in enumerate(advice.commands):
             button = self._menus.push_button(command)

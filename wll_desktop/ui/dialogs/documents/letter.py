@@ -50,8 +50,9 @@ class QuoteLetter(Dialog):
             self.body.addWidget(Label(f"The letter is only an indication. {cause}"))
         for caution in issuing.address_cautions(self._rated, date.min):
             self.body.addWidget(sending.caution_label(caution))
-        self._until, self._conditions = FigureEditor(Unit.DATE), MemoEditor(4, letter.conditions)
-        self._until.show_value(letter.stands_until or clock.today() + timedelta(DAYS_OPEN))
+        until = letter.stands_until or clock.today() + timedelta(DAYS_OPEN)
+        self._until = FigureEditor(Unit.DATE, until)
+        self._conditions = MemoEditor(4, letter.conditions)
         self._conditions.setPlaceholderText("To be met before binding. One on each line.")
         self.add_fields({"Valid &until": self._until, "&Conditions": self._conditions})
 

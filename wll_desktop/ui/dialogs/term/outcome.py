@@ -37,10 +37,8 @@ class Bind(Dialog):
             with suppress(WllError):  # A letter can't have offered an option that is incomplete.
                 words = letter_option(rated, rated.quote, option, number)[1]
                 terms[str(number)] = f"Option {number}: {words}"
-        self._date, self._number = (
-            FigureEditor(Unit.DATE, clock.today()),
-            TextEditor(rated.quote.policy_number),
-        )
+        self._date = FigureEditor(Unit.DATE, clock.today())
+        self._number = TextEditor(rated.quote.policy_number)
         self._terms, self._due = ChoiceEditor(terms), Label(scale=1.2, strong=True)
         self._terms.show_value("0")
         self._terms.edited.connect(self._show_due)

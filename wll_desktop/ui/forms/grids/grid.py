@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QApplication
 from ....model.paths import Place
 from ...kit import theme
 from ...kit.editors import TextEditor
-from ...kit.keys import ENTER, PASSING, being_typed_in
+from ...kit.keys import BRIEF_FOCUS_LOSSES, ENTER, being_typed_in
 from ...kit.messages import refusals_shown
 from ...workspace.workspace import Workspace
 from .blocks import BlockView
@@ -123,7 +123,11 @@ class EntryGrid(BlockView):
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if watched is not getattr(self, "_box", None):
             return super().eventFilter(watched, event)
-        if isinstance(event, QFocusEvent) and event.lostFocus() and event.reason() not in PASSING:
+        if (
+            isinstance(event, QFocusEvent)
+            and event.lostFocus()
+            and event.reason() not in BRIEF_FOCUS_LOSSES
+        ):
             self._close()
         if not isinstance(event, QKeyEvent):
             return False

@@ -79,10 +79,8 @@ class Locations(GridSource):
             ]
             first = spare[0]._replace(stand_in="Add a location…")
             return [first, *spare[1:], GridCell(name="Premium", refusal=_WORKED_OUT)]
-        location, sheet = (
-            self.workspace.quote.locations[index],
-            self.workspace.shown.locations[index],
-        )
+        location = self.workspace.quote.locations[index]
+        sheet = self.workspace.shown.locations[index]
         cells = [self._cell(location, index, at) for at in self._places]
         cells[0] = cells[0]._replace(stand_in=sheet.title)
         shown = {cell.place for cell in cells}

@@ -149,12 +149,12 @@ class HistoryPage(Scrolling):
         self._timeline.present(ledger, selection.day)
         if selection.day is not None or not self._day.hasFocus():
             self._day.show_value(selection.day)
-        latest = workspace.view.day and f" The forms now show {show.day(workspace.view.day)}."
-        self._advice.setText(
-            "The forms now show that date."
-            if selection.day
-            else f"Or click the timeline.{latest or ''}"
-        )
+        advice = "Or click the timeline."
+        if selection.day:
+            advice = "The forms now show that date."
+        elif workspace.view.day:
+            advice += f" The forms now show {show.day(workspace.view.day)}."
+        self._advice.setText(advice)
         self._is_filling = True
         rated, self._entries = workspace.rated, account_of(workspace.rated).entries
         self._ledger.refresh(ACCOUNT, [account_row(rated, each) for each in self._entries])
