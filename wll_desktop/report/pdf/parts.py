@@ -142,7 +142,7 @@ def premium_account(layout: Layout, rated: RatedPolicy, aside: str, total: str =
     """Every amount charged, with who signed each transaction. `total` may relabel their sum."""
     lines = account_lines(rated, total)
     figures = column_for((each.line.figure for each in lines), 62)
-    titles = ("Item", "Arithmetic and source", "Amount", "Balance")
+    titles = ("Item", "Arithmetic and source", "Amount", "Running total")
     table = PdfTable(layout, titles, (176, 0, figures, figures), figures=2)
     has_cents = any("." in each.line.figure for each in lines)
     plain, strong = (AMOUNT, STRONG_AMOUNT) if has_cents else (FIGURE, STRONG_FIGURE)
